@@ -1,0 +1,38 @@
+//! Quicksort: partition in three around a random pivot, then sort the outer parts.
+
+use std::cmp::Ordering;
+use std::hash::{BuildHasher, RandomState};
+use std::ops::Range;
+
+pub fn quicksort(a: &mut [i64]) {
+    if a.len() < 2 {
+        return;
+    }
+    let equal = partition(a, a[random_below(a.len())]);
+    quicksort(&mut a[..equal.start]);
+    quicksort(&mut a[equal.end..]);
+}
+
+fn random_below(n: usize) -> usize {
+    RandomState::new().hash_one(n) as usize % n
+}
+
+/// Orders `a` into keys below, equal to and above the pivot, and returns where the equal ones lie.
+fn partition(a: &mut [i64], pivot: i64) -> Range<usize> {
+    let (mut below, mut next, mut above) = (0, 0, a.len());
+    while next < above {
+        match a[next].cmp(&pivot) {
+            Ordering::Less => {
+                a.swap(below, next);
+                below += 1;
+                next += 1;
+            }
+            Ordering::Equal => next += 1,
+            Ordering::Greater => {
+                above -= 1;
+                a.swap(next, above);
+            }
+        }
+    }
+    below..above
+}

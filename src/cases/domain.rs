@@ -1,0 +1,153 @@
+//! The valid inputs of an exercise, under a handout's assumptions and a submission's integer types.
+
+use itertools::Itertools;
+
+use crate::exercise::Exercise;
+use crate::exercise::handout::Assumption;
+use crate::exercise::signature::{Argument, Kind, Role};
+use crate::value::{Input, Value};
+
+/// Limits as small as a digit's fit every type, and are never scaled.
+const SMALLEST_SCALED: i64 = 16;
+
+/// An integer type.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Width {
+    pub bits: u32,
+    pub signed: bool,
+}
+
+impl Width {
+    pub const FULL: Width = Width { bits: 64, signed: true };
+
+    pub fn holds(self, number: i64) -> bool {
+        let span = 1i128 << self.bits.min(64);
+        let range = if self.signed { -span / 2..span / 2 } else { 0..span };
+        range.contains(&number.into())
+    }
+
+    /// A limit keeps its share of the bits, so sums and products that fit in 64 still fit.
+    fn scale(self, limit: i64) -> i64 {
+        if self.bits >= 63 || limit.abs() <= SMALLEST_SCALED {
+            return limit;
+        }
+        let share = f64::from(self.bits.saturating_sub(2)) / 63.0;
+        limit.signum() * (limit.abs() as f64).powf(share) as i64
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Domain<'a> {
+    pub exercise: &'a Exercise,
+    assumptions: Vec<Assumption>,
+    width: Width,
+}
+
+impl<'a> Domain<'a> {
+    pub fn new(exercise: &'a Exercise, assumptions: &[Assumption], width: Width) -> Self {
+        Domain { exercise, assumptions: [&exercise.assume, assumptions].concat(), width }
+    }
+
+    pub fn assumes(&self, assumption: Assumption) -> bool {
+        self.assumptions.contains(&assumption)
+    }
+
+    pub fn needs_distinct(&self, argument: &Argument) -> bool {
+        argument.role == Some(Role::Keys) && self.assumes(Assumption::Distinct)
+    }
+
+    pub fn needs_equal_lengths(&self) -> bool {
+        self.assumes(Assumption::EqualLengths) || self.sequences().any(|argument| argument.kind == Kind::Matrix)
+    }
+
+    pub fn sequences(&self) -> impl Iterator<Item = &'a Argument> {
+        self.exercise.arguments.iter().filter(|argument| !argument.kind.is_scalar())
+    }
+
+    /// The least and the greatest number that an argument may hold, given the arguments before it.
+    pub fn range(&self, argument: &Argument, before: &[Value]) -> (i64, i64) {
+        let [mut min, max] = [&argument.min, &argument.max].map(|limit| match limit.as_constant() {
+            Some(constant) if argument.kind != Kind::Size => self.width.scale(constant),
+            _ => limit.evaluate(|name| self.exercise.value_of(name, before)),
+        });
+        if !self.width.signed {
+            min = min.max(0);
+        }
+        if argument.role == Some(Role::Modulus) && self.assumes(Assumption::ModulusAboveOne) {
+            min = min.max(2);
+        }
+        (min, max.max(min))
+    }
+
+    fn admits_length(&self, argument: &Argument, length: usize) -> bool {
+        length >= argument.min_length
+            && (length > 0 || !self.assumes(Assumption::NonEmpty))
+            && (length.is_power_of_two() || !self.assumes(Assumption::PowerOfTwo))
+    }
+
+    /// Whether some input has this n.
+    pub fn admits_size(&self, size: u64) -> bool {
+        self.exercise.arguments.iter().all(|argument| {
+            let (min, max) = self.range(argument, &[]);
+            match argument.kind.is_scalar() {
+                true => argument.name != "n" || (min..=max).contains(&(size as i64)),
+                // Half of the keys that exist can be drawn quickly without repeats.
+                false if self.needs_distinct(argument) && size > max.abs_diff(min) / 2 => false,
+                false => self.admits_length(argument, size as usize),
+            }
+        })
+    }
+
+    pub fn admits(&self, input: &Input) -> bool {
+        let each_is_valid = self.exercise.arguments.iter().zip(input).all(|(argument, value)| {
+            let (min, max) = self.range(argument, input);
+            let numbers = value.flat_ints();
+            let item_width = if argument.kind == Kind::Points { 2 } else { 1 };
+            value.length().is_none_or(|length| self.admits_length(argument, length))
+                && numbers.iter().all(|number| (min..=max).contains(number))
+                && (!argument.ascending || numbers.is_sorted())
+                && (!self.needs_distinct(argument) || numbers.chunks(item_width).all_unique())
+        });
+        each_is_valid && (!self.needs_equal_lengths() || input.iter().filter_map(Value::length).all_equal())
+    }
+
+    /// The input with its keys replaced by their ranks, which are easier to read, if it stays valid.
+    pub fn plainest_like(&self, input: &Input) -> Input {
+        let ranked = self.ranked(input, 1);
+        let has_keys = self
+            .exercise
+            .arguments
+            .iter()
+            .any(|argument| argument.role == Some(Role::Keys) && argument.kind == Kind::Ints);
+        if has_keys && self.admits(&ranked) { ranked } else { input.clone() }
+    }
+
+    /// Every number but the sizes, changed.
+    pub fn map_data(&self, input: &Input, change: &dyn Fn(i64) -> i64) -> Input {
+        let each = |(argument, value): (&Argument, &Value)| match argument.kind {
+            Kind::Size => value.clone(),
+            _ => value.map_ints(&mut |number| change(number)),
+        };
+        self.exercise.arguments.iter().zip(input).map(each).collect()
+    }
+
+    /// Every number but the sizes, replaced by its rank among them.
+    pub fn ranked(&self, input: &Input, lowest: i64) -> Input {
+        let data = self.exercise.arguments.iter().zip(input).filter(|(argument, _)| argument.kind != Kind::Size);
+        let distinct = data.flat_map(|(_, value)| value.flat_ints()).sorted().dedup().collect_vec();
+        self.map_data(input, &|number| lowest + distinct.partition_point(|&other| other < number) as i64)
+    }
+
+    /// The input with each number moved into its range, as after a sequence was shortened.
+    pub fn clamped(&self, input: Input) -> Input {
+        let mut valid = Vec::with_capacity(input.len());
+        for (argument, value) in self.exercise.arguments.iter().zip(input) {
+            let (min, max) = self.range(argument, &valid);
+            valid.push(match value {
+                Value::Int(number) => Value::Int(number.clamp(min, max)),
+                sequence => sequence,
+            });
+        }
+        valid
+    }
+}

@@ -1,0 +1,112 @@
+//! Single numbers and sequences of numbers in each shape.
+
+use std::collections::HashSet;
+use std::hash::Hash;
+
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+
+use super::Rng;
+use crate::exercise::family::Shape;
+
+/// Draws numbers from an argument's range.
+pub struct Numbers<'a> {
+    pub rng: &'a mut Rng,
+    pub min: i64,
+    pub max: i64,
+}
+
+impl Numbers<'_> {
+    pub fn any(&mut self) -> i64 {
+        self.between(self.min, self.max)
+    }
+
+    pub fn between(&mut self, low: i64, high: i64) -> i64 {
+        self.rng.random_range(self.fit(low)..=self.fit(high.max(low)))
+    }
+
+    pub fn fit(&self, number: i64) -> i64 {
+        number.clamp(self.min, self.max)
+    }
+
+    /// One number. `keys` is the first argument's numbers, and `size` the input's n.
+    pub fn one(&mut self, shape: Shape, keys: &[i64], size: u64) -> i64 {
+        let (min, max) = (self.min, self.max);
+        let (middle, span) = (min.midpoint(max), max.abs_diff(min));
+        let spread = size.min(1 << 20) as i64 + 2;
+        let key = keys.choose(self.rng).copied().unwrap_or(middle);
+        let (first, last) = (*keys.first().unwrap_or(&key), *keys.last().unwrap_or(&key));
+        let number = match shape {
+            Shape::Small => self.between(-spread, spread),
+            Shape::Large => self.between(middle, max),
+            Shape::Min => min,
+            Shape::Max => max,
+            Shape::Zeros => 0,
+            Shape::Extremes => [min, min + 1, -1, 0, 1, max - 1, max][self.rng.random_range(0..7)],
+            Shape::Middle => middle,
+            Shape::NearMiddle => self.between(middle - (span / 8) as i64, middle + (span / 8) as i64),
+            Shape::Present => key,
+            Shape::Absent => key + 1,
+            Shape::First => first,
+            Shape::Last => last,
+            Shape::Below => first - 1,
+            Shape::Above => last + 1,
+            _ => self.any(),
+        };
+        self.fit(number)
+    }
+
+    pub fn sequence(&mut self, shape: Shape, length: usize) -> Vec<i64> {
+        match shape {
+            Shape::Sorted => self.ascending(length),
+            Shape::Reversed => self.ranked((0..length).rev()),
+            Shape::OrganPipe => self.ranked((0..length).step_by(2).chain((1..length).step_by(2).rev())),
+            Shape::NearlySorted => {
+                let mut keys = self.ascending(length);
+                for _ in 0..length.div_ceil(16) {
+                    keys.swap(self.rng.random_range(0..length), self.rng.random_range(0..length));
+                }
+                keys
+            }
+            Shape::Sawtooth => {
+                let tooth = length.div_ceil(4).max(1);
+                self.ranked((0..length).map(|at| at % tooth * 4 + at / tooth))
+            }
+            Shape::Equal => vec![self.any(); length],
+            Shape::FewDistinct => {
+                let few = [self.any(), self.any(), self.any(), self.any()];
+                (0..length).map(|_| few[self.rng.random_range(0..few.len())]).collect()
+            }
+            Shape::Sparse => {
+                (0..length).map(|_| if self.rng.random_ratio(1, 6) { self.any() } else { self.fit(0) }).collect()
+            }
+            Shape::Alternating => (0..length).map(|at| [self.max, self.min][at % 2]).collect(),
+            Shape::Unit => (0..length).map(|at| self.fit((at == 0).into())).collect(),
+            _ => (0..length).map(|_| self.one(shape, &[], length as u64)).collect(),
+        }
+    }
+
+    /// Random keys that compare as the ranks do.
+    pub fn ranked(&mut self, ranks: impl IntoIterator<Item = usize>) -> Vec<i64> {
+        let ranks: Vec<usize> = ranks.into_iter().collect();
+        let keys = self.ascending(ranks.iter().max().map_or(0, |highest| highest + 1));
+        ranks.into_iter().map(|rank| keys[rank]).collect()
+    }
+
+    /// Distinct where the range has room.
+    fn ascending(&mut self, length: usize) -> Vec<i64> {
+        let stride = (self.max.abs_diff(self.min) / length.max(1) as u64).clamp(1, i64::MAX as u64) as i64;
+        let starts: Vec<i64> = (0..length as i64).map(|at| self.min.saturating_add(at * stride)).collect();
+        starts.into_iter().map(|start| self.between(start, start.saturating_add(stride - 1))).collect()
+    }
+}
+
+/// Draws again each item that repeats an earlier one.
+pub fn make_distinct<T: Copy + Eq + Hash>(items: &mut [T], mut draw: impl FnMut() -> T) {
+    let mut seen = HashSet::new();
+    for item in items {
+        while !seen.insert(*item) {
+            *item = draw();
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! `ograde check`
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use itertools::Itertools;
+
+use super::progress::Progress;
+use crate::assignment::{self, Assignment, DEFAULT_SEED, Settings, Task};
+use crate::error::{Error, Exit, Result};
+use crate::exercise::call::check_function_name;
+use crate::exercise::catalogue;
+use crate::judge::result::Graded;
+use crate::judge::{self, Options};
+use crate::report::{Format, Report};
+use crate::run::meter::Meter;
+use crate::run::submission::{Source, Submission};
+
+#[derive(Args)]
+pub struct Arguments {
+    /// A source file, a folder, a shared library or an executable
+    #[arg(default_value = ".")]
+    pub path: PathBuf,
+    /// The exercise to grade [default: those of grading.toml, or else those whose functions are found]
+    #[arg(long, short, value_name = "ID")]
+    exercise: Option<String>,
+    /// The function to call, if it has another name than the exercise's
+    #[arg(long, value_name = "NAME", value_parser = check_function_name)]
+    function: Option<String>,
+    /// Decides the inputs and the submission's random choices [default: grading.toml's, or 1]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// How work is measured [default: the best that works here]
+    #[arg(long, value_name = "M")]
+    meter: Option<Meter>,
+    #[arg(long, value_name = "F", default_value = "text")]
+    pub format: Format,
+    /// The assignment [default: grading.toml beside PATH, or else in the current folder]
+    #[arg(long, value_name = "FILE")]
+    config: Option<PathBuf>,
+    /// Grade again whenever a file changes
+    #[arg(long)]
+    pub watch: bool,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Exit> {
+    let submission = Submission::open(&arguments.path)?;
+    let assignment = arguments.config_file(&submission.folder).map(|path| Assignment::load(&path)).transpose()?;
+    let seed = arguments.seed.or(assignment.as_ref().and_then(|assignment| assignment.seed)).unwrap_or(DEFAULT_SEED);
+    let meter = arguments.meter.or(assignment.as_ref().and_then(|assignment| assignment.meter));
+    let tasks = arguments.tasks(&submission, assignment)?;
+
+    let progress = Progress::start();
+    let grade = |task: &Task| {
+        let options = Options { seed, meter, progress: &|stage| progress.say(&task.exercise.id, stage) };
+        let graded = judge::grade(&submission, task, &options)?;
+        Ok(Graded { command: arguments.repeating(task, seed, &graded), ..graded })
+    };
+    let report = Report::new(seed, tasks.iter().map(grade).collect::<Result<_>>()?);
+    drop(progress);
+    super::print(&report.render(arguments.format)?)?;
+    Ok(if report.results.iter().all(|result| result.verdict.is_success()) { Exit::Success } else { Exit::NotPassed })
+}
+
+impl Arguments {
+    pub fn config_file(&self, folder: &Path) -> Option<PathBuf> {
+        let usual = [folder.join(assignment::FILE_NAME), assignment::FILE_NAME.into()];
+        let found = usual
+            .into_iter()
+            .find(|path| path.is_file())
+            .map(|path| path.strip_prefix(".").map_or(path.clone(), Path::to_owned));
+        self.config.clone().or(found)
+    }
+
+    fn tasks(&self, submission: &Submission, assignment: Option<Assignment>) -> Result<Vec<Task>> {
+        let (listed, settings) =
+            assignment.map_or((Vec::new(), Settings::default()), |assignment| (assignment.tasks, assignment.settings));
+        let is_found = |task: &Task| {
+            submission.sources().iter().any(|source| source.defines(&judge::function_for(task, source.language)))
+        };
+        let mut tasks = match &self.exercise {
+            Some(id) => {
+                let exercise = catalogue::find(id)?;
+                vec![
+                    listed
+                        .into_iter()
+                        .find(|task| task.exercise.id == *id)
+                        .unwrap_or_else(|| Task::new(exercise, &settings)),
+                ]
+            }
+            None if !listed.is_empty() && !submission.is_single_file => listed,
+            // One file need not hold a whole assignment.
+            None if listed.iter().any(is_found) => listed.into_iter().filter(is_found).collect(),
+            None => {
+                let found = catalogue::all()
+                    .iter()
+                    .map(|exercise| Task::new(exercise, &settings))
+                    .filter(is_found)
+                    .collect_vec();
+                if found.is_empty() || listed.len() == 1 && self.function.is_some() { listed } else { found }
+            }
+        };
+        match &mut tasks[..] {
+            [] => return Err(nothing_found(submission, &self.path)),
+            [task] => self.apply(task),
+            _ if self.function.is_some() => {
+                return Err(Error::Usage("`--function` is for one exercise: add `--exercise ID`".into()));
+            }
+            _ => {}
+        }
+        Ok(tasks)
+    }
+
+    fn apply(&self, task: &mut Task) {
+        let handout = &mut task.handout;
+        if let Some(name) = &self.function {
+            handout.function = Some(name.clone());
+            handout.call.iter_mut().for_each(|call| call.function = name.clone());
+        }
+    }
+
+    /// The command that gives this result again.
+    fn repeating(&self, task: &Task, seed: u64, graded: &Graded) -> String {
+        let path = self.path.to_string_lossy();
+        let mut words = vec![
+            "ograde".to_owned(),
+            "check".to_owned(),
+            if path.starts_with('-') { format!("./{path}") } else { path.into_owned() },
+        ];
+        let meter = graded
+            .growth
+            .as_ref()
+            .map(|growth| growth.meter)
+            .filter(|meter| *meter != Meter::Instructions)
+            .or(self.meter);
+        let flags = [
+            ("exercise", Some(task.exercise.id.clone())),
+            ("function", self.function.clone()),
+            ("config", self.config.as_ref().map(|path| path.to_string_lossy().into_owned())),
+            ("meter", meter.map(|meter| meter.name().to_owned())),
+            ("seed", Some(seed.to_string())),
+        ];
+        words.extend(flags.into_iter().filter_map(|(flag, value)| Some([format!("--{flag}"), value?])).flatten());
+        shlex::try_join(words.iter().map(String::as_str)).unwrap_or_default()
+    }
+}
+
+fn nothing_found(submission: &Submission, path: &Path) -> Error {
+    let found = submission.sources().iter().flat_map(Source::functions).unique().take(12).join(", ");
+    let found = if found.is_empty() { String::new() } else { format!(" (it has {found})") };
+    Error::Usage(format!(
+        "{} has no function named after an exercise{found}, and there is no grading.toml.\nName one with `--exercise ID`; `ograde list` shows them.",
+        path.display()
+    ))
+}

@@ -1,0 +1,79 @@
+//! `ograde doctor`: grades a known-good submission in each language, with each meter.
+
+use super::progress::Progress;
+use crate::assignment::{self, Assignment, DEFAULT_SEED, Settings, Task};
+use crate::error::{Error, Exit, Result};
+use crate::exercise::catalogue;
+use crate::judge::result::Verdict;
+use crate::judge::{self, Options};
+use crate::report::paint;
+use crate::run::cache;
+use crate::run::language::{self, Language, SELF_TEST_EXERCISE};
+use crate::run::meter::{Counter, Meter};
+use crate::run::submission::Submission;
+use crate::text;
+
+pub fn run() -> Result<Exit> {
+    let config = std::path::Path::new(assignment::FILE_NAME);
+    let settings = if config.is_file() { Assignment::load(config)?.settings } else { Settings::default() };
+    let progress = Progress::start();
+    let say = |text: String| progress.aside(|| super::print(&text));
+
+    let counter = Counter::prepare().and_then(|counter| counter.version());
+    let has_counter = counter.is_ok();
+    say(format!("Meters\n{}", row("instructions", counter)))?;
+    say(row("operations", Ok("needs nothing more; blind to work inside libraries".into())))?;
+    say(row("time", Ok("needs nothing more; decides only wide gaps".into())))?;
+
+    say("\nLanguages\n".into())?;
+    for language in language::compiled() {
+        progress.say(language.info().name, "running its self-test");
+        say(row(language.info().name, examine(language, &settings, has_counter)))?;
+    }
+
+    say("\nContainment\n".into())?;
+    say(row("limits", Ok("a child process, a clean environment, and limits on time, memory and output".into())))?;
+    say(row(
+        "isolation",
+        Err(Error::Grader(
+            "none: a submission can reach your files and the network. Grade strangers' code in a container.".into(),
+        )),
+    ))?;
+    Ok(Exit::Success)
+}
+
+fn row(name: &str, finding: Result<String>) -> String {
+    let (mark, words) = match finding {
+        Ok(words) => (paint(Verdict::Pass, "ok"), words),
+        Err(error) => (paint(Verdict::Inconclusive, "no"), text::inert(&error.to_string(), 6)),
+    };
+    format!("  {mark}  {name:13} {}\n", words.replace('\n', &format!("\n{:20}", "")))
+}
+
+fn examine(language: &'static dyn Language, settings: &Settings, has_counter: bool) -> Result<String> {
+    let info = language.info();
+    let version = language.version(&info.tool(settings.commands.get(info.id).map(String::as_str))?)?;
+    let folder = cache::scratch()?;
+    cache::write(&folder.path().join(format!("self_test.{}", info.endings[0])), info.self_test)?;
+    let (submission, task) =
+        (Submission::open(folder.path())?, Task::new(catalogue::find(SELF_TEST_EXERCISE)?, settings));
+
+    let counted = [has_counter.then_some(Meter::Instructions), info.operations.map(|_| Meter::Operations)];
+    let mut meters: Vec<Meter> = counted.into_iter().flatten().collect();
+    meters.extend(meters.is_empty().then_some(Meter::Time));
+    for &meter in &meters {
+        let graded =
+            judge::grade(&submission, &task, &Options { seed: DEFAULT_SEED, meter: Some(meter), progress: &|_| {} })?;
+        if graded.verdict != Verdict::Pass && !(meter == Meter::Time && graded.verdict.is_success()) {
+            return Err(Error::Grader(format!(
+                "{version}\nits self-test got {} with {}: {}",
+                graded.verdict.name(),
+                meter.name(),
+                graded.summary
+            )));
+        }
+    }
+    let names: Vec<&str> = meters.into_iter().map(Meter::name).collect();
+    let lacking = if info.operations.is_none() { "; it has no operations meter" } else { "" };
+    Ok(format!("{version}\nself-test passed with {}{lacking}", names.join(" and ")))
+}

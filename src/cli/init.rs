@@ -1,0 +1,84 @@
+//! `ograde init`
+
+use std::fs::{self, File};
+use std::io::{ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use itertools::Itertools;
+
+use super::catalogue::{statement, task_in};
+use crate::assignment::{self, Assignment, DEFAULT_POINTS, DEFAULT_SEED, Task};
+use crate::error::{Context, Error, Exit, Result};
+use crate::judge;
+use crate::run::language::{self, Language};
+
+#[derive(Args)]
+pub struct Arguments {
+    /// The exercises; `ograde list` shows them
+    #[arg(required = true, value_name = "ID")]
+    ids: Vec<String>,
+    /// python, c, cpp, rust, java or ocaml
+    #[arg(long, value_name = "L", value_parser = language::by_id)]
+    lang: &'static dyn Language,
+    /// The folder to write in. A file that is already there is kept
+    #[arg(long, default_value = ".")]
+    dir: PathBuf,
+}
+
+pub fn run(Arguments { ids, lang: language, dir }: &Arguments) -> Result<Exit> {
+    let tasks: Vec<Task> = ids.iter().unique().map(|id| task_in(dir, id)).try_collect()?;
+    let info = language.info();
+    let mut files = Vec::new();
+    for task in &tasks {
+        let exercise = &task.exercise;
+        if !exercise.is_offered_in(info.id) {
+            return Err(Error::Usage(format!(
+                "{} is for {}, not for {}",
+                exercise.id,
+                exercise.languages.join(" and "),
+                info.name
+            )));
+        }
+        let call = judge::call_for(task, *language)?;
+        files.push((format!("{}.{}", language.starter_stem(&call), info.endings[0]), language.starter(&call)));
+        files.push((format!("{}.md", exercise.id), statement(task, &[*language])?));
+    }
+    files.push((assignment::FILE_NAME.to_owned(), config(&tasks)));
+
+    fs::create_dir_all(dir).or_usage(format!("cannot create {}", dir.display()))?;
+    for (name, text) in &files {
+        let path = dir.join(name);
+        let action =
+            if create(&path, text).or_usage(format!("cannot write {}", path.display()))? { "wrote" } else { "kept " };
+        super::print(&format!("{action} {}\n", path.strip_prefix(".").unwrap_or(&path).display()))?;
+    }
+    let listed = Assignment::load(&dir.join(assignment::FILE_NAME))?.tasks;
+    let unlisted = tasks.iter().filter(|task| listed.iter().all(|other| other.exercise.id != task.exercise.id));
+    for task in unlisted {
+        super::print(&format!(
+            "\nThe grading.toml that was kept does not list {}. To grade it, add:\n{}",
+            task.exercise.id,
+            entry(task)
+        ))?;
+    }
+    super::print("\nFill in the functions, then run `ograde check` in that folder.\n")?;
+    Ok(Exit::Success)
+}
+
+/// Says whether the file was new.
+fn create(path: &Path, text: &str) -> std::io::Result<bool> {
+    match File::create_new(path) {
+        Ok(mut file) => file.write_all(text.as_bytes()).map(|()| true),
+        Err(error) if error.kind() == ErrorKind::AlreadyExists => Ok(false),
+        Err(error) => Err(error),
+    }
+}
+
+fn entry(task: &Task) -> String {
+    format!("\n[[exercise]]\nid = \"{}\"\npoints = {DEFAULT_POINTS}\n", task.exercise.id)
+}
+
+fn config(tasks: &[Task]) -> String {
+    format!("format = 1\nseed = {DEFAULT_SEED}\n{}", tasks.iter().map(entry).join(""))
+}

@@ -1,0 +1,103 @@
+//! The command line: one file for each command.
+
+mod catalogue;
+mod check;
+mod doctor;
+mod fit;
+mod init;
+mod progress;
+mod recurrence;
+mod verify;
+mod watch;
+
+use std::io::{ErrorKind, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand, ValueEnum};
+
+use crate::error::{Context, Error, Exit, Result};
+use crate::run::language::prebuilt::library_host;
+
+/// Grades algorithm exercises: right answers, at a cost that grows as the exercise demands.
+#[derive(Parser)]
+#[command(
+    name = "ograde",
+    version,
+    after_help = "Exit status: 0 passed or inconclusive, 1 not passed, 2 bad usage, 3 the grader failed."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Grade one file or folder
+    Check(Box<check::Arguments>),
+    /// List the exercises
+    List,
+    /// Print an exercise's statement
+    Show(catalogue::ShowArguments),
+    /// Write a starter folder: stubs, statements and a grading.toml
+    Init(init::Arguments),
+    /// Check each exercise in or under a folder against its example submissions
+    Verify(verify::Arguments),
+    /// Fit growth to a two-column file of n and cost
+    Fit(fit::Arguments),
+    /// Solve a recurrence
+    Recurrence(recurrence::Arguments),
+    /// Say which toolchains and meters work here, and how to get the rest
+    Doctor,
+    #[command(name = library_host::COMMAND, hide = true)]
+    HostLibrary { library: PathBuf, plan: String },
+}
+
+/// The formats of the commands that do not grade.
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum PlainFormat {
+    Text,
+    Json,
+}
+
+/// Runs the `ograde` command with this process's arguments.
+pub fn run() -> ExitCode {
+    // A panic is our failure, and must not look like any verdict.
+    let outcome = std::panic::catch_unwind(|| dispatch(Cli::parse().command))
+        .unwrap_or_else(|_| Err(Error::Grader("this is a bug in ograde".into())));
+    outcome.unwrap_or_else(|error| complain(&error)).into()
+}
+
+fn dispatch(command: Command) -> Result<Exit> {
+    match command {
+        Command::Check(arguments) if arguments.watch => watch::run(&arguments),
+        Command::Check(arguments) => check::run(&arguments),
+        Command::List => catalogue::list(),
+        Command::Show(arguments) => catalogue::show(&arguments),
+        Command::Init(arguments) => init::run(&arguments),
+        Command::Verify(arguments) => verify::run(&arguments),
+        Command::Fit(arguments) => fit::run(&arguments),
+        Command::Recurrence(arguments) => recurrence::run(&arguments),
+        Command::Doctor => doctor::run(),
+        Command::HostLibrary { library, plan } => {
+            library_host::serve(&library, &plan).or_grader("the host failed").map(|()| Exit::Success)
+        }
+    }
+}
+
+fn complain(error: &Error) -> Exit {
+    let (red, message) = (anstyle::AnsiColor::Red.on_default().bold(), crate::text::inert(&error.to_string(), 30));
+    anstream::eprintln!("{red}error:{red:#} {message}");
+    if matches!(error, Error::Grader(_)) {
+        anstream::eprintln!("This is not a verdict on the submission. `ograde doctor` says what works here.");
+    }
+    error.exit()
+}
+
+/// Writes to standard output, without colours unless it is a terminal that wants them.
+fn print(text: &str) -> Result<()> {
+    match anstream::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error).or_grader("cannot write the report"),
+        _ => Ok(()),
+    }
+}

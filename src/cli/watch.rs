@@ -1,0 +1,48 @@
+//! `ograde check --watch`
+
+use std::io::IsTerminal;
+use std::thread::sleep;
+use std::time::Duration;
+
+use super::check::{self, Arguments};
+use crate::error::{Exit, Result};
+use crate::report::Format;
+use crate::run::submission::Submission;
+
+/// Polling works alike on network drives and in containers, where change events do not arrive.
+const PERIOD: Duration = Duration::from_millis(300);
+
+pub fn run(arguments: &Arguments) -> Result<Exit> {
+    Submission::open(&arguments.path)?;
+    let mut graded = None;
+    loop {
+        // An editor may take the file away for a moment while it saves.
+        let current = snapshot(arguments);
+        if current.is_some() && current != graded {
+            graded = current;
+            if arguments.format == Format::Text && std::io::stdout().is_terminal() {
+                print!("\x1b[2J\x1b[H");
+            }
+            check::run(arguments).unwrap_or_else(|error| super::complain(&error));
+            eprintln!("\nWaiting for a change. Ctrl-C stops.");
+        }
+        sleep(PERIOD);
+    }
+}
+
+/// Changes whenever a file that a check reads does.
+fn snapshot(arguments: &Arguments) -> Option<Vec<String>> {
+    let submission = Submission::open(&arguments.path).ok()?;
+    let helpers = submission
+        .sources()
+        .iter()
+        .filter(|_| submission.is_single_file)
+        .flat_map(|source| submission.helpers_of(source));
+    let paths = submission.sources().iter().cloned().chain(helpers).map(|source| source.path);
+    Some(
+        paths
+            .chain(arguments.config_file(&submission.folder))
+            .map(|path| crate::run::toolchain::fingerprint(&path))
+            .collect(),
+    )
+}

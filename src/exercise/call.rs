@@ -1,0 +1,256 @@
+//! The description of a call, from which every host is generated.
+
+use std::fmt;
+use std::str::FromStr;
+
+use itertools::Itertools;
+use serde::Deserialize;
+
+use super::Exercise;
+use super::expr::{Expr, is_identifier};
+use super::signature::Kind;
+use crate::text;
+use crate::value::{Input, Value};
+
+const OUT: &str = "out";
+
+/// A call as an instructor writes it, such as `quick_sort(a, 0, n - 1)`.
+#[derive(Debug, Clone, PartialEq, Deserialize)]
+#[serde(try_from = "String")]
+pub struct WrittenCall {
+    pub function: String,
+    pub arguments: Vec<Expr>,
+}
+
+/// A call whose names have been found in an exercise.
+#[derive(Debug, Clone)]
+pub struct Call {
+    pub function: String,
+    pub parameters: Vec<Parameter>,
+    pub answer: Kind,
+    pub in_place: bool,
+    /// Whether types follow the student's declaration, as they do under an instructor's `call`.
+    pub follows_declaration: bool,
+}
+
+#[derive(Debug, Clone)]
+pub struct Parameter {
+    pub expr: Expr,
+    pub kind: Kind,
+    pub mutable: bool,
+    pub source: Source,
+    /// Whether the host sends it back after the call, because it may hold the answer.
+    pub read_back: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Source {
+    /// The exercise's argument at this position, or a sum that has it as a term.
+    Argument(usize),
+    /// Lengths and constants.
+    Derived,
+    /// Zero-filled room for the answer.
+    Out,
+}
+
+impl WrittenCall {
+    pub fn new(function: &str, arguments: impl IntoIterator<Item = impl AsRef<str>>) -> WrittenCall {
+        let arguments = arguments.into_iter().map(|name| Expr::name(name.as_ref())).collect();
+        WrittenCall { function: function.to_owned(), arguments }
+    }
+
+    /// The default call where sequences know their own length.
+    pub fn plain(exercise: &Exercise, function: &str) -> WrittenCall {
+        WrittenCall::new(function, exercise.arguments.iter().map(|argument| &argument.name))
+    }
+
+    /// The default call of C: a length after each sequence, and room for a returned one.
+    pub fn with_lengths(exercise: &Exercise, function: &str) -> WrittenCall {
+        let count = |wanted: &dyn Fn(Kind) -> bool| exercise.arguments.iter().filter(|a| wanted(a.kind)).count();
+        let sequences = count(&|kind| !kind.is_scalar());
+        let mut matrices_left = count(&|kind| kind == Kind::Matrix);
+        let mut names = Vec::new();
+        for argument in &exercise.arguments {
+            names.push(argument.name.clone());
+            if argument.kind == Kind::Matrix {
+                matrices_left -= 1;
+                names.extend((matrices_left == 0).then(|| "n".to_owned()));
+            } else if !argument.kind.is_scalar() {
+                names.push(if sequences == 1 { "n".into() } else { format!("n{}", argument.name) });
+            }
+        }
+        WrittenCall::new(function, names).with_out(exercise)
+    }
+
+    /// Adds a last `out` argument where the answer is a new sequence and there is none yet.
+    pub fn with_out(mut self, exercise: &Exercise) -> WrittenCall {
+        let has_out = self.arguments.iter().any(|expr| expr.as_name() == Some(OUT));
+        if exercise.answer.length.is_some() && !exercise.answer.in_place && !has_out {
+            self.arguments.push(Expr::name(OUT));
+        }
+        self
+    }
+
+    pub fn bind(&self, exercise: &Exercise, follows_declaration: bool) -> Result<Call, String> {
+        let parameters = self.arguments.iter().map(|expr| bind_parameter(expr, exercise));
+        let parameters: Vec<Parameter> = parameters.collect::<Result<_, _>>()?;
+        for (position, argument) in exercise.arguments.iter().enumerate() {
+            if !parameters.iter().any(|parameter| parameter.source == Source::Argument(position)) {
+                return Err(format!("`{self}` does not pass the argument `{}`", argument.name));
+            }
+        }
+        Ok(Call {
+            function: self.function.clone(),
+            parameters,
+            answer: exercise.answer.kind,
+            in_place: exercise.answer.in_place,
+            follows_declaration,
+        })
+    }
+}
+
+fn bind_parameter(expr: &Expr, exercise: &Exercise) -> Result<Parameter, String> {
+    let parameter =
+        |kind, mutable, source, read_back| Parameter { expr: expr.clone(), kind, mutable, source, read_back };
+    if expr.as_name() == Some(OUT) && exercise.answer.length.is_some() {
+        return Ok(parameter(exercise.answer.kind, true, Source::Out, true));
+    }
+    let mut bound = parameter(Kind::Size, false, Source::Derived, false);
+    let lengths = length_names(exercise);
+    for name in expr.names() {
+        match exercise.arguments.iter().find_position(|argument| argument.name == name) {
+            Some((_, argument)) if !argument.kind.is_scalar() && expr.as_name().is_none() => {
+                return Err(format!("`{name}` is a sequence, so it cannot be part of `{expr}`"));
+            }
+            Some((position, argument)) => {
+                let read_back = argument.mutable && exercise.answer.in_place;
+                bound = parameter(argument.kind, argument.mutable, Source::Argument(position), read_back);
+            }
+            None if lengths.iter().any(|length| length == name) => {}
+            None => {
+                let known = exercise.arguments.iter().map(|argument| &argument.name).chain(&lengths).unique();
+                return Err(format!(
+                    "`{name}` is not known in {}, whose names are {}",
+                    exercise.id,
+                    known.format(", ")
+                ));
+            }
+        }
+    }
+    Ok(bound)
+}
+
+fn length_names(exercise: &Exercise) -> Vec<String> {
+    let sequences = exercise.arguments.iter().filter(|argument| !argument.kind.is_scalar());
+    ["n".to_owned()].into_iter().chain(sequences.map(|argument| format!("n{}", argument.name))).collect()
+}
+
+impl Exercise {
+    /// The n of an input: the argument of that name, or else the longest length.
+    pub fn size(&self, input: &[Value]) -> u64 {
+        self.value_of("n", input) as u64
+    }
+
+    /// The value of a number or a length in an input, which may be unfinished.
+    pub fn value_of(&self, name: &str, input: &[Value]) -> i64 {
+        let named = |name: &str| self.arguments.iter().zip(input).find(|(argument, _)| argument.name == name);
+        if let Some((_, value)) = named(name) {
+            return value.as_int().unwrap_or_default();
+        }
+        let length = match name.strip_prefix('n').and_then(named) {
+            Some((_, sequence)) => sequence.length(),
+            None => input.iter().filter_map(Value::length).max(),
+        };
+        length.unwrap_or_default() as i64
+    }
+
+    /// How many items the answer has room for, when it is a sequence.
+    pub fn answer_length(&self, input: &Input) -> usize {
+        let length = self.answer.length.as_ref().map(|expr| expr.evaluate(|name| self.value_of(name, input)));
+        length.unwrap_or_default().max(0) as usize
+    }
+}
+
+impl Call {
+    /// The values that the function receives for an input.
+    pub fn arguments(&self, exercise: &Exercise, input: &Input) -> Vec<Value> {
+        let value = |parameter: &Parameter| match (parameter.source, parameter.kind) {
+            (Source::Out, kind) => zeros(kind, exercise.answer_length(input)),
+            (Source::Argument(position), Kind::Natural) => Value::from_digits(&input[position].flat_ints()),
+            (Source::Argument(position), kind) if !kind.is_scalar() => input[position].clone(),
+            _ => Value::Int(parameter.expr.evaluate(|name| exercise.value_of(name, input))),
+        };
+        self.parameters.iter().map(value).collect()
+    }
+
+    pub fn has_out(&self) -> bool {
+        self.parameters.iter().any(|parameter| parameter.source == Source::Out)
+    }
+
+    /// Whether the default signature returns nothing.
+    pub fn is_void(&self) -> bool {
+        self.in_place || self.has_out()
+    }
+
+    /// A name for each parameter, for stubs and pasted calls.
+    pub fn parameter_names(&self) -> Vec<String> {
+        let mut names: Vec<String> = Vec::new();
+        for (position, parameter) in self.parameters.iter().enumerate() {
+            let name = match (parameter.source, parameter.expr.as_name(), parameter.expr.names().next()) {
+                (_, Some(name), _) | (Source::Argument(_), _, Some(name)) => name,
+                (_, _, None) => "lo",
+                _ => "hi",
+            };
+            let is_taken = names.iter().any(|taken| taken == name);
+            names.push(if is_taken { format!("{name}{position}") } else { name.to_owned() });
+        }
+        names
+    }
+}
+
+fn zeros(kind: Kind, length: usize) -> Value {
+    match kind {
+        Kind::Matrix => Value::rows(vec![vec![0; length]; length]),
+        Kind::Points => Value::rows(vec![vec![0; 2]; length]),
+        Kind::Complexes => Value::complexes(vec![(0.0, 0.0); length]),
+        _ => Value::Ints(vec![0; length]),
+    }
+}
+
+/// A function's name may be qualified, as in `Sorter.sort` or `algo::sort`.
+pub fn check_function_name(name: &str) -> Result<String, String> {
+    if name.replace("::", ".").split('.').all(is_identifier) {
+        Ok(name.to_owned())
+    } else {
+        Err(format!("`{}` is not a function's name", text::inert_line(name)))
+    }
+}
+
+impl FromStr for WrittenCall {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (function, arguments) = text
+            .trim()
+            .trim_end_matches(';')
+            .strip_suffix(')')
+            .and_then(|text| text.split_once('('))
+            .ok_or("a call looks like `quick_sort(a, 0, n - 1)`")?;
+        let arguments = arguments.split(',').map(str::parse).collect::<Result<_, _>>()?;
+        Ok(WrittenCall { function: check_function_name(function.trim())?, arguments })
+    }
+}
+
+impl TryFrom<String> for WrittenCall {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        text.parse()
+    }
+}
+
+impl fmt::Display for WrittenCall {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}({})", self.function, self.arguments.iter().join(", "))
+    }
+}

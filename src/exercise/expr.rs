@@ -1,0 +1,130 @@
+//! Sums and differences of names and integers, such as `na + nb - 1` or `2^31 - 1`.
+
+use std::fmt;
+use std::str::FromStr;
+
+use serde::Deserialize;
+
+#[derive(Debug, Clone, PartialEq, Eq, Deserialize)]
+#[serde(try_from = "Written")]
+pub struct Expr {
+    names: Vec<(i64, String)>,
+    constant: i64,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum Written {
+    Number(i64),
+    Text(String),
+}
+
+impl TryFrom<Written> for Expr {
+    type Error = String;
+
+    fn try_from(written: Written) -> Result<Self, String> {
+        match written {
+            Written::Number(constant) => Ok(Expr { names: Vec::new(), constant }),
+            Written::Text(text) => text.parse(),
+        }
+    }
+}
+
+impl Expr {
+    pub fn name(name: &str) -> Expr {
+        Expr { names: vec![(1, name.to_owned())], constant: 0 }
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.names.iter().map(|(_, name)| name.as_str())
+    }
+
+    /// The name, when the expression is nothing more.
+    pub fn as_name(&self) -> Option<&str> {
+        match self.names.as_slice() {
+            [(1, name)] if self.constant == 0 => Some(name),
+            _ => None,
+        }
+    }
+
+    pub fn as_constant(&self) -> Option<i64> {
+        self.names.is_empty().then_some(self.constant)
+    }
+
+    pub fn evaluate(&self, value_of: impl Fn(&str) -> i64) -> i64 {
+        let terms = self.names.iter().map(|(sign, name)| value_of(name).saturating_mul(*sign));
+        terms.fold(self.constant, i64::saturating_add)
+    }
+}
+
+pub fn is_identifier(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && text.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '\'')
+}
+
+fn integer(text: &str) -> Option<i64> {
+    match text.split_once('^') {
+        Some((base, power)) => base.trim().parse::<i64>().ok()?.checked_pow(power.trim().parse().ok()?),
+        None => text.parse().ok(),
+    }
+}
+
+impl FromStr for Expr {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let fault = || format!("`{}` is not a sum or difference of names and integers", text.trim());
+        let mut expr = Expr { names: Vec::new(), constant: 0 };
+        let signed = text.trim().replace('-', "+-");
+        for term in signed.strip_prefix('+').unwrap_or(&signed).split('+') {
+            let (sign, term) = term.strip_prefix('-').map_or((1, term), |rest| (-1, rest));
+            let term = term.trim();
+            if is_identifier(term) {
+                expr.names.push((sign, term.to_owned()));
+            } else {
+                let sum = integer(term).and_then(|number| expr.constant.checked_add(sign * number));
+                expr.constant = sum.ok_or_else(fault)?;
+            }
+        }
+        Ok(expr)
+    }
+}
+
+impl fmt::Display for Expr {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut terms: Vec<(bool, String)> = self.names.iter().map(|(sign, name)| (*sign < 0, name.clone())).collect();
+        if self.constant != 0 || terms.is_empty() {
+            terms.push((self.constant < 0, self.constant.unsigned_abs().to_string()));
+        }
+        for (position, (negative, term)) in terms.iter().enumerate() {
+            let sign = match (position, negative) {
+                (0, false) => "",
+                (0, true) => "-",
+                (_, false) => " + ",
+                (_, true) => " - ",
+            };
+            write!(out, "{sign}{term}")?;
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sums_evaluate_and_print() {
+        let expr: Expr = "na+nb -1".parse().unwrap();
+        assert_eq!(expr.evaluate(|name| if name == "na" { 3 } else { 4 }), 6);
+        assert_eq!(expr.to_string(), "na + nb - 1");
+        assert_eq!("-2^61".parse::<Expr>().unwrap().as_constant(), Some(-(1 << 61)));
+    }
+
+    #[test]
+    fn anything_else_is_refused() {
+        for text in ["", "n * 2", "len(a)", "n -", "2^99", "a b"] {
+            assert!(text.parse::<Expr>().is_err(), "{text}");
+        }
+    }
+}

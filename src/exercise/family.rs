@@ -1,0 +1,126 @@
+//! Input families: named recipes for an input of any size.
+
+use indexmap::IndexMap;
+use serde::Deserialize;
+
+use super::toml_file::one_or_many;
+
+#[derive(Debug, Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Family {
+    pub name: String,
+    /// Completes "on ...", for reports.
+    pub about: String,
+    #[serde(default)]
+    pub group: Group,
+    /// Shapes by argument name; `random` where absent. Answers are checked on
+    /// every combination, and growth is measured on the first.
+    #[serde(default)]
+    pub shapes: IndexMap<String, Shapes>,
+    #[serde(default = "equal_lengths", deserialize_with = "one_or_many")]
+    pub lengths: Vec<Lengths>,
+    /// The sizes that growth is measured at; it is not measured when absent.
+    pub ladder: Option<Ladder>,
+}
+
+fn equal_lengths() -> Vec<Lengths> {
+    vec![Lengths::Equal]
+}
+
+#[derive(Debug, Clone, Deserialize)]
+pub struct Shapes(#[serde(deserialize_with = "one_or_many")] pub Vec<Shape>);
+
+/// The groups of cases that earn partial credit.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Group {
+    Tiny,
+    Random,
+    #[default]
+    Adversarial,
+}
+
+/// How two sequences' lengths relate.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Lengths {
+    Equal,
+    /// The second is three quarters of the first.
+    Unequal,
+    /// Either one is shorter, by any amount.
+    Any,
+    /// Either one has a single item.
+    One,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Ladder {
+    Powers,
+    /// One less than each power of two.
+    Odd,
+    /// A little under each power of two, anew for each repeat, so that a
+    /// generator with a fixed seed does not make the same choices every time.
+    Jittered,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Shape {
+    Random,
+    /// Random, and near zero.
+    Small,
+    /// Random, in the upper half of the range.
+    Large,
+    Min,
+    Max,
+    /// Each number at or next to an end of the range, or zero.
+    Extremes,
+    Zeros,
+
+    Sorted,
+    Reversed,
+    NearlySorted,
+    OrganPipe,
+    Sawtooth,
+    Equal,
+    FewDistinct,
+    Sparse,
+    Alternating,
+    /// A one, then zeros; the identity matrix.
+    Unit,
+
+    Middle,
+    NearMiddle,
+    /// Picked from, or placed relative to, the first argument.
+    Present,
+    Absent,
+    First,
+    Last,
+    Below,
+    Above,
+
+    Flat,
+    Tall,
+    Horizontal,
+    Vertical,
+    Diagonal,
+    TwoColumns,
+    Grid,
+    /// Well spread, but for one close pair that straddles the median x.
+    Straddling,
+}
+
+impl Shape {
+    /// Whether the order of the items is the point of the shape.
+    pub fn is_ordered(self) -> bool {
+        use Shape::*;
+        matches!(self, Sorted | Reversed | NearlySorted | OrganPipe | Sawtooth | Alternating)
+    }
+
+    /// Whether repeated items are the point of the shape.
+    pub fn repeats(self) -> bool {
+        use Shape::*;
+        matches!(self, Equal | FewDistinct | Sparse | Alternating | Unit | Min | Max | Zeros)
+    }
+}

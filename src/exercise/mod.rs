@@ -1,0 +1,200 @@
+//! Exercises as data: the `exercise.toml` format, and what an instructor can change about one.
+
+pub mod call;
+pub mod catalogue;
+pub mod expr;
+pub mod family;
+pub mod handout;
+pub mod hint;
+mod reference;
+pub mod signature;
+pub mod statement;
+pub mod toml_file;
+
+use serde::{Deserialize, Serialize};
+
+use crate::formula::Formula;
+use crate::growth::Bound;
+use crate::value::{Input, Value};
+use family::Family;
+use handout::Assumption;
+use hint::Hint;
+use signature::{Answer, Argument};
+
+#[derive(Debug, Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Exercise {
+    #[serde(rename = "format")]
+    _format: toml_file::Version,
+    pub id: String,
+    pub title: String,
+    pub function: String,
+    /// The built-in reference that gives the expected answers.
+    reference: reference::Reference,
+    /// The languages that the exercise makes sense in; all of them when empty.
+    #[serde(default)]
+    pub languages: Vec<String>,
+    #[serde(default)]
+    pub bans: Vec<Ban>,
+    /// Library sorts, heaps and selections of at most this many elements are allowed.
+    #[serde(default = "default_small_sort")]
+    pub small_sort: u32,
+    #[serde(default)]
+    pub assume: Vec<Assumption>,
+    #[serde(rename = "argument")]
+    pub arguments: Vec<Argument>,
+    pub answer: Answer,
+    pub cases: CaseSizes,
+    pub growth: GrowthRule,
+    pub lecture: Option<Lecture>,
+    #[serde(rename = "family")]
+    pub families: Vec<Family>,
+    #[serde(default, rename = "hint")]
+    pub hints: Vec<Hint>,
+    /// The prose of `statement.md`.
+    #[serde(skip)]
+    pub prose: String,
+}
+
+fn default_small_sort() -> u32 {
+    16
+}
+
+#[derive(Debug, Clone, Copy, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct CaseSizes {
+    /// Every size up to this is tried. Even a slow method must answer these in time.
+    pub small: u64,
+    /// Awkward sizes up to this are tried, as far as the submission's speed allows.
+    pub large: u64,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct GrowthRule {
+    pub bound: Bound,
+    /// The nearest growth that must not pass.
+    pub rival: Option<Bound>,
+    #[serde(default)]
+    pub case: Case,
+    /// The smallest size that a verdict may rest on: above any allowed cut-off.
+    pub from: u64,
+    /// The size that every family is measured up to, cost permitting.
+    pub usual: u64,
+    /// The size that close calls are measured up to.
+    pub most: u64,
+    /// The size up to which the naive method is allowed.
+    pub cutoff: Option<u64>,
+    /// Whether the adversaries against pivot rules apply.
+    #[serde(default)]
+    pub pivots: bool,
+    /// What one half-size subproblem is called, in the plural.
+    pub subproblems: Option<String>,
+}
+
+/// What lectures count for this problem, and the count that they derive.
+#[derive(Debug, Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Lecture {
+    pub unit: Unit,
+    pub sizes: Vec<u64>,
+    pub formula: Formula,
+    /// The formula in words, with what it assumes.
+    pub theory: String,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Case {
+    #[default]
+    Always,
+    /// On average over the submission's own random choices.
+    Expected,
+    /// Whatever choices the submission makes.
+    Worst,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Unit {
+    Comparisons,
+    Multiplications,
+}
+
+/// A kind of library work. The numbers are the bits that hosts receive.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Ban {
+    Sort = 1,
+    Heap = 2,
+    Selection = 4,
+    Randomness = 8,
+    Bisection = 16,
+    ModularPower = 32,
+    BigIntegers = 64,
+    Convolution = 128,
+    MatrixProduct = 256,
+    Transform = 512,
+    LongProducts = 1024,
+}
+
+impl Ban {
+    pub fn describe(self) -> &'static str {
+        match self {
+            Ban::Sort => "library sorts",
+            Ban::Heap => "library heaps",
+            Ban::Selection => "library selection",
+            Ban::Randomness => "library randomness",
+            Ban::Bisection => "library bisection",
+            Ban::ModularPower => "library modular power",
+            Ban::BigIntegers => "library or built-in big integers for the product",
+            Ban::Convolution => "library convolution",
+            Ban::MatrixProduct => "library matrix products",
+            Ban::Transform => "library transforms",
+            Ban::LongProducts => "built-in products of two long operands, unless one is a power of the base",
+        }
+    }
+
+    pub fn bits(bans: &[Ban]) -> i64 {
+        bans.iter().fold(0, |bits, &ban| bits | ban as i64)
+    }
+
+    /// Whether an operator can break it, and not only a call.
+    pub fn covers_operators(self) -> bool {
+        matches!(self, Ban::BigIntegers | Ban::LongProducts)
+    }
+
+    pub fn allows_small_inputs(self) -> bool {
+        matches!(self, Ban::Sort | Ban::Heap | Ban::Selection)
+    }
+}
+
+impl Exercise {
+    /// The reference's answer. For an exercise that works in place, the changed argument.
+    pub fn expected(&self, input: &Input) -> Value {
+        self.reference.answer(input)
+    }
+
+    /// An input as the statement speaks of it.
+    pub fn shown(&self, input: &Input) -> Vec<Value> {
+        let shown = |(argument, value): (&Argument, &Value)| match argument.kind {
+            signature::Kind::Natural => Value::from_digits(&value.flat_ints()),
+            _ => value.clone(),
+        };
+        self.arguments.iter().zip(input).map(shown).collect()
+    }
+
+    pub fn is_offered_in(&self, language: &str) -> bool {
+        self.languages.is_empty() || self.languages.iter().any(|offered| offered == language)
+    }
+
+    /// The bound as a statement gives it.
+    pub fn bound_in_words(&self) -> String {
+        let case = match self.growth.case {
+            Case::Always => "",
+            Case::Expected => "expected ",
+            Case::Worst => "worst-case ",
+        };
+        format!("{case}{}", self.growth.bound)
+    }
+}

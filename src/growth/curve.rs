@@ -1,0 +1,89 @@
+//! Repeated costs at each size, reduced to points with an uncertainty.
+
+/// How far even exact counts stray from a smooth curve, through rounding of halves and allocators.
+const WIGGLE: f64 = 0.008;
+/// The spread at other sizes counts as this many repeats, since a few repeats say little of their own.
+const BORROWED_REPEATS: f64 = 4.0;
+
+/// Every cost measured at one size.
+#[derive(Debug, Clone)]
+pub struct Rung {
+    pub size: f64,
+    pub costs: Vec<f64>,
+    /// The call was stopped at this cost, so the true one is higher.
+    pub cut_short: bool,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Curve {
+    /// In order of size.
+    pub rungs: Vec<Rung>,
+    /// A cost that every call pays, large enough to hide the growth.
+    pub overhead: f64,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Point {
+    pub size: f64,
+    pub cost: f64,
+    /// The standard error, as a share of the cost.
+    pub error: f64,
+}
+
+impl Point {
+    pub fn exact(size: f64, cost: f64) -> Point {
+        Point { size, cost, error: WIGGLE }
+    }
+}
+
+impl Rung {
+    pub fn mean(&self) -> f64 {
+        self.costs.iter().sum::<f64>() / self.costs.len() as f64
+    }
+
+    fn freedom(&self) -> f64 {
+        self.costs.len() as f64 - 1.0
+    }
+
+    /// The sum of squared deviations from the mean, as shares of `scale`.
+    fn scatter(&self, scale: f64) -> f64 {
+        let mean = self.mean();
+        self.costs.iter().map(|cost| ((cost - mean) / scale).powi(2)).sum()
+    }
+}
+
+impl Curve {
+    fn net(&self, rung: &Rung) -> f64 {
+        (rung.mean() - self.overhead).max(self.overhead * 0.01)
+    }
+
+    /// The variance of one cost as a share of its mean, over the sizes near `size` that have repeats.
+    fn nearby_variance(&self, size: f64) -> f64 {
+        let (mut scatter, mut freedom) = (0.0, 0.0);
+        for rung in self.rungs.iter().rev().filter(|rung| rung.size <= 4.0 * size) {
+            scatter += rung.scatter(self.net(rung));
+            freedom += rung.freedom();
+            if freedom >= 8.0 && rung.size <= size / 4.0 {
+                break;
+            }
+        }
+        if freedom > 0.0 { scatter / freedom } else { 0.0 }
+    }
+
+    /// Whether repeats at the largest size would tell more than the first run did.
+    pub fn is_noisy(&self) -> bool {
+        self.rungs.last().is_some_and(|top| self.nearby_variance(top.size).sqrt() > WIGGLE)
+    }
+
+    /// The usable points. A cost of zero or one that is not a number is no evidence.
+    pub fn points(&self) -> Vec<Point> {
+        let usable = self.rungs.iter().filter(|rung| rung.size > 0.0 && rung.mean() > 0.0 && rung.mean().is_finite());
+        let point = |rung: &Rung| {
+            let cost = self.net(rung);
+            let borrowed = BORROWED_REPEATS * self.nearby_variance(rung.size);
+            let variance = (rung.scatter(cost) + borrowed) / (rung.freedom() + BORROWED_REPEATS);
+            Point { size: rung.size, cost, error: (variance / rung.costs.len() as f64).sqrt().hypot(WIGGLE) }
+        };
+        usable.map(point).collect()
+    }
+}

@@ -1,0 +1,127 @@
+//! Exponents from points: the plain slope, and the one that a fitted recurrence implies.
+
+use super::{Bound, Point};
+
+/// The recurrence is ill-conditioned unless the slope is this far above the combining work's.
+const RECURRENCE_MARGIN: f64 = 0.3;
+const LOOSEST_RECURRENCE: f64 = 0.15;
+
+#[derive(Debug, Clone, Copy)]
+pub struct Estimate {
+    pub value: f64,
+    /// One standard error.
+    pub error: f64,
+}
+
+impl Estimate {
+    pub fn low(&self, errors: f64) -> f64 {
+        self.value - errors * self.error
+    }
+
+    pub fn high(&self, errors: f64) -> f64 {
+        self.value + errors * self.error
+    }
+
+    pub fn plus(self, shift: f64) -> Estimate {
+        Estimate { value: self.value + shift, ..self }
+    }
+}
+
+pub fn last(points: &[Point], count: usize) -> &[Point] {
+    &points[points.len().saturating_sub(count)..]
+}
+
+/// The weighted least-squares slope of log(cost / bound) against log n, and how
+/// many times further the points lie from that line than their errors explain.
+fn regress(points: &[Point], bound: &Bound) -> (Estimate, f64) {
+    let rows: Vec<[f64; 3]> =
+        points.iter().map(|p| [p.size.ln(), (p.cost / bound.at(p.size)).ln(), p.error.powi(-2)]).collect();
+    let sum = |term: &dyn Fn(f64, f64) -> f64| rows.iter().map(|&[x, y, weight]| weight * term(x, y)).sum::<f64>();
+    let total = sum(&|_, _| 1.0);
+    let (mean_x, mean_y) = (sum(&|x, _| x) / total, sum(&|_, y| y) / total);
+    let spread = sum(&|x, _| (x - mean_x).powi(2));
+    let slope = sum(&|x, y| (x - mean_x) * (y - mean_y)) / spread;
+    let misfit = sum(&|x, y| (y - mean_y - slope * (x - mean_x)).powi(2)) / (points.len().max(3) - 2) as f64;
+    (Estimate { value: slope, error: spread.sqrt().recip() }, misfit.sqrt())
+}
+
+/// How much steeper than the bound the points are.
+pub fn excess(points: &[Point], bound: &Bound) -> Estimate {
+    regress(points, bound).0
+}
+
+/// The same, with an error that widens when the points do not lie on a line.
+pub fn cautious_excess(points: &[Point], bound: &Bound) -> Estimate {
+    let (slope, misfit) = regress(points, bound);
+    Estimate { error: slope.error * misfit.max(1.0), ..slope }
+}
+
+pub fn slope(points: &[Point]) -> Estimate {
+    excess(points, &Bound::new(0.0, 0.0))
+}
+
+/// Fits T(n) = a T(n/2) + c n^d, and returns log2 a.
+///
+/// T(n)/n^d gains a/2^d times more at each doubling than at the one before,
+/// whatever c is, so the gains have the exponent without the lower-order term.
+pub fn recurrence_exponent(points: &[Point], combining_power: f64) -> Option<Estimate> {
+    let gain = |pair: &[Point]| {
+        let [low, high] = [pair[0], pair[1]].map(|p| p.cost / p.size.powf(combining_power));
+        let error = (low * pair[0].error).hypot(high * pair[1].error) / (high - low);
+        let per_doubling = (high - low) / (pair[1].size / pair[0].size).log2();
+        (high > low).then_some(Point { size: (pair[0].size * pair[1].size).sqrt(), cost: per_doubling, error })
+    };
+    let gains: Vec<Point> = points.windows(2).map(gain).collect::<Option<_>>()?;
+    let is_conditioned = gains.len() >= 2 && slope(last(points, 2)).value >= combining_power + RECURRENCE_MARGIN;
+    let exponent = is_conditioned.then(|| slope(&gains).plus(combining_power))?;
+    (exponent.error <= LOOSEST_RECURRENCE).then_some(exponent)
+}
+
+/// The best description of how points grow at large n.
+#[derive(Debug, Clone, Copy)]
+pub struct Trend {
+    pub exponent: Estimate,
+    /// The d of T(n) = a T(n/2) + c n^d, when the exponent came from that fit.
+    pub combining_power: Option<f64>,
+    /// The factor by which the cost grows when n grows by one, when that is steady.
+    pub exponential_base: Option<f64>,
+}
+
+impl Trend {
+    /// For points that come with no bound, and perhaps with noise that no repeats have shown.
+    pub fn unguided(points: &[Point]) -> Trend {
+        // A smooth curve bends steadily, so changes in its bend measure the noise.
+        let bends = last(points, 12).windows(3).map(|three| {
+            let [left, right] = [slope(&three[..2]), slope(&three[1..])];
+            (right.value - left.value) / left.error.hypot(right.error)
+        });
+        let bends: Vec<f64> = bends.collect();
+        let jolts: Vec<f64> = bends.windows(2).map(|pair| (pair[1] - pair[0]).abs() / 2.0).collect();
+        let roughness = (jolts.iter().rev().take(6).sum::<f64>() / jolts.len().clamp(1, 6) as f64).max(1.0);
+        let points: Vec<Point> =
+            points.iter().map(|point| Point { error: point.error * roughness, ..*point }).collect();
+        Trend::of(&points, (slope(last(&points, 3)).value - 0.35).floor().max(0.0))
+    }
+
+    /// Needs two points. `combining_power` is the d to try.
+    pub fn of(points: &[Point], combining_power: f64) -> Trend {
+        let exponential_base = exponential_base(points);
+        let fitted = recurrence_exponent(last(points, 3), combining_power).filter(|_| exponential_base.is_none());
+        // The narrowest window that is precise, as it is the nearest to large n.
+        let mut windows = (3..=7).map(|count| slope(last(points, count)));
+        let plain = windows.find(|slope| slope.error < 0.03).unwrap_or_else(|| slope(last(points, 7)));
+        match fitted {
+            Some(exponent) => Trend { exponent, combining_power: Some(combining_power), exponential_base },
+            None => Trend { exponent: plain, combining_power: None, exponential_base },
+        }
+    }
+}
+
+/// An exponential is a steep curve whose logarithm is straight in n, not in log n.
+fn exponential_base(points: &[Point]) -> Option<f64> {
+    let [a, b, c] = *points.last_chunk()?;
+    let rate = |low: Point, high: Point| (high.cost / low.cost).ln() / (high.size - low.size);
+    let (earlier, later) = (slope(&[a, b]).value, slope(&[b, c]).value);
+    let is_steady = (rate(a, b) / rate(b, c) - 1.0).abs() < (earlier / later - 1.0).abs();
+    (later > 4.0 && is_steady).then(|| rate(b, c).exp())
+}

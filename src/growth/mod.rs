@@ -1,0 +1,17 @@
+//! Does a cost grow within a bound? Pure functions of measured points; `docs/method.md` gives the reasons.
+
+mod bound;
+mod class;
+mod curve;
+mod decide;
+mod estimate;
+pub mod table;
+
+pub use bound::Bound;
+pub use class::classify;
+pub use curve::{Curve, Point, Rung};
+pub use decide::{Assessment, Decision, Test};
+pub use estimate::{Estimate, Trend};
+
+#[cfg(test)]
+mod simulation;

@@ -1,0 +1,112 @@
+//! Puts a growth verdict into words and figures.
+
+use super::load::Subject;
+use super::measure::{Measured, Measurement};
+use super::result::{Family, Graded, Growth, Recurrence, Verdict};
+use super::{hints, lecture, profile};
+use crate::error::Result;
+use crate::exercise::GrowthRule;
+use crate::growth::{Bound, Decision, Trend, classify};
+use crate::run::meter::Meter;
+use crate::text::{rounded, trimmed};
+
+const NUMBERS: [&str; 10] = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
+
+pub fn report(subject: &Subject, measurement: &Measurement, graded: &mut Graded) -> Result<()> {
+    let exercise = &subject.task.exercise;
+    let bound = exercise.bound_in_words();
+    let Some(worst) = measurement.worst() else {
+        graded.summary = "The answers are right. No input family is left to measure growth on.".into();
+        return Ok(());
+    };
+    let class = classify(&worst.curve.points(), worst.assessment.trend.as_ref());
+    graded.summary = match graded.verdict {
+        Verdict::Pass => format!("The answers are right, and the cost stays within the bound, {bound}."),
+        Verdict::TooSlow => format!(
+            "The answers are right, but on {} the cost grows {}. The bound is {bound}.",
+            worst.about,
+            like(&class, &exercise.growth.bound)
+        ),
+        _ => format!(
+            "The answers are right, but the measurements cannot tell whether the cost stays within {bound}: {}.",
+            doubt(worst, measurement.meter)
+        ),
+    };
+    let (Some(trend), Some(summary)) = (worst.assessment.trend, family(worst)) else { return Ok(()) };
+
+    let is_slow = graded.verdict == Verdict::TooSlow;
+    // These only add to the report, so trouble with them changes nothing.
+    let hot_spot = if is_slow { profile::hot_spot(subject, measurement, worst).ok().flatten() } else { None };
+    let counts = lecture::counts(subject, measurement).ok().flatten();
+    if is_slow {
+        graded.hint = hints::for_growth(exercise, &worst.name, trend.exponent.value);
+        if measurement.printed {
+            graded.notes.push(
+                "The function prints. A print of a whole array costs as much as a pass over it, so try without.".into(),
+            );
+        }
+    }
+    graded.growth = Some(Growth {
+        meter: measurement.meter,
+        bound: exercise.growth.bound,
+        worst_family: worst.name.clone(),
+        exponent: summary.exponent,
+        interval: summary.interval,
+        recurrence: recurrence(&trend, &exercise.growth).filter(|_| measurement.meter != Meter::Time),
+        sample: worst.examples.first().map(|input| subject.paste(&subject.domain.plainest_like(input))),
+        hot_spot,
+        counts,
+        families: measurement.families.iter().filter_map(family).collect(),
+    });
+    Ok(())
+}
+
+/// The class that fits best may be the bound's own, when the excess is slight.
+fn like(class: &str, bound: &Bound) -> String {
+    match class {
+        "exponential" => "exponentially".into(),
+        _ if class == bound.to_string() => "faster than it may".into(),
+        _ => format!("like {class}"),
+    }
+}
+
+fn doubt(family: &Measured, meter: Meter) -> String {
+    let top = family.curve.rungs.last().map_or(0.0, |rung| rung.size);
+    match (&family.obstacle, family.assessment.decision) {
+        (Some(obstacle), _) => obstacle.clone(),
+        _ if meter == Meter::Time => "times are too coarse to show it".into(),
+        (_, Decision::Noisy) => format!("on {}, the cost varies too much from run to run for the budget", family.about),
+        _ => format!("on {}, the trend was still unclear at n = {top}, where the budget ended", family.about),
+    }
+}
+
+fn family(measured: &Measured) -> Option<Family> {
+    let exponent = measured.assessment.trend?.exponent;
+    Some(Family {
+        name: measured.name.clone(),
+        about: measured.about.clone(),
+        verdict: measured.assessment.decision.into(),
+        exponent: rounded(exponent.value, 3),
+        interval: (rounded(exponent.low(2.0), 3), rounded(exponent.high(2.0), 3)),
+        class: classify(&measured.curve.points(), measured.assessment.trend.as_ref()),
+        points: measured.curve.rungs.iter().map(|rung| (rung.size as u64, rung.mean().round() as u64)).collect(),
+    })
+}
+
+/// The master theorem run backwards.
+fn recurrence(trend: &Trend, rule: &GrowthRule) -> Option<Recurrence> {
+    let (a, d) = (trend.exponent.value.exp2(), trend.combining_power?);
+    let count = Some(a.round()).filter(|whole| (a / whole - 1.0).abs() < 0.06);
+    let combining = if d == 0.0 { "c".to_owned() } else { format!("c·{}", Bound::new(d, 0.0)) };
+    let mut text = format!("T(n) ≈ {}·T(n/2) + {combining}", trimmed(count.unwrap_or(a), 1));
+    let needed = rule.bound.power.exp2().round();
+    let word = |number: f64| NUMBERS.get(number as usize).copied();
+    match (rule.subproblems.as_ref(), count.and_then(word), word(needed)) {
+        (Some(parts), Some(made), Some(needs)) if count > Some(needed) => {
+            text += &format!(": the work of {made} half-size {parts}, where the method needs {needs}")
+        }
+        (Some(parts), Some(made), _) => text += &format!(": {made} half-size {parts}"),
+        _ => {}
+    }
+    Some(Recurrence { a: rounded(a, 2), b: 2.0, d, text })
+}

@@ -1,0 +1,44 @@
+//! Counts in a lecture's own units, through instrumented values. They never decide a verdict.
+
+use super::load::Subject;
+use super::measure::Measurement;
+use super::result::{Count, Counts};
+use super::runner::Runner;
+use crate::cases::{self, Recipe};
+use crate::error::Result;
+use crate::exercise::Unit;
+use crate::exercise::handout::Convention;
+use crate::run::host::{Outcome, Task};
+use crate::text::rounded;
+
+/// In instructions, for each size. Instrumented values are several times slower.
+const WORK_PER_SIZE: f64 = 250e6;
+/// Enough for the mean of a randomised sort to lie within about 1%.
+const MOST_REPEATS: f64 = 80.0;
+
+pub fn counts(subject: &Subject, measurement: &Measurement) -> Result<Option<Counts>> {
+    let is_possible = subject.plan.language().info().has_opaque_values
+        && !subject.task.handout.conventions.contains(&Convention::Numpy);
+    let Some(lecture) = subject.task.exercise.lecture.as_ref().filter(|_| is_possible) else { return Ok(None) };
+    let (task, most_repeats) = match lecture.unit {
+        Unit::Comparisons => (Task::CountComparisons, MOST_REPEATS),
+        Unit::Multiplications => (Task::CountMultiplications, 1.0),
+    };
+    let (domain, rng) = (&subject.domain, &mut cases::stream(subject.options.seed, "lecture"));
+    let mut runner = Runner::native(subject, "lecture");
+    let mut rows = Vec::new();
+    for &n in lecture.sizes.iter().filter(|&&n| domain.admits_size(n) && measurement.work_at(n) <= WORK_PER_SIZE) {
+        let repeats = (WORK_PER_SIZE / measurement.work_at(n)).clamp(1.0, most_repeats).floor();
+        let mut total = 0.0;
+        for _ in 0..repeats as usize {
+            let Outcome::Returned(returned) = runner.run(&Recipe::random(domain).input(domain, n, rng), task)? else {
+                return Ok(None);
+            };
+            total += returned.values.first().and_then(|count| count.as_real()).unwrap_or(0.0);
+        }
+        rows.push(Count { n, measured: rounded(total / repeats, 1), theory: rounded(lecture.formula.at(n as f64), 1) });
+    }
+    // Zero means that the values were copied out of their stand-ins.
+    let is_seen = !rows.is_empty() && rows.iter().all(|row| row.measured > 0.0);
+    Ok(is_seen.then(|| Counts { unit: lecture.unit, theory: lecture.theory.clone(), rows }))
+}

@@ -1,0 +1,223 @@
+//! Chooses a meter, and measures every family with it.
+
+use super::adversaries;
+use super::climb::{Bench, CALL_BUDGET, Route, climb};
+use super::load::Subject;
+use super::runner::{Flaw, Runner};
+use crate::cases::{self, Recipe};
+use crate::error::{Error, Result};
+use crate::exercise::family::{Family, Group, Ladder};
+use crate::growth::{Assessment, Curve, Decision, Test};
+use crate::run::host::{Gauge, Program, Task};
+use crate::run::language::{Built, Variant};
+use crate::run::meter::{Counter, Meter};
+use crate::value::Input;
+
+/// A nanosecond's worth of instructions, for sharing budgets with the time meter.
+const INSTRUCTIONS_PER_NANOSECOND: f64 = 4.0;
+/// The size of the input that a report shows as an example of a family.
+const SAMPLE_SIZE: u64 = 8;
+
+pub struct Measurement {
+    pub meter: Meter,
+    pub gauge: Gauge,
+    pub program: Program,
+    pub families: Vec<Measured>,
+    pub printed: bool,
+    instructions_each: f64,
+}
+
+pub struct Measured {
+    pub name: String,
+    pub about: String,
+    pub curve: Curve,
+    pub assessment: Assessment,
+    pub obstacle: Option<String>,
+    /// For a family that is too slow: a small input to show, and two sizes apart to profile.
+    pub examples: Vec<Input>,
+}
+
+/// A family, ready to be climbed.
+pub struct Course<'a> {
+    pub name: String,
+    pub about: String,
+    pub group: Group,
+    pub route: Route<'a>,
+}
+
+/// A wrong answer or a failure, met while measuring.
+pub struct Found {
+    pub group: Group,
+    pub flaw: Flaw,
+}
+
+impl Measurement {
+    /// The family that decides the verdict. Among equals, the first is the simplest to explain.
+    pub fn worst(&self) -> Option<&Measured> {
+        let severity = |family: &Measured| match family.assessment.decision {
+            Decision::Within => 0,
+            Decision::Noisy | Decision::TooShort => 1,
+            Decision::TooSlow => 2,
+        };
+        let surely = |family: &Measured| family.assessment.trend.map_or(0.0, |trend| trend.exponent.low(2.0));
+        let plainly = |family: &Measured| family.assessment.trend.map_or(0.0, |trend| trend.exponent.value);
+        self.families.iter().reduce(|worst, next| {
+            let is_steeper = severity(next) == severity(worst) && surely(next) > plainly(worst) + 0.15;
+            if severity(next) > severity(worst) || is_steeper { next } else { worst }
+        })
+    }
+
+    /// The most instructions that a call of this size is likely to take, with any padding.
+    pub fn work_at(&self, size: u64) -> f64 {
+        let size = size as f64;
+        let cost = |family: &Measured| {
+            let (rungs, trend) = (&family.curve.rungs, family.assessment.trend?);
+            Some(match (rungs.iter().find(|rung| rung.size + 1.0 >= size), rungs.last()?) {
+                (Some(above), _) => above.mean(),
+                (None, _) if trend.exponential_base.is_some() => f64::INFINITY,
+                (None, top) => {
+                    top.mean() * (2f64.powf(size.log2().ceil()) / top.size).powf(trend.exponent.value.max(0.0))
+                }
+            })
+        };
+        self.families.iter().filter_map(cost).fold(1.0, f64::max) * self.instructions_each
+    }
+}
+
+pub fn measure(subject: &Subject, notes: &mut Vec<String>) -> Result<Result<Measurement, Found>> {
+    let (mut measurement, metered) = choose_meter(subject, notes)?;
+    let mut bench = Bench {
+        domain: &subject.domain,
+        metered,
+        native: Runner::native(subject, "confirming"),
+        instructions_each: measurement.instructions_each,
+        is_timed: measurement.meter == Meter::Time,
+        printed: false,
+    };
+    let rule = &subject.task.exercise.growth;
+    let rival = rule.rival.unwrap_or(rule.bound.default_rival());
+    let test = Test { bound: rule.bound, rival, from: rule.from as f64, timed: bench.is_timed };
+
+    for course in subject.task.exercise.families.iter().filter_map(|family| course(subject, family, test)) {
+        if let Err(found) = measurement.add(subject, course, &mut bench)? {
+            return Ok(Err(found));
+        }
+    }
+    if !measurement.is_too_slow()
+        && let Some(course) = adversaries::course(subject, &mut bench, test.for_powers_only())?
+        && let Err(found) = measurement.add(subject, course, &mut bench)?
+    {
+        return Ok(Err(found));
+    }
+    measurement.printed = bench.printed;
+    Ok(Ok(measurement))
+}
+
+fn course<'a>(subject: &'a Subject, family: &Family, test: Test) -> Option<Course<'a>> {
+    let (domain, rule) = (&subject.domain, &subject.task.exercise.growth);
+    let ladder = family.ladder.filter(|&ladder| ladder != Ladder::Odd || domain.admits_size(rule.usual - 1))?;
+    let recipe = Recipe::all(family, domain).into_iter().next().filter(|recipe| !recipe.is_excused(domain))?;
+    let inputs = Box::new(move |size, rng: &mut _| {
+        Ok(Some(recipe.input(domain, size, rng)).filter(|input| subject.can_take(input)))
+    });
+    // A stray logarithm shows on random input. The other families are there to find a higher power.
+    let test = if family.group == Group::Random { test } else { test.for_powers_only() };
+    let route = Route { inputs, task: Task::Call, ladder, test, usual: rule.usual, most: rule.most };
+    Some(Course { name: family.name.clone(), about: family.about.clone(), group: family.group, route })
+}
+
+impl Measurement {
+    fn is_too_slow(&self) -> bool {
+        self.families.iter().any(|family| family.assessment.decision == Decision::TooSlow)
+    }
+
+    fn add<'a>(&mut self, subject: &Subject, course: Course<'a>, bench: &mut Bench<'a>) -> Result<Result<(), Found>> {
+        let Course { name, about, group, mut route } = course;
+        subject.progress(&format!("measuring growth on {about}"));
+        let stream = |purpose: &str| cases::stream(subject.options.seed, &format!("{purpose} {name}"));
+        let climbed = match climb(&mut route, bench, stream("growth on"), !self.is_too_slow())? {
+            Ok(climbed) => climbed,
+            Err(flaw) => return Ok(Err(Found { group, flaw })),
+        };
+        let is_slow = climbed.assessment.decision == Decision::TooSlow;
+        // An adversary that a submission's way with keys shuts out is no evidence either way.
+        if name == adversaries::MCILROY && climbed.obstacle.is_some() && !is_slow {
+            return Ok(Ok(()));
+        }
+        let mut examples = Vec::new();
+        if is_slow && route.task == Task::Call {
+            let rng = &mut stream("examples of");
+            let sizes = [SAMPLE_SIZE].into_iter().chain(super::profile::sizes(&climbed.curve, self.instructions_each));
+            for size in sizes.filter(|&size| subject.domain.admits_size(size)) {
+                examples.extend((route.inputs)(size, rng)?);
+            }
+        }
+        self.families.push(Measured {
+            name,
+            about,
+            curve: climbed.curve,
+            assessment: climbed.assessment,
+            obstacle: climbed.obstacle,
+            examples,
+        });
+        Ok(Ok(()))
+    }
+}
+
+/// The meter that was asked for, or else the best that works, with a note on what it misses.
+fn choose_meter<'a>(subject: &'a Subject, notes: &mut Vec<String>) -> Result<(Measurement, Runner<'a>)> {
+    let info = subject.plan.language().info();
+    let asked = subject.options.meter;
+    subject.progress("starting the meter");
+    if matches!(asked, None | Some(Meter::Instructions)) {
+        let gauge = |counter| Gauge::Instructions { counter, budget: CALL_BUDGET as u64, sample_every: None };
+        match Counter::prepare()
+            .and_then(|counter| start(subject, Meter::Instructions, gauge(counter), subject.program.clone(), 1.0))
+        {
+            Ok(started) => return Ok(started),
+            Err(error) if asked.is_some() => return Err(error),
+            Err(error) => notes.push(format!(
+                "Instructions could not be counted: {}",
+                error.to_string().lines().next().unwrap_or_default()
+            )),
+        }
+    }
+    if let Some(operations) = info.operations.filter(|_| asked != Some(Meter::Time)) {
+        let program = match subject.plan.build(Variant::Counted)? {
+            Built::Program(program) => program,
+            Built::Unneeded => subject.program.clone(),
+            _ => {
+                return Err(Error::Grader(format!(
+                    "this {} compiler cannot add the counters of the `operations` meter",
+                    info.name
+                )));
+            }
+        };
+        notes.push(format!(
+            "The `operations` meter counts {}. It cannot see {}.",
+            operations.counts, operations.blind_to
+        ));
+        let gauge = Gauge::Operations { budget: (CALL_BUDGET / operations.instructions_each) as u64 };
+        return start(subject, Meter::Operations, gauge, program, operations.instructions_each);
+    }
+    if asked != Some(Meter::Time) {
+        notes.push(format!("There is no `operations` meter for {}.", info.name));
+    }
+    notes.push(
+        "Growth was timed. Times vary with the machine and its load, so only a wide gap from the bound is a verdict."
+            .into(),
+    );
+    start(subject, Meter::Time, Gauge::Time, subject.program.clone(), INSTRUCTIONS_PER_NANOSECOND)
+}
+
+fn start<'a>(
+    subject: &'a Subject,
+    meter: Meter,
+    gauge: Gauge,
+    program: Program,
+    instructions_each: f64,
+) -> Result<(Measurement, Runner<'a>)> {
+    let mut runner = Runner::new(subject, &program, gauge.clone(), "growth");
+    let _ = runner.start()?;
+    Ok((Measurement { meter, gauge, program, families: Vec::new(), printed: false, instructions_each }, runner))
+}

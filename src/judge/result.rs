@@ -1,0 +1,227 @@
+//! The outcome of grading one exercise. Its fields are those of the JSON report.
+
+use indexmap::IndexMap;
+use serde::{Serialize, Serializer};
+
+use crate::assignment::Task;
+use crate::exercise::Unit;
+use crate::growth::{Bound, Decision};
+use crate::run::host::Location;
+use crate::run::meter::Meter;
+use crate::text::{inert, inert_line};
+use crate::value::Value;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Verdict {
+    Missing,
+    CompileError,
+    Forbidden,
+    WrongAnswer,
+    Crash,
+    Timeout,
+    TooSlow,
+    Inconclusive,
+    Pass,
+}
+
+impl Verdict {
+    pub const ALL: [Verdict; 9] = {
+        use Verdict::*;
+        [Missing, CompileError, Forbidden, WrongAnswer, Crash, Timeout, TooSlow, Inconclusive, Pass]
+    };
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Verdict::Missing => "missing",
+            Verdict::CompileError => "compile-error",
+            Verdict::Forbidden => "forbidden",
+            Verdict::WrongAnswer => "wrong-answer",
+            Verdict::Crash => "crash",
+            Verdict::Timeout => "timeout",
+            Verdict::TooSlow => "too-slow",
+            Verdict::Inconclusive => "inconclusive",
+            Verdict::Pass => "pass",
+        }
+    }
+
+    pub fn is_success(self) -> bool {
+        matches!(self, Verdict::Pass | Verdict::Inconclusive)
+    }
+}
+
+impl From<Decision> for Verdict {
+    fn from(decision: Decision) -> Verdict {
+        match decision {
+            Decision::Within => Verdict::Pass,
+            Decision::TooSlow => Verdict::TooSlow,
+            Decision::Noisy | Decision::TooShort => Verdict::Inconclusive,
+        }
+    }
+}
+
+impl Serialize for Verdict {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        out.serialize_str(self.name())
+    }
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct Graded {
+    pub exercise: String,
+    pub verdict: Verdict,
+    pub score: f64,
+    pub max_score: f64,
+    pub parts: Vec<Part>,
+    pub file: Option<String>,
+    pub language: Option<&'static str>,
+    /// The main problem, in a sentence or two.
+    pub summary: String,
+    /// A compiler's or a runtime's own words.
+    pub details: Option<String>,
+    /// The student's lines that led to a failure, innermost first.
+    pub lines: Vec<Line>,
+    pub counterexample: Option<Counterexample>,
+    pub growth: Option<Growth>,
+    pub hint: Option<String>,
+    /// About the submission. They cost nothing.
+    pub warnings: Vec<String>,
+    /// About how it was graded.
+    pub notes: Vec<String>,
+    /// The command that repeats the run.
+    pub command: String,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct Part {
+    pub name: &'static str,
+    pub score: f64,
+    pub max_score: f64,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct Line {
+    #[serde(flatten)]
+    pub place: Location,
+    pub code: String,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct Counterexample {
+    pub input: IndexMap<String, Value>,
+    pub expected: Value,
+    pub actual: Option<Value>,
+    /// Code in the student's language that makes the call.
+    pub call: String,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct Growth {
+    pub meter: Meter,
+    #[serde(serialize_with = "as_text")]
+    pub bound: Bound,
+    pub worst_family: String,
+    pub exponent: f64,
+    pub interval: (f64, f64),
+    pub recurrence: Option<Recurrence>,
+    /// A small input of the worst family, as a call.
+    pub sample: Option<String>,
+    pub hot_spot: Option<HotSpot>,
+    pub counts: Option<Counts>,
+    pub families: Vec<Family>,
+}
+
+fn as_text<S: Serializer>(bound: &Bound, out: S) -> Result<S::Ok, S::Error> {
+    out.collect_str(bound)
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct Family {
+    pub name: String,
+    pub about: String,
+    pub verdict: Verdict,
+    pub exponent: f64,
+    /// Two standard errors on either side.
+    pub interval: (f64, f64),
+    /// The growth in words.
+    pub class: String,
+    /// Each size, with its mean cost.
+    pub points: Vec<(u64, u64)>,
+}
+
+/// T(n) = a T(n/b) + c n^d
+#[derive(Debug, Clone, Serialize)]
+pub struct Recurrence {
+    pub a: f64,
+    pub b: f64,
+    pub d: f64,
+    pub text: String,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct HotSpot {
+    #[serde(flatten)]
+    pub line: Line,
+    /// Its share of the cost at a smaller and at a larger size.
+    pub shares: [(u64, f64); 2],
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct Counts {
+    pub unit: Unit,
+    pub theory: String,
+    pub rows: Vec<Count>,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct Count {
+    pub n: u64,
+    pub measured: f64,
+    pub theory: f64,
+}
+
+impl Graded {
+    pub fn new(task: &Task) -> Graded {
+        Graded {
+            exercise: task.exercise.id.clone(),
+            verdict: Verdict::Missing,
+            score: 0.0,
+            max_score: task.points,
+            parts: Vec::new(),
+            file: None,
+            language: None,
+            summary: String::new(),
+            details: None,
+            lines: Vec::new(),
+            counterexample: None,
+            growth: None,
+            hint: None,
+            warnings: Vec::new(),
+            notes: Vec::new(),
+            command: String::new(),
+        }
+    }
+
+    pub fn conclude(&mut self, verdict: Verdict, summary: impl Into<String>) {
+        (self.verdict, self.summary) = (verdict, summary.into());
+    }
+
+    /// Cleans every field that a student's text can reach, once, for all formats.
+    pub fn made_inert(mut self) -> Graded {
+        let sentences =
+            |text: &mut String| *text = text.split(". ").take(12).map(inert_line).collect::<Vec<_>>().join(". ");
+        [&mut self.summary]
+            .into_iter()
+            .chain(&mut self.warnings)
+            .chain(&mut self.notes)
+            .chain(&mut self.file)
+            .for_each(sentences);
+        self.details = self.details.map(|details| inert(&details, 24)).filter(|details| !details.is_empty());
+        let hot_line = self.growth.as_mut().and_then(|growth| growth.hot_spot.as_mut()).map(|spot| &mut spot.line);
+        for line in self.lines.iter_mut().chain(hot_line) {
+            [&mut line.code, &mut line.place.file, &mut line.place.function]
+                .into_iter()
+                .for_each(|text| *text = inert_line(text));
+        }
+        self
+    }
+}

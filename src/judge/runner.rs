@@ -1,0 +1,196 @@
+//! Calls a submission on inputs and judges each answer, starting its host again when it dies.
+
+use std::time::Duration;
+
+use rand::RngExt;
+
+use super::load::{OUTPUT_BYTES, Subject};
+use crate::cases::{self, Rng};
+use crate::error::{Error, Result};
+use crate::exercise::Ban;
+use crate::run::host::wire::Header;
+use crate::run::host::{Failure, Fault, Gauge, Loaded, Outcome, Program, Reach, Request, Returned, Task, Worker};
+use crate::run::launcher::Limits;
+use crate::text;
+use crate::value::{Input, Value};
+
+/// A meter slows everything down, and has a budget of its own to stop a call with.
+const METERED_SLOWDOWN: u32 = 20;
+const METER_MEMORY: u64 = 1 << 30;
+/// Debug prints grow with the input, so the limit on them does too.
+const OUTPUT_PER_SQUARED_SIZE: u64 = 4096;
+
+pub enum Trial {
+    Right(Returned),
+    Flawed(Flaw),
+    OverBudget,
+}
+
+#[derive(Debug, Clone)]
+pub struct Flaw {
+    pub input: Input,
+    /// For the submission's random choices.
+    pub seed: i64,
+    pub kind: FlawKind,
+    /// The call before it in the same process.
+    pub after: Option<Input>,
+}
+
+#[derive(Debug, Clone)]
+pub enum FlawKind {
+    Answer(Value),
+    Failure(Failure),
+    Forbidden(Reach),
+}
+
+impl Flaw {
+    pub fn fault(&self) -> Option<Fault> {
+        match &self.kind {
+            FlawKind::Failure(failure) => Some(failure.fault),
+            _ => None,
+        }
+    }
+
+    pub fn is_forbidden(&self) -> bool {
+        matches!(self.kind, FlawKind::Forbidden(_))
+    }
+
+    /// Whether something ran out, which slowness alone can cause.
+    pub fn is_exhaustion(&self) -> bool {
+        self.fault().is_some_and(|fault| fault != Fault::Crash)
+    }
+}
+
+pub struct Runner<'a> {
+    subject: &'a Subject<'a>,
+    program: Program,
+    gauge: Gauge,
+    worker: Option<Box<Worker>>,
+    previous: Option<Input>,
+    seeds: Rng,
+    /// For each call.
+    pub time: Duration,
+    /// The seed of every call, when set.
+    pub fixed_seed: Option<i64>,
+}
+
+impl<'a> Runner<'a> {
+    pub fn new(subject: &'a Subject<'a>, program: &Program, gauge: Gauge, purpose: &str) -> Runner<'a> {
+        let slowdown = if matches!(gauge, Gauge::None) { 1 } else { METERED_SLOWDOWN };
+        let seeds = cases::stream(subject.options.seed, &format!("seeds of {purpose}"));
+        let time = subject.plan.limits().time * slowdown;
+        Runner { subject, program: program.clone(), gauge, worker: None, previous: None, seeds, time, fixed_seed: None }
+    }
+
+    pub fn native(subject: &'a Subject<'a>, purpose: &str) -> Runner<'a> {
+        Runner::new(subject, &subject.program, Gauge::None, purpose)
+    }
+
+    /// The next call gets a new process.
+    pub fn forget(&mut self) {
+        (self.worker, self.previous) = (None, None);
+    }
+
+    fn is_metered(&self) -> bool {
+        !matches!(self.gauge, Gauge::None)
+    }
+
+    fn with_meter_allowance(&self, limits: Limits) -> Limits {
+        Limits { memory_bytes: limits.memory_bytes + if self.is_metered() { METER_MEMORY } else { 0 }, ..limits }
+    }
+
+    /// Starts the host if it is not running. It has loaded once, so under a meter a failure is the meter's.
+    pub fn start(&mut self) -> Result<Result<(), Failure>> {
+        if self.worker.is_some() {
+            return Ok(Ok(()));
+        }
+        let limits = self.subject.plan.load_limits();
+        let limits = self.with_meter_allowance(Limits {
+            time: limits.time * if self.is_metered() { METERED_SLOWDOWN } else { 2 },
+            ..limits
+        });
+        let failure = match Worker::start(&self.program, &self.gauge, self.subject.options.seed as i64, limits, false)?
+        {
+            Loaded::Ready { worker, .. } => {
+                self.worker = Some(worker);
+                return Ok(Ok(()));
+            }
+            Loaded::Failed { failure, .. } => failure,
+            Loaded::Mismatch(why) => {
+                Failure { errors: why, ..Failure::new(Fault::Crash, "did not load a second time") }
+            }
+            Loaded::Missing => Failure::new(Fault::Crash, "did not load a second time"),
+        };
+        if self.is_metered() {
+            return Err(Error::Grader(format!(
+                "under the meter, the submission {}\n{}",
+                failure.message,
+                text::inert(&failure.errors, 6)
+            )));
+        }
+        Ok(Err(failure))
+    }
+
+    pub fn run(&mut self, input: &Input, task: Task) -> Result<Outcome> {
+        let seed = self.next_seed();
+        self.run_seeded(input, task, seed)
+    }
+
+    fn next_seed(&mut self) -> i64 {
+        self.fixed_seed.unwrap_or_else(|| self.seeds.random_range(1..i64::MAX))
+    }
+
+    fn run_seeded(&mut self, input: &Input, task: Task, seed: i64) -> Result<Outcome> {
+        if let Err(failure) = self.start()? {
+            return Ok(Outcome::Failed(failure));
+        }
+        let (subject, exercise) = (self.subject, &self.subject.task.exercise);
+        let header = Header {
+            seed,
+            bans: Ban::bits(&exercise.bans),
+            small_sort: exercise.small_sort.into(),
+            cutoff: exercise.growth.cutoff.unwrap_or(0) as i64,
+            answer_length: exercise.answer_length(input) as i64,
+            task: task as i64,
+            ..Header::default()
+        };
+        let size = subject.size(input);
+        let output_bytes = OUTPUT_BYTES.saturating_add(size.saturating_pow(2).saturating_mul(OUTPUT_PER_SQUARED_SIZE));
+        let limits = self.with_meter_allowance(Limits { time: self.time, output_bytes, ..subject.plan.limits() });
+        let worker = self.worker.as_mut().expect("started above");
+        let outcome = worker.call(&Request { header, arguments: &subject.arguments(input), limits })?;
+        if !matches!(outcome, Outcome::Returned(_)) {
+            self.worker = None;
+        }
+        Ok(outcome)
+    }
+
+    pub fn trial(&mut self, input: &Input) -> Result<Trial> {
+        let seed = self.next_seed();
+        let mut after = self.previous.replace(input.clone()).filter(|_| self.worker.is_some());
+        let mut outcome = self.run_seeded(input, Task::Call, seed)?;
+        // What earlier calls leaked is not this input's fault.
+        if matches!(&outcome, Outcome::Failed(failure) if failure.fault == Fault::Memory) && after.take().is_some() {
+            outcome = self.run_seeded(input, Task::Call, seed)?;
+        }
+        let kind = match outcome {
+            Outcome::OverBudget => return Ok(Trial::OverBudget),
+            Outcome::Failed(failure) => FlawKind::Failure(failure),
+            Outcome::Forbidden(reach) => FlawKind::Forbidden(reach),
+            Outcome::Returned(returned) => match self.answer(&returned.values) {
+                answer if self.subject.rules().accepts(input, answer) => return Ok(Trial::Right(returned)),
+                answer => FlawKind::Answer(answer.clone()),
+            },
+        };
+        Ok(Trial::Flawed(Flaw { input: input.clone(), seed, kind, after }))
+    }
+
+    /// A sequence that was returned wins over one that was changed in place.
+    fn answer<'v>(&self, values: &'v [Value]) -> &'v Value {
+        match values {
+            [returned, changed, ..] if returned.length().is_none() || self.subject.plan.call.has_out() => changed,
+            [returned, ..] => returned,
+            [] => &Value::Nothing,
+        }
+    }
+}

@@ -1,0 +1,33 @@
+//! Partial credit.
+
+use super::result::{Graded, Part, Verdict};
+use crate::assignment::Task;
+use crate::exercise::family::Group;
+use crate::text::rounded;
+
+/// A group earns its weight only if all of its cases pass, and growth only if all groups do.
+pub fn award(graded: &mut Graded, task: &Task, failed_groups: &[Group]) {
+    let weights = task.settings.weights;
+    let was_examined = graded.verdict.is_success() || graded.verdict == Verdict::TooSlow || !failed_groups.is_empty();
+    let earns_any = was_examined && graded.verdict != Verdict::Forbidden;
+    let group_share = |group| f64::from(u8::from(earns_any && !failed_groups.contains(&group)));
+    let growth_share = match graded.verdict {
+        Verdict::Pass => 1.0,
+        Verdict::Inconclusive => weights.inconclusive,
+        _ => 0.0,
+    };
+    let parts = [
+        ("tiny", weights.tiny, group_share(Group::Tiny)),
+        ("random", weights.random, group_share(Group::Random)),
+        ("adversarial", weights.adversarial, group_share(Group::Adversarial)),
+        ("growth", weights.growth, growth_share),
+    ];
+    let per_weight = task.points / parts.iter().map(|(_, weight, _)| weight).sum::<f64>();
+    graded.score = rounded(parts.iter().map(|(_, weight, share)| weight * share * per_weight).sum(), 4);
+    let part = |(name, weight, share): (_, f64, f64)| Part {
+        name,
+        score: rounded(weight * share * per_weight, 4),
+        max_score: rounded(weight * per_weight, 4),
+    };
+    graded.parts = parts.map(part).into();
+}

@@ -1,0 +1,21 @@
+//! ograde grades algorithm exercises: right answers, at a cost that grows as the exercise demands.
+//!
+//! The product is the `ograde` command. `docs/architecture.md` maps the source.
+
+#![deny(unsafe_code)]
+
+mod assignment;
+mod cases;
+mod cli;
+mod error;
+mod exercise;
+mod formula;
+mod growth;
+mod judge;
+mod recurrence;
+mod report;
+mod run;
+mod text;
+mod value;
+
+pub use cli::run;

@@ -1,0 +1,88 @@
+//! The report as one page, with no script and nothing to fetch.
+
+use itertools::Itertools;
+use minijinja::value::Serde;
+use minijinja::{Environment, context};
+use serde::Serialize;
+
+use super::plot::Plot;
+use super::{Report, comparison};
+use crate::error::{Context, Result};
+use crate::judge::result::Graded;
+use crate::text::{compact, trimmed};
+
+/// The plotting area within the template's view box: left, top, width and height.
+const AREA: (f64, f64, f64, f64) = (52.0, 12.0, 244.0, 150.0);
+
+#[derive(Serialize)]
+struct Section<'a> {
+    #[serde(flatten)]
+    graded: &'a Graded,
+    comparison: Vec<(&'static str, String)>,
+    /// One for each family.
+    charts: Vec<Option<Chart>>,
+    unit: &'static str,
+}
+
+#[derive(Serialize)]
+struct Chart {
+    bound: String,
+    measured: String,
+    marks: Vec<Mark>,
+    cost_ticks: Vec<(f64, String)>,
+}
+
+#[derive(Serialize)]
+struct Mark {
+    x: f64,
+    y: f64,
+    size: String,
+    cost: String,
+}
+
+fn pixels((x, y): (f64, f64)) -> (f64, f64) {
+    ((AREA.0 + x * AREA.2).round(), (AREA.1 + (1.0 - y) * AREA.3).round())
+}
+
+fn path(places: impl Iterator<Item = (f64, f64)>) -> String {
+    places.map(pixels).map(|(x, y)| format!("{x},{y}")).join(" ")
+}
+
+fn chart(plot: Plot) -> Chart {
+    let mark = |&point: &(f64, f64)| {
+        let (x, y) = pixels(plot.place(point));
+        Mark { x, y, size: compact(point.0), cost: compact(point.1) }
+    };
+    let (low, high) = plot.costs;
+    Chart {
+        bound: path(plot.bound_line(12)),
+        measured: path(plot.measured.iter().map(|&point| plot.place(point))),
+        marks: plot.measured.iter().map(mark).collect(),
+        cost_ticks: [0.0, 0.5, 1.0]
+            .map(|share| (pixels((0.0, share)).1, compact(low * (high / low).powf(share))))
+            .into(),
+    }
+}
+
+fn section(graded: &Graded) -> Section<'_> {
+    let growth = graded.growth.iter();
+    Section {
+        graded,
+        comparison: graded.counterexample.as_ref().map(comparison).unwrap_or_default(),
+        charts: growth
+            .flat_map(|growth| growth.families.iter().map(|family| Plot::new(family, growth.bound).map(chart)))
+            .collect(),
+        unit: graded.growth.as_ref().map_or("", |growth| growth.meter.unit()),
+    }
+}
+
+pub fn render(report: &Report) -> Result<String> {
+    let mut environment = Environment::new();
+    environment.add_filter("short", |number: f64| trimmed(number, 2));
+    let sections = report.results.iter().map(section).collect_vec();
+    let page = context! { sections => Serde(sections), seed => report.seed, score => report.score, max_score => report.max_score };
+    // The name's ending turns on escaping.
+    environment
+        .render_named_str("report.html", include_str!("report.html.jinja"), page)
+        .or_grader("cannot write the page")
+}

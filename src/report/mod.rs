@@ -1,0 +1,85 @@
+//! Reports, one file for each format.
+
+mod html;
+mod plot;
+mod terminal;
+
+use clap::ValueEnum;
+use serde::Serialize;
+
+pub use terminal::paint;
+
+use crate::error::{Context, Result};
+use crate::judge::result::Graded;
+use crate::text::rounded;
+
+/// The version of every JSON document that ograde prints.
+pub const SCHEMA: u32 = 1;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+    Html,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Report {
+    schema: u32,
+    pub seed: u64,
+    pub score: f64,
+    pub max_score: f64,
+    pub results: Vec<Graded>,
+}
+
+impl Report {
+    pub fn new(seed: u64, results: Vec<Graded>) -> Report {
+        let total = |of: fn(&Graded) -> f64| rounded(results.iter().map(of).sum(), 4);
+        Report {
+            schema: SCHEMA,
+            seed,
+            score: total(|result| result.score),
+            max_score: total(|result| result.max_score),
+            results,
+        }
+    }
+
+    /// Text comes with colours, which the output stream removes where they are not wanted.
+    pub fn render(&self, format: Format) -> Result<String> {
+        match format {
+            Format::Text => Ok(terminal::render(self)),
+            Format::Json => json(self),
+            Format::Html => html::render(self),
+        }
+    }
+}
+
+pub fn json(document: &impl Serialize) -> Result<String> {
+    Ok(serde_json::to_string(document).or_grader("cannot write JSON")? + "\n")
+}
+
+/// A long value with its middle left out. `around` is an item that must stay in view.
+fn abridged(value: &crate::value::Value, around: Option<usize>) -> String {
+    const WIDEST: usize = 160;
+    let (whole, items) = (value.to_string(), value.items());
+    if whole.len() <= WIDEST || items.is_empty() {
+        return crate::text::inert_line(&whole);
+    }
+    let start = around.unwrap_or(0).saturating_sub(2).min(items.len() - 1);
+    let shown: Vec<String> = items[start..].iter().take(6).map(|item| abridged(item, None)).collect();
+    let (before, after) = (if start > 0 { "…, " } else { "" }, if start + 6 < items.len() { ", …" } else { "" });
+    crate::text::inert_line(&format!("[{before}{}{after}] ({} items)", shown.join(", "), items.len()))
+}
+
+/// The expected and the actual value for a person to compare, and where they first differ if they are long.
+fn comparison(example: &crate::judge::result::Counterexample) -> Vec<(&'static str, String)> {
+    let (expected, actual) = (&example.expected, example.actual.as_ref());
+    let differs = |actual: &crate::value::Value| {
+        expected.items().iter().zip(actual.items()).position(|(a, b)| a.to_string() != b.to_string())
+    };
+    let first = actual.and_then(differs).filter(|_| expected.length() > Some(8));
+    let mut rows = vec![("expected", abridged(expected, first))];
+    rows.extend(actual.map(|actual| ("actual", abridged(actual, first))));
+    rows.extend(first.map(|index| ("differ", format!("first at index {index}"))));
+    rows
+}

@@ -1,0 +1,165 @@
+//! The report for a terminal.
+
+use anstyle::{AnsiColor, Style};
+use itertools::Itertools;
+
+use super::plot::Plot;
+use super::{Report, comparison};
+use crate::judge::result::{Counterexample, Counts, Graded, Growth, Line, Verdict};
+use crate::text::{compact, trimmed};
+
+const WIDTH: usize = 78;
+const PLOT_COLUMNS: usize = 49;
+const PLOT_ROWS: usize = 9;
+/// A longer call is of no use on a screen.
+const LONGEST_CALL: usize = 4000;
+const BOLD: Style = Style::new().bold();
+const DIM: Style = Style::new().dimmed();
+
+fn styled(style: Style, text: impl std::fmt::Display) -> String {
+    format!("{style}{text}{style:#}")
+}
+
+/// Text in a verdict's colour.
+pub fn paint(verdict: Verdict, text: impl std::fmt::Display) -> String {
+    let colour = match verdict {
+        Verdict::Pass => AnsiColor::Green,
+        Verdict::Inconclusive => AnsiColor::Yellow,
+        _ => AnsiColor::Red,
+    };
+    styled(colour.on_default().bold(), text)
+}
+
+fn score(earned: f64, most: f64) -> String {
+    format!("{}/{}", trimmed(earned, 2), trimmed(most, 2))
+}
+
+fn paragraph(label: &str, text: &str) -> String {
+    let options =
+        textwrap::Options::new(WIDTH - 2).break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    let options = options.word_separator(textwrap::WordSeparator::AsciiSpace);
+    textwrap::fill(&format!("{label}{text}"), options).replacen(
+        label,
+        &styled(BOLD, label),
+        usize::from(!label.is_empty()),
+    )
+}
+
+fn indented(text: &str) -> String {
+    textwrap::indent(text, "    ")
+}
+
+pub fn render(report: &Report) -> String {
+    let mut text = report.results.iter().map(result).join("\n");
+    if report.results.len() > 1 {
+        text += &format!("\n{}\n", styled(BOLD, format!("Total: {}", score(report.score, report.max_score))));
+    }
+    text
+}
+
+fn result(graded: &Graded) -> String {
+    let file = graded.file.as_deref().map(|file| format!("  {}", styled(DIM, file))).unwrap_or_default();
+    let heading = format!(
+        "{}: {}  {}{file}",
+        styled(BOLD, &graded.exercise),
+        paint(graded.verdict, graded.verdict.name()),
+        score(graded.score, graded.max_score)
+    );
+
+    let mut blocks = vec![paragraph("", &graded.summary)];
+    blocks.extend(graded.details.as_deref().map(indented));
+    blocks.extend((!graded.lines.is_empty()).then(|| graded.lines.iter().map(line).join("\n")));
+    blocks.extend(graded.counterexample.as_ref().map(counterexample));
+    blocks.extend(graded.growth.iter().flat_map(growth));
+    blocks.extend(graded.hint.iter().map(|hint| paragraph("Hint: ", hint)));
+    blocks.extend(graded.warnings.iter().map(|warning| paragraph("Warning: ", warning)));
+    blocks.extend(graded.notes.iter().map(|note| paragraph("Note: ", note)));
+    let parts =
+        graded.parts.iter().map(|part| format!("{} {}", part.name, score(part.score, part.max_score))).join(", ");
+    blocks.push(format!(
+        "{} {parts}\n{} {}",
+        styled(BOLD, "Score:"),
+        styled(BOLD, "Repeat:"),
+        crate::text::inert_line(&graded.command)
+    ));
+    format!("{heading}\n\n{}\n", textwrap::indent(&blocks.join("\n\n"), "  "))
+}
+
+fn line(line: &Line) -> String {
+    format!("{}:\n    {}", line.place, line.code)
+}
+
+fn counterexample(example: &Counterexample) -> String {
+    let call = if example.call.len() > LONGEST_CALL {
+        "(It is long. `--format json` gives all of it.)"
+    } else {
+        &example.call
+    };
+    let values = comparison(example).into_iter().map(|(label, value)| format!("{label:9} {value}")).join("\n");
+    format!("{}\n{}\n{values}", styled(BOLD, "The smallest input that shows it:"), indented(call))
+}
+
+fn growth(growth: &Growth) -> Vec<String> {
+    let mut blocks = Vec::new();
+    blocks.extend(growth.sample.iter().map(|sample| format!("A small input of that kind:\n{}", indented(sample))));
+    blocks.extend(
+        growth.recurrence.iter().map(|recurrence| paragraph("The counts fit ", &format!("{}.", recurrence.text))),
+    );
+    blocks.extend(growth.hot_spot.iter().map(|spot| {
+        let [before, after] = spot.shares.map(|(size, share)| format!("{:.0}% at n = {size}", share * 100.0));
+        format!("{}\nThis line's share of the cost is {before}, and {after}.", line(&spot.line))
+    }));
+    let worst = growth.families.iter().find(|family| family.name == growth.worst_family);
+    blocks.extend(worst.and_then(|family| Plot::new(family, growth.bound)).map(|plot| drawn(&plot, growth)));
+
+    let width = growth.families.iter().map(|family| family.name.len()).max().unwrap_or(0).max("input".len());
+    let rows = growth.families.iter().map(|family| {
+        let margin = ((family.interval.1 - family.interval.0) / 2.0).max(0.01);
+        let top = family.points.last().map_or(0, |point| point.0) as f64;
+        format!(
+            "{:width$}  {:5.2} ± {margin:.2}  {:>8}  {}",
+            family.name,
+            family.exponent,
+            compact(top),
+            paint(family.verdict, family.verdict.name())
+        )
+    });
+    blocks.push(format!(
+        "{}\n{}",
+        styled(DIM, format!("{:width$}  {:>12}  {:>8}", "input", "exponent", "up to n")),
+        rows.format("\n")
+    ));
+    blocks.extend(growth.counts.iter().map(counts));
+    blocks
+}
+
+fn drawn(plot: &Plot, growth: &Growth) -> String {
+    let mut cells = [[' '; PLOT_COLUMNS]; PLOT_ROWS];
+    let bound = plot.bound_line(PLOT_COLUMNS / 2 + 1).map(|place| (place, '·'));
+    for ((x, y), mark) in bound.chain(plot.measured.iter().map(|&point| (plot.place(point), '●'))) {
+        let cell = |share: f64, count: usize| (share.clamp(0.0, 1.0) * (count - 1) as f64).round() as usize;
+        cells[cell(1.0 - y, PLOT_ROWS)][cell(x, PLOT_COLUMNS)] = mark;
+    }
+    let rows = cells.iter().enumerate().map(|(row, cells)| {
+        let (label, axis) = match row {
+            0 => (compact(plot.costs.1), '┤'),
+            _ if row == PLOT_ROWS - 1 => (compact(plot.costs.0), '┤'),
+            _ => (String::new(), '│'),
+        };
+        format!("{label:>6} {axis}{}", String::from_iter(cells).trim_end())
+    });
+    let (first, last) = (format!("n = {}", compact(plot.sizes.0)), compact(plot.sizes.1));
+    let legend =
+        format!("● {} ({})   · the bound, {}   (log-log)", growth.meter.unit(), growth.worst_family, growth.bound);
+    let sizes = format!("{:8}{first}{last:>rest$}", "", rest = PLOT_COLUMNS - first.len());
+    format!("{legend}\n{}\n{:6} └{}\n{sizes}", rows.format("\n"), "", "─".repeat(PLOT_COLUMNS))
+}
+
+fn counts(counts: &Counts) -> String {
+    let rows = counts
+        .rows
+        .iter()
+        .map(|row| format!("n = {:<4} {:>8}   theory {:>6}", row.n, trimmed(row.measured, 0), trimmed(row.theory, 0)));
+    let heading = paragraph("", &format!("{:?} on random input. Theory: {}.", counts.unit, counts.theory));
+    format!("{heading}\n{}", indented(&rows.into_iter().join("\n")))
+}

@@ -1,0 +1,57 @@
+//! Helpers that are built once for a toolchain and kept: the counter, and the hosts' runtimes.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use sha2::{Digest, Sha256};
+
+use crate::error::{Context, Error, Result};
+
+/// The folder that `build` fills, reused for as long as `inputs` stay the same.
+pub fn folder(name: &str, inputs: &[&str], build: impl FnOnce(&Path) -> Result<()>) -> Result<PathBuf> {
+    let digest = Sha256::digest(inputs.join("\0"));
+    let key: String = digest[..8].iter().map(|byte| format!("{byte:02x}")).collect();
+    let root = root()?;
+    let folder = root.join(format!("{name}-{key}"));
+    if !folder.is_dir() {
+        let draft = tempfile::tempdir_in(&root).or_grader(format!("cannot write in {}", root.display()))?;
+        build(draft.path())?;
+        // Another check may win the race, with the same contents.
+        if let Err(cause) = fs::rename(draft.path(), &folder)
+            && !folder.is_dir()
+        {
+            return Err(cause).or_grader(format!("cannot create {}", folder.display()));
+        }
+    }
+    Ok(folder)
+}
+
+/// What is cached gets executed, so the folder must be this user's own.
+fn root() -> Result<PathBuf> {
+    use std::os::unix::fs::{DirBuilderExt, MetadataExt};
+    let user = rustix::process::geteuid().as_raw();
+    let from = |variable, below| env::var_os(variable).map(|base| Path::new(&base).join(below));
+    let temporary = env::temp_dir().join(format!("ograde-cache-{user}"));
+    let is_usable = |folder: &PathBuf| {
+        folder.is_absolute()
+            && fs::DirBuilder::new().recursive(true).mode(0o700).create(folder).is_ok()
+            && fs::metadata(folder).is_ok_and(|found| found.uid() == user)
+            && rustix::fs::access(folder, rustix::fs::Access::WRITE_OK).is_ok()
+    };
+    let candidates = [from("XDG_CACHE_HOME", "ograde"), from("HOME", ".cache/ograde"), Some(temporary)];
+    candidates.into_iter().flatten().find(is_usable).ok_or_else(|| {
+        Error::Grader("found no folder to keep a cache in; set XDG_CACHE_HOME to one that you own".into())
+    })
+}
+
+/// Writes a file, and the folders above it.
+pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
+    let written = path.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| fs::write(path, contents));
+    written.or_grader(format!("cannot write {}", path.display()))
+}
+
+pub fn scratch() -> Result<tempfile::TempDir> {
+    let base = env::temp_dir();
+    let made = base.canonicalize().and_then(|base| tempfile::Builder::new().prefix("ograde-").tempdir_in(base));
+    made.or_grader(format!("cannot make a scratch folder in {}", base.display()))
+}

@@ -1,0 +1,150 @@
+// Reads and writes whatever containers the student declared. It knows them by
+// their members, so it includes no header that the student's file might lack.
+
+#pragma GCC system_header
+#include <type_traits>
+#include <utility>
+
+namespace ograde {
+
+using std::declval;
+template <bool B, class T = void> using when = typename std::enable_if<B, T>::type;
+template <class T> using bare = typename std::remove_cv<typename std::remove_reference<T>::type>::type;
+template <class T> using if_number = when<std::is_arithmetic<T>::value>;
+template <class T> using if_pair = when<std::tuple_size<T>::value == 2>;
+
+// Overloads with a higher rank are tried first.
+template <int N> struct rank : rank<N - 1> {};
+template <> struct rank<0> {};
+typedef rank<9> best;
+
+template <class F> struct parameter;
+template <class P> struct parameter<void(P)> { typedef bare<P> type; };
+
+// Whether the numbers in a request are reals, and how many are in a row.
+struct layout { bool is_real; long long columns; };
+
+template <class T, class = if_number<T>> void read(T &x, layout l, rank<4>) { x = l.is_real ? T(ograde_real()) : T(ograde_word()); }
+template <class T> auto read(T &z, layout, rank<3>) -> decltype(z.imag(0), void()) { z.real(ograde_real()); z.imag(ograde_real()); }
+template <class T, class = if_pair<T>> void read(T &p, layout l, rank<2>) { using std::get; read(get<0>(p), l, best()); read(get<1>(p), l, best()); }
+template <class T, __SIZE_TYPE__ N> void read(T (&row)[N], layout l, rank<1>) { for (T &x : row) read(x, l, best()); }
+template <class T> auto read(T &row, layout l, rank<0>) -> decltype(row.resize(0)) { row.resize(l.columns); for (auto &x : row) read(x, l, best()); }
+
+template <class T> struct tag { typedef T type; };
+template <class T, class = if_number<T>> tag<T> leaf_of(rank<4>);
+template <class T> struct leaf;
+template <class T, class = when<std::is_pointer<T>::value>> leaf<bare<decltype(*declval<T>())>> leaf_of(rank<3>);
+template <class T, class = when<std::is_array<T>::value>> leaf<bare<decltype(declval<T &>()[0])>> leaf_of(rank<2>);
+template <class T> leaf<typename T::value_type> leaf_of(rank<1>);
+template <class T, class = if_pair<T>> leaf<typename std::tuple_element<0, T>::type> leaf_of(rank<0>);
+template <class T> struct leaf { typedef typename decltype(leaf_of<T>(best()))::type type; };
+
+template <class T> void declare(bool is_foreign)
+{
+    typedef typename leaf<T>::type L;
+    bool is_real = std::is_floating_point<L>::value;
+    ograde_declare(std::is_same<L, bool>::value ? 1 : is_real ? (sizeof(L) == 4 ? 24 : 53) : 8 * sizeof(L), std::is_signed<L>::value, is_foreign);
+}
+
+template <class T> auto is_vector(rank<1>) -> decltype(declval<T>().capacity(), true) { return true; }
+template <class T> bool is_vector(rank<0>) { return false; }
+
+template <class T, class = if_number<T>> void put(T x, rank<5>)
+{
+    ograde_put(std::is_same<T, bool>::value ? OGRADE_BOOL : std::is_floating_point<T>::value ? OGRADE_REAL : OGRADE_INT);
+    std::is_floating_point<T>::value ? ograde_put_real(x) : ograde_put(x);
+}
+template <class T> auto put(const T &z, rank<4>) -> decltype(z.imag(), void())
+{
+    ograde_put(OGRADE_REALS);
+    ograde_put(2);
+    ograde_put_real(z.real());
+    ograde_put_real(z.imag());
+}
+template <class T> auto put(const T &x, rank<3>) -> decltype(x.has_value(), void()) { x ? put(*x, best()) : ograde_put(OGRADE_NOTHING); }
+template <class T, class = if_pair<T>> void put(const T &p, rank<2>)
+{
+    using std::get;
+    ograde_put(OGRADE_LIST);
+    ograde_put(2);
+    put(get<0>(p), best());
+    put(get<1>(p), best());
+}
+template <class T> auto put(const T &items, rank<1>) -> decltype(items.size(), void())
+{
+    ograde_put(OGRADE_LIST);
+    ograde_put(items.size());
+    for (const auto &item : items) put(item, best());
+}
+template <class T> void put(T *items, rank<0>, long long count = ograde_answer_length())
+{
+    ograde_put(items ? OGRADE_LIST : OGRADE_NOTHING);
+    if (items) ograde_put(count);
+    for (long long i = 0; items && i < count; i++) put(items[i], best());
+}
+
+template <class T> struct Number {
+    static_assert(std::is_arithmetic<T>::value, "");
+    T value;
+    void next() { value = ograde_word(); }
+    void declare() { ograde::declare<T>(false); }
+};
+
+template <class T, bool IsReal, bool HasRows> struct Sequence {
+    T value;
+    long long rows;
+    void next()
+    {
+        rows = ograde_word();
+        fill(value, layout{IsReal, ograde_word()}, best());
+    }
+    void declare() { ograde::declare<T>(!is_vector<T>(best())); }
+    void put_back() { put_items(value, best()); }
+
+    template <class C> auto fill(C &items, layout l, rank<2>) -> decltype(items.resize(0))
+    {
+        static_assert(HasRows != std::is_arithmetic<typename C::value_type>::value, "");
+        items = C(rows);
+        for (auto &item : items) read(item, l, best());
+    }
+    template <class E> void fill(E *&items, layout l, rank<1>)
+    {
+        long long count = std::is_arithmetic<E>::value ? rows * l.columns : rows;
+        bare<E> *buffer = (bare<E> *)ograde_buffer(count * sizeof(E));
+        for (long long i = 0; i < count; i++) read(buffer[i], l, best());
+        items = buffer;
+    }
+    template <class C> void fill(C &span, layout l, rank<0>)
+    {
+        typename C::value_type *items;
+        fill(items, l, best());
+        span = C(items, rows);
+    }
+    template <class E> void put_items(E *items, rank<1>) { put(items, rank<0>(), rows); }
+    template <class C> void put_items(const C &items, rank<0>) { put(items, best()); }
+};
+
+template <class F, class R = bare<decltype(declval<F>()())>> struct Result {
+    static void declare(bool wants_number) { ograde::declare<R>(wants_number ? !std::is_arithmetic<R>::value : !is_vector<R>(best())); }
+    static void call(F &function)
+    {
+        ograde_begin();
+        R result = function();
+        // Keeps the compiler from moving a pure function's work past the mark.
+        __asm__ volatile("" : : "r"(&result) : "memory");
+        ograde_end();
+        put(result, best());
+    }
+};
+template <class F> struct Result<F, void> {
+    static void declare(bool) { ograde_declare(0, 0, 0); }
+    static void call(F &function)
+    {
+        ograde_begin();
+        function();
+        ograde_end();
+        ograde_put(OGRADE_NOTHING);
+    }
+};
+
+} // namespace ograde

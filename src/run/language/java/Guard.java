@@ -1,0 +1,152 @@
+package ograde.host;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.*;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.*;
+import java.util.stream.*;
+
+/**
+ * Stand-ins for library methods. In the student's classes, each call to {@code Owner.method} is sent
+ * to {@code Owner$method} here, if there is one with the same types: see class_file.rs.
+ */
+@SuppressWarnings({"rawtypes", "unchecked"})
+public final class Guard {
+    private static final long SORT = 1, HEAP = 2, RANDOMNESS = 8, BISECTION = 16, MODULAR_POWER = 32;
+    private static final long BIG_INTEGERS = 64, LONG_PRODUCTS = 1024;
+    /** Sums of halves outgrow the cut-off by a digit at each level. */
+    private static final int CARRY_DIGITS = 8;
+    private static final Random SOURCE = new Random();
+
+    static long bans, smallSort, cutoff;
+    private static long clock = 1_700_000_000_000_000_000L;
+
+    private Guard() {}
+
+    static void reseed(long seed) {
+        SOURCE.setSeed(seed);
+    }
+
+    private static void reach(long ban, String name) {
+        if ((bans & ban) != 0) Host.finish(Wire.FORBIDDEN, name);
+    }
+
+    private static void sized(long ban, String name, long count) {
+        if (count > smallSort) reach(ban, name);
+    }
+
+    private static Queue heap(Queue queue) {
+        if (queue instanceof PriorityQueue) sized(HEAP, "PriorityQueue", queue.size());
+        return queue;
+    }
+
+    private static Random drawing(Random random, String name) {
+        reach(RANDOMNESS, name);
+        return random;
+    }
+
+    private static boolean isPowerOfBase(BigInteger number) {
+        int zeros = number.getLowestSetBit();
+        BigInteger odd = number.abs().shiftRight(zeros);
+        return zeros < 0 || odd.equals(BigInteger.ONE) || odd.equals(BigInteger.valueOf(5).pow(zeros));
+    }
+
+    private static void product(BigInteger x, BigInteger y, String name) {
+        double longest = (cutoff + CARRY_DIGITS) / 0.30103;
+        if (Math.min(x.bitLength(), y.bitLength()) > longest) {
+            reach(BIG_INTEGERS, name);
+            if ((bans & LONG_PRODUCTS) != 0 && !isPowerOfBase(x) && !isPowerOfBase(y)) reach(LONG_PRODUCTS, name);
+        } else if (Math.max(x.bitLength(), y.bitLength()) > 4 * longest && (bans & BIG_INTEGERS) != 0) {
+            if (!isPowerOfBase(x) && !isPowerOfBase(y)) reach(BIG_INTEGERS, name);
+        }
+    }
+
+    /** A stream's length is known only as it flows. */
+    private static final class Tally implements Consumer, LongConsumer, IntConsumer {
+        private long count;
+
+        @Override public void accept(Object item) { sized(SORT, "Stream.sorted", ++count); }
+        @Override public void accept(long item) { accept(null); }
+        @Override public void accept(int item) { accept(null); }
+    }
+
+    // Sorts
+    public static void Arrays$sort(long[] a) { sized(SORT, "Arrays.sort", a.length); Arrays.sort(a); }
+    public static void Arrays$sort(long[] a, int from, int to) { sized(SORT, "Arrays.sort", to - from); Arrays.sort(a, from, to); }
+    public static void Arrays$sort(int[] a) { sized(SORT, "Arrays.sort", a.length); Arrays.sort(a); }
+    public static void Arrays$sort(int[] a, int from, int to) { sized(SORT, "Arrays.sort", to - from); Arrays.sort(a, from, to); }
+    public static void Arrays$sort(double[] a) { sized(SORT, "Arrays.sort", a.length); Arrays.sort(a); }
+    public static void Arrays$sort(double[] a, int from, int to) { sized(SORT, "Arrays.sort", to - from); Arrays.sort(a, from, to); }
+    public static void Arrays$sort(Object[] a) { sized(SORT, "Arrays.sort", a.length); Arrays.sort(a); }
+    public static void Arrays$sort(Object[] a, int from, int to) { sized(SORT, "Arrays.sort", to - from); Arrays.sort(a, from, to); }
+    public static void Arrays$sort(Object[] a, Comparator by) { sized(SORT, "Arrays.sort", a.length); Arrays.sort(a, by); }
+    public static void Arrays$sort(Object[] a, int from, int to, Comparator by) { sized(SORT, "Arrays.sort", to - from); Arrays.sort(a, from, to, by); }
+    public static void Arrays$parallelSort(long[] a) { sized(SORT, "Arrays.parallelSort", a.length); Arrays.parallelSort(a); }
+    public static void Arrays$parallelSort(long[] a, int from, int to) { sized(SORT, "Arrays.parallelSort", to - from); Arrays.parallelSort(a, from, to); }
+    public static void Arrays$parallelSort(int[] a) { sized(SORT, "Arrays.parallelSort", a.length); Arrays.parallelSort(a); }
+    public static void Arrays$parallelSort(int[] a, int from, int to) { sized(SORT, "Arrays.parallelSort", to - from); Arrays.parallelSort(a, from, to); }
+    public static void Arrays$parallelSort(double[] a) { sized(SORT, "Arrays.parallelSort", a.length); Arrays.parallelSort(a); }
+    public static void Arrays$parallelSort(double[] a, int from, int to) { sized(SORT, "Arrays.parallelSort", to - from); Arrays.parallelSort(a, from, to); }
+    public static void Arrays$parallelSort(Object[] a, Comparator by) { sized(SORT, "Arrays.parallelSort", a.length); Arrays.parallelSort(a, by); }
+    public static void Arrays$parallelSort(Object[] a, int from, int to, Comparator by) { sized(SORT, "Arrays.parallelSort", to - from); Arrays.parallelSort(a, from, to, by); }
+    public static void Collections$sort(List a) { Collections$sort(a, null); }
+    public static void Collections$sort(List a, Comparator by) { sized(SORT, "Collections.sort", a.size()); a.sort(by); }
+    public static void List$sort(List a, Comparator by) { sized(SORT, "List.sort", a.size()); a.sort(by); }
+    public static void ArrayList$sort(ArrayList a, Comparator by) { List$sort(a, by); }
+    public static void LinkedList$sort(LinkedList a, Comparator by) { List$sort(a, by); }
+    public static void Vector$sort(Vector a, Comparator by) { List$sort(a, by); }
+    public static Stream Stream$sorted(Stream items) { return items.peek(new Tally()).sorted(); }
+    public static LongStream LongStream$sorted(LongStream items) { return items.peek(new Tally()).sorted(); }
+    public static IntStream IntStream$sorted(IntStream items) { return items.peek(new Tally()).sorted(); }
+    public static Stream Stream$sorted(Stream items, Comparator by) { return items.peek(new Tally()).sorted(by); }
+
+    // Heaps
+    public static Object Queue$poll(Queue queue) { return heap(queue).poll(); }
+    public static Object Queue$remove(Queue queue) { return heap(queue).remove(); }
+    public static Object Queue$peek(Queue queue) { return heap(queue).peek(); }
+    public static Object PriorityQueue$poll(PriorityQueue queue) { return heap(queue).poll(); }
+    public static Object PriorityQueue$remove(PriorityQueue queue) { return heap(queue).remove(); }
+    public static Object PriorityQueue$peek(PriorityQueue queue) { return heap(queue).peek(); }
+
+    // Bisection
+    public static int Arrays$binarySearch(long[] a, long x) { return Arrays$binarySearch(a, 0, a.length, x); }
+    public static int Arrays$binarySearch(long[] a, int from, int to, long x) { reach(BISECTION, "Arrays.binarySearch"); return Arrays.binarySearch(a, from, to, x); }
+    public static int Arrays$binarySearch(int[] a, int x) { return Arrays$binarySearch(a, 0, a.length, x); }
+    public static int Arrays$binarySearch(int[] a, int from, int to, int x) { reach(BISECTION, "Arrays.binarySearch"); return Arrays.binarySearch(a, from, to, x); }
+    public static int Arrays$binarySearch(Object[] a, Object x) { return Arrays$binarySearch(a, 0, a.length, x); }
+    public static int Arrays$binarySearch(Object[] a, int from, int to, Object x) { reach(BISECTION, "Arrays.binarySearch"); return Arrays.binarySearch(a, from, to, x); }
+    public static int Collections$binarySearch(List a, Object x) { return Collections$binarySearch(a, x, null); }
+    public static int Collections$binarySearch(List a, Object x, Comparator by) { reach(BISECTION, "Collections.binarySearch"); return Collections.binarySearch(a, x, by); }
+
+    // Big integers
+    public static BigInteger BigInteger$multiply(BigInteger x, BigInteger y) { product(x, y, "BigInteger.multiply"); return x.multiply(y); }
+    public static BigInteger BigInteger$pow(BigInteger x, int n) { if (n > 1) product(x, x, "BigInteger.pow"); return x.pow(n); }
+    public static BigDecimal BigDecimal$multiply(BigDecimal x, BigDecimal y) { product(x.unscaledValue(), y.unscaledValue(), "BigDecimal.multiply"); return x.multiply(y); }
+    public static BigInteger BigInteger$modPow(BigInteger x, BigInteger n, BigInteger m) { if (n.compareTo(BigInteger.TWO) > 0) reach(MODULAR_POWER, "BigInteger.modPow"); return x.modPow(n, m); }
+
+    // Randomness and time, which the seed decides
+    public static Random Random$new() { return new Random(SOURCE.nextLong()); }
+    public static SplittableRandom SplittableRandom$new() { return new SplittableRandom(SOURCE.nextLong()); }
+    public static double Math$random() { return drawing(SOURCE, "Math.random").nextDouble(); }
+    public static void Collections$shuffle(List a) { Collections$shuffle(a, SOURCE); }
+    public static void Collections$shuffle(List a, Random random) { Collections.shuffle(a, drawing(random, "Collections.shuffle")); }
+    public static int Random$nextInt(Random random) { return drawing(random, "Random.nextInt").nextInt(); }
+    public static int Random$nextInt(Random random, int end) { return drawing(random, "Random.nextInt").nextInt(end); }
+    public static long Random$nextLong(Random random) { return drawing(random, "Random.nextLong").nextLong(); }
+    public static double Random$nextDouble(Random random) { return drawing(random, "Random.nextDouble").nextDouble(); }
+    public static boolean Random$nextBoolean(Random random) { return drawing(random, "Random.nextBoolean").nextBoolean(); }
+    public static int Random$nextInt(Random random, int start, int end) { return start + Random$nextInt(random, end - start); }
+    public static int ThreadLocalRandom$nextInt(ThreadLocalRandom random) { return drawing(SOURCE, "ThreadLocalRandom.nextInt").nextInt(); }
+    public static int ThreadLocalRandom$nextInt(ThreadLocalRandom random, int end) { return drawing(SOURCE, "ThreadLocalRandom.nextInt").nextInt(end); }
+    public static long ThreadLocalRandom$nextLong(ThreadLocalRandom random) { return drawing(SOURCE, "ThreadLocalRandom.nextLong").nextLong(); }
+    public static double ThreadLocalRandom$nextDouble(ThreadLocalRandom random) { return drawing(SOURCE, "ThreadLocalRandom.nextDouble").nextDouble(); }
+    public static boolean ThreadLocalRandom$nextBoolean(ThreadLocalRandom random) { return drawing(SOURCE, "ThreadLocalRandom.nextBoolean").nextBoolean(); }
+    public static int ThreadLocalRandom$nextInt(ThreadLocalRandom random, int start, int end) { return start + ThreadLocalRandom$nextInt(random, end - start); }
+    public static int SecureRandom$nextInt(java.security.SecureRandom random, int end) { return drawing(SOURCE, "SecureRandom.nextInt").nextInt(end); }
+    public static int SplittableRandom$nextInt(SplittableRandom random, int end) { reach(RANDOMNESS, "SplittableRandom.nextInt"); return random.nextInt(end); }
+    public static long System$nanoTime() { return clock += SOURCE.nextInt() >>> 1; }
+    public static long System$currentTimeMillis() { return System$nanoTime() / 1_000_000; }
+
+    public static void System$exit(int status) { Host.finish(Wire.THREW, "called System.exit"); }
+}

@@ -1,0 +1,248 @@
+//! Java. One host serves every call, by reflection.
+
+mod class_file;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
+use walkdir::WalkDir;
+
+use super::scan::{self, Dialect};
+use super::syntax::{self, Literals};
+use super::{Built, Info, Job, Language, Needs, Variant};
+use crate::error::{Context, Error, Result};
+use crate::exercise::call::Call;
+use crate::exercise::signature::Kind;
+use crate::run::cache;
+use crate::run::host::Program;
+use crate::run::launcher::Launch;
+use crate::run::submission::{Source, unqualified};
+use crate::run::toolchain::Tool;
+use crate::value::Value;
+use class_file::ClassFile;
+
+pub struct Java;
+
+const INFO: Info = Info {
+    id: "java",
+    name: "Java",
+    endings: &["java"],
+    command: "javac -proc:none -nowarn",
+    how_to_get: "Install a JDK, version 11 or later: `apt install default-jdk-headless`.",
+    operations: None,
+    also_uses: None,
+    has_opaque_values: false,
+    profiles_itself: true,
+    has_sanitizers: false,
+    self_test: include_str!("SelfTest.java"),
+};
+
+const HOST: &[(&str, &str)] = &[
+    ("Arguments.java", include_str!("Arguments.java")),
+    ("Guard.java", include_str!("Guard.java")),
+    ("Host.java", include_str!("Host.java")),
+    ("Sampler.java", include_str!("Sampler.java")),
+    ("Wire.java", include_str!("Wire.java")),
+];
+
+const QUICK_START: &[&str] = &["-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-Xshare:auto"];
+/// Joining strings through `invokedynamic` costs millions of instructions the first time.
+const PLAIN_STRINGS: &str = "-XDstringConcat=inline";
+
+const LITERALS: Literals = Literals {
+    sequence: ("{", "}"),
+    separator: ", ",
+    point: ("{", "}"),
+    complex: |re, im| format!("{{{re}, {im}}}"),
+    int: |number| format!("{number}{}", if i32::try_from(number).is_ok() { "" } else { "L" }),
+};
+
+/// The types that a file declares, each with whether it is public and at the top level.
+fn declared_types(text: &str) -> Vec<(&str, bool)> {
+    let tokens = scan::tokens(text, Dialect::Curly);
+    let (mut found, mut depth, mut is_public) = (Vec::new(), 0, false);
+    for (token, next) in tokens.iter().tuple_windows() {
+        match *token {
+            "{" | "}" | ";" => {
+                (depth, is_public) = (depth + i32::from(*token == "{") - i32::from(*token == "}"), false)
+            }
+            "public" => is_public = depth == 0,
+            "class" | "interface" | "enum" | "record" if crate::exercise::expr::is_identifier(next) => {
+                found.push((*next, is_public))
+            }
+            _ => {}
+        }
+    }
+    found
+}
+
+/// javac insists that a file be named after its public class.
+fn staged_name(number: usize, source: &Source) -> String {
+    let public = declared_types(&source.text).into_iter().find(|(_, is_public)| *is_public);
+    public.map_or_else(|| format!("File{number}.java"), |(name, _)| format!("{name}.java"))
+}
+
+fn javac(tool: &Tool) -> Launch {
+    tool.launch().args(QUICK_START.iter().map(|flag| format!("-J{flag}"))).args([
+        "-encoding",
+        "UTF-8",
+        "-g",
+        PLAIN_STRINGS,
+    ])
+}
+
+fn host_classes(tool: &Tool) -> Result<PathBuf> {
+    let tool = Tool { flags: Vec::new(), ..tool.clone() };
+    let fingerprint = tool.fingerprint();
+    let inputs = HOST.iter().map(|(_, text)| *text).chain([fingerprint.as_str()]).collect_vec();
+    cache::folder("java", &inputs, |folder| {
+        HOST.iter().try_for_each(|(name, text)| cache::write(&folder.join(name), text))?;
+        javac(&tool).args(["-d", "."]).args(HOST.iter().map(|(name, _)| name)).within(folder).succeed().map(drop)
+    })
+}
+
+/// Rewrites each class in place, and returns their names, the main file's first.
+fn redirect_calls(classes: &Path, host: &Path, staged: &[(String, &Source)]) -> Result<Vec<String>> {
+    let read = |path: &Path| fs::read(path).or_grader(format!("cannot read {}", path.display()));
+    let unreadable =
+        |path: &Path| Error::Grader(format!("{} is not a class file that ograde can read", path.display()));
+    let guard = host.join("ograde/host/Guard.class");
+    let stand_ins = ClassFile::parse(&read(&guard)?).ok_or_else(|| unreadable(&guard))?.methods;
+
+    let mut names = Vec::new();
+    for entry in
+        WalkDir::new(classes).sort_by_file_name().into_iter().flatten().filter(|entry| entry.file_type().is_file())
+    {
+        let (path, bytes) = (entry.path(), read(entry.path())?);
+        let class = ClassFile::parse(&bytes).ok_or_else(|| unreadable(path))?;
+        let origin = staged.iter().rposition(|(name, _)| Some(name) == class.source_file().as_ref()).unwrap_or(0);
+        cache::write(path, class.redirected(&stand_ins, &staged[origin].1.name).ok_or_else(|| unreadable(path))?)?;
+        let name = path.strip_prefix(classes).unwrap_or(path).with_extension("").to_string_lossy().replace('/', ".");
+        names.push((std::cmp::Reverse(origin), name));
+    }
+    Ok(names.into_iter().sorted().map(|(_, name)| name).collect())
+}
+
+impl Language for Java {
+    fn info(&self) -> &'static Info {
+        &INFO
+    }
+
+    fn functions(&self, text: &str) -> Vec<String> {
+        let functions = scan::functions(text, Dialect::Curly).into_iter();
+        let methods =
+            functions.filter(|function| function.scopes.last().is_none_or(|class| class.name != function.name));
+        methods.map(|method| method.name.to_owned()).collect()
+    }
+
+    fn needs<'a>(&self, main: &'a Source, user: &'a Source) -> Needs<'a> {
+        let known = [declared_types(&main.text), declared_types(&user.text)].concat();
+        let used = scan::tokens(&user.text, Dialect::Curly);
+        Box::new(move |other| {
+            let is_new = |name: &str| known.iter().all(|(known, _)| *known != name);
+            let declared = declared_types(&other.text);
+            declared.first().is_some_and(|(name, _)| is_new(name))
+                && declared.iter().any(|(name, _)| is_new(name) && used.contains(name))
+        })
+    }
+
+    fn function_name(&self, snake_case: &str) -> String {
+        let mut words = snake_case.split('_');
+        let first = words.next().unwrap_or_default().to_owned();
+        words.fold(first, |name, word| {
+            name + &word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).join("")
+        })
+    }
+
+    fn build(&self, job: &Job, variant: Variant) -> Result<Built> {
+        if variant != Variant::Plain {
+            return Ok(Built::Unneeded);
+        }
+        let tool = job.tool()?;
+        let host = host_classes(&tool)?;
+        let staged =
+            job.sources().enumerate().map(|(number, source)| (staged_name(number, source), source)).collect_vec();
+        let paths = staged.iter().enumerate().map(|(number, (name, _))| format!("file{number}/{name}")).collect_vec();
+        for (path, (_, source)) in paths.iter().zip(&staged) {
+            cache::write(&job.staged().join(path), &source.text)?;
+        }
+        let classes = job.folder.join("classes");
+        let compiled =
+            javac(&tool).args(["-implicit:none", "-d"]).arg(&classes).args(&paths).within(&job.staged()).finish()?;
+        if !compiled.succeeded() {
+            let renamed = paths
+                .iter()
+                .zip(&staged)
+                .fold(job.complaint(&compiled)?, |said, (path, (_, source))| said.replace(path, &source.name));
+            return Ok(Built::CompileError(renamed));
+        }
+        let names = redirect_calls(&classes, &host, &staged)?;
+
+        let beside =
+            tool.program.canonicalize().ok().map(|javac| javac.with_file_name("java")).filter(|java| java.is_file());
+        let java = beside.map_or_else(|| Tool::find("java", INFO.how_to_get).map(|tool| tool.program), Ok)?;
+        let parameters = &job.call.parameters;
+        let launch = |flags: &[&str]| {
+            Launch::new(&java)
+                .args(QUICK_START)
+                .args(["-Xms256m", "-Xmx768m", "-XX:-OmitStackTraceInFastThrow", "-XX:CompressedClassSpaceSize=64m"])
+                .args(flags)
+                .args([
+                    "-cp",
+                    &format!("{}:{}", host.display(), classes.display()),
+                    "ograde.host.Host",
+                    &job.call.function,
+                ])
+                .arg(parameters.iter().map(|parameter| parameter.kind.name()).join(","))
+                .arg(parameters.iter().map(|parameter| u8::from(parameter.read_back)).join(""))
+                .args(&names)
+        };
+        // The compiler would make the cost of a bytecode depend on when it ran. Reflection compiles a
+        // stub of its own after a few calls.
+        let metered = launch(&[
+            "-Xint",
+            "-Dsun.reflect.inflationThreshold=2147483647",
+            "-Djdk.reflect.useNativeAccessorOnly=true",
+        ]);
+        Ok(Built::Program(Program { metered: Some(metered), ..Program::new(launch(&[])) }))
+    }
+
+    fn signature(&self, call: &Call) -> String {
+        let parameters =
+            syntax::parameters(call, ", ", |parameter, name| format!("{} {name}", type_name(parameter.kind)));
+        let result = if call.is_void() { "void" } else { type_name(call.answer) };
+        format!("static {result} {}({parameters})", unqualified(&call.function))
+    }
+
+    fn starter(&self, call: &Call) -> String {
+        let import = if call.answer == Kind::Natural { "import java.math.BigInteger;\n\n" } else { "" };
+        let (class, body) = (self.starter_stem(call), "throw new UnsupportedOperationException(\"not written yet\");");
+        format!("{import}public class {class} {{\n    {} {{\n        {body}\n    }}\n}}\n", self.signature(call))
+    }
+
+    fn starter_stem(&self, call: &Call) -> String {
+        let owner = call.function.rsplit_once('.').map(|(owner, _)| unqualified(owner).to_owned());
+        owner.unwrap_or_else(|| self.function_name(&format!("_{}", call.function)))
+    }
+
+    fn paste(&self, call: &Call, arguments: &[Value]) -> String {
+        let (lines, passed) = LITERALS.declare(call, arguments, |parameter, name, _, literal| {
+            let literal =
+                if parameter.kind == Kind::Natural { format!("new BigInteger(\"{literal}\")") } else { literal };
+            (format!("{} {name} = {literal};", type_name(parameter.kind)), name.to_owned())
+        });
+        format!("{lines}{}({});", call.function, passed.join(", "))
+    }
+}
+
+fn type_name(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Int => "long",
+        Kind::Size => "int",
+        Kind::Ints => "long[]",
+        Kind::Matrix | Kind::Points => "long[][]",
+        Kind::Complexes => "double[][]",
+        Kind::Natural => "BigInteger",
+    }
+}

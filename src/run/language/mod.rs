@@ -1,0 +1,231 @@
+//! Languages. Each turns source files and the description of a call into a host program.
+
+mod c;
+mod cpp;
+mod java;
+mod native;
+mod ocaml;
+pub mod prebuilt;
+mod python;
+mod rust;
+mod scan;
+mod syntax;
+
+use std::path::{Path, PathBuf};
+
+pub use native::sanitizer;
+
+use super::cache;
+use super::host::{Location, Program};
+use super::launcher::{Finished, Stop};
+use super::submission::Source;
+use super::toolchain::Tool;
+use crate::error::{Context, Error, Result};
+use crate::exercise::call::{Call, WrittenCall};
+use crate::exercise::{Ban, Exercise};
+use crate::text;
+use crate::value::Value;
+
+pub const ALL: &[&dyn Language] =
+    &[&python::Python, &c::C, &cpp::Cpp, &rust::Rust, &java::Java, &ocaml::Ocaml, &prebuilt::Library];
+
+/// The exercise that each `Info::self_test` solves.
+pub const SELF_TEST_EXERCISE: &str = "fibonacci";
+/// The folder, inside a build's, that the student's files are copied to.
+pub const STAGE: &str = "submission";
+const LARGEST_SOURCE: u64 = 2 << 20;
+/// Deep enough for recursion as deep as the largest input, with large frames.
+const STACK_BYTES: u64 = 256 << 20;
+
+pub struct Info {
+    pub id: &'static str,
+    pub name: &'static str,
+    /// The first is the one that starters get.
+    pub endings: &'static [&'static str],
+    /// The compiler or interpreter and its flags. `grading.toml` can replace it.
+    pub command: &'static str,
+    pub how_to_get: &'static str,
+    /// Absent where the language has no `operations` meter.
+    pub operations: Option<Operations>,
+    /// Another language whose files it can use.
+    pub also_uses: Option<&'static str>,
+    /// Whether its host can pass stand-ins for numbers, as the adversary and the lecture counts need.
+    pub has_opaque_values: bool,
+    /// Whether its host says what each line costs. For the others, the counter samples the stack.
+    pub profiles_itself: bool,
+    pub has_sanitizers: bool,
+    /// A correct submission, for `doctor`.
+    pub self_test: &'static str,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Operations {
+    pub counts: &'static str,
+    pub blind_to: &'static str,
+    /// How many instructions take as long as one counted operation, for sharing budgets.
+    pub instructions_each: f64,
+}
+
+/// What a build is for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Variant {
+    Plain,
+    /// With the counters of the `operations` meter.
+    Counted,
+    /// With whatever more it takes to see calls to banned functions.
+    Audited,
+    /// With checks that explain a failure.
+    Sanitized,
+}
+
+#[derive(Clone)]
+pub struct Job<'a> {
+    pub main: &'a Source,
+    pub helpers: &'a [Source],
+    pub call: &'a Call,
+    pub bans: &'a [Ban],
+    pub small_sort: u32,
+    /// In place of the language's own.
+    pub command: Option<&'a str>,
+    pub wants_numpy: bool,
+    /// Top-level code to leave out, because it failed.
+    pub skipped: Vec<Location>,
+    pub folder: &'a Path,
+}
+
+pub enum Built {
+    Program(Program),
+    /// The compiler's messages about the student's own files.
+    CompileError(String),
+    Missing,
+    /// The function is there, but cannot be called as asked.
+    Mismatch(String),
+    /// The plain build serves for this variant, or the language has nothing for it.
+    Unneeded,
+}
+
+pub type Needs<'a> = Box<dyn Fn(&Source) -> bool + 'a>;
+
+pub trait Language: Sync {
+    fn info(&self) -> &'static Info;
+
+    fn read(&self, path: &Path) -> std::io::Result<String> {
+        text::read(path, LARGEST_SOURCE)
+    }
+
+    /// The names of the functions that a text defines, read without compiling it.
+    fn functions(&self, text: &str) -> Vec<String>;
+
+    /// Tells the files that `user`, a file that `main` needs, needs in turn.
+    fn needs<'a>(&self, main: &'a Source, user: &'a Source) -> Needs<'a>;
+
+    /// An exercise's function name in this language's style.
+    fn function_name(&self, snake_case: &str) -> String {
+        snake_case.to_owned()
+    }
+
+    fn default_call(&self, exercise: &Exercise, function: &str) -> WrittenCall {
+        WrittenCall::plain(exercise, function)
+    }
+
+    fn build(&self, job: &Job, variant: Variant) -> Result<Built>;
+
+    /// The declaration that a call asks for.
+    fn signature(&self, call: &Call) -> String;
+
+    /// A whole file that compiles and has the function, without its work.
+    fn starter(&self, call: &Call) -> String;
+
+    /// The name of that file, without its ending.
+    fn starter_stem(&self, call: &Call) -> String {
+        super::submission::unqualified(&call.function).to_owned()
+    }
+
+    /// Code that makes the call, for a student to paste.
+    fn paste(&self, call: &Call, arguments: &[Value]) -> String;
+
+    /// The first line that the toolchain gives as its version.
+    fn version(&self, tool: &Tool) -> Result<String> {
+        Ok(tool.ask(&["--version"])?.lines().next().unwrap_or_default().to_owned())
+    }
+}
+
+impl Info {
+    pub fn is_prebuilt(&self) -> bool {
+        self.command.is_empty()
+    }
+
+    pub fn can_use(&self, other: &Info) -> bool {
+        self.id == other.id || self.also_uses == Some(other.id)
+    }
+
+    pub fn tool(&self, command: Option<&str>) -> Result<Tool> {
+        Tool::find(command.unwrap_or(self.command), self.how_to_get)
+    }
+}
+
+/// The languages that are submitted as source.
+pub fn compiled() -> impl Iterator<Item = &'static dyn Language> {
+    ALL.iter().copied().filter(|language| !language.info().is_prebuilt())
+}
+
+pub fn by_id(id: &str) -> Result<&'static dyn Language, String> {
+    let ids = || compiled().map(|language| language.info().id);
+    let names = |info: &Info| info.id == id || info.name.eq_ignore_ascii_case(id) || info.endings[0] == id;
+    compiled().find(|language| names(language.info())).ok_or_else(|| {
+        format!(
+            "there is no language `{id}`; there are {}.{}",
+            ids().collect::<Vec<_>>().join(", "),
+            text::did_you_mean(id, ids())
+        )
+    })
+}
+
+pub fn of_file(path: &Path) -> Option<&'static dyn Language> {
+    let ending = path.extension()?.to_str()?.to_lowercase();
+    ALL.iter().copied().find(|language| language.info().endings.contains(&ending.as_str()))
+}
+
+pub fn of_executable(path: &Path) -> Option<&'static dyn Language> {
+    prebuilt::is_executable(path).then_some(&prebuilt::Executable)
+}
+
+impl Job<'_> {
+    fn tool(&self) -> Result<Tool> {
+        self.main.language.info().tool(self.command)
+    }
+
+    fn sources(&self) -> impl Iterator<Item = &Source> {
+        self.helpers.iter().chain([self.main])
+    }
+
+    fn staged(&self) -> PathBuf {
+        self.folder.join(STAGE)
+    }
+
+    /// Copies the files under their own names, as clean UTF-8.
+    fn stage(&self) -> Result<()> {
+        self.sources().try_for_each(|source| cache::write(&self.staged().join(&source.name), &source.text))
+    }
+
+    fn ban_bits(&self) -> i64 {
+        Ban::bits(self.bans)
+    }
+
+    /// What a failed compiler said, if the fault can be the student's.
+    fn complaint(&self, finished: &Finished) -> Result<String> {
+        let said = finished.messages().replace(&format!("{}/", self.staged().display()), "");
+        match finished.stop {
+            Stop::Time | Stop::Memory | Stop::Output => Ok(format!("The compiler {}.", finished.stop)),
+            Stop::Ended(status) if status.code().is_none() || said.contains("No space left on device") => {
+                Err(Error::Grader(format!("the compiler {}\n{}", finished.stop, text::inert(&said, 8))))
+            }
+            Stop::Ended(_) => Ok(said),
+        }
+    }
+}
+
+fn render(template: &str, context: impl serde::Serialize) -> Result<String> {
+    let rendered = minijinja::Environment::new().render_str(template, minijinja::value::Serde(context));
+    rendered.or_grader("cannot generate a host")
+}

@@ -1,0 +1,207 @@
+/* Requests, replies and the meter's marks. */
+
+#include "internal.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <time.h>
+
+#define REQUESTS 3
+#define REPLIES 4
+#define MARK_BEGIN 0x6f67726164650002LL
+#define MARK_END 0x6f67726164650003LL
+#define FRAME_WORDS (1 << 23)
+#define REPLY_START 3
+#define MOST_BUFFERS 32
+#define MARGIN 256
+#define MARGIN_BYTE 0x5a
+
+struct header ograde_request;
+int ograde_in_call;
+
+/* Mapped apart from the heap, which the submission may damage. */
+static long long *request, *reply;
+static size_t request_length, request_position, reply_length = REPLY_START;
+static long long forms[3 * MOST_BUFFERS], form_count, cost;
+static struct { unsigned char *start; size_t bytes; } buffers[MOST_BUFFERS];
+static int buffer_count, null_device, margin = MARGIN;
+
+static void transfer(long call, int fd, void *data, size_t bytes)
+{
+    for (char *next = data; bytes > 0;) {
+        long done = syscall(call, fd, next, bytes);
+        if (done < 0 && errno == EINTR)
+            continue;
+        if (done <= 0)
+            _exit(0);
+        next += done;
+        bytes -= done;
+    }
+}
+
+static long long *frame(void)
+{
+    return mmap(NULL, FRAME_WORDS * 8, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+}
+
+/* Runs before any constructor of the submission's. */
+__attribute__((constructor(101))) static void start(void)
+{
+    const char *seed = getenv("OGRADE_SEED");
+    request = frame();
+    reply = frame();
+    null_device = syscall(SYS_openat, AT_FDCWD, "/dev/null", O_WRONLY);
+    ograde_reseed(seed ? strtoll(seed, NULL, 10) : 0);
+    ograde_watch_functions();
+    /* A sanitizer says more than our margins and handlers can. */
+    if (getenv("ASAN_OPTIONS"))
+        margin = 0;
+    else
+        ograde_catch_crashes();
+    ograde_send(STARTED, 0);
+}
+
+void ograde_put(long long word)
+{
+    if (reply_length == FRAME_WORDS)
+        ograde_fail(THREW, "returned an answer of absurd length");
+    reply[reply_length++] = word;
+}
+
+void ograde_put_real(double number)
+{
+    long long bits;
+    memcpy(&bits, &number, 8);
+    ograde_put(bits);
+}
+
+void ograde_put_text(const char *text)
+{
+    size_t length = strlen(text);
+    ograde_put(OGRADE_TEXT);
+    ograde_put(length);
+    for (size_t at = 0; at < length; at += 8) {
+        long long word = 0;
+        memcpy(&word, text + at, length - at < 8 ? length - at : 8);
+        ograde_put(word);
+    }
+}
+
+void ograde_discard_reply(void)
+{
+    reply_length = REPLY_START;
+}
+
+void ograde_send(enum status status, long long spent)
+{
+    reply[0] = reply_length - 1;
+    reply[1] = status;
+    reply[2] = spent;
+    transfer(SYS_write, REPLIES, reply, reply_length * 8);
+    ograde_discard_reply();
+}
+
+void ograde_step(const char *place, long long is_demo)
+{
+    ograde_put_text(place);
+    ograde_put(OGRADE_BOOL);
+    ograde_put(is_demo);
+    ograde_send(STEP, 0);
+}
+
+void ograde_declare(long long bits, long long is_signed, long long is_foreign)
+{
+    forms[form_count++] = bits;
+    forms[form_count++] = is_signed;
+    forms[form_count++] = is_foreign;
+}
+
+void ograde_ready(void)
+{
+    ograde_put(OGRADE_INTS);
+    ograde_put(form_count);
+    for (int i = 0; i < form_count; i++)
+        ograde_put(forms[i]);
+    ograde_send(READY, 0);
+}
+
+void ograde_next(void)
+{
+    long long length;
+    while (buffer_count > 0)
+        free(buffers[--buffer_count].start - margin);
+    transfer(SYS_read, REQUESTS, &length, 8);
+    transfer(SYS_read, REQUESTS, request, length * 8);
+    memcpy(&ograde_request, request, sizeof ograde_request);
+    request_length = length;
+    request_position = sizeof ograde_request / 8;
+    ograde_reseed(ograde_request.seed);
+}
+
+/* Zero before the first request, so that a host can make empty arguments to learn their types. */
+long long ograde_word(void)
+{
+    return request_position < request_length ? request[request_position++] : 0;
+}
+
+double ograde_real(void)
+{
+    long long bits = ograde_word();
+    double number;
+    memcpy(&number, &bits, 8);
+    return number;
+}
+
+long long ograde_answer_length(void)
+{
+    return ograde_request.answer_length;
+}
+
+void *ograde_buffer(long long bytes)
+{
+    unsigned char *block = malloc(bytes + 2 * margin);
+    memset(block, MARGIN_BYTE, bytes + 2 * margin);
+    buffers[buffer_count].bytes = bytes;
+    return buffers[buffer_count++].start = block + margin;
+}
+
+static long long processor_time(void)
+{
+    struct timespec now;
+    syscall(SYS_clock_gettime, CLOCK_PROCESS_CPUTIME_ID, &now);
+    return now.tv_sec * 1000000000LL + now.tv_nsec;
+}
+
+static void mark(long long word)
+{
+    long long words[2] = {word, ograde_request.budget};
+    if (ograde_request.meter == MARKS)
+        syscall(SYS_write, null_device, words, sizeof words);
+}
+
+void ograde_begin(void)
+{
+    errno = 0;
+    ograde_in_call = 1;
+    ograde_blocks = 0;
+    cost = ograde_request.meter == TIME ? processor_time() : 0;
+    mark(MARK_BEGIN);
+}
+
+void ograde_end(void)
+{
+    mark(MARK_END);
+    cost = ograde_request.meter == TIME ? processor_time() - cost : ograde_blocks;
+    ograde_in_call = 0;
+    for (int b = 0; b < buffer_count; b++)
+        for (int i = 0; i < margin; i++)
+            if (buffers[b].start[-1 - i] != MARGIN_BYTE || buffers[b].start[buffers[b].bytes + i] != MARGIN_BYTE)
+                ograde_fail(THREW, "wrote outside an array that it was given");
+}
+
+void ograde_reply(void)
+{
+    ograde_send(RETURNED, cost);
+}

@@ -1,0 +1,194 @@
+//! Building with gcc or g++: the student's file and the generated host are one
+//! translation unit, so that static functions and templates can be called.
+
+use itertools::Itertools;
+
+use super::watch::{self, Watched};
+use super::{Runtime, sanitizer};
+use crate::error::Result;
+use crate::run::cache;
+use crate::run::language::scan::{self, Dialect};
+use crate::run::language::{Built, Job, Needs, Operations, Variant};
+use crate::run::launcher::{Finished, Launch};
+use crate::run::submission::{Source, unqualified};
+use crate::run::toolchain::Tool;
+use crate::text;
+
+pub const OPERATIONS: Operations = Operations {
+    counts: "basic blocks",
+    blind_to: "work inside the system's libraries, such as `memcpy`, `memmove` and the copies that use them",
+    instructions_each: 6.0,
+};
+
+/// The work that is counted must be the work that was written: gcc would otherwise merge two
+/// equal recursive calls into one, and turn endless recursion into a loop or into nothing.
+const FAITHFUL: &[&str] =
+    &["-fno-ipa-pure-const", "-fno-ipa-modref", "-fno-optimize-sibling-calls", "-fno-finite-loops"];
+
+pub struct Build<'a> {
+    pub job: &'a Job<'a>,
+    pub variant: Variant,
+    /// The ending of the host's file, which tells the compiler its language.
+    pub ending: &'static str,
+    /// Goes before the student's file.
+    pub prelude: &'static str,
+    /// Hosts to try in turn: with the declared types, then with the default ones.
+    pub hosts: Vec<String>,
+    /// Flags to add if the student's file does not compile without them.
+    pub newer_standard: Option<&'static str>,
+    pub watched: &'static [Watched],
+}
+
+impl Build<'_> {
+    pub fn run(&self) -> Result<Built> {
+        let job = self.job;
+        if self.variant == Variant::Audited && !watch::is_needed(job, self.watched) {
+            return Ok(Built::Unneeded);
+        }
+        let (mut tool, runtime) = (job.tool()?, Runtime::prepare()?);
+        job.stage()?;
+        let mut last = self.try_hosts(&tool, &runtime)?;
+        if !last.succeeded() {
+            let alone = self.check_alone(&tool)?;
+            if !alone.succeeded() {
+                let newer = self.newer_standard.filter(|_| job.command.is_none());
+                tool.flags.extend(newer.map(str::to_owned));
+                if newer.is_none() || !self.check_alone(&tool)?.succeeded() {
+                    return Ok(Built::CompileError(job.complaint(&alone)?));
+                }
+                last = self.try_hosts(&tool, &runtime)?;
+            }
+        }
+        if last.succeeded() { self.program() } else { self.explain(&last) }
+    }
+
+    fn program(&self) -> Result<Built> {
+        let mut program = super::program(&super::executable(self.job, self.variant));
+        match self.variant {
+            Variant::Audited => program = watch::arm(program, self.job, self.watched)?,
+            Variant::Sanitized => {
+                program.launch = program.launch.env("ASAN_OPTIONS", sanitizer::ADDRESS_OPTIONS);
+                program.launch = program.launch.env("UBSAN_OPTIONS", "print_stacktrace=1:symbolize=0");
+            }
+            _ => {}
+        }
+        Ok(Built::Program(program))
+    }
+
+    fn compiler(&self, tool: &Tool) -> Launch {
+        let folders = self
+            .job
+            .sources()
+            .filter_map(|source| source.name.rsplit_once('/'))
+            .map(|(folder, _)| format!("-iquote./{folder}"));
+        tool.launch().args(["-fdiagnostics-color=never", "-iquote."]).args(folders).within(&self.job.staged())
+    }
+
+    fn check_alone(&self, tool: &Tool) -> Result<Finished> {
+        let language = if self.ending == "c" { "c" } else { "c++" };
+        self.compiler(tool).args(["-fsyntax-only", "-x", language]).arg(argument(self.job.main)).finish()
+    }
+
+    fn try_hosts(&self, tool: &Tool, runtime: &Runtime) -> Result<Finished> {
+        let is_included = |helper: &&Source| self.job.sources().any(|user| includes(user, helper));
+        let others: Vec<&Source> = self.job.helpers.iter().filter(|helper| !is_included(helper)).collect();
+        let mut hosts = self.hosts.iter().peekable();
+        loop {
+            let host = hosts.next().expect("there is always a default host");
+            let mut finished = self.link(tool, runtime, host, &[])?;
+            // Other files may be unrelated, so they come in only when something is missing.
+            if is_link_error(&finished) && !others.is_empty() {
+                finished = self.link(tool, runtime, host, &others)?;
+            }
+            if finished.succeeded() || is_link_error(&finished) || hosts.peek().is_none() {
+                return Ok(finished);
+            }
+        }
+    }
+
+    fn link(&self, tool: &Tool, runtime: &Runtime, host: &str, others: &[&Source]) -> Result<Finished> {
+        let job = self.job;
+        let (prelude, source) =
+            (job.folder.join("ograde_prelude.h"), job.folder.join(format!("ograde_host.{}", self.ending)));
+        let submission = job.folder.join("ograde_submission.h");
+        cache::write(&prelude, format!("#include \"{}\"\n{}", runtime.header().display(), self.prelude))?;
+        cache::write(&submission, format!("#line 1 {}\n{}\n", quoted(&job.main.name), job.main.text))?;
+        cache::write(&source, host)?;
+        let variant_flags = match self.variant {
+            Variant::Plain => &[][..],
+            Variant::Counted => &["-fsanitize-coverage=trace-pc"],
+            Variant::Audited => &["-O0", "-fsanitize-coverage=trace-pc"],
+            Variant::Sanitized => sanitizer::FLAGS,
+        };
+        let is_gcc = !tool.program.to_string_lossy().contains("clang");
+        self.compiler(tool)
+            .args(if is_gcc { FAITHFUL } else { &FAITHFUL[2..] })
+            .args(variant_flags)
+            // glibc would inline `bsearch`, out of the linker's sight.
+            .args(["-g1", "-fno-pie", "-no-pie", "-D__NO_INLINE__", "-Dmain=ograde_student_main"])
+            .arg(&source)
+            .args(others.iter().map(|other| argument(other)))
+            .arg(runtime.object())
+            .args([&runtime.wrap_option(), "-Wl,-z,muldefs", "-pthread", "-lm", "-o"])
+            .arg(super::executable(job, self.variant))
+            .finish()
+    }
+
+    /// The student's file compiles alone, yet no host could be built around it.
+    fn explain(&self, finished: &Finished) -> Result<Built> {
+        let job = self.job;
+        let said = job.complaint(finished)?;
+        let name = unqualified(&job.call.function);
+        let is_about_helper =
+            |line: &str| line.contains("error") && job.helpers.iter().any(|helper| line.starts_with(&helper.name));
+        Ok(if !job.sources().any(|source| source.defines(name)) {
+            Built::Missing
+        } else if is_link_error(finished) {
+            let undefined = said.lines().filter_map(|line| line.find("undefined reference").map(|at| &line[at..]));
+            Built::CompileError(undefined.unique().map(|line| format!("{}: {line}", job.main.name)).join("\n"))
+        } else if finished.status().is_none() || said.lines().any(is_about_helper) {
+            Built::CompileError(said)
+        } else {
+            Built::Mismatch(String::new())
+        })
+    }
+}
+
+fn is_link_error(finished: &Finished) -> bool {
+    !finished.succeeded() && finished.errors.contains("undefined reference")
+}
+
+/// A file's name as an argument that cannot be taken for an option.
+fn argument(source: &Source) -> String {
+    if source.name.starts_with(['-', '@']) { format!("./{}", source.name) } else { source.name.clone() }
+}
+
+fn quoted(name: &str) -> String {
+    let escaped = name
+        .bytes()
+        .map(|byte| if byte.is_ascii_alphanumeric() { char::from(byte).to_string() } else { format!("\\{byte:03o}") });
+    format!("\"{}\"", escaped.collect::<String>())
+}
+
+fn includes(user: &Source, other: &Source) -> bool {
+    let is_named = |line: &str| line.split(['"', '/']).skip(1).any(|part| part == other.file_name());
+    user.text.lines().any(|line| line.trim_start().starts_with('#') && line.contains('"') && is_named(line))
+}
+
+/// Files that `user` includes, and files that define a function that it names and `main` lacks.
+pub fn needs<'a>(main: &'a Source, user: &'a Source) -> Needs<'a> {
+    let defined = [main.functions(), user.functions(), vec!["main".to_owned()]].concat();
+    Box::new(move |other| {
+        let is_header = other.name.rsplit('.').next().is_some_and(|ending| ending.starts_with('h'));
+        let supplies = |name: &String| !defined.contains(name) && text::mentions(&user.text, name);
+        includes(user, other) || !is_header && scan::names(&other.text, Dialect::Curly).iter().any(supplies)
+    })
+}
+
+/// The definition of the graded function, which may be in a header.
+pub fn definition<'a>(job: &'a Job) -> Option<scan::Function<'a>> {
+    let sources = [job.main].into_iter().chain(job.helpers);
+    sources
+        .into_iter()
+        .find_map(|source| scan::find(&source.text, Dialect::Curly, &job.call.function, job.call.parameters.len()))
+}

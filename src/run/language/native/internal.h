@@ -1,0 +1,34 @@
+/* Shared by the parts of the runtime. They make raw system calls, because a
+ * student's own `read`, `write` or `time` takes the place of libc's. */
+
+#define _GNU_SOURCE
+#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include "runtime.h"
+
+/* See wire.rs. */
+enum status { STARTED, STEP, READY, MISSING, MISMATCH, RETURNED, THREW, TOO_DEEP, OUT_OF_MEMORY, FORBIDDEN, OVER_BUDGET };
+enum meter { NO_METER, MARKS, OPERATIONS, TIME };
+enum ban { BAN_SORT = 1, BAN_RANDOMNESS = 8, BAN_BISECTION = 16 };
+
+struct header {
+    long long seed, meter, budget, bans, small_sort, cutoff, answer_length, task;
+};
+
+extern struct header ograde_request;
+extern int ograde_in_call;
+extern long long ograde_blocks;
+
+void ograde_send(enum status status, long long cost);
+void ograde_discard_reply(void);
+/* Adds the stack to what has been put, sends it, and ends the process. */
+void ograde_finish(enum status status) __attribute__((noreturn));
+void ograde_fail(enum status status, const char *message) __attribute__((noreturn));
+void ograde_catch_crashes(void);
+void ograde_reseed(long long seed);
+void ograde_watch_functions(void);
+void ograde_reach(long long ban, const char *name);

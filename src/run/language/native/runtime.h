@@ -1,0 +1,31 @@
+/* What generated hosts call. It names no header, so a student's file sees only what it includes. */
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Once for each parameter, then for the result: see `Form` in outcome.rs. */
+void ograde_declare(long long bits, long long is_signed, long long is_foreign);
+void ograde_ready(void);
+void ograde_step(const char *place, long long is_demo);
+
+/* Waits for a request, whose words are then read in order. */
+void ograde_next(void);
+long long ograde_word(void);
+double ograde_real(void);
+long long ograde_answer_length(void);
+/* Lives until the next request. Writes just outside it are caught after the call. */
+void *ograde_buffer(long long bytes);
+
+void ograde_begin(void);
+void ograde_end(void);
+
+enum { OGRADE_NOTHING, OGRADE_BOOL, OGRADE_INT, OGRADE_REAL, OGRADE_INTS, OGRADE_REALS, OGRADE_LIST, OGRADE_TEXT };
+void ograde_put(long long word);
+void ograde_put_real(double number);
+void ograde_put_text(const char *text);
+void ograde_reply(void);
+
+#ifdef __cplusplus
+}
+#endif

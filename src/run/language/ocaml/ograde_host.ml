@@ -1,0 +1,88 @@
+(* Readers and writers that a generated host combines to fit the student's types.
+   The C functions are those of runtime.h; the ones that return nothing are
+   declared to return an untagged int, which the collector never looks at. *)
+
+type word = int
+
+external c_declare : (word[@untagged]) -> (word[@untagged]) -> (word[@untagged]) -> (word[@untagged]) = "none" "ograde_declare" [@@noalloc]
+external c_ready : unit -> (word[@untagged]) = "none" "ograde_ready" [@@noalloc]
+external c_step : string -> (word[@untagged]) -> (word[@untagged]) = "none" "ograde_step" [@@noalloc]
+external c_next : unit -> (word[@untagged]) = "none" "ograde_next" [@@noalloc]
+external c_begin : unit -> (word[@untagged]) = "none" "ograde_begin" [@@noalloc]
+external c_end : unit -> (word[@untagged]) = "none" "ograde_end" [@@noalloc]
+external c_put : (word[@untagged]) -> (word[@untagged]) = "none" "ograde_put" [@@noalloc]
+external c_put_real : (float[@unboxed]) -> (word[@untagged]) = "none" "ograde_put_real" [@@noalloc]
+external c_put_text : string -> (word[@untagged]) = "none" "ograde_put_text" [@@noalloc]
+external c_reply : unit -> (word[@untagged]) = "none" "ograde_reply" [@@noalloc]
+external c_send : (word[@untagged]) -> (word[@untagged]) -> (word[@untagged]) = "none" "ograde_send" [@@noalloc]
+external c_reach : (word[@untagged]) -> string -> (word[@untagged]) -> (word[@untagged]) = "none" "ograde_reach_if_large" [@@noalloc]
+external draw : unit -> (word[@untagged]) = "none" "ograde_draw" [@@noalloc]
+external int : unit -> (word[@untagged]) = "none" "ograde_word" [@@noalloc]
+external real : unit -> (float[@unboxed]) = "none" "ograde_real" [@@noalloc]
+
+let step (place : string) (is_demo : bool) : unit = ignore (c_step place (Bool.to_int is_demo))
+let reach (ban : int) (name : string) (count : int) : unit = ignore (c_reach ban name count)
+
+let columns : int ref = ref 0
+
+let sequence (item : unit -> 'a) () : 'a array =
+  let rows = int () in
+  columns := int ();
+  Array.init rows (fun _ -> item ())
+
+let row (item : unit -> 'a) () : 'a array = Array.init !columns (fun _ -> item ())
+let as_list (read : unit -> 'a array) () : 'a list = Array.to_list (read ())
+let float () : float = float_of_int (int ())
+
+let pair (item : unit -> 'a) () : 'a * 'a =
+  let first = item () in
+  (first, item ())
+
+let complex () : Complex.t =
+  let re = real () in
+  { re; im = real () }
+
+(* The tags are those of wire.rs. *)
+let put (tag : int) (word : int) : unit = ignore (c_put tag); ignore (c_put word)
+let put_unit () : unit = ignore (c_put 0)
+let put_bool (truth : bool) : unit = put 1 (Bool.to_int truth)
+let put_int (number : int) : unit = put 2 number
+let put_float (number : float) : unit = ignore (c_put 3); ignore (c_put_real number)
+let put_array (item : 'a -> unit) (items : 'a array) : unit = put 6 (Array.length items); Array.iter item items
+let put_list (item : 'a -> unit) (items : 'a list) : unit = put 6 (List.length items); List.iter item items
+let put_pair (item : 'a -> unit) ((first, second) : 'a * 'a) : unit = put_list item [ first; second ]
+let put_complex (z : Complex.t) : unit = put_pair put_float (z.re, z.im)
+let put_option (item : 'a -> unit) : 'a option -> unit = function Some x -> item x | None -> put_unit ()
+
+let report (error : exn) (trace : Printexc.raw_backtrace) : unit =
+  let place slot =
+    Option.map (fun (at : Printexc.location) -> Printf.sprintf "%d::%s" at.line_number at.filename) (Printexc.Slot.location slot)
+  in
+  let slots = Option.value (Printexc.backtrace_slots trace) ~default:[||] in
+  let put_text text = ignore (c_put_text text) in
+  put_text (match error with End_of_file -> "asked for input" | _ -> "raised " ^ Printexc.to_string error);
+  put_list put_text (List.filter_map place (Array.to_list slots));
+  ignore (c_send (match error with Stack_overflow -> 7 | Out_of_memory -> 8 | _ -> 6) 0)
+
+let measured (call : unit -> 'a) : 'a =
+  (* Each call starts with the whole minor heap, so that few collect at all. *)
+  Gc.minor ();
+  ignore (c_begin ());
+  let result = Sys.opaque_identity (call ()) in
+  ignore (c_end ());
+  result
+
+let serve (forms : (int * bool) list) (answer : unit -> unit) : unit =
+  List.iter (fun (bits, is_foreign) -> ignore (c_declare bits 1 (Bool.to_int is_foreign))) forms;
+  ignore (c_ready ());
+  while true do
+    ignore (c_next ());
+    Random.init (draw ());
+    answer ();
+    ignore (c_reply ())
+  done
+
+let () =
+  Printexc.record_backtrace true;
+  Printexc.set_uncaught_exception_handler report;
+  Random.init (draw ())

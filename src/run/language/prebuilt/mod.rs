@@ -1,0 +1,136 @@
+//! Submissions that come built: a shared library with the C signature, or a program that speaks the line protocol.
+
+pub mod library_host;
+
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+
+use itertools::Itertools;
+
+use super::c::C;
+use super::{Built, Info, Job, Language, Needs, STACK_BYTES, Variant};
+use crate::error::{Context, Result};
+use crate::exercise::Exercise;
+use crate::exercise::call::{Call, WrittenCall};
+use crate::run::host::{GREETING, Program, Protocol, request_line};
+use crate::run::launcher::Launch;
+use crate::run::submission::Source;
+use crate::run::toolchain::Tool;
+use crate::value::Value;
+
+pub struct Library;
+pub struct Executable;
+
+const LIBRARY: Info = Info {
+    id: "library",
+    name: "a shared library",
+    endings: &["so"],
+    command: "",
+    how_to_get: "",
+    operations: None,
+    also_uses: None,
+    has_opaque_values: false,
+    profiles_itself: false,
+    has_sanitizers: false,
+    self_test: "",
+};
+const EXECUTABLE: Info = Info { id: "executable", name: "an executable", endings: &[], ..LIBRARY };
+
+/// Source files often have execute bits by accident, so one of those must also show the greeting.
+pub fn is_executable(path: &Path) -> bool {
+    let may_run = path.metadata().is_ok_and(|found| found.permissions().mode() & 0o111 != 0);
+    let mut magic = [0; 4];
+    let _ = std::fs::File::open(path).and_then(|mut file| std::io::Read::read(&mut file, &mut magic));
+    let is_script = magic.starts_with(b"#!");
+    may_run
+        && match super::of_file(path) {
+            Some(_) => is_script && crate::text::read(path, 1 << 20).is_ok_and(|text| text.contains(GREETING)),
+            None => is_script || &magic == b"\x7fELF",
+        }
+}
+
+impl Language for Library {
+    fn info(&self) -> &'static Info {
+        &LIBRARY
+    }
+
+    fn read(&self, path: &Path) -> std::io::Result<String> {
+        let listing = Tool::find("nm --dynamic --defined-only", "").and_then(|nm| nm.launch().arg(path).succeed());
+        Ok(listing.unwrap_or_default().lines().filter_map(|line| Some(line.split_once(" T ")?.1)).join("\n"))
+    }
+
+    fn functions(&self, text: &str) -> Vec<String> {
+        text.lines().map(str::to_owned).collect()
+    }
+
+    fn needs<'a>(&self, _main: &'a Source, _user: &'a Source) -> Needs<'a> {
+        Box::new(|_| false)
+    }
+
+    fn default_call(&self, exercise: &Exercise, function: &str) -> WrittenCall {
+        C.default_call(exercise, function)
+    }
+
+    fn build(&self, job: &Job, variant: Variant) -> Result<Built> {
+        if variant != Variant::Plain {
+            return Ok(Built::Unneeded);
+        }
+        let ourselves = std::env::current_exe().or_grader("cannot find the ograde executable")?;
+        let launch = Launch::new(ourselves).arg(library_host::COMMAND).arg(&job.main.path);
+        Ok(Built::Program(Program::new(launch.arg(library_host::Plan::of(job.call).to_argument()).stack(STACK_BYTES))))
+    }
+
+    fn signature(&self, call: &Call) -> String {
+        C.signature(call)
+    }
+
+    fn starter(&self, call: &Call) -> String {
+        C.starter(call)
+    }
+
+    fn paste(&self, call: &Call, arguments: &[Value]) -> String {
+        C.paste(call, arguments)
+    }
+}
+
+impl Language for Executable {
+    fn info(&self) -> &'static Info {
+        &EXECUTABLE
+    }
+
+    fn read(&self, _path: &Path) -> std::io::Result<String> {
+        Ok(String::new())
+    }
+
+    fn functions(&self, _text: &str) -> Vec<String> {
+        Vec::new()
+    }
+
+    fn needs<'a>(&self, _main: &'a Source, _user: &'a Source) -> Needs<'a> {
+        Box::new(|_| false)
+    }
+
+    fn build(&self, job: &Job, variant: Variant) -> Result<Built> {
+        if variant != Variant::Plain {
+            return Ok(Built::Unneeded);
+        }
+        let mut launch = Launch::new(&job.main.path).stack(STACK_BYTES);
+        // A script's interpreter may be a shim that needs these to find its toolchain.
+        for name in ["PYENV_ROOT", "PYENV_VERSION", "JAVA_HOME"] {
+            launch = std::env::var_os(name).into_iter().fold(launch, |launch, value| launch.env(name, value));
+        }
+        Ok(Built::Program(Program { protocol: Protocol::Lines(job.call.answer), ..Program::new(launch) }))
+    }
+
+    fn signature(&self, _call: &Call) -> String {
+        String::new()
+    }
+
+    fn starter(&self, _call: &Call) -> String {
+        String::new()
+    }
+
+    fn paste(&self, _call: &Call, arguments: &[Value]) -> String {
+        format!("echo '{}' | PROGRAM", String::from_utf8_lossy(&request_line(arguments)).trim_end())
+    }
+}

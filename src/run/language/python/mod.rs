@@ -1,0 +1,210 @@
+//! Python. One host serves every call, told by its arguments what the call looks like.
+
+use std::path::PathBuf;
+use std::sync::LazyLock;
+
+use itertools::Itertools;
+use regex::Regex;
+
+use super::syntax::{self, Literals};
+use super::{Built, Info, Job, Language, Needs, Operations, STACK_BYTES, Variant};
+use crate::error::{Context, Error, Result};
+use crate::exercise::call::Call;
+use crate::exercise::signature::Kind;
+use crate::run::cache;
+use crate::run::host::Program;
+use crate::run::launcher::Launch;
+use crate::run::submission::{Source, unqualified};
+use crate::run::toolchain::{self, Tool};
+use crate::text;
+use crate::value::Value;
+
+pub struct Python;
+
+const INFO: Info = Info {
+    id: "python",
+    name: "Python",
+    endings: &["py"],
+    command: "python3",
+    how_to_get: "Install Python 3.9 or later: `apt install python3`.",
+    operations: Some(Operations {
+        counts: "bytecodes",
+        blind_to: "work inside built-ins, such as slices, `pop(0)`, `insert` and `in`",
+        instructions_each: 60.0,
+    }),
+    also_uses: None,
+    has_opaque_values: true,
+    profiles_itself: true,
+    has_sanitizers: false,
+    self_test: include_str!("self_test.py.txt"),
+};
+
+macro_rules! host_files {
+    ($($name:literal)*) => { &[$(($name, include_str!(concat!("ograde_host/", $name)))),*] };
+}
+const HOST: &[(&str, &str)] = host_files!(
+    "__init__.py" "guards.py" "loader.py" "meters.py" "patches.py" "prepare.py" "probes.py" "runtime.py" "serve.py" "wire.py"
+);
+const SYNTAX_ERROR: i32 = 9;
+const OLDEST: (u32, u32) = (3, 9);
+
+const LITERALS: Literals = Literals {
+    sequence: ("[", "]"),
+    separator: ", ",
+    point: ("(", ")"),
+    complex: |re, im| format!("{re}{im:+}j"),
+    int: |number| number.to_string(),
+};
+
+/// The real interpreter, behind any shim.
+#[derive(serde::Deserialize)]
+struct Interpreter {
+    executable: PathBuf,
+    version: (u32, u32),
+    library_path: Vec<String>,
+    has_numpy: bool,
+}
+
+impl Interpreter {
+    fn find(tool: &Tool) -> Result<Interpreter> {
+        let answer = tool.ask(&["-c", include_str!("describe.py")])?;
+        let found: Interpreter = serde_json::from_str(answer.lines().last().unwrap_or_default())
+            .or_grader(format!("{} does not answer as Python does", tool.program.display()))?;
+        if found.version < OLDEST {
+            let (major, minor) = found.version;
+            return Err(Error::Grader(format!(
+                "{} is Python {major}.{minor}. {}",
+                tool.program.display(),
+                INFO.how_to_get
+            )));
+        }
+        Ok(found)
+    }
+
+    fn run_module(&self, tool: &Tool, module: &str) -> Result<Launch> {
+        let fingerprint = toolchain::fingerprint(&self.executable);
+        let inputs = HOST.iter().map(|(_, text)| *text).chain([fingerprint.as_str()]).collect_vec();
+        let host = cache::folder("python", &inputs, |folder| {
+            HOST.iter().try_for_each(|(name, text)| cache::write(&folder.join("ograde_host").join(name), text))?;
+            let compile = ["-I", "-m", "compileall", "-q", "--invalidation-mode", "unchecked-hash"];
+            Launch::new(&self.executable).args(compile).arg(folder).succeed().map(drop)
+        })?;
+        Ok(Launch::new(&self.executable)
+            .args(&tool.flags)
+            .args([
+                "-S",
+                "-B",
+                "-c",
+                &format!("import sys; del sys.path[0]; from ograde_host.{module} import main; main()"),
+            ])
+            .env("PYTHONPATH", host)
+            .env("PYTHONHASHSEED", "0")
+            .env("PYTHONUTF8", "1")
+            .env("OPENBLAS_NUM_THREADS", "1")
+            .env("MPLBACKEND", "Agg")
+            .stack(STACK_BYTES))
+    }
+}
+
+impl Language for Python {
+    fn info(&self) -> &'static Info {
+        &INFO
+    }
+
+    fn functions(&self, text: &str) -> Vec<String> {
+        static DEFINITION: LazyLock<Regex> = LazyLock::new(|| {
+            Regex::new(r"(?m)^(?:[ \t]*def[ \t]+(\w+)|(\w+)[ \t]*=[ \t]*lambda\b)").expect("a valid pattern")
+        });
+        DEFINITION.captures_iter(text).map(|found| found.extract::<1>().1[0].to_owned()).collect()
+    }
+
+    fn needs<'a>(&self, _main: &'a Source, user: &'a Source) -> Needs<'a> {
+        let imports = user.text.lines().filter(|line| text::mentions(line, "import")).join("\n");
+        Box::new(move |other| {
+            let package = other.name.rsplit('/').nth(1).filter(|_| other.stem() == "__init__");
+            text::mentions(&imports, package.unwrap_or(other.stem()))
+        })
+    }
+
+    fn build(&self, job: &Job, variant: Variant) -> Result<Built> {
+        if variant != Variant::Plain {
+            return Ok(Built::Unneeded);
+        }
+        let tool = job.tool()?;
+        let python = Interpreter::find(&tool)?;
+        let uses_numpy = job.sources().any(|source| {
+            source.text.lines().any(|line| line.starts_with("import numpy") || line.starts_with("from numpy"))
+        });
+        if (job.wants_numpy || uses_numpy && uses_its_import(job.main)) && !python.has_numpy {
+            return Err(Error::Grader(format!(
+                "{} has no numpy, which this submission needs: `pip install numpy`",
+                python.executable.display()
+            )));
+        }
+        job.stage()?;
+        // Of the bans, only sorts and heaps in plain Python are seen without rewriting operators.
+        let has_arrays = job.wants_numpy || job.sources().any(|source| text::mentions(&source.text, "numpy"));
+        let watches_operators = has_arrays || job.bans.iter().any(|ban| ban.covers_operators());
+        let prepared = python
+            .run_module(&tool, "prepare")?
+            .arg(job.folder)
+            .args([unqualified(&job.call.function), flag(watches_operators), &job.main.name])
+            .args(job.helpers.iter().map(|helper| &helper.name))
+            .within(&job.staged())
+            .finish()?;
+        match prepared.status().and_then(|status| status.code()) {
+            Some(0) => {}
+            Some(SYNTAX_ERROR) | None => return Ok(Built::CompileError(job.complaint(&prepared)?)),
+            Some(_) => return Err(Error::Grader(format!("Python failed:\n{}", text::inert(&prepared.errors, 12)))),
+        }
+
+        let parameters = &job.call.parameters;
+        let serve = python.run_module(&tool, "serve")?;
+        let launch = |prepared: &str| {
+            serve
+                .clone()
+                .arg(job.folder.join(prepared))
+                .args([&job.call.function, &parameters.iter().map(|parameter| parameter.kind.name()).join(",")])
+                .arg(parameters.iter().map(|parameter| flag(parameter.read_back)).join(""))
+                .args([&job.ban_bits().to_string(), flag(job.wants_numpy), &python.library_path.join(":")])
+                .args(job.skipped.iter().map(|place| format!("{}::{}", place.line, place.file)))
+        };
+        Ok(Built::Program(Program { metered: Some(launch("metered")), ..Program::new(launch("plain")) }))
+    }
+
+    fn signature(&self, call: &Call) -> String {
+        let parameters =
+            syntax::parameters(call, ", ", |parameter, name| format!("{name}: {}", type_name(parameter.kind)));
+        let or_none = if call.in_place { " | None" } else { "" };
+        format!("def {}({parameters}) -> {}{or_none}", unqualified(&call.function), type_name(call.answer))
+    }
+
+    fn starter(&self, call: &Call) -> String {
+        format!("from __future__ import annotations\n\n\n{}:\n    raise NotImplementedError\n", self.signature(call))
+    }
+
+    fn paste(&self, call: &Call, arguments: &[Value]) -> String {
+        let written =
+            call.parameters.iter().zip(arguments).map(|(parameter, value)| LITERALS.write(value, parameter.kind));
+        format!("{}({})", call.function, written.format(", "))
+    }
+}
+
+/// An import of numpy that nothing uses does no harm where numpy is missing.
+fn uses_its_import(source: &Source) -> bool {
+    ["np.", "numpy.", "from numpy"].iter().any(|used| source.text.contains(used))
+}
+
+fn flag(is_set: bool) -> &'static str {
+    if is_set { "1" } else { "0" }
+}
+
+fn type_name(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Int | Kind::Size | Kind::Natural => "int",
+        Kind::Ints => "list[int]",
+        Kind::Matrix => "list[list[int]]",
+        Kind::Points => "list[tuple[int, int]]",
+        Kind::Complexes => "list[complex]",
+    }
+}

@@ -1,0 +1,94 @@
+"""Runs one call under each meter."""
+
+from __future__ import annotations
+
+import posix
+import sys
+from _struct import pack
+from time import process_time_ns
+
+from . import wire
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from types import FrameType
+    from typing import Any, Callable
+
+NONE, MARKS, OPERATIONS, TIME = range(4)
+MARK_LOAD, MARK_BEGIN, MARK_END, MARK_PEEK = range(0x6F67726164650001, 0x6F67726164650005)
+NULL = posix.open("/dev/null", posix.O_WRONLY)
+write = posix.write
+
+
+def measure(request: wire.Request, call: Callable[[], Any]) -> tuple[Any, int]:
+    if request.meter == OPERATIONS:
+        return count_bytecodes(call, request.budget)
+    if request.meter == MARKS:
+        end = pack("2q", MARK_END, 0)
+        write(NULL, pack("2q", MARK_BEGIN, request.budget))
+        try:
+            return call(), 0
+        finally:
+            write(NULL, end)
+    began = process_time_ns()
+    return call(), process_time_ns() - began
+
+
+def count_bytecodes(call: Callable[[], Any], budget: int) -> tuple[Any, int]:
+    count = 0
+
+    def on_bytecode(_where: Any, _what: Any, _detail: Any = None) -> Any:
+        nonlocal count
+        count += 1
+        if count > budget:
+            wire.finish(wire.OVER_BUDGET)
+        return on_bytecode
+
+    def on_call(frame: FrameType, _event: str, _detail: Any) -> Any:
+        frame.f_trace_opcodes, frame.f_trace_lines = True, False
+        return on_bytecode
+
+    # From 3.12, tracing misses bytecodes that monitoring sees.
+    monitoring = getattr(sys, "monitoring", None)
+    if monitoring:
+        tool, event = monitoring.PROFILER_ID, monitoring.events.INSTRUCTION
+        if monitoring.get_tool(tool) is None:
+            monitoring.use_tool_id(tool, "ograde")
+        monitoring.register_callback(tool, event, on_bytecode)
+        monitoring.set_events(tool, event)
+    else:
+        sys.settrace(on_call)
+    try:
+        return call(), count
+    finally:
+        monitoring.set_events(tool, 0) if monitoring else sys.settrace(None)
+
+
+def profile(request: wire.Request, call: Callable[[], Any]) -> list[tuple[str, int]]:
+    """The cost of each of the student's lines, with the library calls that it makes."""
+    costs: dict[str, int] = {}
+    peek = bytearray(pack("2q", MARK_PEEK, 0))
+    counter = memoryview(peek).cast("q")
+    running, since = "", 0
+
+    def on_event(frame: FrameType, event: str, _detail: Any) -> Any:
+        nonlocal running, since
+        write(NULL, peek)
+        spent = counter[1] - since if request.meter == MARKS else 1
+        costs[running] = costs.get(running, 0) + spent
+        if event == "call" and not wire.is_students(frame):
+            since = counter[1]
+            return None
+        source = frame.f_back if event == "return" and frame.f_back else frame
+        if wire.is_students(source):
+            running = wire.place(source, source.f_lineno)
+        write(NULL, peek)
+        since = counter[1]
+        return on_event
+
+    sys.settrace(on_event)
+    try:
+        call()
+    finally:
+        sys.settrace(None)
+    return [(place, cost) for place, cost in costs.items() if place]

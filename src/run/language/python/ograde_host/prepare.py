@@ -1,0 +1,167 @@
+"""Compiles a submission, one top-level statement at a time, without running any of it.
+
+Usage: prepare FOLDER FUNCTION WATCH FILE..., with the main file first. WATCH is
+1 if operators and array methods need guards. Writes `plain` and `metered` in
+FOLDER. A syntax error goes to standard output, with status 9.
+"""
+
+from __future__ import annotations
+
+import __future__
+import ast
+import copy
+import marshal
+import sys
+import traceback
+import warnings
+from types import CodeType
+
+SYNTAX_ERROR = 9
+DEFINITIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
+IMPORTS = (ast.Import, ast.ImportFrom)
+OPERATORS = {ast.Mult: "mul", ast.Pow: "pow", ast.MatMult: "matmul"}
+WATCHED_METHODS = {"sort", "argsort", "partition", "argpartition", "searchsorted", "dot"}
+WATCHED_METHODS |= {"__mul__", "__rmul__", "__matmul__"}
+HARMLESS_CALLS = {"print", "len", "str", "repr", "format", "join", "map", "list", "range"}
+
+
+def call(name: str, *arguments: ast.expr) -> ast.Call:
+    return ast.Call(ast.Name(name, ast.Load()), list(arguments), [])
+
+
+class AddGuards(ast.NodeTransformer):
+    """Shows the guards what no patched function can: operators, and methods of foreign types."""
+
+    def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
+        self.generic_visit(node)
+        name = OPERATORS.get(type(node.op))
+        if name is None or isinstance(node.left, (ast.Constant, ast.List)):
+            return node
+        return ast.copy_location(call(f"__ograde_{name}__", node.left, node.right), node)
+
+    def visit_AugAssign(self, node: ast.AugAssign) -> ast.stmt:
+        self.generic_visit(node)
+        name = OPERATORS.get(type(node.op))
+        if name and is_harmless(node.target):
+            left = copy.deepcopy(node.target)
+            left.ctx = ast.Load()
+            node.value = call("__ograde_operand__", ast.Constant(name), left, node.value)
+        return node
+
+    def visit_Attribute(self, node: ast.Attribute) -> ast.expr:
+        self.generic_visit(node)
+        if node.attr in WATCHED_METHODS and isinstance(node.ctx, ast.Load):
+            guarded = call("__ograde_method__", node.value, ast.Constant(node.attr))
+            return ast.copy_location(guarded, node)
+        return node
+
+
+class DropPrints(ast.NodeTransformer):
+    """A debug print of a whole list would otherwise count as linear work."""
+
+    def visit_Expr(self, node: ast.Expr) -> ast.stmt:
+        if isinstance(node.value, ast.Call) and name_of(node.value) == "print":
+            goes_elsewhere = any(keyword.arg == "file" for keyword in node.value.keywords)
+            if is_harmless(node) and not goes_elsewhere:
+                return ast.copy_location(ast.Pass(), node)
+        return node
+
+
+def name_of(node: ast.Call) -> str:
+    return getattr(node.func, "id", None) or getattr(node.func, "attr", "")
+
+
+def is_harmless(tree: ast.AST) -> bool:
+    return not any(
+        isinstance(node, (ast.NamedExpr, ast.Yield, ast.YieldFrom, ast.Await))
+        or (isinstance(node, ast.Call) and name_of(node) not in HARMLESS_CALLS)
+        for node in ast.walk(tree)
+    )
+
+
+def names_in(code: CodeType) -> set[str]:
+    nested = (names_in(constant) for constant in code.co_consts if isinstance(constant, CodeType))
+    return set(code.co_names).union(*nested)
+
+
+def bound_by(statement: ast.stmt) -> set[str]:
+    if isinstance(statement, DEFINITIONS):
+        shared = (node.names for node in ast.walk(statement) if isinstance(node, ast.Global))
+        return {statement.name}.union(*shared)
+    names = set()
+    for node in ast.walk(statement):
+        if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
+            names.add(node.id)
+        elif isinstance(node, DEFINITIONS):
+            names.add(node.name)
+        elif isinstance(node, ast.alias):
+            names.add((node.asname or node.name).split(".")[0])
+    return names
+
+
+def demo_flags(body: list[ast.stmt], codes: list[CodeType], function: str) -> list[bool]:
+    """A statement is demo code if nothing that it can reach is data that the function uses."""
+    binds = [bound_by(statement) for statement in body]
+    uses = [names_in(code) for code in codes]
+
+    def reachable(names: set[str]) -> set[str]:
+        more = names.union(*(used for bound, used in zip(binds, uses) if bound & names))
+        return names if more == names else reachable(more)
+
+    needed = reachable({function})
+    data: set[str] = set()
+    for statement, bound in zip(body, binds):
+        if not isinstance(statement, IMPORTS):
+            data |= (bound & needed) - {getattr(statement, "name", "")}
+    return [
+        not isinstance(statement, DEFINITIONS + IMPORTS)
+        and not bound & needed
+        and not reachable(used) & data
+        for statement, bound, used in zip(body, binds, uses)
+    ]
+
+
+def statements(
+    name: str, text: str, change: ast.NodeTransformer, function: str | None
+) -> list[tuple[int, bool, CodeType]]:
+    whole = compile(text, name, "exec", dont_inherit=True)
+    flags = whole.co_flags & __future__.annotations.compiler_flag
+    body = ast.fix_missing_locations(change.visit(ast.parse(text, name))).body
+    codes = [compile(ast.Module([each], []), name, "exec", flags, True) for each in body]
+    demos = demo_flags(body, codes, function) if function else [False] * len(body)
+    return [(each.lineno, is_demo, code) for each, is_demo, code in zip(body, demos, codes)]
+
+
+class Unchanged(ast.NodeTransformer):
+    def visit(self, node: ast.AST) -> ast.AST:
+        return node
+
+
+def report(name: str, error: Exception) -> str:
+    if isinstance(error, SyntaxError):
+        error.filename = name
+        return "".join(traceback.format_exception_only(type(error), error))
+    return f"{name}: {error or 'the code is nested too deeply'}"
+
+
+def main() -> None:
+    folder, function, watch, *names = sys.argv[1:]
+    warnings.simplefilter("ignore")
+    sys.setrecursionlimit(5000)
+    changes = {"plain": AddGuards() if watch == "1" else Unchanged(), "metered": DropPrints()}
+    for variant, change in changes.items():
+        modules: dict[str, object] = {}
+        for name in names:
+            with open(name, encoding="utf-8") as file:
+                text = file.read()
+            is_main = name == names[0]
+            try:
+                modules[name] = statements(name, text, change, function if is_main else None)
+            except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
+                if is_main:
+                    print(report(name, error))
+                    sys.exit(SYNTAX_ERROR)
+                # A neighbour's error matters only if it is imported.
+                modules[name] = report(name, error)
+        with open(f"{folder}/{variant}", "wb") as prepared:
+            marshal.dump(modules, prepared)

@@ -1,0 +1,133 @@
+"""Loads a submission, then calls its function on request.
+
+Usage: serve PREPARED FUNCTION KINDS READ_BACK BANS NUMPY LIBRARY_PATH SKIPPED...
+"""
+
+from __future__ import annotations
+
+import gc
+import posix
+import sys
+from _struct import pack
+
+from . import guards, meters, patches, probes, runtime, wire
+from .loader import Loader
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from types import ModuleType
+    from typing import Any
+
+PROFILE = 1
+PROBES: dict[int, type[probes.Probe]] = {
+    2: probes.Adversary,
+    3: probes.FirstComparison,
+    4: probes.Probe,
+    5: probes.Multiplications,
+}
+TAKES_ANY_NUMBER = 4
+
+
+def find(module: ModuleType, name: str) -> tuple[Any, bool]:
+    """The function, and whether it is a method, which the default signature is not."""
+    *path, last = name.split(".")
+    owner: Any = module
+    for part in path:
+        owner = getattr(owner, part, None)
+    if not hasattr(owner, last):
+        classes = (each for each in vars(module).values() if isinstance(each, type))
+        owner = next((c for c in classes if c.__module__ == module.__name__ and last in vars(c)), None)
+    if isinstance(owner, type) and type(vars(owner).get(last)) is type(find):
+        owner = owner()
+    return getattr(owner, last, None), type(owner) is not type(module)
+
+
+def arity_fault(function: Any, passed: int) -> str | None:
+    is_bound = type(function).__name__ == "method"
+    code = getattr(function, "__code__", None)
+    if hasattr(function, "__wrapped__") and (code is None or code.co_flags & TAKES_ANY_NUMBER):
+        return arity_fault(function.__wrapped__, passed + is_bound)
+    if code is None or code.co_flags & TAKES_ANY_NUMBER:
+        return None
+    names = code.co_varnames[is_bound : code.co_argcount]
+    if len(names) - len(function.__defaults__ or ()) <= passed <= len(names):
+        return None
+    return f"It is declared as {code.co_name}({', '.join(names)})."
+
+
+def completed(result: Any) -> Any:
+    """A lazy result does its work while the meter still runs."""
+    kind = type(result)
+    if kind is list or result is None or issubclass(kind, (str, dict, set)):
+        return result
+    return list(result) if hasattr(kind, "__iter__") and not hasattr(kind, "ndim") else result
+
+
+class Server:
+    def __init__(self, function: Any, kinds: list[str], read_back: str, numpy: Any) -> None:
+        self.function, self.kinds, self.read_back, self.numpy = function, kinds, read_back, numpy
+
+    def serve(self, request: wire.Request) -> None:
+        arguments = [request.argument(kind) for kind in self.kinds]
+        probe = PROBES[request.task]() if request.task in PROBES else None
+        if probe or self.numpy:
+            convert = probe.wrap if probe else self.numpy.array
+            arguments = [convert(each) if type(each) is list else each for each in arguments]
+        if request.task == PROFILE:
+            lines = meters.profile(request, lambda: completed(self.function(*arguments)))
+            wire.send(wire.RETURNED, lines)
+            return
+        try:
+            result, cost = meters.measure(request, lambda: completed(self.function(*arguments)))
+        except probes.Enough:
+            result, cost = None, 0
+        if probe:
+            wire.send(wire.RETURNED, probe.findings(), cost=cost)
+        else:
+            changed = [each for each, flag in zip(arguments, self.read_back) if flag == "1"]
+            wire.send(wire.RETURNED, result, *changed, cost=cost)
+
+    def run(self) -> None:
+        while True:
+            request = wire.receive()
+            patches.apply()
+            runtime.reseed(request.seed)
+            guards.current = request
+            # A collection would be a step in the cost that the student did not write.
+            gc.disable()
+            try:
+                self.serve(request)
+            except BaseException as error:
+                wire.send_error(error)
+            gc.enable()
+            guards.current = None
+            sys.stdout.flush() if sys.stdout is sys.__stdout__ and not sys.stdout.closed else None
+
+
+def main() -> None:
+    prepared, name, kinds, read_back, bans, wants_numpy, library_path, *skipped = sys.argv[1:]
+    del sys.argv[1:]
+    sys.path[:] = library_path.split(":")
+    numpy = __import__("numpy") if wants_numpy == "1" else None
+    runtime.install(int(posix.environ[b"OGRADE_SEED"]))
+    guards.install(int(bans))
+    patches.install()
+    loader = Loader(prepared, skipped)
+    wire.send(wire.STARTED)
+    posix.write(meters.NULL, pack("2q", meters.MARK_LOAD, 0))
+
+    module = loader.load()
+    try:
+        function, is_method = find(module, name)
+    except Exception as error:
+        wire.finish(wire.MISMATCH, f"Making an object of its class {wire.describe(error)}.")
+    if not callable(function):
+        if loader.errors:
+            wire.send_error(loader.errors[-1][2])
+        wire.finish(wire.MISSING)
+    parameters = kinds.split(",")
+    fault = arity_fault(function, len(parameters))
+    if fault:
+        wire.finish(wire.MISMATCH, fault)
+    wire.send(wire.READY, [64, 1, 0] * len(parameters) + [64, 1, int(is_method)], *loader.warnings())
+    Server(function, parameters, read_back, numpy).run()

@@ -1,0 +1,287 @@
+//! Rust. The host is appended to the student's file, and type inference follows the declaration.
+
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::native::watch::{self, Size, Watched};
+use super::native::{self, Runtime, gcc};
+use super::scan::{self, Dialect, Function};
+use super::syntax::{self, Literals};
+use super::{Built, Info, Job, Language, Needs, Variant, render};
+use crate::error::Result;
+use crate::exercise::Ban;
+use crate::exercise::call::{Call, Parameter, Source as Origin};
+use crate::exercise::signature::Kind;
+use crate::run::cache;
+use crate::run::launcher::{Finished, Launch};
+use crate::run::submission::{Source, unqualified};
+use crate::run::toolchain::Tool;
+use crate::value::Value;
+
+pub struct Rust;
+
+const INFO: Info = Info {
+    id: "rust",
+    name: "Rust",
+    endings: &["rs"],
+    command: "rustc --edition=2021 -C opt-level=2",
+    how_to_get: "Install Rust with rustup, or `apt install rustc`.",
+    operations: Some(gcc::OPERATIONS),
+    also_uses: None,
+    has_opaque_values: false,
+    profiles_itself: false,
+    has_sanitizers: false,
+    self_test: include_str!("self_test.rs.txt"),
+};
+
+const COUNT_BLOCKS: &[&str] =
+    &["-Cpasses=sancov-module", "-Cllvm-args=-sanitizer-coverage-level=3", "-Cllvm-args=-sanitizer-coverage-trace-pc"];
+
+const LITERALS: Literals = Literals {
+    sequence: ("vec![", "]"),
+    separator: ", ",
+    point: ("(", ")"),
+    complex: |re, im| format!("({re:?}, {im:?})"),
+    int: |number| number.to_string(),
+};
+
+const WATCHED: &[Watched] = &[
+    Watched {
+        ban: Ban::Sort,
+        words: &[
+            "sort",
+            "sort_by",
+            "sort_by_key",
+            "sort_by_cached_key",
+            "sort_unstable",
+            "sort_unstable_by",
+            "sort_unstable_by_key",
+        ],
+        symbol: r"^(?:(?:core|alloc)::slice::<impl \[T\]>|<\[.*\]>)::(sort\w*)(?:::<.*>)?$",
+        shown: "slice::$1",
+        size: Size::Argument(1, |most| most),
+    },
+    Watched {
+        ban: Ban::Selection,
+        words: &["select_nth_unstable", "select_nth_unstable_by", "select_nth_unstable_by_key"],
+        symbol: r"^core::slice::(?:sort::)?select::partition_at_index_loop(?:::<.*>)?$",
+        shown: "slice::select_nth_unstable",
+        size: Size::Argument(1, |most| most),
+    },
+    Watched {
+        ban: Ban::Heap,
+        words: &["BinaryHeap"],
+        symbol: r"^<?alloc::collections::binary_heap::BinaryHeap<.*>::(?:sift_up|sift_down_range)$",
+        shown: "BinaryHeap",
+        size: Size::Argument(2, |most| most),
+    },
+    Watched {
+        ban: Ban::Bisection,
+        words: &["binary_search", "binary_search_by", "binary_search_by_key", "partition_point"],
+        symbol: r"^(?:core::slice::<impl \[T\]>|<\[.*\]>)::(binary_search\w*|partition_point)(?:::<.*>)?$",
+        shown: "slice::$1",
+        size: Size::Any,
+    },
+];
+
+#[derive(Serialize)]
+struct Host {
+    function: String,
+    parameters: Vec<Slot>,
+    is_2024: bool,
+}
+
+#[derive(Serialize)]
+struct Slot {
+    holder: String,
+    reader: &'static str,
+    /// How the holder is lent; empty when it is given away.
+    passing: &'static str,
+    read_back: bool,
+}
+
+impl Host {
+    fn new(call: &Call, declared: Option<&Function>, tool: &Tool) -> Host {
+        let is_method = |function: &Function| function.parameters.first().is_some_and(|first| first.contains(&"self"));
+        let mut declarations =
+            declared.iter().flat_map(|function| function.parameters.iter().skip(is_method(function).into()));
+        let slot = |parameter: &Parameter| {
+            let tokens = declarations.next().map(Vec::as_slice);
+            let is_generic = |token: &&str| {
+                *token == "impl" || declared.is_some_and(|f| f.generics.contains(token)) && !token.starts_with('\'')
+            };
+            let is_inferred = tokens.is_some_and(|tokens| !tokens.iter().any(is_generic));
+            let holder = match (is_inferred, parameter.kind) {
+                (true, Kind::Int | Kind::Size) => "_",
+                (true, _) => "Vec<_>",
+                (false, kind) => owned_type(kind),
+            };
+            let reader = match parameter.kind {
+                Kind::Int | Kind::Size => "number()",
+                Kind::Ints | Kind::Natural => "numbers()",
+                Kind::Complexes => "rows(true)",
+                Kind::Matrix | Kind::Points => "rows(false)",
+            };
+            let is_lent = tokens.map_or(!parameter.kind.is_scalar(), |tokens| tokens.contains(&"&"));
+            Slot {
+                holder: holder.to_owned(),
+                reader,
+                passing: if is_lent { "&mut *" } else { "" },
+                read_back: parameter.read_back,
+            }
+        };
+        let parameters = call.parameters.iter().map(slot).collect();
+        let path = declared.map_or_else(
+            || call.function.replace('.', "::"),
+            |function| {
+                let owner = function.scopes.iter().map(|scope| scope.name).join("::");
+                let separator = if is_method(function) {
+                    "."
+                } else if owner.is_empty() {
+                    ""
+                } else {
+                    "::"
+                };
+                format!("{owner}{separator}{}", function.name)
+            },
+        );
+        Host {
+            function: format!("super::{path}"),
+            parameters,
+            is_2024: tool.flags.iter().any(|flag| flag.ends_with("2024")),
+        }
+    }
+}
+
+/// The real compiler, behind rustup's shim.
+fn resolve(tool: Tool) -> Result<Tool> {
+    let real = std::path::Path::new(tool.ask(&["--print", "sysroot"])?.trim()).join("bin/rustc");
+    Ok(if real.is_file() { Tool { program: real, ..tool } } else { tool })
+}
+
+fn compiler(tool: &Tool, job: &Job) -> Launch {
+    let launch = tool.launch().args(["--crate-name=submission", "--cap-lints=allow", "--color=never"]);
+    launch.arg("--remap-path-prefix=./=").arg(format!("./{}", job.main.name)).within(&job.staged())
+}
+
+fn check_alone(tool: &Tool, job: &Job) -> Result<Finished> {
+    job.stage()?;
+    compiler(tool, job).args(["--crate-type=lib", "--emit=metadata", "--out-dir"]).arg(job.folder).finish()
+}
+
+fn link(tool: &Tool, job: &Job, variant: Variant) -> Result<Finished> {
+    let runtime = Runtime::prepare()?;
+    let declared = scan::find(&job.main.text, Dialect::Rust, &job.call.function, job.call.parameters.len());
+    let host = render(include_str!("host.rs.jinja"), Host::new(job.call, declared.as_ref(), tool))?;
+    // On the first line, so that no line of the student's moves.
+    let text = job
+        .main
+        .text
+        .replacen("#!/", "//", usize::from(job.main.text.starts_with("#!/")))
+        .replace("#![forbid(", "#![allow(");
+    job.stage()?;
+    cache::write(&job.staged().join(&job.main.name), format!("#![no_main] {text}\n{host}"))?;
+    let variant_flags = match variant {
+        Variant::Plain => Vec::new(),
+        Variant::Counted => COUNT_BLOCKS.to_vec(),
+        Variant::Audited => [COUNT_BLOCKS, &["-Copt-level=0", "-Cdebug-assertions=no"]].concat(),
+        Variant::Sanitized => vec!["-Copt-level=0"],
+    };
+    compiler(tool, job)
+        .args(variant_flags)
+        .args([
+            "-Cpanic=abort",
+            "-Cforce-unwind-tables=yes",
+            "-Cdebuginfo=1",
+            "-Crelocation-model=static",
+            "-Ccodegen-units=1",
+        ])
+        .args([format!("-Clink-arg={}", runtime.object().display()), format!("-Clink-arg={}", runtime.wrap_option())])
+        .args(["-Clink-arg=-lc", "-o"])
+        .arg(native::executable(job, variant))
+        .finish()
+}
+
+impl Language for Rust {
+    fn info(&self) -> &'static Info {
+        &INFO
+    }
+
+    fn functions(&self, text: &str) -> Vec<String> {
+        scan::names(text, Dialect::Rust)
+    }
+
+    fn needs<'a>(&self, _main: &'a Source, user: &'a Source) -> Needs<'a> {
+        let tokens = scan::tokens(&user.text, Dialect::Rust);
+        Box::new(move |other| {
+            let folder = other.name.rsplit('/').nth(1).filter(|_| other.stem() == "mod");
+            tokens.windows(3).any(|three| three == ["mod", folder.unwrap_or(other.stem()), ";"])
+        })
+    }
+
+    fn build(&self, job: &Job, variant: Variant) -> Result<Built> {
+        if variant == Variant::Audited && !watch::is_needed(job, WATCHED) {
+            return Ok(Built::Unneeded);
+        }
+        let mut tool = resolve(job.tool()?)?;
+        let mut linked = link(&tool, job, variant)?;
+        if !linked.succeeded() {
+            let alone = check_alone(&tool, job)?;
+            if !alone.succeeded() {
+                tool.flags.iter_mut().for_each(|flag| *flag = flag.replace("edition=2021", "edition=2024"));
+                if job.command.is_some() || !check_alone(&tool, job)?.succeeded() {
+                    return Ok(Built::CompileError(job.complaint(&alone)?));
+                }
+                linked = link(&tool, job, variant)?;
+            }
+        }
+        if !linked.succeeded() {
+            let said = job.complaint(&linked)?;
+            return Ok(match () {
+                () if !job.main.defines(&job.call.function) => Built::Missing,
+                () if linked.status().is_none() || said.contains("error: link") => Built::CompileError(said),
+                () => Built::Mismatch(String::new()),
+            });
+        }
+        let program = native::program(&native::executable(job, variant));
+        Ok(Built::Program(if variant == Variant::Audited { watch::arm(program, job, WATCHED)? } else { program }))
+    }
+
+    fn signature(&self, call: &Call) -> String {
+        let parameters = syntax::parameters(call, ", ", |parameter, name| {
+            let item = owned_type(parameter.kind).strip_prefix("Vec<").and_then(|rest| rest.strip_suffix('>'));
+            match item {
+                None if parameter.source == Origin::Derived && parameter.expr.as_name().is_none() => {
+                    format!("{name}: i64")
+                }
+                None => format!("{name}: {}", owned_type(parameter.kind)),
+                Some(item) => format!("{name}: &{}[{item}]", if parameter.mutable { "mut " } else { "" }),
+            }
+        });
+        let result = if call.is_void() { String::new() } else { format!(" -> {}", owned_type(call.answer)) };
+        format!("fn {}({parameters}){result}", unqualified(&call.function))
+    }
+
+    fn starter(&self, call: &Call) -> String {
+        format!("pub {} {{\n    panic!(\"not written yet\")\n}}\n", self.signature(call))
+    }
+
+    fn paste(&self, call: &Call, arguments: &[Value]) -> String {
+        let (lines, passed) = LITERALS.declare(call, arguments, |parameter, name, _, literal| {
+            let mutable = if parameter.mutable { "mut " } else { "" };
+            (format!("let {mutable}{name} = {literal};"), format!("&{mutable}{name}"))
+        });
+        format!("{lines}{}({});", call.function, passed.join(", "))
+    }
+}
+
+fn owned_type(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Int | Kind::Natural => "i64",
+        Kind::Size => "usize",
+        Kind::Ints => "Vec<i64>",
+        Kind::Matrix => "Vec<Vec<i64>>",
+        Kind::Points => "Vec<(i64, i64)>",
+        Kind::Complexes => "Vec<(f64, f64)>",
+    }
+}

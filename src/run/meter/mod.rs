@@ -1,0 +1,33 @@
+//! The ways to measure the work of a call.
+
+mod valgrind;
+
+use clap::ValueEnum;
+use serde::{Deserialize, Serialize};
+
+pub use valgrind::{Counter, Log};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, Serialize, ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Meter {
+    /// Machine instructions, counted under Valgrind
+    Instructions,
+    /// Bytecodes in Python; basic blocks in C, C++ and Rust
+    Operations,
+    /// Processor time, which decides only wide gaps
+    Time,
+}
+
+impl Meter {
+    pub fn name(self) -> &'static str {
+        match self {
+            Meter::Instructions => "instructions",
+            Meter::Operations => "operations",
+            Meter::Time => "time",
+        }
+    }
+
+    pub fn unit(self) -> &'static str {
+        if self == Meter::Time { "nanoseconds" } else { self.name() }
+    }
+}

@@ -1,0 +1,162 @@
+//! The values that go into a submission and come out of it.
+
+use std::fmt;
+
+use itertools::Itertools;
+use num_bigint::BigInt;
+use serde::{Serialize, Serializer};
+
+/// A matrix or a cloud of points is a `List` of `Ints`; complexes are a `List` of `Reals`.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Value {
+    Nothing,
+    Bool(bool),
+    Int(i64),
+    Big(BigInt),
+    Real(f64),
+    Ints(Vec<i64>),
+    Reals(Vec<f64>),
+    List(Vec<Value>),
+    /// A message, or the printed form of something that is no value of ours.
+    Text(String),
+}
+
+/// One value per argument of an exercise.
+pub type Input = Vec<Value>;
+
+impl Value {
+    pub fn rows(rows: impl IntoIterator<Item = Vec<i64>>) -> Value {
+        Value::List(rows.into_iter().map(Value::Ints).collect())
+    }
+
+    pub fn complexes(numbers: impl IntoIterator<Item = (f64, f64)>) -> Value {
+        Value::List(numbers.into_iter().map(|(re, im)| Value::Reals(vec![re, im])).collect())
+    }
+
+    /// The number that has these decimal digits, least significant first.
+    pub fn from_digits(digits: &[i64]) -> Value {
+        let digits: Vec<u8> = digits.iter().map(|&digit| digit as u8).collect();
+        Value::Big(BigInt::from_radix_le(num_bigint::Sign::Plus, &digits, 10).unwrap_or_default())
+    }
+
+    /// The number of items, for a sequence.
+    pub fn length(&self) -> Option<usize> {
+        match self {
+            Value::Ints(items) => Some(items.len()),
+            Value::Reals(items) => Some(items.len()),
+            Value::List(items) => Some(items.len()),
+            _ => None,
+        }
+    }
+
+    /// The items of a sequence; none for anything else.
+    pub fn items(&self) -> Vec<Value> {
+        match self {
+            Value::Ints(items) => items.iter().copied().map(Value::Int).collect(),
+            Value::Reals(items) => items.iter().copied().map(Value::Real).collect(),
+            Value::List(items) => items.clone(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The integer that this number equals.
+    pub fn as_int(&self) -> Option<i64> {
+        match self {
+            Value::Int(number) => Some(*number),
+            Value::Big(number) => number.try_into().ok(),
+            Value::Real(number) if number.fract() == 0.0 && number.abs() < 9e18 => Some(*number as i64),
+            _ => None,
+        }
+    }
+
+    pub fn as_real(&self) -> Option<f64> {
+        match self {
+            Value::Real(number) => Some(*number),
+            _ => self.as_int().map(|number| number as f64),
+        }
+    }
+
+    pub fn as_text(&self) -> &str {
+        match self {
+            Value::Text(text) => text,
+            _ => "",
+        }
+    }
+
+    /// Every number inside, in reading order.
+    pub fn flat(&self) -> Vec<Value> {
+        match self {
+            Value::List(items) => items.iter().flat_map(Value::flat).collect(),
+            Value::Ints(_) | Value::Reals(_) => self.items(),
+            _ => vec![self.clone()],
+        }
+    }
+
+    /// Every integer inside, in reading order.
+    pub fn flat_ints(&self) -> Vec<i64> {
+        match self {
+            Value::Ints(items) => items.clone(),
+            Value::List(items) => items.iter().flat_map(Value::flat_ints).collect(),
+            Value::Reals(items) => items.iter().map(|&number| number as i64).collect(),
+            _ => self.as_int().into_iter().collect(),
+        }
+    }
+
+    /// The same shape, with each number replaced. `change` is called in reading order.
+    pub fn map_ints(&self, change: &mut impl FnMut(i64) -> i64) -> Value {
+        match self {
+            Value::Int(number) => Value::Int(change(*number)),
+            Value::Ints(items) => Value::Ints(items.iter().map(|&number| change(number)).collect()),
+            Value::Reals(items) => Value::Reals(items.iter().map(|&x| change(x as i64) as f64).collect()),
+            Value::List(items) => Value::List(items.iter().map(|item| item.map_ints(change)).collect()),
+            _ => self.clone(),
+        }
+    }
+
+    /// The sequence with only the items whose positions `keep` accepts.
+    pub fn keeping(&self, keep: &impl Fn(usize) -> bool) -> Value {
+        fn kept<T: Clone>(items: &[T], keep: &impl Fn(usize) -> bool) -> Vec<T> {
+            (0..items.len()).filter(|&at| keep(at)).map(|at| items[at].clone()).collect()
+        }
+        match self {
+            Value::Ints(items) => Value::Ints(kept(items, keep)),
+            Value::Reals(items) => Value::Reals(kept(items, keep)),
+            Value::List(items) => Value::List(kept(items, keep)),
+            _ => self.clone(),
+        }
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Value::Nothing => write!(out, "nothing"),
+            Value::Bool(truth) => write!(out, "{truth}"),
+            Value::Int(number) => write!(out, "{number}"),
+            Value::Big(number) => write!(out, "{number}"),
+            Value::Real(number) if number.abs() < 1e15 => write!(out, "{}", crate::text::trimmed(*number, 6)),
+            Value::Real(number) => write!(out, "{number:e}"),
+            Value::Text(text) => write!(out, "{text}"),
+            _ => write!(out, "[{}]", self.items().iter().join(", ")),
+        }
+    }
+}
+
+impl Serialize for Value {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Value::Nothing => out.serialize_none(),
+            Value::Bool(truth) => truth.serialize(out),
+            Value::Int(number) => number.serialize(out),
+            Value::Big(number) => match self.as_int() {
+                Some(small) => small.serialize(out),
+                None => number.to_string().serialize(out),
+            },
+            Value::Real(number) => number.serialize(out),
+            Value::Ints(items) => items.serialize(out),
+            Value::Reals(items) => items.serialize(out),
+            Value::List(items) => items.serialize(out),
+            Value::Text(text) => text.serialize(out),
+        }
+    }
+}
