@@ -49,6 +49,7 @@ references! {
     "../../reference/quickselect.rs" quickselect(a: sequence, k: number);
     "../../reference/quicksort.rs" quicksort(a: sequence);
     "../../reference/strassen.rs" strassen(a: sequence, b: sequence);
+    "../../reference/closest_pair.rs" closest_pair(p: sequence);
 }
 
 #[derive(Debug, Clone, Copy, Deserialize)]
