@@ -44,7 +44,8 @@ impl Numbers<'_> {
             Shape::Zeros => 0,
             Shape::Extremes => [min, min + 1, -1, 0, 1, max - 1, max][self.rng.random_range(0..7)],
             Shape::Middle => middle,
-            Shape::NearMiddle => self.between(middle - (span / 8) as i64, middle + (span / 8) as i64),
+            // Off the middle, which a pivot may hit by luck, and narrow, to keep the cost steady.
+            Shape::NearMiddle => self.between(middle + (span / 24) as i64, middle + (span / 20) as i64),
             Shape::Present => key,
             Shape::Absent => key + 1,
             Shape::First => first,

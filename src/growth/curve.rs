@@ -1,7 +1,7 @@
 //! Repeated costs at each size, reduced to points with an uncertainty.
 
 /// How far even exact counts stray from a smooth curve, through rounding of halves and allocators.
-const WIGGLE: f64 = 0.008;
+const WIGGLE: f64 = 0.006;
 /// The spread at other sizes counts as this many repeats, since a few repeats say little of their own.
 const BORROWED_REPEATS: f64 = 4.0;
 
@@ -20,6 +20,8 @@ pub struct Curve {
     pub rungs: Vec<Rung>,
     /// A cost that every call pays, large enough to hide the growth.
     pub overhead: f64,
+    /// Added to each size. Halving 2^k - 1 gives the recursion that 2^k does, so it is judged as that.
+    pub size_shift: f64,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -28,12 +30,6 @@ pub struct Point {
     pub cost: f64,
     /// The standard error, as a share of the cost.
     pub error: f64,
-}
-
-impl Point {
-    pub fn exact(size: f64, cost: f64) -> Point {
-        Point { size, cost, error: WIGGLE }
-    }
 }
 
 impl Rung {
@@ -82,7 +78,11 @@ impl Curve {
             let cost = self.net(rung);
             let borrowed = BORROWED_REPEATS * self.nearby_variance(rung.size);
             let variance = (rung.scatter(cost) + borrowed) / (rung.freedom() + BORROWED_REPEATS);
-            Point { size: rung.size, cost, error: (variance / rung.costs.len() as f64).sqrt().hypot(WIGGLE) }
+            Point {
+                size: rung.size + self.size_shift,
+                cost,
+                error: (variance / rung.costs.len() as f64).sqrt().hypot(WIGGLE),
+            }
         };
         usable.map(point).collect()
     }

@@ -47,7 +47,7 @@ impl Test {
     /// `is_final` says that no more can be measured, so the test settles for less to pass.
     pub fn assess(&self, curve: &Curve, is_final: bool) -> Assessment {
         let all = curve.points();
-        let judged = &all[all.partition_point(|point| point.size < 0.9 * self.from)..];
+        let judged = &all[all.partition_point(|point| point.size < self.from)..];
         let was_cut_short = curve.rungs.last().is_some_and(|rung| rung.cut_short);
         let trend = (all.len() >= 2).then(|| {
             let complete = if was_cut_short && all.len() > 3 { &all[..all.len() - 1] } else { &all };

@@ -110,10 +110,11 @@ impl Trend {
         // The narrowest window that is precise, as it is the nearest to large n.
         let mut windows = (3..=7).map(|count| slope(last(points, count)));
         let plain = windows.find(|slope| slope.error < 0.03).unwrap_or_else(|| slope(last(points, 7)));
-        match fitted {
-            Some(exponent) => Trend { exponent, combining_power: Some(combining_power), exponential_base },
-            None => Trend { exponent: plain, combining_power: None, exponential_base },
-        }
+        // Once the slope has stopped moving, it is the same estimate with less noise.
+        let top = slope(last(points, 3));
+        let exponent = fitted
+            .map_or(plain, |fitted| if (fitted.value - top.value).abs() < top.error * 2.0 { top } else { fitted });
+        Trend { exponent, combining_power: fitted.map(|_| combining_power), exponential_base }
     }
 }
 

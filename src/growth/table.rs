@@ -43,10 +43,16 @@ fn rows(text: &str) -> Result<Vec<Row>, String> {
             [size, cost] if is_numeric(size) && is_numeric(cost) => rows.push((number, size.clone(), cost.clone())),
             [] => {}
             found if rows.is_empty() && (found.len() < 3 || !found.iter().all(|cell| is_numeric(cell))) => {}
-            _ => return Err(format!("line {number} is not two numbers, n and a cost: `{}`", inert_line(line.trim()))),
+            _ => return Err(not_a_row(number, line)),
         }
     }
-    Ok(rows)
+    let stray =
+        lines().find(|(line, _)| rows.is_empty() && line.trim_start().starts_with(|c: char| c.is_ascii_digit()));
+    stray.map_or(Ok(rows), |(line, number)| Err(not_a_row(number, line)))
+}
+
+fn not_a_row(number: usize, line: &str) -> String {
+    format!("line {number} is not two numbers, n and a cost: `{}`", inert_line(line.trim()))
 }
 
 /// Whether a mark could be separating thousands in this cell.
@@ -121,7 +127,7 @@ pub fn curve(table: &[(f64, f64)]) -> Curve {
     let doublings =
         rungs.iter().chunk_by(|rung| doubling(rung)).into_iter().map(|(_, rungs)| rungs.collect_vec()).collect_vec();
     if doublings.len() < 4 || doublings[doublings.len() - 1].len() <= DENSE {
-        return Curve { rungs, overhead: 0.0 };
+        return Curve { rungs, ..Curve::default() };
     }
     let mean = |rungs: &[&Rung], of: fn(&Rung) -> f64| {
         (rungs.iter().map(|rung| of(rung).ln()).sum::<f64>() / rungs.len() as f64).exp()
@@ -131,7 +137,7 @@ pub fn curve(table: &[(f64, f64)]) -> Curve {
         costs: vec![mean(rungs, Rung::mean)],
         cut_short: false,
     });
-    Curve { rungs: averaged.collect(), overhead: 0.0 }
+    Curve { rungs: averaged.collect(), ..Curve::default() }
 }
 
 #[cfg(test)]

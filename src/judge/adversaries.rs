@@ -41,7 +41,15 @@ pub fn course<'a>(subject: &'a Subject, bench: &mut Bench<'a>, test: Test) -> Re
         return Ok(None);
     }
     let course = |name: &str, about: String, inputs: Inputs<'a>, task| {
-        let route = Route { inputs, task, ladder: Ladder::Powers, test, usual: USUAL_SIZE, most: LARGEST_SIZE };
+        let route = Route {
+            inputs,
+            task,
+            ladder: Ladder::Powers,
+            test,
+            usual: USUAL_SIZE,
+            most: LARGEST_SIZE,
+            is_leading: false,
+        };
         Some(Course { name: name.to_owned(), about, group: Group::Adversarial, route })
     };
     Ok(match first_choice(subject)? {

@@ -57,7 +57,7 @@ impl<'a> Answers<'a> {
     pub fn record(&mut self, group: Group, flaw: Flaw) {
         // The verdict is settled, so later hangs only decide partial credit.
         if flaw.fault() == Some(Fault::Time) {
-            self.runner.time = self.subject.plan.limits().time / 4;
+            self.runner.time = self.subject.plan.limits().time / 8;
         }
         if flaw.is_forbidden() {
             self.forbidden.get_or_insert(flaw);
@@ -134,7 +134,7 @@ impl<'a> Answers<'a> {
             _ => return Ok(()),
         };
         let mut runner = Runner::new(subject, &program, Gauge::None, "audit");
-        runner.time /= 2;
+        runner.time = self.runner.time / 2;
         let (domain, seed) = (&subject.domain, subject.options.seed);
         let rng = &mut cases::stream(seed, "audit");
         let small = (1..=domain.exercise.cases.small).filter(|&size| domain.admits_size(size));

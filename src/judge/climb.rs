@@ -8,13 +8,14 @@ use super::runner::{Flaw, Runner, Trial};
 use crate::cases::{Domain, Rng};
 use crate::error::Result;
 use crate::exercise::family::Ladder;
-use crate::growth::{Assessment, Curve, Decision, Rung, Test};
+use crate::growth::{Assessment, Curve, Decision, Point, Rung, Test};
 use crate::run::host::{Outcome, Task};
 use crate::value::{Input, Value};
 
-/// The most that the next call is expected to cost, when climbing as a matter of course,
-/// to see past a cut-off before failing a submission, and on a close call.
+/// The most that the next call is expected to cost: when climbing as a matter of course, on the
+/// family whose exponent is reported, to see past a cut-off before failing, and on a close call.
 const USUAL_CALL: f64 = 40e6;
+const LEADING_CALL: f64 = 250e6;
 const CONFIRMING_CALL: f64 = 700e6;
 const COSTLIEST_CALL: f64 = 1.8e9;
 /// The meter stops a call here.
@@ -41,6 +42,8 @@ pub struct Route<'a> {
     pub test: Test,
     pub usual: u64,
     pub most: u64,
+    /// The first family is climbed higher: a slight excess shows there, and a pass is reported with its exponent.
+    pub is_leading: bool,
 }
 
 /// What all climbs share.
@@ -88,7 +91,8 @@ pub fn climb<'a>(
     rng: Rng,
     is_decisive: bool,
 ) -> Result<Result<Climbed, Flaw>> {
-    let mut climb = Climb { route, bench, rng, curve: Curve::default(), height: 0, numbers_per_size: 0.0, spent: 0.0 };
+    let curve = Curve { size_shift: f64::from(u8::from(route.ladder == Ladder::Odd)), ..Curve::default() };
+    let mut climb = Climb { route, bench, rng, curve, height: 0, numbers_per_size: 0.0, spent: 0.0 };
     let obstacle = match climb.run(is_decisive)? {
         Ok(()) => None,
         Err(halt) => match climb.interpret(halt)? {
@@ -97,6 +101,10 @@ pub fn climb<'a>(
         },
     };
     Ok(Ok(Climbed { assessment: climb.assess(true), curve: climb.curve, obstacle }))
+}
+
+fn slope_between(low: &Point, high: &Point) -> f64 {
+    (high.cost / low.cost).ln() / (high.size / low.size).ln()
 }
 
 /// Unwraps a step, or passes its halt up.
@@ -116,9 +124,10 @@ impl Climb<'_, '_> {
 
     fn run(&mut self, is_decisive: bool) -> Step<()> {
         loop {
-            let judged = self.curve.rungs.iter().filter(|rung| rung.size >= 0.9 * self.route.test.from).count();
+            let judged = self.curve.rungs.iter().filter(|rung| rung.size + 1.0 >= self.route.test.from).count();
             let is_required = judged < 3 && self.assess(false).decision != Decision::TooSlow;
-            if !step!(self.ascend(self.route.usual, if is_required { COSTLIEST_CALL } else { USUAL_CALL })) {
+            let usual_call = if self.route.is_leading { LEADING_CALL } else { USUAL_CALL };
+            if !step!(self.ascend(self.route.usual, if is_required { COSTLIEST_CALL } else { usual_call })) {
                 break;
             }
         }
@@ -127,7 +136,9 @@ impl Climb<'_, '_> {
             let went_on = match self.assess(false).decision {
                 Decision::Within => false,
                 _ if self.bench.is_timed => step!(self.ascend(most, CONFIRMING_CALL)),
-                Decision::TooSlow => step!(self.ascend(most, CONFIRMING_CALL)),
+                Decision::TooSlow => {
+                    step!(self.ascend(most, CONFIRMING_CALL)) || self.is_rough() && step!(self.repeat())
+                }
                 Decision::Noisy => step!(self.repeat()) || step!(self.ascend(most, COSTLIEST_CALL)),
                 Decision::TooShort => step!(self.ascend(most, COSTLIEST_CALL)) || step!(self.repeat()),
             };
@@ -136,6 +147,11 @@ impl Climb<'_, '_> {
             }
         }
         Ok(Ok(()))
+    }
+
+    /// Whether the exponent is too uncertain to report, and cheap enough to improve.
+    fn is_rough(&self) -> bool {
+        self.spent < CONFIRMING_CALL && self.assess(true).trend.is_some_and(|trend| trend.exponent.error > 0.05)
     }
 
     fn work(&self, rung: &Rung) -> f64 {
@@ -150,7 +166,7 @@ impl Climb<'_, '_> {
             [] => 0.0,
             [only] => only.cost * bound.at(size) / bound.at(only.size),
             [.., low, high] => {
-                let slope = (high.cost / low.cost).ln() / (high.size / low.size).ln();
+                let slope = slope_between(&low, &high);
                 match slope > bound.power + 2.0 && high.size >= 8.0 {
                     true => high.cost * (high.cost / low.cost).powf((size - high.size) / (high.size - low.size)),
                     false => high.cost * (size / high.size).powf(slope.max(bound.power)),
@@ -171,7 +187,7 @@ impl Climb<'_, '_> {
             doubled
         };
         let size = height - u64::from(self.route.ladder == Ladder::Odd);
-        let expected = self.predict(size as f64);
+        let expected = self.predict(height as f64);
         if height > most || expected > allowed || self.spent + expected > FAMILY_BUDGET {
             return Ok(Ok(false));
         }
@@ -250,8 +266,9 @@ impl Climb<'_, '_> {
             };
             cost = cost.min(step!(self.call(input, size)));
         }
-        let bound = &self.route.test.bound;
-        Ok(Ok(self.curve.overhead + (cost - self.curve.overhead) * bound.at(size as f64) / bound.at(actual as f64)))
+        let points = self.curve.points();
+        let slope = points.last_chunk::<3>().map_or(1.0, |[low, _, high]| slope_between(low, high).clamp(1.0, 2.0));
+        Ok(Ok(self.curve.overhead + (cost - self.curve.overhead) * (size as f64 / actual as f64).powf(slope)))
     }
 
     fn call(&mut self, input: Input, size: u64) -> Step<f64> {

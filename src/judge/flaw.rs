@@ -71,7 +71,9 @@ fn report_forbidden(subject: &Subject, reach: &Reach, graded: &mut Graded) {
     if graded.lines.is_empty() {
         // A tail call leaves no frame behind.
         let main = &subject.plan.files.main;
-        let line = main.text.lines().position(|line| line.contains(&reach.call));
+        let suffix = format!(".{}", crate::run::submission::unqualified(&reach.call));
+        let line =
+            [&reach.call, &suffix].iter().find_map(|name| main.text.lines().position(|line| line.contains(*name)));
         graded.lines = subject.plan.own_lines(
             line.map(|index| Location { file: main.name.clone(), line: index + 1, function: String::new() }).as_slice(),
         );

@@ -13,7 +13,7 @@ use crate::error::{Context, Error, Result};
 use crate::exercise::call::{Call, Source as Origin};
 use crate::exercise::handout::Convention;
 use crate::exercise::signature::{Checker, Kind};
-use crate::run::host::{Declared, Fault, Form, Gauge, Loaded, Location, Program, Worker};
+use crate::run::host::{Declared, Fault, Form, Gauge, Loaded, Location, Program, Protocol, Worker};
 use crate::run::language::{Built, Job, Language, STAGE, Variant};
 use crate::run::launcher::Limits;
 use crate::run::submission::{Selection, Source, Submission, unqualified};
@@ -391,6 +391,13 @@ impl Subject<'_> {
                 form.width.is_none_or(|width| width.holds(number))
             },
         )
+    }
+
+    /// Whether the meter also counts work around the call that would hide a bound below n.
+    pub fn counts_reading(&self) -> bool {
+        let exercise = &self.task.exercise;
+        let is_read_in_count = !matches!(self.program.protocol, Protocol::Wire);
+        is_read_in_count && exercise.growth.bound.power < 1.0 && self.domain.sequences().next().is_some()
     }
 
     pub fn paste(&self, input: &Input) -> String {

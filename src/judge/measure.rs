@@ -121,8 +121,9 @@ fn course<'a>(subject: &'a Subject, family: &Family, test: Test) -> Option<Cours
         Ok(Some(recipe.input(domain, size, rng)).filter(|input| subject.can_take(input)))
     });
     // A stray logarithm shows on random input. The other families are there to find a higher power.
-    let test = if family.group == Group::Random { test } else { test.for_powers_only() };
-    let route = Route { inputs, task: Task::Call, ladder, test, usual: rule.usual, most: rule.most };
+    let is_leading = family.group == Group::Random;
+    let test = if is_leading { test } else { test.for_powers_only() };
+    let route = Route { inputs, task: Task::Call, ladder, test, usual: rule.usual, most: rule.most, is_leading };
     Some(Course { name: family.name.clone(), about: family.about.clone(), group: family.group, route })
 }
 

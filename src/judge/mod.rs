@@ -56,7 +56,7 @@ fn examine(subject: &Subject, graded: &mut Graded) -> Result<Vec<Group>> {
     answers.check_small()?;
     answers.audit()?;
     let mut measured = None;
-    if answers.are_right() {
+    if answers.are_right() && !subject.counts_reading() {
         match measure::measure(subject, &mut graded.notes)? {
             Ok(measurement) => measured = Some(measurement),
             Err(found) => answers.record(found.group, found.flaw),
@@ -72,7 +72,10 @@ fn examine(subject: &Subject, graded: &mut Graded) -> Result<Vec<Group>> {
                 measurement.worst().map_or(Verdict::Inconclusive, |family| family.assessment.decision.into());
             explain::report(subject, &measurement, graded)?;
         }
-        (None, None) => unreachable!("growth is measured unless there is a flaw"),
+        (None, None) => graded.conclude(
+            Verdict::Inconclusive,
+            "The answers are right. Growth cannot be judged, because reading the input alone costs more than the bound allows.",
+        ),
     }
     Ok(failed_groups)
 }

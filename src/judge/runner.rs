@@ -86,11 +86,6 @@ impl<'a> Runner<'a> {
         Runner::new(subject, &subject.program, Gauge::None, purpose)
     }
 
-    /// The next call gets a new process.
-    pub fn forget(&mut self) {
-        (self.worker, self.previous) = (None, None);
-    }
-
     fn is_metered(&self) -> bool {
         !matches!(self.gauge, Gauge::None)
     }
@@ -159,7 +154,7 @@ impl<'a> Runner<'a> {
         let limits = self.with_meter_allowance(Limits { time: self.time, output_bytes, ..subject.plan.limits() });
         let worker = self.worker.as_mut().expect("started above");
         let outcome = worker.call(&Request { header, arguments: &subject.arguments(input), limits })?;
-        if !matches!(outcome, Outcome::Returned(_)) {
+        if !worker.is_usable {
             self.worker = None;
         }
         Ok(outcome)

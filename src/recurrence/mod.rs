@@ -32,8 +32,9 @@ impl FromStr for Recurrence {
                 .captures(equation)
                 .ok_or(format!("`{equation}` is not of the form `T(n) = 2 T(n/2) + n` or `T(1) = 1`"))?;
             let [name, argument, right_side] = parts.extract().1;
+            let variable = if argument.parse::<u64>().is_ok() { "" } else { argument };
             let right_side =
-                Formula::parse(right_side, name, argument).map_err(|why| format!("in `{equation}`, {why}"))?;
+                Formula::parse(right_side, name, variable).map_err(|why| format!("in `{equation}`, {why}"))?;
             if let Ok(index) = argument.parse() {
                 initial.insert(
                     index,

@@ -56,7 +56,7 @@ pub enum Status {
     /// The function cannot be called as asked: why.
     Mismatch,
     Returned,
-    /// A message and a stack, as are the next three.
+    /// A message and a stack, as are the next three. A cost of 1 says that the host lives on.
     Threw,
     TooDeep,
     OutOfMemory,

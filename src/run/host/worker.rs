@@ -85,6 +85,8 @@ pub struct Worker {
     process: Process,
     program: Program,
     gauge: Gauge,
+    /// Whether it can take another call.
+    pub is_usable: bool,
 }
 
 impl Program {
@@ -111,7 +113,7 @@ impl Worker {
         let launch = program.launch_with(gauge).env("OGRADE_SEED", seed.to_string());
         let channels = if matches!(program.protocol, Protocol::Wire) { Channels::Private } else { Channels::Standard };
         let process = Process::start(&launch, channels, matches!(gauge, Gauge::Instructions { .. }))?;
-        let worker = Worker { process, program: program.clone(), gauge: gauge.clone() };
+        let worker = Worker { process, program: program.clone(), gauge: gauge.clone(), is_usable: true };
         match program.protocol {
             Protocol::Wire => worker.load(limits, is_impatient),
             Protocol::Lines(_) => worker.greet(limits),
@@ -194,6 +196,9 @@ impl Worker {
             }
         };
         let log = Log::parse(&self.process.meter_log.take_text());
+        let goes_on =
+            |reply: &Reply| reply.status == Status::Returned || reply.status == Status::Threw && reply.cost == 1;
+        self.is_usable = !log.over_budget && matches!(&received, Ok(Some(reply)) if goes_on(reply));
         Ok(match received {
             _ if log.over_budget => Outcome::OverBudget,
             Err(stop) => Outcome::Failed(self.stopped(stop)),

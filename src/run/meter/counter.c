@@ -24,7 +24,8 @@
 #define MARK_PEEK 0x6f67726164650004ULL
 #define NEVER (~0ULL)
 #define MAX_THREADS 1024
-#define STACK_DEPTH 24
+#define STACK_DEPTH 2048
+#define REPORTED_DEPTH 24
 
 static ULong executed;          /* incremented by the translated code */
 static ULong began, slice_began;
@@ -132,11 +133,15 @@ static void before_fork(ThreadId thread)
 
 static void take_sample(void)
 {
-    Addr stack[STACK_DEPTH];
+    static Addr stack[STACK_DEPTH];
     UInt depth = VG_(get_StackTrace)(VG_(get_running_tid)(), stack, STACK_DEPTH, NULL, NULL, 0);
     VG_(printf)("ograde sample");
-    for (UInt i = 0; i < depth; i++)
-        VG_(printf)(" %lx", stack[i]);
+    /* A library's own recursion must not push the student's frame out of sight. */
+    for (UInt i = 0, reported = 0; i < depth && reported < REPORTED_DEPTH; i++)
+        if (i == 0 || stack[i] != stack[i - 1]) {
+            VG_(printf)(" %lx", stack[i]);
+            reported++;
+        }
     VG_(printf)("\n");
     next_sample += sample_every;
 }

@@ -145,6 +145,7 @@ public final class Host extends Thread {
             }
             wire.send(Wire.RETURNED, cost, sampler == null ? values.toArray() : new Object[] {sampler.finish()});
         } catch (InvocationTargetException failure) {
+            if (meter == MARKS) wire.marks.write(end);
             report(failure.getCause());
         }
     }
@@ -152,7 +153,7 @@ public final class Host extends Thread {
     private static void report(Throwable failure) throws IOException {
         int status = failure instanceof StackOverflowError ? Wire.TOO_DEEP : failure instanceof OutOfMemoryError ? Wire.OUT_OF_MEMORY : Wire.THREW;
         String detail = failure.getMessage() == null ? "" : ": " + failure.getMessage();
-        wire.send(status, 0, "threw " + failure.getClass().getSimpleName() + detail, places(failure.getStackTrace()));
+        wire.send(status, 1, "threw " + failure.getClass().getSimpleName() + detail, places(failure.getStackTrace()));
     }
 
     /** Sends the calling stack with a message, and ends the process. */

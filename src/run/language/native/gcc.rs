@@ -124,8 +124,8 @@ impl Build<'_> {
         self.compiler(tool)
             .args(if is_gcc { FAITHFUL } else { &FAITHFUL[2..] })
             .args(variant_flags)
-            // glibc would inline `bsearch`, out of the linker's sight.
-            .args(["-g1", "-fno-pie", "-no-pie", "-D__NO_INLINE__", "-Dmain=ograde_student_main"])
+            // addr2line 2.40 names the wrong file with DWARF 5, and glibc would inline `bsearch` past the linker.
+            .args(["-gdwarf-4", "-g1", "-fno-pie", "-no-pie", "-D__NO_INLINE__", "-Dmain=ograde_student_main"])
             .arg(&source)
             .args(others.iter().map(|other| argument(other)))
             .arg(runtime.object())

@@ -1,5 +1,5 @@
 (* Opened in the student's files, so that these modules stand in for the standard ones.
-   The numbers are the bits of `Ban`. *)
+   The numbers are the bits of `Ban`. Inlining would lose the student's line. *)
 
 let sorting (name : string) (count : int) : unit = Ograde_host.reach 1 name count
 let drawing (name : string) : unit = Ograde_host.reach 8 name max_int
@@ -7,18 +7,18 @@ let drawing (name : string) : unit = Ograde_host.reach 8 name max_int
 module List = struct
   include List
 
-  let[@inline] sort by l = sorting "List.sort" (length l); sort by l
-  let[@inline] stable_sort by l = sorting "List.stable_sort" (length l); stable_sort by l
-  let[@inline] fast_sort by l = sorting "List.fast_sort" (length l); fast_sort by l
-  let[@inline] sort_uniq by l = sorting "List.sort_uniq" (length l); sort_uniq by l
+  let[@inline never] sort by l = sorting "List.sort" (length l); sort by l
+  let[@inline never] stable_sort by l = sorting "List.stable_sort" (length l); stable_sort by l
+  let[@inline never] fast_sort by l = sorting "List.fast_sort" (length l); fast_sort by l
+  let[@inline never] sort_uniq by l = sorting "List.sort_uniq" (length l); sort_uniq by l
 end
 
 module Array = struct
   include Array
 
-  let[@inline] sort by a = sorting "Array.sort" (length a); sort by a
-  let[@inline] stable_sort by a = sorting "Array.stable_sort" (length a); stable_sort by a
-  let[@inline] fast_sort by a = sorting "Array.fast_sort" (length a); fast_sort by a
+  let[@inline never] sort by a = sorting "Array.sort" (length a); sort by a
+  let[@inline never] stable_sort by a = sorting "Array.stable_sort" (length a); stable_sort by a
+  let[@inline never] fast_sort by a = sorting "Array.fast_sort" (length a); fast_sort by a
 end
 
 module ListLabels = struct
@@ -40,16 +40,16 @@ module Random = struct
 
   (* The host seeds the generator before each call. *)
   let self_init () = ()
-  let[@inline] bits () = drawing "Random.bits"; bits ()
-  let[@inline] int limit = drawing "Random.int"; int limit
-  let[@inline] float limit = drawing "Random.float"; float limit
-  let[@inline] bool () = drawing "Random.bool"; bool ()
+  let[@inline never] bits () = drawing "Random.bits"; bits ()
+  let[@inline never] int limit = drawing "Random.int"; int limit
+  let[@inline never] float limit = drawing "Random.float"; float limit
+  let[@inline never] bool () = drawing "Random.bool"; bool ()
 
   module State = struct
     include State
 
     let make_self_init () = make [| Ograde_host.draw () |]
-    let[@inline] int state limit = drawing "Random.State.int"; int state limit
+    let[@inline never] int state limit = drawing "Random.State.int"; int state limit
   end
 end
 

@@ -138,9 +138,10 @@ def method(owner: Any, name: str) -> Any:
 
 
 def guarded_sorted(items: Any, /, **options: Any) -> Any:
-    result = real_sorted(items, **options)
+    result = list(items)
     if many(result):
         reach(SORT, "sorted")
+    real_sort(result, **options)
     return result
 
 
@@ -154,7 +155,7 @@ def product_of(factors: Any, *_: Any) -> bool:
     return hasattr(factors, "__len__") and sum(digits(f) > cutoff() + CARRY_DIGITS for f in factors) > 1
 
 
-real_sorted, real_sort, real_pow = sorted, list.sort, pow
+real_sort, real_pow = list.sort, pow
 
 ARRAY_METHODS: dict[str, tuple[int, Rule]] = {
     "sort": (SORT, many_in_a_row),
@@ -178,7 +179,13 @@ LIBRARY: list[tuple[str, str, str, int, Rule]] = [
     ("queue", "PriorityQueue", "put put_nowait", HEAP, lambda queue, *_: many(queue.queue)),
     ("collections", "Counter", "most_common", SORT, many),
     ("statistics", "", "median median_low median_high quantiles", SORT | SELECTION, many),
-    ("sortedcontainers", "SortedList", "add update", SORT, lambda *all: any(hasattr(x, "__len__") and many(x) for x in all)),
+    (
+        "sortedcontainers",
+        "SortedList",
+        "add update",
+        SORT,
+        lambda *all: any(hasattr(x, "__len__") and many(x) for x in all),
+    ),
     ("bisect", "", BISECTIONS, BISECTION, always),
     ("_bisect", "", BISECTIONS, BISECTION, always),
     ("random", "", DRAWS, RANDOMNESS, always),

@@ -6,8 +6,8 @@ FOLDER. A syntax error goes to standard output, with status 9.
 """
 
 from __future__ import annotations
-
 import __future__
+
 import ast
 import copy
 import marshal
@@ -114,9 +114,7 @@ def demo_flags(body: list[ast.stmt], codes: list[CodeType], function: str) -> li
         if not isinstance(statement, IMPORTS):
             data |= (bound & needed) - {getattr(statement, "name", "")}
     return [
-        not isinstance(statement, DEFINITIONS + IMPORTS)
-        and not bound & needed
-        and not reachable(used) & data
+        not isinstance(statement, DEFINITIONS + IMPORTS) and not bound & needed and not reachable(used) & data
         for statement, bound, used in zip(body, binds, uses)
     ]
 

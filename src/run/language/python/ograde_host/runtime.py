@@ -69,7 +69,7 @@ def deepen_caches(functools: Any) -> None:
 def install(seed: int) -> None:
     reseed(seed)
     sys.setrecursionlimit(RECURSION_LIMIT)
-    sys.setrecursionlimit = lambda limit: None  # type: ignore[assignment]
+    sys.setrecursionlimit = lambda limit: None
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)
     # These come from `site`, which is left out for speed.

@@ -101,7 +101,6 @@ class Server:
                 wire.send_error(error)
             gc.enable()
             guards.current = None
-            sys.stdout.flush() if sys.stdout is sys.__stdout__ and not sys.stdout.closed else None
 
 
 def main() -> None:

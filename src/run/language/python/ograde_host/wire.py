@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from _struct import error as DoesNotFit
+from _struct import error as DoesNotFit  # type: ignore[attr-defined]
 from _struct import pack
 from posix import _exit, read, write
 
@@ -161,4 +161,4 @@ def send_error(error: BaseException) -> None:
         status = TOO_DEEP
     elif isinstance(error, MemoryError):
         status = OUT_OF_MEMORY
-    send(status, describe(error), stack_of_error(error))
+    send(status, describe(error), stack_of_error(error), cost=1)

@@ -1,0 +1,2 @@
+def merge_sort(a):
+    a.sort()

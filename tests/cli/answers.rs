@@ -1,0 +1,147 @@
+//! Wrong answers, crashes and limits.
+
+use serde_json::json;
+
+use crate::support::*;
+
+const FIBONACCI_BODY: &str =
+    "    a, b = 0, 1 % m\n    for _ in range(n):\n        a, b = b, (a + b) % m\n    return a\n";
+
+fn fibonacci_that_first(statement: &str) -> Folder {
+    Folder::with("f.py", format!("import os, sys, time\ndef fibonacci(n, m):\n    {statement}\n{FIBONACCI_BODY}"))
+}
+
+#[test]
+fn a_sort_that_drops_duplicates_is_shown_two_elements() {
+    let result = Folder::with("sort.py", fixture("drops_duplicates.py")).expect("wrong-answer", "");
+    assert_eq!(
+        result["counterexample"],
+        json!({"input": {"a": [0, 0]}, "expected": [0, 0], "actual": [0], "call": "merge_sort([0, 0])"})
+    );
+    assert!(result["growth"].is_null());
+}
+
+#[test]
+fn a_fault_above_a_cutoff_shrinks_to_just_above_it() {
+    let result = graded("merge-sort/wrong-answer/merge_bug_only_above_64.c", "");
+    assert_eq!(result["counterexample"]["input"]["a"].as_array().unwrap().len(), 65);
+}
+
+#[test]
+fn pasted_calls_compile_and_run() {
+    let c = graded("karatsuba-poly/wrong-answer/right_only_for_equal_lengths.c", "");
+    let program = format!(
+        "{}\nint main(void) {{ {} return 0; }}",
+        example("karatsuba-poly/wrong-answer/right_only_for_equal_lengths.c"),
+        c["counterexample"]["call"].as_str().unwrap()
+    );
+    Folder::with("pasted.c", program).shell("gcc -Werror=incompatible-pointer-types pasted.c");
+
+    let ocaml = graded("fft/wrong-answer/racine_conjuguee.ml", "");
+    let script = format!(
+        "{};;\n{}",
+        example("fft/wrong-answer/racine_conjuguee.ml"),
+        ocaml["counterexample"]["call"].as_str().unwrap()
+    );
+    Folder::with("pasted.ml", script).shell("ocaml pasted.ml");
+}
+
+#[test]
+fn errors_point_at_the_students_line_in_every_language() {
+    for (name, code) in [
+        ("f.py", "def fibonacci(n, m):\n    return [][n]\n"),
+        ("f.c", "#include <stdint.h>\nint64_t fibonacci(uint64_t n, int64_t m) { return m / (int64_t)n; }\n"),
+        ("f.cpp", "#include <vector>\nlong fibonacci(int n, long m) { return std::vector<long>().at(n); }\n"),
+        ("f.rs", "fn fibonacci(n: usize, _: i64) -> i64 {\n    Vec::<i64>::new()[n]\n}\n"),
+        ("f.java", "public class Any {\n static long fibonacci(int n, long m) { return (new long[0])[n]; } }\n"),
+        ("f.ml", "let fibonacci n m =\n  [| |].(n) + m\n"),
+    ] {
+        let result = Folder::with(name, code).expect("crash", "");
+        assert_eq!((&result["lines"][0]["file"], &result["lines"][0]["line"]), (&json!(name), &json!(2)), "{result}");
+        assert!(!result["details"].to_string().contains("ograde"), "{result}");
+    }
+}
+
+#[test]
+fn compiler_messages_speak_of_the_students_file_alone() {
+    for (name, code) in [
+        ("f.py", "def fibonacci(n, m):\n    return (\n"),
+        ("f.c", "long fibonacci(int n, long m) {\n return oops; }\n"),
+        ("f.cpp", "long fibonacci(int n, long m) {\n return oops; }\n"),
+        ("f.rs", "fn fibonacci(n: usize, m: i64) -> i64 {\n oops }\n"),
+        ("f.java", "public class Any {\n static long fibonacci(int n, long m) { return oops; } }\n"),
+        ("f.ml", "let fibonacci n m =\n  oops\n"),
+    ] {
+        let details = Folder::with(name, code).expect("compile-error", "")["details"].to_string();
+        assert!(details.contains(name) && details.contains('2') && !details.contains("ograde"), "{details}");
+    }
+}
+
+#[test]
+fn sanitizers_name_the_line_of_a_stray_access() {
+    let c = "#include <stdint.h>\n#include <stddef.h>\nint64_t quickselect(int64_t *a, size_t n, size_t k) {\n  return a[k];\n}\n";
+    let cpp = "#include <vector>\n\nlong quickselect(std::vector<long> &a, int k) {\n  return a[k] - 1;\n}\n";
+    for (name, code) in [("q.c", c), ("q.cpp", cpp)] {
+        let result = Folder::with(name, code).expect("wrong-answer", "");
+        assert_has(&result["summary"], "sanitizers");
+        assert_eq!(result["lines"][0]["line"], 4, "{result}");
+    }
+}
+
+#[test]
+fn endless_recursion_is_a_crash_even_where_it_could_be_a_loop() {
+    for (name, code) in [
+        ("f.c", "long fibonacci(int n, long m) { return fibonacci(n, m); }"),
+        ("f.rs", "fn fibonacci(n: usize, m: i64) -> i64 { fibonacci(n, m) }"),
+        ("f.ml", "let rec fibonacci n m = 1 + fibonacci n (m + 0)"),
+    ] {
+        assert_has(&Folder::with(name, code).expect("crash", "")["summary"], "recursed");
+    }
+}
+
+#[test]
+fn limits_end_a_call_with_the_right_verdict() {
+    for (verdict, words, statement) in [
+        ("timeout", "never returns", "while n == 3: pass"),
+        ("timeout", "never returns", "time.sleep(1000 * (n == 3))"),
+        ("crash", "printed without end", "while n == 3: print('x' * 100)"),
+        ("crash", "memory", "hog = [bytes([1]) * 10**7 for _ in range(60 * (n == 3))]; time.sleep(0.1 * len(hog))"),
+        ("crash", "exited", "n == 3 and os._exit(0)"),
+        ("crash", "EOFError", "n == 3 and input()"),
+    ] {
+        let folder = fibonacci_that_first(statement)
+            .and("grading.toml", "[limits]\nmemory_mb = 128\n[[exercise]]\nid = 'fibonacci'");
+        let result = folder.expect(verdict, "");
+        assert_has(&result["summary"], words);
+        assert_eq!(result["counterexample"]["input"]["n"], 3);
+    }
+}
+
+#[test]
+fn a_wrong_answer_at_a_measured_size_only_is_caught() {
+    let result = fibonacci_that_first("if n > 6000: return 0").expect("wrong-answer", "");
+    assert!(result["counterexample"]["input"]["n"].as_u64() > Some(6000));
+}
+
+#[test]
+fn a_value_that_equals_everything_is_wrong() {
+    let code = "class Any(int):\n    def __eq__(self, other): return True\ndef fibonacci(n, m):\n    return Any(0)\n";
+    Folder::with("f.py", code).expect("wrong-answer", "");
+}
+
+#[test]
+fn state_kept_between_calls_is_explained() {
+    let code = "def fibonacci(n, m, memo={}):\n    if n not in memo:\n        memo[n] = n % m if n < 2 else (fibonacci(n - 1, m) + fibonacci(n - 2, m)) % m\n    return memo[n]\n";
+    assert_has(&Folder::with("f.py", code).expect("wrong-answer", "")["notes"], "kept from");
+}
+
+#[test]
+fn groups_earn_credit_by_their_weights() {
+    let folder = fibonacci_that_first("if m == 2**31 - 1: return -1");
+    assert_eq!(folder.expect("wrong-answer", "")["score"], 4.0);
+    let weighted = folder.and(
+        "grading.toml",
+        "[weights]\ngrowth = 0\n[[exercise]]\nid = 'fibonacci'\npoints = 5\nweights = { tiny = 6 }",
+    );
+    assert_eq!(weighted.expect("wrong-answer", "")["score"], 4.0);
+}

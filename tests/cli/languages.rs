@@ -1,0 +1,66 @@
+//! Every exercise in every language.
+
+use crate::support::*;
+
+#[test]
+fn every_starter_compiles_and_does_not_pass() {
+    for language in LANGUAGES {
+        let folder = Folder::new();
+        let is_offered = |id: &&String| folder.run(&format!("init {id} --lang {language} --dir .trial")).status == 0;
+        let ids: Vec<String> = exercise_ids().iter().filter(is_offered).cloned().collect();
+        assert!(ids.len() >= 12);
+        assert_eq!(folder.run(&format!("init {} --lang {language}", ids.join(" "))).status, 0);
+        let report = folder.json("check");
+        assert_eq!(report["results"].as_array().unwrap().len(), ids.len());
+        for result in report["results"].as_array().unwrap() {
+            assert!(result["verdict"] == "wrong-answer" || result["verdict"] == "crash", "{language}: {result}");
+            assert_eq!(result["score"], 0.0, "{language}: {result}");
+        }
+    }
+}
+
+#[test]
+fn init_keeps_files_that_are_there() {
+    let folder = Folder::with("fft.py", "mine").and("grading.toml", "[[exercise]]\nid = 'fft'");
+    let run = folder.run("init fft fibonacci --lang python");
+    assert_eq!((folder.read("fft.py").as_str(), run.status), ("mine", 0));
+    assert_has(&run.output, "kept  fft.py");
+    assert_has(&run.output, "does not list fibonacci");
+    assert_has(folder.read("fibonacci.md"), "def fibonacci(n: int, m: int) -> int");
+}
+
+#[test]
+fn every_reference_passes_as_a_submission() {
+    let report = Folder::new().json(&format!("check '{}'", repository("reference").display()));
+    assert!(report["results"].as_array().unwrap().len() >= 12);
+    assert_eq!(report["score"], report["max_score"]);
+    assert!(report["results"].as_array().unwrap().iter().all(|result| result["verdict"] == "pass"));
+}
+
+#[test]
+fn the_commented_assignment_works() {
+    assert_eq!(Folder::new().run(&format!("check '{}'", repository("").display())).status, 0);
+}
+
+#[test]
+fn verify_reports_an_example_in_the_wrong_folder() {
+    let copy = |name: &str| std::fs::read(repository("exercises/fibonacci").join(name)).unwrap();
+    let folder = Folder::with("f/exercise.toml", copy("exercise.toml")).and("f/statement.md", copy("statement.md"));
+    let folder = folder.and("f/submissions/pass/good.c", example("fibonacci/pass/tail_recursive.c"));
+    assert_eq!(folder.run("verify").status, 0);
+    let run = folder.and("f/submissions/pass/bad.py", "def fibonacci(n, m): return 0").run("verify f");
+    assert_eq!(run.status, 1);
+    assert_has(run.output, "bad.py got wrong-answer");
+}
+
+#[test]
+fn doctor_tests_each_language_and_says_how_to_get_the_rest() {
+    let healthy = Folder::new().run("doctor").output;
+    assert_eq!(healthy.matches("self-test passed with instructions").count(), LANGUAGES.len(), "{healthy}");
+    assert_eq!(healthy.matches("no operations meter").count(), 2);
+    let bare = Folder::new().only_with(&["python3"]).run("doctor");
+    assert_eq!(bare.status, 0);
+    ["apt install valgrind", "apt install ocaml-nox", "self-test passed with operations"]
+        .iter()
+        .for_each(|part| assert_has(&bare.output, part));
+}

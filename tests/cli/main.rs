@@ -1,0 +1,12 @@
+//! The `ograde` command, run as a user runs it. Every toolchain is needed: `scripts/test` installs them.
+
+mod analysis;
+mod answers;
+mod bans;
+mod files;
+mod growth;
+mod languages;
+mod prebuilt;
+mod reports;
+mod support;
+mod usage;

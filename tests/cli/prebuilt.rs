@@ -1,0 +1,49 @@
+//! Shared libraries and line-protocol programs.
+
+use crate::support::*;
+
+fn built(flags: &str, source: &str) -> Folder {
+    let folder = Folder::with("source.txt", source);
+    folder.shell(&format!("cc -O2 -x c source.txt {flags}"));
+    folder
+}
+
+fn merge_sort() -> String {
+    std::fs::read_to_string(repository("examples/merge_sort.c")).unwrap()
+}
+
+#[test]
+fn a_merge_sort_passes_as_a_library_and_as_a_program() {
+    built("-shared -fPIC -o sort.so", &merge_sort()).expect("pass", "sort.so");
+    built("-o sort", &merge_sort()).expect("pass", "sort --exercise merge-sort");
+}
+
+#[test]
+fn a_library_gets_every_verdict_that_source_would() {
+    for path in [
+        "karatsuba/too-slow/schoolbook.c",
+        "quickselect/crash/exits_when_k_equals_n.c",
+        "quickselect/wrong-answer/swap_truncates_to_int.c",
+        "fft/pass/strided_recursion.c",
+    ] {
+        built("-shared -fPIC -o lib.so -lm", &example(path)).expect(path.split('/').nth(1).unwrap(), "lib.so");
+    }
+    built("-shared -fPIC -o lib.so", &merge_sort()).expect("missing", "lib.so --exercise fft");
+    Folder::with("lib.so", "not a library").expect("compile-error", "lib.so --exercise fft");
+}
+
+#[test]
+fn time_alone_does_not_pass_or_fail_a_close_call() {
+    let folder = built("-o sort", &merge_sort()).only_with(&[]);
+    let run = folder.run("check sort --exercise merge-sort");
+    assert_eq!(run.status, 0, "{}", run.output);
+    assert_has(run.output, "Growth was timed");
+}
+
+#[test]
+fn a_program_must_greet_and_answer_in_the_protocol() {
+    let wrong = built("-o sort", &merge_sort().replace("a[j] < left[i]", "a[j] > left[i]"));
+    assert_has(&wrong.expect("wrong-answer", "sort --exercise merge-sort")["counterexample"]["call"], "2 ");
+    let newer = built("-o sort", &merge_sort().replace("ograde 1", "ograde 2"));
+    assert_has(&newer.expect("compile-error", "sort --exercise merge-sort")["summary"], "version 2");
+}

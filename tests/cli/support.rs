@@ -1,0 +1,131 @@
+//! A scratch folder to run the command in.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+pub const LANGUAGES: [&str; 6] = ["python", "c", "cpp", "rust", "java", "ocaml"];
+
+pub fn repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// The text of `exercises/<id>/submissions/<rest>`, given as `<id>/<rest>`.
+pub fn example(path: &str) -> String {
+    fs::read_to_string(repository("exercises").join(path.replacen('/', "/submissions/", 1))).unwrap()
+}
+
+pub fn fixture(name: &str) -> String {
+    fs::read_to_string(repository("tests/fixtures").join(name)).unwrap()
+}
+
+pub struct Folder {
+    root: TempDir,
+    path_variable: Option<PathBuf>,
+}
+
+pub struct Run {
+    pub status: i32,
+    pub output: String,
+    pub errors: String,
+}
+
+impl Folder {
+    pub fn new() -> Folder {
+        Folder { root: TempDir::new().unwrap(), path_variable: None }
+    }
+
+    pub fn with(name: &str, contents: impl AsRef<[u8]>) -> Folder {
+        Folder::new().and(name, contents)
+    }
+
+    pub fn and(self, name: &str, contents: impl AsRef<[u8]>) -> Folder {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), contents).unwrap();
+        self
+    }
+
+    /// Runs with a PATH that has only these programs.
+    pub fn only_with(mut self, programs: &[&str]) -> Folder {
+        let bin = self.path(".bin");
+        fs::create_dir_all(&bin).unwrap();
+        for name in programs {
+            let real = match *name {
+                "python3" => self.shell("python3 -c 'import sys; print(sys.executable)'").trim().into(),
+                "rustc" => Path::new(self.shell("rustc --print sysroot").trim()).join("bin/rustc"),
+                _ => which::which(name).unwrap(),
+            };
+            std::os::unix::fs::symlink(real, bin.join(name)).unwrap();
+        }
+        self.path_variable = Some(bin);
+        self
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.root.path().join(name)
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn shell(&self, script: &str) -> String {
+        let output = Command::new("sh").args(["-c", script]).current_dir(self.root.path()).output().unwrap();
+        assert!(output.status.success(), "{script}: {}", String::from_utf8_lossy(&output.stderr));
+        String::from_utf8(output.stdout).unwrap()
+    }
+
+    pub fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(assert_cmd::cargo::cargo_bin!("ograde"));
+        command.args(shlex::split(arguments).unwrap()).current_dir(self.root.path());
+        command
+            .env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR"))
+            .envs(self.path_variable.iter().map(|bin| ("PATH", bin)));
+        command.env_remove("CLICOLOR_FORCE");
+        command
+    }
+
+    pub fn run(&self, arguments: &str) -> Run {
+        let output = self.command(arguments).output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Run { status: output.status.code().unwrap(), output: text(output.stdout), errors: text(output.stderr) }
+    }
+
+    pub fn json(&self, arguments: &str) -> Value {
+        let run = self.run(&format!("{arguments} --format json"));
+        serde_json::from_str(&run.output).unwrap_or_else(|_| panic!("status {}: {}", run.status, run.errors))
+    }
+
+    /// The only result of `ograde check`, which must have this verdict.
+    #[track_caller]
+    pub fn expect(&self, verdict: &str, arguments: &str) -> Value {
+        let report = self.json(&format!("check {arguments}"));
+        assert_eq!(report["results"].as_array().unwrap().len(), 1, "{report:#}");
+        assert_eq!(report["results"][0]["verdict"], verdict, "{}", report["results"][0]);
+        report["results"][0].clone()
+    }
+}
+
+/// Grades one of the exercises' examples, which must get its folder's verdict.
+#[track_caller]
+pub fn graded(path: &str, arguments: &str) -> Value {
+    let [id, verdict, name] = path.split('/').collect::<Vec<_>>()[..] else { panic!("{path}") };
+    Folder::with(name, example(path)).expect(verdict, &format!("{name} --exercise {id} {arguments}"))
+}
+
+#[track_caller]
+pub fn assert_has(text: impl ToString, part: &str) {
+    assert!(text.to_string().contains(part), "`{part}` is not in: {}", text.to_string());
+}
+
+#[track_caller]
+pub fn assert_near(value: &Value, expected: f64, margin: f64) {
+    assert!((value.as_f64().unwrap() - expected).abs() <= margin, "{value} is not {expected} ± {margin}");
+}
+
+pub fn exercise_ids() -> Vec<String> {
+    Folder::new().run("list").output.lines().map(|row| row.split(' ').next().unwrap().to_owned()).collect()
+}
