@@ -32,6 +32,13 @@ pub struct Point {
     pub error: f64,
 }
 
+impl Point {
+    /// The part of the error that repeats showed, and that more would reduce.
+    pub fn sampling_error(&self) -> f64 {
+        (self.error.powi(2) - WIGGLE.powi(2)).max(0.0).sqrt()
+    }
+}
+
 impl Rung {
     pub fn mean(&self) -> f64 {
         self.costs.iter().sum::<f64>() / self.costs.len() as f64

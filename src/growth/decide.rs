@@ -10,6 +10,8 @@ const TO_FAIL: f64 = 3.0;
 const TO_PASS: f64 = 2.0;
 /// A logarithmic factor is judged over this many doublings.
 const LOG_WINDOW: usize = 6;
+/// A smaller share of the gap than this is not looked into.
+const FAINTEST_LOG: f64 = 0.08;
 /// No cut-off or lower-order term makes a cost this much steeper than its bound.
 const EXPLOSIVE_EXCESS: f64 = 2.0;
 /// With timings, only a slope this far from the bound's is evidence.
@@ -148,6 +150,33 @@ impl Test {
         }
     }
 
+    /// Whether a cost that passes may yet show a faint logarithm, with larger sizes or steadier means.
+    pub fn suspects_a_logarithm(&self, curve: &Curve) -> bool {
+        let points = curve.points();
+        let judged = &points[points.partition_point(|point| point.size < self.from)..];
+        self.rival.power == self.bound.power
+            && !self.timed
+            && judged.len() >= 3
+            && self.rises(last(judged, LOG_WINDOW + 1))
+    }
+
+    fn rises(&self, window: &[Point]) -> bool {
+        cautious_excess(window, &self.bound).low(TO_PASS) > FAINTEST_LOG * self.gap(window)
+    }
+
+    /// Under a large linear term a logarithm is faint, but it still adds the same to cost / bound at
+    /// every doubling. Only very steady counts can show that.
+    fn rises_steadily(&self, window: &[Point]) -> bool {
+        let ratios: Vec<f64> = window.iter().map(|point| point.cost / self.bound.at(point.size)).collect();
+        let rises: Vec<f64> = ratios.windows(2).map(|pair| pair[1] - pair[0]).collect();
+        let mean = |rises: &[f64]| rises.iter().sum::<f64>() / rises.len() as f64;
+        let (rise, (lower, upper)) = (mean(&rises), rises.split_at(rises.len() / 2));
+        rises.len() == LOG_WINDOW
+            && window.iter().zip(&ratios).all(|(point, ratio)| point.sampling_error() * ratio < rise / 4.0)
+            && rises.windows(2).all(|two| (0.7..1.4).contains(&(mean(two) / rise)))
+            && mean(upper) > 0.85 * mean(lower)
+    }
+
     /// Is there an extra logarithm? It is too slight to show over less than a wide range of sizes.
     fn by_log_factor(&self, points: &[Point], is_final: bool) -> Decision {
         let window = last(points, LOG_WINDOW + 1);
@@ -157,7 +186,9 @@ impl Test {
         let upper = excess(last(points, LOG_WINDOW / 2 + 1), &self.bound);
         let keeps_rising = upper.high(1.0) > 0.5 * self.gap(last(points, LOG_WINDOW / 2 + 1));
         let to_pass = if is_final { 1.0 } else { TO_PASS };
-        if slope.value < 0.5 * gap && slope.high(to_pass) < 0.62 * gap {
+        if self.rises(window) && self.rises_steadily(window) {
+            Decision::TooSlow
+        } else if slope.value < 0.5 * gap && slope.high(to_pass) < 0.62 * gap {
             Decision::Within
         } else if slope.value > 0.55 * gap && slope.low(TO_FAIL) > 0.42 * gap && keeps_rising {
             Decision::TooSlow

@@ -124,5 +124,5 @@ fn exponential_base(points: &[Point]) -> Option<f64> {
     let rate = |low: Point, high: Point| (high.cost / low.cost).ln() / (high.size - low.size);
     let (earlier, later) = (slope(&[a, b]).value, slope(&[b, c]).value);
     let is_steady = (rate(a, b) / rate(b, c) - 1.0).abs() < (earlier / later - 1.0).abs();
-    (later > 4.0 && is_steady).then(|| rate(b, c).exp())
+    (later > 4.0 && earlier > 2.0 && later > earlier && is_steady).then(|| rate(b, c).exp())
 }

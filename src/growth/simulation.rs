@@ -48,6 +48,7 @@ fn each_bound_is_told_from_the_next_class() {
     assert_eq!(SEARCH.decide(|n| 900.0 + 400.0 * n.log2() + 8.0 * n), TooSlow);
     assert_eq!(SELECTION.decide(|n| 5000.0 + 300.0 * n), Within);
     assert_eq!(SELECTION.decide(|n| n * (3000.0 + 1200.0 * n.log2())), TooSlow);
+    assert_eq!(SELECTION.decide(|n| n * (800.0 + 20.0 * n.log2())), TooSlow);
     assert_eq!(SORT.decide(|n| n * (n.log2() - 3.0).max(1.0)), Within);
     assert_eq!(SORT.decide(|n| 1300.0 * n * n.log2() + 4.0 * n * n), TooSlow);
     assert_eq!(SORT.decide(|n| 90.0 * n), Within);

@@ -134,7 +134,10 @@ impl Climb<'_, '_> {
         while is_decisive || self.assess(true).decision == Decision::Noisy {
             let most = self.route.most;
             let went_on = match self.assess(false).decision {
-                Decision::Within => false,
+                Decision::Within if self.route.test.suspects_a_logarithm(&self.curve) => {
+                    step!(self.ascend(most, CONFIRMING_CALL)) || self.spent < COSTLIEST_CALL && step!(self.repeat())
+                }
+                Decision::Within => self.is_above_bound() && step!(self.ascend(most, CONFIRMING_CALL)),
                 _ if self.bench.is_timed => step!(self.ascend(most, CONFIRMING_CALL)),
                 Decision::TooSlow => {
                     step!(self.ascend(most, CONFIRMING_CALL)) || self.is_rough() && step!(self.repeat())
@@ -154,6 +157,12 @@ impl Climb<'_, '_> {
         self.spent < CONFIRMING_CALL && self.assess(true).trend.is_some_and(|trend| trend.exponent.error > 0.05)
     }
 
+    /// Whether the fitted recurrence that will be reported has yet to come down to the bound.
+    fn is_above_bound(&self) -> bool {
+        let fitted = self.assess(false).trend.filter(|trend| self.route.is_leading && trend.combining_power.is_some());
+        fitted.is_some_and(|trend| trend.exponent.value > self.route.test.bound.power + 0.03)
+    }
+
     fn work(&self, rung: &Rung) -> f64 {
         rung.mean() * self.bench.instructions_each
     }
@@ -167,7 +176,8 @@ impl Climb<'_, '_> {
             [only] => only.cost * bound.at(size) / bound.at(only.size),
             [.., low, high] => {
                 let slope = slope_between(&low, &high);
-                match slope > bound.power + 2.0 && high.size >= 8.0 {
+                let before = points.last_chunk::<3>().map_or(0.0, |[first, second, _]| slope_between(first, second));
+                match slope > bound.power + 2.0 && before > bound.power + 1.0 {
                     true => high.cost * (high.cost / low.cost).powf((size - high.size) / (high.size - low.size)),
                     false => high.cost * (size / high.size).powf(slope.max(bound.power)),
                 }
@@ -180,7 +190,7 @@ impl Climb<'_, '_> {
     fn ascend(&mut self, most: u64, allowed: f64) -> Step<bool> {
         let doubled = (self.height * 2).max(2);
         // Where doubling would multiply the cost by thousands, a shorter step is still evidence.
-        let is_explosive = self.predict(doubled as f64) > 1000.0 * self.predict(self.height as f64);
+        let is_explosive = self.assess(false).trend.is_some_and(|trend| trend.exponential_base.is_some());
         let height = if is_explosive && self.predict(doubled as f64) > USUAL_CALL {
             self.height + self.height.div_ceil(4)
         } else {
@@ -238,7 +248,10 @@ impl Climb<'_, '_> {
             self.curve.rungs[first..].iter().map(|rung| self.work(rung) + self.transfer(rung.size)).collect();
         let (Some(top), Some(&top_price)) = (self.curve.rungs.last(), prices.last()) else { return Ok(Ok(false)) };
         let at_top = (top.costs.len() as f64 / 2.0).ceil();
-        if !self.curve.is_noisy() || at_top > 200.0 || self.spent + 3.0 * at_top * top_price > FAMILY_BUDGET {
+        if !(self.curve.is_noisy() || self.route.ladder == Ladder::Jittered)
+            || at_top > 200.0
+            || self.spent + 3.0 * at_top * top_price > FAMILY_BUDGET
+        {
             return Ok(Ok(false));
         }
         for (position, price) in (first..).zip(prices) {
