@@ -1,6 +1,6 @@
 //! The one-sided test of a bound.
 
-use super::estimate::{cautious_excess, excess, last, recurrence_exponent};
+use super::estimate::{cautious_excess, excess, last, recurrence_exponent, slope};
 use super::{Bound, Curve, Estimate, Point, Trend};
 
 /// A slope this far above the bound's is too steep, however distant the rival.
@@ -14,6 +14,8 @@ const LOG_WINDOW: usize = 6;
 const FAINTEST_LOG: f64 = 0.08;
 /// No cut-off or lower-order term makes a cost this much steeper than its bound.
 const EXPLOSIVE_EXCESS: f64 = 2.0;
+/// A change of slope this large, from one doubling to the next, is the edge of a stair.
+const STAIR: f64 = 0.8;
 /// With timings, only a slope this far from the bound's is evidence.
 const TIMED_GAP: f64 = 0.5;
 
@@ -45,6 +47,13 @@ pub struct Test {
     pub timed: bool,
 }
 
+/// Whether the slope has both fallen and risen sharply among the top sizes.
+fn is_staircase(points: &[Point]) -> bool {
+    let steps: Vec<Estimate> = last(points, LOG_WINDOW + 1).windows(2).map(slope).collect();
+    let jumps = |from: &Estimate, to: &Estimate| to.low(TO_FAIL) > from.high(TO_FAIL) + STAIR;
+    steps.windows(2).any(|two| jumps(&two[0], &two[1])) && steps.windows(2).any(|two| jumps(&two[1], &two[0]))
+}
+
 impl Test {
     /// `is_final` says that no more can be measured, so the test settles for less to pass.
     pub fn assess(&self, curve: &Curve, is_final: bool) -> Assessment {
@@ -53,7 +62,8 @@ impl Test {
         let was_cut_short = curve.rungs.last().is_some_and(|rung| rung.cut_short);
         let trend = (all.len() >= 2).then(|| {
             let complete = if was_cut_short && all.len() > 3 { &all[..all.len() - 1] } else { &all };
-            Trend::of(complete, self.bound.power.floor())
+            let above_cutoff = last(complete, judged.len().saturating_sub(was_cut_short.into()).max(3));
+            Trend::of(above_cutoff, self.bound.power.floor())
         });
         let decision = if self.explodes(&all, was_cut_short) {
             Decision::TooSlow
@@ -63,6 +73,7 @@ impl Test {
             self.by_time(judged)
         } else {
             match self.by_power(judged, is_final) {
+                Decision::TooSlow | Decision::TooShort if is_staircase(judged) => self.across_stairs(judged),
                 Decision::Within if was_cut_short => Decision::TooShort,
                 Decision::Within if self.rival.power == self.bound.power => self.by_log_factor(judged, is_final),
                 decision => decision,
@@ -109,7 +120,7 @@ impl Test {
     /// Is there a higher power of n? Read from the top sizes, where a late excess shows.
     fn by_power(&self, points: &[Point], is_final: bool) -> Decision {
         let gap = self.for_powers_only().gap(last(points, 3));
-        let tolerance = (gap / 2.0).min(WIDEST_TOLERANCE);
+        let tolerance = self.tolerance(points);
         let top = excess(last(points, 3), &self.bound);
         let [earlier, later] = self.last_steps(points);
         let fit =
@@ -148,6 +159,21 @@ impl Test {
         } else {
             Decision::TooShort
         }
+    }
+
+    /// Padding to a power of three or four can be steep at two doublings in a row, so only the whole flight counts.
+    fn across_stairs(&self, points: &[Point]) -> Decision {
+        let window = last(points, LOG_WINDOW + 1);
+        let (slope, tolerance) = (cautious_excess(window, &self.bound), self.tolerance(window));
+        match () {
+            () if slope.low(1.0) > tolerance => Decision::TooSlow,
+            () if slope.value < tolerance / 2.0 => Decision::Within,
+            () => Decision::TooShort,
+        }
+    }
+
+    fn tolerance(&self, points: &[Point]) -> f64 {
+        (self.for_powers_only().gap(last(points, 3)) / 2.0).min(WIDEST_TOLERANCE)
     }
 
     /// Whether a cost that passes may yet show a faint logarithm, with larger sizes or steadier means.

@@ -106,7 +106,9 @@ impl Trend {
     /// Needs two points. `combining_power` is the d to try.
     pub fn of(points: &[Point], combining_power: f64) -> Trend {
         let exponential_base = exponential_base(points);
-        let fitted = recurrence_exponent(last(points, 3), combining_power).filter(|_| exponential_base.is_none());
+        let is_plausible = |fitted: &Estimate| (fitted.value - slope(last(points, 3)).value).abs() < 0.7;
+        let fitted = recurrence_exponent(last(points, 3), combining_power)
+            .filter(|fitted| exponential_base.is_none() && is_plausible(fitted));
         // The narrowest window that is precise, as it is the nearest to large n.
         let mut windows = (3..=7).map(|count| slope(last(points, count)));
         let plain = windows.find(|slope| slope.error < 0.03).unwrap_or_else(|| slope(last(points, 7)));

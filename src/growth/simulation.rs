@@ -94,6 +94,15 @@ fn one_step_in_the_runtime_is_never_too_slow() {
 }
 
 #[test]
+fn padding_to_a_power_of_three_is_judged_across_its_stairs() {
+    for top in 9..=13 {
+        let padded = |calls: f64| Ladder { top, ..PRODUCT }.decide(|n| calls.powf(n.log(3.0).ceil()));
+        assert_ne!(padded(5.0), Decision::TooSlow, "{top}");
+    }
+    assert_eq!(Ladder { top: 12, ..PRODUCT }.decide(|n| 9f64.powf(n.log(3.0).ceil())), Decision::TooSlow);
+}
+
+#[test]
 fn an_exponential_is_named_as_one() {
     let assessment = Ladder { top: 5, ..SELECTION }.assess(1, |n| 400.0 * 1.618f64.powf(n));
     assert_eq!(assessment.decision, Decision::TooSlow);

@@ -9,7 +9,8 @@
 //! - A reply is a [`Status`], a cost, then values, each led by a tag.
 //!
 //! Under the instruction counter a host also writes two-word marks to the null
-//! device: before it loads the submission, and on either side of a call.
+//! device: before it loads the submission, on either side of a call, and
+//! around work that is not the student's.
 
 use num_bigint::BigInt;
 

@@ -22,13 +22,16 @@
 #define MARK_BEGIN 0x6f67726164650002ULL
 #define MARK_END 0x6f67726164650003ULL
 #define MARK_PEEK 0x6f67726164650004ULL
+#define MARK_PAUSE 0x6f67726164650005ULL
+#define MARK_RESUME 0x6f67726164650006ULL
 #define NEVER (~0ULL)
 #define MAX_THREADS 1024
 #define STACK_DEPTH 2048
 #define REPORTED_DEPTH 24
 
 static ULong executed;          /* incremented by the translated code */
-static ULong began, slice_began;
+static ULong began, slice_began, paused_at;
+static Int pauses;
 static ULong budget = NEVER;
 static ULong next_sample = NEVER;
 static Bool in_call, forked_in_call;
@@ -40,7 +43,7 @@ static Long inherited_log = -1; /* --close-fd */
 
 static void check_budget(void)
 {
-    if (executed - began > budget) {
+    if (!pauses && executed - began > budget) {
         VG_(printf)("ograde over\n");
         VG_(exit)(1);
     }
@@ -50,6 +53,7 @@ static void start_counting(ULong allowed)
 {
     began = executed;
     budget = allowed;
+    pauses = 0;
     in_call = True;
     forked_in_call = False;
 }
@@ -85,6 +89,10 @@ static void on_mark(ThreadId thread, ULong *words)
         budget = next_sample = NEVER;
     } else if (words[0] == MARK_PEEK) {
         words[1] = executed;
+    } else if (words[0] == MARK_PAUSE && pauses++ == 0) {
+        paused_at = executed;
+    } else if (words[0] == MARK_RESUME && pauses > 0 && --pauses == 0) {
+        executed = paused_at;
     }
 }
 
@@ -134,6 +142,8 @@ static void before_fork(ThreadId thread)
 static void take_sample(void)
 {
     static Addr stack[STACK_DEPTH];
+    if (pauses)
+        return;
     UInt depth = VG_(get_StackTrace)(VG_(get_running_tid)(), stack, STACK_DEPTH, NULL, NULL, 0);
     VG_(printf)("ograde sample");
     /* A library's own recursion must not push the student's frame out of sight. */

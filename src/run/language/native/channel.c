@@ -12,6 +12,8 @@
 #define REPLIES 4
 #define MARK_BEGIN 0x6f67726164650002LL
 #define MARK_END 0x6f67726164650003LL
+#define MARK_PAUSE 0x6f67726164650005LL
+#define MARK_RESUME 0x6f67726164650006LL
 #define FRAME_WORDS (1 << 23)
 #define REPLY_START 3
 #define MOST_BUFFERS 32
@@ -181,8 +183,31 @@ static void mark(long long word)
         syscall(SYS_write, null_device, words, sizeof words);
 }
 
+static void pause_counting(void)
+{
+    mark(MARK_PAUSE);
+}
+
+static void resume_counting(void)
+{
+    mark(MARK_RESUME);
+}
+
+/* OCaml's, and absent from other hosts. A collection would be a step in the cost that the student did not write. */
+extern void (*caml_minor_gc_begin_hook)(void) __attribute__((weak)), (*caml_minor_gc_end_hook)(void) __attribute__((weak));
+extern void (*caml_major_slice_begin_hook)(void) __attribute__((weak)), (*caml_major_slice_end_hook)(void) __attribute__((weak));
+
+static void hide_collector(void)
+{
+    if (&caml_minor_gc_begin_hook) {
+        caml_minor_gc_begin_hook = caml_major_slice_begin_hook = pause_counting;
+        caml_minor_gc_end_hook = caml_major_slice_end_hook = resume_counting;
+    }
+}
+
 void ograde_begin(void)
 {
+    hide_collector();
     errno = 0;
     ograde_in_call = 1;
     ograde_blocks = 0;

@@ -42,8 +42,8 @@ const INFO: Info = Info {
 const HOST: [(&str, &str); 2] =
     [("ograde_host.ml", include_str!("ograde_host.ml")), ("ograde_guard.ml", include_str!("ograde_guard.ml"))];
 const MAIN: &str = "ograde_submission.ml";
-/// A large minor heap and a lazy major collector keep collections from bending the curve.
-const COLLECTOR: &str = "s=8M,o=1000,O=1000000,h=8M";
+/// Collections are not counted, but they take time, and a deep stack makes each one slow.
+const COLLECTOR: &str = "s=4M,o=400,O=1000000";
 
 const LITERALS: Literals = Literals {
     sequence: ("[|", "|]"),

@@ -65,8 +65,6 @@ let report (error : exn) (trace : Printexc.raw_backtrace) : unit =
   ignore (c_send (match error with Stack_overflow -> 7 | Out_of_memory -> 8 | _ -> 6) 0)
 
 let measured (call : unit -> 'a) : 'a =
-  (* Each call starts with the whole minor heap, so that few collect at all. *)
-  Gc.minor ();
   ignore (c_begin ());
   let result = Sys.opaque_identity (call ()) in
   ignore (c_end ());
