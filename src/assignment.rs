@@ -1,7 +1,7 @@
 //! `grading.toml`: which exercises an assignment has, and how each is graded.
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use indexmap::IndexMap;
@@ -9,9 +9,10 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use crate::error::{Context, Result};
-use crate::exercise::call::check_function_name;
-use crate::exercise::handout::Handout;
-use crate::exercise::toml_file::{TomlFile, Version};
+use crate::exercise::call::{WrittenCall, check_function_name};
+use crate::exercise::handout::{Assumption, Convention, Handout};
+use crate::exercise::stdin::Template;
+use crate::exercise::toml_file::{TomlFile, Version, one_or_many};
 use crate::exercise::{Ban, Exercise, catalogue};
 use crate::growth::Bound;
 use crate::run::language;
@@ -137,6 +138,12 @@ struct WrittenTask {
     weights: Option<Spanned<WrittenWeights>>,
     file: Option<String>,
     function: Option<Spanned<String>>,
+    call: Option<Spanned<WrittenCall>>,
+    convention: Option<Spanned<List<Convention>>>,
+    assume: Option<List<Assumption>>,
+    support: Option<Spanned<List<PathBuf>>>,
+    adapter: Option<Spanned<PathBuf>>,
+    stdin: Option<Spanned<Template>>,
     bound: Option<Bound>,
     rival: Option<Spanned<Bound>>,
     bans: Option<Vec<Ban>>,
@@ -144,6 +151,10 @@ struct WrittenTask {
     cutoff: Option<u32>,
     tolerance: Option<Amount>,
 }
+
+#[derive(Deserialize)]
+#[serde(bound = "T: serde::de::DeserializeOwned")]
+struct List<T>(#[serde(deserialize_with = "one_or_many")] Vec<T>);
 
 impl Task {
     pub fn new(exercise: &Exercise, settings: &Settings) -> Task {
@@ -183,7 +194,7 @@ impl Assignment {
             if tasks.iter().any(|task| task.exercise.id == *entry.id.get_ref()) {
                 return Err(file.fault(entry.id.span(), "this exercise is listed twice"));
             }
-            tasks.push(task(&file, entry, &settings)?);
+            tasks.push(task(&file, path.parent().unwrap_or(Path::new("")), entry, &settings)?);
         }
         if tasks.is_empty() {
             return Err(file.fault(0..0, "there is no `[[exercise]]` table, so there is nothing to grade"));
@@ -211,16 +222,39 @@ fn weights(file: &TomlFile, base: Weights, written: Option<Spanned<WrittenWeight
     }
 }
 
-fn task(file: &TomlFile, entry: WrittenTask, settings: &Settings) -> Result<Task> {
+/// Paths are from `folder`, where the file is.
+fn handout(file: &TomlFile, folder: &Path, entry: &WrittenTask, exercise: &Exercise) -> Result<Handout> {
+    let name =
+        |name: &Spanned<String>| check_function_name(name.get_ref()).map_err(|why| file.fault(name.span(), &why));
+    let handout = Handout {
+        function: entry.function.as_ref().map(name).transpose()?,
+        call: entry.call.as_ref().map(|call| call.get_ref().clone()),
+        conventions: entry.convention.iter().flat_map(|list| &list.get_ref().0).copied().collect(),
+        assumptions: entry.assume.iter().flat_map(|list| &list.0).copied().collect(),
+        support: entry.support.iter().flat_map(|list| &list.get_ref().0).map(|path| folder.join(path)).collect(),
+        adapter: entry.adapter.as_ref().map(|path| folder.join(path.get_ref())),
+        stdin: entry.stdin.as_ref().map(|template| template.get_ref().clone()),
+    };
+    handout.validate(exercise).map_err(|(key, why)| {
+        let place = match key {
+            "call" => entry.call.as_ref().map(Spanned::span),
+            "convention" => entry.convention.as_ref().map(Spanned::span),
+            "support" => entry.support.as_ref().map(Spanned::span),
+            "adapter" => entry.adapter.as_ref().map(Spanned::span),
+            _ => entry.stdin.as_ref().map(Spanned::span),
+        };
+        file.fault(place.unwrap_or(entry.id.span()), &why)
+    })?;
+    Ok(handout)
+}
+
+fn task(file: &TomlFile, folder: &Path, entry: WrittenTask, settings: &Settings) -> Result<Task> {
     let exercise =
         catalogue::find(entry.id.get_ref()).map_err(|error| file.fault(entry.id.span(), &error.to_string()))?;
-    let mut task = Task { file: entry.file, ..Task::new(exercise, settings) };
+    let handout = handout(file, folder, &entry, exercise)?;
+    let mut task = Task { handout, file: entry.file, ..Task::new(exercise, settings) };
     task.points = entry.points.map_or(task.points, |points| points.0);
     task.settings.weights = weights(file, settings.weights, entry.weights)?;
-    if let Some(name) = entry.function {
-        task.handout.function =
-            Some(check_function_name(name.get_ref()).map_err(|message| file.fault(name.span(), &message))?);
-    }
 
     let exercise = &mut task.exercise;
     if let Some(bound) = entry.bound.filter(|bound| *bound != exercise.growth.bound) {

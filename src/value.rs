@@ -6,6 +6,8 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use serde::{Serialize, Serializer};
 
+use crate::exercise::signature::Kind;
+
 /// A matrix or a cloud of points is a `List` of `Ints`; complexes are a `List` of `Reals`.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Value {
@@ -37,6 +39,21 @@ impl Value {
     pub fn from_digits(digits: &[i64]) -> Value {
         let digits: Vec<u8> = digits.iter().map(|&digit| digit as u8).collect();
         Value::Big(BigInt::from_radix_le(num_bigint::Sign::Plus, &digits, 10).unwrap_or_default())
+    }
+
+    pub fn parse_number(word: &str) -> Option<Value> {
+        let whole = word.parse().map(Value::Int).or_else(|_| word.parse().map(Value::Big));
+        whole.or_else(|_| word.parse().map(Value::Real)).ok().filter(|_| word.contains(|c: char| c.is_ascii_digit()))
+    }
+
+    /// Groups flat numbers into the rows that a kind has.
+    pub fn shaped(numbers: Vec<Value>, kind: Kind) -> Value {
+        let columns = match kind {
+            Kind::Matrix => numbers.len().isqrt().max(1),
+            Kind::Points | Kind::Complexes => 2,
+            _ => return Value::List(numbers),
+        };
+        Value::List(numbers.chunks(columns).map(|row| Value::List(row.to_vec())).collect())
     }
 
     /// The number of items, for a sequence.

@@ -53,6 +53,7 @@ pub fn task_in(folder: &Path, id: &str) -> Result<Task> {
 
 pub fn statement(task: &Task, languages: &[&'static dyn Language]) -> Result<String> {
     let offered = languages.iter().filter(|language| task.exercise.is_offered_in(language.info().id));
+    let offered = offered.filter(|_| task.handout.stdin.is_none() && task.handout.adapter.is_none());
     let signature = |language: &&'static dyn Language| {
         Ok((language.info().name, language.signature(&judge::call_for(task, *language)?)))
     };

@@ -8,8 +8,8 @@ use itertools::Itertools;
 use super::progress::Progress;
 use crate::assignment::{self, Assignment, DEFAULT_SEED, Settings, Task};
 use crate::error::{Error, Exit, Result};
-use crate::exercise::call::check_function_name;
 use crate::exercise::catalogue;
+use crate::exercise::handout::Handout;
 use crate::judge::result::Graded;
 use crate::judge::{self, Options};
 use crate::report::{Format, Report};
@@ -24,9 +24,6 @@ pub struct Arguments {
     /// The exercise to grade [default: those of grading.toml, or else those whose functions are found]
     #[arg(long, short, value_name = "ID")]
     exercise: Option<String>,
-    /// The function to call, if it has another name than the exercise's
-    #[arg(long, value_name = "NAME", value_parser = check_function_name)]
-    function: Option<String>,
     /// Decides the inputs and the submission's random choices [default: grading.toml's, or 1]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
@@ -41,6 +38,8 @@ pub struct Arguments {
     /// Grade again whenever a file changes
     #[arg(long)]
     pub watch: bool,
+    #[command(flatten)]
+    handout: Handout,
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit> {
@@ -75,9 +74,8 @@ impl Arguments {
     fn tasks(&self, submission: &Submission, assignment: Option<Assignment>) -> Result<Vec<Task>> {
         let (listed, settings) =
             assignment.map_or((Vec::new(), Settings::default()), |assignment| (assignment.tasks, assignment.settings));
-        let is_found = |task: &Task| {
-            submission.sources().iter().any(|source| source.defines(&judge::function_for(task, source.language)))
-        };
+        let is_found = |task: &Task| submission.sources().iter().any(|source| judge::holds(task, source));
+        let has_flags = !self.handout.flags().is_empty();
         let mut tasks = match &self.exercise {
             Some(id) => {
                 let exercise = catalogue::find(id)?;
@@ -88,7 +86,7 @@ impl Arguments {
                         .unwrap_or_else(|| Task::new(exercise, &settings)),
                 ]
             }
-            None if !listed.is_empty() && !submission.is_single_file => listed,
+            None if !listed.is_empty() && !submission.is_single_file || listed.len() == 1 && has_flags => listed,
             // One file need not hold a whole assignment.
             None if listed.iter().any(is_found) => listed.into_iter().filter(is_found).collect(),
             None => {
@@ -97,26 +95,19 @@ impl Arguments {
                     .map(|exercise| Task::new(exercise, &settings))
                     .filter(is_found)
                     .collect_vec();
-                if found.is_empty() || listed.len() == 1 && self.function.is_some() { listed } else { found }
+                if found.is_empty() { listed } else { found }
             }
         };
         match &mut tasks[..] {
             [] => return Err(nothing_found(submission, &self.path)),
-            [task] => self.apply(task),
-            _ if self.function.is_some() => {
-                return Err(Error::Usage("`--function` is for one exercise: add `--exercise ID`".into()));
+            [task] => {
+                task.handout.overlay(&self.handout);
+                task.handout.validate(&task.exercise).map_err(|(key, why)| Error::Usage(format!("--{key}: {why}")))?;
             }
+            _ if has_flags => return Err(Error::Usage("these flags are for one exercise: add `--exercise ID`".into())),
             _ => {}
         }
         Ok(tasks)
-    }
-
-    fn apply(&self, task: &mut Task) {
-        let handout = &mut task.handout;
-        if let Some(name) = &self.function {
-            handout.function = Some(name.clone());
-            handout.call.iter_mut().for_each(|call| call.function = name.clone());
-        }
     }
 
     /// The command that gives this result again.
@@ -135,12 +126,12 @@ impl Arguments {
             .or(self.meter);
         let flags = [
             ("exercise", Some(task.exercise.id.clone())),
-            ("function", self.function.clone()),
             ("config", self.config.as_ref().map(|path| path.to_string_lossy().into_owned())),
             ("meter", meter.map(|meter| meter.name().to_owned())),
             ("seed", Some(seed.to_string())),
         ];
         words.extend(flags.into_iter().filter_map(|(flag, value)| Some([format!("--{flag}"), value?])).flatten());
+        words.extend(self.handout.flags());
         shlex::try_join(words.iter().map(String::as_str)).unwrap_or_default()
     }
 }

@@ -41,7 +41,14 @@ pub fn run(Arguments { ids, lang: language, dir }: &Arguments) -> Result<Exit> {
             )));
         }
         let call = judge::call_for(task, *language)?;
-        files.push((format!("{}.{}", language.starter_stem(&call), info.endings[0]), language.starter(&call)));
+        let (stem, starter) = match (&task.handout.stdin, &task.handout.adapter) {
+            (None, None) => (language.starter_stem(&call), language.starter(&call)),
+            _ => (
+                language.starter_stem(&judge::call_for(&Task::new(exercise, &task.settings), *language)?),
+                info.program_starter.to_owned(),
+            ),
+        };
+        files.push((format!("{stem}.{}", info.endings[0]), starter));
         files.push((format!("{}.md", exercise.id), statement(task, &[*language])?));
     }
     files.push((assignment::FILE_NAME.to_owned(), config(&tasks)));

@@ -8,7 +8,8 @@ use serde::Deserialize;
 
 use super::Exercise;
 use super::expr::{Expr, is_identifier};
-use super::signature::Kind;
+use super::handout::Convention;
+use super::signature::{Checker, Kind};
 use crate::text;
 use crate::value::{Input, Value};
 
@@ -31,6 +32,8 @@ pub struct Call {
     pub in_place: bool,
     /// Whether types follow the student's declaration, as they do under an instructor's `call`.
     pub follows_declaration: bool,
+    /// The convention that changes the type of the result, if one does.
+    pub result_convention: Option<Convention>,
 }
 
 #[derive(Debug, Clone)]
@@ -93,10 +96,18 @@ impl WrittenCall {
 
     pub fn bind(&self, exercise: &Exercise, follows_declaration: bool) -> Result<Call, String> {
         let parameters = self.arguments.iter().map(|expr| bind_parameter(expr, exercise));
-        let parameters: Vec<Parameter> = parameters.collect::<Result<_, _>>()?;
+        let mut parameters: Vec<Parameter> = parameters.collect::<Result<_, _>>()?;
+        // A handout's transform may work in place.
+        let mut sequences = parameters.iter_mut().filter(|parameter| !parameter.kind.is_scalar());
+        if let (Some(only), None) = (sequences.next(), sequences.next())
+            && follows_declaration
+            && only.kind == exercise.answer.kind
+        {
+            (only.mutable, only.read_back) = (true, true);
+        }
         for (position, argument) in exercise.arguments.iter().enumerate() {
             if !parameters.iter().any(|parameter| parameter.source == Source::Argument(position)) {
-                return Err(format!("`{self}` does not pass the argument `{}`", argument.name));
+                return Err(format!("it leaves out the argument `{}`", argument.name));
             }
         }
         Ok(Call {
@@ -105,6 +116,7 @@ impl WrittenCall {
             answer: exercise.answer.kind,
             in_place: exercise.answer.in_place,
             follows_declaration,
+            result_convention: None,
         })
     }
 }
@@ -175,6 +187,10 @@ impl Call {
     /// The values that the function receives for an input.
     pub fn arguments(&self, exercise: &Exercise, input: &Input) -> Vec<Value> {
         let value = |parameter: &Parameter| match (parameter.source, parameter.kind) {
+            // Handouts often give a product room for 2n, and high zeros do no harm.
+            (Source::Out, kind) if self.follows_declaration && exercise.answer.checker == Checker::IgnoreHighZeros => {
+                zeros(kind, 2 * exercise.size(input) as usize)
+            }
             (Source::Out, kind) => zeros(kind, exercise.answer_length(input)),
             (Source::Argument(position), Kind::Natural) => Value::from_digits(&input[position].flat_ints()),
             (Source::Argument(position), kind) if !kind.is_scalar() => input[position].clone(),
@@ -190,6 +206,23 @@ impl Call {
     /// Whether the default signature returns nothing.
     pub fn is_void(&self) -> bool {
         self.in_place || self.has_out()
+    }
+
+    /// The type of the result, from a language's names for a truth value, an optional index and a real.
+    pub fn result_type<'a>(&self, usual: &'a str, [truth, option, real]: [&'a str; 3]) -> &'a str {
+        match self.result_convention {
+            Some(Convention::FoundBool) => truth,
+            Some(Convention::FoundOption) => option,
+            Some(Convention::Distance) => real,
+            _ => usual,
+        }
+    }
+
+    /// Whether a host built for one call serves the other.
+    pub fn is_shaped_like(&self, other: &Call) -> bool {
+        let shape =
+            |call: &Call| call.parameters.iter().map(|each| (each.kind.is_scalar(), each.read_back)).collect_vec();
+        self.function == other.function && shape(self) == shape(other)
     }
 
     /// A name for each parameter, for stubs and pasted calls.

@@ -1,20 +1,133 @@
 //! How a course's own handout differs from an exercise's defaults.
 
-use clap::ValueEnum;
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use itertools::Itertools;
 use serde::Deserialize;
 
-use super::call::WrittenCall;
+use super::Exercise;
+use super::call::{WrittenCall, check_function_name};
+use super::signature::Checker;
+use super::stdin::Template;
 
-#[derive(Debug, Clone, Default)]
+/// Each field is a key under `[[exercise]]`, and a flag of `check`.
+#[derive(Debug, Clone, Default, Args)]
+#[command(next_help_heading = "Existing handouts")]
 pub struct Handout {
-    /// Another name for the function, with the default signature.
+    /// The function to call, if it has another name than the exercise's
+    #[arg(long, value_name = "NAME", value_parser = check_function_name)]
     pub function: Option<String>,
+    /// How to call the function, such as "quick_sort(a, 0, n - 1)"
+    #[arg(long)]
     pub call: Option<WrittenCall>,
+    /// How answers or arguments differ from the statement's; may be repeated
+    #[arg(long = "convention", value_name = "NAME", value_delimiter = ',')]
     pub conventions: Vec<Convention>,
+    /// What the handout promises of inputs; may be repeated
+    #[arg(long = "assume", value_name = "NAME", value_delimiter = ',')]
     pub assumptions: Vec<Assumption>,
+    /// An instructor's file, put beside the student's in place of any of its name; may be repeated
+    #[arg(long, value_name = "FILE")]
+    pub support: Vec<PathBuf>,
+    /// An instructor's file with the default signature, which calls the student's function
+    #[arg(long, value_name = "FILE")]
+    pub adapter: Option<PathBuf>,
+    /// Grade a whole program that reads this text, such as "{n}\n{a}\n"
+    #[arg(long, value_name = "TEXT", value_parser = Template::from_flag)]
+    pub stdin: Option<Template>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, ValueEnum)]
+impl Handout {
+    /// Takes what `flags` gives. A way to call replaces any other, and lists add up.
+    pub fn overlay(&mut self, flags: &Handout) {
+        if flags.call.is_some() || flags.adapter.is_some() || flags.stdin.is_some() {
+            (self.function, self.call) = (None, flags.call.clone());
+            (self.adapter, self.stdin) = (flags.adapter.clone(), flags.stdin.clone());
+        }
+        if let Some(name) = &flags.function {
+            self.function = Some(name.clone());
+            self.call.iter_mut().for_each(|call| call.function = name.clone());
+        }
+        self.conventions = [&self.conventions[..], &flags.conventions].concat().into_iter().unique().collect();
+        self.assumptions = [&self.assumptions[..], &flags.assumptions].concat().into_iter().unique().collect();
+        self.support.extend(flags.support.iter().cloned());
+    }
+
+    /// The key at fault, and what is wrong with it.
+    pub fn validate(&self, exercise: &Exercise) -> Result<(), (&'static str, String)> {
+        let ways =
+            [("call", self.call.is_some()), ("adapter", self.adapter.is_some()), ("stdin", self.stdin.is_some())];
+        if let Some((first, second)) = ways.iter().filter(|(_, is_given)| *is_given).map(|(key, _)| *key).next_tuple() {
+            return Err((second, format!("`{first}` and `{second}` each say how to run a submission; give one")));
+        }
+        let calls = [("call", self.call.clone()), ("stdin", self.stdin.as_ref().map(Template::as_call))];
+        for (key, call) in calls {
+            call.map(|call| call.bind(exercise, true)).transpose().map_err(|why| (key, why))?;
+        }
+        if let Some(convention) = self.conventions.iter().find(|convention| !convention.applies_to(exercise)) {
+            return Err(("convention", format!("`{}` does not apply to {}", spelling(convention), exercise.id)));
+        } else if [Convention::FoundBool, Convention::FoundOption].iter().all(|each| self.conventions.contains(each)) {
+            return Err(("convention", "a search returns a truth value or an option, not both".into()));
+        }
+        let files =
+            self.support.iter().map(|path| ("support", path)).chain(self.adapter.iter().map(|path| ("adapter", path)));
+        files
+            .into_iter()
+            .find(|(_, path)| !path.is_file())
+            .map_or(Ok(()), |(key, path)| Err((key, format!("there is no file {}", path.display()))))
+    }
+
+    /// Each key that is set, with its values.
+    fn entries(&self) -> Vec<(&'static str, Vec<String>)> {
+        let path = |path: &PathBuf| path.to_string_lossy().into_owned();
+        let entries = [
+            ("function", self.function.iter().filter(|_| self.call.is_none()).cloned().collect_vec()),
+            ("call", self.call.iter().map(ToString::to_string).collect()),
+            ("convention", self.conventions.iter().map(spelling).collect()),
+            ("assume", self.assumptions.iter().map(spelling).collect()),
+            ("support", self.support.iter().map(path).collect()),
+            ("adapter", self.adapter.iter().map(path).collect()),
+            ("stdin", self.stdin.iter().map(ToString::to_string).collect()),
+        ];
+        entries.into_iter().filter(|(_, values)| !values.is_empty()).collect()
+    }
+
+    /// As words for `ograde check`.
+    pub fn flags(&self) -> Vec<String> {
+        let flag = |key: &str, value: String| [format!("--{key}"), value.replace('\n', "\\n")];
+        self.entries()
+            .into_iter()
+            .flat_map(|(key, values)| values.into_iter().flat_map(move |value| flag(key, value)))
+            .collect()
+    }
+
+    /// As lines for `grading.toml`.
+    pub fn keys(&self) -> String {
+        let line = |(key, values): (&str, Vec<String>)| {
+            let values = values.iter().map(|value| serde_json::Value::from(value.as_str())).join(", ");
+            if ["convention", "assume", "support"].contains(&key) {
+                format!("{key} = [{values}]")
+            } else {
+                format!("{key} = {values}")
+            }
+        };
+        self.entries().into_iter().map(line).join("\n")
+    }
+}
+
+impl Convention {
+    pub fn applies_to(self, exercise: &Exercise) -> bool {
+        match self {
+            Convention::FoundBool | Convention::FoundOption => exercise.answer.checker == Checker::AnyIndex,
+            Convention::Distance => exercise.answer.checker == Checker::SquaredDistance,
+            Convention::NegativeSign => exercise.answer.checker == Checker::Approximate,
+            Convention::Numpy => true,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Deserialize, ValueEnum)]
 #[serde(rename_all = "kebab-case")]
 pub enum Convention {
     /// A search returns whether the key is there
@@ -29,7 +142,7 @@ pub enum Convention {
     Numpy,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Deserialize, ValueEnum)]
 #[serde(rename_all = "kebab-case")]
 pub enum Assumption {
     /// Keys and points do not repeat
@@ -47,7 +160,7 @@ pub enum Assumption {
 }
 
 /// The name of a value as it is written in a flag or a key.
-pub fn spelling(value: &impl ValueEnum) -> String {
+fn spelling(value: &impl ValueEnum) -> String {
     value.to_possible_value().map(|name| name.get_name().to_owned()).unwrap_or_default()
 }
 

@@ -9,7 +9,9 @@ pub mod hint;
 mod reference;
 pub mod signature;
 pub mod statement;
+pub mod stdin;
 pub mod toml_file;
+pub mod usual_calls;
 
 use serde::{Deserialize, Serialize};
 

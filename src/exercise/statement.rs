@@ -15,11 +15,9 @@ impl Exercise {
             signatures.iter().map(|(language, signature)| format!("{language:width$}  {signature}")).join("\n");
         let bullet = textwrap::Options::new(WIDTH).initial_indent("- ").subsequent_indent("  ");
         let rules = self.rules(handout).iter().map(|rule| textwrap::fill(rule, &bullet)).join("\n");
-        format!(
-            "# {}\n\n{}\n\n## Signature\n\n```text\n{signatures}\n```\n\n## Rules\n\n{rules}\n",
-            self.title,
-            self.prose.trim()
-        )
+        let signatures =
+            if signatures.is_empty() { signatures } else { format!("## Signature\n\n```text\n{signatures}\n```\n\n") };
+        format!("# {}\n\n{}\n\n{signatures}## Rules\n\n{rules}\n", self.title, self.prose.trim())
     }
 
     fn rules(&self, handout: &Handout) -> Vec<String> {
@@ -28,6 +26,21 @@ impl Exercise {
         if let Some(call) = &handout.call {
             rules.push(format!("The grader calls `{call}`, in the names used above, with n for a length. You may choose narrower types."));
         }
+        if let Some(template) = &handout.stdin {
+            let text = template.to_string().replace('\n', "\\n");
+            rules.push(format!(
+                "Write a whole program. It reads `{text}` from standard input, where a sequence is its numbers with spaces between, one row or point on a line. It prints the answer in the same way. Every number fits in 32 bits."
+            ));
+        }
+        if let Some(name) = handout.adapter.as_ref().and_then(|path| path.file_name()) {
+            rules.push(format!(
+                "The grader calls your code through `{}`. Your handout gives the signature.",
+                name.display()
+            ));
+        }
+        let support =
+            handout.support.iter().filter_map(|path| path.file_name()).map(|name| format!("`{}`", name.display()));
+        rules.extend(support.map(|name| format!("The grader uses its own copy of {name}.")));
         rules.extend(handout.conventions.iter().map(|convention| {
             format!("In this assignment, in place of the above: {}.", lowered(&meaning(convention)))
         }));
@@ -62,9 +75,12 @@ impl Exercise {
         if let Some(tolerance) = self.answer.tolerance {
             rules.push(format!("Each number may be off by {tolerance} times the largest expected magnitude."));
         }
-        if self.answer.in_place {
+        let is_function = handout.stdin.is_none() && handout.adapter.is_none();
+        if self.answer.in_place && handout.call.is_some() {
+            rules.push("You may instead return the result as a new sequence.".into());
+        } else if self.answer.in_place && is_function {
             rules.push("In Python, you may instead return the result as a list.".into());
-        } else if let Some(length) = &self.answer.length {
+        } else if let Some(length) = self.answer.length.as_ref().filter(|_| is_function && handout.call.is_none()) {
             rules.push(format!("In C, write the result to `out`, which is filled with zeros and has size {length}."));
         }
         rules.push(

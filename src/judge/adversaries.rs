@@ -5,15 +5,15 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::climb::{Bench, Inputs, Route};
-use super::load::Subject;
 use super::measure::Course;
 use super::runner::{Runner, Trial};
+use super::subject::Subject;
 use crate::cases::killers::Killer;
 use crate::cases::{self, Recipe, Rng};
 use crate::error::Result;
 use crate::exercise::Case;
 use crate::exercise::family::{Group, Ladder};
-use crate::exercise::handout::{Assumption, Convention};
+use crate::exercise::handout::Assumption;
 use crate::growth::Test;
 use crate::run::host::{Outcome, Task};
 use crate::value::Input;
@@ -115,9 +115,7 @@ fn recorded<'a>(subject: &'a Subject, mut record: impl FnMut(u64) -> Result<Opti
 }
 
 fn first_choice(subject: &Subject) -> Result<Choice> {
-    if !subject.plan.language().info().has_opaque_values
-        || subject.task.handout.conventions.contains(&Convention::Numpy)
-    {
+    if !subject.plan.has_opaque_values() {
         return Ok(Choice::Unknown);
     }
     let mut runner = Runner::native(subject, "locating");

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
-use super::load::Subject;
 use super::measure::Measurement;
 use super::runner::{Flaw, Runner, Trial};
+use super::subject::Subject;
 use crate::cases::{self, Case, Recipe};
 use crate::error::Result;
 use crate::exercise::family::Group;

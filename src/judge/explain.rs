@@ -1,8 +1,8 @@
 //! Puts a growth verdict into words and figures.
 
-use super::load::Subject;
 use super::measure::{Measured, Measurement};
 use super::result::{Family, Graded, Growth, Recurrence, Verdict};
+use super::subject::Subject;
 use super::{hints, lecture, profile};
 use crate::error::Result;
 use crate::exercise::GrowthRule;
@@ -16,9 +16,23 @@ pub fn report(subject: &Subject, measurement: &Measurement, graded: &mut Graded)
     let exercise = &subject.task.exercise;
     let bound = exercise.bound_in_words();
     let Some(worst) = measurement.worst() else {
-        graded.summary = "The answers are right. No input family is left to measure growth on.".into();
+        graded.conclude(Verdict::Inconclusive, "The answers are right. No input family is left to measure growth on.");
         return Ok(());
     };
+    graded.verdict = worst.assessment.decision.into();
+    // This and the counts only add to the report, so trouble with them changes nothing.
+    let is_slow = graded.verdict == Verdict::TooSlow;
+    let hot_spot = if is_slow { profile::hot_spot(subject, measurement, worst).ok().flatten() } else { None };
+    if is_slow && hot_spot.is_none() && subject.plan.adapter.is_some() && exercise.growth.bound.power < 1.0 {
+        graded.conclude(
+            Verdict::Inconclusive,
+            "The answers are right. Growth cannot be judged, because the adapter's own work hides the bound.",
+        );
+        return Ok(());
+    }
+    if subject.counts_reading() && exercise.growth.bound == Bound::new(1.0, 0.0) {
+        graded.notes.push("Reading the input is counted, and may hide an extra logarithm.".into());
+    }
     let class = classify(&worst.curve.points(), worst.assessment.trend.as_ref());
     graded.summary = match graded.verdict {
         Verdict::Pass => format!("The answers are right, and the cost stays within the bound, {bound}."),
@@ -34,13 +48,10 @@ pub fn report(subject: &Subject, measurement: &Measurement, graded: &mut Graded)
     };
     let (Some(trend), Some(summary)) = (worst.assessment.trend, family(worst)) else { return Ok(()) };
 
-    let is_slow = graded.verdict == Verdict::TooSlow;
-    // These only add to the report, so trouble with them changes nothing.
-    let hot_spot = if is_slow { profile::hot_spot(subject, measurement, worst).ok().flatten() } else { None };
     let counts = lecture::counts(subject, measurement).ok().flatten();
     if is_slow {
         graded.hint = hints::for_growth(exercise, &worst.name, trend.exponent.value);
-        if measurement.printed {
+        if measurement.printed && subject.task.handout.stdin.is_none() {
             graded.notes.push(
                 "The function prints. A print of a whole array costs as much as a pass over it, so try without.".into(),
             );

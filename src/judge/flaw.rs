@@ -3,10 +3,10 @@
 use std::time::{Duration, Instant};
 
 use super::hints;
-use super::load::Subject;
 use super::result::{Counterexample, Graded, Verdict};
 use super::runner::{Flaw, FlawKind, Runner, Trial};
 use super::shrink::{Attempt, shrink};
+use super::subject::Subject;
 use crate::error::Result;
 use crate::run::host::{Failure, Fault, Gauge, Location, Reach, symbols};
 use crate::run::language::{Built, Variant, sanitizer};
@@ -70,13 +70,8 @@ fn report_forbidden(subject: &Subject, reach: &Reach, graded: &mut Graded) {
     graded.lines = subject.plan.own_lines(&reach.trace.lines());
     if graded.lines.is_empty() {
         // A tail call leaves no frame behind.
-        let main = &subject.plan.files.main;
         let suffix = format!(".{}", crate::run::submission::unqualified(&reach.call));
-        let line =
-            [&reach.call, &suffix].iter().find_map(|name| main.text.lines().position(|line| line.contains(*name)));
-        graded.lines = subject.plan.own_lines(
-            line.map(|index| Location { file: main.name.clone(), line: index + 1, function: String::new() }).as_slice(),
-        );
+        graded.lines = subject.plan.line_where(|line| line.contains(&suffix));
     }
     if exercise.bans.iter().any(|ban| ban.allows_small_inputs()) && exercise.small_sort > 0 {
         graded.hint = Some(format!(

@@ -1,13 +1,12 @@
 //! Counts in a lecture's own units, through instrumented values. They never decide a verdict.
 
-use super::load::Subject;
 use super::measure::Measurement;
 use super::result::{Count, Counts};
 use super::runner::Runner;
+use super::subject::Subject;
 use crate::cases::{self, Recipe};
 use crate::error::Result;
 use crate::exercise::Unit;
-use crate::exercise::handout::Convention;
 use crate::run::host::{Outcome, Task};
 use crate::text::rounded;
 
@@ -17,8 +16,7 @@ const WORK_PER_SIZE: f64 = 250e6;
 const MOST_REPEATS: f64 = 80.0;
 
 pub fn counts(subject: &Subject, measurement: &Measurement) -> Result<Option<Counts>> {
-    let is_possible = subject.plan.language().info().has_opaque_values
-        && !subject.task.handout.conventions.contains(&Convention::Numpy);
+    let is_possible = subject.plan.has_opaque_values();
     let Some(lecture) = subject.task.exercise.lecture.as_ref().filter(|_| is_possible) else { return Ok(None) };
     let (task, most_repeats) = match lecture.unit {
         Unit::Comparisons => (Task::CountComparisons, MOST_REPEATS),

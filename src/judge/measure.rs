@@ -2,8 +2,8 @@
 
 use super::adversaries;
 use super::climb::{Bench, CALL_BUDGET, Route, climb};
-use super::load::Subject;
 use super::runner::{Flaw, Runner};
+use super::subject::Subject;
 use crate::cases::{self, Recipe};
 use crate::error::{Error, Result};
 use crate::exercise::family::{Family, Group, Ladder};

@@ -7,6 +7,7 @@ mod adversaries;
 mod answers;
 mod checker;
 mod climb;
+mod declared;
 mod explain;
 mod flaw;
 mod hints;
@@ -17,9 +18,12 @@ mod profile;
 pub mod result;
 mod runner;
 mod score;
+mod select;
 mod shrink;
+mod subject;
+mod suggest;
 
-pub use load::{call_for, function_for};
+pub use select::{call_for, holds};
 
 use crate::assignment::Task;
 use crate::error::Result;
@@ -28,8 +32,10 @@ use crate::run::cache;
 use crate::run::meter::Meter;
 use crate::run::submission::Submission;
 use answers::Answers;
-use load::{Loading, Subject};
+use load::Loading;
 use result::{Graded, Verdict};
+use subject::Subject;
+use suggest::Search;
 
 pub struct Options<'a> {
     pub seed: u64,
@@ -42,21 +48,26 @@ pub struct Options<'a> {
 pub fn grade(submission: &Submission, task: &Task, options: &Options) -> Result<Graded> {
     let mut graded = Graded::new(task);
     let folder = cache::scratch()?;
-    let failed_groups = match load::load(submission, task, options, folder.path(), &mut graded)? {
-        Loading::Ready(subject) => examine(&subject, &mut graded)?,
-        Loading::Refused => Vec::new(),
-    };
+    let search = Search::new(submission, task, options, folder.path());
+    let mut failed_groups = Vec::new();
+    match load::load(submission, task, options, folder.path(), &mut graded)? {
+        Loading::Ready(subject) => failed_groups = examine(&subject, search, &mut graded)?,
+        // A suggestion only adds to the report, so trouble with one changes nothing.
+        Loading::Misfit => graded.suggest(search.for_misfit().ok().flatten()),
+        Loading::Broken => {}
+    }
     score::award(&mut graded, task, &failed_groups);
     Ok(graded.made_inert())
 }
 
 /// Gives the verdict on a submission that loads, and returns the groups of cases that it failed.
-fn examine(subject: &Subject, graded: &mut Graded) -> Result<Vec<Group>> {
+fn examine(subject: &Subject, search: Search, graded: &mut Graded) -> Result<Vec<Group>> {
     let mut answers = Answers::new(subject);
     answers.check_small()?;
     answers.audit()?;
+    let is_hidden = subject.counts_reading() && subject.task.exercise.growth.bound.power < 1.0;
     let mut measured = None;
-    if answers.are_right() && !subject.counts_reading() {
+    if answers.are_right() && !is_hidden {
         match measure::measure(subject, &mut graded.notes)? {
             Ok(measurement) => measured = Some(measurement),
             Err(found) => answers.record(found.group, found.flaw),
@@ -66,11 +77,18 @@ fn examine(subject: &Subject, graded: &mut Graded) -> Result<Vec<Group>> {
 
     let failed_groups = answers.failed_groups();
     match (answers.into_worst(), measured) {
-        (Some(flaw), _) => flaw::report(subject, flaw, graded)?,
+        (Some(flaw), _) => {
+            let input = flaw.input.clone();
+            flaw::report(subject, flaw, graded)?;
+            if graded.verdict != Verdict::Forbidden {
+                graded.suggest(search.for_flaw(subject, &input).ok().flatten());
+            }
+        }
         (None, Some(measurement)) => {
-            graded.verdict =
-                measurement.worst().map_or(Verdict::Inconclusive, |family| family.assessment.decision.into());
             explain::report(subject, &measurement, graded)?;
+            if graded.verdict == Verdict::TooSlow {
+                graded.suggest(suggest::for_growth(subject, &measurement));
+            }
         }
         (None, None) => graded.conclude(
             Verdict::Inconclusive,

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::load::Subject;
 use super::measure::{Measured, Measurement};
 use super::result::{HotSpot, Line};
 use super::runner::Runner;
+use super::subject::Subject;
 use crate::error::Result;
 use crate::growth::Curve;
 use crate::run::host::{Gauge, Location, Outcome, Returned, Task, symbols};
@@ -71,7 +71,7 @@ fn shares(subject: &Subject, measurement: &Measurement, returned: &Returned) -> 
         None => {
             let rows = returned.values.first().map(|rows| rows.items()).unwrap_or_default();
             let row = |cells: Vec<crate::value::Value>| {
-                Some((vec![Location::parse(cells.first()?.as_text())?], cells.get(1)?.as_real()?))
+                Some((Vec::from_iter(Location::parse(cells.first()?.as_text())), cells.get(1)?.as_real()?))
             };
             rows.iter().filter_map(|cells| row(cells.items())).collect()
         }

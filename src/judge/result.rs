@@ -5,6 +5,7 @@ use serde::{Serialize, Serializer};
 
 use crate::assignment::Task;
 use crate::exercise::Unit;
+use crate::exercise::handout::Handout;
 use crate::growth::{Bound, Decision};
 use crate::run::host::Location;
 use crate::run::meter::Meter;
@@ -83,6 +84,7 @@ pub struct Graded {
     pub counterexample: Option<Counterexample>,
     pub growth: Option<Growth>,
     pub hint: Option<String>,
+    pub suggestion: Option<Suggestion>,
     /// About the submission. They cost nothing.
     pub warnings: Vec<String>,
     /// About how it was graded.
@@ -96,6 +98,16 @@ pub struct Part {
     pub name: &'static str,
     pub score: f64,
     pub max_score: f64,
+}
+
+/// A handout that the submission would fit.
+#[derive(Debug, Clone, Serialize)]
+pub struct Suggestion {
+    pub text: String,
+    /// For `ograde check`.
+    pub flags: String,
+    /// For `grading.toml`, under `[[exercise]]`.
+    pub keys: String,
 }
 
 #[derive(Debug, Clone, Serialize)]
@@ -195,6 +207,7 @@ impl Graded {
             counterexample: None,
             growth: None,
             hint: None,
+            suggestion: None,
             warnings: Vec::new(),
             notes: Vec::new(),
             command: String::new(),
@@ -203,6 +216,16 @@ impl Graded {
 
     pub fn conclude(&mut self, verdict: Verdict, summary: impl Into<String>) {
         (self.verdict, self.summary) = (verdict, summary.into());
+    }
+
+    pub fn suggest(&mut self, handout: Option<Handout>) {
+        let outcome =
+            if self.verdict == Verdict::TooSlow { "The slow inputs are ruled out" } else { "Every answer is right" };
+        self.suggestion = handout.map(|handout| Suggestion {
+            text: format!("{outcome} under another convention. The verdict stands unless your handout says the same."),
+            flags: shlex::try_join(handout.flags().iter().map(String::as_str)).unwrap_or_default(),
+            keys: handout.keys(),
+        });
     }
 
     /// Cleans every field that a student's text can reach, once, for all formats.

@@ -4,10 +4,11 @@ use std::time::Duration;
 
 use rand::RngExt;
 
-use super::load::{OUTPUT_BYTES, Subject};
+use super::subject::{OUTPUT_BYTES, Subject};
 use crate::cases::{self, Rng};
 use crate::error::{Error, Result};
 use crate::exercise::Ban;
+use crate::exercise::stdin::printed_answer;
 use crate::run::host::wire::Header;
 use crate::run::host::{Failure, Fault, Gauge, Loaded, Outcome, Program, Reach, Request, Returned, Task, Worker};
 use crate::run::launcher::Limits;
@@ -172,20 +173,27 @@ impl<'a> Runner<'a> {
             Outcome::OverBudget => return Ok(Trial::OverBudget),
             Outcome::Failed(failure) => FlawKind::Failure(failure),
             Outcome::Forbidden(reach) => FlawKind::Forbidden(reach),
-            Outcome::Returned(returned) => match self.answer(&returned.values) {
-                answer if self.subject.rules().accepts(input, answer) => return Ok(Trial::Right(returned)),
-                answer => FlawKind::Answer(answer.clone()),
+            Outcome::Returned(returned) => match (self.answer(input, &returned.values), &returned.values[..]) {
+                (answer, _) if self.subject.rules().accepts(input, &answer) => return Ok(Trial::Right(returned)),
+                // A status alone fails no program, as `void main` leaves any.
+                (_, [Value::Text(_), Value::Int(status @ 1..)]) if self.subject.task.handout.stdin.is_some() => {
+                    FlawKind::Failure(Failure::new(Fault::Crash, format!("exited with status {status}")))
+                }
+                (answer, _) => FlawKind::Answer(answer),
             },
         };
         Ok(Trial::Flawed(Flaw { input: input.clone(), seed, kind, after }))
     }
 
     /// A sequence that was returned wins over one that was changed in place.
-    fn answer<'v>(&self, values: &'v [Value]) -> &'v Value {
+    fn answer(&self, input: &Input, values: &[Value]) -> Value {
+        let subject = self.subject;
         match values {
-            [returned, changed, ..] if returned.length().is_none() || self.subject.plan.call.has_out() => changed,
-            [returned, ..] => returned,
-            [] => &Value::Nothing,
+            [Value::Text(output), ..] if subject.task.handout.stdin.is_some() => {
+                printed_answer(output, subject.plan.call.answer, subject.rules().expected(input).flat().len())
+            }
+            [returned, changed, ..] if returned.length().is_none() || subject.plan.call.has_out() => changed.clone(),
+            _ => values.first().cloned().unwrap_or(Value::Nothing),
         }
     }
 }

@@ -72,6 +72,10 @@ fn result(graded: &Graded) -> String {
     blocks.extend(graded.counterexample.as_ref().map(counterexample));
     blocks.extend(graded.growth.iter().flat_map(growth));
     blocks.extend(graded.hint.iter().map(|hint| paragraph("Hint: ", hint)));
+    blocks.extend(graded.suggestion.iter().map(|suggestion| {
+        let (flags, keys) = (indented(&suggestion.flags), indented(&suggestion.keys));
+        format!("{}\nAs flags:\n{flags}\nIn grading.toml, under [[exercise]]:\n{keys}", paragraph("", &suggestion.text))
+    }));
     blocks.extend(graded.warnings.iter().map(|warning| paragraph("Warning: ", warning)));
     blocks.extend(graded.notes.iter().map(|note| paragraph("Note: ", note)));
     let parts =

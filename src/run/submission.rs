@@ -49,6 +49,15 @@ impl Source {
         Ok(Source { text: language.read(&path)?, name, path, language })
     }
 
+    /// An instructor's file, named as if it lay beside `main`.
+    pub fn beside(main: &Source, path: &Path) -> Result<Source> {
+        let language =
+            language::of_file(path).ok_or_else(|| Error::Usage(format!("{} is not a source file", path.display())))?;
+        let name = Path::new(&main.name).with_file_name(path.file_name().unwrap_or_default());
+        Source::read(path, name.to_string_lossy().into_owned(), language)
+            .or_usage(format!("cannot read {}", path.display()))
+    }
+
     pub fn file_name(&self) -> &str {
         self.name.rsplit('/').next().unwrap_or_default()
     }
@@ -111,16 +120,18 @@ impl Submission {
         &self.candidates
     }
 
-    /// Puts the instructor's files beside the student's, in place of any of the same name.
-    pub fn with_support(&self, support: &[Source]) -> Submission {
+    /// Puts the instructor's files beside `main`, in place of any of the same name.
+    pub fn with_support(&self, main: &Source, support: &[PathBuf]) -> Result<Submission> {
+        let known = support.iter().filter(|path| language::of_file(path).is_some());
+        let support: Vec<Source> = known.map(|path| Source::beside(main, path)).try_collect()?;
         let is_kept = |source: &&Source| !support.iter().any(|file| file.file_name() == source.file_name());
-        Submission {
+        Ok(Submission {
             folder: self.folder.clone(),
             candidates: self.candidates.iter().filter(is_kept).cloned().collect(),
             neighbours: support.iter().chain(self.neighbours.iter().filter(is_kept)).cloned().collect(),
             is_single_file: self.is_single_file,
-            unread: self.unread.clone(),
-        }
+            unread: Vec::new(),
+        })
     }
 
     /// The best of the files that `holds` accepts: one named after `topic`, then the least deep.

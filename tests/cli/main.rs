@@ -5,6 +5,7 @@ mod answers;
 mod bans;
 mod files;
 mod growth;
+mod handouts;
 mod languages;
 mod prebuilt;
 mod reports;

@@ -24,28 +24,13 @@ pub fn take_line(bytes: &mut Vec<u8>, prefix: &str) -> Option<String> {
     found
 }
 
-pub fn number(word: &str) -> Option<Value> {
-    let whole = word.parse().map(Value::Int).or_else(|_| word.parse().map(Value::Big));
-    whole.or_else(|_| word.parse().map(Value::Real)).ok()
-}
-
-/// Groups flat numbers into the rows that a kind has.
-pub fn shaped(numbers: Vec<Value>, kind: Kind) -> Value {
-    let columns = match kind {
-        Kind::Matrix => numbers.len().isqrt().max(1),
-        Kind::Points | Kind::Complexes => 2,
-        _ => return Value::List(numbers),
-    };
-    Value::List(numbers.chunks(columns).map(|row| Value::List(row.to_vec())).collect())
-}
-
 /// A line that is no value of this kind comes back as text, which is a wrong answer.
 pub fn answer(line: &str, kind: Kind) -> Value {
-    let numbers: Option<Vec<Value>> = line.split_whitespace().map(number).collect();
+    let numbers: Option<Vec<Value>> = line.split_whitespace().map(Value::parse_number).collect();
     let value = match (numbers.as_deref(), kind) {
         (Some([number]), Kind::Int | Kind::Size | Kind::Natural) => Some(number.clone()),
         (Some([Value::Int(length), items @ ..]), Kind::Ints | Kind::Matrix | Kind::Points | Kind::Complexes) => {
-            Some(shaped(items.to_vec(), kind)).filter(|value| value.length() == usize::try_from(*length).ok())
+            Some(Value::shaped(items.to_vec(), kind)).filter(|value| value.length() == usize::try_from(*length).ok())
         }
         _ => None,
     };

@@ -5,7 +5,8 @@
 //! length in words.
 //!
 //! - A request is a [`Header`], then each argument: a number as itself, and a
-//!   sequence as its rows, its columns and its numbers.
+//!   sequence as its rows, its columns and its numbers. A whole program gets
+//!   one text, and replies with what it printed and its exit status.
 //! - A reply is a [`Status`], a cost, then values, each led by a tag.
 //!
 //! Under the instruction counter a host also writes two-word marks to the null
@@ -94,6 +95,7 @@ pub fn request(header: Header, arguments: &[Value]) -> Vec<u8> {
     let mut words = vec![seed, meter, budget, bans, small_sort, cutoff, answer_length, task];
     for argument in arguments {
         match argument {
+            Value::Text(text) => push_bytes(&mut words, text.as_bytes()),
             Value::Ints(items) => words.extend([items.len() as i64, 1]),
             Value::List(rows) => {
                 words.extend([rows.len(), rows.first().and_then(Value::length).unwrap_or(0)].map(|n| n as i64))
@@ -135,8 +137,13 @@ pub fn push_number(words: &mut Vec<i64>, number: Option<i64>) {
 }
 
 pub fn push_text(words: &mut Vec<i64>, text: &str) {
-    words.extend([tag::TEXT, text.len() as i64]);
-    for chunk in text.as_bytes().chunks(8) {
+    words.push(tag::TEXT);
+    push_bytes(words, text.as_bytes());
+}
+
+fn push_bytes(words: &mut Vec<i64>, bytes: &[u8]) {
+    words.push(bytes.len() as i64);
+    for chunk in bytes.chunks(8) {
         let mut padded = [0; 8];
         padded[..chunk.len()].copy_from_slice(chunk);
         words.push(i64::from_le_bytes(padded));

@@ -94,6 +94,11 @@ impl Program {
         Program { launch, metered: None, protocol: Protocol::Wire, executable: None, watched: Vec::new() }
     }
 
+    /// Each start finds these files in its folder.
+    pub fn beside(self, files: &[PathBuf]) -> Program {
+        Program { launch: self.launch.beside(files), metered: self.metered.map(|launch| launch.beside(files)), ..self }
+    }
+
     fn launch_with(&self, gauge: &Gauge) -> Launch {
         let metered = self.metered.as_ref().unwrap_or(&self.launch);
         match (gauge, &self.protocol) {

@@ -54,6 +54,10 @@ pub struct Info {
     /// Whether its host says what each line costs. For the others, the counter samples the stack.
     pub profiles_itself: bool,
     pub has_sanitizers: bool,
+    /// A whole program that does nothing yet.
+    pub program_starter: &'static str,
+    /// Whether a program starts at a function named `main`, and not at its first line.
+    pub has_main: bool,
     /// A correct submission, for `doctor`.
     pub self_test: &'static str,
 }
@@ -82,7 +86,13 @@ pub enum Variant {
 pub struct Job<'a> {
     pub main: &'a Source,
     pub helpers: &'a [Source],
+    /// The instructor's file that has the function to call, and calls the student's.
+    pub adapter: Option<&'a Source>,
+    /// The instructor's files, of any kind.
+    pub support: &'a [PathBuf],
     pub call: &'a Call,
+    /// Whether each request is the input of a whole run, and not the arguments of a call.
+    pub is_whole_program: bool,
     pub bans: &'a [Ban],
     pub small_sort: u32,
     /// In place of the language's own.
@@ -115,6 +125,11 @@ pub trait Language: Sync {
 
     /// The names of the functions that a text defines, read without compiling it.
     fn functions(&self, text: &str) -> Vec<String>;
+
+    /// How many arguments the definitions of a function may take; empty if the text does not show it.
+    fn arities(&self, _text: &str, _function: &str) -> Vec<usize> {
+        Vec::new()
+    }
 
     /// Tells the files that `user`, a file that `main` needs, needs in turn.
     fn needs<'a>(&self, main: &'a Source, user: &'a Source) -> Needs<'a>;
@@ -196,7 +211,7 @@ impl Job<'_> {
     }
 
     fn sources(&self) -> impl Iterator<Item = &Source> {
-        self.helpers.iter().chain([self.main])
+        self.helpers.iter().chain([self.main]).chain(self.adapter)
     }
 
     fn staged(&self) -> PathBuf {
@@ -205,7 +220,27 @@ impl Job<'_> {
 
     /// Copies the files under their own names, as clean UTF-8.
     fn stage(&self) -> Result<()> {
+        for path in self.support {
+            let beside = self.staged().join(&self.main.name).with_file_name(path.file_name().unwrap_or_default());
+            cache::write(&beside, std::fs::read(path).or_usage(format!("cannot read {}", path.display()))?)?;
+        }
         self.sources().try_for_each(|source| cache::write(&self.staged().join(&source.name), &source.text))
+    }
+
+    /// The file that has the function to call.
+    fn entry(&self) -> &Source {
+        self.adapter.unwrap_or(self.main)
+    }
+
+    /// A host could not be built around files that compile. The compiler's words help only with an adapter.
+    fn mismatch(&self, said: &str) -> Built {
+        Built::Mismatch(if self.adapter.is_some() { format!("\n{said}") } else { String::new() })
+    }
+
+    /// What a generic host is told that it will receive.
+    fn kinds(&self) -> String {
+        let kinds = self.call.parameters.iter().map(|parameter| parameter.kind.name());
+        if self.is_whole_program { "text".to_owned() } else { kinds.collect::<Vec<_>>().join(",") }
     }
 
     fn ban_bits(&self) -> i64 {
@@ -223,6 +258,11 @@ impl Job<'_> {
             Stop::Ended(_) => Ok(said),
         }
     }
+}
+
+/// The type that the default signature returns.
+fn result_type<'a>(call: &Call, void: &'a str, usual: &'a str, conventional: [&'a str; 3]) -> &'a str {
+    if call.is_void() { void } else { call.result_type(usual, conventional) }
 }
 
 fn render(template: &str, context: impl serde::Serialize) -> Result<String> {

@@ -115,6 +115,13 @@ pub fn names(text: &str, dialect: Dialect) -> Vec<String> {
     functions(text, dialect).into_iter().map(|function| function.name.to_owned()).collect()
 }
 
+pub fn arities(text: &str, dialect: Dialect, name: &str) -> Vec<usize> {
+    let named = functions(text, dialect)
+        .into_iter()
+        .filter(|function| function.name == crate::run::submission::unqualified(name));
+    named.map(|function| function.parameters.iter().filter(|parameter| !parameter.contains(&"self")).count()).collect()
+}
+
 /// The function that `head`, the tokens before a brace, declares.
 fn function<'a>(head: &[&'a str], dialect: Dialect, scopes: &[Scope<'a>]) -> Option<Function<'a>> {
     let (name, open) = match dialect {

@@ -35,6 +35,8 @@ pub struct Launch {
     environment: Vec<(OsString, OsString)>,
     /// A new scratch folder when absent.
     folder: Option<PathBuf>,
+    /// Copied into the scratch folder.
+    files: Vec<PathBuf>,
     stack_bytes: Option<u64>,
     /// It handles nothing of a student's, and keeps the user's environment.
     is_trusted: bool,
@@ -54,6 +56,7 @@ impl Launch {
             arguments: Vec::new(),
             environment: Vec::new(),
             folder: None,
+            files: Vec::new(),
             stack_bytes: None,
             is_trusted: false,
         }
@@ -75,6 +78,10 @@ impl Launch {
 
     pub fn within(self, folder: &Path) -> Launch {
         Launch { folder: Some(folder.to_owned()), ..self }
+    }
+
+    pub fn beside(self, files: &[PathBuf]) -> Launch {
+        Launch { files: files.to_vec(), ..self }
     }
 
     pub fn stack(self, bytes: u64) -> Launch {

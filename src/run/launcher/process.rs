@@ -135,6 +135,10 @@ impl Process {
 
     pub fn start(launch: &Launch, channels: Channels, with_meter_log: bool) -> Result<Process> {
         let scratch = cache::scratch()?;
+        for file in &launch.files {
+            let copy = scratch.path().join(file.file_name().unwrap_or_default());
+            std::fs::copy(file, copy).or_grader(format!("cannot copy {}", file.display()))?;
+        }
         let mut command = command(launch, scratch.path());
         let room = if channels == Channels::None { Limits::TOOL.output_bytes as usize } else { 1 << 14 };
         let (output, output_end) = Incoming::open(room)?;

@@ -55,7 +55,7 @@ impl Counter {
     fn launch(&self) -> Launch {
         Launch::new(&self.valgrind.program)
             .args(["--tool=ograde", "--command-line-only=yes", "-q", "--vgdb=no", "--read-inline-info=no"])
-            .args(["--run-libc-freeres=no", "--run-cxx-freeres=no", "--child-silent-after-fork=yes"])
+            .args(["--run-libc-freeres=no", "--run-cxx-freeres=no", "--child-silent-after-fork=no"])
             .args(["--main-stacksize=268435456", "--max-stackframe=268435456", "--max-threads=1000"])
             .arg(format!("--log-fd={}", Process::METER_FD))
             .env("VALGRIND_LIB", &self.folder)

@@ -28,6 +28,8 @@ const INFO: Info = Info {
     has_opaque_values: false,
     profiles_itself: false,
     has_sanitizers: true,
+    program_starter: "#include <stdio.h>\n\nint main(void)\n{\n    /* Your code here. */\n    return 0;\n}\n",
+    has_main: true,
     self_test: include_str!("self_test.c"),
 };
 
@@ -114,6 +116,10 @@ impl Language for C {
         scan::names(text, Dialect::Curly)
     }
 
+    fn arities(&self, text: &str, function: &str) -> Vec<usize> {
+        scan::arities(text, Dialect::Curly, function)
+    }
+
     fn needs<'a>(&self, main: &'a Source, user: &'a Source) -> Needs<'a> {
         gcc::needs(main, user)
     }
@@ -151,10 +157,8 @@ impl Language for C {
                 kind => format!("{constant}{} *{name}", element(kind)),
             }
         });
-        let result = match call.is_void() {
-            true => "void ".to_owned(),
-            false => format!("{} {}", element(call.answer), if call.answer.is_scalar() { "" } else { "*" }),
-        };
+        let usual = format!("{} {}", element(call.answer), if call.answer.is_scalar() { "" } else { "*" });
+        let result = super::result_type(call, "void ", &usual, ["int ", "const int64_t *", "double "]);
         format!("{result}{}({parameters})", call.function)
     }
 

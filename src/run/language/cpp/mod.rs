@@ -11,6 +11,7 @@ use super::{Built, Info, Job, Language, Needs, Variant, render};
 use crate::error::Result;
 use crate::exercise::Ban;
 use crate::exercise::call::{Call, Parameter, Source as Origin};
+use crate::exercise::handout::Convention;
 use crate::exercise::signature::Kind;
 use crate::run::submission::Source;
 use crate::value::Value;
@@ -28,6 +29,8 @@ const INFO: Info = Info {
     has_opaque_values: false,
     profiles_itself: false,
     has_sanitizers: true,
+    program_starter: "#include <iostream>\n\nint main()\n{\n    // Your code here.\n}\n",
+    has_main: true,
     self_test: include_str!("../c/self_test.c"),
 };
 
@@ -187,6 +190,10 @@ impl Language for Cpp {
         scan::names(text, Dialect::Curly)
     }
 
+    fn arities(&self, text: &str, function: &str) -> Vec<usize> {
+        scan::arities(text, Dialect::Curly, function)
+    }
+
     fn needs<'a>(&self, main: &'a Source, user: &'a Source) -> Needs<'a> {
         gcc::needs(main, user)
     }
@@ -216,7 +223,8 @@ impl Language for Cpp {
             (kind, true) => format!("{}& {name}", type_name(kind)),
             (kind, false) => format!("const {}& {name}", type_name(kind)),
         });
-        let result = if call.is_void() { "void" } else { type_name(call.answer) };
+        let result =
+            super::result_type(call, "void", type_name(call.answer), ["bool", "std::optional<size_t>", "double"]);
         format!("{result} {}({parameters})", crate::run::submission::unqualified(&call.function))
     }
 
@@ -241,6 +249,7 @@ fn headers(call: &Call) -> impl Iterator<Item = &'static str> {
         ("complex", has(Kind::Complexes)),
         ("cstddef", true),
         ("cstdint", true),
+        ("optional", call.result_convention == Some(Convention::FoundOption)),
         ("utility", has(Kind::Points)),
         ("vector", has_sequences),
     ];

@@ -17,6 +17,8 @@ public final class Guard {
     private static final long BIG_INTEGERS = 64, LONG_PRODUCTS = 1024;
     /** Sums of halves outgrow the cut-off by a digit at each level. */
     private static final int CARRY_DIGITS = 8;
+    private static final int FREE_BITS = 128;
+    private static final double DIGITS_PER_BIT = 0.30103;
     private static final Random SOURCE = new Random();
 
     static long bans, smallSort, cutoff;
@@ -53,13 +55,23 @@ public final class Guard {
     }
 
     private static void product(BigInteger x, BigInteger y, String name) {
-        double longest = (cutoff + CARRY_DIGITS) / 0.30103;
-        if (Math.min(x.bitLength(), y.bitLength()) > longest) {
-            reach(BIG_INTEGERS, name);
-            if ((bans & LONG_PRODUCTS) != 0 && !isPowerOfBase(x) && !isPowerOfBase(y)) reach(LONG_PRODUCTS, name);
-        } else if (Math.max(x.bitLength(), y.bitLength()) > 4 * longest && (bans & BIG_INTEGERS) != 0) {
-            if (!isPowerOfBase(x) && !isPowerOfBase(y)) reach(BIG_INTEGERS, name);
-        }
+        double longest = (cutoff + CARRY_DIGITS) / DIGITS_PER_BIT;
+        int shorter = Math.min(x.bitLength(), y.bitLength()), longer = Math.max(x.bitLength(), y.bitLength());
+        if (shorter > longest) reach(BIG_INTEGERS, name);
+        long ban = (longer > 4 * longest ? BIG_INTEGERS : 0) | (shorter > 2 * longest ? LONG_PRODUCTS : 0);
+        if ((bans & ban) != 0 && !isPowerOfBase(x) && !isPowerOfBase(y)) reach(ban, name);
+    }
+
+    /** Where splits and shifts of long numbers are allowed, their quadratic cost must not hide the recursion. */
+    private static boolean pauseFor(long bits) {
+        boolean isFree = (bans & LONG_PRODUCTS) != 0 && bits > FREE_BITS;
+        if (isFree) Header.pause();
+        return isFree;
+    }
+
+    private static <T> T resumed(boolean wasPaused, T result) {
+        if (wasPaused) Header.resume();
+        return result;
     }
 
     /** A stream's length is known only as it flows. */
@@ -120,8 +132,23 @@ public final class Guard {
     public static int Collections$binarySearch(List a, Object x, Comparator by) { reach(BISECTION, "Collections.binarySearch"); return Collections.binarySearch(a, x, by); }
 
     // Big integers
-    public static BigInteger BigInteger$multiply(BigInteger x, BigInteger y) { product(x, y, "BigInteger.multiply"); return x.multiply(y); }
-    public static BigInteger BigInteger$pow(BigInteger x, int n) { if (n > 1) product(x, x, "BigInteger.pow"); return x.pow(n); }
+    public static BigInteger BigInteger$multiply(BigInteger x, BigInteger y) {
+        boolean isPaused = pauseFor(Math.min(x.bitLength(), y.bitLength()));
+        product(x, y, "BigInteger.multiply");
+        return resumed(isPaused, x.multiply(y));
+    }
+    public static BigInteger BigInteger$pow(BigInteger x, int n) {
+        if (n > 1) product(x, x, "BigInteger.pow");
+        return resumed(pauseFor((long) x.bitLength() * n), x.pow(n));
+    }
+    public static BigInteger BigInteger$divide(BigInteger x, BigInteger y) { return resumed(pauseFor(x.bitLength()), x.divide(y)); }
+    public static BigInteger BigInteger$mod(BigInteger x, BigInteger y) { return resumed(pauseFor(x.bitLength()), x.mod(y)); }
+    public static BigInteger BigInteger$remainder(BigInteger x, BigInteger y) { return resumed(pauseFor(x.bitLength()), x.remainder(y)); }
+    public static BigInteger[] BigInteger$divideAndRemainder(BigInteger x, BigInteger y) { return resumed(pauseFor(x.bitLength()), x.divideAndRemainder(y)); }
+    public static String BigInteger$toString(BigInteger x) { return BigInteger$toString(x, 10); }
+    public static String BigInteger$toString(BigInteger x, int base) { return resumed(pauseFor(x.bitLength()), x.toString(base)); }
+    public static String String$valueOf(Object x) { return x instanceof BigInteger ? BigInteger$toString((BigInteger) x) : String.valueOf(x); }
+    public static BigInteger BigInteger$new(String digits) { return resumed(pauseFor(3L * digits.length()), new BigInteger(digits)); }
     public static BigDecimal BigDecimal$multiply(BigDecimal x, BigDecimal y) { product(x.unscaledValue(), y.unscaledValue(), "BigDecimal.multiply"); return x.multiply(y); }
     public static BigInteger BigInteger$modPow(BigInteger x, BigInteger n, BigInteger m) { if (n.compareTo(BigInteger.TWO) > 0) reach(MODULAR_POWER, "BigInteger.modPow"); return x.modPow(n, m); }
 
@@ -148,5 +175,8 @@ public final class Guard {
     public static long System$nanoTime() { return clock += SOURCE.nextInt() >>> 1; }
     public static long System$currentTimeMillis() { return System$nanoTime() / 1_000_000; }
 
-    public static void System$exit(int status) { Host.finish(Wire.THREW, "called System.exit"); }
+    public static void System$exit(int status) {
+        if (WholeProgram.isRunning) throw new WholeProgram.Exit(status);
+        Host.finish(Wire.THREW, "called System.exit");
+    }
 }

@@ -1,5 +1,6 @@
 package ograde.host;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -8,6 +9,8 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,14 +20,15 @@ import java.util.List;
  * Finds the student's method and calls it on request. It uses no lambda, as the first costs more
  * under the meter than the rest of the start-up.
  *
- * <p>Usage: Host FUNCTION KINDS READ_BACK CLASS...
+ * <p>Usage: Host FOLDER FUNCTION KINDS READ_BACK CLASS...
  */
 public final class Host extends Thread {
     private static final long STACK_BYTES = 64 << 20;
-    private static final int MARKS = 1, PROFILE = 1, DEEPEST_STACK = 12;
+    private static final int DEEPEST_STACK = 12;
 
     static Wire wire;
-    private static List<String> classes;
+    static List<String> classes;
+    private static File folder;
 
     private final String function, readBack;
     private final String[] kinds;
@@ -33,10 +37,11 @@ public final class Host extends Thread {
 
     private Host(String[] arguments) {
         super(null, null, "main", STACK_BYTES);
-        function = arguments[0];
-        kinds = arguments[1].split(",");
-        readBack = arguments[2];
-        classes = Arrays.asList(arguments).subList(3, arguments.length);
+        folder = new File(arguments[0]);
+        function = arguments[1];
+        kinds = arguments[2].split(",");
+        readBack = arguments[3];
+        classes = Arrays.asList(arguments).subList(4, arguments.length);
     }
 
     public static void main(String[] arguments) throws IOException {
@@ -50,7 +55,9 @@ public final class Host extends Thread {
             Guard.reseed(Long.parseLong(System.getenv("OGRADE_SEED")));
             wire.send(Wire.STARTED, 0);
             wire.marks.write(Wire.mark(Wire.MARK_LOAD, 0));
-            if (load()) {
+            if (kinds[0].equals("text")) {
+                WholeProgram.serve();
+            } else if (load(newLoader())) {
                 while (true) serve(wire.receive());
             }
         } catch (IOException | ReflectiveOperationException closed) {
@@ -58,6 +65,10 @@ public final class Host extends Thread {
         } finally {
             Runtime.getRuntime().halt(0);
         }
+    }
+
+    static URLClassLoader newLoader() throws IOException {
+        return new URLClassLoader(new URL[] {folder.toURI().toURL()});
     }
 
     /** Lower is better; negative if it cannot take the arguments. */
@@ -71,12 +82,12 @@ public final class Host extends Thread {
         return misfit;
     }
 
-    private boolean load() throws IOException, ReflectiveOperationException {
+    private boolean load(ClassLoader loader) throws IOException, ReflectiveOperationException {
         String owner = function.substring(0, Math.max(0, function.lastIndexOf('.')));
         String name = function.substring(function.lastIndexOf('.') + 1);
         boolean isNamed = false;
         for (String className : classes) {
-            for (Method candidate : Class.forName(className, false, Host.class.getClassLoader()).getDeclaredMethods()) {
+            for (Method candidate : Class.forName(className, false, loader).getDeclaredMethods()) {
                 boolean isCallable = !candidate.isBridge() && !Modifier.isAbstract(candidate.getModifiers());
                 if (!candidate.getName().equals(name) || !className.endsWith(owner) || !isCallable) continue;
                 isNamed = true;
@@ -89,7 +100,7 @@ public final class Host extends Thread {
         }
         method.setAccessible(true);
         try {
-            Class<?> home = Class.forName(method.getDeclaringClass().getName());
+            Class<?> home = Class.forName(method.getDeclaringClass().getName(), true, loader);
             if (!Modifier.isStatic(method.getModifiers())) {
                 Constructor<?> constructor = home.getDeclaredConstructor();
                 constructor.setAccessible(true);
@@ -118,39 +129,30 @@ public final class Host extends Thread {
     }
 
     private void serve(ByteBuffer request) throws IOException, IllegalAccessException {
-        Guard.reseed(request.getLong());
-        long meter = request.getLong();
-        byte[] begin = Wire.mark(Wire.MARK_BEGIN, request.getLong()), end = Wire.mark(Wire.MARK_END, 0);
-        long bans = request.getLong();
-        Guard.smallSort = request.getLong();
-        Guard.cutoff = request.getLong();
-        request.getLong();
-        Sampler sampler = request.getLong() == PROFILE ? new Sampler(this) : null;
+        Header header = new Header(request);
+        Sampler sampler = header.wantsProfile ? new Sampler(this) : null;
         Type[] types = method.getGenericParameterTypes();
         Object[] arguments = new Object[kinds.length];
         for (int i = 0; i < kinds.length; i++) arguments[i] = Arguments.read(request, kinds[i], types[i]);
-        if (meter != 0 && !(System.out instanceof Silence)) System.setOut(new Silence());
+        if (header.isMetered && !(System.out instanceof Silence)) System.setOut(new Silence());
 
         List<Object> values = new ArrayList<>();
-        Guard.bans = bans;
         try {
             if (sampler != null) sampler.start();
-            long began = System.nanoTime();
-            if (meter == MARKS) wire.marks.write(begin);
+            header.begin();
             values.add(method.invoke(receiver, arguments));
-            if (meter == MARKS) wire.marks.write(end);
-            long cost = System.nanoTime() - began;
+            long cost = header.end();
             for (int i = 0; i < kinds.length; i++) {
                 if (readBack.charAt(i) == '1') values.add(arguments[i]);
             }
             wire.send(Wire.RETURNED, cost, sampler == null ? values.toArray() : new Object[] {sampler.finish()});
         } catch (InvocationTargetException failure) {
-            if (meter == MARKS) wire.marks.write(end);
+            header.end();
             report(failure.getCause());
         }
     }
 
-    private static void report(Throwable failure) throws IOException {
+    static void report(Throwable failure) throws IOException {
         int status = failure instanceof StackOverflowError ? Wire.TOO_DEEP : failure instanceof OutOfMemoryError ? Wire.OUT_OF_MEMORY : Wire.THREW;
         String detail = failure.getMessage() == null ? "" : ": " + failure.getMessage();
         wire.send(status, 1, "threw " + failure.getClass().getSimpleName() + detail, places(failure.getStackTrace()));

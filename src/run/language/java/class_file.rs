@@ -119,6 +119,10 @@ impl<'a> ClassFile<'a> {
         self.text_at(self.source_name?)
     }
 
+    fn is_constructor(&self, at: usize) -> Option<bool> {
+        Some(self.text_at(self.follow(self.follow(at)? + 3)? + 1)? == "<init>")
+    }
+
     /// The name and descriptor that a stand-in would have for the method whose index lies at `at`.
     fn stand_in(&self, at: usize, invocation: Invocation) -> Option<(String, String)> {
         let method = self.follow(at)?;
@@ -141,17 +145,24 @@ impl<'a> ClassFile<'a> {
         };
 
         for range in &self.code {
+            // Each `new; dup` whose constructor is still to come, unless a jump has made a stack map name it.
+            let mut unconstructed: Vec<Option<usize>> = Vec::new();
             let mut at = range.start;
             while at < range.end {
-                let mut length = instruction_length(&self.bytes[range.clone()], at - range.start)?;
-                let target = match self.bytes[at..] {
-                    [op::STATIC, ..] => redirect(at + 1, Invocation::Static),
-                    [op::VIRTUAL | op::INTERFACE, ..] => redirect(at + 1, Invocation::Instance),
-                    [op::NEW, _, _, op::DUP, op::SPECIAL, ..] => {
-                        redirect(at + 5, Invocation::Constructor).inspect(|_| length = 7)
+                let length = instruction_length(&self.bytes[range.clone()], at - range.start)?;
+                let mut target = None;
+                match self.bytes[at..] {
+                    [op::STATIC, ..] => target = redirect(at + 1, Invocation::Static),
+                    [op::VIRTUAL | op::INTERFACE, ..] => target = redirect(at + 1, Invocation::Instance),
+                    [op::NEW, _, _, op::DUP, ..] => unconstructed.push(Some(at)),
+                    [op::SPECIAL, ..] if self.is_constructor(at + 1)? => {
+                        let new = unconstructed.pop().flatten();
+                        target = new.and_then(|_| redirect(at + 1, Invocation::Constructor));
+                        new.filter(|_| target.is_some()).inspect(|&new| bytes[new..new + 4].fill(op::NOP));
                     }
-                    _ => None,
-                };
+                    [0x99..=0xab | 0xc6..=0xc9, ..] => unconstructed.fill(None),
+                    _ => {}
+                }
                 if let Some([high, low]) = target {
                     bytes[at..at + length].fill(op::NOP);
                     bytes[at..at + 3].copy_from_slice(&[op::STATIC, high, low]);

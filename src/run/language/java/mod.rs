@@ -35,14 +35,18 @@ const INFO: Info = Info {
     has_opaque_values: false,
     profiles_itself: true,
     has_sanitizers: false,
+    program_starter: "class Main {\n    public static void main(String[] args) {\n        // Your code here.\n    }\n}\n",
+    has_main: true,
     self_test: include_str!("SelfTest.java"),
 };
 
 const HOST: &[(&str, &str)] = &[
     ("Arguments.java", include_str!("Arguments.java")),
     ("Guard.java", include_str!("Guard.java")),
+    ("Header.java", include_str!("Header.java")),
     ("Host.java", include_str!("Host.java")),
     ("Sampler.java", include_str!("Sampler.java")),
+    ("WholeProgram.java", include_str!("WholeProgram.java")),
     ("Wire.java", include_str!("Wire.java")),
 ];
 
@@ -136,6 +140,10 @@ impl Language for Java {
         methods.map(|method| method.name.to_owned()).collect()
     }
 
+    fn arities(&self, text: &str, function: &str) -> Vec<usize> {
+        scan::arities(text, Dialect::Curly, function)
+    }
+
     fn needs<'a>(&self, main: &'a Source, user: &'a Source) -> Needs<'a> {
         let known = [declared_types(&main.text), declared_types(&user.text)].concat();
         let used = scan::tokens(&user.text, Dialect::Curly);
@@ -175,7 +183,14 @@ impl Language for Java {
                 .iter()
                 .zip(&staged)
                 .fold(job.complaint(&compiled)?, |said, (path, (_, source))| said.replace(path, &source.name));
-            return Ok(Built::CompileError(renamed));
+            let is_adapters = |adapter: &Source| {
+                renamed.lines().filter(|line| line.contains(": error")).all(|line| line.starts_with(&adapter.name))
+            };
+            return Ok(if job.adapter.is_some_and(is_adapters) {
+                job.mismatch(&renamed)
+            } else {
+                Built::CompileError(renamed)
+            });
         }
         let names = redirect_calls(&classes, &host, &staged)?;
 
@@ -190,11 +205,12 @@ impl Language for Java {
                 .args(flags)
                 .args([
                     "-cp",
-                    &format!("{}:{}", host.display(), classes.display()),
+                    &host.to_string_lossy(),
                     "ograde.host.Host",
+                    &classes.to_string_lossy(),
                     &job.call.function,
                 ])
-                .arg(parameters.iter().map(|parameter| parameter.kind.name()).join(","))
+                .arg(job.kinds())
                 .arg(parameters.iter().map(|parameter| u8::from(parameter.read_back)).join(""))
                 .args(&names)
         };
@@ -211,7 +227,8 @@ impl Language for Java {
     fn signature(&self, call: &Call) -> String {
         let parameters =
             syntax::parameters(call, ", ", |parameter, name| format!("{} {name}", type_name(parameter.kind)));
-        let result = if call.is_void() { "void" } else { type_name(call.answer) };
+        let result =
+            super::result_type(call, "void", type_name(call.answer), ["boolean", "java.util.OptionalInt", "double"]);
         format!("static {result} {}({parameters})", unqualified(&call.function))
     }
 

@@ -22,11 +22,12 @@
 
 struct header ograde_request;
 int ograde_in_call;
+long long ograde_cost;
 
 /* Mapped apart from the heap, which the submission may damage. */
 static long long *request, *reply;
 static size_t request_length, request_position, reply_length = REPLY_START;
-static long long forms[3 * MOST_BUFFERS], form_count, cost;
+static long long forms[3 * MOST_BUFFERS], form_count;
 static struct { unsigned char *start; size_t bytes; } buffers[MOST_BUFFERS];
 static int buffer_count, null_device, margin = MARGIN;
 
@@ -63,6 +64,8 @@ __attribute__((constructor(101))) static void start(void)
     else
         ograde_catch_crashes();
     ograde_send(STARTED, 0);
+    if (getenv("OGRADE_WHOLE_PROGRAM"))
+        ograde_serve_whole_program();
 }
 
 void ograde_put(long long word)
@@ -211,14 +214,14 @@ void ograde_begin(void)
     errno = 0;
     ograde_in_call = 1;
     ograde_blocks = 0;
-    cost = ograde_request.meter == TIME ? processor_time() : 0;
+    ograde_cost = ograde_request.meter == TIME ? processor_time() : 0;
     mark(MARK_BEGIN);
 }
 
 void ograde_end(void)
 {
     mark(MARK_END);
-    cost = ograde_request.meter == TIME ? processor_time() - cost : ograde_blocks;
+    ograde_cost = ograde_request.meter == TIME ? processor_time() - ograde_cost : ograde_blocks;
     ograde_in_call = 0;
     for (int b = 0; b < buffer_count; b++)
         for (int i = 0; i < margin; i++)
@@ -228,5 +231,5 @@ void ograde_end(void)
 
 void ograde_reply(void)
 {
-    ograde_send(RETURNED, cost);
+    ograde_send(RETURNED, ograde_cost);
 }

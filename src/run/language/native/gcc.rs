@@ -25,6 +25,8 @@ pub const OPERATIONS: Operations = Operations {
 const FAITHFUL: &[&str] =
     &["-fno-ipa-pure-const", "-fno-ipa-modref", "-fno-optimize-sibling-calls", "-fno-finite-loops"];
 
+const WHOLE_PROGRAM: &str = "#undef main\n#include \"ograde_submission.h\"\n";
+
 pub struct Build<'a> {
     pub job: &'a Job<'a>,
     pub variant: Variant,
@@ -63,7 +65,7 @@ impl Build<'_> {
     }
 
     fn program(&self) -> Result<Built> {
-        let mut program = super::program(&super::executable(self.job, self.variant));
+        let mut program = super::program(self.job, self.variant);
         match self.variant {
             Variant::Audited => program = watch::arm(program, self.job, self.watched)?,
             Variant::Sanitized => {
@@ -89,30 +91,55 @@ impl Build<'_> {
         self.compiler(tool).args(["-fsyntax-only", "-x", language]).arg(argument(self.job.main)).finish()
     }
 
-    fn try_hosts(&self, tool: &Tool, runtime: &Runtime) -> Result<Finished> {
-        let is_included = |helper: &&Source| self.job.sources().any(|user| includes(user, helper));
-        let others: Vec<&Source> = self.job.helpers.iter().filter(|helper| !is_included(helper)).collect();
-        let mut hosts = self.hosts.iter().peekable();
-        loop {
-            let host = hosts.next().expect("there is always a default host");
-            let mut finished = self.link(tool, runtime, host, &[])?;
-            // Other files may be unrelated, so they come in only when something is missing.
-            if is_link_error(&finished) && !others.is_empty() {
-                finished = self.link(tool, runtime, host, &others)?;
-            }
-            if finished.succeeded() || is_link_error(&finished) || hosts.peek().is_none() {
-                return Ok(finished);
-            }
+    /// The ways to put the files together: those in the host's own unit, and those compiled apart.
+    fn layouts(&self) -> Vec<(Vec<&Source>, Vec<&Source>)> {
+        let main = self.job.main;
+        match self.job.adapter {
+            None => vec![(vec![main], Vec::new())],
+            Some(adapter) if includes(adapter, main) => vec![(vec![adapter], Vec::new())],
+            Some(adapter) => vec![(vec![main, adapter], Vec::new()), (vec![adapter], vec![main])],
         }
     }
 
-    fn link(&self, tool: &Tool, runtime: &Runtime, host: &str, others: &[&Source]) -> Result<Finished> {
+    /// The first build that works, or else the first that failed.
+    fn try_hosts(&self, tool: &Tool, runtime: &Runtime) -> Result<Finished> {
+        let is_included = |helper: &&Source| self.job.sources().any(|user| includes(user, helper));
+        let others = self.job.helpers.iter().filter(|helper| !is_included(helper)).collect_vec();
+        let whole_program = [WHOLE_PROGRAM.to_owned()];
+        let hosts = if self.job.is_whole_program { &whole_program } else { &self.hosts[..] };
+        let mut first_failure = None;
+        for (unit, apart) in self.layouts() {
+            for host in hosts {
+                let mut finished = self.link(tool, runtime, host, &unit, &apart)?;
+                // Other files may be unrelated, so they come in only when something is missing.
+                if is_link_error(&finished) && !others.is_empty() {
+                    finished = self.link(tool, runtime, host, &unit, &[&apart[..], &others].concat())?;
+                }
+                if finished.succeeded() || is_link_error(&finished) {
+                    return Ok(finished);
+                }
+                first_failure.get_or_insert(finished);
+            }
+        }
+        Ok(first_failure.expect("there is always a layout and a host"))
+    }
+
+    fn link(
+        &self,
+        tool: &Tool,
+        runtime: &Runtime,
+        host: &str,
+        unit: &[&Source],
+        others: &[&Source],
+    ) -> Result<Finished> {
         let job = self.job;
-        let (prelude, source) =
-            (job.folder.join("ograde_prelude.h"), job.folder.join(format!("ograde_host.{}", self.ending)));
-        let submission = job.folder.join("ograde_submission.h");
-        cache::write(&prelude, format!("#include \"{}\"\n{}", runtime.header().display(), self.prelude))?;
-        cache::write(&submission, format!("#line 1 {}\n{}\n", quoted(&job.main.name), job.main.text))?;
+        let source = job.folder.join(format!("ograde_host.{}", self.ending));
+        let submission = unit.iter().map(|file| format!("#line 1 {}\n{}\n", quoted(&file.name), file.text)).join("");
+        cache::write(
+            &job.folder.join("ograde_prelude.h"),
+            format!("#include \"{}\"\n{}", runtime.header().display(), self.prelude),
+        )?;
+        cache::write(&job.folder.join("ograde_submission.h"), submission)?;
         cache::write(&source, host)?;
         let variant_flags = match self.variant {
             Variant::Plain => &[][..],
@@ -149,7 +176,7 @@ impl Build<'_> {
         } else if finished.status().is_none() || said.lines().any(is_about_helper) {
             Built::CompileError(said)
         } else {
-            Built::Mismatch(String::new())
+            job.mismatch(&said)
         })
     }
 }
@@ -187,7 +214,7 @@ pub fn needs<'a>(main: &'a Source, user: &'a Source) -> Needs<'a> {
 
 /// The definition of the graded function, which may be in a header.
 pub fn definition<'a>(job: &'a Job) -> Option<scan::Function<'a>> {
-    let sources = [job.main].into_iter().chain(job.helpers);
+    let sources = [job.entry()].into_iter().chain(job.helpers);
     sources
         .into_iter()
         .find_map(|source| scan::find(&source.text, Dialect::Curly, &job.call.function, job.call.parameters.len()))

@@ -21,7 +21,7 @@ struct header {
 
 extern struct header ograde_request;
 extern int ograde_in_call;
-extern long long ograde_blocks;
+extern long long ograde_blocks, ograde_cost;
 
 void ograde_send(enum status status, long long cost);
 void ograde_discard_reply(void);
@@ -31,4 +31,6 @@ void ograde_fail(enum status status, const char *message) __attribute__((noretur
 void ograde_catch_crashes(void);
 void ograde_reseed(long long seed);
 void ograde_watch_functions(void);
+/* Returns only in a new child, once for each request. */
+void ograde_serve_whole_program(void);
 void ograde_reach(long long ban, const char *name);

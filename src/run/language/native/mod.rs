@@ -4,7 +4,7 @@ pub mod gcc;
 pub mod sanitizer;
 pub mod watch;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use itertools::Itertools;
 
@@ -23,6 +23,7 @@ const FILES: &[(&str, &str)] = &[
     ("channel.c", include_str!("channel.c")),
     ("crash.c", include_str!("crash.c")),
     ("library.c", LIBRARY),
+    ("whole_program.c", include_str!("whole_program.c")),
 ];
 
 pub struct Runtime {
@@ -65,6 +66,9 @@ pub fn executable(job: &Job, variant: Variant) -> PathBuf {
 }
 
 /// Hosts are linked at fixed addresses, so the addresses that they report are the file's own.
-pub fn program(executable: &Path) -> Program {
-    Program { executable: Some(executable.to_owned()), ..Program::new(Launch::new(executable).stack(STACK_BYTES)) }
+pub fn program(job: &Job, variant: Variant) -> Program {
+    let executable = executable(job, variant);
+    let launch = Launch::new(&executable).stack(STACK_BYTES);
+    let launch = if job.is_whole_program { launch.env("OGRADE_WHOLE_PROGRAM", "1") } else { launch };
+    Program { executable: Some(executable), ..Program::new(launch) }
 }

@@ -36,6 +36,8 @@ const INFO: Info = Info {
     has_opaque_values: false,
     profiles_itself: false,
     has_sanitizers: false,
+    program_starter: "(* Your code here. *)\n",
+    has_main: false,
     self_test: include_str!("self_test.ml"),
 };
 
@@ -106,6 +108,32 @@ impl Build<'_> {
         self.compiler().args(["-i", MAIN]).finish()
     }
 
+    /// The student's file with the host after it, or why there can be none.
+    fn source(&self) -> Result<Result<String, Built>> {
+        let job = self.job;
+        let is_module = job.adapter.is_some_and(|adapter| uses_module(adapter, job.main));
+        let mut text = if is_module { String::new() } else { phrases::expanded(job.main, job.helpers, 0) };
+        let mut inferred = self.infer(&text)?;
+        if !inferred.succeeded() {
+            return Ok(Err(Built::CompileError(job.complaint(&inferred)?)));
+        } else if job.is_whole_program {
+            return Ok(Ok(text));
+        } else if let Some(adapter) = job.adapter {
+            text += &format!(";;{}", phrases::expanded(adapter, job.helpers, 0));
+            inferred = self.infer(&text)?;
+            if !inferred.succeeded() {
+                return Ok(Err(job.mismatch(&job.complaint(&inferred)?)));
+            }
+        }
+        let interface = Interface::parse(&inferred.output);
+        let Some(written) = interface.type_of(&job.call.function) else { return Ok(Err(Built::Missing)) };
+        let Some(host) = interface.host(job.call) else {
+            return Ok(Err(Built::Mismatch(format!("Its type is {}.", written.split_whitespace().join(" ")))));
+        };
+        let with_host = |program| format!("{program}{}{host}", phrases::origin(1, "ograde_host"));
+        Ok(self.without_skipped(&text)?.map(with_host).ok_or(Built::Missing))
+    }
+
     fn run(&self) -> Result<Built> {
         let job = self.job;
         if !self.modules.is_empty() {
@@ -114,18 +142,11 @@ impl Build<'_> {
                 return Ok(Built::CompileError(job.complaint(&compiled)?));
             }
         }
-        let text = phrases::expanded(job.main, job.helpers, 0);
-        let inferred = self.infer(&text)?;
-        if !inferred.succeeded() {
-            return Ok(Built::CompileError(job.complaint(&inferred)?));
-        }
-        let interface = Interface::parse(&inferred.output);
-        let Some(written) = interface.type_of(&job.call.function) else { return Ok(Built::Missing) };
-        let mismatch = Built::Mismatch(format!("Its type is {}.", written.split_whitespace().join(" ")));
-        let Some(host) = interface.host(job.call) else { return Ok(mismatch) };
-        let Some(program) = self.without_skipped(&text)? else { return Ok(Built::Missing) };
-
-        cache::write(&job.staged().join(MAIN), format!("{program}{}{host}", phrases::origin(1, "ograde_host")))?;
+        let text = match self.source()? {
+            Ok(text) => text,
+            Err(refusal) => return Ok(refusal),
+        };
+        cache::write(&job.staged().join(MAIN), text)?;
         // An empty interface lets the file keep weak types, as the toplevel does.
         cache::write(&job.staged().join(format!("{MAIN}i")), "")?;
         let (runtime, executable) = (Runtime::prepare()?, native::executable(job, Variant::Plain));
@@ -142,9 +163,9 @@ impl Build<'_> {
         std::fs::remove_file(job.staged().join(format!("{MAIN}i"))).ok();
         if !linked.succeeded() {
             let said = job.complaint(&linked)?;
-            return Ok(if said.contains("\"ograde_host\"") { mismatch } else { Built::CompileError(said) });
+            return Ok(if said.contains("\"ograde_host\"") { job.mismatch(&said) } else { Built::CompileError(said) });
         }
-        let mut program = native::program(&executable);
+        let mut program = native::program(job, Variant::Plain);
         program.launch = program.launch.env("OCAMLRUNPARAM", COLLECTOR);
         Ok(Built::Program(program))
     }
@@ -210,7 +231,8 @@ impl Language for Ocaml {
         }
         let tool = job.tool()?;
         let mut modules = Vec::new();
-        for helper in job.helpers.iter().filter(|helper| job.sources().any(|user| uses_module(user, helper))) {
+        let used = job.helpers.iter().chain(job.adapter.map(|_| job.main));
+        for helper in used.filter(|helper| job.sources().any(|user| uses_module(user, helper))) {
             let name = format!("{}.ml", helper.stem());
             cache::write(&job.staged().join(&name), phrases::expanded(helper, job.helpers, 0))?;
             modules.push(name);
@@ -221,7 +243,11 @@ impl Language for Ocaml {
     fn signature(&self, call: &Call) -> String {
         let parameters =
             syntax::parameters(call, " ", |parameter, name| format!("({name} : {})", type_name(parameter.kind)));
-        format!("let {} {parameters} : {}", call.function, if call.is_void() { "unit" } else { type_name(call.answer) })
+        format!(
+            "let {} {parameters} : {}",
+            call.function,
+            super::result_type(call, "unit", type_name(call.answer), ["bool", "int option", "float"])
+        )
     }
 
     fn starter(&self, call: &Call) -> String {

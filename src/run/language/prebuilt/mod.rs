@@ -32,6 +32,8 @@ const LIBRARY: Info = Info {
     has_opaque_values: false,
     profiles_itself: false,
     has_sanitizers: false,
+    program_starter: "",
+    has_main: true,
     self_test: "",
 };
 const EXECUTABLE: Info = Info { id: "executable", name: "an executable", endings: &[], ..LIBRARY };

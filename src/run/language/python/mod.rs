@@ -1,6 +1,8 @@
 //! Python. One host serves every call, told by its arguments what the call looks like.
 
-use std::path::PathBuf;
+mod notebook;
+
+use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 use itertools::Itertools;
@@ -9,6 +11,7 @@ use regex::Regex;
 use super::syntax::{self, Literals};
 use super::{Built, Info, Job, Language, Needs, Operations, STACK_BYTES, Variant};
 use crate::error::{Context, Error, Result};
+use crate::exercise::Ban;
 use crate::exercise::call::Call;
 use crate::exercise::signature::Kind;
 use crate::run::cache;
@@ -24,7 +27,7 @@ pub struct Python;
 const INFO: Info = Info {
     id: "python",
     name: "Python",
-    endings: &["py"],
+    endings: &["py", "ipynb"],
     command: "python3",
     how_to_get: "Install Python 3.9 or later: `apt install python3`.",
     operations: Some(Operations {
@@ -36,6 +39,8 @@ const INFO: Info = Info {
     has_opaque_values: true,
     profiles_itself: true,
     has_sanitizers: false,
+    program_starter: "# Your code here.\n",
+    has_main: false,
     self_test: include_str!("self_test.py.txt"),
 };
 
@@ -43,9 +48,10 @@ macro_rules! host_files {
     ($($name:literal)*) => { &[$(($name, include_str!(concat!("ograde_host/", $name)))),*] };
 }
 const HOST: &[(&str, &str)] = host_files!(
-    "__init__.py" "guards.py" "loader.py" "meters.py" "patches.py" "prepare.py" "probes.py" "runtime.py" "serve.py" "wire.py"
+    "__init__.py" "guards.py" "loader.py" "meters.py" "patches.py" "prepare.py" "probes.py" "runtime.py" "serve.py" "whole_program.py" "wire.py"
 );
 const SYNTAX_ERROR: i32 = 9;
+const ADAPTER_ERROR: i32 = 10;
 const OLDEST: (u32, u32) = (3, 9);
 
 const LITERALS: Literals = Literals {
@@ -111,6 +117,29 @@ impl Language for Python {
         &INFO
     }
 
+    fn read(&self, path: &Path) -> std::io::Result<String> {
+        match path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("ipynb")) {
+            true => notebook::read(path),
+            false => text::read(path, super::LARGEST_SOURCE),
+        }
+    }
+
+    fn arities(&self, text: &str, function: &str) -> Vec<usize> {
+        let pattern = Regex::new(&format!(r"def\s+{}\s*\(([^)]*)\)", regex::escape(unqualified(function))))
+            .expect("an escaped name");
+        let arity = |parameters: &str| {
+            let mut depth = 0;
+            let is_separator = |c: char| {
+                depth += i32::from(c == '[') - i32::from(c == ']');
+                c == ',' && depth == 0
+            };
+            let passed =
+                parameters.split(is_separator).filter(|each| !["", "self", "/"].contains(&each.trim())).collect_vec();
+            passed.iter().filter(|each| !each.contains('=')).count()..=passed.len()
+        };
+        pattern.captures_iter(text).flat_map(|found| arity(&found[1])).collect()
+    }
+
     fn functions(&self, text: &str) -> Vec<String> {
         static DEFINITION: LazyLock<Regex> = LazyLock::new(|| {
             Regex::new(r"(?m)^(?:[ \t]*def[ \t]+(\w+)|(\w+)[ \t]*=[ \t]*lambda\b)").expect("a valid pattern")
@@ -145,16 +174,26 @@ impl Language for Python {
         // Of the bans, only sorts and heaps in plain Python are seen without rewriting operators.
         let has_arrays = job.wants_numpy || job.sources().any(|source| text::mentions(&source.text, "numpy"));
         let watches_operators = has_arrays || job.bans.iter().any(|ban| ban.covers_operators());
+        let options = [
+            ("guards", watches_operators),
+            ("prints", job.is_whole_program),
+            ("free-shifts", job.bans.contains(&Ban::LongProducts)),
+        ];
         let prepared = python
             .run_module(&tool, "prepare")?
             .arg(job.folder)
-            .args([unqualified(&job.call.function), flag(watches_operators), &job.main.name])
+            .arg(if job.adapter.is_some() { "" } else { unqualified(&job.call.function) })
+            .arg(options.iter().filter(|(_, is_on)| *is_on).map(|(name, _)| name).join(","))
+            .args([job.adapter.map_or("", |adapter| &adapter.name), &job.main.name])
             .args(job.helpers.iter().map(|helper| &helper.name))
             .within(&job.staged())
             .finish()?;
         match prepared.status().and_then(|status| status.code()) {
             Some(0) => {}
             Some(SYNTAX_ERROR) | None => return Ok(Built::CompileError(job.complaint(&prepared)?)),
+            Some(ADAPTER_ERROR) => {
+                return Err(Error::Usage(format!("the adapter does not parse:\n{}", prepared.output)));
+            }
             Some(_) => return Err(Error::Grader(format!("Python failed:\n{}", text::inert(&prepared.errors, 12)))),
         }
 
@@ -164,7 +203,7 @@ impl Language for Python {
             serve
                 .clone()
                 .arg(job.folder.join(prepared))
-                .args([&job.call.function, &parameters.iter().map(|parameter| parameter.kind.name()).join(",")])
+                .args([&job.call.function, &job.kinds()])
                 .arg(parameters.iter().map(|parameter| flag(parameter.read_back)).join(""))
                 .args([&job.ban_bits().to_string(), flag(job.wants_numpy), &python.library_path.join(":")])
                 .args(job.skipped.iter().map(|place| format!("{}::{}", place.line, place.file)))
@@ -176,7 +215,11 @@ impl Language for Python {
         let parameters =
             syntax::parameters(call, ", ", |parameter, name| format!("{name}: {}", type_name(parameter.kind)));
         let or_none = if call.in_place { " | None" } else { "" };
-        format!("def {}({parameters}) -> {}{or_none}", unqualified(&call.function), type_name(call.answer))
+        format!(
+            "def {}({parameters}) -> {}{or_none}",
+            unqualified(&call.function),
+            call.result_type(type_name(call.answer), ["bool", "int | None", "float"])
+        )
     }
 
     fn starter(&self, call: &Call) -> String {

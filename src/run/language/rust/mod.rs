@@ -31,6 +31,8 @@ const INFO: Info = Info {
     has_opaque_values: false,
     profiles_itself: false,
     has_sanitizers: false,
+    program_starter: "fn main() {\n    // Your code here.\n}\n",
+    has_main: true,
     self_test: include_str!("self_test.rs.txt"),
 };
 
@@ -159,35 +161,71 @@ fn resolve(tool: Tool) -> Result<Tool> {
     Ok(if real.is_file() { Tool { program: real, ..tool } } else { tool })
 }
 
-fn compiler(tool: &Tool, job: &Job) -> Launch {
+/// A module of a Cargo package that speaks of its crate is built from that crate's root.
+fn root<'a>(job: &'a Job) -> &'a Source {
+    let adapter = job.adapter.filter(|adapter| declares(adapter, job.main));
+    adapter.or(job.helpers.iter().find(|helper| is_root(helper))).unwrap_or(job.main)
+}
+
+fn is_root(source: &Source) -> bool {
+    matches!(source.stem(), "lib" | "main")
+}
+
+fn declares(user: &Source, module: &Source) -> bool {
+    let folder = module.name.rsplit('/').nth(1).filter(|_| module.stem() == "mod");
+    let tokens = scan::tokens(&user.text, Dialect::Rust);
+    tokens.windows(3).any(|three| three == ["mod", folder.unwrap_or(module.stem()), ";"])
+        || user.text.contains(&format!("\"{}\"", module.file_name()))
+}
+
+fn compiler(tool: &Tool, job: &Job, root: &Source) -> Launch {
     let launch = tool.launch().args(["--crate-name=submission", "--cap-lints=allow", "--color=never"]);
-    launch.arg("--remap-path-prefix=./=").arg(format!("./{}", job.main.name)).within(&job.staged())
+    launch.arg("--remap-path-prefix=./=").arg(format!("./{}", root.name)).within(&job.staged())
 }
 
 fn check_alone(tool: &Tool, job: &Job) -> Result<Finished> {
     job.stage()?;
-    compiler(tool, job).args(["--crate-type=lib", "--emit=metadata", "--out-dir"]).arg(job.folder).finish()
+    let without_adapter = Job { adapter: None, ..job.clone() };
+    compiler(tool, job, root(&without_adapter))
+        .args(["--crate-type=lib", "--emit=metadata", "--out-dir"])
+        .arg(job.folder)
+        .finish()
+}
+
+/// Adds the host at the end of a file and an attribute to the root's first line, so that no line moves.
+fn stage_with_host(tool: &Tool, job: &Job) -> Result<()> {
+    let (entry, root) = (job.entry(), root(job));
+    let declared = scan::find(&entry.text, Dialect::Rust, &job.call.function, job.call.parameters.len());
+    let host = render(include_str!("host.rs.jinja"), Host::new(job.call, declared.as_ref(), tool))?;
+    let (holder, addition) = match job.adapter {
+        Some(adapter) if adapter.name != root.name => {
+            (job.main, format!("mod ograde_adapter {{ use super::*;\n{}\n{host}}}", adapter.text))
+        }
+        _ => (entry, host),
+    };
+    for source in [root, holder] {
+        let text =
+            source.text.replacen("#!/", "//", source.text.starts_with("#!/").into()).replace("#![forbid(", "#![allow(");
+        let before = if source.name == root.name { "#![no_main] " } else { "" };
+        let after = if source.name == holder.name { &addition } else { "" };
+        cache::write(&job.staged().join(&source.name), format!("{before}{text}\n{after}"))?;
+    }
+    Ok(())
 }
 
 fn link(tool: &Tool, job: &Job, variant: Variant) -> Result<Finished> {
     let runtime = Runtime::prepare()?;
-    let declared = scan::find(&job.main.text, Dialect::Rust, &job.call.function, job.call.parameters.len());
-    let host = render(include_str!("host.rs.jinja"), Host::new(job.call, declared.as_ref(), tool))?;
-    // On the first line, so that no line of the student's moves.
-    let text = job
-        .main
-        .text
-        .replacen("#!/", "//", usize::from(job.main.text.starts_with("#!/")))
-        .replace("#![forbid(", "#![allow(");
     job.stage()?;
-    cache::write(&job.staged().join(&job.main.name), format!("#![no_main] {text}\n{host}"))?;
+    if !job.is_whole_program {
+        stage_with_host(tool, job)?;
+    }
     let variant_flags = match variant {
         Variant::Plain => Vec::new(),
         Variant::Counted => COUNT_BLOCKS.to_vec(),
         Variant::Audited => [COUNT_BLOCKS, &["-Copt-level=0", "-Cdebug-assertions=no"]].concat(),
         Variant::Sanitized => vec!["-Copt-level=0"],
     };
-    compiler(tool, job)
+    compiler(tool, job, root(job))
         .args(variant_flags)
         .args([
             "-Cpanic=abort",
@@ -211,11 +249,16 @@ impl Language for Rust {
         scan::names(text, Dialect::Rust)
     }
 
-    fn needs<'a>(&self, _main: &'a Source, user: &'a Source) -> Needs<'a> {
-        let tokens = scan::tokens(&user.text, Dialect::Rust);
+    fn arities(&self, text: &str, function: &str) -> Vec<usize> {
+        scan::arities(text, Dialect::Rust, function)
+    }
+
+    fn needs<'a>(&self, main: &'a Source, user: &'a Source) -> Needs<'a> {
+        let outside_tests = main.text.split("#[cfg(test)]").next().unwrap_or_default();
+        let needs_root = !is_root(main) && ["crate::", "super::"].iter().any(|path| outside_tests.contains(path));
         Box::new(move |other| {
-            let folder = other.name.rsplit('/').nth(1).filter(|_| other.stem() == "mod");
-            tokens.windows(3).any(|three| three == ["mod", folder.unwrap_or(other.stem()), ";"])
+            declares(user, other)
+                || needs_root && user.name == main.name && is_root(other) && other.text.contains("mod ")
         })
     }
 
@@ -238,12 +281,12 @@ impl Language for Rust {
         if !linked.succeeded() {
             let said = job.complaint(&linked)?;
             return Ok(match () {
-                () if !job.main.defines(&job.call.function) => Built::Missing,
+                () if !job.entry().defines(&job.call.function) => Built::Missing,
                 () if linked.status().is_none() || said.contains("error: link") => Built::CompileError(said),
-                () => Built::Mismatch(String::new()),
+                () => job.mismatch(&said),
             });
         }
-        let program = native::program(&native::executable(job, variant));
+        let program = native::program(job, variant);
         Ok(Built::Program(if variant == Variant::Audited { watch::arm(program, job, WATCHED)? } else { program }))
     }
 
@@ -258,7 +301,11 @@ impl Language for Rust {
                 Some(item) => format!("{name}: &{}[{item}]", if parameter.mutable { "mut " } else { "" }),
             }
         });
-        let result = if call.is_void() { String::new() } else { format!(" -> {}", owned_type(call.answer)) };
+        let result = if call.is_void() {
+            String::new()
+        } else {
+            format!(" -> {}", call.result_type(owned_type(call.answer), ["bool", "Option<usize>", "f64"]))
+        };
         format!("fn {}({parameters}){result}", unqualified(&call.function))
     }
 

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import _operator
 import builtins
 import gc
 import sys
 
-from . import patches, wire
+from . import meters, patches, wire
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,6 +19,8 @@ SORT, HEAP, SELECTION, RANDOMNESS, BISECTION, MODULAR_POWER = (1 << bit for bit 
 BIG_INTEGERS, CONVOLUTION, MATRIX_PRODUCT, TRANSFORM, LONG_PRODUCTS = (1 << b for b in range(6, 11))
 # Sums of halves outgrow the cut-off by a digit at each level.
 CARRY_DIGITS = 8
+# Splits and shifts of integers this long are left out of the count, where they are allowed.
+FREE_BITS = 128
 
 # The call being graded; bans do not apply outside it.
 current: wire.Request | None = None
@@ -26,7 +29,7 @@ current: wire.Request | None = None
 def reach(ban: int, name: str) -> None:
     """Libraries may call each other; only the student's own call counts."""
     caller = sys._getframe(1)
-    while caller.f_back and caller.f_code.co_filename == __file__:
+    while caller.f_back and caller.f_code.co_filename in (__file__, meters.__file__):
         caller = caller.f_back
     if current and current.bans & ban and wire.is_students(caller):
         wire.finish(wire.FORBIDDEN, name, wire.stack_from(caller))
@@ -89,7 +92,8 @@ def check_product(left: Any, right: Any) -> None:
     if digits(left) > longest or digits(right) > longest:
         is_shift = is_power_of_base(abs(left)) or is_power_of_base(abs(right))
         if min(digits(left), digits(right)) > longest:
-            reach(BIG_INTEGERS | (0 if is_shift else LONG_PRODUCTS), "* on big integers")
+            is_long = not is_shift and min(digits(left), digits(right)) > 2 * longest
+            reach(BIG_INTEGERS | LONG_PRODUCTS * is_long, "* on big integers")
         elif not is_shift and max(digits(left), digits(right)) > 4 * longest:
             reach(BIG_INTEGERS, "* on big integers")
 
@@ -117,6 +121,25 @@ def power(base: Any, exp: Any, mod: Any = None) -> Any:
     return real_pow(base, check_operator("pow", base, exp), mod)
 
 
+def is_long(value: Any) -> bool:
+    return type(value) is int and value.bit_length() > FREE_BITS or type(value) is str and 3 * len(value) > FREE_BITS
+
+
+def operate(name: str, left: Any, right: Any) -> Any:
+    """A long number times a short one is linear work, and is counted."""
+    operator = getattr(_operator, name)
+    if name.endswith("mul"):
+        return meters.uncounted(multiply, left, right) if is_long(left) and is_long(right) else operator(left, right)
+    is_long_power = name.endswith("pow") and type(right) is int and 4 * right > FREE_BITS
+    return meters.uncounted(operator, left, right) if is_long_power or is_long(left) else operator(left, right)
+
+
+def convert(function: Any, *arguments: Any) -> Any:
+    is_built_in = function in (str, repr, int, divmod, format, power)
+    is_free = is_built_in and arguments and (is_long(arguments[0]) or function is power)
+    return meters.uncounted(function, *arguments) if is_free else function(*arguments)
+
+
 def guarded(function: Any, ban: int, name: str, rule: Rule) -> Any:
     def guard(*arguments: Any, **options: Any) -> Any:
         if current and current.bans & ban and rule(*arguments, *options.values()):
@@ -130,7 +153,7 @@ def guarded(function: Any, ban: int, name: str, rule: Rule) -> Any:
 def method(owner: Any, name: str) -> Any:
     found = getattr(owner, name)
     if name in ("__mul__", "__rmul__"):
-        return guarded(found, -1, name, lambda *others: bool(check_product(*(owner, *others)[-2:])))  # type: ignore[func-returns-value]
+        return guarded(found, -1, name, lambda *others: check_factors(owner, *others))
     if type(owner).__module__ == "numpy" and name in ARRAY_METHODS:
         ban, rule = ARRAY_METHODS[name]
         return guarded(found, ban, f"ndarray.{name}", lambda *others: rule(owner, *others))
@@ -151,8 +174,10 @@ def guarded_sort(items: list[Any], /, **options: Any) -> None:
     real_sort(items, **options)
 
 
-def product_of(factors: Any, *_: Any) -> bool:
-    return hasattr(factors, "__len__") and sum(digits(f) > cutoff() + CARRY_DIGITS for f in factors) > 1
+def check_factors(*factors: Any) -> bool:
+    for left, right in zip(factors, factors[1:]):
+        check_product(left, right)
+    return False
 
 
 real_sort, real_pow = list.sort, pow
@@ -193,8 +218,8 @@ LIBRARY: list[tuple[str, str, str, int, Rule]] = [
     ("random", "SystemRandom", "random getrandbits", RANDOMNESS, always),
     ("secrets", "", "choice randbelow randbits token_bytes", RANDOMNESS, always),
     ("os", "", "urandom", RANDOMNESS, always),
-    ("math", "", "prod", BIG_INTEGERS | LONG_PRODUCTS, product_of),
-    ("operator", "", "mul imul", BIG_INTEGERS | LONG_PRODUCTS, lambda *both: product_of(both)),
+    ("math", "", "prod", BIG_INTEGERS | LONG_PRODUCTS, lambda every, *_: type(every) in (list, tuple) and check_factors(*every)),
+    ("operator", "", "mul imul", BIG_INTEGERS | LONG_PRODUCTS, check_factors),
     ("operator", "", "matmul", MATRIX_PRODUCT, lambda *both: hasattr(both[0], "ndim") and matrices_long(*both)),
     ("numpy", "", "sort argsort lexsort unique", SORT, many_in_a_row),
     ("numpy", "", "partition argpartition median percentile quantile", SELECTION, many_in_a_row),
@@ -230,6 +255,8 @@ def install(bans: int) -> None:
         __ograde_matmul__=lambda left, right: left @ check_operator("matmul", left, right),
         __ograde_operand__=check_operator,
         __ograde_method__=method,
+        __ograde_operate__=operate,
+        __ograde_convert__=convert,
     )
     if bans & (MODULAR_POWER | BIG_INTEGERS | LONG_PRODUCTS):
         vars(builtins)["pow"] = power

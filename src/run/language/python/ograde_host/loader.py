@@ -22,27 +22,37 @@ class Loader:
     def __init__(self, prepared: str, skipped: list[str]) -> None:
         with open(prepared, "rb") as file:
             self.files: dict[str, Any] = marshal.loads(file.read())
+        self.adapter = self.files.pop("/adapter", None)
         self.main = next(iter(self.files))
         self.skipped = skipped
         self.errors: list[tuple[str, int, BaseException]] = []
         self.is_loading = True
+        sys.meta_path.insert(0, self)
 
     def load(self) -> ModuleType:
-        sys.meta_path.insert(0, self)
         module = sys.modules["submission"] = type(sys)("submission")
         module.__package__ = "submission"
         module.__path__ = []
-        if len(self.files) > 1:
+        if len(self.files) > 1 or self.adapter:
             sys.modules.setdefault(self.main.rpartition("/")[2].rpartition(".")[0], module)
         self.run(self.main, module)
         self.is_loading = False
+        return module
+
+    def adapt(self, student: ModuleType) -> ModuleType:
+        """The adapter sees the student's names, and can also import them."""
+        sys.modules.setdefault("solution", student)
+        module = type(sys)("adapter")
+        vars(module).update(vars(student), __name__="adapter")
+        for _, _, code in self.adapter:
+            exec(code, vars(module))
         return module
 
     def find_spec(self, name: str, path: Any = None, target: Any = None) -> Any:
         asker = sys._getframe(1)
         while asker.f_back and asker.f_code.co_filename.startswith(("<frozen", __file__[:-9])):
             asker = asker.f_back
-        if not wire.is_students(asker):
+        if not wire.is_students(asker) and asker.f_globals.get("__name__") != "adapter":
             return None
         tail = "/" + name.removeprefix("submission.").replace(".", "/")
         helpers = ["/" + file for file in self.files if file != self.main]

@@ -15,7 +15,8 @@ if TYPE_CHECKING:
     from typing import Any, Callable
 
 NONE, MARKS, OPERATIONS, TIME = range(4)
-MARK_LOAD, MARK_BEGIN, MARK_END, MARK_PEEK = range(0x6F67726164650001, 0x6F67726164650005)
+MARK_LOAD, MARK_BEGIN, MARK_END, MARK_PEEK, MARK_PAUSE, MARK_RESUME = range(0x6F67726164650001, 0x6F67726164650007)
+PAUSE, RESUME = pack("2q", MARK_PAUSE, 0), pack("2q", MARK_RESUME, 0)
 NULL = posix.open("/dev/null", posix.O_WRONLY)
 write = posix.write
 
@@ -32,6 +33,14 @@ def measure(request: wire.Request, call: Callable[[], Any]) -> tuple[Any, int]:
             write(NULL, end)
     began = process_time_ns()
     return call(), process_time_ns() - began
+
+
+def uncounted(function: Callable[..., Any], *arguments: Any) -> Any:
+    write(NULL, PAUSE)
+    try:
+        return function(*arguments)
+    finally:
+        write(NULL, RESUME)
 
 
 def count_bytecodes(call: Callable[[], Any], budget: int) -> tuple[Any, int]:
@@ -91,4 +100,4 @@ def profile(request: wire.Request, call: Callable[[], Any]) -> list[tuple[str, i
         call()
     finally:
         sys.settrace(None)
-    return [(place, cost) for place, cost in costs.items() if place]
+    return list(costs.items())

@@ -1,8 +1,12 @@
 """Compiles a submission, one top-level statement at a time, without running any of it.
 
-Usage: prepare FOLDER FUNCTION WATCH FILE..., with the main file first. WATCH is
-1 if operators and array methods need guards. Writes `plain` and `metered` in
-FOLDER. A syntax error goes to standard output, with status 9.
+Usage: prepare FOLDER FUNCTION OPTIONS ADAPTER FILE..., with the main file first.
+Writes `plain` and `metered` in FOLDER. A syntax error goes to standard output,
+with status 9, or 10 for the adapter's. The options are:
+
+- `guards`: operators and array methods need guards;
+- `prints`: what is printed is the answer;
+- `free-shifts`: splits and shifts of long integers are not counted.
 """
 
 from __future__ import annotations
@@ -16,7 +20,8 @@ import traceback
 import warnings
 from types import CodeType
 
-SYNTAX_ERROR = 9
+SYNTAX_ERROR, ADAPTER_ERROR = 9, 10
+CELL = "# %% cell "
 DEFINITIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
 IMPORTS = (ast.Import, ast.ImportFrom)
 OPERATORS = {ast.Mult: "mul", ast.Pow: "pow", ast.MatMult: "matmul"}
@@ -65,6 +70,36 @@ class DropPrints(ast.NodeTransformer):
             if is_harmless(node) and not goes_elsewhere:
                 return ast.copy_location(ast.Pass(), node)
         return node
+
+
+class FreeShifts(DropPrints):
+    """Sends the operations that are quadratic on long integers to where the meter can be paused."""
+
+    OPERATORS = {ast.Mult: "mul", ast.FloorDiv: "floordiv", ast.Mod: "mod", ast.Pow: "pow"}
+    FUNCTIONS = {"str", "repr", "int", "divmod", "pow", "format"}
+
+    def visit_Expr(self, node: ast.Expr) -> ast.stmt:
+        kept = super().visit_Expr(node)
+        self.generic_visit(kept)
+        return kept
+
+    def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
+        self.generic_visit(node)
+        name = self.OPERATORS.get(type(node.op))
+        return call("__ograde_operate__", ast.Constant(name), node.left, node.right) if name else node
+
+    def visit_AugAssign(self, node: ast.AugAssign) -> ast.stmt:
+        self.generic_visit(node)
+        name = self.OPERATORS.get(type(node.op))
+        if not name or not isinstance(node.target, ast.Name):
+            return node
+        value = call("__ograde_operate__", ast.Constant("i" + name), ast.Name(node.target.id, ast.Load()), node.value)
+        return ast.copy_location(ast.Assign([node.target], value), node)
+
+    def visit_Call(self, node: ast.Call) -> ast.expr:
+        self.generic_visit(node)
+        is_builtin = isinstance(node.func, ast.Name) and node.func.id in self.FUNCTIONS and not node.keywords
+        return call("__ograde_convert__", node.func, *node.args) if is_builtin else node
 
 
 def name_of(node: ast.Call) -> str:
@@ -142,23 +177,45 @@ def report(name: str, error: Exception) -> str:
     return f"{name}: {error or 'the code is nested too deeply'}"
 
 
+def without_broken_cells(text: str, function: str) -> str:
+    """A notebook runs cell by cell, so one that does not parse stops no other."""
+    cells = text.split(CELL)
+    for number, cell in enumerate(cells):
+        try:
+            compile(CELL + cell, "cell", "exec", dont_inherit=True)
+        except SyntaxError:
+            is_last_definition = f"def {function}(" in cell and f"def {function}(" not in "".join(cells[number + 1 :])
+            cells[number] = cell if is_last_definition else "\n" * cell.count("\n")
+    return CELL.join(cells)
+
+
 def main() -> None:
-    folder, function, watch, *names = sys.argv[1:]
+    folder, function, listed, adapter, *names = sys.argv[1:]
+    options = listed.split(",")
     warnings.simplefilter("ignore")
     sys.setrecursionlimit(5000)
-    changes = {"plain": AddGuards() if watch == "1" else Unchanged(), "metered": DropPrints()}
+    changes = {
+        "plain": AddGuards() if "guards" in options else Unchanged(),
+        "metered": Unchanged() if "prints" in options else FreeShifts() if "free-shifts" in options else DropPrints(),
+    }
     for variant, change in changes.items():
         modules: dict[str, object] = {}
-        for name in names:
+        for name in [*names, adapter] if adapter else names:
             with open(name, encoding="utf-8") as file:
                 text = file.read()
             is_main = name == names[0]
+            if name.lower().endswith(".ipynb"):
+                text = without_broken_cells(text, function)
             try:
-                modules[name] = statements(name, text, change, function if is_main else None)
+                if name == adapter:
+                    # An absolute name marks code that is not the student's.
+                    modules["/adapter"] = statements("/" + name, text, Unchanged(), None)
+                else:
+                    modules[name] = statements(name, text, change, function if is_main else None)
             except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
-                if is_main:
+                if is_main or name == adapter:
                     print(report(name, error))
-                    sys.exit(SYNTAX_ERROR)
+                    sys.exit(SYNTAX_ERROR if is_main else ADAPTER_ERROR)
                 # A neighbour's error matters only if it is imported.
                 modules[name] = report(name, error)
         with open(f"{folder}/{variant}", "wb") as prepared:

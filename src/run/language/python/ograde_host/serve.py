@@ -10,13 +10,13 @@ import posix
 import sys
 from _struct import pack
 
-from . import guards, meters, patches, probes, runtime, wire
+from . import guards, meters, patches, probes, runtime, whole_program, wire
 from .loader import Loader
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from types import ModuleType
-    from typing import Any
+    from typing import Any, Callable, NoReturn
 
 PROFILE = 1
 PROBES: dict[int, type[probes.Probe]] = {
@@ -87,20 +87,21 @@ class Server:
             changed = [each for each, flag in zip(arguments, self.read_back) if flag == "1"]
             wire.send(wire.RETURNED, result, *changed, cost=cost)
 
-    def run(self) -> None:
-        while True:
-            request = wire.receive()
-            patches.apply()
-            runtime.reseed(request.seed)
-            guards.current = request
-            # A collection would be a step in the cost that the student did not write.
-            gc.disable()
-            try:
-                self.serve(request)
-            except BaseException as error:
-                wire.send_error(error)
-            gc.enable()
-            guards.current = None
+
+def serve_forever(serve: Callable[[wire.Request], None]) -> NoReturn:
+    while True:
+        request = wire.receive()
+        patches.apply()
+        runtime.reseed(request.seed)
+        guards.current = request
+        # A collection would be a step in the cost that the student did not write.
+        gc.disable()
+        try:
+            serve(request)
+        except BaseException as error:
+            wire.send_error(error)
+        gc.enable()
+        guards.current = None
 
 
 def main() -> None:
@@ -115,11 +116,14 @@ def main() -> None:
     wire.send(wire.STARTED)
     posix.write(meters.NULL, pack("2q", meters.MARK_LOAD, 0))
 
+    if kinds == "text":
+        wire.send(wire.READY, [])
+        serve_forever(lambda request: whole_program.run(loader, request))
     module = loader.load()
     try:
-        function, is_method = find(module, name)
+        function, is_method = find(loader.adapt(module) if loader.adapter else module, name)
     except Exception as error:
-        wire.finish(wire.MISMATCH, f"Making an object of its class {wire.describe(error)}.")
+        wire.finish(wire.MISMATCH, f"Getting ready to call it {wire.describe(error)}.")
     if not callable(function):
         if loader.errors:
             wire.send_error(loader.errors[-1][2])
@@ -128,5 +132,5 @@ def main() -> None:
     fault = arity_fault(function, len(parameters))
     if fault:
         wire.finish(wire.MISMATCH, fault)
-    wire.send(wire.READY, [64, 1, 0] * len(parameters) + [64, 1, int(is_method)], *loader.warnings())
-    Server(function, parameters, read_back, numpy).run()
+    wire.send(wire.READY, [64, 1, int(is_method)] * len(parameters) + [64, 1, 0], *loader.warnings())
+    serve_forever(Server(function, parameters, read_back, numpy).serve)

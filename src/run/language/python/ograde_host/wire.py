@@ -106,7 +106,10 @@ def encode_items(items: list[Any], depth: int) -> bytes:
 
 
 def send(status: int, *values: Any, cost: int = 0) -> None:
-    body = b"".join(map(encode, values))
+    send_encoded(status, b"".join(map(encode, values)), cost)
+
+
+def send_encoded(status: int, body: bytes, cost: int) -> None:
     frame = memoryview(pack("3q", 2 + len(body) // 8, status, cost) + body)
     while frame:
         frame = frame[write(REPLIES, frame) :]

@@ -1,0 +1,58 @@
+//! What a submission's declared types allow.
+
+use crate::cases::Width;
+use crate::exercise::Exercise;
+use crate::exercise::call::{Call, Source};
+use crate::exercise::signature::{Checker, Kind};
+use crate::run::host::{Declared, Form};
+
+/// Whether the result is a position, a truth or a real, and so needs no room for the input's numbers.
+fn result_is_small(exercise: &Exercise, call: &Call) -> bool {
+    exercise.answer.checker == Checker::AnyIndex || call.result_convention.is_some()
+}
+
+fn is_full(form: &Form, kind: Kind) -> bool {
+    form.width.is_some_and(|width| width.bits >= if kind == Kind::Complexes { 53 } else { 63 })
+}
+
+/// Why the types do not fit the call. Only the default signature is strict about them.
+pub fn misfit(exercise: &Exercise, call: &Call, declared: &Declared) -> Option<&'static str> {
+    let result = &declared.result;
+    if result.width.is_none() && !call.parameters.iter().any(|parameter| parameter.read_back) {
+        return Some("It returns nothing.");
+    } else if call.follows_declaration {
+        return None;
+    }
+    for (parameter, form) in call.parameters.iter().zip(&declared.parameters) {
+        let may_be_negative =
+            |position: usize| exercise.arguments[position].min.as_constant().is_some_and(|min| min < 0);
+        let needs_sign = matches!(parameter.source, Source::Argument(position) if may_be_negative(position));
+        if form.is_foreign {
+            return Some("It takes another kind of sequence, or is a method of an object.");
+        } else if needs_sign && form.width.is_some_and(|width| !width.signed)
+            || parameter.kind != Kind::Size && !is_full(form, parameter.kind)
+        {
+            return Some("Its number types cannot hold every input.");
+        }
+    }
+    let is_index =
+        result_is_small(exercise, call) && result.width.is_some_and(|width| width.signed && width.bits >= 32);
+    let fits = !result.is_foreign && (call.is_void() || is_index || is_full(result, call.answer));
+    (!fits && call.result_convention.is_none()).then_some("It returns another type.")
+}
+
+/// The type that inputs must be scaled to.
+pub fn narrowest(exercise: &Exercise, call: &Call, declared: &Declared) -> Width {
+    let is_data = |kind: Kind| !matches!(kind, Kind::Size | Kind::Complexes);
+    let parameters = call.parameters.iter().zip(&declared.parameters).filter(|(parameter, _)| is_data(parameter.kind));
+    let holds_data = is_data(call.answer) && !call.in_place && !result_is_small(exercise, call);
+    // A square is never negative, whatever the coordinates are.
+    let is_square = exercise.answer.checker == Checker::SquaredDistance;
+    let result =
+        declared.result.width.filter(|_| holds_data).map(|width| Width { signed: width.signed || is_square, ..width });
+    let widths = parameters.filter_map(|(_, form)| form.width).chain(result).filter(|width| width.bits > 1);
+    widths.fold(Width::FULL, |narrowest, width| Width {
+        bits: narrowest.bits.min(width.bits),
+        signed: narrowest.signed && width.signed,
+    })
+}

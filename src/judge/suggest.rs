@@ -1,0 +1,238 @@
+//! A way out of a mismatch: the handout under which every answer would be right.
+
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use clap::ValueEnum;
+use itertools::Itertools;
+
+use super::checker::Rules;
+use super::load::{Loading, load};
+use super::measure::Measurement;
+use super::result::Graded;
+use super::runner::{Flaw, FlawKind, Runner, Trial};
+use super::subject::Subject;
+use super::{Options, select};
+use crate::assignment::Task;
+use crate::cases::{self, Domain, Recipe};
+use crate::error::Result;
+use crate::exercise::call::WrittenCall;
+use crate::exercise::handout::{Assumption, Convention, Handout};
+use crate::exercise::usual_calls::usual_calls;
+use crate::growth::Decision;
+use crate::run::submission::{Source, Submission};
+use crate::text;
+use crate::value::Input;
+
+/// The mildest first.
+const ASSUMPTIONS: [Assumption; 5] = {
+    use Assumption::*;
+    [NonEmpty, ModulusAboveOne, EqualLengths, Distinct, PowerOfTwo]
+};
+const MOST_BUILDS: usize = 8;
+const MOST_FAILED_RUNS: usize = 40;
+const LIKELY_FUNCTIONS: usize = 2;
+/// Past the usual cut-offs, and quick.
+const LARGEST_SIZE: u64 = 130;
+const CASES_PER_LARGE_SIZE: usize = 3;
+const SLOW_CALL: Duration = Duration::from_millis(50);
+
+pub struct Search<'a> {
+    submission: &'a Submission,
+    task: &'a Task,
+    options: &'a Options<'a>,
+    folder: &'a Path,
+    /// The input that failed under the task's own handout.
+    known_failure: Option<Input>,
+    failed_runs: usize,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(submission: &'a Submission, task: &'a Task, options: &'a Options, folder: &'a Path) -> Search<'a> {
+        Search { submission, task, options, folder, known_failure: None, failed_runs: 0 }
+    }
+
+    /// For a function that is missing, or cannot be called as asked.
+    pub fn for_misfit(mut self) -> Result<Option<Handout>> {
+        let (task, sources) = (self.task, self.submission.sources());
+        let (Some(first), None, None) = (sources.first(), &task.handout.adapter, &task.handout.stdin) else {
+            return Ok(None);
+        };
+        let wanted = sources
+            .iter()
+            .find(|source| select::holds(task, source))
+            .map(|source| select::function_for(task, source.language));
+        let likely = || select::likely_functions(sources, &select::function_for(task, first.language));
+        for name in wanted.map_or_else(likely, |name| vec![name]).iter().take(LIKELY_FUNCTIONS) {
+            let Some(source) = sources.iter().find(|source| source.defines(name)) else { continue };
+            if let Some(handout) = self.among_calls(source, name, None)? {
+                return Ok(Some(handout));
+            }
+        }
+        Ok(None)
+    }
+
+    /// For a function that was called, and failed on this input.
+    pub fn for_flaw(mut self, subject: &Subject, input: &Input) -> Result<Option<Handout>> {
+        self.known_failure = Some(input.clone());
+        let (plan, handout) = (&subject.plan, &self.task.handout);
+        let can_vary = handout.adapter.is_none() && handout.stdin.is_none() && !plan.language().info().is_prebuilt();
+        match self.fit(subject, handout.clone())? {
+            None if can_vary => self.among_calls(&plan.files.main, &plan.call.function, Some(subject)),
+            found => Ok(found),
+        }
+    }
+
+    /// The handouts to try, by the usual calls that have as many arguments as the function.
+    fn candidates(&self, source: &Source, name: &str) -> Vec<Handout> {
+        let arities = source.language.arities(&source.text, name);
+        let calls = usual_calls(&self.task.exercise, name)
+            .into_iter()
+            .filter(|call| arities.is_empty() || arities.contains(&call.arguments.len()));
+        let with =
+            |call: Option<WrittenCall>| Handout { function: Some(name.to_owned()), call, ..self.task.handout.clone() };
+        let renamed = (select::function_for(self.task, source.language) != name).then(|| with(None));
+        let mut handouts = renamed.into_iter().chain(calls.map(|call| with(Some(call)))).collect_vec();
+        if text::mentions(&source.text, "numpy") && !self.task.handout.conventions.contains(&Convention::Numpy) {
+            let on_arrays = [self.task.handout.clone()].into_iter().chain(handouts.clone());
+            handouts.extend(on_arrays.map(|handout| Handout {
+                conventions: [&handout.conventions[..], &[Convention::Numpy]].concat(),
+                ..handout
+            }));
+        }
+        handouts
+    }
+
+    /// Builds once for each shape of call. `built` is a host that is there already.
+    fn among_calls(&mut self, source: &Source, name: &str, built: Option<&Subject>) -> Result<Option<Handout>> {
+        let tasks = self
+            .candidates(source, name)
+            .into_iter()
+            .map(|handout| Task { handout, ..self.task.clone() })
+            .collect_vec();
+        let call_of = |task: &Task| select::call_for(task, source.language).ok();
+        let shares_host = |a: &Task, b: &Task| {
+            let on_arrays = |task: &Task| task.handout.conventions.contains(&Convention::Numpy);
+            on_arrays(a) == on_arrays(b) && call_of(a).zip(call_of(b)).is_some_and(|(a, b)| a.is_shaped_like(&b))
+        };
+        let is_current = |task: &Task| {
+            let exprs =
+                |task: &Task| call_of(task).map(|call| call.parameters.into_iter().map(|each| each.expr).collect_vec());
+            built.is_some() && shares_host(task, self.task) && exprs(task) == exprs(self.task)
+        };
+        let mut left = tasks.iter().filter(|task| !is_current(task)).collect_vec();
+        for _ in 0..MOST_BUILDS {
+            let Some(&first) = left.first() else { break };
+            let group;
+            (group, left) =
+                left.into_iter().partition::<Vec<_>, _>(|task| std::ptr::eq(*task, first) || shares_host(task, first));
+            let (folder, loaded) = (tempfile::tempdir_in(self.folder), &mut None);
+            let host = match (built.filter(|subject| shares_host(subject.task, first)), &folder) {
+                (Some(subject), _) => subject,
+                (None, Ok(folder)) => {
+                    match load(self.submission, first, self.options, folder.path(), &mut Graded::new(first)) {
+                        Ok(Loading::Ready(subject)) => loaded.insert(subject),
+                        // The default signature is strict where a call of the same shape is not.
+                        _ if first.handout.call.is_none() => {
+                            left.splice(0..0, group.into_iter().skip(1));
+                            continue;
+                        }
+                        _ => continue,
+                    }
+                }
+                (None, Err(_)) => continue,
+            };
+            for task in group {
+                if let Some(handout) = self.fit(host, task.handout.clone())? {
+                    return Ok(Some(handout));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Adds a convention or an assumption for each flaw, while one explains it.
+    fn fit(&mut self, host: &Subject, mut handout: Handout) -> Result<Option<Handout>> {
+        let exercise = &self.task.exercise;
+        while let Some(flaw) = self.first_flaw(host, &handout)? {
+            let accepts = |convention: &Convention| {
+                let rules = Rules { exercise, conventions: &[*convention] };
+                let is_new = convention.applies_to(exercise)
+                    && handout.conventions.iter().all(|each| *each == Convention::Numpy);
+                is_new && matches!(&flaw.kind, FlawKind::Answer(actual) if rules.accepts(&flaw.input, actual))
+            };
+            let excludes = |assumption: &Assumption| {
+                !handout.assumptions.contains(assumption)
+                    && !Domain::new(exercise, &[*assumption], host.width).admits(&flaw.input)
+            };
+            match (Convention::value_variants().iter().copied().find(accepts), ASSUMPTIONS.into_iter().find(excludes)) {
+                _ if self.failed_runs > MOST_FAILED_RUNS || flaw.is_forbidden() => return Ok(None),
+                (Some(convention), _) => handout.conventions.push(convention),
+                (None, Some(assumption)) => handout.assumptions.push(assumption),
+                (None, None) => return Ok(None),
+            }
+        }
+        // A later assumption may have made an earlier one needless.
+        let added = handout.assumptions[self.task.handout.assumptions.len()..].to_vec();
+        for needless in added.iter().rev().skip(1) {
+            let mut without = handout.clone();
+            without.assumptions.retain(|assumption| assumption != needless);
+            if self.first_flaw(host, &without)?.is_none() {
+                handout = without;
+            }
+        }
+        Ok((handout.flags() != self.task.handout.flags()).then_some(handout))
+    }
+
+    fn first_flaw(&mut self, host: &Subject, handout: &Handout) -> Result<Option<Flaw>> {
+        let task = Task { handout: handout.clone(), ..self.task.clone() };
+        let subject = host.under(&task)?;
+        subject.progress("trying other conventions");
+        let (domain, seed) = (&subject.domain, self.options.seed);
+        let sizes = cases::large_sizes(domain, seed).into_iter().take_while(|&size| size <= LARGEST_SIZE);
+        let large = sizes.flat_map(|size| cases::large_cases(domain, size, seed).take(CASES_PER_LARGE_SIZE));
+        let planned = cases::small_cases(domain, seed).into_iter().chain(large).map(|case| case.input);
+        let mut runner = Runner::native(&subject, "suggesting");
+        runner.time /= 8;
+        let _ = runner.start()?;
+        let known = self.known_failure.clone().filter(|input| domain.admits(input));
+        let mut is_slow = false;
+        for (input, is_known) in known.map(|input| (input, true)).into_iter().chain(planned.map(|input| (input, false)))
+        {
+            let (is_large, began) = (subject.size(&input) > task.exercise.cases.small && !is_known, Instant::now());
+            if is_large && is_slow || !subject.can_take(&input) {
+                continue;
+            }
+            match runner.trial(&input)? {
+                Trial::Flawed(flaw) if is_large && flaw.is_exhaustion() => break,
+                Trial::Flawed(flaw) => {
+                    self.failed_runs += if flaw.is_exhaustion() { 3 } else { 1 };
+                    return Ok(Some(flaw));
+                }
+                _ => is_slow = is_large && began.elapsed() > SLOW_CALL,
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// The promises about order and repeats that would excuse every family that is too slow.
+pub fn for_growth(subject: &Subject, measurement: &Measurement) -> Option<Handout> {
+    let (exercise, handout) = (&subject.task.exercise, &subject.task.handout);
+    let slow =
+        measurement.families.iter().filter(|family| family.assessment.decision == Decision::TooSlow).collect_vec();
+    let excuses = |added: &[Assumption]| {
+        let domain = Domain::new(exercise, &[&handout.assumptions, added].concat(), subject.width);
+        slow.iter().all(|measured| match exercise.families.iter().find(|family| family.name == measured.name) {
+            Some(family) => Recipe::all(family, &domain).first().is_none_or(|recipe| recipe.is_excused(&domain)),
+            None => domain.assumes(Assumption::RandomOrder),
+        })
+    };
+    let choices = [
+        vec![Assumption::Distinct],
+        vec![Assumption::RandomOrder],
+        vec![Assumption::RandomOrder, Assumption::Distinct],
+    ];
+    let added = choices.into_iter().find(|added| excuses(added))?;
+    Some(Handout { assumptions: [handout.assumptions.clone(), added].concat(), ..handout.clone() })
+}

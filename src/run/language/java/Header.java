@@ -1,0 +1,57 @@
+package ograde.host;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+
+/** What a request says besides its arguments, and the meter's marks for it. */
+final class Header {
+    private static final int MARKS = 1, PROFILE = 1;
+    private static final byte[] END = Wire.mark(Wire.MARK_END, 0);
+    private static final byte[] PAUSE = Wire.mark(Wire.MARK_PAUSE, 0), RESUME = Wire.mark(Wire.MARK_RESUME, 0);
+    private static boolean wantsMarks;
+
+    final boolean isMetered, wantsProfile;
+    private final byte[] begin;
+    private long began;
+
+    Header(ByteBuffer request) {
+        Guard.reseed(request.getLong());
+        long meter = request.getLong();
+        isMetered = meter != 0;
+        wantsMarks = meter == MARKS;
+        begin = Wire.mark(Wire.MARK_BEGIN, request.getLong());
+        Guard.bans = request.getLong();
+        Guard.smallSort = request.getLong();
+        Guard.cutoff = request.getLong();
+        request.getLong();
+        wantsProfile = request.getLong() == PROFILE;
+    }
+
+    private static void mark(byte[] mark) {
+        try {
+            if (wantsMarks) Host.wire.marks.write(mark);
+        } catch (IOException closed) {
+            throw new UncheckedIOException(closed);
+        }
+    }
+
+    void begin() {
+        began = System.nanoTime();
+        mark(begin);
+    }
+
+    /** Returns the nanoseconds since the beginning. */
+    long end() {
+        mark(END);
+        return System.nanoTime() - began;
+    }
+
+    static void pause() {
+        mark(PAUSE);
+    }
+
+    static void resume() {
+        mark(RESUME);
+    }
+}
