@@ -111,7 +111,7 @@ impl Trend {
             .filter(|fitted| exponential_base.is_none() && is_plausible(fitted));
         // The narrowest window that is precise, as it is the nearest to large n.
         let mut windows = (3..=7).map(|count| slope(last(points, count)));
-        let plain = windows.find(|slope| slope.error < 0.03).unwrap_or_else(|| slope(last(points, 7)));
+        let plain = windows.find(|slope| slope.error < 0.06).unwrap_or_else(|| slope(last(points, 7)));
         // Once the slope has stopped moving, it is the same estimate with less noise.
         let top = slope(last(points, 3));
         let exponent = fitted
