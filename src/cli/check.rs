@@ -13,6 +13,7 @@ use crate::exercise::handout::Handout;
 use crate::judge::result::Graded;
 use crate::judge::{self, Options};
 use crate::report::{Format, Report};
+use crate::run::launcher::sandbox;
 use crate::run::meter::Meter;
 use crate::run::submission::{Source, Submission};
 
@@ -38,11 +39,17 @@ pub struct Arguments {
     /// Grade again whenever a file changes
     #[arg(long)]
     pub watch: bool,
+    /// Run the submission with your own access to files and the network. For code that you trust
+    #[arg(long)]
+    no_sandbox: bool,
     #[command(flatten)]
     handout: Handout,
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit> {
+    if arguments.no_sandbox {
+        sandbox::turn_off();
+    }
     let submission = Submission::open(&arguments.path)?;
     let assignment = arguments.config_file(&submission.folder).map(|path| Assignment::load(&path)).transpose()?;
     let seed = arguments.seed.or(assignment.as_ref().and_then(|assignment| assignment.seed)).unwrap_or(DEFAULT_SEED);
@@ -131,6 +138,7 @@ impl Arguments {
             ("seed", Some(seed.to_string())),
         ];
         words.extend(flags.into_iter().filter_map(|(flag, value)| Some([format!("--{flag}"), value?])).flatten());
+        words.extend(self.no_sandbox.then(|| "--no-sandbox".to_owned()));
         words.extend(self.handout.flags());
         shlex::try_join(words.iter().map(String::as_str)).unwrap_or_default()
     }

@@ -9,6 +9,7 @@ use crate::judge::{self, Options};
 use crate::report::paint;
 use crate::run::cache;
 use crate::run::language::{self, Language, SELF_TEST_EXERCISE};
+use crate::run::launcher::{reaper, sandbox};
 use crate::run::meter::{Counter, Meter};
 use crate::run::submission::Submission;
 use crate::text;
@@ -31,14 +32,11 @@ pub fn run() -> Result<Exit> {
         say(row(language.info().name, examine(language, &settings, has_counter)))?;
     }
 
-    say("\nContainment\n".into())?;
-    say(row("limits", Ok("a child process, a clean environment, and limits on time, memory and output".into())))?;
-    say(row(
-        "isolation",
-        Err(Error::Grader(
-            "none: a submission can reach your files and the network. Grade strangers' code in a container.".into(),
-        )),
-    ))?;
+    say("\nSandbox\n".into())?;
+    for layer in sandbox::layers() {
+        say(row(layer.name, layer.state.map_err(Error::Grader)))?;
+    }
+    say(row("limits", Ok("time, memory, processes, files and output; no privileges".into())))?;
     Ok(Exit::Success)
 }
 
@@ -53,7 +51,7 @@ fn row(name: &str, finding: Result<String>) -> String {
 fn examine(language: &'static dyn Language, settings: &Settings, has_counter: bool) -> Result<String> {
     let info = language.info();
     let version = language.version(&info.tool(settings.commands.get(info.id).map(String::as_str))?)?;
-    let folder = cache::scratch()?;
+    let folder = reaper::scratch()?;
     cache::write(&folder.path().join(format!("self_test.{}", info.endings[0])), info.self_test)?;
     let (submission, task) =
         (Submission::open(folder.path())?, Task::new(catalogue::find(SELF_TEST_EXERCISE)?, settings));

@@ -18,6 +18,7 @@ use clap::{Parser, Subcommand, ValueEnum};
 
 use crate::error::{Context, Error, Exit, Result};
 use crate::run::language::prebuilt::library_host;
+use crate::run::launcher::reaper;
 
 /// Grades algorithm exercises: right answers, at a cost that grows as the exercise demands.
 #[derive(Parser)]
@@ -51,6 +52,8 @@ enum Command {
     Doctor,
     #[command(name = library_host::COMMAND, hide = true)]
     HostLibrary { library: PathBuf, plan: String },
+    #[command(name = reaper::COMMAND, hide = true)]
+    Reaper { folder: PathBuf },
 }
 
 /// The formats of the commands that do not grade.
@@ -65,6 +68,7 @@ pub fn run() -> ExitCode {
     // A panic is our failure, and must not look like any verdict.
     let outcome = std::panic::catch_unwind(|| dispatch(Cli::parse().command))
         .unwrap_or_else(|_| Err(Error::Grader("this is a bug in ograde".into())));
+    reaper::tidy();
     outcome.unwrap_or_else(|error| complain(&error)).into()
 }
 
@@ -79,6 +83,10 @@ fn dispatch(command: Command) -> Result<Exit> {
         Command::Fit(arguments) => fit::run(&arguments),
         Command::Recurrence(arguments) => recurrence::run(&arguments),
         Command::Doctor => doctor::run(),
+        Command::Reaper { folder } => {
+            reaper::serve(&folder);
+            Ok(Exit::Success)
+        }
         Command::HostLibrary { library, plan } => {
             library_host::serve(&library, &plan).or_grader("the host failed").map(|()| Exit::Success)
         }

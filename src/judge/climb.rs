@@ -300,7 +300,7 @@ impl Climb<'_, '_> {
             Trial::OverBudget => return Ok(Err(Halt::OverBudget(input))),
         };
         let Some(cost) = returned.cost else {
-            return obstacle("the work went to another process, where it cannot be counted");
+            return obstacle("the work went to another program, where it cannot be counted");
         };
         self.bench.printed |= returned.printed_bytes > 0;
         self.numbers_per_size = input.iter().filter_map(Value::length).sum::<usize>() as f64 / size as f64;

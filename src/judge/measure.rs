@@ -62,7 +62,8 @@ impl Measurement {
         let surely = |family: &Measured| family.assessment.trend.map_or(0.0, |trend| trend.exponent.low(2.0));
         let plainly = |family: &Measured| family.assessment.trend.map_or(0.0, |trend| trend.exponent.value);
         self.families.iter().reduce(|worst, next| {
-            let is_steeper = severity(next) == severity(worst) && severity(next) > 0 && surely(next) > plainly(worst) + 0.15;
+            let is_steeper =
+                severity(next) == severity(worst) && severity(next) > 0 && surely(next) > plainly(worst) + 0.15;
             if severity(next) > severity(worst) || is_steeper { next } else { worst }
         })
     }

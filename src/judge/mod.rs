@@ -28,7 +28,7 @@ pub use select::{call_for, holds};
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::family::Group;
-use crate::run::cache;
+use crate::run::launcher::{reaper, sandbox};
 use crate::run::meter::Meter;
 use crate::run::submission::Submission;
 use answers::Answers;
@@ -47,7 +47,8 @@ pub struct Options<'a> {
 
 pub fn grade(submission: &Submission, task: &Task, options: &Options) -> Result<Graded> {
     let mut graded = Graded::new(task);
-    let folder = cache::scratch()?;
+    graded.notes.extend(sandbox::gaps());
+    let folder = reaper::scratch()?;
     let search = Search::new(submission, task, options, folder.path());
     let mut failed_groups = Vec::new();
     match load::load(submission, task, options, folder.path(), &mut graded)? {

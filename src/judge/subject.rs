@@ -72,7 +72,7 @@ impl Plan<'_> {
 
     pub fn build(&self, variant: Variant) -> Result<Built> {
         Ok(match self.language().build(&self.job(), variant)? {
-            Built::Program(program) => Built::Program(program.beside(&self.task.handout.support)),
+            Built::Program(program) => Built::Program(program.with_files(&self.folder, &self.task.handout.support)),
             other => other,
         })
     }

@@ -27,7 +27,7 @@ pub fn folder(name: &str, inputs: &[&str], build: impl FnOnce(&Path) -> Result<(
 }
 
 /// What is cached gets executed, so the folder must be this user's own.
-fn root() -> Result<PathBuf> {
+pub fn root() -> Result<PathBuf> {
     use std::os::unix::fs::{DirBuilderExt, MetadataExt};
     let user = rustix::process::geteuid().as_raw();
     let from = |variable, below| env::var_os(variable).map(|base| Path::new(&base).join(below));
@@ -48,10 +48,4 @@ fn root() -> Result<PathBuf> {
 pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
     let written = path.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| fs::write(path, contents));
     written.or_grader(format!("cannot write {}", path.display()))
-}
-
-pub fn scratch() -> Result<tempfile::TempDir> {
-    let base = env::temp_dir();
-    let made = base.canonicalize().and_then(|base| tempfile::Builder::new().prefix("ograde-").tempdir_in(base));
-    made.or_grader(format!("cannot make a scratch folder in {}", base.display()))
 }

@@ -4,13 +4,6 @@ use serde_json::json;
 
 use crate::support::*;
 
-const FIBONACCI_BODY: &str =
-    "    a, b = 0, 1 % m\n    for _ in range(n):\n        a, b = b, (a + b) % m\n    return a\n";
-
-fn fibonacci_that_first(statement: &str) -> Folder {
-    Folder::with("f.py", format!("import os, sys, time\ndef fibonacci(n, m):\n    {statement}\n{FIBONACCI_BODY}"))
-}
-
 #[test]
 fn a_sort_that_drops_duplicates_is_shown_two_elements() {
     let result = Folder::with("sort.py", fixture("drops_duplicates.py")).expect("wrong-answer", "");
@@ -100,33 +93,9 @@ fn endless_recursion_is_a_crash_even_where_it_could_be_a_loop() {
 }
 
 #[test]
-fn limits_end_a_call_with_the_right_verdict() {
-    for (verdict, words, statement) in [
-        ("timeout", "never returns", "while n == 3: pass"),
-        ("timeout", "never returns", "time.sleep(1000 * (n == 3))"),
-        ("crash", "printed without end", "while n == 3: print('x' * 100)"),
-        ("crash", "memory", "hog = [bytes([1]) * 10**7 for _ in range(60 * (n == 3))]; time.sleep(0.1 * len(hog))"),
-        ("crash", "exited", "n == 3 and os._exit(0)"),
-        ("crash", "EOFError", "n == 3 and input()"),
-    ] {
-        let folder = fibonacci_that_first(statement)
-            .and("grading.toml", "[limits]\nmemory_mb = 128\n[[exercise]]\nid = 'fibonacci'");
-        let result = folder.expect(verdict, "");
-        assert_has(&result["summary"], words);
-        assert_eq!(result["counterexample"]["input"]["n"], 3);
-    }
-}
-
-#[test]
 fn a_wrong_answer_at_a_measured_size_only_is_caught() {
-    let result = fibonacci_that_first("if n > 6000: return 0").expect("wrong-answer", "");
+    let result = fibonacci_with("", "if n > 6000: return 0").expect("wrong-answer", "");
     assert!(result["counterexample"]["input"]["n"].as_u64() > Some(6000));
-}
-
-#[test]
-fn a_value_that_equals_everything_is_wrong() {
-    let code = "class Any(int):\n    def __eq__(self, other): return True\ndef fibonacci(n, m):\n    return Any(0)\n";
-    Folder::with("f.py", code).expect("wrong-answer", "");
 }
 
 #[test]
@@ -137,7 +106,7 @@ fn state_kept_between_calls_is_explained() {
 
 #[test]
 fn groups_earn_credit_by_their_weights() {
-    let folder = fibonacci_that_first("if m == 2**31 - 1: return -1");
+    let folder = fibonacci_with("", "if m == 2**31 - 1: return -1");
     assert_eq!(folder.expect("wrong-answer", "")["score"], 4.0);
     let weighted = folder.and(
         "grading.toml",

@@ -9,5 +9,6 @@ mod handouts;
 mod languages;
 mod prebuilt;
 mod reports;
+mod sandbox;
 mod support;
 mod usage;

@@ -1,6 +1,7 @@
 //! A scratch folder to run the command in.
 
 use std::fs;
+use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -25,6 +26,7 @@ pub fn fixture(name: &str) -> String {
 pub struct Folder {
     root: TempDir,
     path_variable: Option<PathBuf>,
+    user: Option<u32>,
 }
 
 pub struct Run {
@@ -35,7 +37,7 @@ pub struct Run {
 
 impl Folder {
     pub fn new() -> Folder {
-        Folder { root: TempDir::new().unwrap(), path_variable: None }
+        Folder { root: TempDir::new().unwrap(), path_variable: None, user: None }
     }
 
     pub fn with(name: &str, contents: impl AsRef<[u8]>) -> Folder {
@@ -64,6 +66,19 @@ impl Folder {
         self
     }
 
+    /// Runs as this user, who owns the folder and has the system's toolchains only.
+    pub fn owned_by(mut self, user: Option<u32>) -> Folder {
+        fs::create_dir(self.path(".tmp")).unwrap();
+        if let Some(user) = user {
+            fs::copy(assert_cmd::cargo::cargo_bin!("ograde"), self.path(".source")).unwrap();
+            // Copied by another process, as a file that this one has had open for writing may be busy.
+            self.shell(&format!("cp .source .ograde && chown -R {user}:{user} ."));
+            self.path_variable = Some("/usr/bin".into());
+        }
+        self.user = user;
+        self
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.root.path().join(name)
     }
@@ -79,12 +94,17 @@ impl Folder {
     }
 
     pub fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(assert_cmd::cargo::cargo_bin!("ograde"));
+        let built = assert_cmd::cargo::cargo_bin!("ograde").to_owned();
+        let mut command = Command::new(self.user.map_or(built, |_| self.path(".ograde")));
         command.args(shlex::split(arguments).unwrap()).current_dir(self.root.path());
         command
             .env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR"))
             .envs(self.path_variable.iter().map(|bin| ("PATH", bin)));
-        command.env_remove("CLICOLOR_FORCE");
+        command.env_remove("CLICOLOR_FORCE").env("OGRADE_TEST_SECRET", "canary");
+        command.envs(Some(self.path(".tmp")).filter(|folder| folder.exists()).map(|folder| ("TMPDIR", folder)));
+        if let Some(user) = self.user {
+            command.uid(user).gid(user).env("XDG_CACHE_HOME", self.path(".cache")).env_remove("LD_LIBRARY_PATH");
+        }
         command
     }
 
@@ -124,6 +144,12 @@ pub fn assert_has(text: impl ToString, part: &str) {
 #[track_caller]
 pub fn assert_near(value: &Value, expected: f64, margin: f64) {
     assert!((value.as_f64().unwrap() - expected).abs() <= margin, "{value} is not {expected} ± {margin}");
+}
+
+/// A right `fibonacci` in Python, after some top-level code, with a statement at its start.
+pub fn fibonacci_with(top_level: &str, statement: &str) -> Folder {
+    let body = "    a, b = 0, 1 % m\n    for _ in range(n):\n        a, b = b, (a + b) % m\n    return a\n";
+    Folder::with("f.py", format!("import os, sys, time\n{top_level}\ndef fibonacci(n, m):\n    {statement}\n{body}"))
 }
 
 pub fn exercise_ids() -> Vec<String> {

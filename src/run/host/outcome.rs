@@ -43,6 +43,7 @@ pub enum Fault {
     Crash,
     Time,
     Stack,
+    /// Or anything else that calls can pile up: processes and files.
     Memory,
     Output,
 }

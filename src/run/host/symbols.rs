@@ -18,8 +18,11 @@ pub struct Symbol {
 }
 
 pub fn functions(executable: &Path) -> Result<Vec<Symbol>> {
-    let listing =
-        Tool::find("nm --demangle --print-size --defined-only", HOW_TO_GET)?.launch().arg(executable).succeed()?;
+    let listing = Tool::find("nm --demangle --print-size --defined-only", HOW_TO_GET)?
+        .launch()
+        .arg(executable)
+        .reading([executable])
+        .succeed()?;
     let symbol = |line: &str| {
         let (address, size, kind, name) = line.splitn(4, ' ').collect_tuple()?;
         let [address, size] = [address, size].map(|hex| u64::from_str_radix(hex, 16).ok());
@@ -32,7 +35,7 @@ pub fn functions(executable: &Path) -> Result<Vec<Symbol>> {
 pub fn resolve(executable: &Path, stacks: &[Vec<u64>]) -> Vec<Vec<Location>> {
     let addresses = stacks.iter().flatten().unique().map(|address| format!("{address:#x}"));
     let listing = Tool::find("addr2line --addresses --functions --inlines --demangle", HOW_TO_GET)
-        .and_then(|tool| tool.launch().arg("--exe").arg(executable).args(addresses).succeed())
+        .and_then(|tool| tool.launch().arg("--exe").arg(executable).reading([executable]).args(addresses).succeed())
         .unwrap_or_default();
 
     let mut places: HashMap<u64, Vec<Location>> = HashMap::new();

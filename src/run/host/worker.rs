@@ -1,6 +1,6 @@
 //! One host process, from its start through any number of calls.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use super::wire::{self, Header, Reply, Status};
@@ -28,6 +28,8 @@ pub struct Program {
     pub executable: Option<PathBuf>,
     /// The library functions that a host reports by number.
     pub watched: Vec<String>,
+    /// Whether the host has work of its own to leave out of a call's count.
+    pub may_pause: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -91,12 +93,20 @@ pub struct Worker {
 
 impl Program {
     pub fn new(launch: Launch) -> Program {
-        Program { launch, metered: None, protocol: Protocol::Wire, executable: None, watched: Vec::new() }
+        Program {
+            launch,
+            metered: None,
+            protocol: Protocol::Wire,
+            executable: None,
+            watched: Vec::new(),
+            may_pause: false,
+        }
     }
 
-    /// Each start finds these files in its folder.
-    pub fn beside(self, files: &[PathBuf]) -> Program {
-        Program { launch: self.launch.beside(files), metered: self.metered.map(|launch| launch.beside(files)), ..self }
+    /// Each start may read the build's folder, and finds the support files in its own.
+    pub fn with_files(self, build: &Path, support: &[PathBuf]) -> Program {
+        let grant = |launch: Launch| launch.reading([build]).beside(support);
+        Program { launch: grant(self.launch), metered: self.metered.map(grant), ..self }
     }
 
     fn launch_with(&self, gauge: &Gauge) -> Launch {
@@ -104,7 +114,7 @@ impl Program {
         match (gauge, &self.protocol) {
             (Gauge::None, _) => self.launch.clone(),
             (Gauge::Instructions { counter, sample_every, .. }, Protocol::Wire) => {
-                counter.around_host(metered, *sample_every)
+                counter.around_host(metered, self.may_pause, *sample_every)
             }
             (Gauge::Instructions { counter, budget, .. }, _) => counter.around_program(metered, *budget),
             _ => metered.clone(),
@@ -115,7 +125,7 @@ impl Program {
 impl Worker {
     /// `is_impatient` cuts demo code short, to find out what later starts should leave out.
     pub fn start(program: &Program, gauge: &Gauge, seed: i64, limits: Limits, is_impatient: bool) -> Result<Loaded> {
-        let launch = program.launch_with(gauge).env("OGRADE_SEED", seed.to_string());
+        let launch = program.launch_with(gauge).for_submission().env("OGRADE_SEED", seed.to_string());
         let channels = if matches!(program.protocol, Protocol::Wire) { Channels::Private } else { Channels::Standard };
         let process = Process::start(&launch, channels, matches!(gauge, Gauge::Instructions { .. }))?;
         let worker = Worker { process, program: program.clone(), gauge: gauge.clone(), is_usable: true };
@@ -155,6 +165,8 @@ impl Worker {
                 (Status::Missing, _) => return Ok(Loaded::Missing),
                 (Status::Mismatch, [why]) => return Ok(Loaded::Mismatch(why.as_text().to_owned())),
                 (Status::Ready, [forms, warnings @ ..]) => {
+                    // What a process did while loading is no part of the first call.
+                    self.process.meter_log.bytes.clear();
                     let warnings = warnings.iter().map(|warning| warning.as_text().to_owned()).collect();
                     return Ok(Loaded::Ready {
                         worker: Box::new(self),
@@ -172,6 +184,7 @@ impl Worker {
         let expected = line_protocol::GREETING;
         Ok(match self.process.receive(limits, |bytes| line_protocol::take_line(bytes, "ograde "))? {
             Ok(version) if format!("ograde {version}") == expected => {
+                self.process.meter_log.bytes.clear();
                 Loaded::Ready { worker: Box::new(self), declared: None, warnings: Vec::new() }
             }
             Ok(version) => {
@@ -235,8 +248,10 @@ impl Worker {
     fn cost(&self, reply: &Reply, log: &Log) -> Option<u64> {
         let cost = match (&self.gauge, &log.counts[..]) {
             (Gauge::None, _) => None,
-            (Gauge::Instructions { .. }, _) if log.forked => None,
-            (Gauge::Instructions { .. }, counts) => Some(counts.iter().sum()),
+            (Gauge::Instructions { .. }, _) if log.escaped => None,
+            (Gauge::Instructions { .. }, counts) => {
+                Some(counts.iter().fold(0, |sum: u64, count| sum.saturating_add(*count)))
+            }
             _ => Some(reply.cost),
         };
         cost.filter(|&cost| cost > 0)
@@ -278,7 +293,7 @@ impl Worker {
         let fault = match stop {
             Stop::Ended(_) => Fault::Crash,
             Stop::Time => Fault::Time,
-            Stop::Memory => Fault::Memory,
+            Stop::Memory | Stop::Processes | Stop::Disk => Fault::Memory,
             Stop::Output => Fault::Output,
         };
         let errors = if fault == Fault::Crash { self.process.errors.head() } else { String::new() };

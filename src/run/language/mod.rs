@@ -17,7 +17,7 @@ pub use native::sanitizer;
 
 use super::cache;
 use super::host::{Location, Program};
-use super::launcher::{Finished, Stop};
+use super::launcher::{Finished, Launch, Stop};
 use super::submission::Source;
 use super::toolchain::Tool;
 use crate::error::{Context, Error, Result};
@@ -218,6 +218,11 @@ impl Job<'_> {
         self.folder.join(STAGE)
     }
 
+    /// A tool that works among the staged files, and can write nowhere outside this build.
+    fn confine(&self, tool: Launch) -> Launch {
+        tool.within(&self.staged()).writing(self.folder)
+    }
+
     /// Copies the files under their own names, as clean UTF-8.
     fn stage(&self) -> Result<()> {
         for path in self.support {
@@ -243,6 +248,11 @@ impl Job<'_> {
         if self.is_whole_program { "text".to_owned() } else { kinds.collect::<Vec<_>>().join(",") }
     }
 
+    /// Where only long products are banned, built-in splits and shifts are allowed and not counted.
+    fn has_free_shifts(&self) -> bool {
+        self.bans.contains(&Ban::LongProducts)
+    }
+
     fn ban_bits(&self) -> i64 {
         Ban::bits(self.bans)
     }
@@ -251,11 +261,11 @@ impl Job<'_> {
     fn complaint(&self, finished: &Finished) -> Result<String> {
         let said = finished.messages().replace(&format!("{}/", self.staged().display()), "");
         match finished.stop {
-            Stop::Time | Stop::Memory | Stop::Output => Ok(format!("The compiler {}.", finished.stop)),
             Stop::Ended(status) if status.code().is_none() || said.contains("No space left on device") => {
                 Err(Error::Grader(format!("the compiler {}\n{}", finished.stop, text::inert(&said, 8))))
             }
             Stop::Ended(_) => Ok(said),
+            limit => Ok(format!("The compiler {limit}.")),
         }
     }
 }

@@ -3,48 +3,59 @@
 #![allow(unsafe_code)]
 
 use std::io;
-use std::os::fd::RawFd;
+use std::os::fd::{BorrowedFd, RawFd};
 use std::os::unix::process::CommandExt;
 use std::process::Command;
 
 use rustix::process::{Resource, Rlimit, getrlimit, setrlimit, setsid};
 
-const LARGEST_FILE: u64 = 256 << 20;
+use super::sandbox::Sandbox;
+
+const OPEN_FILES: u64 = 256;
 
 pub struct ChildSetup {
     /// Descriptors to pass on, each with the number that it gets. No source is also a target.
     pub descriptors: Vec<(RawFd, RawFd)>,
     pub stack_bytes: Option<u64>,
+    pub file_bytes: u64,
+    pub sandbox: Option<Sandbox>,
+    /// Told of the child before it can start anything.
+    pub reaper: BorrowedFd<'static>,
 }
 
 impl ChildSetup {
-    pub fn attach(self, command: &mut Command) {
+    pub fn attach(mut self, command: &mut Command) {
         // SAFETY: `apply` only makes system calls. It neither allocates nor locks,
         // so it is sound in the child of a process that has threads.
         unsafe { command.pre_exec(move || self.apply()) };
     }
 
-    fn apply(&self) -> io::Result<()> {
-        setsid()?;
+    fn apply(&mut self) -> io::Result<()> {
+        let group = setsid()?;
+        rustix::io::write(self.reaper, &group.as_raw_nonzero().get().to_le_bytes())?;
+        #[cfg(target_os = "linux")]
+        {
+            // Orphans stay below the child, where their use of time and memory is seen.
+            rustix::process::set_child_subreaper(Some(group))?;
+            // SAFETY: both take plain numbers. Fixed addresses make a stray read repeat, and
+            // whatever ograde itself inherited is not passed on. A kernel may refuse either.
+            unsafe {
+                libc::personality(libc::ADDR_NO_RANDOMIZE as libc::c_ulong);
+                libc::syscall(libc::SYS_close_range, 3, u32::MAX, libc::CLOSE_RANGE_CLOEXEC);
+            }
+        }
+        limit(Resource::Core, 0)?;
+        limit(Resource::Fsize, self.file_bytes)?;
+        self.stack_bytes.map_or(Ok(()), |bytes| limit(Resource::Stack, bytes))?;
+        // Before any descriptor is replaced, as one of those may be the sandbox's.
+        self.sandbox.as_mut().map_or(Ok(()), Sandbox::enter)?;
         for &(source, target) in &self.descriptors {
             // SAFETY: the parent keeps `source` open until the child has started.
             if unsafe { libc::dup2(source, target) } < 0 {
                 return Err(io::Error::last_os_error());
             }
         }
-        limit(Resource::Core, 0)?;
-        limit(Resource::Fsize, LARGEST_FILE)?;
-        if let Some(bytes) = self.stack_bytes {
-            limit(Resource::Stack, bytes)?;
-        }
-        #[cfg(target_os = "linux")]
-        {
-            rustix::process::set_parent_process_death_signal(Some(rustix::process::Signal::KILL))?;
-            // SAFETY: it takes a plain number. Fixed addresses make a stray read
-            // repeat; a container may refuse them, which costs only that.
-            unsafe { libc::personality(libc::ADDR_NO_RANDOMIZE as libc::c_ulong) };
-        }
-        Ok(())
+        limit(Resource::Nofile, OPEN_FILES)
     }
 }
 

@@ -1,16 +1,21 @@
 //! The one way that a child process starts. Every child gets a clean
-//! environment, limits, and a process group that ends with it.
+//! environment, a sandbox, limits, and a process group that ends with it.
 
 mod child_setup;
+mod pipes;
 mod process;
+pub mod reaper;
+pub mod sandbox;
 mod usage;
+mod watch;
 
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::process::ExitStatus;
 use std::time::Duration;
 
-pub use process::{Channels, Process, Stop};
+pub use process::{Channels, Process};
+pub use watch::Stop;
 
 use crate::error::{Error, Result};
 use crate::text;
@@ -38,8 +43,19 @@ pub struct Launch {
     /// Copied into the scratch folder.
     files: Vec<PathBuf>,
     stack_bytes: Option<u64>,
-    /// It handles nothing of a student's, and keeps the user's environment.
-    is_trusted: bool,
+    /// Besides the system's toolchains, its own installation and its folders.
+    readable: Vec<PathBuf>,
+    writable: Vec<PathBuf>,
+    role: Role,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Role {
+    /// It handles nothing of a student's, so it keeps the user's environment and has no sandbox.
+    Trusted,
+    /// A compiler or the like, given a student's files.
+    Tool,
+    Submission,
 }
 
 /// A tool's run to its end.
@@ -58,7 +74,9 @@ impl Launch {
             folder: None,
             files: Vec::new(),
             stack_bytes: None,
-            is_trusted: false,
+            readable: sandbox::toolchain_of(program.as_ref()),
+            writable: Vec::new(),
+            role: Role::Tool,
         }
     }
 
@@ -89,13 +107,47 @@ impl Launch {
     }
 
     pub fn trusted(self) -> Launch {
-        Launch { is_trusted: true, ..self }
+        Launch { role: Role::Trusted, ..self }
+    }
+
+    pub fn for_submission(self) -> Launch {
+        Launch { role: Role::Submission, ..self }
+    }
+
+    pub fn reading(mut self, paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Launch {
+        self.readable.extend(paths.into_iter().map(|path| path.as_ref().to_owned()));
+        self
+    }
+
+    pub fn writing(mut self, folder: &Path) -> Launch {
+        self.writable.push(folder.to_owned());
+        self
+    }
+
+    /// Lets a submission's own executable be read, and not the folders around it.
+    pub fn of_lone_file(program: &Path) -> Launch {
+        Launch { readable: vec![program.to_owned()], ..Launch::new(program) }
+    }
+
+    fn access(&self, scratch: &Path) -> sandbox::Access {
+        let libraries = std::env::var_os("LD_LIBRARY_PATH").unwrap_or_default();
+        let libraries = std::env::split_paths(&libraries).filter(|folder| folder.is_absolute());
+        sandbox::Access {
+            readable: self.readable.iter().cloned().chain(libraries).chain(super::cache::root().ok()).collect(),
+            writable: self.writable.iter().chain(&self.folder).cloned().chain([scratch.to_owned()]).collect(),
+            may_set_modes: self.role == Role::Tool,
+        }
     }
 
     /// The same launch, started by `wrapper`.
     pub fn under(&self, wrapper: Launch) -> Launch {
-        let Launch { program, arguments, environment, .. } = wrapper.arg(&self.program).args(&self.arguments);
-        Launch { program, arguments, environment: [environment, self.environment.clone()].concat(), ..self.clone() }
+        let Launch { program, arguments, environment, readable, .. } = wrapper.arg(&self.program).args(&self.arguments);
+        Launch {
+            program,
+            arguments,
+            environment: [environment, self.environment.clone()].concat(),
+            ..self.clone().reading(readable)
+        }
     }
 
     pub fn finish(&self) -> Result<Finished> {

@@ -25,6 +25,7 @@
 #define MARK_PAUSE 0x6f67726164650005ULL
 #define MARK_RESUME 0x6f67726164650006ULL
 #define NEVER (~0ULL)
+#define LEAST_REPORTED 2000
 #define MAX_THREADS 1024
 #define STACK_DEPTH 2048
 #define REPORTED_DEPTH 24
@@ -34,11 +35,13 @@ static ULong began, slice_began, paused_at;
 static Int pauses;
 static ULong budget = NEVER;
 static ULong next_sample = NEVER;
-static Bool in_call, forked_in_call;
+static Bool has_loaded, in_call, has_called;
+static Bool is_helper;          /* a forked child, whose work belongs to its parent's call */
 static Bool is_runtime_thread[MAX_THREADS];
 
 static Long sample_every;       /* --sample-every */
 static Long unmarked_budget;    /* --unmarked-budget: the program writes no marks */
+static Long allow_pauses;       /* --allow-pauses */
 static Long inherited_log = -1; /* --close-fd */
 
 static void check_budget(void)
@@ -54,16 +57,15 @@ static void start_counting(ULong allowed)
     began = executed;
     budget = allowed;
     pauses = 0;
-    in_call = True;
-    forked_in_call = False;
+    in_call = has_called = True;
+    is_helper = False;
 }
 
 static void report_count(void)
 {
     check_budget();
-    if (forked_in_call)
-        VG_(printf)("ograde forked\n");
     VG_(printf)("ograde count %llu\n", executed - began);
+    began = executed;
 }
 
 /* Threads older than the submission are the runtime's: collectors and timers. */
@@ -78,18 +80,20 @@ static void leave_out_other_threads(ThreadId host)
 
 static void on_mark(ThreadId thread, ULong *words)
 {
-    if (words[0] == MARK_LOAD) {
+    if (words[0] == MARK_LOAD && !has_loaded) {
         leave_out_other_threads(thread);
+        has_loaded = True;
     } else if (words[0] == MARK_BEGIN && !in_call) {
         start_counting(words[1]);
         next_sample = sample_every ? executed + sample_every : NEVER;
-    } else if (words[0] == MARK_END && in_call) {
+    } else if (words[0] == MARK_END && has_called) {
+        /* The counts of a call add up, so an early mark of the submission's own hides nothing. */
         report_count();
         in_call = False;
         budget = next_sample = NEVER;
     } else if (words[0] == MARK_PEEK) {
         words[1] = executed;
-    } else if (words[0] == MARK_PAUSE && pauses++ == 0) {
+    } else if (words[0] == MARK_PAUSE && allow_pauses && pauses++ == 0) {
         paused_at = executed;
     } else if (words[0] == MARK_RESUME && pauses > 0 && --pauses == 0) {
         executed = paused_at;
@@ -98,13 +102,15 @@ static void on_mark(ThreadId thread, ULong *words)
 
 static void before_syscall(ThreadId thread, UInt number, UWord *args, UInt count)
 {
+    if (is_helper && executed - began > LEAST_REPORTED)
+        report_count();
+    if (number == __NR_execve && (in_call || is_helper))
+        VG_(printf)("ograde escaped\n");
     if (number != __NR_write && number != __NR_writev)
         return;
     if (unmarked_budget) {
-        if (args[0] == 1 && in_call) {
+        if (args[0] == 1 && in_call)
             report_count();
-            began = executed;
-        }
     } else if (number == __NR_write && args[2] == 16 &&
                VG_(am_is_valid_for_client)(args[1], 16, VKI_PROT_READ | VKI_PROT_WRITE)) {
         on_mark(thread, (ULong *)args[1]);
@@ -134,9 +140,11 @@ static void thread_created(ThreadId parent, ThreadId child)
     is_runtime_thread[child % MAX_THREADS] = False;
 }
 
-static void before_fork(ThreadId thread)
+static void in_forked_child(ThreadId thread)
 {
-    forked_in_call = True;
+    began = executed;
+    in_call = has_called = False;
+    is_helper = True;
 }
 
 static void take_sample(void)
@@ -233,6 +241,7 @@ static Bool read_option(const HChar *option)
 {
     return VG_INT_CLO(option, "--sample-every", sample_every) ||
            VG_INT_CLO(option, "--unmarked-budget", unmarked_budget) ||
+           VG_INT_CLO(option, "--allow-pauses", allow_pauses) ||
            VG_INT_CLO(option, "--close-fd", inherited_log);
 }
 
@@ -264,7 +273,7 @@ static void before_options(void)
     VG_(track_start_client_code)(slice_starts);
     VG_(track_stop_client_code)(slice_ends);
     VG_(track_pre_thread_ll_create)(thread_created);
-    VG_(atfork)(before_fork, NULL, NULL);
+    VG_(atfork)(NULL, NULL, in_forked_child);
 }
 
 VG_DETERMINE_INTERFACE_VERSION(before_options)

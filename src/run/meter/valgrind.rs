@@ -40,9 +40,14 @@ impl Counter {
     }
 
     /// Runs a host that marks its calls, sampling its stack if asked.
-    pub fn around_host(&self, host: &Launch, sample_every: Option<u64>) -> Launch {
+    pub fn around_host(&self, host: &Launch, may_pause: bool, sample_every: Option<u64>) -> Launch {
         let options = ["--trace-children=no", "--smc-check=none", &format!("--close-fd={}", Process::METER_FD)];
-        host.under(self.launch().args(options).args(sample_every.map(|period| format!("--sample-every={period}"))))
+        host.under(
+            self.launch()
+                .args(options)
+                .arg(format!("--allow-pauses={}", u8::from(may_pause)))
+                .args(sample_every.map(|period| format!("--sample-every={period}"))),
+        )
     }
 
     /// Runs any program, counting from each request to its reply. It may be a script, or compile code as it runs.
@@ -130,12 +135,10 @@ impl Kit {
 pub struct Log {
     pub counts: Vec<u64>,
     pub over_budget: bool,
-    /// Another process was started, whose work is not in the count.
-    pub forked: bool,
+    /// Another program was started, whose work is not in the count.
+    pub escaped: bool,
     /// Stacks of addresses, innermost first.
     pub samples: Vec<Vec<u64>>,
-    /// Valgrind's own messages.
-    pub remarks: String,
 }
 
 impl Log {
@@ -145,12 +148,12 @@ impl Log {
             match line.split(' ').collect::<Vec<_>>()[..] {
                 ["ograde", "count", count] => log.counts.extend(count.parse::<u64>()),
                 ["ograde", "over"] => log.over_budget = true,
-                ["ograde", "forked"] => log.forked = true,
+                ["ograde", "escaped"] => log.escaped = true,
                 ["ograde", "sample", ref stack @ ..] => {
                     log.samples
                         .push(stack.iter().filter_map(|address| u64::from_str_radix(address, 16).ok()).collect());
                 }
-                _ => log.remarks += &format!("{line}\n"),
+                _ => {}
             }
         }
         log

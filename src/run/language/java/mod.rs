@@ -176,8 +176,7 @@ impl Language for Java {
             cache::write(&job.staged().join(path), &source.text)?;
         }
         let classes = job.folder.join("classes");
-        let compiled =
-            javac(&tool).args(["-implicit:none", "-d"]).arg(&classes).args(&paths).within(&job.staged()).finish()?;
+        let compiled = job.confine(javac(&tool)).args(["-implicit:none", "-d"]).arg(&classes).args(&paths).finish()?;
         if !compiled.succeeded() {
             let renamed = paths
                 .iter()
@@ -221,7 +220,11 @@ impl Language for Java {
             "-Dsun.reflect.inflationThreshold=2147483647",
             "-Djdk.reflect.useNativeAccessorOnly=true",
         ]);
-        Ok(Built::Program(Program { metered: Some(metered), ..Program::new(launch(&[])) }))
+        Ok(Built::Program(Program {
+            metered: Some(metered),
+            may_pause: job.has_free_shifts(),
+            ..Program::new(launch(&[]))
+        }))
     }
 
     fn signature(&self, call: &Call) -> String {

@@ -83,7 +83,7 @@ impl Build<'_> {
             .sources()
             .filter_map(|source| source.name.rsplit_once('/'))
             .map(|(folder, _)| format!("-iquote./{folder}"));
-        tool.launch().args(["-fdiagnostics-color=never", "-iquote."]).args(folders).within(&self.job.staged())
+        self.job.confine(tool.launch()).args(["-fdiagnostics-color=never", "-iquote."]).args(folders)
     }
 
     fn check_alone(&self, tool: &Tool) -> Result<Finished> {

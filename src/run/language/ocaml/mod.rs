@@ -16,6 +16,7 @@ use crate::error::Result;
 use crate::exercise::call::Call;
 use crate::exercise::signature::Kind;
 use crate::run::cache;
+use crate::run::host::Program;
 use crate::run::launcher::{Finished, Launch};
 use crate::run::submission::Source;
 use crate::run::toolchain::Tool;
@@ -96,7 +97,7 @@ impl Build<'_> {
             "+str",
             "-I",
         ]);
-        launch.arg(&self.host).within(&self.job.staged())
+        self.job.confine(launch.arg(&self.host))
     }
 
     fn guarded_compiler(&self) -> Launch {
@@ -167,7 +168,7 @@ impl Build<'_> {
         }
         let mut program = native::program(job, Variant::Plain);
         program.launch = program.launch.env("OCAMLRUNPARAM", COLLECTOR);
-        Ok(Built::Program(program))
+        Ok(Built::Program(Program { may_pause: true, ..program }))
     }
 
     /// The file without the phrases that failed, or that need one that did; `None` if the function is among them.

@@ -13,7 +13,7 @@ use crate::error::{Context, Result};
 use crate::exercise::Exercise;
 use crate::exercise::call::{Call, WrittenCall};
 use crate::run::host::{GREETING, Program, Protocol, request_line};
-use crate::run::launcher::Launch;
+use crate::run::launcher::{Launch, sandbox};
 use crate::run::submission::Source;
 use crate::run::toolchain::Tool;
 use crate::value::Value;
@@ -51,13 +51,26 @@ pub fn is_executable(path: &Path) -> bool {
         }
 }
 
+/// A script may read its interpreter.
+fn with_script_needs(launch: Launch, path: &Path) -> Launch {
+    let Some(script) = crate::text::read(path, 1 << 20).ok().filter(|text| text.starts_with("#!")) else {
+        return launch;
+    };
+    let words = script.lines().next().unwrap_or_default()[2..].split_whitespace();
+    let interpreters =
+        words.filter_map(|word| which::which(word).ok()).flat_map(|program| sandbox::toolchain_of(&program));
+    let launch = launch.reading(interpreters);
+    if script.contains("python") { super::python::make_available(launch) } else { launch }
+}
+
 impl Language for Library {
     fn info(&self) -> &'static Info {
         &LIBRARY
     }
 
     fn read(&self, path: &Path) -> std::io::Result<String> {
-        let listing = Tool::find("nm --dynamic --defined-only", "").and_then(|nm| nm.launch().arg(path).succeed());
+        let listing = Tool::find("nm --dynamic --defined-only", "")
+            .and_then(|nm| nm.launch().reading([path]).arg(path).succeed());
         Ok(listing.unwrap_or_default().lines().filter_map(|line| Some(line.split_once(" T ")?.1)).join("\n"))
     }
 
@@ -78,7 +91,8 @@ impl Language for Library {
             return Ok(Built::Unneeded);
         }
         let ourselves = std::env::current_exe().or_grader("cannot find the ograde executable")?;
-        let launch = Launch::new(ourselves).arg(library_host::COMMAND).arg(&job.main.path);
+        let launch =
+            Launch::of_lone_file(&ourselves).reading([&job.main.path]).arg(library_host::COMMAND).arg(&job.main.path);
         Ok(Built::Program(Program::new(launch.arg(library_host::Plan::of(job.call).to_argument()).stack(STACK_BYTES))))
     }
 
@@ -116,11 +130,7 @@ impl Language for Executable {
         if variant != Variant::Plain {
             return Ok(Built::Unneeded);
         }
-        let mut launch = Launch::new(&job.main.path).stack(STACK_BYTES);
-        // A script's interpreter may be a shim that needs these to find its toolchain.
-        for name in ["PYENV_ROOT", "PYENV_VERSION", "JAVA_HOME"] {
-            launch = std::env::var_os(name).into_iter().fold(launch, |launch, value| launch.env(name, value));
-        }
+        let launch = with_script_needs(Launch::of_lone_file(&job.main.path), &job.main.path).stack(STACK_BYTES);
         Ok(Built::Program(Program { protocol: Protocol::Lines(job.call.answer), ..Program::new(launch) }))
     }
 

@@ -7,6 +7,7 @@ import sys
 folders = [folder for folder in sys.path if os.path.isabs(folder)]
 answer = {
     "executable": sys.executable,
+    "base": sys.base_prefix,
     "version": sys.version_info[:2],
     "library_path": folders,
     "has_numpy": any(os.path.isdir(os.path.join(folder, "numpy")) for folder in folders),

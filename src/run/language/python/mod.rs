@@ -11,12 +11,11 @@ use regex::Regex;
 use super::syntax::{self, Literals};
 use super::{Built, Info, Job, Language, Needs, Operations, STACK_BYTES, Variant};
 use crate::error::{Context, Error, Result};
-use crate::exercise::Ban;
 use crate::exercise::call::Call;
 use crate::exercise::signature::Kind;
 use crate::run::cache;
 use crate::run::host::Program;
-use crate::run::launcher::Launch;
+use crate::run::launcher::{Launch, sandbox};
 use crate::run::submission::{Source, unqualified};
 use crate::run::toolchain::{self, Tool};
 use crate::text;
@@ -66,6 +65,8 @@ const LITERALS: Literals = Literals {
 #[derive(serde::Deserialize)]
 struct Interpreter {
     executable: PathBuf,
+    /// The installation that a virtual environment is based on.
+    base: PathBuf,
     version: (u32, u32),
     library_path: Vec<String>,
     has_numpy: bool,
@@ -87,13 +88,23 @@ impl Interpreter {
         Ok(found)
     }
 
+    /// Other folders on its path may be someone's own work.
+    fn installation(&self) -> Vec<PathBuf> {
+        let packages = self.library_path.iter().filter(|folder| folder.ends_with("-packages")).map(PathBuf::from);
+        [self.executable.clone(), self.base.join("bin/python3")]
+            .iter()
+            .flat_map(|program| sandbox::toolchain_of(program))
+            .chain(packages)
+            .collect()
+    }
+
     fn run_module(&self, tool: &Tool, module: &str) -> Result<Launch> {
         let fingerprint = toolchain::fingerprint(&self.executable);
         let inputs = HOST.iter().map(|(_, text)| *text).chain([fingerprint.as_str()]).collect_vec();
         let host = cache::folder("python", &inputs, |folder| {
             HOST.iter().try_for_each(|(name, text)| cache::write(&folder.join("ograde_host").join(name), text))?;
             let compile = ["-I", "-m", "compileall", "-q", "--invalidation-mode", "unchecked-hash"];
-            Launch::new(&self.executable).args(compile).arg(folder).succeed().map(drop)
+            Launch::new(&self.executable).args(compile).arg(folder).trusted().succeed().map(drop)
         })?;
         Ok(Launch::new(&self.executable)
             .args(&tool.flags)
@@ -103,6 +114,7 @@ impl Interpreter {
                 "-c",
                 &format!("import sys; del sys.path[0]; from ograde_host.{module} import main; main()"),
             ])
+            .reading(self.installation())
             .env("PYTHONPATH", host)
             .env("PYTHONHASHSEED", "0")
             .env("PYTHONUTF8", "1")
@@ -110,6 +122,14 @@ impl Interpreter {
             .env("MPLBACKEND", "Agg")
             .stack(STACK_BYTES))
     }
+}
+
+/// Lets a script find the real Python, as a shim cannot work inside the sandbox.
+pub fn make_available(launch: Launch) -> Launch {
+    let Ok(python) = INFO.tool(None).and_then(|tool| Interpreter::find(&tool)) else { return launch };
+    let usual = std::env::var_os("PATH").unwrap_or_default();
+    let folders = python.executable.parent().map(Path::to_owned).into_iter().chain(std::env::split_paths(&usual));
+    launch.env("PATH", std::env::join_paths(folders).unwrap_or_default()).reading(python.installation())
 }
 
 impl Language for Python {
@@ -174,19 +194,15 @@ impl Language for Python {
         // Of the bans, only sorts and heaps in plain Python are seen without rewriting operators.
         let has_arrays = job.wants_numpy || job.sources().any(|source| text::mentions(&source.text, "numpy"));
         let watches_operators = has_arrays || job.bans.iter().any(|ban| ban.covers_operators());
-        let options = [
-            ("guards", watches_operators),
-            ("prints", job.is_whole_program),
-            ("free-shifts", job.bans.contains(&Ban::LongProducts)),
-        ];
-        let prepared = python
-            .run_module(&tool, "prepare")?
+        let options =
+            [("guards", watches_operators), ("prints", job.is_whole_program), ("free-shifts", job.has_free_shifts())];
+        let prepared = job
+            .confine(python.run_module(&tool, "prepare")?)
             .arg(job.folder)
             .arg(if job.adapter.is_some() { "" } else { unqualified(&job.call.function) })
             .arg(options.iter().filter(|(_, is_on)| *is_on).map(|(name, _)| name).join(","))
             .args([job.adapter.map_or("", |adapter| &adapter.name), &job.main.name])
             .args(job.helpers.iter().map(|helper| &helper.name))
-            .within(&job.staged())
             .finish()?;
         match prepared.status().and_then(|status| status.code()) {
             Some(0) => {}
@@ -208,7 +224,11 @@ impl Language for Python {
                 .args([&job.ban_bits().to_string(), flag(job.wants_numpy), &python.library_path.join(":")])
                 .args(job.skipped.iter().map(|place| format!("{}::{}", place.line, place.file)))
         };
-        Ok(Built::Program(Program { metered: Some(launch("metered")), ..Program::new(launch("plain")) }))
+        Ok(Built::Program(Program {
+            metered: Some(launch("metered")),
+            may_pause: job.has_free_shifts(),
+            ..Program::new(launch("plain"))
+        }))
     }
 
     fn signature(&self, call: &Call) -> String {

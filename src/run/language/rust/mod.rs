@@ -180,7 +180,7 @@ fn declares(user: &Source, module: &Source) -> bool {
 
 fn compiler(tool: &Tool, job: &Job, root: &Source) -> Launch {
     let launch = tool.launch().args(["--crate-name=submission", "--cap-lints=allow", "--color=never"]);
-    launch.arg("--remap-path-prefix=./=").arg(format!("./{}", root.name)).within(&job.staged())
+    job.confine(launch.arg("--remap-path-prefix=./=").arg(format!("./{}", root.name)))
 }
 
 fn check_alone(tool: &Tool, job: &Job) -> Result<Finished> {
