@@ -141,6 +141,7 @@ struct WrittenTask {
     call: Option<Spanned<WrittenCall>>,
     convention: Option<Spanned<List<Convention>>>,
     assume: Option<List<Assumption>>,
+    max_n: Option<Spanned<u64>>,
     support: Option<Spanned<List<PathBuf>>>,
     adapter: Option<Spanned<PathBuf>>,
     stdin: Option<Spanned<Template>>,
@@ -231,6 +232,7 @@ fn handout(file: &TomlFile, folder: &Path, entry: &WrittenTask, exercise: &Exerc
         call: entry.call.as_ref().map(|call| call.get_ref().clone()),
         conventions: entry.convention.iter().flat_map(|list| &list.get_ref().0).copied().collect(),
         assumptions: entry.assume.iter().flat_map(|list| &list.0).copied().collect(),
+        max_n: entry.max_n.as_ref().map(|largest| *largest.get_ref()),
         support: entry.support.iter().flat_map(|list| &list.get_ref().0).map(|path| folder.join(path)).collect(),
         adapter: entry.adapter.as_ref().map(|path| folder.join(path.get_ref())),
         stdin: entry.stdin.as_ref().map(|template| template.get_ref().clone()),
@@ -239,6 +241,7 @@ fn handout(file: &TomlFile, folder: &Path, entry: &WrittenTask, exercise: &Exerc
         let place = match key {
             "call" => entry.call.as_ref().map(Spanned::span),
             "convention" => entry.convention.as_ref().map(Spanned::span),
+            "max_n" => entry.max_n.as_ref().map(Spanned::span),
             "support" => entry.support.as_ref().map(Spanned::span),
             "adapter" => entry.adapter.as_ref().map(Spanned::span),
             _ => entry.stdin.as_ref().map(Spanned::span),

@@ -41,11 +41,16 @@ pub struct Domain<'a> {
     pub exercise: &'a Exercise,
     assumptions: Vec<Assumption>,
     width: Width,
+    pub largest: u64,
 }
 
 impl<'a> Domain<'a> {
     pub fn new(exercise: &'a Exercise, assumptions: &[Assumption], width: Width) -> Self {
-        Domain { exercise, assumptions: [&exercise.assume, assumptions].concat(), width }
+        Domain { exercise, assumptions: [&exercise.assume, assumptions].concat(), width, largest: u64::MAX }
+    }
+
+    pub fn up_to(self, largest: Option<u64>) -> Self {
+        Domain { largest: self.largest.min(largest.unwrap_or(u64::MAX)), ..self }
     }
 
     pub fn assumes(&self, assumption: Assumption) -> bool {
@@ -87,15 +92,16 @@ impl<'a> Domain<'a> {
 
     /// Whether some input has this n.
     pub fn admits_size(&self, size: u64) -> bool {
-        self.exercise.arguments.iter().all(|argument| {
-            let (min, max) = self.range(argument, &[]);
-            match argument.kind.is_scalar() {
-                true => argument.name != "n" || (min..=max).contains(&(size as i64)),
-                // Half of the keys that exist can be drawn quickly without repeats.
-                false if self.needs_distinct(argument) && size > max.abs_diff(min) / 2 => false,
-                false => self.admits_length(argument, size as usize),
-            }
-        })
+        size <= self.largest
+            && self.exercise.arguments.iter().all(|argument| {
+                let (min, max) = self.range(argument, &[]);
+                match argument.kind.is_scalar() {
+                    true => argument.name != "n" || (min..=max).contains(&(size as i64)),
+                    // Half of the keys that exist can be drawn quickly without repeats.
+                    false if self.needs_distinct(argument) && size > max.abs_diff(min) / 2 => false,
+                    false => self.admits_length(argument, size as usize),
+                }
+            })
     }
 
     pub fn admits(&self, input: &Input) -> bool {
@@ -108,7 +114,9 @@ impl<'a> Domain<'a> {
                 && (!argument.ascending || numbers.is_sorted())
                 && (!self.needs_distinct(argument) || numbers.chunks(item_width).all_unique())
         });
-        each_is_valid && (!self.needs_equal_lengths() || input.iter().filter_map(Value::length).all_equal())
+        each_is_valid
+            && self.exercise.size(input) <= self.largest
+            && (!self.needs_equal_lengths() || input.iter().filter_map(Value::length).all_equal())
     }
 
     /// The input with its keys replaced by their ranks, which are easier to read, if it stays valid.

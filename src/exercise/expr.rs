@@ -65,7 +65,7 @@ pub fn is_identifier(text: &str) -> bool {
 fn integer(text: &str) -> Option<i64> {
     match text.split_once('^') {
         Some((base, power)) => base.trim().parse::<i64>().ok()?.checked_pow(power.trim().parse().ok()?),
-        None => text.parse().ok(),
+        None => text.parse().ok().or_else(|| text.to_lowercase().parse::<bool>().ok().map(i64::from)),
     }
 }
 
@@ -79,7 +79,7 @@ impl FromStr for Expr {
         for term in signed.strip_prefix('+').unwrap_or(&signed).split('+') {
             let (sign, term) = term.strip_prefix('-').map_or((1, term), |rest| (-1, rest));
             let term = term.trim();
-            if is_identifier(term) {
+            if is_identifier(term) && integer(term).is_none() {
                 expr.names.push((sign, term.to_owned()));
             } else {
                 let sum = integer(term).and_then(|number| expr.constant.checked_add(sign * number));

@@ -27,6 +27,9 @@ pub struct Handout {
     /// What the handout promises of inputs; may be repeated
     #[arg(long = "assume", value_name = "NAME", value_delimiter = ',')]
     pub assumptions: Vec<Assumption>,
+    /// The largest n that the handout asks for
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(4..))]
+    pub max_n: Option<u64>,
     /// An instructor's file, put beside the student's in place of any of its name; may be repeated
     #[arg(long, value_name = "FILE")]
     pub support: Vec<PathBuf>,
@@ -51,6 +54,7 @@ impl Handout {
         }
         self.conventions = [&self.conventions[..], &flags.conventions].concat().into_iter().unique().collect();
         self.assumptions = [&self.assumptions[..], &flags.assumptions].concat().into_iter().unique().collect();
+        self.max_n = flags.max_n.or(self.max_n);
         self.support.extend(flags.support.iter().cloned());
     }
 
@@ -70,6 +74,9 @@ impl Handout {
         } else if [Convention::FoundBool, Convention::FoundOption].iter().all(|each| self.conventions.contains(each)) {
             return Err(("convention", "a search returns a truth value or an option, not both".into()));
         }
+        if self.max_n.is_some_and(|largest| largest < 4) {
+            return Err(("max_n", "`max_n` must be at least 4".into()));
+        }
         let files =
             self.support.iter().map(|path| ("support", path)).chain(self.adapter.iter().map(|path| ("adapter", path)));
         files
@@ -86,6 +93,7 @@ impl Handout {
             ("call", self.call.iter().map(ToString::to_string).collect()),
             ("convention", self.conventions.iter().map(spelling).collect()),
             ("assume", self.assumptions.iter().map(spelling).collect()),
+            ("max_n", self.max_n.iter().map(u64::to_string).collect()),
             ("support", self.support.iter().map(path).collect()),
             ("adapter", self.adapter.iter().map(path).collect()),
             ("stdin", self.stdin.iter().map(ToString::to_string).collect()),
@@ -95,7 +103,7 @@ impl Handout {
 
     /// As words for `ograde check`.
     pub fn flags(&self) -> Vec<String> {
-        let flag = |key: &str, value: String| [format!("--{key}"), value.replace('\n', "\\n")];
+        let flag = |key: &str, value: String| [format!("--{}", key.replace('_', "-")), value.replace('\n', "\\n")];
         self.entries()
             .into_iter()
             .flat_map(|(key, values)| values.into_iter().flat_map(move |value| flag(key, value)))
@@ -105,11 +113,11 @@ impl Handout {
     /// As lines for `grading.toml`.
     pub fn keys(&self) -> String {
         let line = |(key, values): (&str, Vec<String>)| {
-            let values = values.iter().map(|value| serde_json::Value::from(value.as_str())).join(", ");
-            if ["convention", "assume", "support"].contains(&key) {
-                format!("{key} = [{values}]")
-            } else {
-                format!("{key} = {values}")
+            let quoted = values.iter().map(|value| serde_json::Value::from(value.as_str())).join(", ");
+            match key {
+                "convention" | "assume" | "support" => format!("{key} = [{quoted}]"),
+                "max_n" => format!("{key} = {}", values.concat()),
+                _ => format!("{key} = {quoted}"),
             }
         };
         self.entries().into_iter().map(line).join("\n")

@@ -153,7 +153,9 @@ impl Ban {
             Ban::Convolution => "library convolution",
             Ban::MatrixProduct => "library matrix products",
             Ban::Transform => "library transforms",
-            Ban::LongProducts => "built-in products of two long operands, unless one is a power of the base",
+            Ban::LongProducts => {
+                "built-in products of two operands well past the cut-off, unless one is a power of the base"
+            }
         }
     }
 

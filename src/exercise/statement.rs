@@ -57,7 +57,10 @@ impl Exercise {
             "The cost must grow no faster than **{}**, on every valid input.{meaning_of_case}",
             self.bound_in_words()
         ));
-        rules.push(format!("Inputs go up to n = {}. Recursion may go that deep.", growth.most.max(self.cases.large)));
+        rules.push(format!(
+            "Inputs go up to n = {}. Recursion may go that deep.",
+            growth.most.max(self.cases.large).min(handout.max_n.unwrap_or(u64::MAX))
+        ));
         if let Some(cutoff) = growth.cutoff {
             rules.push(format!(
                 "You may switch to the naive method when either operand's size is at most {cutoff}. A larger cut-off is no fault, but may be too large for the measured sizes to see past."

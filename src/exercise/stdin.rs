@@ -40,14 +40,20 @@ impl Template {
     }
 }
 
-/// The last run of numbers with no word in it, so that prompts and labels do no harm. Among runs,
-/// one with `wanted` numbers is preferred. Brackets and commas count as spaces.
-pub fn printed_answer(output: &str, kind: Kind, wanted: usize) -> Value {
-    let words = output.split(|c: char| c.is_whitespace() || ",;:=[](){}|".contains(c)).filter(|word| !word.is_empty());
+/// The last run of numbers with no word, `:` or `=` in it, so that prompts and labels do no harm.
+/// Among runs, one shaped like the expected answer is preferred. Brackets and commas count as spaces.
+pub fn printed_answer(output: &str, kind: Kind, expected: &Value) -> Value {
+    let wanted = expected.flat().len();
+    let is_whole = !expected.flat().iter().any(|number| matches!(number, Value::Real(_)));
+    let labelled = output.replace([':', '='], " _ ");
+    let words = labelled.split(|c: char| c.is_whitespace() || ",;[](){}|".contains(c)).filter(|word| !word.is_empty());
     let values =
         words.map(|word| Value::parse_number(word.trim_end_matches(['.', '!'])).or_else(|| truth(word))).collect_vec();
     let runs = values.split(Option::is_none).filter(|run| !run.is_empty() || wanted == 0).collect_vec();
-    let run = runs.iter().rfind(|run| run.len() == wanted && wanted > 0).or(runs.last());
+    let is_alike = |run: &[Option<Value>]| {
+        run.len() == wanted && !(is_whole && run.iter().any(|number| matches!(number, Some(Value::Real(_)))))
+    };
+    let run = runs.iter().rfind(|run| wanted > 0 && is_alike(run)).or(runs.last());
     let mut numbers = run.into_iter().copied().flatten().flatten().cloned().collect_vec();
     match kind {
         Kind::Int | Kind::Size | Kind::Natural if numbers.len() < 2 => numbers.pop().unwrap_or(Value::Nothing),
@@ -117,10 +123,11 @@ mod tests {
             ("Enter 0 numbers: Sorted:\n", Kind::Ints, 0, "[]"),
             ("0 1 2 3\n", Kind::Ints, 3, "[0, 1, 2, 3]"),
             ("The 2nd smallest is -7.\n", Kind::Int, 1, "-7"),
+            ("F(1) mod 7 = 5\nTime: 0.25 s\n", Kind::Int, 1, "5"),
             ("1 2\n", Kind::Int, 1, "[1, 2]"),
             ("", Kind::Int, 1, "nothing"),
         ] {
-            assert_eq!(printed_answer(output, kind, wanted).to_string(), answer, "{output}");
+            assert_eq!(printed_answer(output, kind, &Value::Ints(vec![0; wanted])).to_string(), answer, "{output}");
         }
     }
 }

@@ -23,6 +23,8 @@ pub fn usual_calls(exercise: &Exercise, function: &str) -> Vec<WrittenCall> {
 
     let lists = iproduct!(&numbers, outs).flat_map(|(x, out)| match sequences[..] {
         [a] => {
+            // The 0 is a transform's "inverse" flag.
+            let others = [format!("n, {a}, {x}, {out}"), format!("{a}, {x}, {out}, 0")];
             let with = |range| {
                 [
                     format!("{a}, {range}, {x}, {out}"),
@@ -30,11 +32,7 @@ pub fn usual_calls(exercise: &Exercise, function: &str) -> Vec<WrittenCall> {
                     format!("{x}, {a}, {range}, {out}"),
                 ]
             };
-            ["", "n", "0, n - 1", "0, n"]
-                .into_iter()
-                .flat_map(with)
-                .chain([format!("n, {a}, {x}, {out}")])
-                .collect_vec()
+            ["", "n", "0, n - 1", "0, n"].into_iter().flat_map(with).chain(others).collect_vec()
         }
         [a, b] => vec![
             format!("{a}, {b}, {x}, {out}"),

@@ -37,7 +37,7 @@ enum Choice {
 
 pub fn course<'a>(subject: &'a Subject, bench: &mut Bench<'a>, test: Test) -> Result<Option<Course<'a>>> {
     let (domain, rule) = (&subject.domain, &subject.task.exercise.growth);
-    if !rule.pivots || domain.assumes(Assumption::RandomOrder) {
+    if !rule.pivots || domain.assumes(Assumption::RandomOrder) || domain.largest < SCREENING_SIZE {
         return Ok(None);
     }
     let course = |name: &str, about: String, inputs: Inputs<'a>, task| {
@@ -120,6 +120,9 @@ fn first_choice(subject: &Subject) -> Result<Choice> {
     }
     let mut runner = Runner::native(subject, "locating");
     if findings(&mut runner, subject, 64, Task::Adversary)?.is_none() {
+        return Ok(Choice::Unknown);
+    }
+    if subject.domain.largest < LOCATING_SIZE {
         return Ok(Choice::Unknown);
     }
     for size in [LOCATING_SIZE, LOCATING_SIZE / 2 + 1001].into_iter().filter(|&size| subject.domain.admits_size(size)) {

@@ -198,7 +198,11 @@ impl Climb<'_, '_> {
         };
         let size = height - u64::from(self.route.ladder == Ladder::Odd);
         let expected = self.predict(height as f64);
-        if height > most || expected > allowed || self.spent + expected > FAMILY_BUDGET {
+        if height > most
+            || size > self.bench.domain.largest
+            || expected > allowed
+            || self.spent + expected > FAMILY_BUDGET
+        {
             return Ok(Ok(false));
         }
         self.height = height;

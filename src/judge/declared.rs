@@ -2,7 +2,7 @@
 
 use crate::cases::Width;
 use crate::exercise::Exercise;
-use crate::exercise::call::{Call, Source};
+use crate::exercise::call::{Call, Parameter, Source};
 use crate::exercise::signature::{Checker, Kind};
 use crate::run::host::{Declared, Form};
 
@@ -15,11 +15,25 @@ fn is_full(form: &Form, kind: Kind) -> bool {
     form.width.is_some_and(|width| width.bits >= if kind == Kind::Complexes { 53 } else { 63 })
 }
 
+fn cannot_hold(parameter: &Parameter, form: &Form) -> bool {
+    let needed = parameter.expr.as_constant().unwrap_or(i8::MAX.into());
+    form.width.is_some_and(|width| !width.holds(needed))
+}
+
+/// The largest matrix that fits in rows of a fixed length.
+pub fn capacity(call: &Call, declared: &Declared) -> Option<u64> {
+    let matrices =
+        call.parameters.iter().zip(&declared.parameters).filter(|(parameter, _)| parameter.kind == Kind::Matrix);
+    matrices.filter_map(|(_, form)| form.row_length).min()
+}
+
 /// Why the types do not fit the call. Only the default signature is strict about them.
 pub fn misfit(exercise: &Exercise, call: &Call, declared: &Declared) -> Option<&'static str> {
     let result = &declared.result;
     if result.width.is_none() && !call.parameters.iter().any(|parameter| parameter.read_back) {
         return Some("It returns nothing.");
+    } else if call.parameters.iter().zip(&declared.parameters).any(|(parameter, form)| cannot_hold(parameter, form)) {
+        return Some("A parameter's type is too small for what the call passes.");
     } else if call.follows_declaration {
         return None;
     }

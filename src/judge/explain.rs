@@ -87,7 +87,10 @@ fn doubt(family: &Measured, meter: Meter) -> String {
         (Some(obstacle), _) => obstacle.clone(),
         _ if meter == Meter::Time => "times are too coarse to show it".into(),
         (_, Decision::Noisy) => format!("on {}, the cost varies too much from run to run for the budget", family.about),
-        _ => format!("on {}, the trend was still unclear at n = {top}, where the budget ended", family.about),
+        _ => format!(
+            "on {}, the trend was still unclear at n = {top}, where the budget or the allowed sizes ended",
+            family.about
+        ),
     }
 }
 

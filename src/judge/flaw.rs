@@ -33,6 +33,7 @@ pub fn report(subject: &Subject, found: Flaw, graded: &mut Graded) -> Result<()>
         FlawKind::Forbidden(reach) => report_forbidden(subject, &reach, graded),
         FlawKind::Answer(answer) => {
             graded.conclude(Verdict::WrongAnswer, "It gives a wrong answer.");
+            graded.details = flaw.printed.as_ref().map(|text| format!("It printed:\n{}", text::inert(text, 8)));
             actual = Some(answer);
         }
         FlawKind::Failure(failure) if failure.fault == Fault::Time => {

@@ -13,6 +13,10 @@ fn first(exercise: &Exercise, verdict: Verdict, fits: impl Fn(&Hint) -> bool) ->
     exercise.hints.iter().filter(is_for_verdict).find(|hint| fits(hint)).map(|hint| hint.text.clone())
 }
 
+pub fn for_signature(exercise: &Exercise) -> Option<String> {
+    first(exercise, Verdict::CompileError, |_| true)
+}
+
 pub fn for_flaw(exercise: &Exercise, verdict: Verdict, input: &Input) -> Option<String> {
     first(exercise, verdict, |hint| hint.input.is_none_or(|wanted| has_trait(exercise, input, wanted)))
 }

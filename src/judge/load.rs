@@ -6,10 +6,10 @@ use std::sync::Mutex;
 
 use itertools::Itertools;
 
-use super::Options;
 use super::result::{Graded, Verdict};
 use super::select::{call_for, report_missing, select};
 use super::subject::{Plan, Subject};
+use super::{Options, hints};
 use crate::assignment::Task;
 use crate::error::{Error, Result};
 use crate::run::host::{Failure, Fault, Gauge, Loaded, Location, Worker};
@@ -91,7 +91,7 @@ fn rehearse<'a>(mut plan: Plan<'a>, options: &'a Options, graded: &mut Graded) -
                     .map(|((failure, _), place)| format!("{place}: top-level code {}", failure.message));
                 graded
                     .warnings
-                    .extend(skipped.chain(warnings).map(|warning| format!("{warning}; it was passed over.")));
+                    .extend(skipped.chain(warnings).unique().map(|warning| format!("{warning}; it was passed over.")));
                 return Ok(accept(Subject::new(plan, program, declared, options), graded));
             }
             Loaded::Mismatch(why) => return Ok(report_mismatch(&plan, &why, graded)),
@@ -149,7 +149,10 @@ fn trust_toolchain(plan: &Plan) -> Result<()> {
         ..plan.job()
     };
     let said = match language.build(&Job { skipped: Vec::new(), ..job }, Variant::Plain)? {
-        Built::Program(_) => return Ok(drop(TRUSTED.lock().map(|mut trusted| trusted.insert(command)))),
+        Built::Program(_) => {
+            let _ = TRUSTED.lock().map(|mut trusted| trusted.insert(command));
+            return Ok(());
+        }
         Built::CompileError(said) | Built::Mismatch(said) => said,
         _ => String::new(),
     };
@@ -163,12 +166,13 @@ fn report_mismatch<'a>(plan: &Plan, why: &str, graded: &mut Graded) -> Loading<'
     let (why, details) = why.split_once('\n').unwrap_or((why, ""));
     let asked = match (&plan.task.handout.call, &plan.adapter) {
         _ if signature.is_empty() => String::new(),
-        (Some(call), _) => format!("The function cannot be called as `{call}`. "),
+        (Some(call), _) => format!("The function cannot be called as `{call}`, which `{signature}` could. "),
         (_, Some(adapter)) => format!("It does not have the signature that {} needs. ", adapter.file_name()),
         _ => format!("The signature is not the one asked for, which is `{signature}`. "),
     };
     graded.conclude(Verdict::CompileError, format!("{asked}{why}").trim_end());
     graded.details = Some(details.to_owned());
+    graded.hint = hints::for_signature(&plan.task.exercise);
     let name = unqualified(&plan.call.function);
     graded.lines =
         plan.line_where(|line| text::mentions(line, name) && !line.trim_start().starts_with(['/', '#', '*', '(']));

@@ -116,7 +116,7 @@ pub fn measure(subject: &Subject, notes: &mut Vec<String>) -> Result<Result<Meas
 
 fn course<'a>(subject: &'a Subject, family: &Family, test: Test) -> Option<Course<'a>> {
     let (domain, rule) = (&subject.domain, &subject.task.exercise.growth);
-    let ladder = family.ladder.filter(|&ladder| ladder != Ladder::Odd || domain.admits_size(rule.usual - 1))?;
+    let ladder = family.ladder.filter(|&ladder| ladder != Ladder::Odd || domain.admits_size(3))?;
     let recipe = Recipe::all(family, domain).into_iter().next().filter(|recipe| !recipe.is_excused(domain))?;
     let inputs = Box::new(move |size, rng: &mut _| {
         Ok(Some(recipe.input(domain, size, rng)).filter(|input| subject.can_take(input)))

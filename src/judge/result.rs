@@ -221,6 +221,9 @@ impl Graded {
     pub fn suggest(&mut self, handout: Option<Handout>) {
         let outcome =
             if self.verdict == Verdict::TooSlow { "The slow inputs are ruled out" } else { "Every answer is right" };
+        if handout.is_some() && self.verdict == Verdict::Missing {
+            self.hint = None;
+        }
         self.suggestion = handout.map(|handout| Suggestion {
             text: format!("{outcome} under another convention. The verdict stands unless your handout says the same."),
             flags: shlex::try_join(handout.flags().iter().map(String::as_str)).unwrap_or_default(),

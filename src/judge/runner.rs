@@ -35,6 +35,8 @@ pub struct Flaw {
     pub kind: FlawKind,
     /// The call before it in the same process.
     pub after: Option<Input>,
+    /// By a whole program.
+    pub printed: Option<String>,
 }
 
 #[derive(Debug, Clone)]
@@ -169,6 +171,12 @@ impl<'a> Runner<'a> {
         if matches!(&outcome, Outcome::Failed(failure) if failure.fault == Fault::Memory) && after.take().is_some() {
             outcome = self.run_seeded(input, Task::Call, seed)?;
         }
+        let printed = match &outcome {
+            Outcome::Returned(returned) if self.subject.task.handout.stdin.is_some() => {
+                returned.values.first().cloned()
+            }
+            _ => None,
+        };
         let kind = match outcome {
             Outcome::OverBudget => return Ok(Trial::OverBudget),
             Outcome::Failed(failure) => FlawKind::Failure(failure),
@@ -182,7 +190,13 @@ impl<'a> Runner<'a> {
                 (answer, _) => FlawKind::Answer(answer),
             },
         };
-        Ok(Trial::Flawed(Flaw { input: input.clone(), seed, kind, after }))
+        Ok(Trial::Flawed(Flaw {
+            input: input.clone(),
+            seed,
+            kind,
+            after,
+            printed: printed.map(|text| text.as_text().to_owned()),
+        }))
     }
 
     /// A sequence that was returned wins over one that was changed in place.
@@ -190,7 +204,7 @@ impl<'a> Runner<'a> {
         let subject = self.subject;
         match values {
             [Value::Text(output), ..] if subject.task.handout.stdin.is_some() => {
-                printed_answer(output, subject.plan.call.answer, subject.rules().expected(input).flat().len())
+                printed_answer(output, subject.plan.call.answer, &subject.rules().expected(input))
             }
             [returned, changed, ..] if returned.length().is_none() || subject.plan.call.has_out() => changed.clone(),
             _ => values.first().cloned().unwrap_or(Value::Nothing),

@@ -120,7 +120,8 @@ impl<'a> Subject<'a> {
         let undeclared = if task.handout.stdin.is_some() { WHOLE_PROGRAM_WIDTH } else { Width::FULL };
         let width =
             declared.as_ref().map_or(undeclared, |declared| declared::narrowest(exercise, &plan.call, declared));
-        let domain = Domain::new(exercise, &task.handout.assumptions, width);
+        let capacity = declared.as_ref().and_then(|declared| declared::capacity(&plan.call, declared));
+        let domain = Domain::new(exercise, &task.handout.assumptions, width).up_to(task.handout.max_n).up_to(capacity);
         Subject { task, options, program, domain, plan, width, declared }
     }
 

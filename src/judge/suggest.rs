@@ -120,6 +120,9 @@ impl<'a> Search<'a> {
                 |task: &Task| call_of(task).map(|call| call.parameters.into_iter().map(|each| each.expr).collect_vec());
             built.is_some() && shares_host(task, self.task) && exprs(task) == exprs(self.task)
         };
+        let passes_constant = |task: &&Task| {
+            task.handout.call.iter().flat_map(|call| &call.arguments).any(|expr| expr.as_constant().is_some())
+        };
         let mut left = tasks.iter().filter(|task| !is_current(task)).collect_vec();
         for _ in 0..MOST_BUILDS {
             let Some(&first) = left.first() else { break };
@@ -132,8 +135,10 @@ impl<'a> Search<'a> {
                 (None, Ok(folder)) => {
                     match load(self.submission, first, self.options, folder.path(), &mut Graded::new(first)) {
                         Ok(Loading::Ready(subject)) => loaded.insert(subject),
-                        // The default signature is strict where a call of the same shape is not.
-                        _ if first.handout.call.is_none() => {
+                        // A call of the same shape may fit where this one does not.
+                        _ if first.handout.call.is_none()
+                            || group.iter().any(passes_constant) && !passes_constant(&first) =>
+                        {
                             left.splice(0..0, group.into_iter().skip(1));
                             continue;
                         }
@@ -154,6 +159,9 @@ impl<'a> Search<'a> {
     /// Adds a convention or an assumption for each flaw, while one explains it.
     fn fit(&mut self, host: &Subject, mut handout: Handout) -> Result<Option<Handout>> {
         let exercise = &self.task.exercise;
+        if host.under(&Task { handout: handout.clone(), ..self.task.clone() })?.misfit().is_some() {
+            return Ok(None);
+        }
         while let Some(flaw) = self.first_flaw(host, &handout)? {
             let accepts = |convention: &Convention| {
                 let rules = Rules { exercise, conventions: &[*convention] };
@@ -189,7 +197,9 @@ impl<'a> Search<'a> {
         let subject = host.under(&task)?;
         subject.progress("trying other conventions");
         let (domain, seed) = (&subject.domain, self.options.seed);
-        let sizes = cases::large_sizes(domain, seed).into_iter().take_while(|&size| size <= LARGEST_SIZE);
+        // An assumption that merely steps round the known failure must fail at the next size up.
+        let largest = self.known_failure.as_ref().map_or(0, |input| 2 * subject.size(input)).max(LARGEST_SIZE);
+        let sizes = cases::large_sizes(domain, seed).into_iter().take_while(|&size| size <= largest);
         let large = sizes.flat_map(|size| cases::large_cases(domain, size, seed).take(CASES_PER_LARGE_SIZE));
         let planned = cases::small_cases(domain, seed).into_iter().chain(large).map(|case| case.input);
         let mut runner = Runner::native(&subject, "suggesting");

@@ -90,6 +90,32 @@ fn a_program_that_prints_its_input_sorted() {
 }
 
 #[test]
+fn arrays_of_a_fixed_size() {
+    let flags = r"--exercise merge-sort --stdin '{n}\n{a}\n'";
+    let small = twin("ranges.c", "v[100000]", "v[600]");
+    small.expect("pass", &format!("{flags} --max-n 600"));
+    assert!(small.json(&format!("check {flags}"))["results"][0]["suggestion"].is_null());
+
+    let product = "#define MAX 64\nvoid product(int n, int a[MAX][MAX], int b[][MAX], int c[MAX][MAX]) { for (int i = 0; i < n; i++) for (int j = 0; j < n; j++) for (int k = 0; k < n; k++) c[i][j] += a[i][k] * b[k][j]; }";
+    for name in ["rows.c", "rows.cpp"] {
+        let config = "[[exercise]]\nid = 'strassen'\ncall = 'product(n, a, b, out)'\nbound = 'n^3'";
+        Folder::with(name, product).and("grading.toml", config).expect("pass", "");
+    }
+}
+
+#[test]
+fn a_flag_is_not_taken_for_a_length() {
+    let code = example("fft/pass/recursive_even_odd.cpp").replace("fft(vector<cd> a)", "fft(vector<cd> a, bool)");
+    let folder = Folder::with(
+        "f.cpp",
+        code.replace("(even)", "(even, 0)").replace("(odd)", "(odd, 0)").replace("fft(v)", "fft(v, 0)"),
+    );
+    assert_eq!(folder.expect("compile-error", "")["suggestion"]["keys"], "call = \"fft(a, 0)\"");
+    folder.expect("compile-error", "--call 'fft(a, n)'");
+    folder.expect("pass", "--call 'fft(a, false)'");
+}
+
+#[test]
 fn whole_programs_in_the_other_languages() {
     for (name, code) in [
         ("f.cpp", "#include <iostream>\nlong a = 0, b = 1;\nint main() { long n, m; std::cin >> n >> m; while (n--) { long s = (a + b) % m; a = b % m; b = s; } std::cout << \"F = \" << a; }".to_owned()),

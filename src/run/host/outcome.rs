@@ -82,6 +82,8 @@ pub struct Form {
     pub width: Option<Width>,
     /// It is not the kind of container, or not the kind of method, that the default signature has.
     pub is_foreign: bool,
+    /// Where the type fixes it, as `int m[][100]` does.
+    pub row_length: Option<u64>,
 }
 
 impl Failure {

@@ -305,11 +305,13 @@ fn garbled() -> Failure {
     Failure::new(Fault::Crash, "damaged the grader's channel, by writing to it or to memory that is not its own")
 }
 
-/// Three numbers for each parameter and for the result: bits (0 for no value), signed, foreign.
+/// Three numbers for each parameter and for the result: bits (0 for no value), signed, and
+/// 1 for a foreign type or minus a fixed row length.
 fn declared(numbers: &[i64]) -> Option<Declared> {
     let form = |numbers: &[i64]| Form {
         width: (numbers[0] > 0).then_some(Width { bits: numbers[0].min(64) as u32, signed: numbers[1] != 0 }),
-        is_foreign: numbers[2] != 0,
+        is_foreign: numbers[2] > 0,
+        row_length: (numbers[2] < 0).then_some(numbers[2].unsigned_abs()),
     };
     let mut parameters: Vec<Form> = numbers.chunks_exact(3).map(form).collect();
     Some(Declared { result: parameters.pop()?, parameters })

@@ -103,6 +103,7 @@ pub struct Job<'a> {
     pub folder: &'a Path,
 }
 
+#[allow(clippy::large_enum_variant, reason = "one is made for each build")]
 pub enum Built {
     Program(Program),
     /// The compiler's messages about the student's own files.

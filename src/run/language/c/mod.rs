@@ -64,6 +64,8 @@ struct Slot {
     element: String,
     /// 2 for an array of pointers to rows.
     stars: usize,
+    /// The C expression for a matrix's row length, where the declaration fixes it.
+    row_length: Option<String>,
 }
 
 impl<'a> Host<'a> {
@@ -74,6 +76,7 @@ impl<'a> Host<'a> {
             read_back: parameter.read_back,
             element: if parameter.kind == Kind::Complexes { "double _Complex" } else { "__INT64_TYPE__" }.to_owned(),
             stars: 0,
+            row_length: None,
         };
         Host {
             function: &call.function,
@@ -97,6 +100,14 @@ impl<'a> Host<'a> {
             let stars = tokens.iter().take_while(|token| **token != "[").filter(|token| **token == "*").count();
             let is_array = tokens.contains(&"[");
             slot.stars = stars + usize::from(is_array && !tokens.contains(&"("));
+            let inner = tokens.rsplit(|token| *token == "[").next().and_then(|rest| rest.strip_suffix(&["]"]));
+            let has_rows = tokens.iter().filter(|token| ["[", "("].contains(token)).count() > 1;
+            let is_parameter =
+                |word: &&str| declared.parameters.iter().any(|other| other.last() == Some(word) && is_identifier(word));
+            let fixed = inner.filter(|inner| {
+                has_rows && slot.kind == "matrix" && !inner.is_empty() && !inner.iter().any(is_parameter)
+            });
+            slot.row_length = fixed.map(|inner| format!("({})", inner.concat()));
             if slot.is_scalar != (slot.stars == 0) || slot.stars > 1 && matches!(slot.kind, "ints" | "complexes") {
                 return None;
             }

@@ -27,7 +27,7 @@ struct layout { bool is_real; long long columns; };
 template <class T, class = if_number<T>> void read(T &x, layout l, rank<4>) { x = l.is_real ? T(ograde_real()) : T(ograde_word()); }
 template <class T> auto read(T &z, layout, rank<3>) -> decltype(z.imag(0), void()) { z.real(ograde_real()); z.imag(ograde_real()); }
 template <class T, class = if_pair<T>> void read(T &p, layout l, rank<2>) { using std::get; read(get<0>(p), l, best()); read(get<1>(p), l, best()); }
-template <class T, __SIZE_TYPE__ N> void read(T (&row)[N], layout l, rank<1>) { for (T &x : row) read(x, l, best()); }
+template <class T, __SIZE_TYPE__ N> void read(T (&row)[N], layout l, rank<1>) { for (long long i = 0; i < l.columns; i++) read(row[i], l, best()); }
 template <class T> auto read(T &row, layout l, rank<0>) -> decltype(row.resize(0)) { row.resize(l.columns); for (auto &x : row) read(x, l, best()); }
 
 template <class T> struct tag { typedef T type; };
@@ -39,7 +39,7 @@ template <class T> leaf<typename T::value_type> leaf_of(rank<1>);
 template <class T, class = if_pair<T>> leaf<typename std::tuple_element<0, T>::type> leaf_of(rank<0>);
 template <class T> struct leaf { typedef typename decltype(leaf_of<T>(best()))::type type; };
 
-template <class T> void declare(bool is_foreign)
+template <class T> void declare(long long is_foreign)
 {
     typedef typename leaf<T>::type L;
     bool is_real = std::is_floating_point<L>::value;
@@ -98,7 +98,11 @@ template <class T, bool IsReal, bool HasRows> struct Sequence {
         rows = ograde_word();
         fill(value, layout{IsReal, ograde_word()}, best());
     }
-    void declare() { ograde::declare<T>(!is_vector<T>(best())); }
+    void declare()
+    {
+        long long row_length = std::extent<typename std::remove_pointer<T>::type>::value;
+        ograde::declare<T>(row_length > 2 ? -row_length : !is_vector<T>(best()));
+    }
     void put_back() { put_items(value, best()); }
 
     template <class C> auto fill(C &items, layout l, rank<2>) -> decltype(items.resize(0))
@@ -119,6 +123,12 @@ template <class T, bool IsReal, bool HasRows> struct Sequence {
         typename C::value_type *items;
         fill(items, l, best());
         span = C(items, rows);
+    }
+    template <class E, __SIZE_TYPE__ N> void put_items(E (*matrix)[N], rank<2>)
+    {
+        ograde_put(OGRADE_LIST);
+        ograde_put(rows);
+        for (long long i = 0; i < rows; i++) put(&matrix[i][0], rank<0>(), rows);
     }
     template <class E> void put_items(E *items, rank<1>) { put(items, rank<0>(), rows); }
     template <class C> void put_items(const C &items, rank<0>) { put(items, best()); }

@@ -57,7 +57,7 @@ final class Arguments {
 
     static boolean fits(Type type, String kind) {
         for (int level = 0; level < depth(kind) && type != null; level++) type = item(type);
-        if (type == null || bits(raw(type)) <= 1 || kind.equals("natural") != (type == BigInteger.class)) return false;
+        if (type == null || bits(raw(type)) == 0 || kind.equals("natural") != (type == BigInteger.class)) return false;
         return !kind.equals("complexes") || bits(raw(type)) == 53 || bits(raw(type)) == 24;
     }
 
@@ -109,6 +109,7 @@ final class Arguments {
             case 32: return (int) word;
             case 16: return (short) word;
             case 8: return (byte) word;
+            case 1: return word != 0;
             default: return word;
         }
     }

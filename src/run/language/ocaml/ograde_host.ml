@@ -32,6 +32,7 @@ let sequence (item : unit -> 'a) () : 'a array =
 
 let row (item : unit -> 'a) () : 'a array = Array.init !columns (fun _ -> item ())
 let as_list (read : unit -> 'a array) () : 'a list = Array.to_list (read ())
+let flag () : bool = int () <> 0
 let float () : float = float_of_int (int ())
 
 let pair (item : unit -> 'a) () : 'a * 'a =

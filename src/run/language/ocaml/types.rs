@@ -169,6 +169,7 @@ impl Type {
     fn number_reader(&self, kind: Kind) -> Option<&'static str> {
         match (self, kind == Kind::Complexes) {
             (Type::Named(name), false) if name == "int" => Some("int"),
+            (Type::Named(name), false) if name == "bool" => Some("flag"),
             (Type::Named(name), is_real) if name == "float" => Some(if is_real { "real" } else { "float" }),
             _ => None,
         }
