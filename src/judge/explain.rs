@@ -109,17 +109,19 @@ fn family(measured: &Measured) -> Option<Family> {
 
 /// The master theorem run backwards.
 fn recurrence(trend: &Trend, rule: &GrowthRule) -> Option<Recurrence> {
+    // Any power of n fits some such recurrence, so it explains only a method that halves.
+    let parts = rule.subproblems.as_ref()?;
     let (a, d) = (trend.exponent.value.exp2(), trend.combining_power?);
     let count = Some(a.round()).filter(|whole| (a / whole - 1.0).abs() < 0.06);
     let combining = if d == 0.0 { "c".to_owned() } else { format!("c·{}", Bound::new(d, 0.0)) };
     let mut text = format!("T(n) ≈ {}·T(n/2) + {combining}", trimmed(count.unwrap_or(a), 1));
     let needed = rule.bound.power.exp2().round();
     let word = |number: f64| NUMBERS.get(number as usize).copied();
-    match (rule.subproblems.as_ref(), count.and_then(word), word(needed)) {
-        (Some(parts), Some(made), Some(needs)) if count > Some(needed) => {
+    match (count.and_then(word), word(needed)) {
+        (Some(made), Some(needs)) if count > Some(needed) => {
             text += &format!(": the work of {made} half-size {parts}, where the method needs {needs}")
         }
-        (Some(parts), Some(made), _) => text += &format!(": {made} half-size {parts}"),
+        (Some(made), _) => text += &format!(": {made} half-size {parts}"),
         _ => {}
     }
     Some(Recurrence { a: rounded(a, 2), b: 2.0, d, text })

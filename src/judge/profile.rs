@@ -47,6 +47,8 @@ pub fn hot_spot(subject: &Subject, measurement: &Measurement, family: &Measured)
     subject.progress("looking for the costly line");
     let mut runner = Runner::new(subject, &measurement.program, gauge, "profile");
     let mut profiles = Vec::new();
+    // The first run pays for starting to trace.
+    runner.run(small, Task::Profile)?;
     for input in [small, large] {
         let Outcome::Returned(returned) = runner.run(input, Task::Profile)? else { return Ok(None) };
         profiles.push(shares(subject, measurement, &returned));

@@ -65,6 +65,7 @@ impl Plan<'_> {
             small_sort: self.task.exercise.small_sort,
             command: self.task.settings.commands.get(self.language().info().id).map(String::as_str),
             wants_numpy: handout.conventions.contains(&Convention::Numpy),
+            memory_bytes: self.limits().memory_bytes,
             skipped: self.skipped.clone(),
             folder: &self.folder,
         }

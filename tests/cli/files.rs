@@ -91,6 +91,20 @@ fn demo_code_that_throws_reads_or_never_ends_is_a_warning() {
 }
 
 #[test]
+fn a_static_initialiser_that_throws_is_a_warning() {
+    let body = "fibonacci(int n, long m) { long a = 0, b = 1 % m; while (n-- > 0) { long s = (a + b) % m; a = b; b = s; } return a; }";
+    for (name, code) in [
+        ("f.cpp", format!("#include <string>\nlong {body}\nint demo = std::stoi(\"\");")),
+        (
+            "f.java",
+            format!("class F {{ static long {body} static int demo = new java.util.Scanner(System.in).nextInt(); }}"),
+        ),
+    ] {
+        assert_has(&Folder::with(name, code).expect("pass", "")["warnings"], "initialiser");
+    }
+}
+
+#[test]
 fn missing_lists_the_functions_and_another_name_can_be_chosen() {
     let folder = Folder::with("f.py", PYTHON.replace("fibonacci", "fibo") + "def helper(): pass\n");
     let result = folder.expect("missing", "--exercise fibonacci");

@@ -44,7 +44,6 @@ fn too_slow_as_text() {
         (r"(?m)^ +n = \d+ +\d+$", "[PLOT]"),
         (r"\d\.\d\d ± \d\.\d\d +\d+(\.\dk)?", "[FIGURES]"),
         (r"(?s)select\.py, line \d+.*?n = \d+\.", "[LINE]"),
-        (r"(?m)^.*The counts fit.*\n\n", ""),
         (r"(?m)(n = \d+) +\d+(   theory)", "$1 [COUNT]$2"),
     ];
     insta::with_settings!({filters => filters}, { insta::assert_snapshot!("too_slow", report("select.py", &too_slow(), "text")) });

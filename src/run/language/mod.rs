@@ -98,6 +98,7 @@ pub struct Job<'a> {
     /// In place of the language's own.
     pub command: Option<&'a str>,
     pub wants_numpy: bool,
+    pub memory_bytes: u64,
     /// Top-level code to leave out, because it failed.
     pub skipped: Vec<Location>,
     pub folder: &'a Path,

@@ -30,6 +30,12 @@ public final class Guard {
         SOURCE.setSeed(seed);
     }
 
+    /** Given what a static initialiser threw. While the submission loads, that is only a warning. */
+    public static void passOver(Throwable failure) throws Throwable {
+        if (Host.warnings == null) throw failure;
+        Host.warnings.add("a static initialiser threw " + failure.getClass().getSimpleName());
+    }
+
     private static void reach(long ban, String name) {
         if ((bans & ban) != 0) Host.finish(Wire.FORBIDDEN, name);
     }

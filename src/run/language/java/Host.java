@@ -28,6 +28,8 @@ public final class Host extends Thread {
 
     static Wire wire;
     static List<String> classes;
+    /** Null once loading is over. */
+    static List<Object> warnings;
     private static File folder;
 
     private final String function, readBack;
@@ -99,6 +101,7 @@ public final class Host extends Thread {
             return false;
         }
         method.setAccessible(true);
+        warnings = new ArrayList<>();
         try {
             Class<?> home = Class.forName(method.getDeclaringClass().getName(), true, loader);
             if (!Modifier.isStatic(method.getModifiers())) {
@@ -113,7 +116,9 @@ public final class Host extends Thread {
             report(failure.getCause() == null ? failure : failure.getCause());
             return false;
         }
-        wire.send(Wire.READY, 0, (Object) forms());
+        warnings.add(0, forms());
+        wire.send(Wire.READY, 0, warnings.toArray());
+        warnings = null;
         return true;
     }
 

@@ -1,7 +1,6 @@
 //! Redirects library calls in a compiled class to the stand-ins of `Guard.java`.
 //!
-//! Every change keeps each instruction where it was, so jumps and stack maps stay
-//! valid. The format is chapter 4 of the Java Virtual Machine Specification.
+//! Every change keeps each instruction where it was, so jumps stay valid. The format is chapter 4 of the Java Virtual Machine Specification.
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
@@ -19,6 +18,7 @@ mod tag {
 mod op {
     pub const NOP: u8 = 0x00;
     pub const DUP: u8 = 0x59;
+    pub const RETURN: u8 = 0xb1;
     pub const VIRTUAL: u8 = 0xb6;
     pub const SPECIAL: u8 = 0xb7;
     pub const STATIC: u8 = 0xb8;
@@ -36,6 +36,8 @@ pub struct ClassFile<'a> {
     pool_end: usize,
     pub methods: Methods,
     code: Vec<Range<usize>>,
+    /// Which of those is the static initialiser's.
+    initialiser: Option<usize>,
     /// Where the index of the source file's name lies.
     source_name: Option<usize>,
 }
@@ -71,13 +73,23 @@ impl<'a> ClassFile<'a> {
                 _ => 5,
             };
         }
-        let mut class =
-            ClassFile { bytes, constants, pool_end: at, methods: Methods::new(), code: Vec::new(), source_name: None };
+        let mut class = ClassFile {
+            bytes,
+            constants,
+            pool_end: at,
+            methods: Methods::new(),
+            code: Vec::new(),
+            initialiser: None,
+            source_name: None,
+        };
         at += 8 + 2 * u16_at(bytes, at + 6)?;
         for are_methods in [false, true] {
             let count = u16_at(bytes, at)?;
             at += 2;
             for _ in 0..count {
+                if are_methods && class.text_at(at + 2)? == "<clinit>" {
+                    class.initialiser = Some(class.code.len());
+                }
                 if are_methods {
                     class.methods.insert((class.text_at(at + 2)?, class.text_at(at + 4)?));
                 }
@@ -186,10 +198,33 @@ impl<'a> ClassFile<'a> {
             let name: String = source_file.chars().map(|c| if c.len_utf16() == 1 { c } else { '?' }).collect();
             bytes[at..at + 2].copy_from_slice(&pool.text(name.as_bytes()));
         }
+        if let Some(code) = self.initialiser.and_then(|position| self.code.get(position)) {
+            catch_all(&mut bytes, code, pool.method(("passOver".into(), "(Ljava/lang/Throwable;)V".into())))?;
+        }
         bytes[8..10].copy_from_slice(&u16::try_from(pool.next).ok()?.to_be_bytes());
         bytes.splice(self.pool_end..self.pool_end, pool.bytes);
         Some(bytes)
     }
+}
+
+/// Ends a method with a handler that gives whatever was thrown to a static method, and returns.
+fn catch_all(bytes: &mut Vec<u8>, code: &Range<usize>, [high, low]: [u8; 2]) -> Option<()> {
+    let handler = [op::STATIC, high, low, op::RETURN];
+    let end = u16::try_from(code.len()).ok()?.to_be_bytes();
+    let entry = [[0, 0], end, end, [0, 0]].concat();
+    let (entries, stack) = (u16_at(bytes, code.end)?, u16_at(bytes, code.start - 8)?);
+    // The lengths of the attribute and of the code, the depth of the stack, and the number of handlers.
+    for (at, added) in [(code.start - 12, handler.len() + entry.len()), (code.start - 4, handler.len())] {
+        let length = i32_at(bytes, at)? as u32 + added as u32;
+        bytes[at..at + 4].copy_from_slice(&length.to_be_bytes());
+    }
+    for (at, count) in [(code.start - 8, stack.max(1)), (code.end, entries + 1)] {
+        bytes[at..at + 2].copy_from_slice(&(count as u16).to_be_bytes());
+    }
+    let table_end = code.end + 2 + 8 * entries;
+    bytes.splice(table_end..table_end, entry);
+    bytes.splice(code.end..code.end, handler);
+    Some(())
 }
 
 /// Constants to append to the pool. Each method returns the new one's index.

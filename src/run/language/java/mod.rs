@@ -51,6 +51,9 @@ const HOST: &[(&str, &str)] = &[
 ];
 
 const QUICK_START: &[&str] = &["-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-Xshare:auto"];
+/// The handler that we add to a static initialiser has no stack map. javac has checked all the rest.
+const UNVERIFIED: &[&str] =
+    &["-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote", "-XX:-PrintWarnings"];
 /// Joining strings through `invokedynamic` costs millions of instructions the first time.
 const PLAIN_STRINGS: &str = "-XDstringConcat=inline";
 
@@ -200,7 +203,13 @@ impl Language for Java {
         let launch = |flags: &[&str]| {
             Launch::new(&java)
                 .args(QUICK_START)
-                .args(["-Xms256m", "-Xmx768m", "-XX:-OmitStackTraceInFastThrow", "-XX:CompressedClassSpaceSize=64m"])
+                // The rest of the limit is for the machine itself and its stack.
+                .args([
+                    format!("-Xms{}m", job.memory_bytes >> 22),
+                    format!("-Xmx{}m", (job.memory_bytes >> 22) * 3 - 64),
+                ])
+                .args(UNVERIFIED)
+                .args(["-XX:-OmitStackTraceInFastThrow", "-XX:CompressedClassSpaceSize=64m"])
                 .args(flags)
                 .args([
                     "-cp",

@@ -123,12 +123,21 @@ void ograde_declare(long long bits, long long is_signed, long long is_foreign)
     forms[form_count++] = is_foreign;
 }
 
+static const char *warning;
+
+void ograde_warn(const char *text)
+{
+    warning = text;
+}
+
 void ograde_ready(void)
 {
     ograde_put(OGRADE_INTS);
     ograde_put(form_count);
     for (int i = 0; i < form_count; i++)
         ograde_put(forms[i]);
+    if (warning)
+        ograde_put_text(warning);
     ograde_send(READY, 0);
 }
 

@@ -6,6 +6,7 @@ extern "C" {
 
 /* Once for each parameter, then for the result: see `Form` in outcome.rs. */
 void ograde_declare(long long bits, long long is_signed, long long is_foreign);
+void ograde_warn(const char *text);
 void ograde_ready(void);
 void ograde_step(const char *place, long long is_demo);
 
