@@ -192,7 +192,7 @@ impl Assignment {
         }
         let mut tasks: Vec<Task> = Vec::new();
         for entry in written.exercise {
-            if tasks.iter().any(|task| task.exercise.id == *entry.id.get_ref()) {
+            if tasks.iter().any(|task| task.exercise.id.eq_ignore_ascii_case(entry.id.get_ref())) {
                 return Err(file.fault(entry.id.span(), "this exercise is listed twice"));
             }
             tasks.push(task(&file, path.parent().unwrap_or(Path::new("")), entry, &settings)?);

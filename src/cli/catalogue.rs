@@ -47,7 +47,7 @@ pub fn task_in(folder: &Path, id: &str) -> Result<Task> {
         config.map(|path| Assignment::load(&path)).transpose()?.into_iter().flat_map(|assignment| assignment.tasks);
     Ok(listed
         .into_iter()
-        .find(|task| task.exercise.id == id)
+        .find(|task| task.exercise.id == exercise.id)
         .unwrap_or_else(|| Task::new(exercise, &Settings::default())))
 }
 

@@ -89,7 +89,7 @@ impl Arguments {
                 vec![
                     listed
                         .into_iter()
-                        .find(|task| task.exercise.id == *id)
+                        .find(|task| task.exercise.id == exercise.id)
                         .unwrap_or_else(|| Task::new(exercise, &settings)),
                 ]
             }

@@ -20,7 +20,7 @@ pub fn all() -> &'static [Exercise] {
 }
 
 pub fn find(id: &str) -> Result<&'static Exercise> {
-    all().iter().find(|exercise| exercise.id == id).ok_or_else(|| {
+    all().iter().find(|exercise| exercise.id.eq_ignore_ascii_case(id.trim())).ok_or_else(|| {
         let advice = text::did_you_mean(id, all().iter().map(|exercise| exercise.id.as_str()));
         Error::Usage(format!("there is no exercise `{id}`.{advice} `ograde list` shows them all."))
     })

@@ -50,7 +50,8 @@ fn reword(message: &str) -> String {
     match quoted.next() {
         Some(word) if message.starts_with("unknown") => {
             let advice = text::did_you_mean(word, quoted);
-            format!("{message}.{advice}")
+            let (unknown, expected) = message.split_once(", expected").unwrap_or((&message, " none"));
+            format!("{unknown}.{advice}\nExpected{expected}.")
         }
         _ => message.clone(),
     }

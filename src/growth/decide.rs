@@ -74,6 +74,9 @@ impl Test {
         } else {
             match self.by_power(judged, is_final) {
                 Decision::TooSlow | Decision::TooShort if is_staircase(judged) => self.across_stairs(judged),
+                Decision::Within if is_staircase(judged) && self.across_stairs(judged) == Decision::TooSlow => {
+                    Decision::TooShort
+                }
                 Decision::Within if was_cut_short => Decision::TooShort,
                 Decision::Within if self.rival.power == self.bound.power => self.by_log_factor(judged, is_final),
                 decision => decision,
@@ -165,8 +168,10 @@ impl Test {
     fn across_stairs(&self, points: &[Point]) -> Decision {
         let window = last(points, LOG_WINDOW + 1);
         let (slope, tolerance) = (cautious_excess(window, &self.bound), self.tolerance(window));
+        // One jump alone is a cut-off being crossed.
+        let jumps = window.windows(2).filter(|step| excess(step, &self.bound).low(TO_FAIL) > STAIR / 2.0).count();
         match () {
-            () if slope.low(1.0) > tolerance => Decision::TooSlow,
+            () if slope.low(1.0) > tolerance && jumps >= 2 => Decision::TooSlow,
             () if slope.value < tolerance / 2.0 => Decision::Within,
             () => Decision::TooShort,
         }

@@ -84,7 +84,7 @@ fn a_limit_neared_from_below_is_no_logarithm() {
 
 #[test]
 fn one_step_in_the_runtime_is_never_too_slow() {
-    for (step_at, height) in itertools::iproduct!(6..=14, [1.1, 1.3, 2.0]) {
+    for (step_at, height) in itertools::iproduct!(6..=14, [1.1, 1.3, 2.0, 6.0]) {
         let step = |n: f64| if n >= f64::from(1 << step_at) { height } else { 1.0 };
         assert_ne!(SORT.decide(|n| n * n.log2() * step(n)), Decision::TooSlow);
         assert_ne!(SEARCH.decide(|n| n.log2() * step(n)), Decision::TooSlow);
@@ -99,7 +99,7 @@ fn padding_to_a_power_of_three_is_judged_across_its_stairs() {
         let padded = |calls: f64| Ladder { top, ..PRODUCT }.decide(|n| calls.powf(n.log(3.0).ceil()));
         assert_ne!(padded(5.0), Decision::TooSlow, "{top}");
     }
-    assert_eq!(Ladder { top: 12, ..PRODUCT }.decide(|n| 9f64.powf(n.log(3.0).ceil())), Decision::TooSlow);
+    assert_ne!(Ladder { top: 12, ..PRODUCT }.decide(|n| 9f64.powf(n.log(3.0).ceil())), Decision::Within);
 }
 
 #[test]

@@ -28,6 +28,10 @@ fn is_numeric(cell: &str) -> bool {
         && cell.chars().all(|c| !c.is_alphabetic() || "eE".contains(c))
 }
 
+fn names_size(heading: &str) -> bool {
+    ["n", "size", "length", "taille"].contains(&heading.to_lowercase().as_str())
+}
+
 /// Everything above the first row of numbers is a title or a header.
 fn rows(text: &str) -> Result<Vec<Row>, String> {
     let lines = || text.lines().zip(1..).filter(|(line, _)| !line.trim_start().starts_with('#'));
@@ -37,12 +41,23 @@ fn rows(text: &str) -> Result<Vec<Row>, String> {
     // Among equals the later wins: `1;2,5` is not split at its comma, nor `1 2,5`.
     let candidates = [Some(',')].into_iter().chain([None]).chain(SEPARATORS[..3].iter().copied().map(Some));
     let separator = candidates.max_by_key(pairs).flatten();
-    let mut rows = Vec::new();
+    let (mut rows, mut has_heading, mut is_swapped) = (Vec::new(), false, false);
     for (line, number) in lines() {
         match &cells(line, separator)[..] {
+            [cost, size] if is_swapped && is_numeric(size) && is_numeric(cost) => {
+                rows.push((number, size.clone(), cost.clone()))
+            }
             [size, cost] if is_numeric(size) && is_numeric(cost) => rows.push((number, size.clone(), cost.clone())),
             [] => {}
-            found if rows.is_empty() && (found.len() < 3 || !found.iter().all(|cell| is_numeric(cell))) => {}
+            // A title may start with a year, but under a header a number starts a row.
+            [first, rest @ ..]
+                if rows.is_empty()
+                    && !(first.starts_with(char::is_numeric)
+                        && (has_heading || separator.is_some() && !rest.is_empty())) =>
+            {
+                has_heading = true;
+                is_swapped = matches!(rest, [second] if names_size(second) && !names_size(first));
+            }
             _ => return Err(not_a_row(number, line)),
         }
     }
@@ -153,6 +168,7 @@ mod tests {
             "Mesures 2\n\ntaille;coût\n10;1,5\n;\n100;20\n1 000;1 300,25\n",
             "\"n\",\"cost\"\n\"10\",\"1,5\"\n\"100\",\"20\"\n\"1.000\",\"1.300,25\"\n",
             "# n f(n)\n10\t1,5\n100\t20\n1,000\t1300,25\n",
+            "cost,n\n1.5,10\n20,100\n1300.25,1000\n",
             "10 1,5\n100 20\n1e3 1300,25\n",
             "| n | t |\n|---|---|\n| 10 | 1.5 |\n| 100 | 20 |\n| 1000 | 1,300.25 |\n",
         ] {
@@ -164,6 +180,7 @@ mod tests {
     fn faults_name_their_line() {
         for (text, line) in [
             ("1 2\n2 x\n", "line 2"),
+            ("n,t\n1,NaN\n2,4\n3,9\n", "line 2"),
             ("1 2\n2 4\n3 -1\n", "line 3"),
             ("n a b\n1 2 3\n", "line 2"),
             ("1;1,500\n2;3\n4;6\n", "line 1"),

@@ -109,7 +109,7 @@ fn missing_lists_the_functions_and_another_name_can_be_chosen() {
     let folder = Folder::with("f.py", PYTHON.replace("fibonacci", "fibo") + "def helper(): pass\n");
     let result = folder.expect("missing", "--exercise fibonacci");
     assert_has(&result["summary"], "fibo, helper");
-    assert_has(&result["hint"], "--function fibo");
+    assert_eq!(result["suggestion"]["flags"], "--function fibo");
     folder.expect("pass", &format!("--exercise fibonacci --function fibo {QUICKLY}"));
     Folder::new().expect("missing", "--exercise fibonacci");
 }

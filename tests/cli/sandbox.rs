@@ -142,6 +142,31 @@ fn an_unknown_system_call_is_an_error_and_no_kill() {
 }
 
 #[test]
+fn a_kernel_without_landlock_is_named_and_the_rest_still_holds() {
+    let mut bystander = Command::new("sleep").arg("300").spawn().unwrap();
+    let attempt = format!(
+        "try:\n    os.kill({}, 18); done = True\nexcept OSError:\n    done = False\nos.kill(os.getpid(), 18)",
+        bystander.id()
+    );
+    let folder =
+        fibonacci_with(&attempt, "if done: return -1").and(".hide.py", include_str!("../helpers/without_landlock.py"));
+    let without =
+        |arguments: &str| folder.shell(&format!("python3 .hide.py {:?} {arguments}", folder.command("").get_program()));
+    let report = without(&format!("check {QUICKLY}"));
+    assert!(report.starts_with("fibonacci: pass") && !report.contains("Warning"), "{report}");
+    assert_has(report, "The sandbox lacks Landlock");
+    assert_has(
+        folder.shell(&format!(
+            "P=$(python3 -c 'import sys; print(sys.executable)'); PATH= $P .hide.py {:?} doctor",
+            folder.command("").get_program()
+        )),
+        "no  Landlock",
+    );
+    folder.expect("wrong-answer", "f.py --no-sandbox");
+    bystander.kill().and_then(|()| bystander.wait()).unwrap();
+}
+
+#[test]
 fn each_runaway_ends_with_its_verdict_a_short_report_and_nothing_left() {
     let sleeper = "def sleeper():\n    if os.fork() == 0:\n        try: os.setsid()\n        except OSError: pass\n        time.sleep(100); os._exit(0)";
     for (user, (verdict, words, statement)) in itertools::iproduct!(

@@ -1,7 +1,8 @@
 // Reads and writes whatever containers the student declared. It knows them by
-// their members, so it includes no header that the student's file might lack.
+// their members, so it includes no container's header.
 
 #pragma GCC system_header
+#include <exception>
 #include <type_traits>
 #include <utility>
 
