@@ -74,7 +74,11 @@ impl Test {
         } else {
             match self.by_power(judged, is_final) {
                 Decision::TooSlow | Decision::TooShort if is_staircase(judged) => self.across_stairs(judged),
-                Decision::Within if is_staircase(judged) && self.across_stairs(judged) == Decision::TooSlow => {
+                Decision::Within
+                    if is_staircase(judged)
+                        && self.jumps(judged) >= 2
+                        && self.across_stairs(judged) != Decision::Within =>
+                {
                     Decision::TooShort
                 }
                 Decision::Within if was_cut_short => Decision::TooShort,
@@ -168,13 +172,19 @@ impl Test {
     fn across_stairs(&self, points: &[Point]) -> Decision {
         let window = last(points, LOG_WINDOW + 1);
         let (slope, tolerance) = (cautious_excess(window, &self.bound), self.tolerance(window));
-        // One jump alone is a cut-off being crossed.
-        let jumps = window.windows(2).filter(|step| excess(step, &self.bound).low(TO_FAIL) > STAIR / 2.0).count();
         match () {
-            () if slope.low(1.0) > tolerance && jumps >= 2 => Decision::TooSlow,
+            () if slope.low(1.0) > tolerance && self.jumps(points) >= 2 => Decision::TooSlow,
             () if slope.value < tolerance / 2.0 => Decision::Within,
             () => Decision::TooShort,
         }
+    }
+
+    /// How many of the top doublings are far too steep. One alone is a cut-off being crossed.
+    fn jumps(&self, points: &[Point]) -> usize {
+        last(points, LOG_WINDOW + 1)
+            .windows(2)
+            .filter(|step| excess(step, &self.bound).low(TO_FAIL) > STAIR / 2.0)
+            .count()
     }
 
     fn tolerance(&self, points: &[Point]) -> f64 {
@@ -213,9 +223,9 @@ impl Test {
         let window = last(points, LOG_WINDOW + 1);
         let gap = self.gap(window);
         let slope = cautious_excess(window, &self.bound);
-        // A cost that nears its limit from below rises less and less. A logarithm does not ease off.
-        let upper = excess(last(points, LOG_WINDOW / 2 + 1), &self.bound);
-        let keeps_rising = upper.high(1.0) > 0.5 * self.gap(last(points, LOG_WINDOW / 2 + 1));
+        // A logarithm rises throughout. A cost that nears its limit eases off, and a step rises once.
+        let halves = [&window[..=window.len() / 2], &window[window.len() / 2..]];
+        let keeps_rising = halves.iter().all(|half| excess(half, &self.bound).high(1.0) > 0.4 * self.gap(half));
         let to_pass = if is_final { 1.0 } else { TO_PASS };
         if self.rises(window) && self.rises_steadily(window) {
             Decision::TooSlow
