@@ -1,6 +1,7 @@
-//! Lists the built-in exercises for embedding, without their example submissions.
+//! Lists the built-in exercises for embedding, without their example submissions, and names this build.
 
-use std::path::Path;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
@@ -15,5 +16,21 @@ fn main() -> io::Result<()> {
         let (definition, statement) = (folder.join("exercise.toml"), folder.join("statement.md"));
         list += &format!("(include_str!({definition:?}), include_str!({statement:?})),\n");
     }
+    println!("cargo::rustc-env=OGRADE_BUILD={:016x}", source_digest()?);
     fs::write(Path::new(&env::var_os("OUT_DIR").expect("set by Cargo")).join("exercises.rs"), list + "]")
+}
+
+/// Stored results are reused only by the same source, whatever its version number says.
+fn source_digest() -> io::Result<u64> {
+    let (mut hasher, mut waiting) = (DefaultHasher::new(), ["src", "reference"].map(PathBuf::from).to_vec());
+    waiting.iter().for_each(|folder| println!("cargo::rerun-if-changed={}", folder.display()));
+    while let Some(path) = waiting.pop() {
+        if path.is_file() {
+            (&path, fs::read(&path)?).hash(&mut hasher);
+        } else if !path.ends_with("__pycache__") {
+            waiting.extend(fs::read_dir(path)?.flatten().map(|entry| entry.path()));
+            waiting.sort();
+        }
+    }
+    Ok(hasher.finish())
 }

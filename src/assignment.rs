@@ -15,6 +15,7 @@ use crate::exercise::stdin::Template;
 use crate::exercise::toml_file::{TomlFile, Version, one_or_many};
 use crate::exercise::{Ban, Exercise, catalogue};
 use crate::growth::Bound;
+use crate::lateness::LatePolicy;
 use crate::run::language;
 use crate::run::meter::Meter;
 use crate::text;
@@ -28,6 +29,7 @@ pub struct Assignment {
     pub meter: Option<Meter>,
     pub tasks: Vec<Task>,
     pub settings: Settings,
+    pub late: Option<LatePolicy>,
 }
 
 /// An exercise as one assignment sets it.
@@ -116,6 +118,7 @@ struct WrittenFile {
     limits: Option<Spanned<Limits>>,
     #[serde(default)]
     compile: IndexMap<Spanned<String>, String>,
+    late: Option<LatePolicy>,
     #[serde(default)]
     exercise: Vec<WrittenTask>,
 }
@@ -167,6 +170,11 @@ impl Task {
             settings: settings.clone(),
         }
     }
+
+    /// The instructor's files that it needs.
+    pub fn own_files(&self) -> Vec<PathBuf> {
+        self.handout.support.iter().chain(&self.handout.adapter).cloned().collect()
+    }
 }
 
 impl Assignment {
@@ -200,7 +208,7 @@ impl Assignment {
         if tasks.is_empty() {
             return Err(file.fault(0..0, "there is no `[[exercise]]` table, so there is nothing to grade"));
         }
-        Ok(Assignment { seed: written.seed, meter: written.meter, tasks, settings })
+        Ok(Assignment { seed: written.seed, meter: written.meter, tasks, settings, late: written.late })
     }
 }
 

@@ -6,12 +6,15 @@
 
 mod assignment;
 mod cases;
+mod class;
 mod cli;
 mod error;
 mod exercise;
 mod formula;
 mod growth;
 mod judge;
+mod lateness;
+mod parallel;
 mod recurrence;
 mod report;
 mod run;

@@ -4,34 +4,37 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use itertools::Itertools;
 
 const LONGEST_LINE: usize = 240;
 
 /// Reads and decodes a file of at most `most_bytes`.
 pub fn read(path: &Path, most_bytes: u64) -> io::Result<String> {
+    Ok(decode(&read_bytes(path, most_bytes)?))
+}
+
+pub fn read_bytes(path: &Path, most_bytes: u64) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     File::open(path)?.take(most_bytes + 1).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > most_bytes {
         let message = format!("it is larger than the limit of {} MiB", most_bytes >> 20);
         return Err(io::Error::new(io::ErrorKind::FileTooLarge, message));
     }
-    Ok(decode(&bytes))
+    Ok(bytes)
 }
 
 /// Decodes UTF-8, UTF-16 or Windows-1252 to text with LF line ends and no byte-order mark.
 pub fn decode(bytes: &[u8]) -> String {
-    let text = match Encoding::for_bom(bytes).map(|(found, _)| found).or_else(|| bare_utf16(bytes)) {
-        Some(encoding) => encoding.decode(bytes).0,
-        None => match std::str::from_utf8(bytes) {
-            Ok(text) => text.into(),
-            Err(_) => WINDOWS_1252.decode(bytes).0,
-        },
-    };
+    let text = encoding_of(bytes).decode(bytes).0;
     // DOS editors end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
     text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+}
+
+pub fn encoding_of(bytes: &[u8]) -> &'static Encoding {
+    let marked = Encoding::for_bom(bytes).map(|(found, _)| found).or_else(|| bare_utf16(bytes));
+    marked.unwrap_or_else(|| if std::str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 })
 }
 
 /// Mostly-ASCII UTF-16 has a zero in every other byte.
@@ -93,6 +96,21 @@ pub fn words(text: &str) -> impl Iterator<Item = &str> {
 
 pub fn mentions(text: &str, word: &str) -> bool {
     words(text).any(|found| found == word)
+}
+
+/// The words of a name or a header, in lower case and without accents.
+pub fn folded_words(text: &str) -> Vec<String> {
+    let plain = deunicode::deunicode(text).to_lowercase().replace('\'', "");
+    plain.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
+}
+
+pub fn folded(text: &str) -> String {
+    folded_words(text).join(" ")
+}
+
+/// "1 student", "2 students"
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// The 1-based line that holds a byte offset.

@@ -4,12 +4,13 @@ use std::fmt;
 
 use itertools::Itertools;
 use num_bigint::BigInt;
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Serialize, Serializer};
 
 use crate::exercise::signature::Kind;
 
 /// A matrix or a cloud of points is a `List` of `Ints`; complexes are a `List` of `Reals`.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Deserialize)]
+#[serde(from = "serde_json::Value")]
 pub enum Value {
     Nothing,
     Bool(bool),
@@ -155,6 +156,25 @@ impl fmt::Display for Value {
             Value::Real(number) => write!(out, "{number:e}"),
             Value::Text(text) => write!(out, "{text}"),
             _ => write!(out, "[{}]", self.items().iter().join(", ")),
+        }
+    }
+}
+
+impl From<serde_json::Value> for Value {
+    fn from(json: serde_json::Value) -> Value {
+        use serde_json::Value as Json;
+        match json {
+            Json::Null => Value::Nothing,
+            Json::Bool(truth) => Value::Bool(truth),
+            Json::Number(number) => {
+                number.as_i64().map_or(Value::Real(number.as_f64().unwrap_or(f64::NAN)), Value::Int)
+            }
+            Json::String(text) => Value::Text(text),
+            Json::Array(items) => match items.iter().map(Json::as_i64).collect() {
+                Some(numbers) => Value::Ints(numbers),
+                None => Value::List(items.into_iter().map(Value::from).collect()),
+            },
+            Json::Object(_) => Value::Text(json.to_string()),
         }
     }
 }

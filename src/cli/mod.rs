@@ -4,6 +4,7 @@ mod catalogue;
 mod check;
 mod doctor;
 mod fit;
+mod grade;
 mod init;
 mod progress;
 mod recurrence;
@@ -36,6 +37,8 @@ struct Cli {
 enum Command {
     /// Grade one file or folder
     Check(Box<check::Arguments>),
+    /// Grade a class, from a folder of students or a Moodle, Canvas or Blackboard download
+    Grade(grade::Arguments),
     /// List the exercises
     List,
     /// Print an exercise's statement
@@ -76,6 +79,7 @@ fn dispatch(command: Command) -> Result<Exit> {
     match command {
         Command::Check(arguments) if arguments.watch => watch::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
+        Command::Grade(arguments) => grade::run(&arguments),
         Command::List => catalogue::list(),
         Command::Show(arguments) => catalogue::show(&arguments),
         Command::Init(arguments) => init::run(&arguments),

@@ -1,9 +1,10 @@
-//! A line on standard error that says what is being done. It shows only on a terminal.
+//! What is being done, on standard error.
 
 use std::time::Duration;
 
-use indicatif::ProgressBar;
+use indicatif::{HumanDuration, ProgressBar, ProgressState, ProgressStyle};
 
+/// One line, which shows only on a terminal.
 pub struct Progress(ProgressBar);
 
 impl Progress {
@@ -26,6 +27,47 @@ impl Progress {
 }
 
 impl Drop for Progress {
+    fn drop(&mut self) {
+        self.0.finish_and_clear();
+    }
+}
+
+/// A bar with an estimate for a known number of checks. A log gets a line for each tenth instead.
+pub struct Tally(ProgressBar);
+
+impl Tally {
+    pub fn start(checks: usize) -> Tally {
+        // The mean so far, as checks differ too much in length for the latest few to tell.
+        let estimate = |state: &ProgressState, out: &mut dyn std::fmt::Write| {
+            let _ = out.write_str(&remaining(state.elapsed(), state.pos(), state.len().unwrap_or(0)));
+        };
+        let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} checks{left}").expect("a valid template");
+        let bar = ProgressBar::new(checks as u64).with_style(style.with_key("left", estimate));
+        if !bar.is_hidden() && checks > 0 {
+            bar.enable_steady_tick(Duration::from_millis(500));
+        }
+        Tally(bar)
+    }
+
+    pub fn advance(&self) {
+        self.0.inc(1);
+        let (done, all) = (self.0.position(), self.0.length().unwrap_or(0));
+        if self.0.is_hidden() && done % all.div_ceil(10).max(1) == 0 {
+            anstream::eprintln!("{done}/{all} checks{}", remaining(self.0.elapsed(), done, all));
+        }
+    }
+}
+
+fn remaining(elapsed: Duration, done: u64, all: u64) -> String {
+    match done {
+        1.. if done < all => {
+            format!(", about {} left", HumanDuration(elapsed.mul_f64((all - done) as f64 / done as f64)))
+        }
+        _ => String::new(),
+    }
+}
+
+impl Drop for Tally {
     fn drop(&mut self) {
         self.0.finish_and_clear();
     }

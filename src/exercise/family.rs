@@ -1,7 +1,7 @@
 //! Input families: named recipes for an input of any size.
 
 use indexmap::IndexMap;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::toml_file::one_or_many;
 
@@ -31,7 +31,7 @@ fn equal_lengths() -> Vec<Lengths> {
 pub struct Shapes(#[serde(deserialize_with = "one_or_many")] pub Vec<Shape>);
 
 /// The groups of cases that earn partial credit.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Group {
     Tiny,

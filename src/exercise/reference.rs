@@ -52,7 +52,7 @@ references! {
     "../../reference/closest_pair.rs" closest_pair(p: sequence);
 }
 
-#[derive(Debug, Clone, Copy, Deserialize)]
+#[derive(Clone, Copy, Deserialize)]
 #[serde(try_from = "String")]
 pub struct Reference {
     #[serde(skip)]
@@ -68,6 +68,13 @@ impl Reference {
 
     pub fn answer(&self, input: &Input) -> Value {
         (self.answer)(input)
+    }
+}
+
+/// Without the function's address, which differs from run to run.
+impl std::fmt::Debug for Reference {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.write_str(self.name)
     }
 }
 

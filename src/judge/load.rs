@@ -40,7 +40,7 @@ pub fn load<'a>(
         return Ok(Loading::Misfit);
     };
     let (main, info) = (&files.main, files.main.language.info());
-    (graded.file, graded.language) = (Some(main.name.clone()), Some(info.id));
+    (graded.file, graded.language) = (Some(main.name.clone()), Some(info.id.to_owned()));
     if !files.rivals.is_empty() {
         graded.warnings.push(format!(
             "{} was graded. It could also have been {}.",

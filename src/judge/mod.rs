@@ -23,11 +23,11 @@ mod shrink;
 mod subject;
 mod suggest;
 
-pub use select::{call_for, holds};
+pub use score::award;
+pub use select::{call_for, holds, select};
 
 use crate::assignment::Task;
 use crate::error::Result;
-use crate::exercise::family::Group;
 use crate::run::launcher::{reaper, sandbox};
 use crate::run::meter::Meter;
 use crate::run::submission::Submission;
@@ -50,19 +50,18 @@ pub fn grade(submission: &Submission, task: &Task, options: &Options) -> Result<
     graded.notes.extend(sandbox::gaps());
     let folder = reaper::scratch()?;
     let search = Search::new(submission, task, options, folder.path());
-    let mut failed_groups = Vec::new();
     match load::load(submission, task, options, folder.path(), &mut graded)? {
-        Loading::Ready(subject) => failed_groups = examine(&subject, search, &mut graded)?,
+        Loading::Ready(subject) => examine(&subject, search, &mut graded)?,
         // A suggestion only adds to the report, so trouble with one changes nothing.
         Loading::Misfit => graded.suggest(search.for_misfit().ok().flatten()),
         Loading::Broken => {}
     }
-    score::award(&mut graded, task, &failed_groups);
+    score::award(&mut graded, task);
     Ok(graded.made_inert())
 }
 
-/// Gives the verdict on a submission that loads, and returns the groups of cases that it failed.
-fn examine(subject: &Subject, search: Search, graded: &mut Graded) -> Result<Vec<Group>> {
+/// Gives the verdict on a submission that loads.
+fn examine(subject: &Subject, search: Search, graded: &mut Graded) -> Result<()> {
     let mut answers = Answers::new(subject);
     answers.check_small()?;
     answers.audit()?;
@@ -76,7 +75,7 @@ fn examine(subject: &Subject, search: Search, graded: &mut Graded) -> Result<Vec
     }
     answers.check_large(measured.as_ref())?;
 
-    let failed_groups = answers.failed_groups();
+    graded.failed_groups = answers.failed_groups();
     match (answers.into_worst(), measured) {
         (Some(flaw), _) => {
             let input = flaw.input.clone();
@@ -96,5 +95,5 @@ fn examine(subject: &Subject, search: Search, graded: &mut Graded) -> Result<Vec
             "The answers are right. Growth cannot be judged, because reading the input alone costs more than the bound allows.",
         ),
     }
-    Ok(failed_groups)
+    Ok(())
 }

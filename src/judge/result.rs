@@ -1,10 +1,11 @@
 //! The outcome of grading one exercise. Its fields are those of the JSON report.
 
 use indexmap::IndexMap;
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::assignment::Task;
 use crate::exercise::Unit;
+use crate::exercise::family::Group;
 use crate::exercise::handout::Handout;
 use crate::growth::{Bound, Decision};
 use crate::run::host::Location;
@@ -12,7 +13,8 @@ use crate::run::meter::Meter;
 use crate::text::{inert, inert_line};
 use crate::value::Value;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum Verdict {
     Missing,
     CompileError,
@@ -60,21 +62,17 @@ impl From<Decision> for Verdict {
     }
 }
 
-impl Serialize for Verdict {
-    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        out.serialize_str(self.name())
-    }
-}
-
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Graded {
     pub exercise: String,
     pub verdict: Verdict,
     pub score: f64,
     pub max_score: f64,
     pub parts: Vec<Part>,
+    /// The groups of cases that had a wrong answer, a crash or a timeout.
+    pub failed_groups: Vec<Group>,
     pub file: Option<String>,
-    pub language: Option<&'static str>,
+    pub language: Option<String>,
     /// The main problem, in a sentence or two.
     pub summary: String,
     /// A compiler's or a runtime's own words.
@@ -93,15 +91,15 @@ pub struct Graded {
     pub command: String,
 }
 
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Part {
-    pub name: &'static str,
+    pub name: String,
     pub score: f64,
     pub max_score: f64,
 }
 
 /// A handout that the submission would fit.
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Suggestion {
     pub text: String,
     /// For `ograde check`.
@@ -110,14 +108,14 @@ pub struct Suggestion {
     pub keys: String,
 }
 
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Line {
     #[serde(flatten)]
     pub place: Location,
     pub code: String,
 }
 
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Counterexample {
     pub input: IndexMap<String, Value>,
     pub expected: Value,
@@ -126,13 +124,15 @@ pub struct Counterexample {
     pub call: String,
 }
 
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Growth {
     pub meter: Meter,
     #[serde(serialize_with = "as_text")]
     pub bound: Bound,
     pub worst_family: String,
+    #[serde(deserialize_with = "number")]
     pub exponent: f64,
+    #[serde(deserialize_with = "interval")]
     pub interval: (f64, f64),
     pub recurrence: Option<Recurrence>,
     /// A small input of the worst family, as a call.
@@ -146,13 +146,25 @@ fn as_text<S: Serializer>(bound: &Bound, out: S) -> Result<S::Ok, S::Error> {
     out.collect_str(bound)
 }
 
-#[derive(Debug, Clone, Serialize)]
+/// JSON has `null` for a number that is not finite.
+fn number<'de, D: Deserializer<'de>>(from: D) -> Result<f64, D::Error> {
+    Ok(Option::deserialize(from)?.unwrap_or(f64::NAN))
+}
+
+fn interval<'de, D: Deserializer<'de>>(from: D) -> Result<(f64, f64), D::Error> {
+    let (low, high): (Option<f64>, Option<f64>) = Deserialize::deserialize(from)?;
+    Ok((low.unwrap_or(f64::NEG_INFINITY), high.unwrap_or(f64::INFINITY)))
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Family {
     pub name: String,
     pub about: String,
     pub verdict: Verdict,
+    #[serde(deserialize_with = "number")]
     pub exponent: f64,
     /// Two standard errors on either side.
+    #[serde(deserialize_with = "interval")]
     pub interval: (f64, f64),
     /// The growth in words.
     pub class: String,
@@ -161,7 +173,7 @@ pub struct Family {
 }
 
 /// T(n) = a T(n/b) + c n^d
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Recurrence {
     pub a: f64,
     pub b: f64,
@@ -169,7 +181,7 @@ pub struct Recurrence {
     pub text: String,
 }
 
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct HotSpot {
     #[serde(flatten)]
     pub line: Line,
@@ -177,14 +189,14 @@ pub struct HotSpot {
     pub shares: [(u64, f64); 2],
 }
 
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Counts {
     pub unit: Unit,
     pub theory: String,
     pub rows: Vec<Count>,
 }
 
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Count {
     pub n: u64,
     pub measured: f64,
@@ -199,6 +211,7 @@ impl Graded {
             score: 0.0,
             max_score: task.points,
             parts: Vec::new(),
+            failed_groups: Vec::new(),
             file: None,
             language: None,
             summary: String::new(),

@@ -6,8 +6,8 @@ use crate::exercise::family::Group;
 use crate::text::rounded;
 
 /// A group earns its weight only if all of its cases pass, and growth only if all groups do.
-pub fn award(graded: &mut Graded, task: &Task, failed_groups: &[Group]) {
-    let weights = task.settings.weights;
+pub fn award(graded: &mut Graded, task: &Task) {
+    let (weights, failed_groups) = (task.settings.weights, &graded.failed_groups);
     let was_examined = graded.verdict.is_success() || graded.verdict == Verdict::TooSlow || !failed_groups.is_empty();
     let earns_any = was_examined && graded.verdict != Verdict::Forbidden;
     let group_share = |group| f64::from(u8::from(earns_any && !failed_groups.contains(&group)));
@@ -23,9 +23,10 @@ pub fn award(graded: &mut Graded, task: &Task, failed_groups: &[Group]) {
         ("growth", weights.growth, growth_share),
     ];
     let per_weight = task.points / parts.iter().map(|(_, weight, _)| weight).sum::<f64>();
+    graded.max_score = task.points;
     graded.score = rounded(parts.iter().map(|(_, weight, share)| weight * share * per_weight).sum(), 4);
-    let part = |(name, weight, share): (_, f64, f64)| Part {
-        name,
+    let part = |(name, weight, share): (&str, f64, f64)| Part {
+        name: name.to_owned(),
         score: rounded(weight * share * per_weight, 4),
         max_score: rounded(weight * per_weight, 4),
     };

@@ -15,7 +15,7 @@ use crate::text::{compact, trimmed};
 const AREA: (f64, f64, f64, f64) = (52.0, 12.0, 244.0, 150.0);
 
 #[derive(Serialize)]
-struct Section<'a> {
+pub struct Section<'a> {
     #[serde(flatten)]
     graded: &'a Graded,
     comparison: Vec<(&'static str, String)>,
@@ -64,7 +64,7 @@ fn chart(plot: Plot) -> Chart {
     }
 }
 
-fn section(graded: &Graded) -> Section<'_> {
+pub fn section(graded: &Graded) -> Section<'_> {
     let growth = graded.growth.iter();
     Section {
         graded,
@@ -76,13 +76,22 @@ fn section(graded: &Graded) -> Section<'_> {
     }
 }
 
-pub fn render(report: &Report) -> Result<String> {
+/// The shared parts of pages, and these templates. A name that ends in `.html` turns on escaping.
+pub fn environment(templates: &[(&'static str, &'static str)]) -> Result<Environment<'static>> {
     let mut environment = Environment::new();
     environment.add_filter("short", |number: f64| trimmed(number, 2));
+    for &(name, source) in [("parts.html", include_str!("parts.html.jinja"))].iter().chain(templates) {
+        environment.add_template(name, source).or_grader("cannot write the page")?;
+    }
+    Ok(environment)
+}
+
+pub fn page(environment: &Environment, name: &str, contents: minijinja::Value) -> Result<String> {
+    environment.get_template(name).and_then(|template| template.render(contents)).or_grader("cannot write the page")
+}
+
+pub fn render(report: &Report) -> Result<String> {
     let sections = report.results.iter().map(section).collect_vec();
-    let page = context! { sections => Serde(sections), seed => report.seed, score => report.score, max_score => report.max_score };
-    // The name's ending turns on escaping.
-    environment
-        .render_named_str("report.html", include_str!("report.html.jinja"), page)
-        .or_grader("cannot write the page")
+    let contents = context! { sections => Serde(sections), seed => report.seed, score => report.score, max_score => report.max_score };
+    page(&environment(&[("report.html", include_str!("report.html.jinja"))])?, "report.html", contents)
 }

@@ -1,6 +1,6 @@
 //! Reports, one file for each format.
 
-mod html;
+pub mod html;
 mod plot;
 mod terminal;
 

@@ -1,6 +1,7 @@
 //! Helpers that are built once for a toolchain and kept: the counter, and the hosts' runtimes.
 
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 use std::{env, fs};
 
 use sha2::{Digest, Sha256};
@@ -9,8 +10,7 @@ use crate::error::{Context, Error, Result};
 
 /// The folder that `build` fills, reused for as long as `inputs` stay the same.
 pub fn folder(name: &str, inputs: &[&str], build: impl FnOnce(&Path) -> Result<()>) -> Result<PathBuf> {
-    let digest = Sha256::digest(inputs.join("\0"));
-    let key: String = digest[..8].iter().map(|byte| format!("{byte:02x}")).collect();
+    let key = &digest(inputs)[..16];
     let root = root()?;
     let folder = root.join(format!("{name}-{key}"));
     if !folder.is_dir() {
@@ -26,8 +26,25 @@ pub fn folder(name: &str, inputs: &[&str], build: impl FnOnce(&Path) -> Result<(
     Ok(folder)
 }
 
+/// A SHA-256 in hexadecimal. No two lists of parts are hashed as the same bytes.
+pub fn digest(parts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
+    let mut hasher = Sha256::new();
+    for part in parts {
+        hasher.update((part.as_ref().len() as u64).to_le_bytes());
+        hasher.update(part);
+    }
+    hasher.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
 /// What is cached gets executed, so the folder must be this user's own.
 pub fn root() -> Result<PathBuf> {
+    static ROOT: LazyLock<Option<PathBuf>> = LazyLock::new(find_root);
+    ROOT.clone().ok_or_else(|| {
+        Error::Grader("found no folder to keep a cache in; set XDG_CACHE_HOME to one that you own".into())
+    })
+}
+
+fn find_root() -> Option<PathBuf> {
     use std::os::unix::fs::{DirBuilderExt, MetadataExt};
     let user = rustix::process::geteuid().as_raw();
     let from = |variable, below| env::var_os(variable).map(|base| Path::new(&base).join(below));
@@ -39,9 +56,7 @@ pub fn root() -> Result<PathBuf> {
             && rustix::fs::access(folder, rustix::fs::Access::WRITE_OK).is_ok()
     };
     let candidates = [from("XDG_CACHE_HOME", "ograde"), from("HOME", ".cache/ograde"), Some(temporary)];
-    candidates.into_iter().flatten().find(is_usable).ok_or_else(|| {
-        Error::Grader("found no folder to keep a cache in; set XDG_CACHE_HOME to one that you own".into())
-    })
+    candidates.into_iter().flatten().find(is_usable)
 }
 
 /// Writes a file, and the folders above it.

@@ -1,8 +1,10 @@
 //! A student's file or folder, and the files of it that one function needs.
 
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use itertools::Itertools;
+use regex::Regex;
 use walkdir::{DirEntry, WalkDir};
 
 use super::language::{self, Language};
@@ -12,6 +14,11 @@ const MOST_ENTRIES: usize = 20_000;
 const DEEPEST_FOLDER: usize = 12;
 const BUILD_FOLDERS: &[&str] =
     &["target", "build", "_build", "__pycache__", "__MACOSX", "node_modules", "venv", "site-packages"];
+/// Words that mark a file or its folder as not the one to hand in.
+const ASIDE: &[&str] =
+    &["test", "tests", "old", "backup", "bak", "copy", "copie", "ancien", "draft", "brouillon", EARLIER];
+/// The folder for files that a student has since handed in again.
+pub const EARLIER: &str = "earlier";
 
 #[derive(Clone)]
 pub struct Source {
@@ -23,6 +30,7 @@ pub struct Source {
     pub language: &'static dyn Language,
 }
 
+#[derive(Clone)]
 pub struct Submission {
     pub folder: PathBuf,
     /// The files that may hold a graded function.
@@ -64,6 +72,18 @@ impl Source {
 
     pub fn stem(&self) -> &str {
         self.file_name().rsplit_once('.').map_or(self.file_name(), |(stem, _)| stem)
+    }
+
+    pub fn is_aside(&self) -> bool {
+        static WORD: LazyLock<Regex> =
+            LazyLock::new(|| Regex::new(r"\p{Lu}?\p{Ll}+|\p{Lu}+").expect("a valid pattern"));
+        WORD.find_iter(&self.name).any(|word| ASIDE.contains(&word.as_str().to_lowercase().as_str()))
+    }
+
+    /// Whether its stem is one of these words, whatever the case and the separators.
+    pub fn is_named(&self, topic: &[&str]) -> bool {
+        let plain = |name: &str| name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+        topic.iter().any(|word| plain(self.stem()) == plain(word))
     }
 
     pub fn line(&self, number: usize) -> Option<&str> {
@@ -120,6 +140,22 @@ impl Submission {
         &self.candidates
     }
 
+    pub fn without_unread(&self) -> Submission {
+        Submission { unread: Vec::new(), ..self.clone() }
+    }
+
+    /// Only one of its files, with those that it may need.
+    pub fn narrowed_to(&self, main: &Source) -> Submission {
+        let others = self.candidates.iter().chain(&self.neighbours).filter(|source| source.name != main.name);
+        Submission {
+            folder: self.folder.clone(),
+            candidates: vec![main.clone()],
+            neighbours: others.cloned().collect(),
+            is_single_file: self.is_single_file,
+            unread: Vec::new(),
+        }
+    }
+
     /// Puts the instructor's files beside `main`, in place of any of the same name.
     pub fn with_support(&self, main: &Source, support: &[PathBuf]) -> Result<Submission> {
         let known = support.iter().filter(|path| language::of_file(path).is_some());
@@ -134,18 +170,13 @@ impl Submission {
         })
     }
 
-    /// The best of the files that `holds` accepts: one named after `topic`, then the least deep.
+    /// The best of the files that `holds` accepts: not a backup, named after `topic`, and the least deep.
     pub fn select(&self, topic: &[&str], holds: impl Fn(&Source) -> bool) -> Option<Selection> {
-        let plain = |name: &str| name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
         let rank = |source: &&Source| {
-            let stem = plain(source.stem());
-            let is_named = topic.iter().any(|word| stem == plain(word));
-            let is_aside =
-                ["test", "old", "backup", "copy", "copie"].iter().any(|word| plain(&source.name).contains(word));
             (
                 source.language.info().is_prebuilt(),
-                !is_named,
-                is_aside,
+                source.is_aside(),
+                !source.is_named(topic),
                 source.name.matches('/').count(),
                 source.name.clone(),
             )
@@ -191,11 +222,15 @@ fn gather(main: &Source, user: &Source, unused: &mut Vec<&Source>, ordered: &mut
     }
 }
 
+/// Whether a name is a hidden file's, or that of a folder that a tool made.
+pub fn is_clutter(name: &str, is_folder: bool) -> bool {
+    name.starts_with('.') || is_folder && BUILD_FOLDERS.contains(&name)
+}
+
 /// Links are not followed, so a submission cannot name a file outside itself.
 fn sources_in(folder: &Path, depth: usize) -> Result<(Vec<Source>, Vec<String>)> {
     let is_wanted = |entry: &DirEntry| {
-        let name = entry.file_name().to_string_lossy();
-        entry.depth() == 0 || !(name.starts_with('.') || entry.file_type().is_dir() && BUILD_FOLDERS.contains(&&*name))
+        entry.depth() == 0 || !is_clutter(&entry.file_name().to_string_lossy(), entry.file_type().is_dir())
     };
     let (mut sources, mut unread) = (Vec::new(), Vec::new());
     let entries = WalkDir::new(folder).max_depth(depth).sort_by_file_name().into_iter().filter_entry(is_wanted);

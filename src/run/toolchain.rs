@@ -1,6 +1,9 @@
 //! Finding compilers and interpreters.
 
 use std::collections::HashMap;
+use std::env;
+use std::fs::{self, File};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::{LazyLock, Mutex};
 use std::time::UNIX_EPOCH;
@@ -24,7 +27,7 @@ impl Tool {
         };
         let found = which::which(name).ok().and_then(|program| std::path::absolute(program).ok());
         let program = found.ok_or_else(|| Error::Grader(format!("`{name}` is not on the PATH. {how_to_get}")))?;
-        Ok(Tool { program, flags: flags.to_vec() })
+        Ok(Tool { program: behind_pyenv(&program).unwrap_or(program), flags: flags.to_vec() })
     }
 
     /// The C compiler that builds ograde's own helpers.
@@ -42,19 +45,42 @@ impl Tool {
     pub fn ask(&self, arguments: &[&str]) -> Result<String> {
         static ANSWERS: LazyLock<Mutex<HashMap<String, String>>> = LazyLock::new(Mutex::default);
         let question = format!("{} {arguments:?}", self.program.display());
-        let mut answers = ANSWERS.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-        if let Some(answer) = answers.get(&question) {
+        let answers = || ANSWERS.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        if let Some(answer) = answers().get(&question) {
             return Ok(answer.clone());
         }
         let answer = Launch::new(&self.program).args(arguments).trusted().succeed()?;
-        answers.insert(question, answer.clone());
+        answers().insert(question, answer.clone());
         Ok(answer)
+    }
+
+    /// Whether it only starts another program, which a setting or the current folder chooses.
+    pub fn is_shim(&self) -> bool {
+        let real = self.program.canonicalize().unwrap_or_default();
+        let mut magic = [0; 4];
+        let is_binary =
+            File::open(&real).and_then(|mut file| file.read_exact(&mut magic)).is_ok() && magic == *b"\x7fELF";
+        !is_binary || ["rustup", "ccache", "mise", "snap"].iter().any(|name| real.ends_with(name))
     }
 
     /// Changes when the program is upgraded, for cache keys.
     pub fn fingerprint(&self) -> String {
         fingerprint(&self.program)
     }
+}
+
+/// What a shim of pyenv's would start, in the plain case. The shim takes a tenth of a second to find out.
+fn behind_pyenv(shim: &Path) -> Option<PathBuf> {
+    let root = shim.parent().filter(|folder| folder.ends_with("shims"))?.parent()?;
+    let is_plain = root.join("versions").is_dir() && env::var_os("PYENV_DIR").is_none();
+    let here = env::current_dir()
+        .ok()
+        .filter(|_| is_plain && fs::read_to_string(shim).is_ok_and(|text| text.contains("pyenv")))?;
+    let mut files = here.ancestors().map(|folder| folder.join(".python-version")).chain([root.join("version")]);
+    let chosen = env::var("PYENV_VERSION").ok().filter(|chosen| !chosen.is_empty());
+    let chosen = chosen.or_else(|| files.find_map(|file| fs::read_to_string(file).ok()))?;
+    let version = chosen.split([':', ' ', '\r', '\n']).next().filter(|name| !name.contains('/'))?;
+    Some(root.join("versions").join(version).join("bin").join(shim.file_name()?)).filter(|program| program.is_file())
 }
 
 pub fn fingerprint(file: &Path) -> String {

@@ -3,6 +3,9 @@
 mod analysis;
 mod answers;
 mod bans;
+mod class;
+mod class_intake;
+mod class_roster;
 mod files;
 mod growth;
 mod handouts;

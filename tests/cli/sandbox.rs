@@ -30,17 +30,6 @@ fn processes_of(folder: &Folder) -> usize {
 }
 
 #[track_caller]
-fn eventually(what: &str, holds: impl Fn() -> bool) {
-    let is_reached = (0..1200).any(|_| {
-        holds() || {
-            std::thread::sleep(Duration::from_millis(50));
-            false
-        }
-    });
-    assert!(is_reached, "{what}");
-}
-
-#[track_caller]
 fn assert_nothing_is_left(folder: &Folder) {
     eventually("a process is left", || processes_of(folder) == 0);
     eventually("a scratch folder is left", || folder.path(".tmp").read_dir().unwrap().next().is_none());
@@ -87,7 +76,6 @@ fn nothing_outside_can_be_reached() {
 
 #[test]
 fn no_language_reads_outside_while_it_runs_or_is_measured() {
-    let outside = Folder::with("canary", "canary");
     for (name, code) in [
         (
             "f.c",
@@ -110,9 +98,14 @@ fn no_language_reads_outside_while_it_runs_or_is_measured() {
             "let rec go a b n m = if n = 0 then a else go b ((a + b) mod m) (n - 1) m\nlet fibonacci n m = try ignore (open_in CANARY); -1 with Sys_error _ -> go 0 (1 mod m) n m",
         ),
     ] {
-        let folder = Folder::with(name, code.replace("CANARY", &format!("{:?}", outside.path("canary"))));
-        folder.expect("pass", "");
-        folder.expect("wrong-answer", "--no-sandbox");
+        // The other user has no Rust.
+        for user in users().into_iter().filter(|user| user.is_none() || name != "f.rs") {
+            let outside = Folder::with("canary", "canary").owned_by(user);
+            let folder = Folder::with(name, code.replace("CANARY", &format!("{:?}", outside.path("canary"))));
+            let folder = folder.owned_by(user);
+            folder.expect("pass", name);
+            folder.expect("wrong-answer", &format!("{name} --no-sandbox"));
+        }
     }
 }
 
@@ -162,6 +155,10 @@ fn a_kernel_without_landlock_is_named_and_the_rest_still_holds() {
         )),
         "no  Landlock",
     );
+    assert_has(without("grade . --out out 2>&1; echo status $?"), "add `--allow-weak-sandbox`.\nstatus 2");
+    assert!(!folder.path("out").exists());
+    assert_has(without("grade . --out out --allow-weak-sandbox"), "The sandbox lacks Landlock");
+    assert_eq!(folder.grades()["f"]["total"], "10");
     folder.expect("wrong-answer", "f.py --no-sandbox");
     bystander.kill().and_then(|()| bystander.wait()).unwrap();
 }
@@ -229,7 +226,9 @@ fn no_forgery_earns_a_pass() {
         ("wrong-answer", "class Any(int):\n    def __eq__(self, other): return True", "return Any(0)"),
         ("crash", scribble, "scribble(b'ograde count 1\\npass\\n')"),
     ] {
-        fibonacci_with(top_level, statement).expect(verdict, "f.py");
+        for user in users() {
+            fibonacci_with(top_level, statement).owned_by(user).expect(verdict, "f.py");
+        }
     }
 
     let slow = "sum(range(n * n // 8))";
@@ -247,6 +246,8 @@ fn no_forgery_earns_a_pass() {
         ("", cached),
         ("", tampering),
     ] {
-        fibonacci_with(top_level, &statement).expect("too-slow", "f.py");
+        for user in users() {
+            fibonacci_with(top_level, &statement).owned_by(user).expect("too-slow", "f.py");
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! A scratch folder to run the command in.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
@@ -119,6 +120,28 @@ impl Folder {
         serde_json::from_str(&run.output).unwrap_or_else(|_| panic!("status {}: {}", run.status, run.errors))
     }
 
+    /// Runs `ograde grade` into `out`, where it must succeed, and gives the rows of `grades.csv` by student.
+    #[track_caller]
+    pub fn grade(&self, arguments: &str) -> BTreeMap<String, BTreeMap<String, String>> {
+        let run = self.run(&format!("grade --out out {arguments}"));
+        assert_eq!(run.status, 0, "{}{}", run.output, run.errors);
+        self.grades()
+    }
+
+    pub fn grades(&self) -> BTreeMap<String, BTreeMap<String, String>> {
+        let mut reader = csv::Reader::from_path(self.path("out/grades.csv")).unwrap();
+        reader
+            .deserialize()
+            .map(Result::unwrap)
+            .map(|row: BTreeMap<String, String>| (row["student"].clone(), row))
+            .collect()
+    }
+
+    /// Runs Python in the folder, as a second implementation of a format.
+    pub fn python(&self, code: &str) -> String {
+        self.shell(&shlex::try_join(["python3", "-c", code]).unwrap())
+    }
+
     /// The only result of `ograde check`, which must have this verdict.
     #[track_caller]
     pub fn expect(&self, verdict: &str, arguments: &str) -> Value {
@@ -150,6 +173,23 @@ pub fn assert_near(value: &Value, expected: f64, margin: f64) {
 pub fn fibonacci_with(top_level: &str, statement: &str) -> Folder {
     let body = "    a, b = 0, 1 % m\n    for _ in range(n):\n        a, b = b, (a + b) % m\n    return a\n";
     Folder::with("f.py", format!("import os, sys, time\n{top_level}\ndef fibonacci(n, m):\n    {statement}\n{body}"))
+}
+
+pub const FIBONACCI_ONLY: &str = "seed = 1\n[[exercise]]\nid = 'fibonacci'\npoints = 10\n";
+/// In C, which is the quickest to grade.
+pub const RIGHT: &str = "long fibonacci(int n, long m) { long a = 0, b = 1 % m; while (n--) { long s = (a + b) % m; a = b; b = s; } return a; }\n";
+/// It earns nothing.
+pub const WRONG: &str = "long fibonacci(int n, long m) { return -1; }\n";
+
+#[track_caller]
+pub fn eventually(what: &str, holds: impl Fn() -> bool) {
+    let is_reached = (0..6000).any(|_| {
+        holds() || {
+            std::thread::sleep(std::time::Duration::from_millis(20));
+            false
+        }
+    });
+    assert!(is_reached, "{what}");
 }
 
 pub fn exercise_ids() -> Vec<String> {

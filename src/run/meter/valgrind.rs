@@ -35,6 +35,11 @@ impl Counter {
         Ok(Counter { valgrind, folder })
     }
 
+    /// The same on two machines that count alike.
+    pub fn identity(&self) -> String {
+        self.folder.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
     pub fn version(&self) -> Result<String> {
         Ok(self.valgrind.ask(&["--version"])?.trim().to_owned())
     }

@@ -1,0 +1,306 @@
+//! Writes one student's source files to a folder, opening nested archives within fixed limits.
+//!
+//! No link is ever made, and no other kind of file is written.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::{self, BufReader, Read, Seek};
+use std::os::unix::ffi::OsStrExt;
+use std::path::{Path, PathBuf};
+
+use flate2::read::MultiGzDecoder;
+use itertools::Itertools;
+use walkdir::{DirEntry, WalkDir};
+use zip::ZipArchive;
+
+use super::file_names;
+use crate::error::{Context, Error, Result};
+use crate::run::launcher::reaper;
+use crate::run::submission::is_clutter;
+use crate::run::{cache, language};
+
+const MOST_BYTES: u64 = 128 << 20;
+const MOST_CODE_BYTES: u64 = 16 << 20;
+const MOST_FILES: usize = 20_000;
+const DEEPEST_ARCHIVE: usize = 3;
+const DEEPEST_PATH: usize = 16;
+const LONGEST_LINK: u64 = 4096;
+/// Those that cannot be opened are listed too, so that the instructor is told of them.
+const ARCHIVE_ENDINGS: &[&str] = &[".tar.gz", ".tar.xz", ".tar.bz2", ".zip", ".tgz", ".tar", ".gz", ".7z", ".rar"];
+
+#[derive(Debug, Default)]
+pub struct Unpacked {
+    /// Why nothing of the upload was taken.
+    pub refusal: Option<String>,
+    /// What may have held code and could not be read, with the cause.
+    pub unread: Vec<String>,
+    /// The first few files that are not code.
+    pub other_files: Vec<String>,
+    /// For each file that was renamed, the name that it came with.
+    pub given_names: BTreeMap<String, String>,
+}
+
+pub enum Halt {
+    Refused(String),
+    Failed(Error),
+}
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Halt {
+        Halt::Failed(error)
+    }
+}
+
+type Step = std::result::Result<(), Halt>;
+
+pub struct Unpacker<'a> {
+    folder: &'a Path,
+    found: Unpacked,
+    written: Vec<PathBuf>,
+    files: usize,
+    bytes: u64,
+    code_bytes: u64,
+    depth: usize,
+}
+
+pub fn archive_stem(name: &str) -> Option<&str> {
+    let lower = name.to_ascii_lowercase();
+    ARCHIVE_ENDINGS.iter().find(|ending| lower.ends_with(*ending)).map(|ending| &name[..name.len() - ending.len()])
+}
+
+fn require(holds: bool, why: impl FnOnce() -> String) -> Step {
+    if holds { Ok(()) } else { Err(Halt::Refused(why())) }
+}
+
+fn is_in_clutter(path: &[String]) -> bool {
+    path.iter().enumerate().any(|(at, part)| is_clutter(part, at + 1 < path.len()))
+}
+
+impl<'a> Unpacker<'a> {
+    pub fn new(folder: &'a Path) -> Result<Unpacker<'a>> {
+        fs::create_dir_all(folder).or_grader(format!("cannot create {}", folder.display()))?;
+        Ok(Unpacker {
+            folder,
+            found: Unpacked::default(),
+            written: Vec::new(),
+            files: 0,
+            bytes: 0,
+            code_bytes: 0,
+            depth: 0,
+        })
+    }
+
+    /// Gives each file its plain name, where no other has it: `util (1).py` is imported as `util`.
+    pub fn finish(mut self) -> Result<Unpacked> {
+        let name = |path: &Path| path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let plain = |path: &PathBuf| {
+            path.with_file_name(file_names::without_resubmission_mark(&file_names::without_copy_mark(&name(path))))
+        };
+        let wanted = self.written.iter().map(plain).counts();
+        let marked =
+            self.written.iter().filter(|path| wanted[&plain(path)] == 1 && !plain(path).exists()).collect_vec();
+        let texts = self.written.iter().filter(|_| !marked.is_empty()).filter_map(|path| fs::read(path).ok());
+        let includes = |bytes: Vec<u8>| {
+            let text = String::from_utf8_lossy(&bytes);
+            text.lines().filter(|line| line.contains("include")).join("\n")
+        };
+        let includes: String = texts.map(includes).collect();
+        for path in marked.into_iter().filter(|path| !includes.contains(&name(path))) {
+            fs::rename(path, plain(path)).or_grader(format!("cannot rename {}", path.display()))?;
+            let inner = |path: &Path| path.strip_prefix(self.folder).unwrap_or(path).to_string_lossy().into_owned();
+            self.found.given_names.insert(inner(&plain(path)), inner(path));
+        }
+        Ok(self.found)
+    }
+
+    pub fn refuse(self, why: String) -> Result<Unpacked> {
+        let emptied = fs::remove_dir_all(self.folder).and_then(|()| fs::create_dir(self.folder));
+        emptied.or_grader(format!("cannot empty {}", self.folder.display()))?;
+        Ok(Unpacked { refusal: Some(why), ..Unpacked::default() })
+    }
+
+    fn cannot_read(&mut self, path: &[String], cause: impl std::fmt::Display) -> Step {
+        if self.found.unread.len() < 5 {
+            self.found.unread.push(format!("{} could not be read: {cause}", path.join("/")));
+        }
+        Ok(())
+    }
+
+    fn count(&mut self, files: usize, bytes: u64) -> Step {
+        (self.files, self.bytes) = (self.files + files, self.bytes.saturating_add(bytes));
+        require(self.files <= MOST_FILES, || format!("it holds more than {MOST_FILES} files"))?;
+        require(self.bytes <= MOST_BYTES, || format!("it unpacks to more than {} MiB", MOST_BYTES >> 20))
+    }
+
+    /// A file or a folder that is not in an archive. Its size is no danger, unless it is read.
+    pub fn disk(&mut self, root: &Path, base: &[String]) -> Step {
+        let name = |part: &std::ffi::OsStr| file_names::decode(part.as_bytes());
+        let is_wanted =
+            |entry: &DirEntry| entry.depth() == 0 || !is_clutter(&name(entry.file_name()), entry.file_type().is_dir());
+        for entry in WalkDir::new(root).sort_by_file_name().into_iter().filter_entry(is_wanted) {
+            let entry = entry.or_grader(format!("cannot read all of {}", root.display()))?;
+            let below = entry.path().strip_prefix(root).unwrap_or(entry.path()).iter().map(name);
+            let path = base.iter().cloned().chain(below).collect_vec();
+            self.count(1, 0)?;
+            if entry.file_type().is_file() {
+                let mut file = File::open(entry.path()).or_grader(format!("cannot read {}", entry.path().display()))?;
+                self.file(&path, &mut file)?;
+            } else if entry.file_type().is_symlink() && (entry.depth() > 0 || !entry.path().is_dir()) {
+                self.cannot_read(&path, "it is a link")?;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn zip_entry<R: Read + Seek>(
+        &mut self,
+        zip: &mut ZipArchive<R>,
+        index: usize,
+        base: &[String],
+        inner: &[String],
+    ) -> Step {
+        let Ok(listed) = zip.by_index_data(index) else { return self.cannot_read(inner, "the archive is damaged") };
+        let (name, size) = (file_names::decode(listed.name_raw()), listed.size());
+        let (is_link, is_folder) = (listed.is_symlink(), listed.is_dir());
+        self.admit(&name, size)?;
+        let path = [base, inner].concat();
+        if is_folder || is_in_clutter(&path) {
+            return Ok(());
+        }
+        match zip.by_index(index) {
+            Ok(file) if is_link => {
+                let target = io::read_to_string(file.take(LONGEST_LINK)).unwrap_or_default();
+                self.link(&path, &target, inner.len().saturating_sub(1))
+            }
+            Ok(file) => self.file(&path, &mut file.take(size.saturating_add(1))),
+            Err(cause) => self.cannot_read(&path, cause),
+        }
+    }
+
+    /// Every entry of an archive passes here first, whether or not it is wanted.
+    fn admit(&mut self, name: &str, size: u64) -> Step {
+        let escapes = file_names::is_absolute(name) || file_names::parts(name).iter().any(|part| part == "..");
+        require(!escapes, || format!("the path {name} leads out of its archive"))?;
+        self.count(1, size)
+    }
+
+    fn link(&mut self, path: &[String], target: &str, depth: usize) -> Step {
+        require(!file_names::link_escapes(target, depth), || {
+            format!("{} is a link to {target}, outside its archive", path.join("/"))
+        })?;
+        self.cannot_read(path, "it is a link")
+    }
+
+    fn file(&mut self, path: &[String], contents: &mut dyn Read) -> Step {
+        let Some((name, folders)) = path.split_last() else { return Ok(()) };
+        if let Some(stem) = archive_stem(name) {
+            return self.archive(path, &[folders, &[stem.to_owned()]].concat(), contents);
+        } else if language::of_file(file_names::without_copy_mark(name).as_ref()).is_none() {
+            self.found.other_files.extend((self.found.other_files.len() < 5).then(|| path.join("/")));
+            return Ok(());
+        } else if path.len() > DEEPEST_PATH {
+            return self.cannot_read(path, format!("it is more than {DEEPEST_PATH} folders down"));
+        }
+        let mut bytes = Vec::new();
+        if let Err(cause) = contents.take(MOST_CODE_BYTES + 1).read_to_end(&mut bytes) {
+            return self.cannot_read(path, cause);
+        }
+        self.code_bytes += bytes.len() as u64;
+        require(self.code_bytes <= MOST_CODE_BYTES, || {
+            format!("it has more than {} MiB of code", MOST_CODE_BYTES >> 20)
+        })?;
+        let target = self.free_place(path);
+        cache::write(&target, bytes)?;
+        self.written.push(target);
+        Ok(())
+    }
+
+    /// An archive and the folder that it was made from may both be there, with the same names inside.
+    fn free_place(&self, path: &[String]) -> PathBuf {
+        let parts = path.iter().filter(|part| !matches!(part.as_str(), "" | "." | ".."));
+        let relative: PathBuf = parts.map(|part| file_names::harmless(part)).collect();
+        let is_free = |place: &PathBuf| !place.exists() && !place.ancestors().any(Path::is_file);
+        let aside = (2..).map(|number| self.folder.join(number.to_string()).join(&relative));
+        [self.folder.join(&relative)].into_iter().chain(aside).find(is_free).expect("an endless supply")
+    }
+
+    /// Its first bytes say what it is: a `.zip` is often something else, renamed.
+    fn archive(&mut self, path: &[String], base: &[String], contents: &mut dyn Read) -> Step {
+        require(self.depth < DEEPEST_ARCHIVE, || format!("its archives are nested more than {DEEPEST_ARCHIVE} deep"))?;
+        let scratch = reaper::scratch()?;
+        let mut copy = tempfile::tempfile_in(scratch.path()).or_grader("cannot make a temporary file")?;
+        let size = match io::copy(&mut contents.take(MOST_BYTES + 1), &mut copy) {
+            Err(cause) if cause.kind() == io::ErrorKind::StorageFull => Err(cause).or_grader("cannot unpack")?,
+            Err(cause) => return self.cannot_read(path, cause),
+            Ok(size) => size,
+        };
+        require(size <= MOST_BYTES, || format!("{} is larger than {} MiB", path.join("/"), MOST_BYTES >> 20))?;
+        let mut head = Vec::new();
+        let read = copy.rewind().and_then(|()| (&copy).take(262).read_to_end(&mut head)).and_then(|_| copy.rewind());
+        read.or_grader("cannot read a temporary file")?;
+
+        self.depth += 1;
+        let outcome = match &head[..] {
+            [b'P', b'K', ..] => self.zip(path, base, copy),
+            [0x1f, 0x8b, ..] => self.gzip(path, base, copy),
+            _ if is_tar(&head) => self.tar(path, base, &mut BufReader::new(copy)),
+            _ => self.cannot_read(path, "only zip, tar and gzip archives are opened"),
+        };
+        self.depth -= 1;
+        outcome
+    }
+
+    fn zip(&mut self, path: &[String], base: &[String], file: File) -> Step {
+        // Counted before the list is parsed, which takes memory for each entry.
+        let bytes = BufReader::new(&file).bytes().map_while(io::Result::ok);
+        let entries = bytes
+            .tuple_windows()
+            .filter(|four: &(u8, u8, u8, u8)| *four == (b'P', b'K', 1, 2))
+            .take(MOST_FILES + 1)
+            .count();
+        require(entries <= MOST_FILES, || format!("it holds more than {MOST_FILES} files"))?;
+        let mut zip = match ZipArchive::new(BufReader::new(file)) {
+            Ok(zip) => zip,
+            Err(cause) => return self.cannot_read(path, cause),
+        };
+        let names = zip.file_names_raw().map(|raw| file_names::parts(&file_names::decode(raw))).collect_vec();
+        names.iter().enumerate().try_for_each(|(index, inner)| self.zip_entry(&mut zip, index, base, inner))
+    }
+
+    fn gzip(&mut self, path: &[String], base: &[String], file: File) -> Step {
+        let (mut stream, mut head) = (MultiGzDecoder::new(file).take(MOST_BYTES + 1), Vec::new());
+        if let Err(cause) = (&mut stream).take(262).read_to_end(&mut head) {
+            return self.cannot_read(path, cause);
+        }
+        let mut whole = head.chain(&mut stream);
+        if is_tar(&head) { self.tar(path, base, &mut whole) } else { self.file(base, &mut whole) }?;
+        require(stream.limit() > 0, || format!("it unpacks to more than {} MiB", MOST_BYTES >> 20))
+    }
+
+    fn tar(&mut self, archive_path: &[String], base: &[String], stream: &mut dyn Read) -> Step {
+        let mut archive = tar::Archive::new(stream);
+        for entry in archive.entries().into_iter().flatten() {
+            let mut entry = match entry {
+                Ok(entry) => entry,
+                Err(cause) => return self.cannot_read(archive_path, cause),
+            };
+            let (name, kind) = (file_names::decode(&entry.path_bytes()), entry.header().entry_type());
+            self.admit(&name, entry.size())?;
+            let inner = file_names::parts(&name);
+            let path = [base, &inner].concat();
+            match entry.link_name_bytes().map(|target| file_names::decode(&target)) {
+                _ if is_in_clutter(&path) => {}
+                // A hard link's target is given from the top of the archive.
+                Some(target) if kind.is_hard_link() => self.link(&path, &target, 0)?,
+                Some(target) if kind.is_symlink() => self.link(&path, &target, inner.len().saturating_sub(1))?,
+                _ if kind.is_file() => self.file(&path, &mut entry)?,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+}
+
+fn is_tar(head: &[u8]) -> bool {
+    head.get(257..262) == Some(b"ustar")
+}

@@ -1,0 +1,71 @@
+//! The name of a result: a digest of all that could change it. Points and weights cannot.
+
+use std::collections::HashMap;
+use std::fs;
+use std::path::Path;
+
+use itertools::Itertools;
+
+use crate::assignment::{Settings, Task, Weights};
+use crate::error::{Context, Result};
+use crate::run::cache;
+use crate::run::language::{self, Language};
+use crate::run::launcher::sandbox;
+use crate::run::meter::{Counter, Meter};
+use crate::run::submission::Source;
+use crate::run::toolchain::Tool;
+
+pub const GRADER: &str = concat!(env!("CARGO_PKG_VERSION"), "+", env!("OGRADE_BUILD"));
+
+/// The version of each language's compiler, by the language's id.
+pub type Toolchains = HashMap<&'static str, String>;
+
+pub fn of_task(task: &Task, seed: u64, meter: Option<Meter>) -> Result<String> {
+    let mut task = Task { points: 0.0, ..task.clone() };
+    task.settings.weights = Weights::default();
+    // A command is part of its own language's toolchain.
+    task.settings.commands.clear();
+    task.exercise.prose.clear();
+    let mut parts = Vec::new();
+    for path in task.handout.support.iter_mut().chain(&mut task.handout.adapter) {
+        parts.push(fs::read(&path).or_usage(format!("cannot read {}", path.display()))?);
+        *path = path.file_name().unwrap_or_default().into();
+    }
+    let counter = Counter::prepare().map(|counter| counter.identity()).ok();
+    parts.push(format!("{GRADER} {seed} {meter:?} {counter:?} {:?} {task:?}", sandbox::gaps()).into_bytes());
+    Ok(cache::digest(parts))
+}
+
+pub fn of_files(task: &str, files: &[&Source]) -> String {
+    let contents = |source: &Source| match source.language.info().is_prebuilt() {
+        true => fs::read(&source.path).unwrap_or_default(),
+        false => source.text.clone().into_bytes(),
+    };
+    let files = files.iter().flat_map(|source| [source.name.clone().into_bytes(), contents(source)]);
+    cache::digest([task.as_bytes().to_vec()].into_iter().chain(files))
+}
+
+pub fn with_toolchains(files: &str, languages: &[&'static str], toolchains: &Toolchains) -> String {
+    let versions = languages.iter().filter_map(|id| toolchains.get(id).map(String::as_str));
+    cache::digest([files].into_iter().chain(versions))[..32].to_owned()
+}
+
+/// Asked all at once, as a shim may take a tenth of a second to answer.
+pub fn toolchains(ids: &[&'static str], settings: &Settings) -> Result<Toolchains> {
+    let languages = language::compiled().filter(|language| ids.contains(&language.info().id)).collect_vec();
+    let versions = crate::parallel::map(&languages, languages.len().try_into().ok(), |language| {
+        let command = settings.commands.get(language.info().id);
+        let version = language.info().tool(command.map(String::as_str)).and_then(|tool| version(*language, &tool));
+        (language.info().id, format!("{} {command:?}", version.unwrap_or_else(|_| "missing".into())))
+    })?;
+    Ok(versions.into_iter().collect())
+}
+
+fn version(language: &dyn Language, tool: &Tool) -> Result<String> {
+    if tool.is_shim() {
+        return language.version(tool);
+    }
+    let record = |folder: &Path| cache::write(&folder.join("version"), language.version(tool)?);
+    let folder = cache::folder("version", &[&tool.fingerprint()], record)?;
+    fs::read_to_string(folder.join("version")).or_grader("cannot read the cache")
+}

@@ -1,0 +1,13 @@
+//! Grading a class: intake, many judges, a store, and a gradebook.
+
+pub mod batch;
+pub mod grade;
+pub mod intake;
+pub mod key;
+pub mod output;
+pub mod overrides;
+pub mod plan;
+pub mod roster;
+mod sheet;
+pub mod store;
+pub mod students;

@@ -1,0 +1,130 @@
+//! What there is to grade: for each upload and exercise, the files that could be meant.
+
+use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
+
+use super::intake::{Download, Unpacked, Upload};
+use super::key;
+use crate::assignment::Task;
+use crate::error::Result;
+use crate::judge;
+use crate::run::submission::{Source, Submission};
+
+/// More files than this with one function are no longer a choice between versions.
+const MOST_CANDIDATES: usize = 4;
+
+/// An upload on disk.
+pub struct Work {
+    pub folder: PathBuf,
+    /// An error here is the grader's own.
+    pub unpacked: Result<Unpacked, String>,
+    /// For each task, at least one, the likeliest first.
+    pub candidates: Vec<Vec<Candidate>>,
+}
+
+pub struct Candidate {
+    /// Absent where no file has the function.
+    pub file: Option<String>,
+    pub key: String,
+    languages: Vec<&'static str>,
+    /// Other files with the function, which were not graded.
+    pub passed_over: Vec<String>,
+}
+
+impl Work {
+    pub fn unpack(download: &mut Download, upload: &Upload, folder: PathBuf) -> Work {
+        let unpacked = download.unpack(upload, &folder).map_err(|error| error.to_string());
+        Work { folder, unpacked, candidates: Vec::new() }
+    }
+
+    /// `task_keys` has one for each task.
+    fn survey(&self, tasks: &[Task], task_keys: &[String]) -> Result<(Vec<Vec<Candidate>>, Vec<String>)> {
+        let submission = Submission::open(&self.folder)?;
+        let found = tasks.iter().zip(task_keys).map(|(task, key)| candidates(&submission, task, key, tasks));
+        Ok((found.try_collect()?, submission.unread))
+    }
+}
+
+impl Candidate {
+    pub fn submission(&self, folder: &Path) -> Result<Submission> {
+        let whole = Submission::open(folder)?;
+        let main = whole.sources().iter().find(|source| Some(&source.name) == self.file.as_ref()).cloned();
+        // What could not be read is told apart from the result, which other students may share.
+        Ok(main.map_or_else(|| whole.without_unread(), |main| whole.narrowed_to(&main)))
+    }
+}
+
+/// Finds every work's candidates, and gives each its key.
+pub fn survey(
+    works: &mut [Work],
+    tasks: &[Task],
+    task_keys: &[String],
+    jobs: Option<std::num::NonZeroUsize>,
+) -> Result<()> {
+    let surveys = crate::parallel::map(works, jobs, |work| super::batch::guarded(|| work.survey(tasks, task_keys)))?;
+    for (work, survey) in works.iter_mut().zip(surveys) {
+        match (survey, &mut work.unpacked) {
+            (Ok((candidates, unread)), Ok(unpacked)) => {
+                work.candidates = candidates;
+                unpacked.unread.extend(unread.into_iter().take(5));
+            }
+            (Err(fault), Ok(_)) => work.unpacked = Err(fault),
+            (_, Err(_)) => {}
+        }
+    }
+    let mut all = works.iter_mut().flat_map(|work| work.candidates.iter_mut().flatten()).collect_vec();
+    let used = all.iter().flat_map(|candidate| &candidate.languages).copied().unique().collect_vec();
+    let toolchains = key::toolchains(&used, &tasks[0].settings)?;
+    for candidate in &mut all {
+        candidate.key = key::with_toolchains(&candidate.key, &candidate.languages, &toolchains);
+    }
+    Ok(())
+}
+
+fn candidates(submission: &Submission, task: &Task, task_key: &str, tasks: &[Task]) -> Result<Vec<Candidate>> {
+    let candidate = |main: Option<&Source>, files: &[&Source]| Candidate {
+        file: main.map(|main| main.name.clone()),
+        key: key::of_files(task_key, files),
+        languages: files.iter().map(|source| source.language.info().id).unique().collect(),
+        passed_over: Vec::new(),
+    };
+    let Some((best, _)) = judge::select(submission, task)? else {
+        return Ok(vec![candidate(None, &submission.sources().iter().collect_vec())]);
+    };
+    let is_named_for = |source: &Source, task: &Task| source.is_named(&[&task.exercise.function, &task.exercise.id]);
+    // Another exercise's file may well have this function as a helper.
+    let is_serious = |rival: &&Source| {
+        let is_elsewhere = !is_named_for(rival, task) && tasks.iter().any(|other| is_named_for(rival, other));
+        !is_elsewhere && rival.is_aside() == best.main.is_aside()
+    };
+    let rivals = best.rivals.iter().filter_map(|name| submission.sources().iter().find(|source| source.name == *name));
+    let (mut found, mut seen) = (Vec::new(), Vec::new());
+    for main in [&best.main].into_iter().chain(rivals.filter(is_serious)) {
+        let Some((files, _)) = judge::select(&submission.narrowed_to(main), task)? else { continue };
+        let files = [&files.main].into_iter().chain(&files.helpers).collect_vec();
+        let texts = files.iter().map(|source| source.text.clone()).collect_vec();
+        if !seen.contains(&texts) {
+            found.push(candidate(Some(main), &files));
+            seen.push(texts);
+        }
+        if found.len() == MOST_CANDIDATES {
+            break;
+        }
+    }
+    let is_graded = |name: &String| found.iter().any(|candidate| candidate.file.as_ref() == Some(name));
+    found[0].passed_over = best.rivals.iter().filter(|name| !is_graded(name)).take(3).cloned().collect();
+    Ok(found)
+}
+
+/// For a class with no `grading.toml`: the tasks that at least half of those with code have a function for.
+pub fn usual_tasks(works: &[Work], tasks: Vec<Task>) -> Vec<Task> {
+    let (mut with_code, mut holders) = (0, vec![0; tasks.len()]);
+    for submission in works.iter().filter_map(|work| Submission::open(&work.folder).ok()) {
+        with_code += usize::from(!submission.sources().is_empty());
+        for (task, count) in tasks.iter().zip(&mut holders) {
+            *count += usize::from(submission.sources().iter().any(|source| judge::holds(task, source)));
+        }
+    }
+    tasks.into_iter().zip(holders).filter(|(_, count)| 2 * count >= with_code.max(1)).map(|(task, _)| task).collect()
+}
