@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug, Clone, thiserror::Error)]
 pub enum Error {
     /// The command line or a configuration file is wrong.
     #[error("{0}")]

@@ -55,7 +55,7 @@ pub fn inert_line(text: &str) -> String {
         match character {
             _ if position == LONGEST_LINE => return line + "…",
             '\t' => line.push_str("    "),
-            '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{2028}' | '\u{2029}' => {
+            '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}' => {
                 line.extend(character.escape_unicode());
             }
             _ if character.is_control() => line.extend(character.escape_default()),

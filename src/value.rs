@@ -57,6 +57,53 @@ impl Value {
         Value::List(numbers.chunks(columns).map(|row| Value::List(row.to_vec())).collect())
     }
 
+    /// The same value in the form that cases of a kind have, if it is one of that kind.
+    pub fn of_kind(&self, kind: Kind) -> Option<Value> {
+        let ints =
+            |value: &Value| value.length().and(value.items().iter().map(Value::as_int).collect::<Option<Vec<_>>>());
+        let rows = || self.length().and(self.items().iter().map(ints).collect::<Option<Vec<_>>>());
+        let complex = |item: &Value| match &item.items()[..] {
+            [re, im] => Some((re.as_real()?, im.as_real()?)),
+            _ => Some((item.as_real()?, 0.0)),
+        };
+        match (kind, self) {
+            (Kind::Int | Kind::Size, Value::Bool(_)) | (Kind::Natural, Value::Big(_)) => Some(self.clone()),
+            (Kind::Natural, Value::Text(digits)) => digits.parse().ok().map(Value::Big),
+            (Kind::Natural, _) => self.as_int().map(|number| Value::Big(number.into())),
+            (Kind::Int | Kind::Size, _) => self.as_int().map(Value::Int),
+            (Kind::Ints, _) => ints(self).map(Value::Ints),
+            (Kind::Matrix, _) => rows().filter(|rows| rows.iter().all(|row| row.len() == rows.len())).map(Value::rows),
+            (Kind::Points, _) => rows().filter(|rows| rows.iter().all(|row| row.len() == 2)).map(Value::rows),
+            (Kind::Complexes, _) => {
+                self.length().and(self.items().iter().map(complex).collect::<Option<Vec<_>>>()).map(Value::complexes)
+            }
+        }
+    }
+
+    /// As an instructor's program reads it: every number, with spaces between.
+    pub fn to_line(&self) -> String {
+        let word =
+            |item: Value| if let Value::Bool(truth) = item { u8::from(truth).to_string() } else { item.to_string() };
+        self.flat().into_iter().map(word).join(" ")
+    }
+
+    /// An argument as a generator prints it. Brackets and commas count as spaces.
+    pub fn from_line(line: &str, kind: Kind) -> Option<Value> {
+        let words = line.split(|c: char| c.is_whitespace() || ",;[](){}|".contains(c)).filter(|word| !word.is_empty());
+        let numbers: Vec<Value> = words.map(Value::parse_number).collect::<Option<_>>()?;
+        match kind {
+            Kind::Natural => line
+                .trim()
+                .chars()
+                .rev()
+                .map(|digit| digit.to_digit(10).map(i64::from))
+                .collect::<Option<_>>()
+                .map(Value::Ints),
+            _ if kind.is_scalar() => numbers.into_iter().exactly_one().ok()?.of_kind(kind),
+            _ => Value::shaped(numbers, kind).of_kind(kind),
+        }
+    }
+
     /// The number of items, for a sequence.
     pub fn length(&self) -> Option<usize> {
         match self {

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use crate::exercise::Exercise;
+use crate::exercise::expr::Expr;
 use crate::exercise::handout::Assumption;
 use crate::exercise::signature::{Argument, Kind, Role};
 use crate::value::{Input, Value};
@@ -90,9 +91,19 @@ impl<'a> Domain<'a> {
             && (length.is_power_of_two() || !self.assumes(Assumption::PowerOfTwo))
     }
 
+    /// A range such as 1 to n is empty at the smallest sizes.
+    fn has_room_at(&self, size: u64) -> bool {
+        let at_size = |limit: &Expr| limit.names().all(|name| name == "n").then(|| limit.evaluate(|_| size as i64));
+        let has_room = |argument: &Argument| {
+            at_size(&argument.min).zip(at_size(&argument.max)).is_none_or(|(min, max)| min <= max)
+        };
+        self.exercise.arguments.iter().all(has_room)
+    }
+
     /// Whether some input has this n.
     pub fn admits_size(&self, size: u64) -> bool {
         size <= self.largest
+            && self.has_room_at(size)
             && self.exercise.arguments.iter().all(|argument| {
                 let (min, max) = self.range(argument, &[]);
                 match argument.kind.is_scalar() {
@@ -115,6 +126,7 @@ impl<'a> Domain<'a> {
                 && (!self.needs_distinct(argument) || numbers.chunks(item_width).all_unique())
         });
         each_is_valid
+            && self.has_room_at(self.exercise.size(input))
             && self.exercise.size(input) <= self.largest
             && (!self.needs_equal_lengths() || input.iter().filter_map(Value::length).all_equal())
     }

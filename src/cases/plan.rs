@@ -39,6 +39,7 @@ pub fn small_cases(domain: &Domain, seed: u64) -> Vec<Case> {
         // A cubic method on a matrix is slow enough at these sizes for repeats to add up.
         let numbers = recipe.input(domain, size, rng).iter().map(|value| value.flat_ints().len()).sum::<usize>();
         let repeats = match group {
+            _ if domain.exercise.arguments.iter().all(|argument| argument.name == "n") => 1,
             Group::Random if numbers as u64 > 4 * size.max(8) => 2,
             Group::Random => (per_weight * weight(size)).ceil() as u64,
             _ => 1 + u64::from(size <= ADVERSARIAL_REPEATS_UP_TO && numbers <= 32),
@@ -53,6 +54,9 @@ pub fn small_cases(domain: &Domain, seed: u64) -> Vec<Case> {
 pub fn large_sizes(domain: &Domain, seed: u64) -> Vec<u64> {
     let rng = &mut stream(seed, "large sizes");
     let limits = domain.exercise.cases;
+    if domain.exercise.growth.bound.is_exponential() {
+        return (limits.small + 1..=limits.large).filter(|&size| domain.admits_size(size)).collect();
+    }
     let around = (2..=limits.large.ilog2()).flat_map(|bits| {
         let power = 1u64 << bits;
         let even = rng.random_range(power..2 * power) & !1;

@@ -20,6 +20,9 @@ pub struct Recipe {
 impl Recipe {
     /// The family's combinations that the assumptions leave a point in.
     pub fn all(family: &Family, domain: &Domain) -> Vec<Recipe> {
+        if family.generator.is_some() {
+            return Vec::new();
+        }
         let choices = domain.exercise.arguments.iter().map(|argument| {
             let listed = family.shapes.get(&argument.name).map_or(&[Shape::Random][..], |shapes| &shapes.0);
             listed.iter().copied().filter(|shape| !(shape.repeats() && domain.needs_distinct(argument))).collect_vec()

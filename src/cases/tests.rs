@@ -3,6 +3,7 @@ use clap::ValueEnum;
 use super::*;
 use crate::exercise::catalogue;
 use crate::exercise::handout::Assumption;
+use crate::exercise::reference::Reference;
 use crate::value::Value;
 
 fn all_cases(domain: &Domain, seed: u64) -> Vec<Case> {
@@ -47,7 +48,8 @@ fn answers_fit_the_narrow_types_that_inputs_were_scaled_for() {
     let int = Width { bits: 32, signed: true };
     for exercise in catalogue::all().iter().filter(|exercise| exercise.languages.is_empty()) {
         for case in all_cases(&Domain::new(exercise, &[], int), 1) {
-            let answer = exercise.expected(&case.input);
+            let Reference::BuiltIn(reference) = &exercise.reference else { panic!("{}", exercise.id) };
+            let answer = reference.answer(&case.input);
             assert!(answer.flat_ints().into_iter().all(|number| int.holds(number)), "{}", exercise.id);
         }
     }

@@ -12,7 +12,10 @@ const MOST_OF_ONE_SIZE: usize = 1100;
 const LARGEST_SIZE: u64 = 8;
 
 pub fn inputs(domain: &Domain) -> Vec<Input> {
-    (0..=LARGEST_SIZE).filter(|&size| domain.admits_size(size)).map_while(|size| of_size(domain, size)).concat()
+    (0..=LARGEST_SIZE.min(domain.exercise.cases.small))
+        .filter(|&size| domain.admits_size(size))
+        .map_while(|size| of_size(domain, size))
+        .concat()
 }
 
 /// `None` when there are too many.

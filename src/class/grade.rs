@@ -13,10 +13,10 @@ use super::plan::{Candidate, Work};
 use super::store::{Code, Record, Store};
 use super::students::{Student, Students};
 use crate::assignment::Task;
+use crate::assignment::lateness::{LatePolicy, Lateness, Moment};
 use crate::error::{Context, Result};
 use crate::judge;
 use crate::judge::result::{Graded, Verdict};
-use crate::lateness::{LatePolicy, Lateness, Moment};
 use crate::text::{inert_line, rounded, trimmed};
 
 #[derive(Serialize)]

@@ -7,6 +7,7 @@ use std::path::Path;
 use itertools::Itertools;
 
 use crate::assignment::{Settings, Task, Weights};
+use crate::digest::digest;
 use crate::error::{Context, Result};
 use crate::run::cache;
 use crate::run::language::{self, Language};
@@ -26,6 +27,7 @@ pub fn of_task(task: &Task, seed: u64, meter: Option<Meter>) -> Result<String> {
     // A command is part of its own language's toolchain.
     task.settings.commands.clear();
     task.exercise.prose.clear();
+    task.exercise.folder = None;
     let mut parts = Vec::new();
     for path in task.handout.support.iter_mut().chain(&mut task.handout.adapter) {
         parts.push(fs::read(&path).or_usage(format!("cannot read {}", path.display()))?);
@@ -33,7 +35,7 @@ pub fn of_task(task: &Task, seed: u64, meter: Option<Meter>) -> Result<String> {
     }
     let counter = Counter::prepare().map(|counter| counter.identity()).ok();
     parts.push(format!("{GRADER} {seed} {meter:?} {counter:?} {:?} {task:?}", sandbox::gaps()).into_bytes());
-    Ok(cache::digest(parts))
+    Ok(digest(parts))
 }
 
 pub fn of_files(task: &str, files: &[&Source]) -> String {
@@ -42,12 +44,12 @@ pub fn of_files(task: &str, files: &[&Source]) -> String {
         false => source.text.clone().into_bytes(),
     };
     let files = files.iter().flat_map(|source| [source.name.clone().into_bytes(), contents(source)]);
-    cache::digest([task.as_bytes().to_vec()].into_iter().chain(files))
+    digest([task.as_bytes().to_vec()].into_iter().chain(files))
 }
 
 pub fn with_toolchains(files: &str, languages: &[&'static str], toolchains: &Toolchains) -> String {
     let versions = languages.iter().filter_map(|id| toolchains.get(id).map(String::as_str));
-    cache::digest([files].into_iter().chain(versions))[..32].to_owned()
+    digest([files].into_iter().chain(versions))[..32].to_owned()
 }
 
 /// Asked all at once, as a shim may take a tenth of a second to answer.

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Context, Error, Result};
 use crate::text;
@@ -68,6 +68,9 @@ impl Sheet {
         if is_damaged {
             return Err(Error::Usage(format!("{name} is marked as {}, but is not all in it", encoding.name())));
         }
+        if encoding == WINDOWS_1252 && is_garbled(&bytes) {
+            return Err(Error::Usage(format!("{name} is in neither UTF-8 nor a western code page; save it as UTF-8")));
+        }
         let readings = [',', ';', '\t', '|', ':'].into_iter().flat_map(|separator| {
             let rows = rows(&text, separator).map_while(std::result::Result::ok).take(HEADER_WITHIN);
             rows.map(|row| (likeness(&row), row.width(), row.line, separator)).collect::<Vec<_>>()
@@ -108,6 +111,12 @@ impl Sheet {
             encoding => encoding.encode(&text).0.into_owned(),
         }
     }
+}
+
+/// Western names have an accent here and there. Other scripts, and damaged UTF-8, give runs of them.
+fn is_garbled(bytes: &[u8]) -> bool {
+    bytes.windows(4).any(|run| run.iter().all(|byte| *byte >= 0x80))
+        || bytes.windows(2).any(|pair| matches!(pair, [0xc3, 0x80..0xc0]))
 }
 
 /// The rows that are not empty, or the line of a quotation that never ends.

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::intake::{Platform, Upload};
 use super::roster::{Member, Roster, matching};
-use crate::lateness::Moment;
+use crate::assignment::lateness::Moment;
 use crate::text;
 
 const LONGEST_SLUG: usize = 60;

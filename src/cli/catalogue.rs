@@ -8,7 +8,7 @@ use itertools::Itertools;
 use crate::assignment::{self, Assignment, Settings, Task};
 use crate::error::{Exit, Result};
 use crate::exercise::catalogue;
-use crate::judge;
+use crate::export::kit::statement;
 use crate::run::language::{self, Language};
 
 #[derive(Args)]
@@ -41,21 +41,7 @@ pub fn show(arguments: &ShowArguments) -> Result<Exit> {
 
 /// An exercise as the folder's `grading.toml` sets it, or else as it comes.
 pub fn task_in(folder: &Path, id: &str) -> Result<Task> {
-    let exercise = catalogue::find(id)?;
     let config = Some(folder.join(assignment::FILE_NAME)).filter(|path| path.is_file());
-    let listed =
-        config.map(|path| Assignment::load(&path)).transpose()?.into_iter().flat_map(|assignment| assignment.tasks);
-    Ok(listed
-        .into_iter()
-        .find(|task| task.exercise.id == exercise.id)
-        .unwrap_or_else(|| Task::new(exercise, &Settings::default())))
-}
-
-pub fn statement(task: &Task, languages: &[&'static dyn Language]) -> Result<String> {
-    let offered = languages.iter().filter(|language| task.exercise.is_offered_in(language.info().id));
-    let offered = offered.filter(|_| task.handout.stdin.is_none() && task.handout.adapter.is_none());
-    let signature = |language: &&'static dyn Language| {
-        Ok((language.info().name, language.signature(&judge::call_for(task, *language)?)))
-    };
-    Ok(task.exercise.statement(&task.handout, &offered.map(signature).collect::<Result<Vec<_>>>()?))
+    let listed = config.map(|path| Assignment::load(&path)).transpose()?.map(|assignment| assignment.tasks);
+    Task::named(id, &listed.unwrap_or_default(), &Settings::default())
 }

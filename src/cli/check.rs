@@ -2,12 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use itertools::Itertools;
 
 use super::progress::Progress;
 use crate::assignment::{self, Assignment, DEFAULT_SEED, Settings, Task};
-use crate::error::{Error, Exit, Result};
+use crate::error::{Context, Error, Exit, Result};
 use crate::exercise::catalogue;
 use crate::exercise::handout::Handout;
 use crate::judge::result::Graded;
@@ -22,7 +22,7 @@ pub struct Arguments {
     /// A source file, a folder, a shared library or an executable
     #[arg(default_value = ".")]
     pub path: PathBuf,
-    /// The exercise to grade [default: those of grading.toml, or else those whose functions are found]
+    /// The exercise to grade, by its id or its folder [default: those of grading.toml, or else those whose functions are found]
     #[arg(long, short, value_name = "ID")]
     exercise: Option<String>,
     /// Decides the inputs and the submission's random choices [default: grading.toml's, or 1]
@@ -33,6 +33,9 @@ pub struct Arguments {
     meter: Option<Meter>,
     #[arg(long, value_name = "F", default_value = "text")]
     pub format: Format,
+    /// Also write the report to a file, such as junit=report.xml; may be repeated
+    #[arg(long, value_name = "F=FILE", value_parser = format_and_file)]
+    also: Vec<(Format, PathBuf)>,
     /// The assignment [default: grading.toml beside PATH, or else in the current folder]
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
@@ -44,6 +47,11 @@ pub struct Arguments {
     no_sandbox: bool,
     #[command(flatten)]
     handout: Handout,
+}
+
+fn format_and_file(text: &str) -> Result<(Format, PathBuf), String> {
+    let (format, path) = text.split_once('=').ok_or("it looks like junit=report.xml")?;
+    Ok((Format::from_str(format, true)?, path.into()))
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit> {
@@ -62,8 +70,12 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
         let graded = judge::grade(&submission, task, &options)?;
         Ok(Graded { command: arguments.repeating(task, seed, &graded), ..graded })
     };
-    let report = Report::new(seed, tasks.iter().map(grade).collect::<Result<_>>()?);
+    let report = Report::new(seed, tasks.iter().map(grade).collect::<Result<_>>()?, submission.folder.clone());
     drop(progress);
+    for (format, path) in &arguments.also {
+        let plain = anstream::adapter::strip_str(&report.render(*format)?).to_string();
+        std::fs::write(path, plain).or_usage(format!("cannot write {}", path.display()))?;
+    }
     super::print(&report.render(arguments.format)?)?;
     Ok(if report.results.iter().all(|result| result.verdict.is_success()) { Exit::Success } else { Exit::NotPassed })
 }
@@ -84,15 +96,7 @@ impl Arguments {
         let is_found = |task: &Task| submission.sources().iter().any(|source| judge::holds(task, source));
         let has_flags = !self.handout.flags().is_empty();
         let mut tasks = match &self.exercise {
-            Some(id) => {
-                let exercise = catalogue::find(id)?;
-                vec![
-                    listed
-                        .into_iter()
-                        .find(|task| task.exercise.id == exercise.id)
-                        .unwrap_or_else(|| Task::new(exercise, &settings)),
-                ]
-            }
+            Some(name) => vec![Task::named(name, &listed, &settings)?],
             None if !listed.is_empty() && !submission.is_single_file || listed.len() == 1 && has_flags => listed,
             // One file need not hold a whole assignment.
             None if listed.iter().any(is_found) => listed.into_iter().filter(is_found).collect(),
@@ -132,7 +136,7 @@ impl Arguments {
             .filter(|meter| *meter != Meter::Instructions)
             .or(self.meter);
         let flags = [
-            ("exercise", Some(task.exercise.id.clone())),
+            ("exercise", self.exercise.clone().filter(|name| name.contains('/')).or(Some(task.exercise.id.clone()))),
             ("config", self.config.as_ref().map(|path| path.to_string_lossy().into_owned())),
             ("meter", meter.map(|meter| meter.name().to_owned())),
             ("seed", Some(seed.to_string())),

@@ -52,7 +52,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     }
     let trend = Trend::unguided(&points);
     let verdict = arguments.bound.map(|bound| {
-        let test = Test { bound, rival: bound.default_rival(), from: 0.0, timed: false };
+        let test = Test::new(bound, bound.default_rival(), 0, false);
         Verdict::from(test.assess(&curve, true).decision)
     });
     let fit = Fit {

@@ -7,10 +7,10 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use itertools::Itertools;
 
-use super::catalogue::{statement, task_in};
+use super::catalogue::task_in;
 use crate::assignment::{self, Assignment, DEFAULT_POINTS, DEFAULT_SEED, Task};
 use crate::error::{Context, Error, Exit, Result};
-use crate::judge;
+use crate::export::kit::{starter, statement};
 use crate::run::language::{self, Language};
 
 #[derive(Args)]
@@ -40,15 +40,7 @@ pub fn run(Arguments { ids, lang: language, dir }: &Arguments) -> Result<Exit> {
                 info.name
             )));
         }
-        let call = judge::call_for(task, *language)?;
-        let (stem, starter) = match (&task.handout.stdin, &task.handout.adapter) {
-            (None, None) => (language.starter_stem(&call), language.starter(&call)),
-            _ => (
-                language.starter_stem(&judge::call_for(&Task::new(exercise, &task.settings), *language)?),
-                info.program_starter.to_owned(),
-            ),
-        };
-        files.push((format!("{stem}.{}", info.endings[0]), starter));
+        files.push(starter(task, *language)?);
         files.push((format!("{}.md", exercise.id), statement(task, &[*language])?));
     }
     files.push((assignment::FILE_NAME.to_owned(), config(&tasks)));
@@ -83,7 +75,9 @@ fn create(path: &Path, text: &str) -> std::io::Result<bool> {
 }
 
 fn entry(task: &Task) -> String {
-    format!("\n[[exercise]]\nid = \"{}\"\npoints = {DEFAULT_POINTS}\n", task.exercise.id)
+    let folder = task.exercise.folder.as_ref().and_then(|folder| folder.canonicalize().ok());
+    let path = folder.map(|folder| format!("path = {}\n", toml::Value::from(folder.display().to_string())));
+    format!("\n[[exercise]]\nid = \"{}\"\n{}points = {DEFAULT_POINTS}\n", task.exercise.id, path.unwrap_or_default())
 }
 
 fn config(tasks: &[Task]) -> String {

@@ -3,9 +3,12 @@
 mod catalogue;
 mod check;
 mod doctor;
+mod export;
 mod fit;
+mod generated;
 mod grade;
 mod init;
+mod new;
 mod progress;
 mod recurrence;
 mod verify;
@@ -45,14 +48,28 @@ enum Command {
     Show(catalogue::ShowArguments),
     /// Write a starter folder: stubs, statements and a grading.toml
     Init(init::Arguments),
+    /// Write a working exercise folder of your own, to edit
+    New(new::Arguments),
     /// Check each exercise in or under a folder against its example submissions
     Verify(verify::Arguments),
+    /// Pack an assignment for students or for a platform
+    Export(export::Arguments),
     /// Fit growth to a two-column file of n and cost
     Fit(fit::Arguments),
     /// Solve a recurrence
     Recurrence(recurrence::Arguments),
     /// Say which toolchains and meters work here, and how to get the rest
     Doctor,
+    /// Print the JSON Schema of the report or of a TOML format
+    Schema { document: generated::Document },
+    /// Print a shell's completion script
+    Completions { shell: clap_complete::Shell },
+    /// Print the man page
+    Man {
+        /// Write a page for each command in this folder instead
+        #[arg(long, value_name = "DIR")]
+        out: Option<PathBuf>,
+    },
     #[command(name = library_host::COMMAND, hide = true)]
     HostLibrary { library: PathBuf, plan: String },
     #[command(name = reaper::COMMAND, hide = true)]
@@ -86,6 +103,11 @@ fn dispatch(command: Command) -> Result<Exit> {
         Command::Verify(arguments) => verify::run(&arguments),
         Command::Fit(arguments) => fit::run(&arguments),
         Command::Recurrence(arguments) => recurrence::run(&arguments),
+        Command::New(arguments) => new::run(&arguments),
+        Command::Export(arguments) => export::run(&arguments),
+        Command::Schema { document } => generated::schema(document),
+        Command::Completions { shell } => generated::completions(shell),
+        Command::Man { out } => generated::man(out.as_deref()),
         Command::Doctor => doctor::run(),
         Command::Reaper { folder } => {
             reaper::serve(&folder);

@@ -1,8 +1,7 @@
 //! `ograde verify`
 
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
-use std::thread;
 
 use clap::Args;
 use itertools::Itertools;
@@ -10,13 +9,15 @@ use walkdir::WalkDir;
 
 use super::progress::Progress;
 use crate::assignment::{DEFAULT_SEED, Settings, Task};
+use crate::cases::{Domain, Width};
 use crate::error::{Error, Exit, Result};
-use crate::exercise::catalogue;
+use crate::exercise::reference::Reference;
+use crate::exercise::{Exercise, catalogue};
 use crate::judge::result::{Graded, Verdict};
 use crate::judge::{self, Options};
 use crate::report::paint;
 use crate::run::submission::Submission;
-use crate::text;
+use crate::{growth, parallel, text};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -27,57 +28,82 @@ pub struct Arguments {
     seed: u64,
     /// How many submissions to grade at once [default: one for each core]
     #[arg(long, value_name = "N")]
-    jobs: Option<std::num::NonZeroUsize>,
+    jobs: Option<NonZeroUsize>,
 }
 
 struct Example {
     task: Task,
     path: PathBuf,
-    expected: Verdict,
+    /// Absent for the reference, which must pass.
+    folder_verdict: Option<Verdict>,
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit> {
-    let examples = examples(&arguments.dir)?;
-    let (queue, progress) = (Mutex::new(examples.iter().enumerate()), Progress::start());
-    let work = || -> Result<usize> {
-        let mut wrong = 0;
-        while let Some((number, example)) = queue.lock().ok().and_then(|mut queue| queue.next()) {
-            let name = example.path.strip_prefix(&arguments.dir).unwrap_or(&example.path).display().to_string();
-            progress.say(&format!("{} of {}", number + 1, examples.len()), &name);
-            let options = Options { seed: arguments.seed, meter: None, progress: &|_| {} };
-            let graded = judge::grade(&Submission::open(&example.path)?, &example.task, &options)?;
-            wrong += usize::from(graded.verdict != example.expected);
-            progress.aside(|| super::print(&row(&name, example.expected, &graded)))?;
+    let (mut examples, mut faults) = (Vec::new(), 0);
+    for folder in exercise_folders(&arguments.dir)? {
+        let task = Task::new(&catalogue::load(&folder)?, &Settings::default());
+        if let Some(why) = narrowness(&task.exercise) {
+            faults += 1;
+            super::print(&row(&task.exercise.id, Some(why)))?;
         }
-        Ok(wrong)
-    };
-    let jobs = arguments.jobs.or(thread::available_parallelism().ok()).map_or(1, usize::from);
-    let wrong: usize = thread::scope(|scope| {
-        let workers = (0..jobs.min(examples.len())).map(|_| scope.spawn(work)).collect_vec();
-        workers
-            .into_iter()
-            .map(|worker| worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-            .sum::<Result<_>>()
+        examples.extend(examples_of(&folder, &task)?);
+    }
+    let progress = Progress::start();
+    let outcomes = parallel::map(&examples, arguments.jobs, |example| -> Result<bool> {
+        let name = example.path.strip_prefix(&arguments.dir).unwrap_or(&example.path).display().to_string();
+        progress.say("grading", &name);
+        let options = Options { seed: arguments.seed, meter: None, progress: &|_| {} };
+        let graded = judge::grade(&Submission::open(&example.path)?, &example.task, &options)?;
+        let complaint = example.complaint(&graded);
+        progress.aside(|| super::print(&row(&name, complaint.clone())))?;
+        Ok(complaint.is_none())
     })?;
     drop(progress);
-    super::print(&format!(
-        "\n{} of {} examples got their folder's verdict.\n",
-        examples.len() - wrong,
-        examples.len()
-    ))?;
-    Ok(if wrong == 0 { Exit::Success } else { Exit::NotPassed })
+    let outcomes: Vec<bool> = outcomes.into_iter().try_collect()?;
+    let filed = examples.iter().zip(&outcomes).filter(|(example, _)| example.folder_verdict.is_some()).collect_vec();
+    let right = filed.iter().filter(|(_, is_right)| **is_right).count();
+    super::print(&format!("\n{right} of {} examples got their folder's verdict.\n", filed.len()))?;
+    Ok(if outcomes.iter().all(|is_right| *is_right) && faults == 0 { Exit::Success } else { Exit::NotPassed })
 }
 
-fn row(name: &str, expected: Verdict, graded: &Graded) -> String {
+impl Example {
+    fn complaint(&self, graded: &Graded) -> Option<String> {
+        let bound = self.task.exercise.bound_in_words();
+        let what = match (self.folder_verdict, graded.verdict) {
+            (None, Verdict::Pass) => return None,
+            (Some(expected), found) if expected == found => return None,
+            (None, Verdict::TooSlow) => format!("is the reference, and breaks its own bound, {bound}"),
+            (None, found) => format!("is the reference, and got {}", found.name()),
+            (Some(expected), found) => format!("got {}, not {}", found.name(), expected.name()),
+        };
+        let call = graded.counterexample.as_ref().map(|example| text::inert(&example.call, 4));
+        Some(
+            [Some(format!("{what}. {}", graded.summary)), call, graded.details.clone()]
+                .into_iter()
+                .flatten()
+                .join("\n"),
+        )
+    }
+}
+
+/// Why the exercise's sizes cannot tell its bound from the next class up, if they cannot.
+fn narrowness(exercise: &Exercise) -> Option<String> {
+    let (rule, domain) = (&exercise.growth, Domain::new(exercise, &[], Width::FULL));
+    let sizes = rule.ladder().filter(|&size| domain.admits_size(size)).collect_vec();
+    let (bound, rival, top) = (rule.bound, rule.rival(), sizes.last().unwrap_or(&0));
+    (!growth::separates(bound, rival, rule.from, &sizes)).then(|| {
+        format!(
+            "has sizes from {} to {top}, which cannot separate {bound} from {rival}. Under [growth], raise `most`, or name a more distant `rival`.",
+            rule.from
+        )
+    })
+}
+
+fn row(name: &str, complaint: Option<String>) -> String {
     let name = text::inert_line(name);
-    match graded.verdict == expected {
-        true => format!("{}     {name}\n", paint(Verdict::Pass, "ok")),
-        false => format!(
-            "{}  {name} got {}: {}\n",
-            paint(Verdict::WrongAnswer, "WRONG"),
-            graded.verdict.name(),
-            graded.summary
-        ),
+    match complaint {
+        None => format!("{}     {name}\n", paint(Verdict::Pass, "ok")),
+        Some(why) => format!("{}  {name} {}\n", paint(Verdict::WrongAnswer, "WRONG"), why.replace('\n', "\n       ")),
     }
 }
 
@@ -88,34 +114,39 @@ fn children(folder: &Path) -> impl Iterator<Item = PathBuf> {
         .map(walkdir::DirEntry::into_path)
 }
 
-fn examples(root: &Path) -> Result<Vec<Example>> {
+fn exercise_folders(root: &Path) -> Result<Vec<PathBuf>> {
     let is_searched = |entry: &walkdir::DirEntry| {
         entry.depth() == 0 || !["target", "submissions", ".git"].iter().any(|name| entry.file_name() == *name)
     };
     let entries = WalkDir::new(root).sort_by_file_name().into_iter().filter_entry(is_searched).flatten();
-    let folders =
-        entries.map(walkdir::DirEntry::into_path).filter(|path| path.join("exercise.toml").is_file()).collect_vec();
+    let folders = entries.map(walkdir::DirEntry::into_path).filter(|path| path.join(catalogue::FILE_NAME).is_file());
+    // A kit's copy of an exercise has nothing to verify.
+    let folders = folders.filter(|path| !path.join(crate::exercise::own_file::RECORDING).is_file()).collect_vec();
     if folders.is_empty() {
-        return Err(Error::Usage(format!("there is no exercise.toml in or under {}", root.display())));
+        return Err(Error::Usage(format!("there is no exercise to verify in or under {}", root.display())));
     }
+    Ok(folders)
+}
+
+fn examples_of(folder: &Path, task: &Task) -> Result<Vec<Example>> {
     let mut examples = Vec::new();
-    for folder in folders {
-        let task = Task::new(&catalogue::load(&folder)?, &Settings::default());
-        let before = examples.len();
-        for group in children(&folder.join("submissions")).filter(|path| path.is_dir()) {
-            let name = group.file_name().unwrap_or_default().to_string_lossy();
-            let expected = Verdict::ALL.into_iter().find(|verdict| verdict.name() == name).ok_or_else(|| {
-                Error::Usage(format!(
-                    "{} is not named after a verdict.{}",
-                    group.display(),
-                    text::did_you_mean(&name, Verdict::ALL.map(Verdict::name))
-                ))
-            })?;
-            examples.extend(children(&group).map(|path| Example { task: task.clone(), path, expected }));
-        }
-        if examples.len() == before {
-            return Err(Error::Usage(format!("{} has no examples in submissions/<verdict>/", folder.display())));
-        }
+    if let Reference::Source(file) = &task.exercise.reference {
+        examples.push(Example { task: judge::plain_task(task), path: file.path.clone(), folder_verdict: None });
+    }
+    for group in children(&folder.join("submissions")).filter(|path| path.is_dir()) {
+        let name = group.file_name().unwrap_or_default().to_string_lossy();
+        let verdict = Verdict::ALL.into_iter().find(|verdict| verdict.name() == name).ok_or_else(|| {
+            let advice = text::did_you_mean(&name, Verdict::ALL.map(Verdict::name));
+            Error::Usage(format!("{} is not named after a verdict.{advice}", group.display()))
+        })?;
+        examples.extend(children(&group).map(|path| Example {
+            task: task.clone(),
+            path,
+            folder_verdict: Some(verdict),
+        }));
+    }
+    if examples.is_empty() {
+        return Err(Error::Usage(format!("{} has no examples in submissions/<verdict>/", folder.display())));
     }
     Ok(examples)
 }

@@ -30,6 +30,8 @@ pub struct Call {
     pub parameters: Vec<Parameter>,
     pub answer: Kind,
     pub in_place: bool,
+    /// Whether a function that writes to `out` returns how many items it wrote.
+    pub counts_out: bool,
     /// Whether types follow the student's declaration, as they do under an instructor's `call`.
     pub follows_declaration: bool,
     /// The convention that changes the type of the result, if one does.
@@ -88,7 +90,7 @@ impl WrittenCall {
     /// Adds a last `out` argument where the answer is a new sequence and there is none yet.
     pub fn with_out(mut self, exercise: &Exercise) -> WrittenCall {
         let has_out = self.arguments.iter().any(|expr| expr.as_name() == Some(OUT));
-        if exercise.answer.length.is_some() && !exercise.answer.in_place && !has_out {
+        if exercise.answer.room().is_some() && !exercise.answer.in_place && !has_out {
             self.arguments.push(Expr::name(OUT));
         }
         self
@@ -115,6 +117,8 @@ impl WrittenCall {
             parameters,
             answer: exercise.answer.kind,
             in_place: exercise.answer.in_place,
+            counts_out: exercise.answer.max_length.is_some()
+                && self.arguments.iter().any(|expr| expr.as_name() == Some(OUT)),
             follows_declaration,
             result_convention: None,
         })
@@ -124,7 +128,7 @@ impl WrittenCall {
 fn bind_parameter(expr: &Expr, exercise: &Exercise) -> Result<Parameter, String> {
     let parameter =
         |kind, mutable, source, read_back| Parameter { expr: expr.clone(), kind, mutable, source, read_back };
-    if expr.as_name() == Some(OUT) && exercise.answer.length.is_some() {
+    if expr.as_name() == Some(OUT) && exercise.answer.room().is_some() {
         return Ok(parameter(exercise.answer.kind, true, Source::Out, true));
     }
     let mut bound = parameter(Kind::Size, false, Source::Derived, false);
@@ -178,7 +182,7 @@ impl Exercise {
 
     /// How many items the answer has room for, when it is a sequence.
     pub fn answer_length(&self, input: &Input) -> usize {
-        let length = self.answer.length.as_ref().map(|expr| expr.evaluate(|name| self.value_of(name, input)));
+        let length = self.answer.room().map(|expr| expr.evaluate(|name| self.value_of(name, input)));
         length.unwrap_or_default().max(0) as usize
     }
 }
@@ -205,7 +209,19 @@ impl Call {
 
     /// Whether the default signature returns nothing.
     pub fn is_void(&self) -> bool {
-        self.in_place || self.has_out()
+        self.in_place || self.has_out() && !self.counts_out
+    }
+
+    /// The answer among what a host sends back. A sequence that was returned wins over one that was changed in place.
+    pub fn answer_among(&self, values: &[Value]) -> Value {
+        match values {
+            [count, out, ..] if self.counts_out => match count.as_int().and_then(|count| usize::try_from(count).ok()) {
+                Some(count) if Some(count) <= out.length() => out.keeping(&|at| at < count),
+                _ => Value::Text(format!("a count of {count}")),
+            },
+            [returned, changed, ..] if returned.length().is_none() || self.has_out() => changed.clone(),
+            _ => values.first().cloned().unwrap_or(Value::Nothing),
+        }
     }
 
     /// The type of the result, from a language's names for a truth value, an optional index and a real.

@@ -1,4 +1,4 @@
-//! The built-in exercises, embedded from `exercises/` by `build.rs`.
+//! Finding an exercise: a built-in one, embedded from `exercises/` by `build.rs`, or an instructor's folder.
 
 use std::path::Path;
 use std::sync::LazyLock;
@@ -8,12 +8,14 @@ use super::toml_file::TomlFile;
 use crate::error::{Context, Error, Result};
 use crate::text;
 
+pub const FILE_NAME: &str = "exercise.toml";
+pub const STATEMENT: &str = "statement.md";
 /// The `exercise.toml` and `statement.md` of each.
 const EMBEDDED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/exercises.rs"));
 
 pub fn all() -> &'static [Exercise] {
     static ALL: LazyLock<Vec<Exercise>> = LazyLock::new(|| {
-        let parsed = EMBEDDED.iter().map(|(text, prose)| parse("exercise.toml", text, prose));
+        let parsed = EMBEDDED.iter().map(|(text, prose)| parse(FILE_NAME, text, prose, None));
         parsed.collect::<Result<_>>().expect("the tests load every built-in exercise")
     });
     &ALL
@@ -26,38 +28,33 @@ pub fn find(id: &str) -> Result<&'static Exercise> {
     })
 }
 
+/// A built-in exercise by its id, or an instructor's by its folder, from `base`.
+pub fn find_or_load(name: &str, base: &Path) -> Result<Exercise> {
+    let folder = base.join(name);
+    match find(name) {
+        Err(_) if folder.join(FILE_NAME).is_file() || name.contains('/') => load(&folder),
+        found => found.cloned(),
+    }
+}
+
 pub fn load(folder: &Path) -> Result<Exercise> {
+    let folder = if folder.ends_with(FILE_NAME) { folder.parent().unwrap_or(folder) } else { folder };
     let read = |path: &Path| text::read(path, 1 << 20).or_usage(format!("cannot read {}", path.display()));
-    let definition = folder.join("exercise.toml");
-    parse(&definition.to_string_lossy(), &read(&definition)?, &read(&folder.join("statement.md"))?)
+    let definition = folder.join(FILE_NAME);
+    parse(&definition.to_string_lossy(), &read(&definition)?, &read(&folder.join(STATEMENT))?, Some(folder))
 }
 
-fn parse(name: &str, text: &str, prose: &str) -> Result<Exercise> {
+fn parse(name: &str, text: &str, prose: &str, folder: Option<&Path>) -> Result<Exercise> {
     let mut exercise: Exercise = TomlFile { name, text }.parse()?;
-    exercise.prose = prose.to_owned();
-    validate(&exercise).or_usage(name)?;
+    (exercise.prose, exercise.folder) = (prose.to_owned(), folder.map(Path::to_owned));
+    if let Some(folder) = folder {
+        let real = folder.join(".").canonicalize().unwrap_or_default();
+        exercise.id = Some(exercise.id)
+            .filter(|id| !id.is_empty())
+            .unwrap_or(real.file_name().unwrap_or_default().display().to_string());
+        exercise.own_files().try_for_each(|file| file.settle(folder)).or_usage(name)?;
+    }
+    exercise.fill_in();
+    exercise.validate().or_usage(name)?;
     Ok(exercise)
-}
-
-fn validate(exercise: &Exercise) -> Result<(), String> {
-    let names = || exercise.arguments.iter().map(|argument| argument.name.as_str());
-    for family in &exercise.families {
-        if let Some(unknown) = family.shapes.keys().find(|key| !names().any(|name| name == *key)) {
-            let advice = text::did_you_mean(unknown, names());
-            return Err(format!("the family `{}` shapes `{unknown}`, which is no argument.{advice}", family.name));
-        }
-        if family.lengths.is_empty() || family.shapes.values().any(|shapes| shapes.0.is_empty()) {
-            return Err(format!("the family `{}` has an empty list", family.name));
-        }
-    }
-    let growth = &exercise.growth;
-    if !exercise.families.iter().any(|family| family.ladder.is_some()) {
-        Err("no family has a `ladder`, so growth cannot be measured".into())
-    } else if exercise.reference.arity() != exercise.arguments.len() {
-        Err(format!("the reference takes {} arguments", exercise.reference.arity()))
-    } else if !(growth.from.saturating_mul(4) <= growth.usual && growth.usual <= growth.most) {
-        Err("growth needs 4 × from ≤ usual ≤ most".into())
-    } else {
-        Ok(())
-    }
 }

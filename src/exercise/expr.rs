@@ -24,7 +24,7 @@ impl TryFrom<Written> for Expr {
 
     fn try_from(written: Written) -> Result<Self, String> {
         match written {
-            Written::Number(constant) => Ok(Expr { names: Vec::new(), constant }),
+            Written::Number(constant) => Ok(Expr::constant(constant)),
             Written::Text(text) => text.parse(),
         }
     }
@@ -33,6 +33,10 @@ impl TryFrom<Written> for Expr {
 impl Expr {
     pub fn name(name: &str) -> Expr {
         Expr { names: vec![(1, name.to_owned())], constant: 0 }
+    }
+
+    pub fn constant(constant: i64) -> Expr {
+        Expr { names: Vec::new(), constant }
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {

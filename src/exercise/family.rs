@@ -1,15 +1,21 @@
 //! Input families: named recipes for an input of any size.
 
 use indexmap::IndexMap;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::toml_file::one_or_many;
+use super::own_file::OwnFile;
+use super::toml_file::{OneOrMany, one_or_many};
 
-#[derive(Debug, Clone, Deserialize)]
+/// The name of the inputs that are built against a submission's own pivot rule.
+pub const PIVOT_ADVERSARIES: &str = "adversary";
+
+#[derive(Debug, Clone, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Family {
     pub name: String,
     /// Completes "on ...", for reports.
+    #[serde(default)]
     pub about: String,
     #[serde(default)]
     pub group: Group,
@@ -18,20 +24,31 @@ pub struct Family {
     #[serde(default)]
     pub shapes: IndexMap<String, Shapes>,
     #[serde(default = "equal_lengths", deserialize_with = "one_or_many")]
+    #[schemars(with = "OneOrMany<Lengths>")]
     pub lengths: Vec<Lengths>,
     /// The sizes that growth is measured at; it is not measured when absent.
     pub ladder: Option<Ladder>,
+    /// A program that prints the inputs, in place of shapes.
+    #[serde(skip_serializing)]
+    pub generator: Option<OwnFile>,
+    /// Whether kits leave it out.
+    #[serde(default, skip_serializing)]
+    pub hidden: bool,
 }
 
 fn equal_lengths() -> Vec<Lengths> {
     vec![Lengths::Equal]
 }
 
-#[derive(Debug, Clone, Deserialize)]
-pub struct Shapes(#[serde(deserialize_with = "one_or_many")] pub Vec<Shape>);
+#[derive(Debug, Clone, Deserialize, Serialize, JsonSchema)]
+pub struct Shapes(
+    #[serde(deserialize_with = "one_or_many")]
+    #[schemars(with = "OneOrMany<Shape>")]
+    pub Vec<Shape>,
+);
 
 /// The groups of cases that earn partial credit.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub enum Group {
     Tiny,
@@ -41,7 +58,7 @@ pub enum Group {
 }
 
 /// How two sequences' lengths relate.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Lengths {
     Equal,
@@ -53,7 +70,7 @@ pub enum Lengths {
     One,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Ladder {
     Powers,
@@ -64,7 +81,7 @@ pub enum Ladder {
     Jittered,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Shape {
     Random,

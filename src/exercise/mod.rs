@@ -1,38 +1,55 @@
 //! Exercises as data: the `exercise.toml` format, and what an instructor can change about one.
 
+mod built_in;
 pub mod call;
 pub mod catalogue;
+mod defaults;
 pub mod expr;
 pub mod family;
 pub mod handout;
 pub mod hint;
-mod reference;
+pub mod own_file;
+pub mod reference;
 pub mod signature;
 pub mod statement;
 pub mod stdin;
 pub mod toml_file;
 pub mod usual_calls;
+pub mod validate;
 
+use std::path::PathBuf;
+
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::formula::Formula;
 use crate::growth::Bound;
 use crate::value::{Input, Value};
-use family::Family;
+use family::{Family, Shape};
 use handout::Assumption;
 use hint::Hint;
-use signature::{Answer, Argument};
+use own_file::OwnFile;
+use reference::Reference;
+use signature::{Answer, Argument, Checker};
 
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(title = "exercise.toml")]
 pub struct Exercise {
-    #[serde(rename = "format")]
+    #[serde(default, rename = "format")]
     _format: toml_file::Version,
+    /// The folder's name by default.
+    #[serde(default)]
     pub id: String,
+    #[serde(default)]
     pub title: String,
+    /// The id by default, with `_` for `-`.
+    #[serde(default)]
     pub function: String,
-    /// The built-in reference that gives the expected answers.
-    reference: reference::Reference,
+    /// The source file that gives the expected answers, or the name of a built-in reference.
+    pub reference: Reference,
+    /// A program that says whether an input is valid.
+    pub validator: Option<OwnFile>,
     /// The languages that the exercise makes sense in; all of them when empty.
     #[serde(default)]
     pub languages: Vec<String>,
@@ -46,24 +63,28 @@ pub struct Exercise {
     #[serde(rename = "argument")]
     pub arguments: Vec<Argument>,
     pub answer: Answer,
+    #[serde(default)]
     pub cases: CaseSizes,
     pub growth: GrowthRule,
     pub lecture: Option<Lecture>,
-    #[serde(rename = "family")]
+    #[serde(default, rename = "family")]
     pub families: Vec<Family>,
     #[serde(default, rename = "hint")]
     pub hints: Vec<Hint>,
     /// The prose of `statement.md`.
     #[serde(skip)]
     pub prose: String,
+    /// Absent for a built-in exercise.
+    #[serde(skip)]
+    pub folder: Option<PathBuf>,
 }
 
 fn default_small_sort() -> u32 {
     16
 }
 
-#[derive(Debug, Clone, Copy, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Debug, Clone, Copy, Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
 pub struct CaseSizes {
     /// Every size up to this is tried. Even a slow method must answer these in time.
     pub small: u64,
@@ -71,7 +92,7 @@ pub struct CaseSizes {
     pub large: u64,
 }
 
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct GrowthRule {
     pub bound: Bound,
@@ -80,10 +101,13 @@ pub struct GrowthRule {
     #[serde(default)]
     pub case: Case,
     /// The smallest size that a verdict may rest on: above any allowed cut-off.
+    #[serde(default)]
     pub from: u64,
     /// The size that every family is measured up to, cost permitting.
+    #[serde(default)]
     pub usual: u64,
     /// The size that close calls are measured up to.
+    #[serde(default)]
     pub most: u64,
     /// The size up to which the naive method is allowed.
     pub cutoff: Option<u64>,
@@ -95,7 +119,7 @@ pub struct GrowthRule {
 }
 
 /// What lectures count for this problem, and the count that they derive.
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Lecture {
     pub unit: Unit,
@@ -105,7 +129,7 @@ pub struct Lecture {
     pub theory: String,
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Case {
     #[default]
@@ -116,7 +140,7 @@ pub enum Case {
     Worst,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Unit {
     Comparisons,
@@ -124,7 +148,7 @@ pub enum Unit {
 }
 
 /// A kind of library work. The numbers are the bits that hosts receive.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Ban {
     Sort = 1,
@@ -173,10 +197,41 @@ impl Ban {
     }
 }
 
+impl GrowthRule {
+    pub fn rival(&self) -> Bound {
+        self.rival.unwrap_or(self.bound.default_rival())
+    }
+
+    /// Every size that growth may be measured at.
+    pub fn ladder(&self) -> impl Iterator<Item = u64> {
+        let sizes = std::iter::successors(Some(self.bound.next_size(0)), |&size| Some(self.bound.next_size(size)));
+        sizes.take_while(|&size| size <= self.most.min(1 << 62))
+    }
+}
+
 impl Exercise {
-    /// The reference's answer. For an exercise that works in place, the changed argument.
-    pub fn expected(&self, input: &Input) -> Value {
-        self.reference.answer(input)
+    /// The instructor's files that it names.
+    pub fn own_files(&mut self) -> impl Iterator<Item = &mut OwnFile> {
+        let reference = match &mut self.reference {
+            Reference::Source(file) | Reference::Recorded(file) => Some(file),
+            Reference::BuiltIn(_) => None,
+        };
+        let checker = if let Checker::Program(file) = &mut self.answer.checker { Some(file) } else { None };
+        let generators = self.families.iter_mut().filter_map(|family| family.generator.as_mut());
+        reference.into_iter().chain(checker).chain(&mut self.validator).chain(generators)
+    }
+
+    /// Whether every input within the arguments' limits is valid. An instructor shows that by drawing them at random.
+    pub fn takes_any_input(&self) -> bool {
+        let is_free = |family: &Family| {
+            let mut shapes = family
+                .shapes
+                .iter()
+                .filter(|(name, _)| self.arguments.iter().any(|each| each.name == **name && !each.kind.is_scalar()));
+            family.generator.is_none()
+                && shapes.all(|(_, shapes)| shapes.0.iter().any(|shape| matches!(shape, Shape::Random | Shape::Small)))
+        };
+        matches!(self.reference, Reference::BuiltIn(_)) || self.families.iter().any(is_free)
     }
 
     /// An input as the statement speaks of it.

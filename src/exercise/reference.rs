@@ -1,135 +1,29 @@
-//! The registry of references: each file of `reference/`, compiled in as an oracle.
+//! Where expected answers come from.
 
 use serde::Deserialize;
 
-use crate::value::{Input, Value};
+use super::built_in::BuiltIn;
+use super::own_file::{OwnFile, RECORDING};
 
-/// Each line gives a file, its function and how that function takes its arguments.
-macro_rules! references {
-    ($($file:literal $name:ident($($argument:ident: $passing:ident),*);)*) => {
-        $(#[path = $file] mod $name;)*
-
-        const ALL: &[Reference] = &[$(Reference {
-            name: stringify!($name),
-            arguments: &[$(stringify!($argument)),*],
-            answer: |input| {
-                let mut values = input.iter();
-                $(let $argument = &mut FromValue::from_value(values.next().expect("a checked arity"));)*
-                let returned = $name::$name($(pass!($passing $argument)),*).into_value();
-                returned.unwrap_or_else(|| first!($($argument)*).clone().into_value().expect("a value"))
-            },
-        }),*];
-    };
-}
-
-macro_rules! pass {
-    (sequence $argument:ident) => {
-        Vec::as_mut_slice($argument)
-    };
-    (number $argument:ident) => {
-        *$argument
-    };
-}
-
-macro_rules! first {
-    ($first:ident $($rest:ident)*) => {
-        $first
-    };
-}
-
-references! {
-    "../../reference/binary_search.rs" binary_search(a: sequence, x: number);
-    "../../reference/fast_power.rs" fast_power(x: number, n: number, m: number);
-    "../../reference/fft.rs" fft(a: sequence);
-    "../../reference/fibonacci.rs" fibonacci(n: number, m: number);
-    "../../reference/karatsuba.rs" karatsuba(a: sequence, b: sequence);
-    "../../reference/karatsuba_poly.rs" karatsuba_poly(a: sequence, b: sequence);
-    "../../reference/median_of_medians.rs" median_of_medians(a: sequence, k: number);
-    "../../reference/merge_sort.rs" merge_sort(a: sequence);
-    "../../reference/quickselect.rs" quickselect(a: sequence, k: number);
-    "../../reference/quicksort.rs" quicksort(a: sequence);
-    "../../reference/strassen.rs" strassen(a: sequence, b: sequence);
-    "../../reference/closest_pair.rs" closest_pair(p: sequence);
-}
-
-#[derive(Clone, Copy, Deserialize)]
+#[derive(Debug, Clone, Deserialize)]
 #[serde(try_from = "String")]
-pub struct Reference {
-    #[serde(skip)]
-    name: &'static str,
-    arguments: &'static [&'static str],
-    answer: fn(&Input) -> Value,
-}
-
-impl Reference {
-    pub fn arity(&self) -> usize {
-        self.arguments.len()
-    }
-
-    pub fn answer(&self, input: &Input) -> Value {
-        (self.answer)(input)
-    }
-}
-
-/// Without the function's address, which differs from run to run.
-impl std::fmt::Debug for Reference {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.write_str(self.name)
-    }
+pub enum Reference {
+    BuiltIn(BuiltIn),
+    /// The instructor's solution, in any language.
+    Source(OwnFile),
+    /// What a kit has in the solution's place.
+    Recorded(OwnFile),
 }
 
 impl TryFrom<String> for Reference {
     type Error = String;
 
     fn try_from(name: String) -> Result<Self, String> {
-        ALL.iter().find(|reference| reference.name == name).copied().ok_or_else(|| {
-            let advice = crate::text::did_you_mean(&name, ALL.iter().map(|reference| reference.name));
-            format!("there is no built-in reference `{name}`.{advice}")
+        let file = || std::path::PathBuf::from(&name).into();
+        Ok(match () {
+            () if name.ends_with(RECORDING) => Reference::Recorded(file()),
+            () if name.contains('.') => Reference::Source(file()),
+            () => Reference::BuiltIn(BuiltIn::named(&name)?),
         })
-    }
-}
-
-trait FromValue {
-    fn from_value(value: &Value) -> Self;
-}
-
-trait IntoValue {
-    /// `None` for a function that works in place.
-    fn into_value(self) -> Option<Value>;
-}
-
-macro_rules! conversions {
-    ($($type:ty: |$value:ident| $from:expr, |$this:ident| $into:expr;)*) => {$(
-        impl FromValue for $type {
-            fn from_value($value: &Value) -> Self {
-                $from
-            }
-        }
-
-        impl IntoValue for $type {
-            fn into_value(self) -> Option<Value> {
-                let $this = self;
-                Some($into)
-            }
-        }
-    )*};
-}
-
-conversions! {
-    i64: |value| value.as_int().unwrap_or_default(), |number| Value::Int(number);
-    usize: |value| i64::from_value(value) as usize, |size| Value::Int(size as i64);
-    Vec<i64>: |value| value.flat_ints(), |items| Value::Ints(items);
-    Vec<Vec<i64>>: |value| value.items().iter().map(Value::flat_ints).collect(), |rows| Value::rows(rows);
-    Vec<(i64, i64)>:
-        |value| value.flat_ints().chunks(2).map(|point| (point[0], point[1])).collect(),
-        |points| Value::rows(points.into_iter().map(|(x, y)| vec![x, y]));
-    Vec<(f64, f64)>:
-        |value| itertools::Itertools::tuples(value.flat().iter().filter_map(Value::as_real)).collect(),
-        |numbers| Value::complexes(numbers);
-}
-
-impl IntoValue for () {
-    fn into_value(self) -> Option<Value> {
-        None
     }
 }

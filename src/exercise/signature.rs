@@ -1,10 +1,14 @@
 //! An exercise's arguments and answer.
 
-use serde::{Deserialize, Serialize};
+use schemars::JsonSchema;
+use serde::de::IntoDeserializer;
+use serde::{Deserialize, Deserializer, Serialize};
 
+use super::defaults::LARGEST_NUMBER;
 use super::expr::Expr;
+use super::own_file::OwnFile;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub enum Kind {
     Int,
@@ -35,7 +39,7 @@ impl Kind {
     }
 }
 
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Argument {
     pub name: String,
@@ -45,7 +49,9 @@ pub struct Argument {
     #[serde(default)]
     pub mutable: bool,
     /// The range of a number, or of every number in a sequence.
+    #[serde(default = "usual_min")]
     pub min: Expr,
+    #[serde(default = "usual_max")]
     pub max: Expr,
     #[serde(default)]
     pub min_length: usize,
@@ -56,8 +62,16 @@ pub struct Argument {
     pub tiny: Option<Vec<i64>>,
 }
 
+fn usual_min() -> Expr {
+    Expr::constant(-LARGEST_NUMBER)
+}
+
+fn usual_max() -> Expr {
+    Expr::constant(LARGEST_NUMBER)
+}
+
 /// What an argument means, where handouts differ about it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub enum Role {
     /// Items that `distinct` speaks of.
@@ -67,7 +81,7 @@ pub enum Role {
     Modulus,
 }
 
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Answer {
     #[serde(rename = "type")]
@@ -75,15 +89,18 @@ pub struct Answer {
     /// Whether the answer is the mutable argument after the call.
     #[serde(default)]
     pub in_place: bool,
-    /// How many items a sequence has room for in C.
+    /// How many items a sequence has.
     pub length: Option<Expr>,
-    #[serde(default)]
+    /// The most items that it has, where their number varies. C then returns that number.
+    pub max_length: Option<Expr>,
+    #[serde(default, deserialize_with = "checker")]
+    #[schemars(with = "WrittenChecker")]
     pub checker: Checker,
     /// For `approximate`: the error allowed, as a share of the largest expected magnitude.
     pub tolerance: Option<f64>,
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Checker {
     #[default]
@@ -95,4 +112,37 @@ pub enum Checker {
     SquaredDistance,
     /// Within the tolerance.
     Approximate,
+    /// Exact, or else as the instructor's program says.
+    #[serde(skip)]
+    Program(OwnFile),
+}
+
+impl Answer {
+    /// How many items C's `out` holds.
+    pub fn room(&self) -> Option<&Expr> {
+        self.length.as_ref().or(self.max_length.as_ref())
+    }
+}
+
+impl Checker {
+    pub fn needs_exact_length(&self) -> bool {
+        *self != Checker::IgnoreHighZeros
+    }
+}
+
+/// A built-in way to compare, or the name of a source file.
+#[derive(JsonSchema)]
+#[serde(untagged)]
+#[allow(dead_code, reason = "it only describes the format")]
+enum WrittenChecker {
+    BuiltIn(Checker),
+    Program(#[schemars(pattern(r"\."))] String),
+}
+
+fn checker<'de, D: Deserializer<'de>>(from: D) -> Result<Checker, D::Error> {
+    let name = String::deserialize(from)?;
+    match name.contains('.') {
+        true => Ok(Checker::Program(std::path::PathBuf::from(name).into())),
+        false => Checker::deserialize(name.into_deserializer()),
+    }
 }

@@ -83,8 +83,11 @@ impl Exercise {
             rules.push("You may instead return the result as a new sequence.".into());
         } else if self.answer.in_place && is_function {
             rules.push("In Python, you may instead return the result as a list.".into());
-        } else if let Some(length) = self.answer.length.as_ref().filter(|_| is_function && handout.call.is_none()) {
-            rules.push(format!("In C, write the result to `out`, which is filled with zeros and has size {length}."));
+        } else if let Some(length) = self.answer.room().filter(|_| is_function && handout.call.is_none()) {
+            let count = if self.answer.max_length.is_some() { " Return how many items you wrote." } else { "" };
+            rules.push(format!(
+                "In C, write the result to `out`, which is filled with zeros and has size {length}.{count}"
+            ));
         }
         rules.push(
             "Your file may have its own `main`, demo code and debug prints. Use the standard library only.".into(),

@@ -4,16 +4,23 @@ use std::ops::Range;
 use std::sync::LazyLock;
 
 use regex::Regex;
+use schemars::JsonSchema;
 use serde::de::{DeserializeOwned, Error as _};
-use serde::{Deserialize, Deserializer};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::error::{Error, Result};
 use crate::text;
 
 /// The `format` key. Every format is at its first version.
-#[derive(Debug, Clone, Copy, Default, Deserialize)]
-#[serde(try_from = "u32")]
+#[derive(Debug, Clone, Copy, Default, Deserialize, Serialize)]
+#[serde(try_from = "u32", into = "u32")]
 pub struct Version;
+
+impl From<Version> for u32 {
+    fn from(_: Version) -> u32 {
+        1
+    }
+}
 
 impl TryFrom<u32> for Version {
     type Error = String;
@@ -55,6 +62,15 @@ fn reword(message: &str) -> String {
         }
         _ => message.clone(),
     }
+}
+
+#[derive(JsonSchema)]
+#[serde(untagged)]
+#[schemars(inline)]
+#[allow(dead_code, reason = "it only describes the format")]
+pub enum OneOrMany<T> {
+    One(T),
+    Many(Vec<T>),
 }
 
 /// Accepts `"a"` where `["a"]` is meant.

@@ -19,7 +19,7 @@ pub fn usual_calls(exercise: &Exercise, function: &str) -> Vec<WrittenCall> {
         spellings.multi_cartesian_product().flat_map(|numbers| numbers.clone().into_iter().permutations(numbers.len()));
     let numbers = orders.map(|order| order.join(", ")).collect_vec();
     let outs: &[&str] =
-        if exercise.answer.length.is_some() && !exercise.answer.in_place { &["", "out"] } else { &[""] };
+        if exercise.answer.room().is_some() && !exercise.answer.in_place { &["", "out"] } else { &[""] };
 
     let lists = iproduct!(&numbers, outs).flat_map(|(x, out)| match sequences[..] {
         [a] => {

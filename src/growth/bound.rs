@@ -1,28 +1,55 @@
-//! Bounds of the form n^p log^q n.
+//! Orders of growth: n^p log^q n, perhaps times r^n or n!.
 
 use std::fmt;
-use std::str::FromStr;
-use std::sync::LazyLock;
 
-use regex::Regex;
+use itertools::Itertools;
 use serde::Deserialize;
 
 use crate::text::trimmed;
 
+/// The fields are in order of weight, so comparing two bounds compares their growth.
 #[derive(Debug, Clone, Copy, PartialEq, PartialOrd, Deserialize)]
 #[serde(try_from = "String")]
 pub struct Bound {
+    pub factorial: bool,
+    pub base: f64,
     pub power: f64,
     pub log_power: f64,
 }
 
 impl Bound {
+    pub const ONE: Bound = Bound::new(0.0, 0.0);
+
     pub const fn new(power: f64, log_power: f64) -> Bound {
-        Bound { power, log_power }
+        Bound { factorial: false, base: 1.0, power, log_power }
+    }
+
+    pub fn is_exponential(&self) -> bool {
+        self.factorial || self.base > 1.0
+    }
+
+    /// Whether it is less than the cost of reading a sequence.
+    pub fn is_sublinear(&self) -> bool {
+        *self < Bound::new(1.0, 0.0)
     }
 
     pub fn at(&self, n: f64) -> f64 {
-        n.powf(self.power) * n.max(2.0).log2().powf(self.log_power)
+        let factorial = if self.factorial { factorial(n) } else { 1.0 };
+        factorial * self.base.powf(n) * n.powf(self.power) * n.max(2.0).log2().powf(self.log_power)
+    }
+
+    /// The size that growth is judged against. An exponential cost is judged as linear in the bound itself.
+    pub fn reach(&self, n: f64) -> f64 {
+        if self.is_exponential() { self.at(n) } else { n }
+    }
+
+    /// The size after `n` on a ladder, which about doubles the reach.
+    pub fn next_size(&self, n: u64) -> u64 {
+        match () {
+            () if self.factorial => n + 1,
+            () if self.is_exponential() => n + (0.9 / self.base.log2()).ceil() as u64,
+            () => n.saturating_mul(2).max(2),
+        }
     }
 
     /// Its slope on a log-log plot between two sizes.
@@ -33,41 +60,19 @@ impl Bound {
     /// The nearest growth that usual wrong methods have.
     pub fn default_rival(&self) -> Bound {
         match (self.power.fract() == 0.0, self.log_power == 0.0) {
+            _ if self.factorial => Bound { base: 2.0 * self.base, ..*self },
+            _ if self.is_exponential() => Bound { base: self.base.powf(1.5), ..*self },
             (true, true) => Bound::new(self.power, 1.0),
             (true, false) => Bound::new(self.power + 0.5, 0.0),
-            (false, _) => Bound::new(self.power.ceil(), 0.0),
+            // Just under a whole power, that power is no rival that can be told apart.
+            (false, _) => Bound::new(self.power.ceil().max(self.power + 0.15), 0.0),
         }
     }
 }
 
-impl FromStr for Bound {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        static FORM: LazyLock<Regex> = LazyLock::new(|| {
-            Regex::new(r"^(?:1|(?<n>n(?:\^(?<p>[\d.]+))?)?(?<log>(?:log|lg|ln)(?:\^(?<q>[\d.]+))?n)?)$")
-                .expect("a valid pattern")
-        });
-        let fault = || format!("`{text}` is not a bound such as `log n`, `n`, `n log n`, `n log^2 n` or `n^1.585`");
-        let mut plain = text.to_lowercase().replace('²', "^2").replace('³', "^3");
-        plain.retain(|c| !" *·()".contains(c));
-        let plain = plain.strip_prefix('o').unwrap_or(&plain);
-        let parts = FORM.captures(plain).filter(|_| !plain.is_empty()).ok_or_else(fault)?;
-        let power_of = |factor: &str, power: &str| match (parts.name(factor), parts.name(power)) {
-            (None, _) => Ok(0.0),
-            (Some(_), None) => Ok(1.0),
-            (Some(_), Some(power)) => power.as_str().parse().map_err(|_| fault()),
-        };
-        Ok(Bound::new(power_of("n", "p")?, power_of("log", "q")?))
-    }
-}
-
-impl TryFrom<String> for Bound {
-    type Error = String;
-
-    fn try_from(text: String) -> Result<Self, String> {
-        text.parse()
-    }
+/// Between whole numbers too, for plots.
+fn factorial(n: f64) -> f64 {
+    (1..=n.min(200.0) as u32).map(f64::from).product::<f64>() * (n.floor() + 1.0).powf(n.fract())
 }
 
 impl fmt::Display for Bound {
@@ -77,26 +82,13 @@ impl fmt::Display for Bound {
             "1" => Some(format!("{base}{suffix}")),
             power => Some(format!("{base}^{power}{suffix}")),
         };
-        match (raised("n", self.power, ""), raised("log", self.log_power, " n")) {
-            (Some(power), Some(log)) => write!(out, "{power} {log}"),
-            (Some(only), None) | (None, Some(only)) => write!(out, "{only}"),
-            (None, None) => write!(out, "1"),
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn bounds_read_back_as_written() {
-        for text in ["1", "log n", "n", "n log n", "n log^2 n", "n^1.585", "n^2 log n"] {
-            assert_eq!(text.parse::<Bound>().unwrap().to_string(), text);
-        }
-        assert_eq!("O(N²·log(N))".parse(), Ok(Bound::new(2.0, 1.0)));
-        for text in ["", "fast", "n^", "n^1.2.3", "n + 1"] {
-            assert!(text.parse::<Bound>().is_err(), "{text}");
-        }
+        let polynomial = [raised("n", self.power, ""), raised("log", self.log_power, " n")].into_iter().flatten();
+        let factors = [
+            polynomial.reduce(|power, log| format!("{power} {log}")),
+            (self.base != 1.0).then(|| format!("{}^n", trimmed(self.base, 3))),
+            self.factorial.then(|| "n!".to_owned()),
+        ];
+        let text = factors.into_iter().flatten().join(" · ");
+        out.write_str(if text.is_empty() { "1" } else { &text })
     }
 }

@@ -45,6 +45,8 @@ pub struct Test {
     pub from: f64,
     /// Costs are times, which bend with caches and load.
     pub timed: bool,
+    /// The bound as it was given. The fields above are in terms of its reach.
+    pub declared: Bound,
 }
 
 /// Whether the slope has both fallen and risen sharply among the top sizes.
@@ -55,9 +57,28 @@ fn is_staircase(points: &[Point]) -> bool {
 }
 
 impl Test {
+    pub fn new(declared: Bound, rival: Bound, from: u64, timed: bool) -> Test {
+        let (bound, rival) = match () {
+            () if declared.is_exponential() && (rival.factorial, rival.base) == (declared.factorial, declared.base) => {
+                (Bound::new(1.0, 0.0), Bound::new(1.0, (rival.power - declared.power).max(1.0)))
+            }
+            () if declared.is_exponential() => {
+                let is_comparable = !declared.factorial && !rival.factorial;
+                (Bound::new(1.0, 0.0), Bound::new(if is_comparable { rival.base.log(declared.base) } else { 1.5 }, 0.0))
+            }
+            () if rival.is_exponential() => (declared, Bound::new(declared.power + 1.0, 0.0)),
+            () => (declared, rival),
+        };
+        Test { bound, rival, from: declared.reach(from as f64), timed, declared }
+    }
+
+    pub fn points(&self, curve: &Curve) -> Vec<Point> {
+        curve.points().into_iter().map(|point| Point { size: self.declared.reach(point.size), ..point }).collect()
+    }
+
     /// `is_final` says that no more can be measured, so the test settles for less to pass.
     pub fn assess(&self, curve: &Curve, is_final: bool) -> Assessment {
-        let all = curve.points();
+        let all = self.points(curve);
         let judged = &all[all.partition_point(|point| point.size < self.from)..];
         let was_cut_short = curve.rungs.last().is_some_and(|rung| rung.cut_short);
         let trend = (all.len() >= 2).then(|| {
@@ -193,7 +214,7 @@ impl Test {
 
     /// Whether a cost that passes may yet show a faint logarithm, with larger sizes or steadier means.
     pub fn suspects_a_logarithm(&self, curve: &Curve) -> bool {
-        let points = curve.points();
+        let points = self.points(curve);
         let judged = &points[points.partition_point(|point| point.size < self.from)..];
         self.rival.power == self.bound.power
             && !self.timed

@@ -5,6 +5,7 @@ mod class;
 mod curve;
 mod decide;
 mod estimate;
+mod separation;
 pub mod table;
 
 pub use bound::Bound;
@@ -12,6 +13,7 @@ pub use class::classify;
 pub use curve::{Curve, Point, Rung};
 pub use decide::{Assessment, Decision, Test};
 pub use estimate::{Estimate, Trend};
+pub use separation::separates;
 
 #[cfg(test)]
 mod simulation;

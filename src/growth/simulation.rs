@@ -22,7 +22,7 @@ impl Ladder {
         let bound: Bound = self.bound.parse().unwrap();
         let rung = |size: f64| Rung { size, costs: (0..repeats).map(|_| cost(size)).collect(), cut_short: false };
         let rungs = (1..=self.top).map(|bits| f64::from(1 << bits)).map(rung).collect();
-        let test = Test { bound, rival: bound.default_rival(), from: f64::from(1 << self.from), timed: false };
+        let test = Test::new(bound, bound.default_rival(), 1 << self.from, false);
         test.assess(&Curve { rungs, ..Curve::default() }, true)
     }
 

@@ -18,7 +18,7 @@ use crate::growth::Test;
 use crate::run::host::{Outcome, Task};
 use crate::value::Input;
 
-pub const MCILROY: &str = "adversary";
+pub const MCILROY: &str = crate::exercise::family::PIVOT_ADVERSARIES;
 /// Recording takes quadratic time, and a quadratic cost is plain long before this size.
 const USUAL_SIZE: u64 = 1024;
 const LARGEST_SIZE: u64 = 4096;

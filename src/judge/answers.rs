@@ -3,10 +3,12 @@
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
+use itertools::Itertools;
+
 use super::measure::Measurement;
 use super::runner::{Flaw, Runner, Trial};
 use super::subject::Subject;
-use crate::cases::{self, Case, Recipe};
+use crate::cases::{self, Case};
 use crate::error::Result;
 use crate::exercise::family::Group;
 use crate::run::host::{Fault, Gauge};
@@ -71,20 +73,18 @@ impl<'a> Answers<'a> {
         if self.forbidden.is_some() || self.flaws.contains_key(&case.group) || !self.subject.can_take(&case.input) {
             return Ok(false);
         }
-        let _ = self.runner.start()?;
-        let began = Instant::now();
         if let Trial::Flawed(flaw) = self.runner.trial(&case.input)? {
             self.record(case.group, flaw);
             return Ok(false);
         }
-        Ok(began.elapsed() > self.subject.plan.limits().time / SLOW_SHARE)
+        Ok(self.runner.last_call > self.subject.plan.limits().time / SLOW_SHARE)
     }
 
     pub fn check_small(&mut self) -> Result<()> {
         self.subject.progress("checking small inputs");
-        let began = Instant::now();
-        let mut slow_cases = 0;
-        for (number, case) in cases::small_cases(&self.subject.domain, self.subject.options.seed).iter().enumerate() {
+        let cases = self.subject.supply().small_cases()?;
+        let (began, mut slow_cases) = (Instant::now(), 0);
+        for (number, case) in cases.iter().enumerate() {
             if began.elapsed() < PATIENCE || number % THINNING == 0 {
                 // One slow call is a table being built or a busy machine. Several are a slow method.
                 slow_cases = if self.check(case)? { slow_cases + 8 } else { (slow_cases - 1).max(0) };
@@ -99,20 +99,20 @@ impl<'a> Answers<'a> {
 
     pub fn check_large(&mut self, measured: Option<&Measurement>) -> Result<()> {
         self.subject.progress("checking large inputs");
-        let (subject, seed) = (self.subject, self.subject.options.seed);
+        let supply = self.subject.supply();
         let measured = measured.filter(|measurement| !measurement.families.is_empty());
         if self.are_right() {
             self.runner.time *= 3;
         }
-        for size in cases::large_sizes(&subject.domain, seed) {
+        for size in supply.large_sizes()? {
             let affordable = match measured.map(|measurement| measurement.work_at(size)) {
                 Some(work) if work > COSTLIEST_CASE => break,
                 Some(work) => (WORK_PER_SIZE / work).ceil() as usize,
                 None if self.is_slow => break,
                 None => usize::MAX,
             };
-            for case in cases::large_cases(&subject.domain, size, seed).take(affordable) {
-                if self.check(&case)? && measured.is_none() {
+            for case in supply.large_cases(size).take(affordable) {
+                if self.check(&case?)? && measured.is_none() {
                     return Ok(());
                 }
             }
@@ -135,23 +135,22 @@ impl<'a> Answers<'a> {
         };
         let mut runner = Runner::new(subject, &program, Gauge::None, "audit");
         runner.time = self.runner.time / 2;
-        let (domain, seed) = (&subject.domain, subject.options.seed);
-        let rng = &mut cases::stream(seed, "audit");
+        let (domain, supply) = (&subject.domain, subject.supply());
+        let rng = &mut cases::stream(subject.options.seed, "audit");
         let small = (1..=domain.exercise.cases.small).filter(|&size| domain.admits_size(size));
-        let small = small.map(|size| Recipe::random(domain).input(domain, size, rng));
+        let small = small.filter_map(|size| supply.typical(size, rng).transpose());
         let largest = domain.exercise.growth.usual.ilog2();
         let powers = (1..=largest)
             .map(|bits| 1 << bits)
             .filter(|&size| size > domain.exercise.cases.small && domain.admits_size(size));
-        let large = powers
-            .flat_map(|size| cases::large_cases(domain, size, seed).take(if size > 512 { 1 } else { usize::MAX }));
+        let large = powers.flat_map(|size| supply.large_cases(size).take(if size > 512 { 1 } else { usize::MAX }));
         let mut failures = 0;
-        for input in small.chain(large.map(|case| case.input)).filter(|input| subject.can_take(input)) {
-            let began = Instant::now();
+        for input in small.chain(large.map_ok(|case| case.input)).filter_ok(|input| subject.can_take(input)) {
+            let input = input?;
             match runner.trial(&input)? {
                 Trial::Flawed(flaw) if flaw.is_forbidden() => self.forbidden = Some(flaw),
                 Trial::Flawed(flaw) if flaw.fault().is_some() => failures += if flaw.is_exhaustion() { 40 } else { 1 },
-                _ if began.elapsed() > runner.time / 4 && subject.size(&input) > 512 => break,
+                _ if runner.last_call > runner.time / 4 && subject.size(&input) > 512 => break,
                 _ => {}
             }
             if self.forbidden.is_some() || failures >= 80 {

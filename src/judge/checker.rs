@@ -1,7 +1,9 @@
 //! Whether an answer is right.
 
+use itertools::Itertools;
 use num_bigint::BigInt;
 
+use crate::assignment::Task;
 use crate::exercise::Exercise;
 use crate::exercise::handout::Convention;
 use crate::exercise::signature::{Checker, Kind};
@@ -16,14 +18,17 @@ pub struct Rules<'a> {
 }
 
 impl Rules<'_> {
+    pub fn of(task: &Task) -> Rules<'_> {
+        Rules { exercise: &task.exercise, conventions: &task.handout.conventions }
+    }
+
     fn follows(&self, convention: Convention) -> bool {
         self.conventions.contains(&convention)
     }
 
-    /// One right answer, as the handout would have it written.
-    pub fn expected(&self, input: &Input) -> Value {
-        let reference = self.exercise.expected(input);
-        match (self.exercise.answer.checker, &reference) {
+    /// The reference's answer, as the handout would have it written.
+    pub fn written(&self, reference: Value) -> Value {
+        match (&self.exercise.answer.checker, &reference) {
             (Checker::AnyIndex, Value::Int(index)) if self.follows(Convention::FoundBool) => Value::Bool(*index >= 0),
             (Checker::AnyIndex, Value::Int(-1)) if self.follows(Convention::FoundOption) => Value::Nothing,
             (Checker::SquaredDistance, Value::Int(square)) if self.follows(Convention::Distance) => {
@@ -41,12 +46,12 @@ impl Rules<'_> {
         }
     }
 
-    pub fn accepts(&self, input: &Input, actual: &Value) -> bool {
-        let (expected, answer) = (self.expected(input), &self.exercise.answer);
-        match (&expected, answer.checker) {
+    pub fn accepts(&self, input: &Input, expected: &Value, actual: &Value) -> bool {
+        let answer = &self.exercise.answer;
+        match (expected, &answer.checker) {
             // C has no other truth values than 0 and 1.
-            (Value::Bool(truth), _) => *actual == expected || actual.as_int() == Some((*truth).into()),
-            (Value::Nothing | Value::Int(-1), Checker::AnyIndex) => same(&expected, actual),
+            (Value::Bool(truth), _) => actual == expected || actual.as_int() == Some((*truth).into()),
+            (Value::Nothing | Value::Int(-1), Checker::AnyIndex) => same(expected, actual),
             (_, Checker::AnyIndex) => {
                 let key = |index| input[0].flat_ints().get(usize::try_from(index).ok()?).copied();
                 actual.as_int().and_then(key).is_some_and(|key| Some(key) == input[1].as_int())
@@ -59,8 +64,8 @@ impl Rules<'_> {
                 actual.length().is_some()
                     && found.is_some_and(|found| found[..significant(&found)] == digits[..significant(digits)])
             }
-            (_, Checker::Approximate) => is_close(&expected, actual, answer.tolerance.unwrap_or(0.0)),
-            _ => same(&expected, actual),
+            (_, Checker::Approximate) => is_close(expected, actual, answer.tolerance.unwrap_or(0.0)),
+            _ => same(expected, actual),
         }
     }
 }
@@ -84,11 +89,7 @@ fn same(expected: &Value, actual: &Value) -> bool {
 }
 
 fn complexes(value: &Value) -> Option<Vec<(f64, f64)>> {
-    let complex = |item: &Value| match &item.items()[..] {
-        [re, im] => Some((re.as_real()?, im.as_real()?)),
-        _ => Some((item.as_real()?, 0.0)),
-    };
-    value.length().and(value.items().iter().map(complex).collect())
+    Some(value.of_kind(Kind::Complexes)?.flat().iter().filter_map(Value::as_real).tuples().collect())
 }
 
 fn is_close(expected: &Value, actual: &Value, tolerance: f64) -> bool {
@@ -104,7 +105,8 @@ mod tests {
     use crate::exercise::catalogue;
 
     fn accepts(id: &str, input: &[Value], actual: Value) -> bool {
-        Rules { exercise: catalogue::find(id).unwrap(), conventions: &[] }.accepts(&input.to_vec(), &actual)
+        let (task, input) = (Task::new(catalogue::find(id).unwrap(), &Default::default()), input.to_vec());
+        Rules::of(&task).accepts(&input, &super::super::oracle::expected(&task, &input).unwrap().unwrap(), &actual)
     }
 
     #[test]

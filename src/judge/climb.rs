@@ -68,6 +68,7 @@ pub struct Climbed {
 enum Halt {
     Flaw(Flaw),
     OverBudget(Input),
+    NoInput(u64),
     Obstacle(String),
 }
 
@@ -124,7 +125,9 @@ impl Climb<'_, '_> {
 
     fn run(&mut self, is_decisive: bool) -> Step<()> {
         loop {
-            let judged = self.curve.rungs.iter().filter(|rung| rung.size + 1.0 >= self.route.test.from).count();
+            let test = &self.route.test;
+            let judged =
+                self.curve.rungs.iter().filter(|rung| test.declared.reach(rung.size) + 1.0 >= test.from).count();
             let is_required = judged < 3 && self.assess(false).decision != Decision::TooSlow;
             let usual_call = if self.route.is_leading { LEADING_CALL } else { USUAL_CALL };
             if !step!(self.ascend(self.route.usual, if is_required { COSTLIEST_CALL } else { usual_call })) {
@@ -169,8 +172,8 @@ impl Climb<'_, '_> {
 
     /// The cost expected at a size above the top rung's, less the fixed cost.
     fn predict(&self, size: f64) -> f64 {
-        let points = self.curve.points();
-        let bound = &self.route.test.bound;
+        let test = &self.route.test;
+        let (points, bound, size) = (test.points(&self.curve), &test.bound, test.declared.reach(size));
         let cost = match points[..] {
             [] => 0.0,
             [only] => only.cost * bound.at(size) / bound.at(only.size),
@@ -188,10 +191,13 @@ impl Climb<'_, '_> {
 
     /// Adds a rung if there is a size left that costs no more than `allowed`.
     fn ascend(&mut self, most: u64, allowed: f64) -> Step<bool> {
-        let doubled = (self.height * 2).max(2);
+        let doubled = self.route.test.declared.next_size(self.height);
         // Where doubling would multiply the cost by thousands, a shorter step is still evidence.
         let is_explosive = self.assess(false).trend.is_some_and(|trend| trend.exponential_base.is_some());
-        let height = if is_explosive && self.predict(doubled as f64) > USUAL_CALL {
+        let height = if is_explosive
+            && !self.route.test.declared.is_exponential()
+            && self.predict(doubled as f64) > USUAL_CALL
+        {
             self.height + self.height.div_ceil(4)
         } else {
             doubled
@@ -210,7 +216,12 @@ impl Climb<'_, '_> {
             return Ok(Ok(true));
         }
 
-        let mut costs = vec![step!(self.sample(size))];
+        let mut costs = match self.sample(size)? {
+            Ok(cost) => vec![cost],
+            // A generator may have no input of the smallest sizes.
+            Err(Halt::NoInput(_)) if self.curve.rungs.is_empty() => return Ok(Ok(true)),
+            Err(halt) => return Ok(Err(halt)),
+        };
         let work = costs[0] * self.bench.instructions_each;
         let is_cheap = work + self.transfer(size as f64) < CHEAP_CALL;
         let is_spike = work > SPIKE * expected + self.curve.overhead * self.bench.instructions_each
@@ -279,7 +290,7 @@ impl Climb<'_, '_> {
         // The least of a few times is the one that the machine disturbed least.
         for _ in 0..if self.bench.is_timed { 3 } else { 1 } {
             let Some(input) = (self.route.inputs)(actual, &mut self.rng)? else {
-                return Ok(Err(Halt::Obstacle(format!("no input could be made at n = {size}"))));
+                return Ok(Err(Halt::NoInput(size)));
             };
             cost = cost.min(step!(self.call(input, size)));
         }
@@ -316,6 +327,7 @@ impl Climb<'_, '_> {
     fn interpret(&mut self, halt: Halt) -> Result<Result<Option<String>, Flaw>> {
         let top_work = self.curve.rungs.last().map_or(0.0, |top| self.work(top));
         let (input, metered_flaw) = match halt {
+            Halt::NoInput(size) => return Ok(Ok(Some(format!("no input could be made at n = {size}")))),
             Halt::Obstacle(obstacle) => return Ok(Ok(Some(obstacle))),
             Halt::Flaw(flaw) if flaw.fault().is_none() => return Ok(Err(flaw)),
             Halt::Flaw(flaw) => (flaw.input.clone(), Some(flaw)),

@@ -8,7 +8,7 @@ use crate::run::host::{Declared, Form};
 
 /// Whether the result is a position, a truth or a real, and so needs no room for the input's numbers.
 fn result_is_small(exercise: &Exercise, call: &Call) -> bool {
-    exercise.answer.checker == Checker::AnyIndex || call.result_convention.is_some()
+    exercise.answer.checker == Checker::AnyIndex || call.result_convention.is_some() || call.counts_out
 }
 
 fn is_full(form: &Form, kind: Kind) -> bool {
@@ -49,8 +49,8 @@ pub fn misfit(exercise: &Exercise, call: &Call, declared: &Declared) -> Option<&
             return Some("Its number types cannot hold every input.");
         }
     }
-    let is_index =
-        result_is_small(exercise, call) && result.width.is_some_and(|width| width.signed && width.bits >= 32);
+    let is_index = result_is_small(exercise, call)
+        && result.width.is_some_and(|width| (width.signed || call.counts_out) && width.bits >= 32);
     let fits = !result.is_foreign && (call.is_void() || is_index || is_full(result, call.answer));
     (!fits && call.result_convention.is_none()).then_some("It returns another type.")
 }

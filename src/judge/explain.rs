@@ -23,7 +23,7 @@ pub fn report(subject: &Subject, measurement: &Measurement, graded: &mut Graded)
     // This and the counts only add to the report, so trouble with them changes nothing.
     let is_slow = graded.verdict == Verdict::TooSlow;
     let hot_spot = if is_slow { profile::hot_spot(subject, measurement, worst).ok().flatten() } else { None };
-    if is_slow && hot_spot.is_none() && subject.plan.adapter.is_some() && exercise.growth.bound.power < 1.0 {
+    if is_slow && hot_spot.is_none() && subject.plan.adapter.is_some() && exercise.growth.bound.is_sublinear() {
         graded.conclude(
             Verdict::Inconclusive,
             "The answers are right. Growth cannot be judged, because the adapter's own work hides the bound.",
@@ -33,7 +33,8 @@ pub fn report(subject: &Subject, measurement: &Measurement, graded: &mut Graded)
     if subject.counts_reading() && exercise.growth.bound == Bound::new(1.0, 0.0) {
         graded.notes.push("Reading the input is counted, and may hide an extra logarithm.".into());
     }
-    let class = classify(&worst.curve.points(), worst.assessment.trend.as_ref());
+    let family = |measured| family(measured, &exercise.growth.bound);
+    let class = class_of(worst, &exercise.growth.bound);
     graded.summary = match graded.verdict {
         Verdict::Pass => format!("The answers are right, and the cost stays within the bound, {bound}."),
         Verdict::TooSlow => format!(
@@ -64,7 +65,9 @@ pub fn report(subject: &Subject, measurement: &Measurement, graded: &mut Graded)
         exponent: summary.exponent,
         interval: summary.interval,
         recurrence: recurrence(&trend, &exercise.growth).filter(|_| measurement.meter != Meter::Time),
-        sample: worst.examples.first().map(|input| subject.paste(&subject.domain.plainest_like(input))),
+        sample: worst.examples.first().map(|input| {
+            subject.paste(&if exercise.takes_any_input() { subject.domain.plainest_like(input) } else { input.clone() })
+        }),
         hot_spot,
         counts,
         families: measurement.families.iter().filter_map(family).collect(),
@@ -94,7 +97,19 @@ fn doubt(family: &Measured, meter: Meter) -> String {
     }
 }
 
-fn family(measured: &Measured) -> Option<Family> {
+/// Under an exponential bound, the exponent is that of the bound itself.
+fn class_of(measured: &Measured, bound: &Bound) -> String {
+    match measured.assessment.trend.map(|trend| trend.exponent.value) {
+        Some(exponent) if bound.is_exponential() && (exponent - 1.0).abs() < 0.1 => bound.to_string(),
+        Some(exponent) if bound.factorial => format!("({bound})^{}", trimmed(exponent, 1)),
+        Some(exponent) if bound.is_exponential() => {
+            Bound { base: rounded(bound.base.powf(exponent), 1), ..Bound::ONE }.to_string()
+        }
+        _ => classify(&measured.curve.points(), measured.assessment.trend.as_ref()),
+    }
+}
+
+fn family(measured: &Measured, bound: &Bound) -> Option<Family> {
     let exponent = measured.assessment.trend?.exponent;
     Some(Family {
         name: measured.name.clone(),
@@ -102,7 +117,7 @@ fn family(measured: &Measured) -> Option<Family> {
         verdict: measured.assessment.decision.into(),
         exponent: rounded(exponent.value, 3),
         interval: (rounded(exponent.low(2.0), 3), rounded(exponent.high(2.0), 3)),
-        class: classify(&measured.curve.points(), measured.assessment.trend.as_ref()),
+        class: class_of(measured, bound),
         points: measured.curve.rungs.iter().map(|rung| (rung.size as u64, rung.mean().round() as u64)).collect(),
     })
 }

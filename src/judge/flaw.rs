@@ -2,16 +2,16 @@
 
 use std::time::{Duration, Instant};
 
-use super::hints;
 use super::result::{Counterexample, Graded, Verdict};
 use super::runner::{Flaw, FlawKind, Runner, Trial};
 use super::shrink::{Attempt, shrink};
 use super::subject::Subject;
+use super::{hints, oracle};
 use crate::error::Result;
 use crate::run::host::{Failure, Fault, Gauge, Location, Reach, symbols};
 use crate::run::language::{Built, Variant, sanitizer};
 use crate::text;
-use crate::value::Input;
+use crate::value::{Input, Value};
 
 /// Shrinking is paid for in attempts, so that a seed repeats it. One that ends the host costs more.
 const SHRINK_BUDGET: u32 = 4000;
@@ -31,8 +31,9 @@ pub fn report(subject: &Subject, found: Flaw, graded: &mut Graded) -> Result<()>
     let mut actual = None;
     match flaw.kind.clone() {
         FlawKind::Forbidden(reach) => report_forbidden(subject, &reach, graded),
-        FlawKind::Answer(answer) => {
-            graded.conclude(Verdict::WrongAnswer, "It gives a wrong answer.");
+        FlawKind::Answer(answer, why) => {
+            let why = why.map(|why| format!(": {}", why.trim_end_matches('.'))).unwrap_or_default();
+            graded.conclude(Verdict::WrongAnswer, format!("It gives a wrong answer{why}."));
             graded.details = flaw.printed.as_ref().map(|text| format!("It printed:\n{}", text::inert(text, 8)));
             actual = Some(answer);
         }
@@ -53,7 +54,7 @@ pub fn report(subject: &Subject, found: Flaw, graded: &mut Graded) -> Result<()>
     let calls = earlier_call.iter().chain([&flaw.input]).map(|input| subject.paste(input));
     graded.counterexample = Some(Counterexample {
         input: names.zip(subject.task.exercise.shown(&flaw.input)).collect(),
-        expected: subject.rules().expected(&flaw.input),
+        expected: oracle::expected(subject.task, &flaw.input)?.unwrap_or(Value::Text("(not in this kit)".into())),
         actual,
         call: calls.collect::<Vec<_>>().join("\n"),
     });
@@ -140,7 +141,11 @@ fn smallest(subject: &Subject, found: &Flaw) -> Result<Flaw> {
             return Ok(Attempt::Stop);
         }
         spent += 1 + input.iter().map(|value| value.flat_ints().len() as u32).sum::<u32>() / 200;
-        let trial = if subject.can_take(input) { runner.trial(input)? } else { Trial::OverBudget };
+        let trial = if subject.can_take(input) && subject.supply().may_try(input)? {
+            runner.trial(input)?
+        } else {
+            Trial::OverBudget
+        };
         let Trial::Flawed(flaw) = trial else { return Ok(Attempt::Passes) };
         spent += if flaw.is_exhaustion() { EXHAUSTION_COST } else { RESTART_COST * u32::from(flaw.fault().is_some()) };
         // With the time cut this short, a slow call would pass for a hang.

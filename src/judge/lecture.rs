@@ -4,7 +4,7 @@ use super::measure::Measurement;
 use super::result::{Count, Counts};
 use super::runner::Runner;
 use super::subject::Subject;
-use crate::cases::{self, Recipe};
+use crate::cases;
 use crate::error::Result;
 use crate::exercise::Unit;
 use crate::run::host::{Outcome, Task};
@@ -29,7 +29,8 @@ pub fn counts(subject: &Subject, measurement: &Measurement) -> Result<Option<Cou
         let repeats = (WORK_PER_SIZE / measurement.work_at(n)).clamp(1.0, most_repeats).floor();
         let mut total = 0.0;
         for _ in 0..repeats as usize {
-            let Outcome::Returned(returned) = runner.run(&Recipe::random(domain).input(domain, n, rng), task)? else {
+            let Some(input) = subject.supply().typical(n, rng)? else { return Ok(None) };
+            let Outcome::Returned(returned) = runner.run(&input, task)? else {
                 return Ok(None);
             };
             total += returned.values.first().and_then(|count| count.as_real()).unwrap_or(0.0);

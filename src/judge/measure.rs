@@ -7,7 +7,7 @@ use super::subject::Subject;
 use crate::cases::{self, Recipe};
 use crate::error::{Error, Result};
 use crate::exercise::family::{Family, Group, Ladder};
-use crate::growth::{Assessment, Curve, Decision, Test};
+use crate::growth::{Assessment, Bound, Curve, Decision, Test};
 use crate::run::host::{Gauge, Program, Task};
 use crate::run::language::{Built, Variant};
 use crate::run::meter::{Counter, Meter};
@@ -25,6 +25,7 @@ pub struct Measurement {
     pub families: Vec<Measured>,
     pub printed: bool,
     instructions_each: f64,
+    bound: Bound,
 }
 
 pub struct Measured {
@@ -73,13 +74,21 @@ impl Measurement {
         let size = size as f64;
         let cost = |family: &Measured| {
             let (rungs, trend) = (&family.curve.rungs, family.assessment.trend?);
-            Some(match (rungs.iter().find(|rung| rung.size + 1.0 >= size), rungs.last()?) {
-                (Some(above), _) => above.mean(),
-                (None, _) if trend.exponential_base.is_some() => f64::INFINITY,
-                (None, top) => {
-                    top.mean() * (2f64.powf(size.log2().ceil()) / top.size).powf(trend.exponent.value.max(0.0))
-                }
-            })
+            Some(
+                match (
+                    rungs.iter().find(|rung| self.bound.reach(rung.size) + 1.0 >= self.bound.reach(size)),
+                    rungs.last()?,
+                ) {
+                    (Some(above), _) => above.mean(),
+                    (None, _) if trend.exponential_base.is_some() => f64::INFINITY,
+                    (None, top) if self.bound.is_exponential() => {
+                        top.mean() * (self.bound.at(size) / self.bound.at(top.size)).powf(trend.exponent.value.max(0.0))
+                    }
+                    (None, top) => {
+                        top.mean() * (2f64.powf(size.log2().ceil()) / top.size).powf(trend.exponent.value.max(0.0))
+                    }
+                },
+            )
         };
         self.families.iter().filter_map(cost).fold(1.0, f64::max) * self.instructions_each
     }
@@ -96,8 +105,7 @@ pub fn measure(subject: &Subject, notes: &mut Vec<String>) -> Result<Result<Meas
         printed: false,
     };
     let rule = &subject.task.exercise.growth;
-    let rival = rule.rival.unwrap_or(rule.bound.default_rival());
-    let test = Test { bound: rule.bound, rival, from: rule.from as f64, timed: bench.is_timed };
+    let test = Test::new(rule.bound, rule.rival(), rule.from, bench.is_timed);
 
     for course in subject.task.exercise.families.iter().filter_map(|family| course(subject, family, test)) {
         if let Err(found) = measurement.add(subject, course, &mut bench)? {
@@ -114,12 +122,17 @@ pub fn measure(subject: &Subject, notes: &mut Vec<String>) -> Result<Result<Meas
     Ok(Ok(measurement))
 }
 
-fn course<'a>(subject: &'a Subject, family: &Family, test: Test) -> Option<Course<'a>> {
+fn course<'a>(subject: &'a Subject, family: &'a Family, test: Test) -> Option<Course<'a>> {
     let (domain, rule) = (&subject.domain, &subject.task.exercise.growth);
     let ladder = family.ladder.filter(|&ladder| ladder != Ladder::Odd || domain.admits_size(3))?;
-    let recipe = Recipe::all(family, domain).into_iter().next().filter(|recipe| !recipe.is_excused(domain))?;
+    // A few items fewer would be a whole step down an exponential's ladder.
+    let ladder = if rule.bound.is_exponential() { Ladder::Powers } else { ladder };
+    if family.generator.is_none() && Recipe::all(family, domain).first().is_none_or(|recipe| recipe.is_excused(domain))
+    {
+        return None;
+    }
     let inputs = Box::new(move |size, rng: &mut _| {
-        Ok(Some(recipe.input(domain, size, rng)).filter(|input| subject.can_take(input)))
+        Ok(subject.supply().input(family, size, rng)?.filter(|input| subject.can_take(input)))
     });
     // A stray logarithm shows on random input. The other families are there to find a higher power.
     let is_leading = family.group == Group::Random;
@@ -149,7 +162,8 @@ impl Measurement {
         let mut examples = Vec::new();
         if is_slow && route.task == Task::Call {
             let rng = &mut stream("examples of");
-            let sizes = [SAMPLE_SIZE].into_iter().chain(super::profile::sizes(&climbed.curve, self.instructions_each));
+            let sample_size = if self.bound.is_exponential() { SAMPLE_SIZE / 2 } else { SAMPLE_SIZE };
+            let sizes = [sample_size].into_iter().chain(super::profile::sizes(&climbed.curve, self.instructions_each));
             for size in sizes.filter(|&size| subject.domain.admits_size(size)) {
                 examples.extend((route.inputs)(size, rng)?);
             }
@@ -221,5 +235,6 @@ fn start<'a>(
 ) -> Result<(Measurement, Runner<'a>)> {
     let mut runner = Runner::new(subject, &program, gauge.clone(), "growth");
     let _ = runner.start()?;
-    Ok((Measurement { meter, gauge, program, families: Vec::new(), printed: false, instructions_each }, runner))
+    let bound = subject.task.exercise.growth.bound;
+    Ok((Measurement { meter, gauge, program, families: Vec::new(), printed: false, instructions_each, bound }, runner))
 }

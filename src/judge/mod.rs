@@ -10,11 +10,14 @@ mod climb;
 mod declared;
 mod explain;
 mod flaw;
+mod helper;
 mod hints;
 mod lecture;
 mod load;
 mod measure;
+mod oracle;
 mod profile;
+pub mod recording;
 pub mod result;
 mod runner;
 mod score;
@@ -22,7 +25,9 @@ mod select;
 mod shrink;
 mod subject;
 mod suggest;
+mod supply;
 
+pub use helper::plain_task;
 pub use score::award;
 pub use select::{call_for, holds, select};
 
@@ -65,7 +70,7 @@ fn examine(subject: &Subject, search: Search, graded: &mut Graded) -> Result<()>
     let mut answers = Answers::new(subject);
     answers.check_small()?;
     answers.audit()?;
-    let is_hidden = subject.counts_reading() && subject.task.exercise.growth.bound.power < 1.0;
+    let is_hidden = subject.counts_reading() && subject.task.exercise.growth.bound.is_sublinear();
     let mut measured = None;
     if answers.are_right() && !is_hidden {
         match measure::measure(subject, &mut graded.notes)? {

@@ -1,6 +1,7 @@
 //! The outcome of grading one exercise. Its fields are those of the JSON report.
 
 use indexmap::IndexMap;
+use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::assignment::Task;
@@ -13,7 +14,7 @@ use crate::run::meter::Meter;
 use crate::text::{inert, inert_line};
 use crate::value::Value;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Verdict {
     Missing,
@@ -62,7 +63,7 @@ impl From<Decision> for Verdict {
     }
 }
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub struct Graded {
     pub exercise: String,
     pub verdict: Verdict,
@@ -91,7 +92,7 @@ pub struct Graded {
     pub command: String,
 }
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub struct Part {
     pub name: String,
     pub score: f64,
@@ -99,7 +100,7 @@ pub struct Part {
 }
 
 /// A handout that the submission would fit.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub struct Suggestion {
     pub text: String,
     /// For `ograde check`.
@@ -108,14 +109,14 @@ pub struct Suggestion {
     pub keys: String,
 }
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub struct Line {
     #[serde(flatten)]
     pub place: Location,
     pub code: String,
 }
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub struct Counterexample {
     pub input: IndexMap<String, Value>,
     pub expected: Value,
@@ -124,10 +125,11 @@ pub struct Counterexample {
     pub call: String,
 }
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub struct Growth {
     pub meter: Meter,
     #[serde(serialize_with = "as_text")]
+    #[schemars(with = "String")]
     pub bound: Bound,
     pub worst_family: String,
     #[serde(deserialize_with = "number")]
@@ -156,7 +158,7 @@ fn interval<'de, D: Deserializer<'de>>(from: D) -> Result<(f64, f64), D::Error> 
     Ok((low.unwrap_or(f64::NEG_INFINITY), high.unwrap_or(f64::INFINITY)))
 }
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub struct Family {
     pub name: String,
     pub about: String,
@@ -173,7 +175,7 @@ pub struct Family {
 }
 
 /// T(n) = a T(n/b) + c n^d
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub struct Recurrence {
     pub a: f64,
     pub b: f64,
@@ -181,7 +183,7 @@ pub struct Recurrence {
     pub text: String,
 }
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub struct HotSpot {
     #[serde(flatten)]
     pub line: Line,
@@ -189,14 +191,14 @@ pub struct HotSpot {
     pub shares: [(u64, f64); 2],
 }
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub struct Counts {
     pub unit: Unit,
     pub theory: String,
     pub rows: Vec<Count>,
 }
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub struct Count {
     pub n: u64,
     pub measured: f64,

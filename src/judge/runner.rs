@@ -1,9 +1,10 @@
 //! Calls a submission on inputs and judges each answer, starting its host again when it dies.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use rand::RngExt;
 
+use super::oracle::{self, Ruling};
 use super::subject::{OUTPUT_BYTES, Subject};
 use crate::cases::{self, Rng};
 use crate::error::{Error, Result};
@@ -41,7 +42,8 @@ pub struct Flaw {
 
 #[derive(Debug, Clone)]
 pub enum FlawKind {
-    Answer(Value),
+    /// With a checker's reason, if there is one.
+    Answer(Value, Option<String>),
     Failure(Failure),
     Forbidden(Reach),
 }
@@ -75,6 +77,8 @@ pub struct Runner<'a> {
     pub time: Duration,
     /// The seed of every call, when set.
     pub fixed_seed: Option<i64>,
+    /// How long the last call took, without the reference's.
+    pub last_call: Duration,
 }
 
 impl<'a> Runner<'a> {
@@ -82,7 +86,17 @@ impl<'a> Runner<'a> {
         let slowdown = if matches!(gauge, Gauge::None) { 1 } else { METERED_SLOWDOWN };
         let seeds = cases::stream(subject.options.seed, &format!("seeds of {purpose}"));
         let time = subject.plan.limits().time * slowdown;
-        Runner { subject, program: program.clone(), gauge, worker: None, previous: None, seeds, time, fixed_seed: None }
+        Runner {
+            subject,
+            program: program.clone(),
+            gauge,
+            worker: None,
+            previous: None,
+            seeds,
+            time,
+            fixed_seed: None,
+            last_call: Duration::ZERO,
+        }
     }
 
     pub fn native(subject: &'a Subject<'a>, purpose: &str) -> Runner<'a> {
@@ -156,7 +170,9 @@ impl<'a> Runner<'a> {
         let output_bytes = OUTPUT_BYTES.saturating_add(size.saturating_pow(2).saturating_mul(OUTPUT_PER_SQUARED_SIZE));
         let limits = self.with_meter_allowance(Limits { time: self.time, output_bytes, ..subject.plan.limits() });
         let worker = self.worker.as_mut().expect("started above");
+        let began = Instant::now();
         let outcome = worker.call(&Request { header, arguments: &subject.arguments(input), limits })?;
+        self.last_call = began.elapsed();
         if !worker.is_usable {
             self.worker = None;
         }
@@ -181,13 +197,9 @@ impl<'a> Runner<'a> {
             Outcome::OverBudget => return Ok(Trial::OverBudget),
             Outcome::Failed(failure) => FlawKind::Failure(failure),
             Outcome::Forbidden(reach) => FlawKind::Forbidden(reach),
-            Outcome::Returned(returned) => match (self.answer(input, &returned.values), &returned.values[..]) {
-                (answer, _) if self.subject.rules().accepts(input, &answer) => return Ok(Trial::Right(returned)),
-                // A status alone fails no program, as `void main` leaves any.
-                (_, [Value::Text(_), Value::Int(status @ 1..)]) if self.subject.task.handout.stdin.is_some() => {
-                    FlawKind::Failure(Failure::new(Fault::Crash, format!("exited with status {status}")))
-                }
-                (answer, _) => FlawKind::Answer(answer),
+            Outcome::Returned(returned) => match self.judge(input, &returned.values)? {
+                None => return Ok(Trial::Right(returned)),
+                Some(kind) => kind,
             },
         };
         Ok(Trial::Flawed(Flaw {
@@ -199,15 +211,23 @@ impl<'a> Runner<'a> {
         }))
     }
 
-    /// A sequence that was returned wins over one that was changed in place.
-    fn answer(&self, input: &Input, values: &[Value]) -> Value {
-        let subject = self.subject;
-        match values {
-            [Value::Text(output), ..] if subject.task.handout.stdin.is_some() => {
-                printed_answer(output, subject.plan.call.answer, &subject.rules().expected(input))
+    /// What is wrong with a reply, if anything is known to be.
+    fn judge(&self, input: &Input, values: &[Value]) -> Result<Option<FlawKind>> {
+        let (task, call) = (self.subject.task, &self.subject.plan.call);
+        let Some(expected) = oracle::expected(task, input)? else { return Ok(None) };
+        let (answer, status) = match values {
+            [Value::Text(output), rest @ ..] if task.handout.stdin.is_some() => {
+                (printed_answer(output, call.answer, &expected), rest.first().and_then(Value::as_int))
             }
-            [returned, changed, ..] if returned.length().is_none() || subject.plan.call.has_out() => changed.clone(),
-            _ => values.first().cloned().unwrap_or(Value::Nothing),
-        }
+            _ => (call.answer_among(values), None),
+        };
+        Ok(match (oracle::rule(task, input, &expected, &answer)?, status) {
+            // A status alone fails no program, as `void main` leaves any.
+            (Ruling::Right, _) => None,
+            (_, Some(status @ 1..)) => {
+                Some(FlawKind::Failure(Failure::new(Fault::Crash, format!("exited with status {status}"))))
+            }
+            (Ruling::Wrong(why), _) => Some(FlawKind::Answer(answer, why)),
+        })
     }
 }

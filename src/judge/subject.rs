@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use itertools::Itertools;
 
-use super::checker::Rules;
 use super::result::Line;
+use super::supply::Supply;
 use super::{Options, declared, select};
 use crate::assignment::Task;
 use crate::cases::{Domain, Width};
@@ -146,8 +146,8 @@ impl<'a> Subject<'a> {
         declared::misfit(&self.task.exercise, &self.plan.call, self.declared.as_ref()?)
     }
 
-    pub fn rules(&self) -> Rules<'_> {
-        Rules { exercise: &self.task.exercise, conventions: &self.task.handout.conventions }
+    pub fn supply(&self) -> Supply<'_> {
+        Supply { task: self.task, domain: &self.domain, seed: self.options.seed }
     }
 
     /// What the host is sent for an input.

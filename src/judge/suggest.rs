@@ -1,7 +1,7 @@
 //! A way out of a mismatch: the handout under which every answer would be right.
 
 use std::path::Path;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use clap::ValueEnum;
 use itertools::Itertools;
@@ -12,9 +12,9 @@ use super::measure::Measurement;
 use super::result::Graded;
 use super::runner::{Flaw, FlawKind, Runner, Trial};
 use super::subject::Subject;
-use super::{Options, select};
+use super::{Options, oracle, select};
 use crate::assignment::Task;
-use crate::cases::{self, Domain, Recipe};
+use crate::cases::{Domain, Recipe};
 use crate::error::Result;
 use crate::exercise::call::WrittenCall;
 use crate::exercise::handout::{Assumption, Convention, Handout};
@@ -163,11 +163,13 @@ impl<'a> Search<'a> {
             return Ok(None);
         }
         while let Some(flaw) = self.first_flaw(host, &handout)? {
+            let reference = oracle::reference(self.task, &flaw.input)?;
             let accepts = |convention: &Convention| {
                 let rules = Rules { exercise, conventions: &[*convention] };
                 let is_new = convention.applies_to(exercise)
                     && handout.conventions.iter().all(|each| *each == Convention::Numpy);
-                is_new && matches!(&flaw.kind, FlawKind::Answer(actual) if rules.accepts(&flaw.input, actual))
+                is_new
+                    && matches!((&flaw.kind, reference.clone()), (FlawKind::Answer(actual, _), Some(reference)) if rules.accepts(&flaw.input, &rules.written(reference.clone()), actual))
             };
             let excludes = |assumption: &Assumption| {
                 !handout.assumptions.contains(assumption)
@@ -196,20 +198,22 @@ impl<'a> Search<'a> {
         let task = Task { handout: handout.clone(), ..self.task.clone() };
         let subject = host.under(&task)?;
         subject.progress("trying other conventions");
-        let (domain, seed) = (&subject.domain, self.options.seed);
+        let (domain, supply) = (&subject.domain, subject.supply());
         // An assumption that merely steps round the known failure must fail at the next size up.
         let largest = self.known_failure.as_ref().map_or(0, |input| 2 * subject.size(input)).max(LARGEST_SIZE);
-        let sizes = cases::large_sizes(domain, seed).into_iter().take_while(|&size| size <= largest);
-        let large = sizes.flat_map(|size| cases::large_cases(domain, size, seed).take(CASES_PER_LARGE_SIZE));
-        let planned = cases::small_cases(domain, seed).into_iter().chain(large).map(|case| case.input);
+        let sizes = supply.large_sizes()?.into_iter().take_while(|&size| size <= largest);
+        let large = sizes.flat_map(|size| supply.large_cases(size).take(CASES_PER_LARGE_SIZE));
+        // Most candidates fail on the known input, so the others are made only when they are reached.
+        let small = std::iter::once_with(|| supply.small_cases()).flatten_ok();
+        let planned = small.chain(large).map_ok(|case| (case.input, false));
         let mut runner = Runner::native(&subject, "suggesting");
         runner.time /= 8;
         let _ = runner.start()?;
         let known = self.known_failure.clone().filter(|input| domain.admits(input));
         let mut is_slow = false;
-        for (input, is_known) in known.map(|input| (input, true)).into_iter().chain(planned.map(|input| (input, false)))
-        {
-            let (is_large, began) = (subject.size(&input) > task.exercise.cases.small && !is_known, Instant::now());
+        for next in known.map(|input| Ok((input, true))).into_iter().chain(planned) {
+            let (input, is_known) = next?;
+            let is_large = subject.size(&input) > task.exercise.cases.small && !is_known;
             if is_large && is_slow || !subject.can_take(&input) {
                 continue;
             }
@@ -219,7 +223,7 @@ impl<'a> Search<'a> {
                     self.failed_runs += if flaw.is_exhaustion() { 3 } else { 1 };
                     return Ok(Some(flaw));
                 }
-                _ => is_slow = is_large && began.elapsed() > SLOW_CALL,
+                _ => is_slow = is_large && runner.last_call > SLOW_CALL,
             }
         }
         Ok(None)
@@ -234,6 +238,7 @@ pub fn for_growth(subject: &Subject, measurement: &Measurement) -> Option<Handou
     let excuses = |added: &[Assumption]| {
         let domain = Domain::new(exercise, &[&handout.assumptions, added].concat(), subject.width);
         slow.iter().all(|measured| match exercise.families.iter().find(|family| family.name == measured.name) {
+            Some(family) if family.generator.is_some() => false,
             Some(family) => Recipe::all(family, &domain).first().is_none_or(|recipe| recipe.is_excused(&domain)),
             None => domain.assumes(Assumption::RandomOrder),
         })

@@ -1,5 +1,6 @@
 //! Recurrences: read one, solve it, and list its values. No I/O.
 
+mod as_bound;
 mod order;
 mod solve;
 mod values;

@@ -4,8 +4,8 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::Recurrence;
-use super::order::Order;
 use crate::formula::Formula;
+use crate::growth::Bound;
 use crate::text::{rounded, trimmed};
 
 /// Large enough that floors and shifts vanish beside it, and small enough for exact arithmetic.
@@ -15,6 +15,8 @@ const SAME: f64 = 5e-4;
 
 #[derive(Debug, Serialize)]
 pub struct Solution {
+    #[serde(skip)]
+    pub order: Bound,
     pub solution: String,
     /// The p and q of n^p log^q n, where the solution has that form.
     pub exponent: Option<f64>,
@@ -67,7 +69,7 @@ impl Recurrence {
     pub fn solve(&self) -> Result<Solution, String> {
         let (mut terms, mut work) = (Vec::new(), Vec::new());
         split(&self.right_side, 1.0, &mut terms, &mut work)?;
-        let orders: Vec<Order> = work.into_iter().map(Order::of).try_collect()?;
+        let orders: Vec<Bound> = work.into_iter().map(Bound::of).try_collect()?;
         let work = orders.into_iter().reduce(|a, b| if a > b { a } else { b });
         if terms.is_empty() {
             return Err(format!("the right side does not call {}", self.name));
@@ -75,7 +77,7 @@ impl Recurrence {
             return Err("a cost has no negative or zero number of calls".into());
         }
         let is_linear = |argument: &Formula| {
-            Order::of(argument) == Ok(Order::polynomial(1.0, 0.0)) && !argument.any(&|part| *part == Formula::Constant)
+            Bound::of(argument) == Ok(Bound::new(1.0, 0.0)) && !argument.any(&|part| *part == Formula::Constant)
         };
         let ratios =
             terms.iter().map(|(count, argument)| (*count, rounded(argument.at(LARGE) / LARGE, 10))).collect_vec();
@@ -92,9 +94,10 @@ impl Recurrence {
     }
 }
 
-fn solution(order: Order, method: &'static str, case: Option<u8>, explanation: String) -> Solution {
+fn solution(order: Bound, method: &'static str, case: Option<u8>, explanation: String) -> Solution {
     let is_polynomial = order.base == 1.0;
     Solution {
+        order,
         solution: order.to_string(),
         exponent: is_polynomial.then_some(rounded(order.power, 9)),
         log_power: is_polynomial.then_some(order.log_power + 0.0),
@@ -105,9 +108,9 @@ fn solution(order: Order, method: &'static str, case: Option<u8>, explanation: S
     }
 }
 
-fn dividing(calls: &[(f64, f64)], work: Option<Order>) -> Solution {
+fn dividing(calls: &[(f64, f64)], work: Option<Bound>) -> Solution {
     let p = crossing(|p| calls.iter().map(|(count, ratio)| count * ratio.powf(p)).sum());
-    let leaves = Order::polynomial(p, 0.0);
+    let leaves = Bound::new(p, 0.0);
     let (method, opening) = if calls.iter().map(|(_, ratio)| ratio).all_equal() {
         let (a, b) = (trimmed(calls.iter().map(|(count, _)| count).sum(), 3), trimmed(1.0 / calls[0].1, 3));
         (
@@ -151,7 +154,7 @@ fn dividing(calls: &[(f64, f64)], work: Option<Order>) -> Solution {
             let reason = format!(
                 "The work of one call, {work}, has the same power of n, so each of the log n levels costs about the same."
             );
-            answer(Order::polynomial(p, work.log_power + 1.0), 2, reason)
+            answer(Bound::new(p, work.log_power + 1.0), 2, reason)
         }
         Some(work) if work.log_power < -1.0 => {
             answer(leaves, 2, format!("The work of one call is {work}, and the sum over the levels converges."))
@@ -165,9 +168,9 @@ fn dividing(calls: &[(f64, f64)], work: Option<Order>) -> Solution {
     }
 }
 
-fn subtracting(calls: &[(f64, f64)], work: Option<Order>) -> Solution {
+fn subtracting(calls: &[(f64, f64)], work: Option<Bound>) -> Solution {
     let root = crossing(|log_root| calls.iter().map(|(count, shift)| count * (-log_root * shift).exp()).sum()).exp();
-    let free = Order { base: rounded(root, 7), ..Order::ONE };
+    let free = Bound { base: rounded(root, 7), ..Bound::ONE };
     let sum = calls.iter().map(|(count, shift)| format!("{}/r^{shift}", trimmed(*count, 3))).join(" + ");
     let opening = format!("The number of calls grows like r^n, where {sum} = 1, which gives r = {}.", trimmed(root, 3));
     let answer =
@@ -177,11 +180,11 @@ fn subtracting(calls: &[(f64, f64)], work: Option<Order>) -> Solution {
             answer(work, format!("The work of one call, {work}, outweighs that."))
         }
         Some(work) if work.base > free.base - 1e-6 && work.power > -1.0 => answer(
-            Order { power: work.power + 1.0, ..work },
+            Bound { power: work.power + 1.0, ..work },
             format!("The top levels each cost about {work}, and the sum over n levels adds a factor n."),
         ),
         Some(work) if work.base > free.base - 1e-6 && work.power == -1.0 && work.log_power > -1.0 => answer(
-            Order { power: 0.0, log_power: work.log_power + 1.0, ..work },
+            Bound { power: 0.0, log_power: work.log_power + 1.0, ..work },
             "The levels add up as a harmonic series.".into(),
         ),
         _ => answer(free, "That outweighs any other work.".into()),

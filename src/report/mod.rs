@@ -1,10 +1,18 @@
 //! Reports, one file for each format.
 
+mod classroom50;
+mod github;
+mod gradescope;
 pub mod html;
+mod junit;
+mod markdown;
 mod plot;
 mod terminal;
 
+use std::path::PathBuf;
+
 use clap::ValueEnum;
+use schemars::JsonSchema;
 use serde::Serialize;
 
 pub use terminal::paint;
@@ -21,19 +29,28 @@ pub enum Format {
     Text,
     Json,
     Html,
+    Markdown,
+    Junit,
+    Github,
+    Gradescope,
+    Classroom50,
 }
 
-#[derive(Debug, Serialize)]
+/// The report of `ograde check`. Later versions may add fields.
+#[derive(Debug, Serialize, JsonSchema)]
 pub struct Report {
     schema: u32,
     pub seed: u64,
     pub score: f64,
     pub max_score: f64,
     pub results: Vec<Graded>,
+    /// What the results' file names start from.
+    #[serde(skip)]
+    folder: PathBuf,
 }
 
 impl Report {
-    pub fn new(seed: u64, results: Vec<Graded>) -> Report {
+    pub fn new(seed: u64, results: Vec<Graded>, folder: PathBuf) -> Report {
         let total = |of: fn(&Graded) -> f64| rounded(results.iter().map(of).sum(), 4);
         Report {
             schema: SCHEMA,
@@ -41,6 +58,7 @@ impl Report {
             score: total(|result| result.score),
             max_score: total(|result| result.max_score),
             results,
+            folder,
         }
     }
 
@@ -50,6 +68,11 @@ impl Report {
             Format::Text => Ok(terminal::render(self)),
             Format::Json => json(self),
             Format::Html => html::render(self),
+            Format::Markdown => Ok(markdown::render(self)),
+            Format::Junit => junit::render(self),
+            Format::Github => github::render(self),
+            Format::Gradescope => gradescope::render(self),
+            Format::Classroom50 => classroom50::render(self),
         }
     }
 }

@@ -57,6 +57,11 @@ pub fn render(report: &Report) -> String {
     text
 }
 
+/// One result without colours, for the formats that quote it.
+pub fn plain(graded: &Graded) -> String {
+    anstream::adapter::strip_str(&result(graded)).to_string()
+}
+
 fn result(graded: &Graded) -> String {
     let file = graded.file.as_deref().map(|file| format!("  {}", styled(DIM, file))).unwrap_or_default();
     let heading = format!(
@@ -80,12 +85,16 @@ fn result(graded: &Graded) -> String {
     blocks.extend(graded.notes.iter().map(|note| paragraph("Note: ", note)));
     let parts =
         graded.parts.iter().map(|part| format!("{} {}", part.name, score(part.score, part.max_score))).join(", ");
-    blocks.push(format!(
-        "{} {parts}\n{} {}",
-        styled(BOLD, "Score:"),
-        styled(BOLD, "Repeat:"),
-        crate::text::inert_line(&graded.command)
-    ));
+    let command = Some(&graded.command).filter(|command| !command.is_empty());
+    let repeat = command.map(|command| {
+        format!(
+            "
+{} {}",
+            styled(BOLD, "Repeat:"),
+            crate::text::inert_line(command)
+        )
+    });
+    blocks.push(format!("{} {parts}{}", styled(BOLD, "Score:"), repeat.unwrap_or_default()));
     format!("{heading}\n\n{}\n", textwrap::indent(&blocks.join("\n\n"), "  "))
 }
 

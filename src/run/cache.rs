@@ -4,8 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 use std::{env, fs};
 
-use sha2::{Digest, Sha256};
-
+use crate::digest::digest;
 use crate::error::{Context, Error, Result};
 
 /// The folder that `build` fills, reused for as long as `inputs` stay the same.
@@ -24,16 +23,6 @@ pub fn folder(name: &str, inputs: &[&str], build: impl FnOnce(&Path) -> Result<(
         }
     }
     Ok(folder)
-}
-
-/// A SHA-256 in hexadecimal. No two lists of parts are hashed as the same bytes.
-pub fn digest(parts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
-    let mut hasher = Sha256::new();
-    for part in parts {
-        hasher.update((part.as_ref().len() as u64).to_le_bytes());
-        hasher.update(part);
-    }
-    hasher.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 /// What is cached gets executed, so the folder must be this user's own.

@@ -9,6 +9,7 @@ use walkdir::{DirEntry, WalkDir};
 
 use super::language::{self, Language};
 use crate::error::{Context, Error, Result};
+use crate::exercise::catalogue;
 
 const MOST_ENTRIES: usize = 20_000;
 const DEEPEST_FOLDER: usize = 12;
@@ -230,7 +231,10 @@ pub fn is_clutter(name: &str, is_folder: bool) -> bool {
 /// Links are not followed, so a submission cannot name a file outside itself.
 fn sources_in(folder: &Path, depth: usize) -> Result<(Vec<Source>, Vec<String>)> {
     let is_wanted = |entry: &DirEntry| {
-        entry.depth() == 0 || !is_clutter(&entry.file_name().to_string_lossy(), entry.file_type().is_dir())
+        // An exercise's own folder has a reference or a checker, which is no student's work.
+        let (name, is_folder) = (entry.file_name().to_string_lossy(), entry.file_type().is_dir());
+        entry.depth() == 0
+            || !(is_clutter(&name, is_folder) || is_folder && entry.path().join(catalogue::FILE_NAME).is_file())
     };
     let (mut sources, mut unread) = (Vec::new(), Vec::new());
     let entries = WalkDir::new(folder).max_depth(depth).sort_by_file_name().into_iter().filter_entry(is_wanted);

@@ -36,6 +36,14 @@ pub struct Run {
     pub errors: String,
 }
 
+impl Run {
+    fn of(command: &mut Command) -> Run {
+        let output = command.output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Run { status: output.status.code().unwrap(), output: text(output.stdout), errors: text(output.stderr) }
+    }
+}
+
 impl Folder {
     pub fn new() -> Folder {
         Folder { root: TempDir::new().unwrap(), path_variable: None, user: None }
@@ -88,10 +96,21 @@ impl Folder {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
+    /// With ograde and the tools that `scripts/test` installs on the PATH.
+    pub fn try_shell(&self, script: &str) -> Run {
+        let own = [assert_cmd::cargo::cargo_bin!("ograde").with_file_name(""), repository("target/python-tools/bin")];
+        let path =
+            std::env::join_paths(own.into_iter().chain(std::env::split_paths(&std::env::var_os("PATH").unwrap())));
+        let mut shell = Command::new("bash");
+        shell.args(["-c", script]).current_dir(self.root.path()).env("PATH", path.unwrap());
+        Run::of(shell.env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR")).env_remove("GITHUB_STEP_SUMMARY"))
+    }
+
+    #[track_caller]
     pub fn shell(&self, script: &str) -> String {
-        let output = Command::new("sh").args(["-c", script]).current_dir(self.root.path()).output().unwrap();
-        assert!(output.status.success(), "{script}: {}", String::from_utf8_lossy(&output.stderr));
-        String::from_utf8(output.stdout).unwrap()
+        let run = self.try_shell(script);
+        assert_eq!(run.status, 0, "{script}: {}{}", run.output, run.errors);
+        run.output
     }
 
     pub fn command(&self, arguments: &str) -> Command {
@@ -101,7 +120,7 @@ impl Folder {
         command
             .env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR"))
             .envs(self.path_variable.iter().map(|bin| ("PATH", bin)));
-        command.env_remove("CLICOLOR_FORCE").env("OGRADE_TEST_SECRET", "canary");
+        command.env_remove("CLICOLOR_FORCE").env_remove("GITHUB_STEP_SUMMARY").env("OGRADE_TEST_SECRET", "canary");
         command.envs(Some(self.path(".tmp")).filter(|folder| folder.exists()).map(|folder| ("TMPDIR", folder)));
         if let Some(user) = self.user {
             command.uid(user).gid(user).env("XDG_CACHE_HOME", self.path(".cache")).env_remove("LD_LIBRARY_PATH");
@@ -110,9 +129,7 @@ impl Folder {
     }
 
     pub fn run(&self, arguments: &str) -> Run {
-        let output = self.command(arguments).output().unwrap();
-        let text = |bytes| String::from_utf8(bytes).unwrap();
-        Run { status: output.status.code().unwrap(), output: text(output.stdout), errors: text(output.stderr) }
+        Run::of(&mut self.command(arguments))
     }
 
     pub fn json(&self, arguments: &str) -> Value {
@@ -138,6 +155,7 @@ impl Folder {
     }
 
     /// Runs Python in the folder, as a second implementation of a format.
+    #[track_caller]
     pub fn python(&self, code: &str) -> String {
         self.shell(&shlex::try_join(["python3", "-c", code]).unwrap())
     }

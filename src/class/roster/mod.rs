@@ -10,8 +10,8 @@ use itertools::Itertools;
 
 use super::intake::Platform;
 use super::sheet::{self, Row, Sheet};
+use crate::assignment::lateness::{self, Moment};
 use crate::error::{Error, Result};
-use crate::lateness::{self, Moment};
 use crate::text;
 use columns::Columns;
 

@@ -45,6 +45,8 @@ pub struct Info {
     /// The compiler or interpreter and its flags. `grading.toml` can replace it.
     pub command: &'static str,
     pub how_to_get: &'static str,
+    /// Its toolchain in Debian and Ubuntu.
+    pub package: &'static str,
     /// Absent where the language has no `operations` meter.
     pub operations: Option<Operations>,
     /// Another language whose files it can use.

@@ -23,6 +23,7 @@ const INFO: Info = Info {
     endings: &["c", "h"],
     command: "gcc -std=gnu17 -O2 -fgnu89-inline",
     how_to_get: "Install gcc: `apt install gcc`.",
+    package: "gcc",
     operations: Some(gcc::OPERATIONS),
     also_uses: None,
     has_opaque_values: false,
@@ -169,6 +170,7 @@ impl Language for C {
             }
         });
         let usual = format!("{} {}", element(call.answer), if call.answer.is_scalar() { "" } else { "*" });
+        let usual = if call.counts_out { "size_t ".to_owned() } else { usual };
         let result = super::result_type(call, "void ", &usual, ["int ", "const int64_t *", "double "]);
         format!("{result}{}({parameters})", call.function)
     }

@@ -24,6 +24,7 @@ const INFO: Info = Info {
     endings: &["cpp", "cc", "cxx", "c++", "hpp", "hh"],
     command: "g++ -std=gnu++17 -O2",
     how_to_get: "Install g++: `apt install g++`.",
+    package: "g++",
     operations: Some(gcc::OPERATIONS),
     also_uses: Some("c"),
     has_opaque_values: false,

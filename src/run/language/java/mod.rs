@@ -30,6 +30,7 @@ const INFO: Info = Info {
     endings: &["java"],
     command: "javac -proc:none -nowarn",
     how_to_get: "Install a JDK, version 11 or later: `apt install default-jdk-headless`.",
+    package: "default-jdk-headless",
     operations: None,
     also_uses: None,
     has_opaque_values: false,

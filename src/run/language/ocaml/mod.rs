@@ -32,6 +32,7 @@ const INFO: Info = Info {
     endings: &["ml"],
     command: "ocamlopt -w -a",
     how_to_get: "Install OCaml: `apt install ocaml-nox`.",
+    package: "ocaml-nox",
     operations: None,
     also_uses: None,
     has_opaque_values: false,

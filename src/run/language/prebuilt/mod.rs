@@ -27,6 +27,7 @@ const LIBRARY: Info = Info {
     endings: &["so"],
     command: "",
     how_to_get: "",
+    package: "",
     operations: None,
     also_uses: None,
     has_opaque_values: false,

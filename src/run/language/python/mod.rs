@@ -29,6 +29,7 @@ const INFO: Info = Info {
     endings: &["py", "ipynb"],
     command: "python3",
     how_to_get: "Install Python 3.9 or later: `apt install python3`.",
+    package: "python3",
     operations: Some(Operations {
         counts: "bytecodes",
         blind_to: "work inside built-ins, such as slices, `pop(0)`, `insert` and `in`",

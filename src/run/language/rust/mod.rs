@@ -26,6 +26,7 @@ const INFO: Info = Info {
     endings: &["rs"],
     command: "rustc --edition=2021 -C opt-level=2",
     how_to_get: "Install Rust with rustup, or `apt install rustc`.",
+    package: "rustc",
     operations: Some(gcc::OPERATIONS),
     also_uses: None,
     has_opaque_values: false,

@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 use jiff::civil::DateTime;
 use jiff::tz::{Offset, TimeZone};
 use regex::Regex;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::text;
@@ -27,15 +28,17 @@ const MONTHS: [&[&str]; 12] = [
     &["dec"],
 ];
 
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct LatePolicy {
     /// A date alone means the end of that day.
     pub deadline: Moment,
     /// The share of the score that each day begun takes off.
     #[serde(default)]
+    #[schemars(with = "f64", range(min = 0, max = 100))]
     percent_per_day: Percent,
     /// The most that lateness takes off.
+    #[schemars(with = "Option<f64>", range(min = 0, max = 100))]
     most_percent: Option<Percent>,
     /// Work that is at most this late is on time.
     #[serde(default)]

@@ -1,0 +1,122 @@
+//! `grading.toml`: which exercises an assignment has, and how each is graded.
+
+pub mod lateness;
+pub mod written;
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use crate::error::Result;
+use crate::exercise::handout::Handout;
+use crate::exercise::{Exercise, catalogue};
+use crate::run::meter::Meter;
+use lateness::LatePolicy;
+
+pub const FILE_NAME: &str = "grading.toml";
+pub const DEFAULT_SEED: u64 = 1;
+pub const DEFAULT_POINTS: f64 = 10.0;
+
+pub struct Assignment {
+    pub seed: Option<u64>,
+    pub meter: Option<Meter>,
+    pub tasks: Vec<Task>,
+    pub settings: Settings,
+    pub late: Option<LatePolicy>,
+}
+
+/// An exercise as one assignment sets it.
+#[derive(Debug, Clone)]
+pub struct Task {
+    pub exercise: Exercise,
+    pub handout: Handout,
+    pub points: f64,
+    /// The file to grade, where a folder has several with the function.
+    pub file: Option<String>,
+    pub settings: Settings,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Settings {
+    pub weights: Weights,
+    pub limits: Limits,
+    /// Commands by language id.
+    pub commands: BTreeMap<String, String>,
+}
+
+/// Only the ratios matter.
+#[derive(Debug, Clone, Copy)]
+pub struct Weights {
+    pub tiny: f64,
+    pub random: f64,
+    pub adversarial: f64,
+    pub growth: f64,
+    /// The share of the growth points that `inconclusive` earns.
+    pub inconclusive: f64,
+}
+
+impl Default for Weights {
+    fn default() -> Self {
+        Weights { tiny: 2.0, random: 2.0, adversarial: 2.0, growth: 4.0, inconclusive: 1.0 }
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Limits {
+    /// For one call on a small input.
+    seconds: f64,
+    pub memory_mb: u32,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Limits { seconds: 2.0, memory_mb: 1024 }
+    }
+}
+
+impl Limits {
+    pub fn time(&self) -> Duration {
+        Duration::from_secs_f64(self.seconds)
+    }
+
+    pub fn memory_bytes(&self) -> u64 {
+        u64::from(self.memory_mb) << 20
+    }
+}
+
+impl Task {
+    pub fn new(exercise: &Exercise, settings: &Settings) -> Task {
+        Task {
+            exercise: exercise.clone(),
+            handout: Handout::default(),
+            points: DEFAULT_POINTS,
+            file: None,
+            settings: settings.clone(),
+        }
+    }
+
+    /// The instructor's files that it needs.
+    pub fn own_files(&self) -> Vec<PathBuf> {
+        let named: Vec<PathBuf> = self.exercise.clone().own_files().map(|file| file.path.clone()).collect();
+        self.handout
+            .support
+            .iter()
+            .chain(&self.handout.adapter)
+            .chain(&self.exercise.folder)
+            .cloned()
+            .chain(named)
+            .collect()
+    }
+
+    /// An exercise, by its id or its folder, as an assignment sets it or else as it comes.
+    pub fn named(name: &str, listed: &[Task], settings: &Settings) -> Result<Task> {
+        let listed_as = |id: &str| listed.iter().find(|task| task.exercise.id.eq_ignore_ascii_case(id.trim())).cloned();
+        if let Some(task) = listed_as(name) {
+            return Ok(task);
+        }
+        let exercise = catalogue::find_or_load(name, Path::new(""))?;
+        let place = |exercise: &Exercise| exercise.folder.as_ref().and_then(|folder| folder.canonicalize().ok());
+        let same = listed_as(&exercise.id).filter(|task| place(&task.exercise) == place(&exercise));
+        Ok(same.unwrap_or_else(|| Task::new(&exercise, settings)))
+    }
+}

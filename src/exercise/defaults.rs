@@ -1,0 +1,140 @@
+//! What an `exercise.toml` may leave out: names, sizes that suit the bound, and the usual families.
+
+use indexmap::IndexMap;
+
+use super::family::{Family, Group, Ladder, Lengths, Shape, Shapes};
+use super::signature::{Checker, Kind};
+use super::{Case, Exercise};
+use crate::exercise::expr::Expr;
+
+pub const LARGEST_NUMBER: i64 = 1_000_000_000;
+const TOLERANCE: f64 = 1e-6;
+
+impl Exercise {
+    pub(super) fn fill_in(&mut self) {
+        let or = |text: &mut String, default: String| *text = if text.is_empty() { default } else { text.clone() };
+        or(&mut self.title, self.id.replace('-', " "));
+        or(&mut self.function, self.id.replace('-', "_"));
+        let has_sequence = self.arguments.iter().any(|argument| !argument.kind.is_scalar());
+        for argument in &mut self.arguments {
+            let is_default = |limit: &Expr| limit.as_constant().map(i64::abs) == Some(LARGEST_NUMBER);
+            let is_count = matches!(argument.kind, Kind::Size | Kind::Natural) || argument.name == "n";
+            if is_count && argument.min.as_constant() == Some(-LARGEST_NUMBER) {
+                argument.min = Expr::constant(0);
+            }
+            match argument.kind {
+                Kind::Natural if is_default(&argument.max) => argument.max = Expr::constant(9),
+                Kind::Size if is_default(&argument.max) && has_sequence && argument.name != "n" => {
+                    argument.max = Expr::name("n")
+                }
+                _ => {}
+            }
+        }
+        if self.answer.kind == Kind::Complexes && self.answer.checker == Checker::Exact {
+            self.answer.checker = Checker::Approximate;
+        }
+        if self.answer.checker == Checker::Approximate {
+            self.answer.tolerance.get_or_insert(TOLERANCE);
+        }
+        self.fill_in_sizes();
+        if self.families.is_empty() {
+            self.families = self.usual_families();
+        }
+        self.fill_in_families();
+    }
+
+    /// Sets each size that is 0. They are the largest at which a cost at the bound is quick in Python.
+    pub fn fill_in_sizes(&mut self) {
+        let (bound, kinds) = (self.growth.bound, || self.arguments.iter().map(|argument| argument.kind));
+        let is_number = kinds().all(Kind::is_scalar);
+        let own_limit = self.arguments.iter().find(|argument| argument.name == "n").and_then(|n| n.max.as_constant());
+        let [usual_limit, limit]: [u64; 2] = match () {
+            () if kinds().any(|kind| kind == Kind::Matrix) => [128, 256],
+            () if is_number && bound.is_sublinear() => [1 << 32, 1 << 60],
+            () => [8192, 65536],
+        };
+        let limit = own_limit.map_or(limit, |own| limit.min(own.max(0) as u64));
+        let largest = |work: f64, limit: u64| {
+            let sizes = std::iter::successors(Some(bound.next_size(0)), |&size| Some(bound.next_size(size)));
+            sizes.take_while(|&size| size <= limit && bound.at(size as f64) <= work).last().unwrap_or(1)
+        };
+        let or = |size: &mut u64, default: u64| {
+            *size = if *size == 0 { default } else { *size };
+            *size
+        };
+        let (growth, cases) = (&mut self.growth, &mut self.cases);
+        if bound.is_exponential() {
+            // Under a factorial the work is mostly the factor beside it, which is cheap.
+            let factor = if bound.factorial { 30.0 } else { 1.0 };
+            let most = or(&mut growth.most, largest(2e5 * factor, limit).max(growth.usual));
+            let usual = or(&mut growth.usual, largest(1e4 * factor, most));
+            or(&mut growth.from, largest(40.0 * factor, usual));
+            let small = or(&mut cases.small, largest(100.0 * factor, usual));
+            or(&mut cases.large, largest(2e3 * factor, usual).max(small));
+            return;
+        }
+        let most = or(&mut growth.most, largest(2e7, limit).max(growth.usual));
+        let usual = or(&mut growth.usual, largest(3e5, usual_limit).max(4 * growth.from).min(most));
+        let past_cutoff = growth.cutoff.map_or(0, u64::next_power_of_two);
+        let start = if bound.is_sublinear() { 256 } else { 64 };
+        or(&mut growth.from, (usual / 8).clamp(2, start).max(past_cutoff));
+        let small = or(&mut cases.small, (usual / 8).clamp(4, if is_number || limit <= 256 { 12 } else { 24 }));
+        or(&mut cases.large, if is_number && bound.is_sublinear() { most } else { usual.min(1100).max(small) });
+    }
+
+    /// A slight excess is looked for on the random group, so there must be one.
+    pub fn fill_in_families(&mut self) {
+        for family in self.families.iter_mut().filter(|family| family.about.is_empty()) {
+            family.about = format!("the input family `{}`", family.name);
+        }
+        if self.families.iter().all(|family| family.ladder.is_none()) {
+            self.families.iter_mut().for_each(|family| family.ladder = Some(Ladder::Powers));
+        }
+        if self.families.iter().all(|family| family.group != Group::Random) {
+            self.families
+                .iter_mut()
+                .find(|family| family.ladder.is_some())
+                .into_iter()
+                .for_each(|first| first.group = Group::Random);
+        }
+    }
+
+    fn usual_families(&self) -> Vec<Family> {
+        let sequences = self.arguments.iter().filter(|argument| !argument.kind.is_scalar()).count();
+        let ladder = if self.growth.case == Case::Expected { Ladder::Jittered } else { Ladder::Powers };
+        let family = |name: &str, about: &str, shapes: &[Shape], applies: &dyn Fn(Kind) -> bool, is_measured: bool| {
+            let shaped = self.arguments.iter().filter(|argument| applies(argument.kind) && argument.name != "n");
+            // Every combination is tried, so only the first two vary.
+            let shaped = shaped.enumerate().map(|(at, argument)| {
+                (argument.name.clone(), Shapes(shapes[..if at < 2 { shapes.len() } else { 1 }].to_vec()))
+            });
+            let shapes: IndexMap<_, _> = shaped.collect();
+            (!shapes.is_empty() || name == "random").then(|| Family {
+                name: name.to_owned(),
+                about: about.to_owned(),
+                group: if name == "random" { Group::Random } else { Group::Adversarial },
+                shapes,
+                lengths: [Lengths::Equal, Lengths::Any][..sequences.clamp(1, 2)].to_vec(),
+                ladder: is_measured.then_some(ladder),
+                generator: None,
+                hidden: false,
+            })
+        };
+        let (any, ints, points) = (|_| true, |kind| kind == Kind::Ints, |kind| kind == Kind::Points);
+        let families = [
+            family("random", "random input", &[Shape::Random, Shape::Small], &any, true),
+            family("sorted", "sorted input", &[Shape::Sorted], &ints, true),
+            family("reversed", "reversed input", &[Shape::Reversed], &ints, true),
+            family("equal", "input with many equal items", &[Shape::Equal, Shape::FewDistinct], &ints, true),
+            family("lines", "points on a line", &[Shape::Vertical, Shape::Horizontal], &points, true),
+            family(
+                "extremes",
+                "numbers at the ends of their range",
+                &[Shape::Extremes, Shape::Max, Shape::Min],
+                &any,
+                false,
+            ),
+        ];
+        families.into_iter().flatten().collect()
+    }
+}

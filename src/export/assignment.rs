@@ -1,0 +1,223 @@
+//! A copy of an assignment that stands alone: `grading.toml` and every file that it needs.
+//!
+//! Both TOML files are written anew from their values, so that no comment goes along.
+
+use std::path::Path;
+
+use toml::{Table, Value};
+
+use super::bundle::Bundle;
+use crate::assignment::{Assignment, DEFAULT_SEED, FILE_NAME, Task};
+use crate::error::{Context, Error, Result};
+use crate::exercise::own_file::{OwnFile, RECORDING};
+use crate::exercise::reference::Reference;
+use crate::exercise::signature::Checker;
+use crate::exercise::{Exercise, catalogue};
+use crate::judge::recording;
+use crate::run::submission::Submission;
+use crate::text;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Audience {
+    /// Anyone may read it: no reference, grading seed or hidden family.
+    Students,
+    /// A platform that keeps it private, and may have little memory to give.
+    Grader { memory_mb: u32 },
+}
+
+struct Packer<'a> {
+    bundle: &'a mut Bundle,
+    audience: Audience,
+    seed: u64,
+    /// Files that students must not get, even where a public one uses them.
+    private: Vec<std::path::PathBuf>,
+}
+
+pub fn pack(bundle: &mut Bundle, config: &Path, assignment: &Assignment, audience: Audience) -> Result<()> {
+    let grading_seed = assignment.seed.unwrap_or(DEFAULT_SEED);
+    // The usual seed, which says nothing of the grading one unless that is the usual one too.
+    let public_seed = DEFAULT_SEED + u64::from(grading_seed == DEFAULT_SEED);
+    let seed = if audience == Audience::Students { public_seed } else { grading_seed };
+    let private = assignment
+        .tasks
+        .iter()
+        .filter(|_| audience == Audience::Students)
+        .flat_map(|task| private_files(&task.exercise));
+    bundle.protect(config);
+    let mut packer = Packer { bundle, audience, seed, private: private.collect() };
+
+    let mut table = read_table(config)?;
+    table.insert("format".into(), 1.into());
+    table.insert("seed".into(), Value::Integer(seed as i64));
+    // It names students, and only `ograde grade` reads it.
+    table.remove("late");
+    for (entry, task) in tables(&mut table, "exercise").zip(&assignment.tasks) {
+        packer.entry(entry, task)?;
+    }
+    packer.bundle.add(FILE_NAME, table.to_string());
+    Ok(())
+}
+
+fn private_files(exercise: &Exercise) -> Vec<std::path::PathBuf> {
+    let reference = if let Reference::Source(file) = &exercise.reference { Some(file) } else { None };
+    let hidden = exercise.families.iter().filter(|family| family.hidden).filter_map(|family| family.generator.as_ref());
+    reference.into_iter().chain(hidden).filter_map(|file| file.path.canonicalize().ok()).collect()
+}
+
+fn read_table(path: &Path) -> Result<Table> {
+    let cannot = format!("cannot read {}", path.display());
+    text::read(path, 1 << 20).or_usage(&cannot)?.parse().or_usage(&cannot)
+}
+
+fn tables<'a>(table: &'a mut Table, key: &str) -> impl Iterator<Item = &'a mut Table> {
+    table.get_mut(key).and_then(Value::as_array_mut).into_iter().flatten().filter_map(Value::as_table_mut)
+}
+
+fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+impl Packer<'_> {
+    fn entry(&mut self, entry: &mut Table, task: &Task) -> Result<()> {
+        let handout = &task.handout;
+        for path in handout.support.iter().chain(&handout.adapter) {
+            self.bundle.copy(file_name(path), path)?;
+        }
+        entry.extend((!handout.support.is_empty()).then(|| {
+            ("support".into(), Value::Array(handout.support.iter().map(|path| file_name(path).into()).collect()))
+        }));
+        entry.extend(handout.adapter.iter().map(|path| ("adapter".into(), file_name(path).into())));
+
+        let mut task = task.clone();
+        match self.audience {
+            Audience::Students => task.exercise.families.retain(|family| !family.hidden),
+            Audience::Grader { memory_mb } => {
+                let limits = entry.entry("limits").or_insert(Table::new().into()).as_table_mut();
+                limits.into_iter().for_each(|limits| {
+                    drop(limits.insert("memory_mb".into(), memory_mb.min(task.settings.limits.memory_mb).into()))
+                });
+            }
+        }
+        if task.exercise.families.is_empty() {
+            return Err(Error::Usage(format!(
+                "every family of {} is hidden, so students would have nothing to check",
+                task.exercise.id
+            )));
+        }
+        task.exercise.fill_in_families();
+        let folder = format!("exercises/{}", task.exercise.id);
+        let is_recorded =
+            self.audience == Audience::Students && matches!(task.exercise.reference, Reference::Source(_));
+        let families = self.families(&task.exercise, &folder, is_recorded)?;
+        // The families that the assignment ends up with are stated once, in full.
+        let is_changed = [entry.remove("family"), entry.remove("families")].iter().any(Option::is_some);
+        if is_changed || task.exercise.folder.is_some() {
+            let names = task.exercise.families.iter().map(|family| family.name.as_str());
+            let names = names.chain(task.exercise.growth.pivots.then_some(crate::exercise::family::PIVOT_ADVERSARIES));
+            entry.extend(is_changed.then(|| ("families".into(), Value::Array(names.map(Value::from).collect()))));
+        }
+        match &task.exercise.folder {
+            Some(source) => {
+                entry
+                    .extend([("id".into(), task.exercise.id.as_str().into()), ("path".into(), folder.as_str().into())]);
+                self.exercise(&task, source, &folder, families, is_recorded)
+            }
+            None => {
+                let from_top = |mut family: Table| {
+                    let generator =
+                        family.get("generator").and_then(Value::as_str).map(|name| format!("{folder}/{name}"));
+                    family.extend(generator.map(|path| ("generator".into(), path.into())));
+                    Value::Table(family)
+                };
+                entry.extend(
+                    is_changed.then(|| ("family".into(), Value::Array(families.into_iter().map(from_top).collect()))),
+                );
+                Ok(())
+            }
+        }
+    }
+
+    fn families(&mut self, exercise: &Exercise, folder: &str, is_recorded: bool) -> Result<Vec<Table>> {
+        let mut written = Vec::new();
+        for family in &exercise.families {
+            let mut table = Table::try_from(family).or_grader("cannot write a family")?;
+            if is_recorded && recording::needs_recorded_ladder(exercise, family) {
+                table.remove("shapes");
+                table.insert("generator".into(), RECORDING.into());
+                table.extend(family.ladder.map(|_| ("ladder".into(), "powers".into())));
+            } else if let Some(generator) = &family.generator {
+                table.insert("generator".into(), self.program(generator, folder)?);
+            }
+            written.push(table);
+        }
+        Ok(written)
+    }
+
+    fn exercise(
+        &mut self,
+        task: &Task,
+        source: &Path,
+        folder: &str,
+        families: Vec<Table>,
+        is_recorded: bool,
+    ) -> Result<()> {
+        let (exercise, definition) = (&task.exercise, source.join(catalogue::FILE_NAME));
+        self.bundle.protect(&definition);
+        let mut table = read_table(&definition)?;
+        table.insert("function".into(), exercise.function.as_str().into());
+        table.insert("title".into(), exercise.title.as_str().into());
+        table.insert("family".into(), Value::Array(families.into_iter().map(Value::Table).collect()));
+        table.remove("validator");
+        if is_recorded {
+            self.bundle.add(format!("{folder}/{RECORDING}"), recording::record(task, self.seed)?);
+            table.insert("reference".into(), RECORDING.into());
+        } else {
+            if let Reference::Source(file) | Reference::Recorded(file) = &exercise.reference {
+                table.insert("reference".into(), self.program(file, folder)?);
+            }
+            if let Some(file) = &exercise.validator {
+                table.insert("validator".into(), self.program(file, folder)?);
+            }
+        }
+        if let (Checker::Program(file), Some(Value::Table(answer))) =
+            (&exercise.answer.checker, table.get_mut("answer"))
+        {
+            answer.insert("checker".into(), self.program(file, folder)?);
+        }
+        // A hint about a family that was left out would give it away.
+        let is_known = |name: &Value| {
+            let is_adversary = ["adversary", "killer"].contains(&name.as_str().unwrap_or_default());
+            is_adversary || exercise.families.iter().any(|family| name.as_str() == Some(&family.name))
+        };
+        if let Some(Value::Array(hints)) = table.get_mut("hint") {
+            hints.retain(|hint| {
+                hint.get("family")
+                    .is_none_or(|names| names.as_array().map_or(is_known(names), |names| names.iter().all(is_known)))
+            });
+        }
+        self.bundle.add(format!("{folder}/{}", catalogue::FILE_NAME), table.to_string());
+        self.bundle.add(format!("{folder}/{}", catalogue::STATEMENT), exercise.prose.as_str());
+        Ok(())
+    }
+
+    /// Copies a file with those that it uses, and gives its name.
+    fn program(&mut self, file: &OwnFile, folder: &str) -> Result<Value> {
+        let mut paths = vec![file.path.clone()];
+        if !file.is_recording() {
+            let submission = Submission::open(&file.path)?;
+            paths.extend(
+                submission.sources().iter().flat_map(|main| submission.helpers_of(main)).map(|helper| helper.path),
+            );
+        }
+        for path in paths {
+            if path.canonicalize().is_ok_and(|real| self.private.contains(&real)) {
+                let (public, private) = (file.path.display(), file_name(&path));
+                return Err(Error::Usage(format!(
+                    "students need {public}, but it would give away {private}; keep them apart"
+                )));
+            }
+            self.bundle.copy(format!("{folder}/{}", file_name(&path)), &path)?;
+        }
+        Ok(file.name().into())
+    }
+}

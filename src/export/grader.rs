@@ -1,0 +1,57 @@
+//! How ograde itself gets to another machine: as a copy of a binary, or built from its repository.
+
+use std::path::Path;
+use std::sync::LazyLock;
+
+use regex::bytes::Regex;
+use serde::Serialize;
+
+use crate::error::{Context, Error, Result};
+
+/// That of Ubuntu 22.04, which Gradescope's image is.
+const NEWEST_GLIBC: u32 = 35;
+/// Where an ELF header has its machine, and the number for x86-64.
+const MACHINE: (usize, u8) = (18, 62);
+
+#[derive(Clone, Serialize)]
+pub struct Source {
+    pub url: String,
+    /// A tag or a commit; the default branch when absent.
+    pub rev: Option<String>,
+}
+
+impl Source {
+    /// `URL` or `URL#REV`. They go into scripts and YAML, so only plain characters are taken.
+    pub fn parse(text: &str) -> Result<Source, String> {
+        if !text.contains("://") || !text.chars().all(|c| c.is_ascii_alphanumeric() || "-._~:/@+#".contains(c)) {
+            return Err("it must be a git URL such as https://example.org/ograde.git#v0.1.0".into());
+        }
+        let (url, rev) = text.split_once('#').map_or((text, None), |(url, rev)| (url, Some(rev.to_owned())));
+        Ok(Source { url: url.to_owned(), rev })
+    }
+}
+
+/// The binary at `path`, or this one, if it can run on the platforms' machines.
+pub fn portable_binary(path: Option<&Path>) -> Result<Vec<u8>> {
+    let path = path
+        .map_or_else(std::env::current_exe, |path| Ok(path.to_owned()))
+        .or_grader("cannot find ograde's own binary")?;
+    let binary = std::fs::read(&path).or_usage(format!("cannot read {}", path.display()))?;
+    let why = match newest_glibc(&binary) {
+        _ if !binary.starts_with(b"\x7fELF") || binary.get(MACHINE.0) != Some(&MACHINE.1) => {
+            "is not for x86-64 Linux".to_owned()
+        }
+        needed if needed > NEWEST_GLIBC => format!("needs glibc 2.{needed}, and Ubuntu 22.04 has 2.{NEWEST_GLIBC}"),
+        _ => return Ok(binary),
+    };
+    Err(Error::Usage(format!(
+        "{} {why}.\nGive a release's portable binary with `--binary FILE`, or have it built there with `--source URL`.",
+        path.display()
+    )))
+}
+
+/// The versions that a binary needs stand as strings among its symbols.
+fn newest_glibc(binary: &[u8]) -> u32 {
+    static VERSION: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"\x00GLIBC_2\.([0-9]+)").expect("a valid pattern"));
+    VERSION.captures_iter(binary).filter_map(|found| str::from_utf8(&found[1]).ok()?.parse().ok()).max().unwrap_or(0)
+}

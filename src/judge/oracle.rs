@@ -1,0 +1,45 @@
+//! The expected answer for an input, and the ruling on a submission's.
+
+use super::checker::Rules;
+use super::helper;
+use super::recording::Recording;
+use crate::assignment::Task;
+use crate::error::Result;
+use crate::exercise::reference::Reference;
+use crate::exercise::signature::Checker;
+use crate::value::{Input, Value};
+
+/// The reference's answer. For an exercise that works in place, the changed argument.
+/// `None` for an input that a kit has no record of.
+pub fn reference(task: &Task, input: &Input) -> Result<Option<Value>> {
+    Ok(match &task.exercise.reference {
+        Reference::BuiltIn(function) => Some(function.answer(input)),
+        Reference::Source(file) => Some(helper::answer(task, file, input)?),
+        Reference::Recorded(file) => Recording::of(file, &task.exercise)?.answer(input).cloned(),
+    })
+}
+
+/// One right answer, as the handout would have it written.
+pub fn expected(task: &Task, input: &Input) -> Result<Option<Value>> {
+    Ok(reference(task, input)?.map(|answer| Rules::of(task).written(answer)))
+}
+
+pub enum Ruling {
+    Right,
+    /// With a checker's reason, if there is one.
+    Wrong(Option<String>),
+}
+
+pub fn rule(task: &Task, input: &Input, expected: &Value, actual: &Value) -> Result<Ruling> {
+    let exercise = &task.exercise;
+    if Rules::of(task).accepts(input, expected, actual) {
+        return Ok(Ruling::Right);
+    }
+    // A checker is spared values of another type.
+    let (Checker::Program(file), Some(actual)) = (&exercise.answer.checker, actual.of_kind(exercise.answer.kind))
+    else {
+        return Ok(Ruling::Wrong(None));
+    };
+    let values = [exercise.shown(input), vec![expected.clone(), actual]].concat();
+    Ok(helper::objection(task, file, &values)?.map_or(Ruling::Right, |why| Ruling::Wrong(Some(why))))
+}
