@@ -13,8 +13,8 @@ fn main() -> io::Result<()> {
 
     let mut list = String::from("&[\n");
     for folder in folders {
-        let (definition, statement) = (folder.join("exercise.toml"), folder.join("statement.md"));
-        list += &format!("(include_str!({definition:?}), include_str!({statement:?})),\n");
+        let files = ["exercise.toml", "statement.md", "statement.fr.md"].map(|name| folder.join(name));
+        list += &format!("[{}],\n", files.map(|file| format!("include_str!({file:?})")).join(", "));
     }
     println!("cargo::rustc-env=OGRADE_BUILD={:016x}", source_digest()?);
     fs::write(Path::new(&env::var_os("OUT_DIR").expect("set by Cargo")).join("exercises.rs"), list + "]")

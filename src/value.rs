@@ -62,6 +62,7 @@ impl Value {
         let ints =
             |value: &Value| value.length().and(value.items().iter().map(Value::as_int).collect::<Option<Vec<_>>>());
         let rows = || self.length().and(self.items().iter().map(ints).collect::<Option<Vec<_>>>());
+        let reals = |items: Vec<Value>| items.iter().map(Value::as_real).collect::<Option<_>>().map(Value::Reals);
         let complex = |item: &Value| match &item.items()[..] {
             [re, im] => Some((re.as_real()?, im.as_real()?)),
             _ => Some((item.as_real()?, 0.0)),
@@ -71,7 +72,18 @@ impl Value {
             (Kind::Natural, Value::Text(digits)) => digits.parse().ok().map(Value::Big),
             (Kind::Natural, _) => self.as_int().map(|number| Value::Big(number.into())),
             (Kind::Int | Kind::Size, _) => self.as_int().map(Value::Int),
-            (Kind::Ints, _) => ints(self).map(Value::Ints),
+            (Kind::Bool, Value::Bool(_)) | (Kind::String, Value::Text(_)) => Some(self.clone()),
+            (Kind::Bool, Value::Int(number @ 0..=1)) => Some(Value::Bool(*number == 1)),
+            (Kind::Bool | Kind::String | Kind::Unary | Kind::Binary, _) => None,
+            (Kind::Real, _) => self.as_real().map(Value::Real),
+            (Kind::Reals, _) => reals(self.length().map(|_| self.items())?),
+            (Kind::Table, _) => rows().map(Value::rows),
+            // A row may be written as points.
+            (Kind::RealTable, _) => self
+                .length()
+                .and(self.items().iter().map(|row| reals(row.flat())).collect::<Option<_>>())
+                .map(Value::List),
+            (Kind::Ints | Kind::Tree, _) => ints(self).map(Value::Ints),
             (Kind::Matrix, _) => rows().filter(|rows| rows.iter().all(|row| row.len() == rows.len())).map(Value::rows),
             (Kind::Points, _) => rows().filter(|rows| rows.iter().all(|row| row.len() == 2)).map(Value::rows),
             (Kind::Complexes, _) => {
@@ -163,6 +175,7 @@ impl Value {
             Value::Ints(items) => items.clone(),
             Value::List(items) => items.iter().flat_map(Value::flat_ints).collect(),
             Value::Reals(items) => items.iter().map(|&number| number as i64).collect(),
+            Value::Real(number) => vec![*number as i64],
             _ => self.as_int().into_iter().collect(),
         }
     }
@@ -171,8 +184,9 @@ impl Value {
     pub fn map_ints(&self, change: &mut impl FnMut(i64) -> i64) -> Value {
         match self {
             Value::Int(number) => Value::Int(change(*number)),
+            Value::Real(number) => Value::Real(changed_real(*number, change)),
             Value::Ints(items) => Value::Ints(items.iter().map(|&number| change(number)).collect()),
-            Value::Reals(items) => Value::Reals(items.iter().map(|&x| change(x as i64) as f64).collect()),
+            Value::Reals(items) => Value::Reals(items.iter().map(|&x| changed_real(x, change)).collect()),
             Value::List(items) => Value::List(items.iter().map(|item| item.map_ints(change)).collect()),
             _ => self.clone(),
         }
@@ -190,6 +204,11 @@ impl Value {
             _ => self.clone(),
         }
     }
+}
+
+/// A fraction is kept unless the whole part changes.
+fn changed_real(number: f64, change: &mut impl FnMut(i64) -> i64) -> f64 {
+    Some(change(number as i64)).filter(|&new| new != number as i64).map_or(number, |new| new as f64)
 }
 
 impl fmt::Display for Value {

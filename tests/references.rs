@@ -6,28 +6,58 @@ use proptest::test_runner::RngSeed;
 
 #[path = "../reference/binary_search.rs"]
 mod binary_search;
+#[path = "../reference/bst_search.rs"]
+mod bst_search;
+#[path = "../reference/bubbles.rs"]
+mod bubbles;
 #[path = "../reference/closest_pair.rs"]
 mod closest_pair;
+#[path = "../reference/dragon_curve.rs"]
+mod dragon_curve;
+#[path = "../reference/factorial.rs"]
+mod factorial;
 #[path = "../reference/fast_power.rs"]
 mod fast_power;
 #[path = "../reference/fft.rs"]
 mod fft;
+#[path = "../reference/fft_multiply.rs"]
+mod fft_multiply;
 #[path = "../reference/fibonacci.rs"]
 mod fibonacci;
+#[path = "../reference/hanoi.rs"]
+mod hanoi;
+#[path = "../reference/horner.rs"]
+mod horner;
+#[path = "../reference/int_to_roman.rs"]
+mod int_to_roman;
+#[path = "../reference/inverse_fft.rs"]
+mod inverse_fft;
 #[path = "../reference/karatsuba.rs"]
 mod karatsuba;
 #[path = "../reference/karatsuba_poly.rs"]
 mod karatsuba_poly;
+#[path = "../reference/matrix_power.rs"]
+mod matrix_power;
 #[path = "../reference/median_of_medians.rs"]
 mod median_of_medians;
+#[path = "../reference/merge.rs"]
+mod merge;
 #[path = "../reference/merge_sort.rs"]
 mod merge_sort;
+#[path = "../reference/permutations.rs"]
+mod permutations;
 #[path = "../reference/quickselect.rs"]
 mod quickselect;
 #[path = "../reference/quicksort.rs"]
 mod quicksort;
+#[path = "../reference/roman_to_int.rs"]
+mod roman_to_int;
+#[path = "../reference/sierpinski.rs"]
+mod sierpinski;
 #[path = "../reference/strassen.rs"]
 mod strassen;
+#[path = "../reference/toom3.rs"]
+mod toom3;
 
 fn keys(shortest: usize) -> impl Strategy<Value = Vec<i64>> {
     prop_oneof![vec(-4..4i64, shortest..80), vec(-(1i64 << 61)..=1 << 61, shortest..80)]
@@ -54,6 +84,86 @@ fn matrices() -> impl Strategy<Value = [Vec<Vec<i64>>; 2]> {
 
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 200, failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn merging_sorts_both(a in keys(0), b in keys(0)) {
+        prop_assert_eq!(merge::merge(&sorted(&a), &sorted(&b)), sorted(&[a, b].concat()));
+    }
+
+    #[test]
+    fn a_tree_holds_its_keys(keys in vec(-20..20i64, 0..20), x in -21..21i64) {
+        fn tree(keys: &[i64]) -> Option<Box<bst_search::Node>> {
+            let (&key, rest) = keys.split_first()?;
+            let side = |order| tree(&rest.iter().copied().filter(|other| other.cmp(&key) == order).collect::<Vec<_>>());
+            Some(Box::new(bst_search::Node { key, left: side(std::cmp::Ordering::Less), right: side(std::cmp::Ordering::Greater) }))
+        }
+        prop_assert_eq!(bst_search::bst_search(&tree(&keys), x), keys.contains(&x));
+    }
+
+    #[test]
+    fn horner_and_factorial_match_big_integers(a in vec(0..1i64 << 31, 1..30), x in 0..1i64 << 31, m in prop_oneof![1..3i64, 1..1i64 << 31]) {
+        use num_bigint::BigInt;
+        let value: BigInt = (0..).zip(&a).map(|(power, &coefficient)| BigInt::from(x).pow(power) * coefficient).sum();
+        prop_assert_eq!(value % m, horner::horner(&a, x, m).into());
+        prop_assert_eq!((1..a.len()).product::<BigInt>() % m, factorial::factorial(a.len() - 1, m).into());
+    }
+
+    #[test]
+    fn faster_products_convolve(a in vec(-100..=100i64, 1..120), b in vec(-100..=100i64, 1..120)) {
+        prop_assert_eq!(toom3::toom3(&a, &b), convolution(&a, &b));
+        prop_assert_eq!(fft_multiply::fft_multiply(&a, &b), convolution(&a, &b));
+    }
+
+    #[test]
+    fn the_inverse_transform_undoes_the_transform(a in (0..6u32).prop_flat_map(|bits| vec((-1e3..1e3, -1e3..1e3), 1 << bits))) {
+        let back = inverse_fft::inverse_fft(&fft::fft(&a));
+        prop_assert!(back.len() == a.len() && a.iter().zip(back).all(|(a, b)| (a.0 - b.0).hypot(a.1 - b.1) < 1e-6));
+    }
+
+    #[test]
+    fn a_matrix_power_gives_fibonacci_numbers(n in 0..500usize, m in 1..1i64 << 30) {
+        let power = matrix_power::matrix_power(&[vec![1, 1], vec![1, 0]], n as i64, m);
+        prop_assert_eq!(&power[0], &[fibonacci::fibonacci(n + 1, m), fibonacci::fibonacci(n, m)]);
+    }
+
+    #[test]
+    fn roman_numerals_are_tallies_abridged(n in 1..4000usize) {
+        let rules = [("IIIII", "V"), ("VV", "X"), ("XXXXX", "L"), ("LL", "C"), ("CCCCC", "D"), ("DD", "M"),
+            ("VIIII", "IX"), ("IIII", "IV"), ("LXXXX", "XC"), ("XXXX", "XL"), ("DCCCC", "CM"), ("CCCC", "CD")];
+        let numeral = rules.iter().fold("I".repeat(n), |text, (long, short)| text.replace(long, short));
+        prop_assert_eq!(roman_to_int::roman_to_int(&numeral), n as i64);
+        prop_assert_eq!(int_to_roman::int_to_roman(n as i64), numeral);
+    }
+
+    #[test]
+    fn hanoi_and_permutations_match_closed_forms(n in 1..6usize) {
+        use itertools::Itertools;
+        let peg = |place: usize| [[1, 3, 2], [1, 2, 3]][n % 2][place % 3];
+        let moves: Vec<(i64, i64)> = (1..1usize << n).map(|k| (peg(k & (k - 1)), peg((k | (k - 1)) + 1))).collect();
+        prop_assert_eq!(hanoi::hanoi(n), moves);
+        let all = permutations::permutations(&mut (0..n as i64).collect_vec());
+        prop_assert!(all.into_iter().sorted().eq((0..n as i64).permutations(n)));
+    }
+
+    #[test]
+    fn the_figures_match_their_definitions(n in 0..6usize) {
+        let (mut curve, side) = (vec![vec![0.0, 0.0], vec![8.0, 0.0]], f64::from(1 << n));
+        for _ in 0..n {
+            let steps = curve.windows(2).zip([1.0, -1.0].into_iter().cycle());
+            let folded = steps.flat_map(|(ends, turn): (&[Vec<f64>], f64)| {
+                let (a, b) = (&ends[0], &ends[1]);
+                [vec![(a[0] + b[0] - turn * (b[1] - a[1])) / 2.0, (a[1] + b[1] + turn * (b[0] - a[0])) / 2.0], b.clone()]
+            });
+            curve = [curve[0].clone()].into_iter().chain(folded).collect();
+        }
+        prop_assert_eq!(dragon_curve::dragon_curve(n, 0.0, 0.0, 8.0, 0.0), curve);
+        // The cell at (x, y) is filled when x and y share no bit.
+        let cells: std::collections::HashSet<_> =
+            sierpinski::sierpinski(n, 0.0, 0.0, side, 0.0, 0.0, side).iter().map(|corners| (corners[0] as u32, corners[1] as u32)).collect();
+        prop_assert!(cells.len() == 3usize.pow(n as u32) && cells.iter().all(|(x, y)| x & y == 0 && x + y < 1 << n));
+        let discs = bubbles::bubbles(n, 0.0, 0.0, side);
+        prop_assert!(discs.len() == (2 << n) - 1 && discs.iter().all(|disc| disc[0] - disc[1] == 3.0 * (side - disc[2])));
+    }
 
     #[test]
     fn sorts_sort(keys in keys(0)) {

@@ -42,6 +42,7 @@ pub struct Settings {
     pub limits: Limits,
     /// Commands by language id.
     pub commands: BTreeMap<String, String>,
+    pub is_french: bool,
 }
 
 /// Only the ratios matter.
@@ -86,13 +87,11 @@ impl Limits {
 
 impl Task {
     pub fn new(exercise: &Exercise, settings: &Settings) -> Task {
-        Task {
-            exercise: exercise.clone(),
-            handout: Handout::default(),
-            points: DEFAULT_POINTS,
-            file: None,
-            settings: settings.clone(),
+        let mut exercise = exercise.clone();
+        if settings.is_french {
+            exercise.translate();
         }
+        Task { exercise, handout: Handout::default(), points: DEFAULT_POINTS, file: None, settings: settings.clone() }
     }
 
     /// The instructor's files that it needs.

@@ -31,6 +31,9 @@ pub struct WrittenFile {
     _format: Version,
     seed: Option<u64>,
     meter: Option<Meter>,
+    /// The language of statements and hints.
+    #[serde(default)]
+    language: Tongue,
     #[schemars(with = "Option<WrittenWeights>")]
     weights: Option<Spanned<WrittenWeights>>,
     #[schemars(with = "Option<WrittenLimits>")]
@@ -92,6 +95,8 @@ struct WrittenTask {
     bound: Option<Bound>,
     #[schemars(with = "Option<Bound>")]
     rival: Option<Spanned<Bound>>,
+    /// A bound on the peak of heap and stack.
+    space: Option<Bound>,
     bans: Option<Vec<Ban>>,
     small_sort: Option<u32>,
     cutoff: Option<u32>,
@@ -114,6 +119,14 @@ struct WrittenLimits {
     #[schemars(with = "Option<f64>")]
     seconds: Option<Amount>,
     memory_mb: Option<u32>,
+}
+
+#[derive(Default, PartialEq, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+enum Tongue {
+    #[default]
+    En,
+    Fr,
 }
 
 #[derive(Deserialize)]
@@ -144,6 +157,7 @@ impl Assignment {
         let mut settings = Settings {
             weights: weights(&file, Weights::default(), written.weights)?,
             limits: limits(&file, Limits::default(), written.limits)?,
+            is_french: written.language == Tongue::Fr,
             ..Settings::default()
         };
         for (id, command) in written.compile {
@@ -161,7 +175,9 @@ impl Assignment {
             }
             tasks.push(task);
         }
-        if tasks.is_empty() {
+        if matches!(written.meter, Some(Meter::Callbacks | Meter::Bytes)) {
+            return Err(file.fault(0..0, "`meter` is one of instructions, operations and time"));
+        } else if tasks.is_empty() {
             return Err(file.fault(0..0, "there is no `[[exercise]]` table, so there is nothing to grade"));
         }
         Ok(Assignment { seed: written.seed, meter: written.meter, tasks, settings, late: written.late })
@@ -267,12 +283,13 @@ fn change_growth(file: &TomlFile, entry: &WrittenTask, place: &Range<usize>, exe
         if bound.is_exponential() || growth.bound.is_exponential() {
             (growth.from, growth.usual, growth.most, exercise.cases) = Default::default();
         }
-        (growth.bound, growth.rival, growth.subproblems) = (bound, None, None);
+        (growth.bound, growth.rival, growth.subproblems, growth.in_words) = (bound, None, None, None);
         // They speak of the usual bound.
         exercise.hints.retain(|hint| !hint.verdict.iter().any(|verdict| verdict == "too-slow"));
         exercise.fill_in_sizes();
     }
     let growth = &mut exercise.growth;
+    growth.space = entry.space.or(growth.space);
     if let Some(rival) = &entry.rival {
         if rival.get_ref() <= &growth.bound {
             return Err(file.fault(rival.span(), "the rival must grow faster than the bound"));

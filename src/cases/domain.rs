@@ -59,21 +59,24 @@ impl<'a> Domain<'a> {
     }
 
     pub fn needs_distinct(&self, argument: &Argument) -> bool {
-        argument.role == Some(Role::Keys) && self.assumes(Assumption::Distinct)
+        argument.kind == Kind::Tree || argument.role == Some(Role::Keys) && self.assumes(Assumption::Distinct)
     }
 
     pub fn needs_equal_lengths(&self) -> bool {
         self.assumes(Assumption::EqualLengths) || self.sequences().any(|argument| argument.kind == Kind::Matrix)
     }
 
+    /// Those whose length goes with n.
     pub fn sequences(&self) -> impl Iterator<Item = &'a Argument> {
-        self.exercise.arguments.iter().filter(|argument| !argument.kind.is_scalar())
+        self.exercise.arguments.iter().filter(|argument| argument.grows())
     }
 
     /// The least and the greatest number that an argument may hold, given the arguments before it.
     pub fn range(&self, argument: &Argument, before: &[Value]) -> (i64, i64) {
         let [mut min, max] = [&argument.min, &argument.max].map(|limit| match limit.as_constant() {
-            Some(constant) if argument.kind != Kind::Size => self.width.scale(constant),
+            Some(constant) if !matches!(argument.kind, Kind::Size | Kind::String) && !self.exercise.cases.all => {
+                self.width.scale(constant)
+            }
             _ => limit.evaluate(|name| self.exercise.value_of(name, before)),
         });
         if !self.width.signed {
@@ -85,8 +88,9 @@ impl<'a> Domain<'a> {
         (min, max.max(min))
     }
 
-    fn admits_length(&self, argument: &Argument, length: usize) -> bool {
-        length >= argument.min_length
+    pub fn admits_length(&self, argument: &Argument, length: usize) -> bool {
+        (argument.min_length..=argument.max_length.unwrap_or(usize::MAX)).contains(&length)
+            && argument.listed.as_ref().is_none_or(|listed| listed.iter().any(|string| string.len() == length))
             && (length > 0 || !self.assumes(Assumption::NonEmpty))
             && (length.is_power_of_two() || !self.assumes(Assumption::PowerOfTwo))
     }
@@ -108,6 +112,7 @@ impl<'a> Domain<'a> {
                 let (min, max) = self.range(argument, &[]);
                 match argument.kind.is_scalar() {
                     true => argument.name != "n" || (min..=max).contains(&(size as i64)),
+                    false if !argument.grows() => true,
                     // Half of the keys that exist can be drawn quickly without repeats.
                     false if self.needs_distinct(argument) && size > max.abs_diff(min) / 2 => false,
                     false => self.admits_length(argument, size as usize),
@@ -122,6 +127,7 @@ impl<'a> Domain<'a> {
             let item_width = if argument.kind == Kind::Points { 2 } else { 1 };
             value.length().is_none_or(|length| self.admits_length(argument, length))
                 && numbers.iter().all(|number| (min..=max).contains(number))
+                && argument.listed.as_ref().is_none_or(|listed| listed.binary_search(&numbers).is_ok())
                 && (!argument.ascending || numbers.is_sorted())
                 && (!self.needs_distinct(argument) || numbers.chunks(item_width).all_unique())
         });

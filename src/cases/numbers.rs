@@ -62,6 +62,7 @@ impl Numbers<'_> {
             Shape::Sorted => self.ascending(length),
             Shape::Reversed => self.ranked((0..length).rev()),
             Shape::OrganPipe => self.ranked((0..length).step_by(2).chain((1..length).step_by(2).rev())),
+            Shape::Balanced => self.ranked(middles_first(0..length)),
             Shape::NearlySorted => {
                 let mut keys = self.ascending(length);
                 for _ in 0..length.div_ceil(16) {
@@ -99,6 +100,15 @@ impl Numbers<'_> {
         let stride = (self.max.abs_diff(self.min) / length.max(1) as u64).clamp(1, i64::MAX as u64) as i64;
         let starts: Vec<i64> = (0..length as i64).map(|at| self.min.saturating_add(at * stride)).collect();
         starts.into_iter().map(|start| self.between(start, start.saturating_add(stride - 1))).collect()
+    }
+}
+
+fn middles_first(ranks: std::ops::Range<usize>) -> Vec<usize> {
+    let middle = ranks.start.midpoint(ranks.end);
+    if ranks.is_empty() {
+        Vec::new()
+    } else {
+        [vec![middle], middles_first(ranks.start..middle), middles_first(middle + 1..ranks.end)].concat()
     }
 }
 

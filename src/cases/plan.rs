@@ -27,6 +27,19 @@ fn recipes(domain: &Domain) -> Vec<(Group, Recipe)> {
 
 /// The exhaustive cases, and every family at every small size.
 pub fn small_cases(domain: &Domain, seed: u64) -> Vec<Case> {
+    if domain.exercise.cases.all {
+        // For partial credit: the smallest, a sample, and the rest.
+        let group = |number: usize| match number {
+            ..30 => Group::Tiny,
+            _ if number.is_multiple_of(10) => Group::Random,
+            _ => Group::Adversarial,
+        };
+        return tiny::inputs(domain)
+            .into_iter()
+            .enumerate()
+            .map(|(number, input)| Case { group: group(number), input })
+            .collect();
+    }
     let rng = &mut stream(seed, "small cases");
     let sizes = (0..=domain.exercise.cases.small).filter(|&size| domain.admits_size(size)).collect_vec();
     let recipes = recipes(domain);
@@ -40,6 +53,10 @@ pub fn small_cases(domain: &Domain, seed: u64) -> Vec<Case> {
         let numbers = recipe.input(domain, size, rng).iter().map(|value| value.flat_ints().len()).sum::<usize>();
         let repeats = match group {
             _ if domain.exercise.arguments.iter().all(|argument| argument.name == "n") => 1,
+            // Each has a long answer, or makes many callbacks.
+            Group::Random if domain.exercise.growth.bound.is_exponential() || !domain.exercise.callbacks.is_empty() => {
+                3
+            }
             Group::Random if numbers as u64 > 4 * size.max(8) => 2,
             Group::Random => (per_weight * weight(size)).ceil() as u64,
             _ => 1 + u64::from(size <= ADVERSARIAL_REPEATS_UP_TO && numbers <= 32),

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 use rand::RngExt;
+use rand::seq::IteratorRandom;
 
 use super::numbers::{Numbers, make_distinct};
 use super::{Domain, Rng, points};
@@ -55,7 +56,12 @@ impl Recipe {
                 Value::Int(size as i64)
             } else if argument.kind.is_scalar() {
                 let keys = input.first().map(Value::flat_ints).unwrap_or_default();
-                Value::Int(numbers.one(shape, &keys, size))
+                let number = numbers.one(shape, &keys, size);
+                if argument.kind == Kind::Real { Value::Real(number as f64) } else { Value::Int(number) }
+            } else if let Some(most) = argument.max_length {
+                let lengths = (argument.min_length..=most).filter(|&length| domain.admits_length(argument, length));
+                let length = if self.lengths == Lengths::Equal { lengths.max() } else { lengths.choose(numbers.rng) };
+                sequence(domain, argument, shape, length.unwrap_or(most), &mut numbers)
             } else {
                 sequence(domain, argument, shape, lengths.next().unwrap_or(size as usize), &mut numbers)
             });
@@ -90,7 +96,13 @@ impl Recipe {
 }
 
 fn sequence(domain: &Domain, argument: &Argument, shape: Shape, length: usize, numbers: &mut Numbers) -> Value {
+    if let Some(listed) = &argument.listed {
+        return Value::Ints(
+            listed.iter().filter(|string| string.len() == length).choose(numbers.rng).cloned().unwrap_or_default(),
+        );
+    }
     match argument.kind {
+        Kind::Reals => Value::Reals(numbers.sequence(shape, length).into_iter().map(|number| number as f64).collect()),
         Kind::Matrix if shape == Shape::Unit => {
             Value::rows((0..length).map(|row| (0..length).map(|column| (row == column).into()).collect()))
         }

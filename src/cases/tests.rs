@@ -19,7 +19,13 @@ fn every_case_is_valid_under_every_assumption_and_width() {
         for exercise in catalogue::all() {
             let domain = Domain::new(exercise, &assumptions, width);
             let cases = all_cases(&domain, 1);
-            assert!(cases.len() > 40, "{} has {} cases under {assumptions:?}", exercise.id, cases.len());
+            let is_few = exercise.growth.bound.is_exponential();
+            assert!(
+                cases.len() > if is_few { 5 } else { 40 },
+                "{} has {} cases under {assumptions:?}",
+                exercise.id,
+                cases.len()
+            );
             for case in cases {
                 assert!(domain.admits(&case.input), "{} {assumptions:?} {:?}", exercise.id, case.input);
             }
@@ -49,7 +55,7 @@ fn answers_fit_the_narrow_types_that_inputs_were_scaled_for() {
     for exercise in catalogue::all().iter().filter(|exercise| exercise.languages.is_empty()) {
         for case in all_cases(&Domain::new(exercise, &[], int), 1) {
             let Reference::BuiltIn(reference) = &exercise.reference else { panic!("{}", exercise.id) };
-            let answer = reference.answer(&case.input);
+            let answer = reference.answer(&exercise.shown(&case.input));
             assert!(answer.flat_ints().into_iter().all(|number| int.holds(number)), "{}", exercise.id);
         }
     }

@@ -12,7 +12,8 @@ const MOST_OF_ONE_SIZE: usize = 1100;
 const LARGEST_SIZE: u64 = 8;
 
 pub fn inputs(domain: &Domain) -> Vec<Input> {
-    (0..=LARGEST_SIZE.min(domain.exercise.cases.small))
+    let cases = domain.exercise.cases;
+    (0..=if cases.all { cases.small } else { cases.small.min(LARGEST_SIZE) })
         .filter(|&size| domain.admits_size(size))
         .map_while(|size| of_size(domain, size))
         .concat()
@@ -41,6 +42,19 @@ fn values(domain: &Domain, argument: &Argument, size: u64, before: &[Value]) -> 
     match argument.kind {
         _ if argument.name == "n" => vec![Value::Int(size as i64)],
         Kind::Size => (min..=max.min(min + LARGEST_SIZE as i64)).map(Value::Int).collect(),
+        _ if argument.listed.is_some() => argument
+            .listed
+            .iter()
+            .flat_map(|listed| listed.iter())
+            .filter(|string| string.len() as u64 == size)
+            .cloned()
+            .map(Value::Ints)
+            .collect(),
+        Kind::Int if domain.exercise.cases.all => (min..=max).take(2 * MOST_OF_ONE_SIZE).map(Value::Int).collect(),
+        Kind::Real => numbers.iter().map(|&number| Value::Real(number as f64)).collect(),
+        _ if argument.max_length.is_some() => {
+            (argument.min_length..=2).flat_map(|length| sequences(argument, numbers, length)).collect()
+        }
         Kind::Int => numbers.iter().copied().map(Value::Int).collect(),
         _ => {
             let may_be_shorter = domain.sequences().count() > 1 && !domain.needs_equal_lengths();
@@ -61,6 +75,7 @@ fn sequences(argument: &Argument, numbers: &[i64], length: usize) -> Vec<Value> 
     let shaped = valid.map(|flat| match argument.kind {
         Kind::Matrix | Kind::Points => Value::rows(flat.chunks(width.max(1)).map(<[i64]>::to_vec)),
         Kind::Complexes => Value::complexes(flat.into_iter().map(|part| part as f64).tuples()),
+        Kind::Reals => Value::Reals(flat.into_iter().map(|number| number as f64).collect()),
         _ => Value::Ints(flat),
     });
     shaped.collect()

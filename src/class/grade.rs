@@ -17,6 +17,7 @@ use crate::assignment::lateness::{LatePolicy, Lateness, Moment};
 use crate::error::{Context, Result};
 use crate::judge;
 use crate::judge::result::{Graded, Verdict};
+use crate::run::submission::EARLIER;
 use crate::text::{inert_line, rounded, trimmed};
 
 #[derive(Serialize)]
@@ -206,6 +207,13 @@ impl Gradebook<'_> {
                 &format!("Several files have the function: {all}. The best score stands until you override it."),
             );
         }
+        let set_aside =
+            work.candidates[number][0].passed_over.iter().filter(|name| !name.starts_with(EARLIER)).join(", ");
+        if !is_ambiguous && !graded.verdict.is_success() && !set_aside.is_empty() {
+            let message =
+                format!("{all} was graded. By its name, this was set aside, though it has the function: {set_aside}.");
+            grade.flag(FlagKind::Ambiguous, id, &message);
+        }
         if graded.verdict == Verdict::Inconclusive {
             grade.flag(FlagKind::Inconclusive, id, &graded.summary);
         }
@@ -214,7 +222,11 @@ impl Gradebook<'_> {
             grade.flag(
                 FlagKind::OtherConvention,
                 id,
-                &format!("It is {}, but its answers are right with `{}`.", graded.verdict.name(), suggestion.flags),
+                &format!(
+                    "It got `{}`, but would be right under the handout `{}`.",
+                    graded.verdict.name(),
+                    suggestion.flags
+                ),
             );
         }
         if record.files.is_empty() && graded.file.is_some() {
@@ -236,7 +248,6 @@ impl Gradebook<'_> {
         if let Some(given) = candidate.file.as_ref().and_then(|file| unpacked.given_names.get(file)) {
             graded.file = Some(inert_line(given));
         }
-        graded.command = format!("ograde check --exercise {} --seed {}", task.exercise.id, self.seed);
         Ok(record)
     }
 
@@ -259,6 +270,10 @@ impl Gradebook<'_> {
             grade.flag(FlagKind::Refused, None, &format!("The upload was refused: {why}."));
         } else if is_short && !unpacked.unread.is_empty() {
             grade.flag(FlagKind::Unreadable, None, &unpacked.unread.join(".\n"));
+            let missing = grade.exercises.iter_mut().flat_map(|mark| &mut mark.result).filter(|_| has_no_code);
+            missing.for_each(|result| {
+                result.summary = inert_line(&format!("No source file was found: {}.", unpacked.unread[0]))
+            });
         } else if has_no_code {
             let others =
                 if unpacked.other_files.is_empty() { "nothing".into() } else { unpacked.other_files.join(", ") };

@@ -27,7 +27,7 @@ pub fn of_task(task: &Task, seed: u64, meter: Option<Meter>) -> Result<String> {
     // A command is part of its own language's toolchain.
     task.settings.commands.clear();
     task.exercise.prose.clear();
-    task.exercise.folder = None;
+    (task.exercise.folder, task.exercise.french) = Default::default();
     let mut parts = Vec::new();
     for path in task.handout.support.iter_mut().chain(&mut task.handout.adapter) {
         parts.push(fs::read(&path).or_usage(format!("cannot read {}", path.display()))?);

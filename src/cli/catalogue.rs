@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use crate::assignment::{self, Assignment, Settings, Task};
 use crate::error::{Exit, Result};
-use crate::exercise::catalogue;
+use crate::exercise::{Exercise, catalogue};
 use crate::export::kit::statement;
 use crate::run::language::{self, Language};
 
@@ -20,12 +20,41 @@ pub struct ShowArguments {
     lang: Option<&'static dyn Language>,
 }
 
-pub fn list() -> Result<Exit> {
+#[derive(Args)]
+pub struct ListArguments {
+    /// Print the catalogue as a Markdown page
+    #[arg(long)]
+    markdown: bool,
+}
+
+fn page() -> String {
+    let row = |exercise: &Exercise| {
+        let (id, bans) = (&exercise.id, exercise.bans.iter().map(|ban| ban.describe()).join(", "));
+        let link = |title: &str, name: &str| format!("[{title}](../exercises/{id}/{name})");
+        let french = link(exercise.french.title.as_deref().unwrap_or("fr"), catalogue::FRENCH_STATEMENT);
+        format!(
+            "| `{id}` | {} | {french} | {} | {bans} |\n",
+            link(&exercise.title, catalogue::STATEMENT),
+            exercise.bound_in_words()
+        )
+    };
+    let opening = "# The catalogue\n\n`ograde show ID` prints a statement with its signatures and rules. This page is\nprinted by `ograde list --markdown`.";
+    format!(
+        "{opening}\n\n| Id | Task | En français | Bound | Banned |\n|---|---|---|---|---|\n{}",
+        catalogue::all().iter().map(row).join("")
+    )
+}
+
+pub fn list(arguments: &ListArguments) -> Result<Exit> {
+    if arguments.markdown {
+        return super::print(&page()).map(|()| Exit::Success);
+    }
     let rows = catalogue::all()
         .iter()
         .map(|exercise| [exercise.id.clone(), exercise.bound_in_words(), exercise.title.clone()])
         .collect_vec();
-    let [id_width, bound_width] = [0, 1].map(|column| rows.iter().map(|row| row[column].len()).max().unwrap_or(0));
+    let [id_width, bound_width] =
+        [0, 1].map(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0));
     super::print(
         &rows.iter().map(|[id, bound, title]| format!("{id:id_width$}  {bound:bound_width$}  {title}\n")).join(""),
     )?;
@@ -42,6 +71,8 @@ pub fn show(arguments: &ShowArguments) -> Result<Exit> {
 /// An exercise as the folder's `grading.toml` sets it, or else as it comes.
 pub fn task_in(folder: &Path, id: &str) -> Result<Task> {
     let config = Some(folder.join(assignment::FILE_NAME)).filter(|path| path.is_file());
-    let listed = config.map(|path| Assignment::load(&path)).transpose()?.map(|assignment| assignment.tasks);
-    Task::named(id, &listed.unwrap_or_default(), &Settings::default())
+    let assignment = config.map(|path| Assignment::load(&path)).transpose()?;
+    let (listed, settings): (_, Settings) =
+        assignment.map(|assignment| (assignment.tasks, assignment.settings)).unwrap_or_default();
+    Task::named(id, &listed, &settings)
 }

@@ -133,7 +133,7 @@ impl Arguments {
             .growth
             .as_ref()
             .map(|growth| growth.meter)
-            .filter(|meter| *meter != Meter::Instructions)
+            .filter(|meter| matches!(meter, Meter::Operations | Meter::Time))
             .or(self.meter);
         let flags = [
             ("exercise", self.exercise.clone().filter(|name| name.contains('/')).or(Some(task.exercise.id.clone()))),

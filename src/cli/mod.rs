@@ -43,7 +43,7 @@ enum Command {
     /// Grade a class, from a folder of students or a Moodle, Canvas or Blackboard download
     Grade(grade::Arguments),
     /// List the exercises
-    List,
+    List(catalogue::ListArguments),
     /// Print an exercise's statement
     Show(catalogue::ShowArguments),
     /// Write a starter folder: stubs, statements and a grading.toml
@@ -97,7 +97,7 @@ fn dispatch(command: Command) -> Result<Exit> {
         Command::Check(arguments) if arguments.watch => watch::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Grade(arguments) => grade::run(&arguments),
-        Command::List => catalogue::list(),
+        Command::List(arguments) => catalogue::list(&arguments),
         Command::Show(arguments) => catalogue::show(&arguments),
         Command::Init(arguments) => init::run(&arguments),
         Command::Verify(arguments) => verify::run(&arguments),

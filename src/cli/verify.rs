@@ -29,6 +29,9 @@ pub struct Arguments {
     /// How many submissions to grade at once [default: one for each core]
     #[arg(long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
+    /// Grade only every Nth example, for a quick run
+    #[arg(long, value_name = "N", default_value = "1")]
+    every: NonZeroUsize,
 }
 
 struct Example {
@@ -48,6 +51,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
         }
         examples.extend(examples_of(&folder, &task)?);
     }
+    let examples = examples.into_iter().step_by(arguments.every.get()).collect_vec();
     let progress = Progress::start();
     let outcomes = parallel::map(&examples, arguments.jobs, |example| -> Result<bool> {
         let name = example.path.strip_prefix(&arguments.dir).unwrap_or(&example.path).display().to_string();
@@ -74,6 +78,10 @@ impl Example {
             (Some(expected), found) if expected == found => return None,
             (None, Verdict::TooSlow) => format!("is the reference, and breaks its own bound, {bound}"),
             (None, found) => format!("is the reference, and got {}", found.name()),
+            (Some(Verdict::TooSlow), found) if found.is_success() => format!(
+                "got {}, not too-slow: a closer `rival` or a larger `usual` under [growth] may show it",
+                found.name()
+            ),
             (Some(expected), found) => format!("got {}, not {}", found.name(), expected.name()),
         };
         let call = graded.counterexample.as_ref().map(|example| text::inert(&example.call, 4));
@@ -91,7 +99,7 @@ fn narrowness(exercise: &Exercise) -> Option<String> {
     let (rule, domain) = (&exercise.growth, Domain::new(exercise, &[], Width::FULL));
     let sizes = rule.ladder().filter(|&size| domain.admits_size(size)).collect_vec();
     let (bound, rival, top) = (rule.bound, rule.rival(), sizes.last().unwrap_or(&0));
-    (!growth::separates(bound, rival, rule.from, &sizes)).then(|| {
+    (!exercise.answers_only && !growth::separates(bound, rival, rule.from, &sizes)).then(|| {
         format!(
             "has sizes from {} to {top}, which cannot separate {bound} from {rival}. Under [growth], raise `most`, or name a more distant `rival`.",
             rule.from

@@ -9,7 +9,8 @@ use serde::Deserialize;
 use super::Exercise;
 use super::expr::{Expr, is_identifier};
 use super::handout::Convention;
-use super::signature::{Checker, Kind};
+use super::signature::{Argument, Checker, Kind};
+use super::tree;
 use crate::text;
 use crate::value::{Input, Value};
 
@@ -56,6 +57,14 @@ pub enum Source {
     Derived,
     /// Zero-filled room for the answer.
     Out,
+    /// The exercise's callback at this position.
+    Callback(usize),
+}
+
+impl Parameter {
+    pub fn callback(&self) -> Option<usize> {
+        if let Source::Callback(number) = self.source { Some(number) } else { None }
+    }
 }
 
 impl WrittenCall {
@@ -66,24 +75,29 @@ impl WrittenCall {
 
     /// The default call where sequences know their own length.
     pub fn plain(exercise: &Exercise, function: &str) -> WrittenCall {
-        WrittenCall::new(function, exercise.arguments.iter().map(|argument| &argument.name))
+        let arguments = exercise.arguments.iter().map(|argument| if argument.held { "n" } else { &argument.name });
+        WrittenCall::new(function, arguments.chain(exercise.callbacks.iter().map(|callback| callback.name.as_str())))
     }
 
     /// The default call of C: a length after each sequence, and room for a returned one.
     pub fn with_lengths(exercise: &Exercise, function: &str) -> WrittenCall {
-        let count = |wanted: &dyn Fn(Kind) -> bool| exercise.arguments.iter().filter(|a| wanted(a.kind)).count();
-        let sequences = count(&|kind| !kind.is_scalar());
-        let mut matrices_left = count(&|kind| kind == Kind::Matrix);
+        let has_length =
+            |argument: &&Argument| !argument.kind.is_scalar() && !matches!(argument.kind, Kind::String | Kind::Tree);
+        let sequences = exercise.arguments.iter().filter(|argument| !argument.kind.is_scalar()).count();
+        let has_own_n = exercise.arguments.iter().any(|argument| argument.name == "n");
+        let mut matrices_left = exercise.arguments.iter().filter(|argument| argument.kind == Kind::Matrix).count();
         let mut names = Vec::new();
         for argument in &exercise.arguments {
-            names.push(argument.name.clone());
-            if argument.kind == Kind::Matrix {
-                matrices_left -= 1;
-                names.extend((matrices_left == 0).then(|| "n".to_owned()));
-            } else if !argument.kind.is_scalar() {
-                names.push(if sequences == 1 { "n".into() } else { format!("n{}", argument.name) });
+            names.extend((!argument.held).then(|| argument.name.clone()));
+            // Matrices share one length, after the last.
+            let is_matrix = argument.kind == Kind::Matrix;
+            matrices_left -= usize::from(is_matrix);
+            if has_length(&argument) && (!is_matrix || matrices_left == 0) {
+                let is_n = !has_own_n && (sequences == 1 || is_matrix);
+                names.push(if is_n { "n".into() } else { format!("n{}", argument.name) });
             }
         }
+        names.extend(exercise.callbacks.iter().map(|callback| callback.name.clone()));
         WrittenCall::new(function, names).with_out(exercise)
     }
 
@@ -104,10 +118,11 @@ impl WrittenCall {
         if let (Some(only), None) = (sequences.next(), sequences.next())
             && follows_declaration
             && only.kind == exercise.answer.kind
+            && only.kind != Kind::String
         {
             (only.mutable, only.read_back) = (true, true);
         }
-        for (position, argument) in exercise.arguments.iter().enumerate() {
+        for (position, argument) in exercise.arguments.iter().enumerate().filter(|(_, argument)| !argument.held) {
             if !parameters.iter().any(|parameter| parameter.source == Source::Argument(position)) {
                 return Err(format!("it leaves out the argument `{}`", argument.name));
             }
@@ -115,10 +130,9 @@ impl WrittenCall {
         Ok(Call {
             function: self.function.clone(),
             parameters,
-            answer: exercise.answer.kind,
+            answer: if exercise.answer.on_tape { Kind::Int } else { exercise.answer.kind },
             in_place: exercise.answer.in_place,
-            counts_out: exercise.answer.max_length.is_some()
-                && self.arguments.iter().any(|expr| expr.as_name() == Some(OUT)),
+            counts_out: exercise.answer.is_counted() && self.arguments.iter().any(|expr| expr.as_name() == Some(OUT)),
             follows_declaration,
             result_convention: None,
         })
@@ -131,12 +145,21 @@ fn bind_parameter(expr: &Expr, exercise: &Exercise) -> Result<Parameter, String>
     if expr.as_name() == Some(OUT) && exercise.answer.room().is_some() {
         return Ok(parameter(exercise.answer.kind, true, Source::Out, true));
     }
+    if let Some((number, callback)) = exercise.callbacks.iter().find_position(|each| expr.as_name() == Some(&each.name))
+    {
+        return Ok(parameter(callback.does.kind(), false, Source::Callback(number), false));
+    }
     let mut bound = parameter(Kind::Size, false, Source::Derived, false);
     let lengths = length_names(exercise);
     for name in expr.names() {
         match exercise.arguments.iter().find_position(|argument| argument.name == name) {
-            Some((_, argument)) if !argument.kind.is_scalar() && expr.as_name().is_none() => {
-                return Err(format!("`{name}` is a sequence, so it cannot be part of `{expr}`"));
+            Some((_, argument)) if argument.held => {
+                return Err(format!("`{name}` is held by the grader, and cannot be passed"));
+            }
+            Some((_, argument))
+                if (!argument.kind.is_scalar() || argument.kind == Kind::Real) && expr.as_name().is_none() =>
+            {
+                return Err(format!("`{name}` is no whole number, so it cannot be part of `{expr}`"));
             }
             Some((position, argument)) => {
                 let read_back = argument.mutable && exercise.answer.in_place;
@@ -193,14 +216,27 @@ impl Call {
         let value = |parameter: &Parameter| match (parameter.source, parameter.kind) {
             // Handouts often give a product room for 2n, and high zeros do no harm.
             (Source::Out, kind) if self.follows_declaration && exercise.answer.checker == Checker::IgnoreHighZeros => {
-                zeros(kind, 2 * exercise.size(input) as usize)
+                zeros(kind, 2 * exercise.size(input) as usize, 0)
             }
-            (Source::Out, kind) => zeros(kind, exercise.answer_length(input)),
+            (Source::Out, kind) => {
+                let columns =
+                    exercise.answer.columns.as_ref().map(|expr| expr.evaluate(|name| exercise.value_of(name, input)));
+                zeros(kind, exercise.answer_length(input), columns.unwrap_or(0).max(0) as usize)
+            }
+            (Source::Callback(number), _) => Value::Int(number as i64),
+            (Source::Argument(position), Kind::Tree) => Value::rows(tree::nodes(&input[position].flat_ints())),
+            (Source::Argument(position), Kind::String) => Value::Ints(
+                exercise.arguments[position].shown(&input[position]).as_text().bytes().map(i64::from).collect(),
+            ),
             (Source::Argument(position), Kind::Natural) => Value::from_digits(&input[position].flat_ints()),
-            (Source::Argument(position), kind) if !kind.is_scalar() => input[position].clone(),
+            (Source::Argument(position), kind) if !kind.is_scalar() || kind == Kind::Real => input[position].clone(),
             _ => Value::Int(parameter.expr.evaluate(|name| exercise.value_of(name, input))),
         };
         self.parameters.iter().map(value).collect()
+    }
+
+    pub fn involves(&self, kind: Kind) -> bool {
+        self.answer == kind || self.parameters.iter().any(|parameter| parameter.kind == kind)
     }
 
     pub fn has_out(&self) -> bool {
@@ -257,10 +293,12 @@ impl Call {
     }
 }
 
-fn zeros(kind: Kind, length: usize) -> Value {
+fn zeros(kind: Kind, length: usize, columns: usize) -> Value {
     match kind {
         Kind::Matrix => Value::rows(vec![vec![0; length]; length]),
         Kind::Points => Value::rows(vec![vec![0; 2]; length]),
+        // A real zero has the bits of a whole one.
+        Kind::Table | Kind::RealTable => Value::rows(vec![vec![0; columns]; length]),
         Kind::Complexes => Value::complexes(vec![(0.0, 0.0); length]),
         _ => Value::Ints(vec![0; length]),
     }

@@ -10,12 +10,14 @@ use crate::text;
 
 pub const FILE_NAME: &str = "exercise.toml";
 pub const STATEMENT: &str = "statement.md";
-/// The `exercise.toml` and `statement.md` of each.
-const EMBEDDED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/exercises.rs"));
+pub const FRENCH_STATEMENT: &str = "statement.fr.md";
+/// The `exercise.toml` and both statements of each.
+const EMBEDDED: &[[&str; 3]] = include!(concat!(env!("OUT_DIR"), "/exercises.rs"));
 
 pub fn all() -> &'static [Exercise] {
     static ALL: LazyLock<Vec<Exercise>> = LazyLock::new(|| {
-        let parsed = EMBEDDED.iter().map(|(text, prose)| parse(FILE_NAME, text, prose, None));
+        let parsed =
+            EMBEDDED.iter().map(|[text, prose, french]| parse(FILE_NAME, text, prose, Some(french.to_string()), None));
         parsed.collect::<Result<_>>().expect("the tests load every built-in exercise")
     });
     &ALL
@@ -41,11 +43,14 @@ pub fn load(folder: &Path) -> Result<Exercise> {
     let folder = if folder.ends_with(FILE_NAME) { folder.parent().unwrap_or(folder) } else { folder };
     let read = |path: &Path| text::read(path, 1 << 20).or_usage(format!("cannot read {}", path.display()));
     let definition = folder.join(FILE_NAME);
-    parse(&definition.to_string_lossy(), &read(&definition)?, &read(&folder.join(STATEMENT))?, Some(folder))
+    let french =
+        Some(folder.join(FRENCH_STATEMENT)).filter(|path| path.exists()).map(|path| read(&path)).transpose()?;
+    parse(&definition.to_string_lossy(), &read(&definition)?, &read(&folder.join(STATEMENT))?, french, Some(folder))
 }
 
-fn parse(name: &str, text: &str, prose: &str, folder: Option<&Path>) -> Result<Exercise> {
+fn parse(name: &str, text: &str, prose: &str, french: Option<String>, folder: Option<&Path>) -> Result<Exercise> {
     let mut exercise: Exercise = TomlFile { name, text }.parse()?;
+    exercise.french.prose = french;
     (exercise.prose, exercise.folder) = (prose.to_owned(), folder.map(Path::to_owned));
     if let Some(folder) = folder {
         let real = folder.join(".").canonicalize().unwrap_or_default();

@@ -1,6 +1,7 @@
 //! What an `exercise.toml` may leave out: names, sizes that suit the bound, and the usual families.
 
 use indexmap::IndexMap;
+use itertools::Itertools;
 
 use super::family::{Family, Group, Ladder, Lengths, Shape, Shapes};
 use super::signature::{Checker, Kind};
@@ -8,6 +9,7 @@ use super::{Case, Exercise};
 use crate::exercise::expr::Expr;
 
 pub const LARGEST_NUMBER: i64 = 1_000_000_000;
+pub const MOST_FORMS: usize = 20_000;
 const TOLERANCE: f64 = 1e-6;
 
 impl Exercise {
@@ -23,6 +25,13 @@ impl Exercise {
                 argument.min = Expr::constant(0);
             }
             match argument.kind {
+                Kind::String => {
+                    (argument.min, argument.max) =
+                        (Expr::constant(0), Expr::constant(argument.alphabet.len() as i64 - 1));
+                    let strings = argument.forms.iter().multi_cartesian_product().take(MOST_FORMS + 1);
+                    let spelled = strings.filter_map(|parts| argument.spelled(&parts.into_iter().join("")));
+                    argument.listed = (!argument.forms.is_empty()).then(|| spelled.sorted().dedup().collect());
+                }
                 Kind::Natural if is_default(&argument.max) => argument.max = Expr::constant(9),
                 Kind::Size if is_default(&argument.max) && has_sequence && argument.name != "n" => {
                     argument.max = Expr::name("n")
@@ -30,13 +39,16 @@ impl Exercise {
                 _ => {}
             }
         }
-        if self.answer.kind == Kind::Complexes && self.answer.checker == Checker::Exact {
+        if self.answer.kind.is_real() && self.answer.checker == Checker::Exact {
             self.answer.checker = Checker::Approximate;
         }
         if self.answer.checker == Checker::Approximate {
             self.answer.tolerance.get_or_insert(TOLERANCE);
         }
         self.fill_in_sizes();
+        if self.cases.all {
+            self.cases.large = self.cases.small;
+        }
         if self.families.is_empty() {
             self.families = self.usual_families();
         }
@@ -45,12 +57,15 @@ impl Exercise {
 
     /// Sets each size that is 0. They are the largest at which a cost at the bound is quick in Python.
     pub fn fill_in_sizes(&mut self) {
-        let (bound, kinds) = (self.growth.bound, || self.arguments.iter().map(|argument| argument.kind));
+        let (bound, kinds) = (self.growth.bound, || {
+            self.arguments.iter().filter(|argument| argument.max_length.is_none()).map(|argument| argument.kind)
+        });
         let is_number = kinds().all(Kind::is_scalar);
         let own_limit = self.arguments.iter().find(|argument| argument.name == "n").and_then(|n| n.max.as_constant());
         let [usual_limit, limit]: [u64; 2] = match () {
             () if kinds().any(|kind| kind == Kind::Matrix) => [128, 256],
             () if is_number && bound.is_sublinear() => [1 << 32, 1 << 60],
+            () if is_number => [65536, 65536],
             () => [8192, 65536],
         };
         let limit = own_limit.map_or(limit, |own| limit.min(own.max(0) as u64));
@@ -74,9 +89,13 @@ impl Exercise {
             return;
         }
         let most = or(&mut growth.most, largest(2e7, limit).max(growth.usual));
-        let usual = or(&mut growth.usual, largest(3e5, usual_limit).max(4 * growth.from).min(most));
+        let usual = or(
+            &mut growth.usual,
+            largest(if is_number { 2e6 } else { 3e5 }, usual_limit).max(4 * growth.from).min(most),
+        );
         let past_cutoff = growth.cutoff.map_or(0, u64::next_power_of_two);
-        let start = if bound.is_sublinear() { 256 } else { 64 };
+        // A steep bound leaves few sizes that a slow language can afford, so it starts low.
+        let start = if bound.is_sublinear() { 256 } else { largest(512.0, 64).max(2) };
         or(&mut growth.from, (usual / 8).clamp(2, start).max(past_cutoff));
         let small = or(&mut cases.small, (usual / 8).clamp(4, if is_number || limit <= 256 { 12 } else { 24 }));
         or(&mut cases.large, if is_number && bound.is_sublinear() { most } else { usual.min(1100).max(small) });
@@ -117,12 +136,22 @@ impl Exercise {
                 lengths: [Lengths::Equal, Lengths::Any][..sequences.clamp(1, 2)].to_vec(),
                 ladder: is_measured.then_some(ladder),
                 generator: None,
+                bound: None,
+                most: None,
+                ceiling: None,
                 hidden: false,
             })
         };
-        let (any, ints, points) = (|_| true, |kind| kind == Kind::Ints, |kind| kind == Kind::Points);
+        let (any, ints, points) =
+            (|_| true, |kind| matches!(kind, Kind::Ints | Kind::Reals | Kind::String), |kind| kind == Kind::Points);
         let families = [
-            family("random", "random input", &[Shape::Random, Shape::Small], &any, true),
+            family(
+                "random",
+                if self.arguments.len() == 1 && sequences == 0 { "growing n" } else { "random input" },
+                &[Shape::Random, Shape::Small],
+                &any,
+                true,
+            ),
             family("sorted", "sorted input", &[Shape::Sorted], &ints, true),
             family("reversed", "reversed input", &[Shape::Reversed], &ints, true),
             family("equal", "input with many equal items", &[Shape::Equal, Shape::FewDistinct], &ints, true),

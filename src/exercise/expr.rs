@@ -1,4 +1,4 @@
-//! Sums and differences of names and integers, such as `na + nb - 1` or `2^31 - 1`.
+//! Sums and differences of names and integers, such as `na + nb - 1`, `2^31 - 1`, `2*2^n` or `n!`.
 
 use std::fmt;
 use std::str::FromStr;
@@ -8,8 +8,17 @@ use serde::Deserialize;
 #[derive(Debug, Clone, PartialEq, Eq, Deserialize)]
 #[serde(try_from = "Written")]
 pub struct Expr {
-    names: Vec<(i64, String)>,
+    /// Each with its factor.
+    names: Vec<(i64, String, Form)>,
     constant: i64,
+}
+
+/// What a term does with its name.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Form {
+    Plain,
+    PowerOf(i64),
+    Factorial,
 }
 
 #[derive(Deserialize)]
@@ -32,7 +41,7 @@ impl TryFrom<Written> for Expr {
 
 impl Expr {
     pub fn name(name: &str) -> Expr {
-        Expr { names: vec![(1, name.to_owned())], constant: 0 }
+        Expr { names: vec![(1, name.to_owned(), Form::Plain)], constant: 0 }
     }
 
     pub fn constant(constant: i64) -> Expr {
@@ -40,13 +49,13 @@ impl Expr {
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.names.iter().map(|(_, name)| name.as_str())
+        self.names.iter().map(|(_, name, _)| name.as_str())
     }
 
     /// The name, when the expression is nothing more.
     pub fn as_name(&self) -> Option<&str> {
         match self.names.as_slice() {
-            [(1, name)] if self.constant == 0 => Some(name),
+            [(1, name, Form::Plain)] if self.constant == 0 => Some(name),
             _ => None,
         }
     }
@@ -56,7 +65,14 @@ impl Expr {
     }
 
     pub fn evaluate(&self, value_of: impl Fn(&str) -> i64) -> i64 {
-        let terms = self.names.iter().map(|(sign, name)| value_of(name).saturating_mul(*sign));
+        let terms = self.names.iter().map(|(factor, name, form)| {
+            let value = match (form, value_of(name)) {
+                (Form::Plain, value) => value,
+                (Form::PowerOf(base), value) => base.saturating_pow(value.clamp(0, 64) as u32),
+                (Form::Factorial, value) => (1..=value.min(21)).fold(1, i64::saturating_mul),
+            };
+            value.saturating_mul(*factor)
+        });
         terms.fold(self.constant, i64::saturating_add)
     }
 }
@@ -73,6 +89,17 @@ fn integer(text: &str) -> Option<i64> {
     }
 }
 
+fn named_term(term: &str) -> Option<(i64, &str, Form)> {
+    let (factor, rest) =
+        term.split_once('*').map_or(Some((1, term)), |(factor, rest)| Some((integer(factor.trim())?, rest.trim())))?;
+    let (name, form) = match (rest.split_once('^'), rest.strip_suffix('!')) {
+        (Some((base, name)), _) => (name.trim(), Form::PowerOf(base.trim().parse().ok()?)),
+        (_, Some(name)) => (name, Form::Factorial),
+        _ => (rest, Form::Plain),
+    };
+    (is_identifier(name) && integer(name).is_none()).then_some((factor, name, form))
+}
+
 impl FromStr for Expr {
     type Err = String;
 
@@ -83,8 +110,8 @@ impl FromStr for Expr {
         for term in signed.strip_prefix('+').unwrap_or(&signed).split('+') {
             let (sign, term) = term.strip_prefix('-').map_or((1, term), |rest| (-1, rest));
             let term = term.trim();
-            if is_identifier(term) && integer(term).is_none() {
-                expr.names.push((sign, term.to_owned()));
+            if let Some((factor, name, form)) = named_term(term) {
+                expr.names.push((sign * factor, name.to_owned(), form));
             } else {
                 let sum = integer(term).and_then(|number| expr.constant.checked_add(sign * number));
                 expr.constant = sum.ok_or_else(fault)?;
@@ -96,7 +123,16 @@ impl FromStr for Expr {
 
 impl fmt::Display for Expr {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut terms: Vec<(bool, String)> = self.names.iter().map(|(sign, name)| (*sign < 0, name.clone())).collect();
+        let term = |(factor, name, form): &(i64, String, Form)| {
+            let times = if factor.abs() == 1 { String::new() } else { format!("{}*", factor.abs()) };
+            let text = match form {
+                Form::Plain => format!("{times}{name}"),
+                Form::PowerOf(base) => format!("{times}{base}^{name}"),
+                Form::Factorial => format!("{times}{name}!"),
+            };
+            (*factor < 0, text)
+        };
+        let mut terms: Vec<(bool, String)> = self.names.iter().map(term).collect();
         if self.constant != 0 || terms.is_empty() {
             terms.push((self.constant < 0, self.constant.unsigned_abs().to_string()));
         }
@@ -122,6 +158,8 @@ mod tests {
         let expr: Expr = "na+nb -1".parse().unwrap();
         assert_eq!(expr.evaluate(|name| if name == "na" { 3 } else { 4 }), 6);
         assert_eq!(expr.to_string(), "na + nb - 1");
+        let powers: Expr = "2*2^n - 1 + n!".parse().unwrap();
+        assert_eq!((powers.evaluate(|_| 3), powers.to_string().as_str()), (21, "2*2^n + n! - 1"));
         assert_eq!("-2^61".parse::<Expr>().unwrap().as_constant(), Some(-(1 << 61)));
     }
 

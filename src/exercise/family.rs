@@ -6,6 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::own_file::OwnFile;
 use super::toml_file::{OneOrMany, one_or_many};
+use crate::formula::Formula;
+use crate::growth::Bound;
 
 /// The name of the inputs that are built against a submission's own pivot rule.
 pub const PIVOT_ADVERSARIES: &str = "adversary";
@@ -31,9 +33,37 @@ pub struct Family {
     /// A program that prints the inputs, in place of shapes.
     #[serde(skip_serializing)]
     pub generator: Option<OwnFile>,
+    /// Its own bound, where that differs from the exercise's.
+    pub bound: Option<Bound>,
+    /// The largest size that it is measured at.
+    pub most: Option<u64>,
+    /// The most that callbacks may count, as a formula in n.
+    #[schemars(with = "Option<String>")]
+    pub ceiling: Option<Ceiling>,
     /// Whether kits leave it out.
     #[serde(default, skip_serializing)]
     pub hidden: bool,
+}
+
+#[derive(Debug, Clone, Deserialize, Serialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Ceiling {
+    pub formula: Formula,
+    written: String,
+}
+
+impl TryFrom<String> for Ceiling {
+    type Error = String;
+
+    fn try_from(written: String) -> Result<Self, String> {
+        Ok(Ceiling { formula: written.parse()?, written })
+    }
+}
+
+impl From<Ceiling> for String {
+    fn from(ceiling: Ceiling) -> String {
+        ceiling.written
+    }
 }
 
 fn equal_lengths() -> Vec<Lengths> {
@@ -79,6 +109,8 @@ pub enum Ladder {
     /// A little under each power of two, anew for each repeat, so that a
     /// generator with a fixed seed does not make the same choices every time.
     Jittered,
+    /// The powers of three.
+    Thirds,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
@@ -106,6 +138,8 @@ pub enum Shape {
     Alternating,
     /// A one, then zeros; the identity matrix.
     Unit,
+    /// In the order that builds a balanced search tree.
+    Balanced,
 
     Middle,
     NearMiddle,

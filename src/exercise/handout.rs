@@ -9,7 +9,7 @@ use serde::Deserialize;
 
 use super::Exercise;
 use super::call::{WrittenCall, check_function_name};
-use super::signature::Checker;
+use super::signature::{Checker, Kind};
 use super::stdin::Template;
 
 /// Each field is a key under `[[exercise]]`, and a flag of `check`.
@@ -65,6 +65,9 @@ impl Handout {
             [("call", self.call.is_some()), ("adapter", self.adapter.is_some()), ("stdin", self.stdin.is_some())];
         if let Some((first, second)) = ways.iter().filter(|(_, is_given)| *is_given).map(|(key, _)| *key).next_tuple() {
             return Err((second, format!("`{first}` and `{second}` each say how to run a submission; give one")));
+        }
+        if self.stdin.is_some() && !exercise.is_portable() {
+            return Err(("stdin", format!("{} has types that standard input does not carry", exercise.id)));
         }
         let calls = [("call", self.call.clone()), ("stdin", self.stdin.as_ref().map(Template::as_call))];
         for (key, call) in calls {
@@ -130,7 +133,7 @@ impl Convention {
         match self {
             Convention::FoundBool | Convention::FoundOption => exercise.answer.checker == Checker::AnyIndex,
             Convention::Distance => exercise.answer.checker == Checker::SquaredDistance,
-            Convention::NegativeSign => exercise.answer.checker == Checker::Approximate,
+            Convention::NegativeSign => exercise.answer.kind == Kind::Complexes,
             Convention::Numpy => true,
         }
     }

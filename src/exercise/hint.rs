@@ -21,6 +21,8 @@ pub struct Hint {
     /// A trait of the smallest failing input.
     pub input: Option<Trait>,
     pub text: String,
+    /// The text in French.
+    pub fr: Option<String>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]

@@ -2,10 +2,12 @@
 
 mod built_in;
 pub mod call;
+pub mod callback;
 pub mod catalogue;
 mod defaults;
 pub mod expr;
 pub mod family;
+mod french;
 pub mod handout;
 pub mod hint;
 pub mod own_file;
@@ -14,6 +16,7 @@ pub mod signature;
 pub mod statement;
 pub mod stdin;
 pub mod toml_file;
+pub mod tree;
 pub mod usual_calls;
 pub mod validate;
 
@@ -62,10 +65,22 @@ pub struct Exercise {
     pub assume: Vec<Assumption>,
     #[serde(rename = "argument")]
     pub arguments: Vec<Argument>,
+    /// Passed after the arguments.
+    #[serde(default, rename = "callback")]
+    pub callbacks: Vec<callback::Callback>,
     pub answer: Answer,
+    /// Whether no bound is judged.
+    #[serde(default)]
+    pub answers_only: bool,
     #[serde(default)]
     pub cases: CaseSizes,
+    #[serde(default = "GrowthRule::absent")]
     pub growth: GrowthRule,
+    pub figure: Option<FigureRule>,
+    #[serde(default, rename = "fr")]
+    pub french: french::French,
+    #[serde(skip)]
+    pub is_french: bool,
     pub lecture: Option<Lecture>,
     #[serde(default, rename = "family")]
     pub families: Vec<Family>,
@@ -90,6 +105,28 @@ pub struct CaseSizes {
     pub small: u64,
     /// Awkward sizes up to this are tried, as far as the submission's speed allows.
     pub large: u64,
+    /// Whether every valid input up to `small` is tried, in place of the families'.
+    pub all: bool,
+}
+
+/// How a report draws an answer.
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct FigureRule {
+    pub shape: FigureShape,
+    /// The arguments of the call to draw.
+    pub input: Vec<Value>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum FigureShape {
+    /// Each row is a point, joined to the next.
+    Path,
+    /// Each row is the corners of one.
+    Polygons,
+    /// Each row is x, y and a radius.
+    Discs,
 }
 
 #[derive(Debug, Clone, Deserialize, JsonSchema)]
@@ -116,6 +153,17 @@ pub struct GrowthRule {
     pub pivots: bool,
     /// What one half-size subproblem is called, in the plural.
     pub subproblems: Option<String>,
+    /// The bound as statements and reports give it, where n alone does not say it.
+    pub in_words: Option<String>,
+    /// 3 for a method that divides by three, whose cost is smooth on other sizes than a halving one's.
+    pub split: Option<u32>,
+    /// A bound on the peak of heap and stack.
+    pub space: Option<Bound>,
+    /// What the callbacks count, in the plural. When set, that count is the cost.
+    pub counts: Option<String>,
+    /// Whether there was no `[growth]` table.
+    #[serde(skip)]
+    is_absent: bool,
 }
 
 /// What lectures count for this problem, and the count that they derive.
@@ -162,6 +210,9 @@ pub enum Ban {
     MatrixProduct = 256,
     Transform = 512,
     LongProducts = 1024,
+    Merge = 2048,
+    Permutations = 4096,
+    Factorial = 8192,
 }
 
 impl Ban {
@@ -177,6 +228,9 @@ impl Ban {
             Ban::Convolution => "library convolution",
             Ban::MatrixProduct => "library matrix products",
             Ban::Transform => "library transforms",
+            Ban::Merge => "library merges",
+            Ban::Permutations => "library permutations",
+            Ban::Factorial => "the library's factorial",
             Ban::LongProducts => {
                 "built-in products of two operands well past the cut-off, unless one is a power of the base"
             }
@@ -198,6 +252,10 @@ impl Ban {
 }
 
 impl GrowthRule {
+    fn absent() -> GrowthRule {
+        GrowthRule { is_absent: true, ..toml::from_str("bound = 'n'").expect("a valid table") }
+    }
+
     pub fn rival(&self) -> Bound {
         self.rival.unwrap_or(self.bound.default_rival())
     }
@@ -236,11 +294,13 @@ impl Exercise {
 
     /// An input as the statement speaks of it.
     pub fn shown(&self, input: &Input) -> Vec<Value> {
-        let shown = |(argument, value): (&Argument, &Value)| match argument.kind {
-            signature::Kind::Natural => Value::from_digits(&value.flat_ints()),
-            _ => value.clone(),
-        };
-        self.arguments.iter().zip(input).map(shown).collect()
+        self.arguments.iter().zip(input).map(|(argument, value)| argument.shown(value)).collect()
+    }
+
+    /// Whether a shared library, an executable or a whole program can be given its inputs.
+    pub fn is_portable(&self) -> bool {
+        let mut kinds = self.arguments.iter().map(|argument| argument.kind).chain([self.answer.kind]);
+        self.callbacks.is_empty() && kinds.all(signature::Kind::is_portable)
     }
 
     pub fn is_offered_in(&self, language: &str) -> bool {
@@ -254,6 +314,7 @@ impl Exercise {
             Case::Expected => "expected ",
             Case::Worst => "worst-case ",
         };
-        format!("{case}{}", self.growth.bound)
+        let own = self.answers_only.then(|| "answers only".to_owned()).or(self.growth.in_words.clone());
+        own.unwrap_or(format!("{case}{}", self.growth.bound))
     }
 }

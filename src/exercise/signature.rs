@@ -1,5 +1,7 @@
 //! An exercise's arguments and answer.
 
+use std::sync::Arc;
+
 use schemars::JsonSchema;
 use serde::de::IntoDeserializer;
 use serde::{Deserialize, Deserializer, Serialize};
@@ -7,9 +9,10 @@ use serde::{Deserialize, Deserializer, Serialize};
 use super::defaults::LARGEST_NUMBER;
 use super::expr::Expr;
 use super::own_file::OwnFile;
+use crate::value::Value;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "kebab-case")]
 pub enum Kind {
     Int,
     Size,
@@ -19,11 +22,47 @@ pub enum Kind {
     Complexes,
     /// A non-negative integer of any length. Cases hold its decimal digits.
     Natural,
+    /// For an answer only.
+    Bool,
+    Real,
+    Reals,
+    /// Cases hold each letter's position in the alphabet.
+    String,
+    /// A binary search tree, for an argument only. Cases hold its keys, in the order of their insertion.
+    Tree,
+    /// Rows of one length, for an answer only.
+    Table,
+    RealTable,
+    /// The callbacks with one and with two arguments.
+    #[serde(skip)]
+    Unary,
+    #[serde(skip)]
+    Binary,
 }
 
 impl Kind {
     pub fn is_scalar(self) -> bool {
-        matches!(self, Kind::Int | Kind::Size)
+        matches!(self, Kind::Int | Kind::Size | Kind::Bool | Kind::Real) || self.is_callback()
+    }
+
+    pub fn is_callback(self) -> bool {
+        matches!(self, Kind::Unary | Kind::Binary)
+    }
+
+    pub fn is_real(self) -> bool {
+        matches!(self, Kind::Real | Kind::Reals | Kind::Complexes | Kind::RealTable)
+    }
+
+    pub fn has_rows(self) -> bool {
+        matches!(self, Kind::Matrix | Kind::Points | Kind::Complexes | Kind::Table | Kind::RealTable)
+    }
+
+    /// Whether a shared library, the line protocol and standard input can carry it.
+    pub fn is_portable(self) -> bool {
+        matches!(
+            self,
+            Kind::Int | Kind::Size | Kind::Ints | Kind::Matrix | Kind::Points | Kind::Complexes | Kind::Natural
+        )
     }
 
     pub fn name(self) -> &'static str {
@@ -35,6 +74,15 @@ impl Kind {
             Kind::Points => "points",
             Kind::Complexes => "complexes",
             Kind::Natural => "natural",
+            Kind::Bool => "bool",
+            Kind::Real => "real",
+            Kind::Reals => "reals",
+            Kind::String => "string",
+            Kind::Tree => "tree",
+            Kind::Table => "table",
+            Kind::RealTable => "real-table",
+            Kind::Unary => "unary",
+            Kind::Binary => "binary",
         }
     }
 }
@@ -55,11 +103,56 @@ pub struct Argument {
     pub max: Expr,
     #[serde(default)]
     pub min_length: usize,
+    /// For a sequence that stays short, where a number named `n` is the size.
+    pub max_length: Option<usize>,
     #[serde(default)]
     pub ascending: bool,
     pub role: Option<Role>,
     /// The numbers that exhaustive cases are made of.
     pub tiny: Option<Vec<i64>>,
+    /// A string's letters, in ASCII.
+    #[serde(default = "usual_alphabet")]
+    pub alphabet: String,
+    /// The valid strings are those made of one choice from each list, in order.
+    #[serde(default)]
+    pub forms: Vec<Vec<String>>,
+    /// Whether the grader keeps it for the callbacks, and passes only n.
+    #[serde(default)]
+    pub held: bool,
+    /// Every string that `forms` gives, as cases hold it, in order.
+    #[serde(skip)]
+    pub listed: Option<Arc<[Vec<i64>]>>,
+}
+
+impl Argument {
+    /// Whether it is a sequence whose length goes with n.
+    pub fn grows(&self) -> bool {
+        !self.kind.is_scalar() && self.max_length.is_none()
+    }
+
+    /// A string as cases hold it, if the alphabet has its letters.
+    pub fn spelled(&self, text: &str) -> Option<Vec<i64>> {
+        text.chars().map(|letter| self.alphabet.find(letter).map(|at| at as i64)).collect()
+    }
+
+    /// A case's value as the statement speaks of it.
+    pub fn shown(&self, value: &Value) -> Value {
+        let letter = |at: i64| self.alphabet.as_bytes().get(at as usize).map(|&byte| char::from(byte));
+        match self.kind {
+            Kind::Natural => Value::from_digits(&value.flat_ints()),
+            Kind::String => Value::Text(value.flat_ints().into_iter().filter_map(letter).collect()),
+            _ => value.clone(),
+        }
+    }
+
+    /// The kind of the values that cases hold.
+    pub fn stored_kind(&self) -> Kind {
+        if matches!(self.kind, Kind::Natural | Kind::String | Kind::Tree) { Kind::Ints } else { self.kind }
+    }
+}
+
+fn usual_alphabet() -> String {
+    ('a'..='z').collect()
 }
 
 fn usual_min() -> Expr {
@@ -79,6 +172,8 @@ pub enum Role {
     /// A position counted from 1.
     Rank,
     Modulus,
+    /// How many keys the memory beside the tapes holds.
+    Slots,
 }
 
 #[derive(Debug, Clone, Deserialize, JsonSchema)]
@@ -98,6 +193,24 @@ pub struct Answer {
     pub checker: Checker,
     /// For `approximate`: the error allowed, as a share of the largest expected magnitude.
     pub tolerance: Option<f64>,
+    /// How many numbers each row of a table has.
+    pub columns: Option<Expr>,
+    #[serde(default)]
+    pub order: Order,
+    /// Whether the function returns the number of the tape that holds the answer.
+    #[serde(default)]
+    pub on_tape: bool,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum Order {
+    #[default]
+    Fixed,
+    /// The items or rows may come in any order.
+    AnyRows,
+    /// So may the pairs within a row, such as a polygon's corners.
+    AnyRowsAndPairs,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Deserialize, JsonSchema)]
@@ -112,12 +225,19 @@ pub enum Checker {
     SquaredDistance,
     /// Within the tolerance.
     Approximate,
+    /// Exact; the moves of a tower of n discs are played to name the first fault.
+    DiscMoves,
     /// Exact, or else as the instructor's program says.
     #[serde(skip)]
     Program(OwnFile),
 }
 
 impl Answer {
+    /// Whether C returns how many items it wrote. A string has its end marked instead.
+    pub fn is_counted(&self) -> bool {
+        self.max_length.is_some() && self.kind != Kind::String
+    }
+
     /// How many items C's `out` holds.
     pub fn room(&self) -> Option<&Expr> {
         self.length.as_ref().or(self.max_length.as_ref())

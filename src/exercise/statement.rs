@@ -2,96 +2,187 @@
 
 use itertools::Itertools;
 
-use super::Exercise;
 use super::handout::{Handout, meaning};
+use super::signature::Kind;
+use super::{Case, Exercise, french};
 
 const WIDTH: usize = 78;
 
+/// The text in the exercise's language.
+macro_rules! say {
+    ($exercise:expr, $english:literal, $french:literal) => {
+        if $exercise.is_french { format!($french) } else { format!($english) }
+    };
+}
+
 impl Exercise {
-    /// `signatures` has a language's name and its declaration, for each language to show.
+    /// `signatures` has a language's name and its declarations, for each language to show.
     pub fn statement(&self, handout: &Handout, signatures: &[(&str, String)]) -> String {
         let width = signatures.iter().map(|(language, _)| language.len()).max().unwrap_or(0);
-        let signatures =
-            signatures.iter().map(|(language, signature)| format!("{language:width$}  {signature}")).join("\n");
-        let bullet = textwrap::Options::new(WIDTH).initial_indent("- ").subsequent_indent("  ");
-        let rules = self.rules(handout).iter().map(|rule| textwrap::fill(rule, &bullet)).join("\n");
+        let row = |(language, signature): &(&str, String)| {
+            format!("{language:width$}  {}", signature.replace('\n', &format!("\n{:width$}  ", "")))
+        };
+        let signatures = signatures.iter().map(row).join("\n");
         let signatures =
             if signatures.is_empty() { signatures } else { format!("## Signature\n\n```text\n{signatures}\n```\n\n") };
-        format!("# {}\n\n{}\n\n{signatures}## Rules\n\n{rules}\n", self.title, self.prose.trim())
+        let bullet = textwrap::Options::new(WIDTH).initial_indent("- ").subsequent_indent("  ");
+        let rules = [self.handout_rules(handout), self.growth_rules(handout), self.answer_rules(handout)].concat();
+        let rules = rules.iter().map(|rule| textwrap::fill(rule, &bullet)).join("\n");
+        let heading = say!(self, "Rules", "Règles");
+        format!("# {}\n\n{}\n\n{signatures}## {heading}\n\n{rules}\n", self.title, self.prose.trim())
     }
 
-    fn rules(&self, handout: &Handout) -> Vec<String> {
-        let growth = &self.growth;
+    fn handout_rules(&self, handout: &Handout) -> Vec<String> {
         let mut rules = Vec::new();
         if let Some(call) = &handout.call {
-            rules.push(format!("The grader calls `{call}`, in the names used above, with n for a length. You may choose narrower types."));
+            rules.push(say!(
+                self,
+                "The grader calls `{call}`, in the names used above, with n for a length. You may choose narrower types.",
+                "Le correcteur appelle `{call}`, avec les noms ci-dessus et n pour une longueur. Vous pouvez choisir des types plus étroits."
+            ));
         }
         if let Some(template) = &handout.stdin {
             let text = template.to_string().replace('\n', "\\n");
-            rules.push(format!(
-                "Write a whole program. It reads `{text}` from standard input, where a sequence is its numbers with spaces between, one row or point on a line. It prints the answer in the same way. Every number fits in 32 bits."
+            rules.push(say!(
+                self,
+                "Write a whole program. It reads `{text}` from standard input, where a sequence is its numbers with spaces between, one row or point on a line. It prints the answer in the same way. Every number fits in 32 bits.",
+                "Écrivez un programme complet. Il lit `{text}` sur l'entrée standard, où une suite est donnée par ses nombres séparés par des espaces, à raison d'une ligne par rangée ou par point. Il affiche la réponse de la même façon. Tout nombre tient sur 32 bits."
             ));
         }
-        if let Some(name) = handout.adapter.as_ref().and_then(|path| path.file_name()) {
-            rules.push(format!(
-                "The grader calls your code through `{}`. Your handout gives the signature.",
-                name.display()
+        for name in handout.adapter.iter().filter_map(|path| Some(path.file_name()?.display())) {
+            rules.push(say!(
+                self,
+                "The grader calls your code through `{name}`. Your handout gives the signature.",
+                "Le correcteur appelle votre code par `{name}`. Votre sujet donne la signature."
             ));
         }
-        let support =
-            handout.support.iter().filter_map(|path| path.file_name()).map(|name| format!("`{}`", name.display()));
-        rules.extend(support.map(|name| format!("The grader uses its own copy of {name}.")));
-        rules.extend(handout.conventions.iter().map(|convention| {
-            format!("In this assignment, in place of the above: {}.", lowered(&meaning(convention)))
+        for name in handout.support.iter().filter_map(|path| Some(path.file_name()?.display())) {
+            rules.push(say!(
+                self,
+                "The grader uses its own copy of `{name}`.",
+                "Le correcteur utilise sa propre copie de `{name}`."
+            ));
+        }
+        for convention in &handout.conventions {
+            let (english, french) = (lowered(&meaning(convention)), french::convention(*convention));
+            rules.push(say!(
+                self,
+                "In this assignment, in place of the above: {english}.",
+                "Dans ce devoir, au lieu de ce qui précède : {french}."
+            ));
+        }
+        for assumption in &handout.assumptions {
+            let (english, french) = (lowered(&meaning(assumption)), french::assumption(*assumption));
+            rules.push(say!(self, "You may assume: {english}.", "Vous pouvez supposer ceci : {french}."));
+        }
+        rules
+    }
+
+    fn growth_rules(&self, handout: &Handout) -> Vec<String> {
+        let (growth, mut rules) = (&self.growth, Vec::new());
+        if self.answers_only {
+            return vec![say!(self, "Only the answers are judged.", "Seules les réponses sont jugées.")];
+        }
+        let (english, french) = (self.bound_in_words(), french::bound(self));
+        let mut cost = say!(
+            self,
+            "The cost must grow no faster than **{english}**, on every valid input.",
+            "Le coût ne doit pas croître plus vite que **{french}**, sur toute entrée valide."
+        );
+        if growth.case == Case::Expected {
+            cost += &say!(
+                self,
+                " \"Expected\" is over your own random choices; a generator with a fixed seed counts as random.",
+                " La moyenne porte sur vos propres tirages ; un générateur à graine fixe compte comme aléatoire."
+            );
+        }
+        rules.push(cost);
+        rules.extend(growth.space.map(|space| {
+            say!(
+                self,
+                "The memory that you use besides the input, stack included, must grow no faster than **{space}**.",
+                "La mémoire utilisée en plus de l'entrée, pile comprise, ne doit pas croître plus vite que **{space}**."
+            )
         }));
-        rules.extend(
-            handout.assumptions.iter().map(|assumption| format!("You may assume: {}.", lowered(&meaning(assumption)))),
-        );
-        let meaning_of_case = match growth.case {
-            super::Case::Expected => {
-                " \"Expected\" is over your own random choices; a generator with a fixed seed counts as random."
-            }
-            _ => "",
-        };
-        rules.push(format!(
-            "The cost must grow no faster than **{}**, on every valid input.{meaning_of_case}",
-            self.bound_in_words()
+        let most = growth.most.max(self.cases.large).min(handout.max_n.unwrap_or(u64::MAX));
+        rules.push(say!(
+            self,
+            "Inputs go up to n = {most}. Recursion may go that deep.",
+            "Les entrées vont jusqu'à n = {most}. La récursion peut être aussi profonde."
         ));
-        rules.push(format!(
-            "Inputs go up to n = {}. Recursion may go that deep.",
-            growth.most.max(self.cases.large).min(handout.max_n.unwrap_or(u64::MAX))
-        ));
-        if let Some(cutoff) = growth.cutoff {
-            rules.push(format!(
-                "You may switch to the naive method when either operand's size is at most {cutoff}. A larger cut-off is no fault, but may be too large for the measured sizes to see past."
-            ));
-        }
+        rules.extend(growth.cutoff.map(|cutoff| {
+            say!(
+                self,
+                "You may switch to the naive method when either operand's size is at most {cutoff}. A larger cut-off is no fault, but may be too large for the measured sizes to see past.",
+                "Vous pouvez passer à la méthode naïve quand l'un des opérandes est de taille au plus {cutoff}. Un seuil plus grand n'est pas une faute, mais les tailles mesurées risquent de ne pas le dépasser assez."
+            )
+        }));
+        rules
+    }
+
+    fn answer_rules(&self, handout: &Handout) -> Vec<String> {
+        let (answer, small_sort, mut rules) = (&self.answer, self.small_sort, Vec::new());
         if !self.bans.is_empty() {
-            rules.push(format!(
-                "Banned: {}. Demo code that your function never reaches may use them.",
-                self.bans.iter().map(|ban| ban.describe()).join(", ")
+            let english = self.bans.iter().map(|ban| ban.describe()).join(", ");
+            let french = self.bans.iter().map(|ban| french::ban(*ban)).join(", ");
+            rules.push(say!(
+                self,
+                "Banned: {english}. Demo code that your function never reaches may use them.",
+                "Sont interdits : {french}. Un code de démonstration que votre fonction n'atteint jamais peut s'en servir."
             ));
         }
-        if self.bans.iter().any(|ban| ban.allows_small_inputs()) && self.small_sort > 0 {
-            rules.push(format!("A library sort of at most {} elements is allowed.", self.small_sort));
-        }
-        if let Some(tolerance) = self.answer.tolerance {
-            rules.push(format!("Each number may be off by {tolerance} times the largest expected magnitude."));
-        }
-        let is_function = handout.stdin.is_none() && handout.adapter.is_none();
-        if self.answer.in_place && handout.call.is_some() {
-            rules.push("You may instead return the result as a new sequence.".into());
-        } else if self.answer.in_place && is_function {
-            rules.push("In Python, you may instead return the result as a list.".into());
-        } else if let Some(length) = self.answer.room().filter(|_| is_function && handout.call.is_none()) {
-            let count = if self.answer.max_length.is_some() { " Return how many items you wrote." } else { "" };
-            rules.push(format!(
-                "In C, write the result to `out`, which is filled with zeros and has size {length}.{count}"
+        if self.bans.iter().any(|ban| ban.allows_small_inputs()) && small_sort > 0 {
+            rules.push(say!(
+                self,
+                "A library sort of at most {small_sort} elements is allowed.",
+                "Un tri de la bibliothèque sur au plus {small_sort} éléments est permis."
             ));
         }
-        rules.push(
-            "Your file may have its own `main`, demo code and debug prints. Use the standard library only.".into(),
-        );
+        rules.extend(answer.tolerance.map(|tolerance| {
+            say!(
+                self,
+                "Each number may be off by {tolerance} times the largest expected magnitude.",
+                "Chaque nombre peut s'écarter de {tolerance} fois la plus grande valeur absolue attendue."
+            )
+        }));
+        let is_default = handout.stdin.is_none() && handout.adapter.is_none() && handout.call.is_none();
+        if answer.in_place && handout.call.is_some() {
+            rules.push(say!(
+                self,
+                "You may instead return the result as a new sequence.",
+                "Vous pouvez aussi renvoyer le résultat dans une nouvelle suite."
+            ));
+        } else if answer.in_place && is_default {
+            rules.push(say!(
+                self,
+                "In Python, you may instead return the result as a list.",
+                "En Python, vous pouvez aussi renvoyer le résultat dans une liste."
+            ));
+        } else if let Some(length) = answer.room().filter(|_| is_default) {
+            let size = match (&answer.columns, answer.kind) {
+                (Some(columns), _) => say!(
+                    self,
+                    "{length} rows of {columns}, one after another",
+                    "{length} lignes de {columns}, l'une après l'autre"
+                ),
+                (_, Kind::String) => format!("{length} + 1"),
+                _ => length.to_string(),
+            };
+            let mut rule = say!(
+                self,
+                "In C, write the result to `out`, which is filled with zeros and has size {size}.",
+                "En C, écrivez le résultat dans `out`, qui est rempli de zéros et a pour taille {size}."
+            );
+            if answer.is_counted() {
+                rule += &say!(self, " Return how many items you wrote.", " Renvoyez le nombre d'éléments écrits.");
+            }
+            rules.push(rule);
+        }
+        rules.push(say!(
+            self,
+            "Your file may have its own `main`, demo code and debug prints. Use the standard library only.",
+            "Votre fichier peut avoir son propre `main`, du code de démonstration et des affichages. N'utilisez que la bibliothèque standard."
+        ));
         rules
     }
 }

@@ -8,6 +8,10 @@ use super::signature::{Argument, Role};
 
 /// The plainest first.
 pub fn usual_calls(exercise: &Exercise, function: &str) -> Vec<WrittenCall> {
+    // More numbers than this have too many orders to try.
+    if !exercise.callbacks.is_empty() || exercise.arguments.len() > 4 {
+        return vec![WrittenCall::plain(exercise, function)];
+    }
     let (numbers, sequences): (Vec<&Argument>, Vec<&Argument>) =
         exercise.arguments.iter().partition(|argument| argument.kind.is_scalar());
     let sequences = sequences.iter().map(|argument| argument.name.as_str()).collect_vec();

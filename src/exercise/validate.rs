@@ -3,9 +3,10 @@
 use itertools::Itertools;
 
 use super::Exercise;
+use super::defaults::MOST_FORMS;
 use super::expr::Expr;
 use super::reference::Reference;
-use super::signature::{Argument, Checker, Kind};
+use super::signature::{Argument, Checker, Kind, Order, Role};
 use crate::text;
 
 const LARGEST_SEQUENCE: u64 = 1 << 22;
@@ -52,10 +53,11 @@ impl Exercise {
         let has_size = self.arguments.iter().any(|argument| argument.name == "n" || !argument.kind.is_scalar());
         require(has_size, || "nothing gives the size: an exercise needs a sequence, or a number named `n`".into())?;
         if let Reference::BuiltIn(reference) = &self.reference {
-            require(reference.arity() == self.arguments.len(), || {
+            require(reference.arity() <= self.arguments.len(), || {
                 format!("the reference takes {} arguments", reference.arity())
             })?;
         }
+        self.check_callbacks()?;
         self.check_answer()?;
         self.check_families()?;
         self.check_growth()
@@ -84,9 +86,46 @@ impl Exercise {
         let fits = limits.iter().flatten().all(|limit| limit.unsigned_abs() <= 1 << 61);
         require(fits, || format!("the range of `{name}` must lie within ±2^61, which every language holds"))?;
         require(!argument.ascending || argument.kind == Kind::Ints, || "`ascending` is for `ints` alone".into())?;
+        require(!matches!(argument.kind, Kind::Bool | Kind::Table | Kind::RealTable), || {
+            format!("`{}` is a type of answers only", argument.kind.name())
+        })?;
+        require(name != "n" || argument.kind != Kind::Real, || "`n` is the size, so it is a whole number".into())?;
+        let has_n = self.arguments.iter().any(|other| other.name == "n");
+        require(argument.max_length.is_none_or(|most| has_n && most >= argument.min_length), || {
+            format!("the `max_length` of `{name}` needs a number named `n` as the size, and a `min_length` no larger")
+        })?;
+        let letters = &argument.alphabet;
+        let is_plain = !letters.is_empty()
+            && letters.bytes().all(|byte| (b' '..=b'~').contains(&byte))
+            && letters.bytes().all_unique();
+        require(is_plain, || "an `alphabet` is printable ASCII, with no letter twice".into())?;
+        let count = argument.forms.iter().map(Vec::len).fold(1, usize::saturating_mul);
+        require(
+            count <= MOST_FORMS && argument.forms.iter().flatten().all(|part| argument.spelled(part).is_some()),
+            || format!("`forms` must keep to the alphabet, and give at most {MOST_FORMS} strings"),
+        )?;
         let is_offered = argument.kind != Kind::Natural
             || self.languages.iter().all(|id| ["python", "java"].contains(&id.as_str())) && !self.languages.is_empty();
         require(is_offered, || "`natural` needs `languages` to be python, java or both".into())
+    }
+
+    fn check_callbacks(&self) -> Result<(), String> {
+        self.callbacks.iter().try_for_each(|callback| check_name(&callback.name))?;
+        let held = self.arguments.iter().filter(|argument| argument.held).map(|argument| argument.kind).collect_vec();
+        require(held == [Kind::Ints][..usize::from(!self.callbacks.is_empty())], || {
+            "callbacks go with exactly one `held` argument, of type `ints`".into()
+        })?;
+        let has_tapes = self.callbacks.iter().any(|callback| callback.does.needs_tapes());
+        let has_slots = self.arguments.iter().any(|argument| argument.role == Some(Role::Slots));
+        require(has_slots || !has_tapes, || "tapes need a number with `role = \"slots\"`".into())?;
+        require(!self.answer.on_tape || has_tapes && self.answer.kind == Kind::Ints, || {
+            "`on_tape` needs tapes, and the type `ints`".into()
+        })?;
+        let is_counted = self.growth.counts.is_some();
+        require(!is_counted || !self.callbacks.is_empty(), || "`counts` needs callbacks to count".into())?;
+        require(is_counted || self.families.iter().all(|family| family.ceiling.is_none()), || {
+            "a `ceiling` needs `counts` under [growth]".into()
+        })
     }
 
     fn check_answer(&self) -> Result<(), String> {
@@ -98,7 +137,15 @@ impl Exercise {
             !answer.in_place || matches!(changed[..], [only] if only.kind == answer.kind && !only.kind.is_scalar()),
             || "`in_place` needs exactly one `mutable` sequence, of the answer's type".into(),
         )?;
-        let needs_room = !answer.in_place && !answer.kind.is_scalar() && answer.kind != Kind::Natural;
+        let needs_room =
+            !answer.in_place && !answer.kind.is_scalar() && answer.kind != Kind::Natural && !answer.on_tape;
+        require(answer.kind != Kind::Tree, || "`tree` is a type of arguments only".into())?;
+        let is_table = matches!(answer.kind, Kind::Table | Kind::RealTable);
+        require(is_table == answer.columns.is_some(), || "`columns` goes with a table, which needs it".into())?;
+        answer.columns.iter().try_for_each(|expr| self.check_names(expr, &self.arguments))?;
+        require(answer.order == Order::Fixed || !answer.kind.is_scalar() && answer.kind != Kind::String, || {
+            "`order` is for sequences and tables".into()
+        })?;
         require(room.len() == usize::from(needs_room) || answer.in_place, || match needs_room {
             true => "a sequence needs its `length` under [answer], or its `max_length` if that varies".into(),
             false => "`length` is for an answer that is a sequence".into(),
@@ -106,7 +153,8 @@ impl Exercise {
         let kinds = self.arguments.iter().map(|argument| argument.kind).collect_vec();
         let fits = match answer.checker {
             Checker::AnyIndex => kinds.starts_with(&[Kind::Ints, Kind::Int]) && answer.kind == Kind::Int,
-            Checker::Approximate => answer.kind == Kind::Complexes,
+            Checker::Approximate => answer.kind.is_real(),
+            Checker::DiscMoves => answer.kind == Kind::Points,
             _ => true,
         };
         require(fits, || "that `checker` does not fit this signature".into())
@@ -133,6 +181,14 @@ impl Exercise {
 
     fn check_growth(&self) -> Result<(), String> {
         let growth = &self.growth;
+        require(growth.is_absent == self.answers_only, || {
+            "give either a `bound` under [growth], or `answers_only = true`".into()
+        })?;
+        require(self.cases.small <= 4096, || "under [cases], `small` is at most 4096".into())?;
+        if self.answers_only {
+            return Ok(());
+        }
+        require(growth.split.is_none_or(|parts| matches!(parts, 2 | 3)), || "`split` is 2 or 3".into())?;
         require(growth.rival.is_none_or(|rival| rival > growth.bound), || {
             "the rival must grow faster than the bound".into()
         })?;
@@ -142,11 +198,10 @@ impl Exercise {
             let (from, usual, bound) = (growth.from, growth.usual, growth.bound);
             format!("the sizes from {from} to {usual} are too few to separate {bound} from the next class up")
         })?;
-        let has_sequence = self.arguments.iter().any(|argument| !argument.kind.is_scalar());
+        let has_sequence = self.arguments.iter().any(Argument::grows);
         let is_matrix = self.arguments.iter().any(|argument| argument.kind == Kind::Matrix);
         let largest = if is_matrix { LARGEST_SEQUENCE.isqrt() } else { LARGEST_SEQUENCE };
         require(!has_sequence || growth.most.max(self.cases.large) <= largest, || format!("sizes end at {largest}"))?;
-        require(self.cases.small <= 4096, || "under [cases], `small` is at most 4096".into())?;
         require(!growth.pivots || self.arguments[0].kind == Kind::Ints, || {
             "`pivots` needs `ints` as the first argument".into()
         })

@@ -165,7 +165,7 @@ impl Packer<'_> {
         self.bundle.protect(&definition);
         let mut table = read_table(&definition)?;
         table.insert("function".into(), exercise.function.as_str().into());
-        table.insert("title".into(), exercise.title.as_str().into());
+        table.entry("title").or_insert(exercise.title.as_str().into());
         table.insert("family".into(), Value::Array(families.into_iter().map(Value::Table).collect()));
         table.remove("validator");
         if is_recorded {
@@ -196,8 +196,9 @@ impl Packer<'_> {
             });
         }
         self.bundle.add(format!("{folder}/{}", catalogue::FILE_NAME), table.to_string());
-        self.bundle.add(format!("{folder}/{}", catalogue::STATEMENT), exercise.prose.as_str());
-        Ok(())
+        let statements =
+            [catalogue::STATEMENT, catalogue::FRENCH_STATEMENT].into_iter().filter(|name| source.join(name).exists());
+        statements.into_iter().try_for_each(|name| self.bundle.copy(format!("{folder}/{name}"), &source.join(name)))
     }
 
     /// Copies a file with those that it uses, and gives its name.

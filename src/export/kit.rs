@@ -13,7 +13,11 @@ pub fn statement(task: &Task, languages: &[&'static dyn Language]) -> Result<Str
     let offered = languages.iter().filter(|language| task.exercise.is_offered_in(language.info().id));
     let offered = offered.filter(|_| task.handout.stdin.is_none() && task.handout.adapter.is_none());
     let signature = |language: &&'static dyn Language| {
-        Ok((language.info().name, language.signature(&judge::call_for(task, *language)?)))
+        Ok((language.info().name, {
+            let call = judge::call_for(task, *language)?;
+            language.info().declarations(&call).replace("\n\n\n", "\n").replace("\n\n", "\n")
+                + &language.signature(&call)
+        }))
     };
     Ok(task.exercise.statement(&task.handout, &offered.map(signature).collect::<Result<Vec<_>>>()?))
 }

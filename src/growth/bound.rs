@@ -3,13 +3,13 @@
 use std::fmt;
 
 use itertools::Itertools;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use crate::text::trimmed;
 
 /// The fields are in order of weight, so comparing two bounds compares their growth.
-#[derive(Debug, Clone, Copy, PartialEq, PartialOrd, Deserialize)]
-#[serde(try_from = "String")]
+#[derive(Debug, Clone, Copy, PartialEq, PartialOrd, Deserialize, Serialize)]
+#[serde(try_from = "String", into = "String")]
 pub struct Bound {
     pub factorial: bool,
     pub base: f64,
@@ -73,6 +73,12 @@ impl Bound {
 /// Between whole numbers too, for plots.
 fn factorial(n: f64) -> f64 {
     (1..=n.min(200.0) as u32).map(f64::from).product::<f64>() * (n.floor() + 1.0).powf(n.fract())
+}
+
+impl From<Bound> for String {
+    fn from(bound: Bound) -> String {
+        bound.to_string()
+    }
 }
 
 impl fmt::Display for Bound {

@@ -4,7 +4,7 @@ use super::estimate::{excess, last};
 use super::{Bound, Point, Trend};
 use crate::text::trimmed;
 
-const NAMED: [Bound; 11] = [
+const NAMED: [Bound; 12] = [
     Bound::new(0.0, 0.0),
     Bound::new(0.0, 1.0),
     Bound::new(0.5, 0.0),
@@ -12,6 +12,7 @@ const NAMED: [Bound; 11] = [
     Bound::new(1.0, 1.0),
     Bound::new(1.0, 2.0),
     Bound::new(1.465, 0.0),
+    Bound::new(1.5, 0.0),
     Bound::new(1.585, 0.0),
     Bound::new(2.0, 0.0),
     Bound::new(2.807, 0.0),

@@ -77,6 +77,15 @@ pub fn recurrence_exponent(points: &[Point], combining_power: f64) -> Option<Est
     (exponent.error <= LOOSEST_RECURRENCE).then_some(exponent)
 }
 
+/// How far the top four points are from one recurrence. It is above 1 where none fits.
+pub fn roughness(points: &[Point], combining_power: f64) -> f64 {
+    let Some(top) = points.last_chunk::<4>() else { return f64::INFINITY };
+    match [&top[..3], &top[1..]].map(|three| recurrence_exponent(three, combining_power)) {
+        [Some(earlier), Some(later)] => (earlier.value - later.value).abs(),
+        _ => 1.0 + (slope(&top[..2]).value - 2.0 * slope(&top[1..3]).value + slope(&top[2..]).value).abs(),
+    }
+}
+
 /// The best description of how points grow at large n.
 #[derive(Debug, Clone, Copy)]
 pub struct Trend {

@@ -12,7 +12,7 @@ pub use bound::Bound;
 pub use class::classify;
 pub use curve::{Curve, Point, Rung};
 pub use decide::{Assessment, Decision, Test};
-pub use estimate::{Estimate, Trend};
+pub use estimate::{Estimate, Trend, roughness};
 pub use separation::separates;
 
 #[cfg(test)]

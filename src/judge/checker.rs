@@ -56,6 +56,18 @@ impl Rules<'_> {
                 let key = |index| input[0].flat_ints().get(usize::try_from(index).ok()?).copied();
                 actual.as_int().and_then(key).is_some_and(|key| Some(key) == input[1].as_int())
             }
+            (_, Checker::Approximate) if answer.kind != Kind::Complexes => {
+                let shape = |value: &Value| value.items().iter().map(Value::length).collect_vec();
+                let margin = margin(expected, answer.tolerance);
+                actual.of_kind(answer.kind).is_some_and(|actual| {
+                    let mut pairs = expected
+                        .flat()
+                        .into_iter()
+                        .zip(actual.flat())
+                        .filter_map(|(a, b)| a.as_real().zip(b.as_real()));
+                    shape(expected) == shape(&actual) && pairs.all(|(a, b)| (a - b).abs() <= margin)
+                })
+            }
             (Value::Real(distance), _) => {
                 actual.as_real().is_some_and(|found| (found - distance).abs() <= DISTANCE_TOLERANCE * distance.max(1.0))
             }
@@ -68,6 +80,11 @@ impl Rules<'_> {
             _ => same(expected, actual),
         }
     }
+}
+
+/// How far a real number of an answer may be off.
+pub fn margin(expected: &Value, tolerance: Option<f64>) -> f64 {
+    tolerance.unwrap_or(0.0) * expected.flat().iter().filter_map(Value::as_real).map(f64::abs).fold(1.0, f64::max)
 }
 
 fn significant(digits: &[i64]) -> usize {

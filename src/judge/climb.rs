@@ -191,7 +191,10 @@ impl Climb<'_, '_> {
 
     /// Adds a rung if there is a size left that costs no more than `allowed`.
     fn ascend(&mut self, most: u64, allowed: f64) -> Step<bool> {
-        let doubled = self.route.test.declared.next_size(self.height);
+        let doubled = match self.route.ladder {
+            Ladder::Thirds => 3 * self.height.max(1),
+            _ => self.route.test.declared.next_size(self.height),
+        };
         // Where doubling would multiply the cost by thousands, a shorter step is still evidence.
         let is_explosive = self.assess(false).trend.is_some_and(|trend| trend.exponential_base.is_some());
         let height = if is_explosive

@@ -8,16 +8,25 @@ use crate::run::host::{Declared, Form};
 
 /// Whether the result is a position, a truth or a real, and so needs no room for the input's numbers.
 fn result_is_small(exercise: &Exercise, call: &Call) -> bool {
-    exercise.answer.checker == Checker::AnyIndex || call.result_convention.is_some() || call.counts_out
+    exercise.answer.checker == Checker::AnyIndex
+        || call.result_convention.is_some()
+        || call.counts_out
+        || exercise.answer.on_tape
 }
 
 fn is_full(form: &Form, kind: Kind) -> bool {
-    form.width.is_some_and(|width| width.bits >= if kind == Kind::Complexes { 53 } else { 63 })
+    let needed = match kind {
+        Kind::Tree | Kind::Unary | Kind::Binary => return true,
+        Kind::Bool | Kind::String => 1,
+        _ if kind.is_real() => 53,
+        _ => 63,
+    };
+    form.width.is_some_and(|width| width.bits >= needed)
 }
 
 fn cannot_hold(parameter: &Parameter, form: &Form) -> bool {
     let needed = parameter.expr.as_constant().unwrap_or(i8::MAX.into());
-    form.width.is_some_and(|width| !width.holds(needed))
+    parameter.kind.is_portable() && form.width.is_some_and(|width| !width.holds(needed))
 }
 
 /// The largest matrix that fits in rows of a fixed length.
@@ -41,7 +50,9 @@ pub fn misfit(exercise: &Exercise, call: &Call, declared: &Declared) -> Option<&
         let may_be_negative =
             |position: usize| exercise.arguments[position].min.as_constant().is_some_and(|min| min < 0);
         let needs_sign = matches!(parameter.source, Source::Argument(position) if may_be_negative(position));
-        if form.is_foreign {
+        if matches!(parameter.kind, Kind::String | Kind::Tree) || parameter.kind.is_callback() {
+            continue;
+        } else if form.is_foreign {
             return Some("It takes another kind of sequence, or is a method of an object.");
         } else if needs_sign && form.width.is_some_and(|width| !width.signed)
             || parameter.kind != Kind::Size && !is_full(form, parameter.kind)
@@ -57,7 +68,8 @@ pub fn misfit(exercise: &Exercise, call: &Call, declared: &Declared) -> Option<&
 
 /// The type that inputs must be scaled to.
 pub fn narrowest(exercise: &Exercise, call: &Call, declared: &Declared) -> Width {
-    let is_data = |kind: Kind| !matches!(kind, Kind::Size | Kind::Complexes);
+    let is_data =
+        |kind: Kind| matches!(kind, Kind::Int | Kind::Ints | Kind::Matrix | Kind::Points | Kind::Natural | Kind::Table);
     let parameters = call.parameters.iter().zip(&declared.parameters).filter(|(parameter, _)| is_data(parameter.kind));
     let holds_data = is_data(call.answer) && !call.in_place && !result_is_small(exercise, call);
     // A square is never negative, whatever the coordinates are.

@@ -35,12 +35,21 @@ pub fn report(subject: &Subject, measurement: &Measurement, graded: &mut Graded)
     }
     let family = |measured| family(measured, &exercise.growth.bound);
     let class = class_of(worst, &exercise.growth.bound);
+    let overrun = worst.overrun.map(|[n, count, ceiling]| {
+        let unit = exercise.growth.counts.as_deref().unwrap_or_default();
+        format!(
+            "The answers are right, but on {}, n = {n} takes {count:.0} {unit}, where {} are allowed.",
+            worst.about,
+            ceiling.floor()
+        )
+    });
     graded.summary = match graded.verdict {
+        _ if overrun.is_some() => overrun.unwrap_or_default(),
         Verdict::Pass => format!("The answers are right, and the cost stays within the bound, {bound}."),
         Verdict::TooSlow => format!(
             "The answers are right, but on {} the cost grows {}. The bound is {bound}.",
             worst.about,
-            like(&class, &exercise.growth.bound)
+            like(&class, &worst.bound.unwrap_or(exercise.growth.bound))
         ),
         _ => format!(
             "The answers are right, but the measurements cannot tell whether the cost stays within {bound}: {}.",
@@ -64,7 +73,7 @@ pub fn report(subject: &Subject, measurement: &Measurement, graded: &mut Graded)
         worst_family: worst.name.clone(),
         exponent: summary.exponent,
         interval: summary.interval,
-        recurrence: recurrence(&trend, &exercise.growth).filter(|_| measurement.meter != Meter::Time),
+        recurrence: recurrence(&trend, &exercise.growth, worst.ratio).filter(|_| measurement.meter != Meter::Time),
         sample: worst.examples.first().map(|input| {
             subject.paste(&if exercise.takes_any_input() { subject.domain.plainest_like(input) } else { input.clone() })
         }),
@@ -98,7 +107,7 @@ fn doubt(family: &Measured, meter: Meter) -> String {
 }
 
 /// Under an exponential bound, the exponent is that of the bound itself.
-fn class_of(measured: &Measured, bound: &Bound) -> String {
+pub fn class_of(measured: &Measured, bound: &Bound) -> String {
     match measured.assessment.trend.map(|trend| trend.exponent.value) {
         Some(exponent) if bound.is_exponential() && (exponent - 1.0).abs() < 0.1 => bound.to_string(),
         Some(exponent) if bound.factorial => format!("({bound})^{}", trimmed(exponent, 1)),
@@ -109,11 +118,12 @@ fn class_of(measured: &Measured, bound: &Bound) -> String {
     }
 }
 
-fn family(measured: &Measured, bound: &Bound) -> Option<Family> {
+pub fn family(measured: &Measured, bound: &Bound) -> Option<Family> {
     let exponent = measured.assessment.trend?.exponent;
     Some(Family {
         name: measured.name.clone(),
         about: measured.about.clone(),
+        bound: measured.bound,
         verdict: measured.assessment.decision.into(),
         exponent: rounded(exponent.value, 3),
         interval: (rounded(exponent.low(2.0), 3), rounded(exponent.high(2.0), 3)),
@@ -123,21 +133,22 @@ fn family(measured: &Measured, bound: &Bound) -> Option<Family> {
 }
 
 /// The master theorem run backwards.
-fn recurrence(trend: &Trend, rule: &GrowthRule) -> Option<Recurrence> {
+fn recurrence(trend: &Trend, rule: &GrowthRule, ratio: u32) -> Option<Recurrence> {
+    let (b, size) = (f64::from(ratio), if ratio == 3 { "third-size" } else { "half-size" });
     // Any power of n fits some such recurrence, so it explains only a method that halves.
     let parts = rule.subproblems.as_ref()?;
-    let (a, d) = (trend.exponent.value.exp2(), trend.combining_power?);
+    let (a, d) = (b.powf(trend.exponent.value), trend.combining_power?);
     let count = Some(a.round()).filter(|whole| (a / whole - 1.0).abs() < 0.06);
     let combining = if d == 0.0 { "c".to_owned() } else { format!("c·{}", Bound::new(d, 0.0)) };
-    let mut text = format!("T(n) ≈ {}·T(n/2) + {combining}", trimmed(count.unwrap_or(a), 1));
-    let needed = rule.bound.power.exp2().round();
+    let mut text = format!("T(n) ≈ {}·T(n/{b}) + {combining}", trimmed(count.unwrap_or(a), 1));
+    let needed = b.powf(rule.bound.power).round();
     let word = |number: f64| NUMBERS.get(number as usize).copied();
     match (count.and_then(word), word(needed)) {
-        (Some(made), Some(needs)) if count > Some(needed) => {
-            text += &format!(": the work of {made} half-size {parts}, where the method needs {needs}")
+        (Some(made), Some(needs)) if count > Some(needed) && rule.split.unwrap_or(2) == ratio => {
+            text += &format!(": the work of {made} {size} {parts}, where the method needs {needs}")
         }
-        (Some(made), _) => text += &format!(": {made} half-size {parts}"),
+        (Some(made), _) => text += &format!(": {made} {size} {parts}"),
         _ => {}
     }
-    Some(Recurrence { a: rounded(a, 2), b: 2.0, d, text })
+    Some(Recurrence { a: rounded(a, 2), b, d, text })
 }

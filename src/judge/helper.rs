@@ -8,9 +8,9 @@ use std::time::Duration;
 use itertools::Itertools;
 use tempfile::TempDir;
 
-use super::Options;
 use super::load::{Loading, load};
 use super::result::Graded;
+use super::{Options, device};
 use crate::assignment::Task;
 use crate::error::{Context, Error, Result};
 use crate::exercise::call::Call;
@@ -45,7 +45,13 @@ pub fn plain_task(task: &Task) -> Task {
 fn build(task: &Task, file: &OwnFile, is_program: bool) -> Result<Helper> {
     let mut task = plain_task(task);
     if is_program {
-        let template = task.exercise.arguments.iter().map(|argument| format!("{{{}}}", argument.name)).join("\n");
+        let template = task
+            .exercise
+            .arguments
+            .iter()
+            .filter(|argument| !argument.held)
+            .map(|argument| format!("{{{}}}", argument.name))
+            .join("\n");
         task.handout =
             Handout { stdin: Some(template.parse().or_grader("cannot describe a program")?), ..Handout::default() };
     }
@@ -74,7 +80,13 @@ impl Helper {
     }
 
     /// The inner error completes "it ...".
-    fn run(&self, header: Header, arguments: &[Value]) -> Result<Result<Vec<Value>, String>> {
+    fn run(
+        &self,
+        task: &Task,
+        input: &Input,
+        header: Header,
+        arguments: &[Value],
+    ) -> Result<Result<Vec<Value>, String>> {
         let idle = self.idle.lock().ok().and_then(|mut idle| idle.pop());
         let mut worker = match idle {
             Some(worker) => worker,
@@ -83,7 +95,11 @@ impl Helper {
                 _ => return Ok(Err("did not load a second time".into())),
             },
         };
-        let outcome = worker.call(&Request { header, arguments, limits: LIMITS })?;
+        let request = Request { header, arguments, limits: LIMITS };
+        let outcome = match self.call.function.as_str() {
+            "main" => worker.call(&request, &mut |_, _, _| Ok(0))?,
+            _ => device::call(&mut worker, &request, &task.exercise, input, None)?,
+        };
         if let (true, Ok(mut idle)) = (worker.is_usable, self.idle.lock()) {
             idle.push(worker);
         }
@@ -110,14 +126,17 @@ pub fn answer(task: &Task, file: &OwnFile, input: &Input) -> Result<Value> {
             "the reference {name} {what}\non {shown}\nMend it, or rule such inputs out in exercise.toml."
         ))
     };
-    let values = helper.run(header, &helper.call.arguments(exercise, input))?.map_err(fault)?;
+    let values = helper.run(task, input, header, &helper.call.arguments(exercise, input))?.map_err(fault)?;
     let (returned, kind) = (helper.call.answer_among(&values), exercise.answer.kind);
     let shown = || text::inert_line(&returned.to_string());
     let answer = returned
         .of_kind(kind)
         .ok_or_else(|| fault(format!("gave {}, which is no `{}` within 64 bits,", shown(), kind.name())))?;
     // OCaml has 63 bits.
-    if answer.flat_ints().iter().any(|number| number.unsigned_abs() >= 1 << 62) && exercise.is_offered_in("ocaml") {
+    if !kind.is_real()
+        && answer.flat_ints().iter().any(|number| number.unsigned_abs() >= 1 << 62)
+        && exercise.is_offered_in("ocaml")
+    {
         return Err(fault(format!("gave {}, which is past ±2^62,", shown())));
     }
     match (answer.length(), exercise.answer_length(input), &exercise.answer) {
@@ -143,8 +162,12 @@ pub fn printed(task: &Task, file: &OwnFile, lines: &[String], seed: i64) -> Resu
             text::inert(&input, 8)
         ))
     };
-    let values =
-        Helper::of(task, file, true)?.run(Header { seed, ..Header::default() }, &[Value::Text(input.clone())])?;
+    let values = Helper::of(task, file, true)?.run(
+        task,
+        &Input::new(),
+        Header { seed, ..Header::default() },
+        &[Value::Text(input.clone())],
+    )?;
     match &values.map_err(fault)?[..] {
         [_, Value::Int(status @ 1..)] => Err(fault(format!("exited with status {status}"))),
         values => Ok(values.first().map(Value::as_text).unwrap_or_default().to_owned()),

@@ -7,7 +7,7 @@ use super::subject::Subject;
 use crate::cases::{self, Recipe};
 use crate::error::{Error, Result};
 use crate::exercise::family::{Family, Group, Ladder};
-use crate::growth::{Assessment, Bound, Curve, Decision, Test};
+use crate::growth::{Assessment, Bound, Curve, Decision, Test, roughness};
 use crate::run::host::{Gauge, Program, Task};
 use crate::run::language::{Built, Variant};
 use crate::run::meter::{Counter, Meter};
@@ -15,6 +15,10 @@ use crate::value::Input;
 
 /// A nanosecond's worth of instructions, for sharing budgets with the time meter.
 const INSTRUCTIONS_PER_NANOSECOND: f64 = 4.0;
+/// A round trip to the grader takes as long as about this many instructions under the counter.
+const INSTRUCTIONS_PER_CALLBACK: f64 = 2000.0;
+/// Two fits in a row that differ by less than this lie on one smooth curve.
+const SMOOTH: f64 = 0.03;
 /// The size of the input that a report shows as an example of a family.
 const SAMPLE_SIZE: u64 = 8;
 
@@ -36,6 +40,29 @@ pub struct Measured {
     pub obstacle: Option<String>,
     /// For a family that is too slow: a small input to show, and two sizes apart to profile.
     pub examples: Vec<Input>,
+    /// Where it differs from the exercise's.
+    pub bound: Option<Bound>,
+    /// How many times larger each size is than the last.
+    pub ratio: u32,
+    /// A size, its count, and the ceiling that the count passes.
+    pub overrun: Option<[f64; 3]>,
+}
+
+impl Measured {
+    pub fn new(name: &str, about: &str, curve: Curve, assessment: Assessment) -> Measured {
+        let (name, about) = (name.to_owned(), about.to_owned());
+        Measured {
+            name,
+            about,
+            curve,
+            assessment,
+            obstacle: None,
+            examples: Vec::new(),
+            bound: None,
+            ratio: 2,
+            overrun: None,
+        }
+    }
 }
 
 /// A family, ready to be climbed.
@@ -107,8 +134,8 @@ pub fn measure(subject: &Subject, notes: &mut Vec<String>) -> Result<Result<Meas
     let rule = &subject.task.exercise.growth;
     let test = Test::new(rule.bound, rule.rival(), rule.from, bench.is_timed);
 
-    for course in subject.task.exercise.families.iter().filter_map(|family| course(subject, family, test)) {
-        if let Err(found) = measurement.add(subject, course, &mut bench)? {
+    for family in &subject.task.exercise.families {
+        if let Err(found) = measurement.add_family(subject, family, test, &mut bench)? {
             return Ok(Err(found));
         }
     }
@@ -122,9 +149,9 @@ pub fn measure(subject: &Subject, notes: &mut Vec<String>) -> Result<Result<Meas
     Ok(Ok(measurement))
 }
 
-fn course<'a>(subject: &'a Subject, family: &'a Family, test: Test) -> Option<Course<'a>> {
+fn course<'a>(subject: &'a Subject, family: &'a Family, ladder: Ladder, test: Test) -> Option<Course<'a>> {
     let (domain, rule) = (&subject.domain, &subject.task.exercise.growth);
-    let ladder = family.ladder.filter(|&ladder| ladder != Ladder::Odd || domain.admits_size(3))?;
+    let ladder = Some(ladder).filter(|&ladder| ladder != Ladder::Odd || domain.admits_size(3))?;
     // A few items fewer would be a whole step down an exponential's ladder.
     let ladder = if rule.bound.is_exponential() { Ladder::Powers } else { ladder };
     if family.generator.is_none() && Recipe::all(family, domain).first().is_none_or(|recipe| recipe.is_excused(domain))
@@ -136,14 +163,63 @@ fn course<'a>(subject: &'a Subject, family: &'a Family, test: Test) -> Option<Co
     });
     // A stray logarithm shows on random input. The other families are there to find a higher power.
     let is_leading = family.group == Group::Random;
-    let test = if is_leading { test } else { test.for_powers_only() };
-    let route = Route { inputs, task: Task::Call, ladder, test, usual: rule.usual, most: rule.most, is_leading };
+    let test = family.bound.map_or(test, |own| Test::new(own, own.default_rival(), rule.from, test.timed));
+    // Callbacks are counted exactly, so a logarithm is plain on any family.
+    let test = if is_leading || rule.counts.is_some() { test } else { test.for_powers_only() };
+    let most = family.most.unwrap_or(rule.most);
+    let route = Route { inputs, task: Task::Call, ladder, test, usual: rule.usual.min(most), most, is_leading };
     Some(Course { name: family.name.clone(), about: family.about.clone(), group: family.group, route })
 }
 
 impl Measurement {
     fn is_too_slow(&self) -> bool {
         self.families.iter().any(|family| family.assessment.decision == Decision::TooSlow)
+    }
+
+    /// A method that divides by three has a smooth cost on the powers of three and a jagged one on those of
+    /// two, and the reverse holds for one that halves. So where either may come, the smoother ladder decides.
+    fn add_family<'a>(
+        &mut self,
+        subject: &'a Subject,
+        family: &'a Family,
+        test: Test,
+        bench: &mut Bench<'a>,
+    ) -> Result<Result<(), Found>> {
+        let rule = &subject.task.exercise.growth;
+        let thirds =
+            family.ladder.and((rule.split == Some(3) && subject.domain.admits_size(3)).then_some(Ladder::Thirds));
+        let mut tried: Vec<(f64, Measured)> = Vec::new();
+        for course in thirds.into_iter().chain(family.ladder).filter_map(|ladder| course(subject, family, ladder, test))
+        {
+            let before = self.families.len();
+            if let Err(found) = self.add(subject, course, bench)? {
+                return Ok(Err(found));
+            }
+            tried.extend(
+                self.families
+                    .drain(before..)
+                    .map(|measured| (roughness(&measured.curve.points(), rule.bound.power.floor()), measured)),
+            );
+            if tried
+                .iter()
+                .any(|(roughness, measured)| *roughness < SMOOTH && measured.assessment.decision == Decision::Within)
+            {
+                break;
+            }
+        }
+        let Some((_, mut measured)) = tried.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)) else { return Ok(Ok(())) };
+        measured.bound = family.bound;
+        let judged = measured.curve.rungs.iter().filter(|rung| rung.size >= rule.from as f64);
+        let mut counts =
+            judged.filter_map(|rung| Some([rung.size, rung.mean(), family.ceiling.as_ref()?.formula.at(rung.size)]));
+        measured.overrun = counts
+            .rfind(|[_, count, ceiling]| count > ceiling)
+            .filter(|_| measured.assessment.decision != Decision::TooSlow);
+        if measured.overrun.is_some() {
+            measured.assessment.decision = Decision::TooSlow;
+        }
+        self.families.push(measured);
+        Ok(Ok(()))
     }
 
     fn add<'a>(&mut self, subject: &Subject, course: Course<'a>, bench: &mut Bench<'a>) -> Result<Result<(), Found>> {
@@ -168,13 +244,12 @@ impl Measurement {
                 examples.extend((route.inputs)(size, rng)?);
             }
         }
+        let ratio = if route.ladder == Ladder::Thirds { 3 } else { 2 };
         self.families.push(Measured {
-            name,
-            about,
-            curve: climbed.curve,
-            assessment: climbed.assessment,
             obstacle: climbed.obstacle,
             examples,
+            ratio,
+            ..Measured::new(&name, &about, climbed.curve, climbed.assessment)
         });
         Ok(Ok(()))
     }
@@ -185,6 +260,10 @@ fn choose_meter<'a>(subject: &'a Subject, notes: &mut Vec<String>) -> Result<(Me
     let info = subject.plan.language().info();
     let asked = subject.options.meter;
     subject.progress("starting the meter");
+    if subject.task.exercise.growth.counts.is_some() {
+        let gauge = Gauge::Callbacks { budget: (CALL_BUDGET / 4.0 / INSTRUCTIONS_PER_CALLBACK) as u64 };
+        return start(subject, Meter::Callbacks, gauge, subject.program.clone(), INSTRUCTIONS_PER_CALLBACK);
+    }
     if matches!(asked, None | Some(Meter::Instructions)) {
         let gauge = |counter| Gauge::Instructions { counter, budget: CALL_BUDGET as u64, sample_every: None };
         match Counter::prepare()

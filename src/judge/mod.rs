@@ -8,7 +8,10 @@ mod answers;
 mod checker;
 mod climb;
 mod declared;
+mod device;
+mod disc_moves;
 mod explain;
+mod figure;
 mod flaw;
 mod helper;
 mod hints;
@@ -19,10 +22,12 @@ mod oracle;
 mod profile;
 pub mod recording;
 pub mod result;
+mod rows;
 mod runner;
 mod score;
 mod select;
 mod shrink;
+mod space;
 mod subject;
 mod suggest;
 mod supply;
@@ -70,9 +75,10 @@ fn examine(subject: &Subject, search: Search, graded: &mut Graded) -> Result<()>
     let mut answers = Answers::new(subject);
     answers.check_small()?;
     answers.audit()?;
+    let exercise = &subject.task.exercise;
     let is_hidden = subject.counts_reading() && subject.task.exercise.growth.bound.is_sublinear();
     let mut measured = None;
-    if answers.are_right() && !is_hidden {
+    if answers.are_right() && !is_hidden && !exercise.answers_only {
         match measure::measure(subject, &mut graded.notes)? {
             Ok(measurement) => measured = Some(measurement),
             Err(found) => answers.record(found.group, found.flaw),
@@ -93,12 +99,19 @@ fn examine(subject: &Subject, search: Search, graded: &mut Graded) -> Result<()>
             explain::report(subject, &measurement, graded)?;
             if graded.verdict == Verdict::TooSlow {
                 graded.suggest(suggest::for_growth(subject, &measurement));
+            } else if let Some(bound) = exercise.growth.space {
+                space::judge(subject, &measurement, bound, graded)?;
             }
         }
+        (None, None) if exercise.answers_only => graded.conclude(Verdict::Pass, "The answers are right."),
         (None, None) => graded.conclude(
             Verdict::Inconclusive,
             "The answers are right. Growth cannot be judged, because reading the input alone costs more than the bound allows.",
         ),
+    }
+    if graded.verdict != Verdict::Forbidden {
+        // It only adds to the report, so trouble with it changes nothing.
+        graded.figure = figure::of(subject, graded).ok().flatten();
     }
     Ok(())
 }

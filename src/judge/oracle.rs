@@ -1,19 +1,25 @@
 //! The expected answer for an input, and the ruling on a submission's.
 
-use super::checker::Rules;
-use super::helper;
+use super::checker::{Rules, margin};
 use super::recording::Recording;
+use super::{disc_moves, helper, rows};
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::reference::Reference;
-use crate::exercise::signature::Checker;
+use crate::exercise::signature::{Argument, Checker, Kind, Order};
 use crate::value::{Input, Value};
 
 /// The reference's answer. For an exercise that works in place, the changed argument.
 /// `None` for an input that a kit has no record of.
 pub fn reference(task: &Task, input: &Input) -> Result<Option<Value>> {
     Ok(match &task.exercise.reference {
-        Reference::BuiltIn(function) => Some(function.answer(input)),
+        Reference::BuiltIn(function) => {
+            // It takes a natural number as its digits, and a string as text.
+            let plain = |(argument, value): (&Argument, &Value)| {
+                if argument.kind == Kind::String { argument.shown(value) } else { value.clone() }
+            };
+            Some(function.answer(&task.exercise.arguments.iter().zip(input).map(plain).collect()))
+        }
         Reference::Source(file) => Some(helper::answer(task, file, input)?),
         Reference::Recorded(file) => Recording::of(file, &task.exercise)?.answer(input).cloned(),
     })
@@ -34,6 +40,13 @@ pub fn rule(task: &Task, input: &Input, expected: &Value, actual: &Value) -> Res
     let exercise = &task.exercise;
     if Rules::of(task).accepts(input, expected, actual) {
         return Ok(Ruling::Right);
+    }
+    let answer = &exercise.answer;
+    if answer.checker == Checker::DiscMoves {
+        return Ok(Ruling::Wrong(disc_moves::fault(exercise.size(input), actual, expected.length().unwrap_or(0))));
+    } else if let Some(actual) = actual.of_kind(answer.kind).filter(|_| answer.order != Order::Fixed) {
+        let difference = rows::difference(expected, &actual, answer.order, margin(expected, answer.tolerance));
+        return Ok(difference.map_or(Ruling::Right, |why| Ruling::Wrong(Some(why))));
     }
     // A checker is spared values of another type.
     let (Checker::Program(file), Some(actual)) = (&exercise.answer.checker, actual.of_kind(exercise.answer.kind))

@@ -41,6 +41,7 @@ pub fn hot_spot(subject: &Subject, measurement: &Measurement, family: &Measured)
                 budget: u64::MAX >> 1,
                 sample_every: Some((costs[1] / SAMPLES).max(100.0) as u64),
             },
+            (Gauge::Callbacks { .. }, ..) => return Ok(None),
             (gauge, true, _) => gauge.clone(),
             _ => return Ok(None),
         };

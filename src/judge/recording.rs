@@ -17,14 +17,15 @@ use crate::error::{Context, Error, Result};
 use crate::exercise::Exercise;
 use crate::exercise::family::{Family, Group};
 use crate::exercise::own_file::OwnFile;
-use crate::exercise::signature::Kind;
+use crate::exercise::signature::Argument;
 use crate::exercise::toml_file::Version;
 use crate::value::{Input, Value};
 
 const LARGEST_UNPACKED: u64 = 256 << 20;
-/// Larger inputs are recorded once for each size, and smaller ones several times.
-const REPEATED_UP_TO: u64 = 1024;
-const REPEATS: usize = 4;
+/// How many inputs of each size are recorded for measuring: enough to show how much the cost depends on the draw.
+const REPEATS: usize = 24;
+const SMALL_UP_TO: u64 = 512;
+const LARGE_REPEATS: usize = 8;
 
 #[derive(Serialize, Deserialize)]
 pub struct Recording {
@@ -58,13 +59,7 @@ impl Recording {
         let cannot = format!("cannot read {}", file.path.display());
         let text = BufReader::new(GzDecoder::new(File::open(&file.path).or_usage(&cannot)?).take(LARGEST_UNPACKED));
         let mut recording: Recording = serde_json::from_reader(text).or_usage(&cannot)?;
-        // A case holds a natural number as its digits.
-        let kinds = || {
-            exercise
-                .arguments
-                .iter()
-                .map(|argument| if argument.kind == Kind::Natural { Kind::Ints } else { argument.kind })
-        };
+        let kinds = || exercise.arguments.iter().map(Argument::stored_kind);
         for (position, case) in recording.cases.iter_mut().enumerate() {
             let input: Option<Input> =
                 case.input.iter().zip(kinds()).map(|(value, kind)| value.of_kind(kind)).collect();
@@ -119,16 +114,16 @@ pub fn record(task: &Task, seed: u64) -> Result<Vec<u8>> {
     for size in supply.large_sizes()? {
         supply.large_cases(size).try_for_each(|case| add(case?, None))?;
     }
+    let drawn = exercise.figure.as_ref().and_then(|figure| {
+        figure.input.iter().zip(&exercise.arguments).map(|(value, argument)| value.of_kind(argument.kind)).collect()
+    });
+    drawn.into_iter().try_for_each(|input| add(Case { group: Group::Random, input }, Some(&String::new())))?;
     let rng = &mut cases::stream(seed, "recorded ladders");
     for family in
         exercise.families.iter().filter(|family| family.ladder.is_some() && needs_recorded_ladder(exercise, family))
     {
-        for size in growth
-            .ladder()
-            .take_while(|&size| size <= growth.usual.saturating_mul(2))
-            .filter(|&size| domain.admits_size(size))
-        {
-            for _ in 0..if size <= REPEATED_UP_TO { REPEATS } else { 1 } {
+        for size in growth.ladder().take_while(|&size| size <= growth.usual).filter(|&size| domain.admits_size(size)) {
+            for _ in 0..if size <= SMALL_UP_TO { REPEATS } else { LARGE_REPEATS } {
                 let case = supply.input(family, size, rng)?.map(|input| Case { group: family.group, input });
                 case.into_iter().try_for_each(|case| add(case, Some(&family.name)))?;
             }

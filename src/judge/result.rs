@@ -2,12 +2,12 @@
 
 use indexmap::IndexMap;
 use schemars::JsonSchema;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::assignment::Task;
-use crate::exercise::Unit;
 use crate::exercise::family::Group;
 use crate::exercise::handout::Handout;
+use crate::exercise::{FigureShape, Unit};
 use crate::growth::{Bound, Decision};
 use crate::run::host::Location;
 use crate::run::meter::Meter;
@@ -82,6 +82,9 @@ pub struct Graded {
     pub lines: Vec<Line>,
     pub counterexample: Option<Counterexample>,
     pub growth: Option<Growth>,
+    /// The growth of memory, where the exercise bounds it.
+    pub space: Option<Growth>,
+    pub figure: Option<Figure>,
     pub hint: Option<String>,
     pub suggestion: Option<Suggestion>,
     /// About the submission. They cost nothing.
@@ -128,8 +131,6 @@ pub struct Counterexample {
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub struct Growth {
     pub meter: Meter,
-    #[serde(serialize_with = "as_text")]
-    #[schemars(with = "String")]
     pub bound: Bound,
     pub worst_family: String,
     #[serde(deserialize_with = "number")]
@@ -142,10 +143,6 @@ pub struct Growth {
     pub hot_spot: Option<HotSpot>,
     pub counts: Option<Counts>,
     pub families: Vec<Family>,
-}
-
-fn as_text<S: Serializer>(bound: &Bound, out: S) -> Result<S::Ok, S::Error> {
-    out.collect_str(bound)
 }
 
 /// JSON has `null` for a number that is not finite.
@@ -162,6 +159,8 @@ fn interval<'de, D: Deserializer<'de>>(from: D) -> Result<(f64, f64), D::Error> 
 pub struct Family {
     pub name: String,
     pub about: String,
+    /// Where it differs from the exercise's.
+    pub bound: Option<Bound>,
     pub verdict: Verdict,
     #[serde(deserialize_with = "number")]
     pub exponent: f64,
@@ -172,6 +171,18 @@ pub struct Family {
     pub class: String,
     /// Each size, with its mean cost.
     pub points: Vec<(u64, u64)>,
+}
+
+/// Rows of coordinates to draw.
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
+pub struct Figure {
+    pub shape: FigureShape,
+    /// The call that it shows; empty for the counterexample's.
+    pub call: String,
+    /// Drawn as dots, under both.
+    pub points: Vec<Vec<f64>>,
+    pub expected: Vec<Vec<f64>>,
+    pub actual: Vec<Vec<f64>>,
 }
 
 /// T(n) = a T(n/b) + c n^d
@@ -221,6 +232,8 @@ impl Graded {
             lines: Vec::new(),
             counterexample: None,
             growth: None,
+            space: None,
+            figure: None,
             hint: None,
             suggestion: None,
             warnings: Vec::new(),

@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 use rand::RngExt;
 
+use super::device;
 use super::oracle::{self, Ruling};
 use super::subject::{OUTPUT_BYTES, Subject};
 use crate::cases::{self, Rng};
@@ -171,7 +172,14 @@ impl<'a> Runner<'a> {
         let limits = self.with_meter_allowance(Limits { time: self.time, output_bytes, ..subject.plan.limits() });
         let worker = self.worker.as_mut().expect("started above");
         let began = Instant::now();
-        let outcome = worker.call(&Request { header, arguments: &subject.arguments(input), limits })?;
+        let budget = if let Gauge::Callbacks { budget } = self.gauge { Some(budget) } else { None };
+        let outcome = device::call(
+            worker,
+            &Request { header, arguments: &subject.arguments(input), limits },
+            exercise,
+            input,
+            budget,
+        )?;
         self.last_call = began.elapsed();
         if !worker.is_usable {
             self.worker = None;

@@ -22,6 +22,8 @@ pub fn award(graded: &mut Graded, task: &Task) {
         ("adversarial", weights.adversarial, group_share(Group::Adversarial)),
         ("growth", weights.growth, growth_share),
     ];
+    let parts = &parts
+        [..if task.exercise.answers_only && weights.tiny + weights.random + weights.adversarial > 0.0 { 3 } else { 4 }];
     let per_weight = task.points / parts.iter().map(|(_, weight, _)| weight).sum::<f64>();
     graded.max_score = task.points;
     graded.score = rounded(parts.iter().map(|(_, weight, share)| weight * share * per_weight).sum(), 4);
@@ -30,5 +32,5 @@ pub fn award(graded: &mut Graded, task: &Task) {
         score: rounded(weight * share * per_weight, 4),
         max_score: rounded(weight * per_weight, 4),
     };
-    graded.parts = parts.map(part).into();
+    graded.parts = parts.iter().copied().map(part).collect();
 }

@@ -51,7 +51,10 @@ pub fn select(submission: &Submission, task: &Task) -> Result<Option<(Selection,
     let (handout, topic) = (&task.handout, [task.exercise.function.as_str(), task.exercise.id.as_str()]);
     let is_eligible = |source: &Source| {
         let is_named = task.file.as_ref().is_none_or(|file| source.name == *file || source.file_name() == file);
-        submission.is_single_file || task.exercise.is_offered_in(source.language.info().id) && is_named
+        submission.is_single_file
+            || task.exercise.is_offered_in(source.language.info().id)
+                && is_named
+                && (task.exercise.is_portable() || !source.language.info().is_prebuilt())
     };
     // Some definitions, such as an alias or a macro's, are seen by the compiler alone.
     let may_hold = |source: &Source| {
@@ -71,6 +74,8 @@ pub fn select(submission: &Submission, task: &Task) -> Result<Option<(Selection,
     if !task.exercise.is_offered_in(info.id) {
         let offered = task.exercise.languages.join(" and ");
         return Err(Error::Usage(format!("{} is for {offered}, not for {}", task.exercise.id, info.name)));
+    } else if info.is_prebuilt() && !task.exercise.is_portable() {
+        return Err(Error::Usage(format!("{} needs a source file, not {}", task.exercise.id, info.name)));
     } else if info.is_prebuilt() && handout.stdin.is_some() {
         return Err(Error::Usage(format!("`stdin` needs a program's source, not {}", info.name)));
     } else if let Some(adapter) = &adapter {

@@ -12,6 +12,7 @@ use crate::cases::{Domain, Width};
 use crate::error::Result;
 use crate::exercise::call::Call;
 use crate::exercise::handout::Convention;
+use crate::exercise::signature::Kind;
 use crate::run::host::{Declared, Location, Program, Protocol};
 use crate::run::language::{Built, Job, Language, STAGE, Variant};
 use crate::run::launcher::Limits;
@@ -65,6 +66,7 @@ impl Plan<'_> {
             small_sort: self.task.exercise.small_sort,
             command: self.task.settings.commands.get(self.language().info().id).map(String::as_str),
             wants_numpy: handout.conventions.contains(&Convention::Numpy),
+            measures_space: self.task.exercise.growth.space.is_some(),
             memory_bytes: self.limits().memory_bytes,
             skipped: self.skipped.clone(),
             folder: &self.folder,
@@ -168,8 +170,13 @@ impl<'a> Subject<'a> {
     /// Whether each number of the call fits its parameter: `n - 1` may not, for an unsigned type.
     pub fn can_take(&self, input: &Input) -> bool {
         let forms = self.declared.iter().flat_map(|declared| &declared.parameters);
-        let mut numbers =
-            self.plan.call.parameters.iter().zip(forms).filter(|(parameter, _)| parameter.kind.is_scalar());
+        let mut numbers = self
+            .plan
+            .call
+            .parameters
+            .iter()
+            .zip(forms)
+            .filter(|(parameter, _)| matches!(parameter.kind, Kind::Int | Kind::Size));
         numbers.all(|(parameter, form)| {
             let number = parameter.expr.evaluate(|name| self.task.exercise.value_of(name, input));
             form.width.is_none_or(|width| width.holds(number))
@@ -187,7 +194,12 @@ impl<'a> Subject<'a> {
             [Value::Text(text)] => {
                 format!("printf -- '{}' | PROGRAM", text.replace('\n', "\\n").replace('%', "%%").replace('\'', r"'\''"))
             }
-            arguments => self.plan.language().paste(&self.plan.call, arguments),
+            arguments => {
+                let held = self.task.exercise.arguments.iter().zip(input).filter(|(argument, _)| argument.held);
+                let held =
+                    held.map(|(argument, value)| format!("\nwhere the grader holds {} = {value}", argument.name));
+                self.plan.language().paste(&self.plan.call, arguments) + &held.collect::<String>()
+            }
         }
     }
 

@@ -12,6 +12,7 @@ use crate::error::{Error, Result};
 use crate::exercise::family::{Family, Group};
 use crate::exercise::own_file::OwnFile;
 use crate::exercise::reference::Reference;
+use crate::exercise::signature::Kind;
 use crate::text;
 use crate::value::{Input, Value};
 
@@ -59,7 +60,7 @@ impl<'a> Supply<'a> {
             cases.extend(recording.cases(self.domain, |size| size <= exercise.cases.small));
         } else {
             for case in cases::small_cases(self.domain, self.seed) {
-                let is_valid = if case.group == Group::Tiny {
+                let is_valid = if case.group == Group::Tiny && !exercise.cases.all {
                     self.may_try(&case.input)?
                 } else {
                     self.passes_validator(&case.input)?
@@ -154,8 +155,10 @@ impl<'a> Supply<'a> {
         while lines.len() > exercise.arguments.len() && lines.last().is_some_and(|line| line.trim().is_empty()) {
             lines.pop();
         }
-        let values =
-            lines.iter().zip(&exercise.arguments).map(|(line, argument)| Value::from_line(line, argument.kind));
+        let values = lines.iter().zip(&exercise.arguments).map(|(line, argument)| match argument.kind {
+            Kind::String => argument.spelled(line).map(Value::Ints),
+            kind => Value::from_line(line, kind),
+        });
         let input: Option<Input> = values.collect::<Option<_>>().filter(|_| lines.len() == exercise.arguments.len());
         let input = input.ok_or_else(|| fault("something other than a line of numbers for each argument"))?;
         match () {

@@ -5,10 +5,11 @@ use minijinja::value::Serde;
 use minijinja::{Environment, context};
 use serde::Serialize;
 
+use super::figure::{Drawing, drawing};
 use super::plot::Plot;
 use super::{Report, comparison};
 use crate::error::{Context, Result};
-use crate::judge::result::Graded;
+use crate::judge::result::{Graded, Growth};
 use crate::text::{compact, trimmed};
 
 /// The plotting area within the template's view box: left, top, width and height.
@@ -21,7 +22,9 @@ pub struct Section<'a> {
     comparison: Vec<(&'static str, String)>,
     /// One for each family.
     charts: Vec<Option<Chart>>,
+    space_charts: Vec<Option<Chart>>,
     unit: &'static str,
+    drawing: Option<Drawing>,
 }
 
 #[derive(Serialize)]
@@ -65,13 +68,18 @@ fn chart(plot: Plot) -> Chart {
 }
 
 pub fn section(graded: &Graded) -> Section<'_> {
-    let growth = graded.growth.iter();
+    let charts = |growth: &Option<Growth>| {
+        growth
+            .iter()
+            .flat_map(|growth| growth.families.iter().map(|family| Plot::new(family, growth.bound).map(chart)))
+            .collect()
+    };
     Section {
         graded,
         comparison: graded.counterexample.as_ref().map(comparison).unwrap_or_default(),
-        charts: growth
-            .flat_map(|growth| growth.families.iter().map(|family| Plot::new(family, growth.bound).map(chart)))
-            .collect(),
+        charts: charts(&graded.growth),
+        space_charts: charts(&graded.space),
+        drawing: graded.figure.as_ref().and_then(drawing),
         unit: graded.growth.as_ref().map_or("", |growth| growth.meter.unit()),
     }
 }

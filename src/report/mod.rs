@@ -1,6 +1,7 @@
 //! Reports, one file for each format.
 
 mod classroom50;
+mod figure;
 mod github;
 mod gradescope;
 pub mod html;

@@ -9,7 +9,7 @@ const MOST_POINTS: usize = 9;
 pub struct Plot {
     /// Each size and its cost.
     pub measured: Vec<(f64, f64)>,
-    bound: Bound,
+    pub bound: Bound,
     /// The bound is drawn through a middle point, so that a gap opens at the sizes that decide the verdict.
     scale: f64,
     pub sizes: (f64, f64),
@@ -18,6 +18,7 @@ pub struct Plot {
 
 impl Plot {
     pub fn new(family: &Family, bound: Bound) -> Option<Plot> {
+        let bound = family.bound.unwrap_or(bound);
         let top = &family.points[family.points.len().saturating_sub(MOST_POINTS)..];
         let measured: Vec<(f64, f64)> = top.iter().map(|&(size, cost)| (size as f64, cost.max(1) as f64)).collect();
         let anchor = *measured.get(measured.len().saturating_sub(5))?;

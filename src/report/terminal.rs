@@ -75,7 +75,7 @@ fn result(graded: &Graded) -> String {
     blocks.extend(graded.details.as_deref().map(indented));
     blocks.extend((!graded.lines.is_empty()).then(|| graded.lines.iter().map(line).join("\n")));
     blocks.extend(graded.counterexample.as_ref().map(counterexample));
-    blocks.extend(graded.growth.iter().flat_map(growth));
+    blocks.extend(graded.growth.iter().chain(&graded.space).flat_map(growth));
     blocks.extend(graded.hint.iter().map(|hint| paragraph("Hint: ", hint)));
     blocks.extend(graded.suggestion.iter().map(|suggestion| {
         let (flags, keys) = (indented(&suggestion.flags), indented(&suggestion.keys));
@@ -163,7 +163,7 @@ fn drawn(plot: &Plot, growth: &Growth) -> String {
     });
     let (first, last) = (format!("n = {}", compact(plot.sizes.0)), compact(plot.sizes.1));
     let legend =
-        format!("● {} ({})   · the bound, {}   (log-log)", growth.meter.unit(), growth.worst_family, growth.bound);
+        format!("● {} ({})   · the bound, {}   (log-log)", growth.meter.unit(), growth.worst_family, plot.bound);
     let sizes = format!("{:8}{first}{last:>rest$}", "", rest = PLOT_COLUMNS - first.len());
     format!("{legend}\n{}\n{:6} └{}\n{sizes}", rows.format("\n"), "", "─".repeat(PLOT_COLUMNS))
 }

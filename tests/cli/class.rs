@@ -58,7 +58,7 @@ fn a_messy_class_of_200_in_six_languages_is_graded_and_browsed() {
     assert_has(&own_page, "The smallest input that shows it");
     assert_has(&own_page, "def quickselect");
     let own_page = folder.read("out/feedback/eleve-0008.html");
-    assert!(own_page.matches("Élève").count() == 2 && !own_page.contains("href"));
+    assert!(own_page.matches("Élève").count() == 2 && !own_page.contains("href") && !own_page.contains("seed"));
 }
 
 #[test]

@@ -96,7 +96,10 @@ fn only_a_real_ambiguity_is_flagged() {
         .and("class/repository/target/f.c", WRONG)
         .and("class/versions/f.c", WRONG)
         .and("class/versions/folder/latest.c", RIGHT);
-    assert_eq!(outcomes(&folder, "class"), ["backup: 0", "copies: 10", "repository: 10", "versions: 10 ambiguous"]);
+    assert_eq!(
+        outcomes(&folder, "class"),
+        ["backup: 0 ambiguous", "copies: 10", "repository: 10", "versions: 10 ambiguous"]
+    );
     assert_has(folder.read("out/index.html"), "f.c (wrong-answer), folder&#x2f;latest.c (pass)");
     assert_has(folder.read("out/feedback/backup.html"), "f_old.c has the function too");
 }

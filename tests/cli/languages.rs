@@ -2,12 +2,17 @@
 
 use crate::support::*;
 
+/// Their signatures add no type to those of the others.
+const LOOKALIKES: [&str; 8] =
+    ["merge", "horner", "toom3", "inverse-fft", "fft-multiply", "factorial", "sierpinski", "bubbles"];
+
 #[test]
 fn every_starter_compiles_and_does_not_pass() {
     for language in LANGUAGES {
         let folder = Folder::new();
         let is_offered = |id: &&String| folder.run(&format!("init {id} --lang {language} --dir .trial")).status == 0;
-        let ids: Vec<String> = exercise_ids().iter().filter(is_offered).cloned().collect();
+        let ids: Vec<String> =
+            exercise_ids().iter().filter(|id| !LOOKALIKES.contains(&id.as_str())).filter(is_offered).cloned().collect();
         assert!(ids.len() >= 12);
         assert_eq!(folder.run(&format!("init {} --lang {language}", ids.join(" "))).status, 0);
         let report = folder.json("check");

@@ -17,5 +17,7 @@ mod own_exercises;
 mod prebuilt;
 mod reports;
 mod sandbox;
+mod space;
 mod support;
+mod syllabus;
 mod usage;

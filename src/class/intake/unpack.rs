@@ -261,7 +261,7 @@ impl<'a> Unpacker<'a> {
         require(entries <= MOST_FILES, || format!("it holds more than {MOST_FILES} files"))?;
         let mut zip = match ZipArchive::new(BufReader::new(file)) {
             Ok(zip) => zip,
-            Err(cause) => return self.cannot_read(path, cause),
+            Err(_) => return self.cannot_read(path, "the archive is damaged or cut short"),
         };
         let names = zip.file_names_raw().map(|raw| file_names::parts(&file_names::decode(raw))).collect_vec();
         names.iter().enumerate().try_for_each(|(index, inner)| self.zip_entry(&mut zip, index, base, inner))

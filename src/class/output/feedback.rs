@@ -1,4 +1,4 @@
-//! A student's own page. It links to nothing, and holds nothing of any other student.
+//! A student's own page. It links to nothing, and holds nothing of any other student, nor the seed.
 
 use itertools::Itertools;
 use minijinja::value::Serde;
@@ -54,14 +54,13 @@ fn exercise(mark: &Mark) -> Exercise<'_> {
     }
 }
 
-pub fn render(pages: &Environment, grade: &Grade, seed: u64) -> Result<String> {
+pub fn render(pages: &Environment, grade: &Grade) -> Result<String> {
     let page = context! {
         name => grade.name.as_str(),
         total => grade.total,
         max_total => grade.max_total,
         adjustments => grade.adjustments(),
         exercises => Serde(grade.exercises.iter().map(exercise).collect_vec()),
-        seed,
     };
     html::page(pages, TEMPLATE.0, page)
 }

@@ -55,7 +55,7 @@ pub fn write(book: &Gradebook, roster: Option<(&Roster, &Path)>, notices: &[Stri
         if let Some(remark) = filling.as_mut().zip(member).and_then(|(filling, member)| fill(filling, member, &grade)) {
             grade.flag(FlagKind::Roster, None, &remark);
         }
-        put(grade.page.clone().into(), feedback::render(&pages, &grade, book.seed)?.as_bytes())?;
+        put(grade.page.clone().into(), feedback::render(&pages, &grade)?.as_bytes())?;
         similarity.files(&grade, &student.slug).into_iter().try_for_each(|(path, text)| put(path, text.as_bytes()))?;
         grades.add(&grade)?;
         results.add(&grade)?;

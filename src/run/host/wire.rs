@@ -5,7 +5,8 @@
 //! length in words.
 //!
 //! - A request is a [`Header`], then each argument: a number as itself, and a
-//!   sequence as its rows, its columns and its numbers. A whole program gets
+//!   sequence as its rows, its columns and its numbers. A string is its bytes, a
+//!   tree is the rows of `tree::nodes`, and a callback is its number. A whole program gets
 //!   one text, and replies with what it printed and its exit status.
 //! - A reply is a [`Status`], a cost, then values, each led by a tag.
 //!
@@ -44,6 +45,7 @@ pub mod meter {
     pub const MARKS: i64 = 1;
     pub const OPERATIONS: i64 = 2;
     pub const TIME: i64 = 3;
+    pub const SPACE: i64 = 4;
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -64,6 +66,8 @@ pub enum Status {
     OutOfMemory,
     Forbidden,
     OverBudget,
+    /// A callback's number and two arguments. The grader sends a frame with the answer.
+    Asked,
 }
 
 mod tag {
@@ -96,7 +100,7 @@ pub fn request(header: Header, arguments: &[Value]) -> Vec<u8> {
     for argument in arguments {
         match argument {
             Value::Text(text) => push_bytes(&mut words, text.as_bytes()),
-            Value::Ints(items) => words.extend([items.len() as i64, 1]),
+            Value::Ints(_) | Value::Reals(_) => words.extend([argument.length().unwrap_or(0) as i64, 1]),
             Value::List(rows) => {
                 words.extend([rows.len(), rows.first().and_then(Value::length).unwrap_or(0)].map(|n| n as i64))
             }
@@ -111,6 +115,7 @@ pub fn request(header: Header, arguments: &[Value]) -> Vec<u8> {
 fn push_numbers(words: &mut Vec<i64>, value: &Value) {
     match value {
         Value::Int(number) => words.push(*number),
+        Value::Real(number) => words.push(number.to_bits() as i64),
         Value::Ints(items) => words.extend(items),
         Value::Reals(items) => words.extend(items.iter().map(|number| number.to_bits() as i64)),
         Value::Big(number) => words.extend(number.iter_u64_digits().map(|limb| limb as i64)),
@@ -189,8 +194,20 @@ impl Words<'_> {
 
     fn reply(mut self) -> Option<Reply> {
         use Status::*;
-        let statuses =
-            [Started, Step, Ready, Missing, Mismatch, Returned, Threw, TooDeep, OutOfMemory, Forbidden, OverBudget];
+        let statuses = [
+            Started,
+            Step,
+            Ready,
+            Missing,
+            Mismatch,
+            Returned,
+            Threw,
+            TooDeep,
+            OutOfMemory,
+            Forbidden,
+            OverBudget,
+            Asked,
+        ];
         let status = *statuses.get(usize::try_from(self.next()?).ok()?)?;
         let mut reply = Reply { status, cost: self.next()?.max(0) as u64, values: Vec::new() };
         while !self.0.is_empty() {

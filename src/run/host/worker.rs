@@ -30,6 +30,8 @@ pub struct Program {
     pub watched: Vec<String>,
     /// Whether the host has work of its own to leave out of a call's count.
     pub may_pause: bool,
+    /// Whether all of its heap comes from the C library.
+    pub uses_malloc: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -43,9 +45,23 @@ pub enum Protocol {
 #[derive(Debug, Clone)]
 pub enum Gauge {
     None,
-    Instructions { counter: Counter, budget: u64, sample_every: Option<u64> },
-    Operations { budget: u64 },
+    Instructions {
+        counter: Counter,
+        budget: u64,
+        sample_every: Option<u64>,
+    },
+    Operations {
+        budget: u64,
+    },
     Time,
+    /// The grader counts, and the host does nothing special.
+    Callbacks {
+        budget: u64,
+    },
+    /// Peak bytes, with a library that watches the heap where the host needs one.
+    Space {
+        preload: Option<PathBuf>,
+    },
 }
 
 /// Besides a plain call, what some hosts can do with one.
@@ -68,6 +84,9 @@ pub struct Request<'a> {
     pub arguments: &'a [Value],
     pub limits: Limits,
 }
+
+/// Answers a callback, given its number and arguments, or ends the call.
+pub type Callbacks<'a> = &'a mut dyn FnMut(i64, i64, i64) -> Result<i64, Box<Outcome>>;
 
 /// A piece of top-level code.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -100,6 +119,7 @@ impl Program {
             executable: None,
             watched: Vec::new(),
             may_pause: false,
+            uses_malloc: false,
         }
     }
 
@@ -112,7 +132,8 @@ impl Program {
     fn launch_with(&self, gauge: &Gauge) -> Launch {
         let metered = self.metered.as_ref().unwrap_or(&self.launch);
         match (gauge, &self.protocol) {
-            (Gauge::None, _) => self.launch.clone(),
+            (Gauge::None | Gauge::Callbacks { .. }, _) => self.launch.clone(),
+            (Gauge::Space { preload: Some(library) }, _) => metered.clone().env("LD_PRELOAD", library),
             (Gauge::Instructions { counter, sample_every, .. }, Protocol::Wire) => {
                 counter.around_host(metered, self.may_pause, *sample_every)
             }
@@ -197,12 +218,25 @@ impl Worker {
         })
     }
 
-    pub fn call(&mut self, request: &Request) -> Result<Outcome> {
+    pub fn call(&mut self, request: &Request, callbacks: Callbacks) -> Result<Outcome> {
         let began = Instant::now();
         let received = match self.program.protocol {
             Protocol::Wire => {
                 self.process.send(wire::request(self.with_meter(request.header), request.arguments));
-                self.process.receive(request.limits, wire::take_reply)?
+                loop {
+                    let received = self.process.receive(request.limits, wire::take_reply)?;
+                    let Ok(Some(Reply { status: Status::Asked, values, .. })) = &received else { break received };
+                    let [number, first, second] = values.first().map(Value::flat_ints).unwrap_or_default()[..] else {
+                        break Ok(None);
+                    };
+                    match callbacks(number, first, second) {
+                        Ok(answer) => self.process.send(wire::frame(&[answer])),
+                        Err(ending) => {
+                            self.is_usable = false;
+                            return Ok(*ending);
+                        }
+                    }
+                }
             }
             Protocol::Lines(kind) => {
                 self.process.send(line_protocol::request(request.arguments));
@@ -237,7 +271,8 @@ impl Worker {
 
     fn with_meter(&self, header: Header) -> Header {
         let (meter, budget) = match self.gauge {
-            Gauge::None => (wire::meter::NONE, u64::MAX),
+            Gauge::None | Gauge::Callbacks { .. } => (wire::meter::NONE, u64::MAX),
+            Gauge::Space { .. } => (wire::meter::SPACE, u64::MAX),
             Gauge::Instructions { budget, .. } => (wire::meter::MARKS, budget),
             Gauge::Operations { budget } => (wire::meter::OPERATIONS, budget),
             Gauge::Time => (wire::meter::TIME, u64::MAX),
@@ -247,7 +282,7 @@ impl Worker {
 
     fn cost(&self, reply: &Reply, log: &Log) -> Option<u64> {
         let cost = match (&self.gauge, &log.counts[..]) {
-            (Gauge::None, _) => None,
+            (Gauge::None | Gauge::Callbacks { .. }, _) => None,
             (Gauge::Instructions { .. }, _) if log.escaped => None,
             (Gauge::Instructions { .. }, counts) => {
                 Some(counts.iter().fold(0, |sum: u64, count| sum.saturating_add(*count)))

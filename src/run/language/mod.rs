@@ -13,7 +13,7 @@ mod syntax;
 
 use std::path::{Path, PathBuf};
 
-pub use native::sanitizer;
+pub use native::{heap_counter, sanitizer};
 
 use super::cache;
 use super::host::{Location, Program};
@@ -22,6 +22,7 @@ use super::submission::Source;
 use super::toolchain::Tool;
 use crate::error::{Context, Error, Result};
 use crate::exercise::call::{Call, WrittenCall};
+use crate::exercise::signature::Kind;
 use crate::exercise::{Ban, Exercise};
 use crate::text;
 use crate::value::Value;
@@ -47,6 +48,8 @@ pub struct Info {
     pub how_to_get: &'static str,
     /// Its toolchain in Debian and Ubuntu.
     pub package: &'static str,
+    /// The declaration of a tree's node, which a submission makes itself.
+    pub node_type: &'static str,
     /// Absent where the language has no `operations` meter.
     pub operations: Option<Operations>,
     /// Another language whose files it can use.
@@ -100,6 +103,7 @@ pub struct Job<'a> {
     /// In place of the language's own.
     pub command: Option<&'a str>,
     pub wants_numpy: bool,
+    pub measures_space: bool,
     pub memory_bytes: u64,
     /// Top-level code to leave out, because it failed.
     pub skipped: Vec<Location>,
@@ -172,6 +176,11 @@ pub trait Language: Sync {
 impl Info {
     pub fn is_prebuilt(&self) -> bool {
         self.command.is_empty()
+    }
+
+    /// What must stand before a function with this call.
+    pub fn declarations(&self, call: &Call) -> String {
+        if call.involves(Kind::Tree) { format!("{}\n\n", self.node_type) } else { String::new() }
     }
 
     pub fn can_use(&self, other: &Info) -> bool {

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use crate::exercise::call::{Call, Parameter};
 use crate::exercise::signature::Kind;
+use crate::exercise::tree;
 use crate::value::Value;
 
 /// How a language writes literals.
@@ -13,6 +14,9 @@ pub struct Literals {
     pub point: (&'static str, &'static str),
     pub complex: fn(f64, f64) -> String,
     pub int: fn(i64) -> String,
+    pub no_tree: &'static str,
+    /// From a key and both subtrees.
+    pub node: fn(i64, &str, &str) -> String,
 }
 
 impl Literals {
@@ -24,7 +28,16 @@ impl Literals {
             }
             _ => self.write(item, Kind::Ints),
         };
+        let or_none = |tree: Option<String>| tree.unwrap_or(self.no_tree.to_owned());
         match value {
+            _ if kind == Kind::String => {
+                format!("{:?}", value.flat_ints().into_iter().map(|byte| byte as u8 as char).collect::<String>())
+            }
+            _ if kind == Kind::Tree => {
+                let nodes = value.items().iter().map(Value::flat_ints).collect_vec();
+                or_none(tree::fold(&nodes, |key, left, right| (self.node)(key, &or_none(left), &or_none(right))))
+            }
+            Value::Real(number) => format!("{number:?}"),
             Value::Int(number) => (self.int)(*number),
             Value::Big(number) => number.to_string(),
             _ => {
@@ -43,7 +56,9 @@ impl Literals {
         let (mut lines, mut passed) = (String::new(), Vec::new());
         for ((parameter, name), value) in call.parameters.iter().zip(call.parameter_names()).zip(arguments) {
             let literal = self.write(value, parameter.kind);
-            if parameter.kind.is_scalar() {
+            if parameter.kind.is_callback() {
+                passed.push(name);
+            } else if parameter.kind.is_scalar() || parameter.kind == Kind::String && !parameter.mutable {
                 passed.push(literal);
             } else {
                 let (line, argument) = declare(parameter, &name, value, literal);

@@ -17,6 +17,12 @@ pub enum Meter {
     Operations,
     /// Processor time, which decides only wide gaps
     Time,
+    /// What an exercise's callbacks count
+    #[value(skip)]
+    Callbacks,
+    /// The peak of heap and stack
+    #[value(skip)]
+    Bytes,
 }
 
 impl Meter {
@@ -25,10 +31,16 @@ impl Meter {
             Meter::Instructions => "instructions",
             Meter::Operations => "operations",
             Meter::Time => "time",
+            Meter::Callbacks => "callbacks",
+            Meter::Bytes => "bytes",
         }
     }
 
     pub fn unit(self) -> &'static str {
-        if self == Meter::Time { "nanoseconds" } else { self.name() }
+        match self {
+            Meter::Time => "nanoseconds",
+            Meter::Callbacks => "counted steps",
+            _ => self.name(),
+        }
     }
 }

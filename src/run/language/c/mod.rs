@@ -24,6 +24,7 @@ const INFO: Info = Info {
     command: "gcc -std=gnu17 -O2 -fgnu89-inline",
     how_to_get: "Install gcc: `apt install gcc`.",
     package: "gcc",
+    node_type: "struct node { int64_t key; struct node *left, *right; };",
     operations: Some(gcc::OPERATIONS),
     also_uses: None,
     has_opaque_values: false,
@@ -42,6 +43,8 @@ const LITERALS: Literals = Literals {
     point: ("{", "}"),
     complex: |re, im| format!("{re} {} {} * I", if im < 0.0 { '-' } else { '+' }, im.abs()),
     int: |number| number.to_string(),
+    no_tree: "NULL",
+    node: |key, left, right| format!("&(struct node){{{key}, {left}, {right}}}"),
 };
 
 #[derive(Serialize)]
@@ -61,6 +64,8 @@ struct Host<'a> {
 struct Slot {
     kind: &'static str,
     is_scalar: bool,
+    is_real: bool,
+    callback: Option<usize>,
     read_back: bool,
     element: String,
     /// 2 for an array of pointers to rows.
@@ -75,8 +80,10 @@ impl<'a> Host<'a> {
             kind: parameter.kind.name(),
             is_scalar: parameter.kind.is_scalar(),
             read_back: parameter.read_back,
-            element: if parameter.kind == Kind::Complexes { "double _Complex" } else { "__INT64_TYPE__" }.to_owned(),
-            stars: 0,
+            is_real: parameter.kind.is_real(),
+            callback: parameter.callback(),
+            element: element(parameter.kind).replace("int64_t", "__INT64_TYPE__").replace("complex", "_Complex"),
+            stars: (parameter.kind == Kind::Tree).into(),
             row_length: None,
         };
         Host {
@@ -93,7 +100,9 @@ impl<'a> Host<'a> {
     /// `None` if the declaration has a pointer where a number is passed, or the reverse.
     fn with_declared_types(call: &'a Call, declared: &Function) -> Option<Host<'a>> {
         let mut host = Host::with_default_types(call);
-        for (slot, tokens) in host.parameters.iter_mut().zip(&declared.parameters) {
+        for (slot, tokens) in
+            host.parameters.iter_mut().zip(&declared.parameters).filter(|(slot, _)| slot.callback.is_none())
+        {
             let type_end = tokens.iter().position(|token| !is_identifier(token)).unwrap_or(tokens.len());
             let has_name_inside = tokens.get(type_end).is_none_or(|token| *token == "[");
             let words = &tokens[..type_end.saturating_sub(has_name_inside.into())];
@@ -109,7 +118,9 @@ impl<'a> Host<'a> {
                 has_rows && slot.kind == "matrix" && !inner.is_empty() && !inner.iter().any(is_parameter)
             });
             slot.row_length = fixed.map(|inner| format!("({})", inner.concat()));
-            if slot.is_scalar != (slot.stars == 0) || slot.stars > 1 && matches!(slot.kind, "ints" | "complexes") {
+            // A typedef may hide a tree's pointer.
+            let is_misshapen = slot.is_scalar != (slot.stars == 0) && slot.kind != "tree";
+            if is_misshapen || slot.stars > 1 && !matches!(slot.kind, "matrix" | "points" | "table" | "real-table") {
                 return None;
             }
         }
@@ -164,7 +175,9 @@ impl Language for C {
                     format!("int64_t {name}")
                 }
                 Kind::Size => format!("size_t {name}"),
-                Kind::Int => format!("int64_t {name}"),
+                Kind::Unary => format!("int64_t (*{name})(int64_t)"),
+                Kind::Binary => format!("int64_t (*{name})(int64_t, int64_t)"),
+                kind if kind.is_scalar() => format!("{} {name}", element(kind)),
                 Kind::Points => format!("{constant}int64_t (*{name})[2]"),
                 kind => format!("{constant}{} *{name}", element(kind)),
             }
@@ -176,10 +189,12 @@ impl Language for C {
     }
 
     fn starter(&self, call: &Call) -> String {
-        let complex = if call.answer == Kind::Complexes { "#include <complex.h>\n" } else { "" };
+        let headers = [(Kind::Complexes, "#include <complex.h>\n"), (Kind::Bool, "#include <stdbool.h>\n")];
+        let headers = headers.into_iter().filter(|(kind, _)| call.involves(*kind)).map(|(_, line)| line).join("");
         let body = if call.is_void() { "" } else { "    return 0;\n" };
         format!(
-            "{complex}#include <stddef.h>\n#include <stdint.h>\n\n{}\n{{\n    /* Your code here. */\n{body}}}\n",
+            "{headers}#include <stddef.h>\n#include <stdint.h>\n\n{}{}\n{{\n    /* Your code here. */\n{body}}}\n",
+            INFO.declarations(call),
             self.signature(call)
         )
     }
@@ -189,6 +204,14 @@ impl Language for C {
             let flat = Value::Ints(value.flat_ints());
             let count = if parameter.kind == Kind::Complexes { value.length() } else { flat.length() }.unwrap_or(0);
             let (size, literal) = match parameter.kind {
+                Kind::Tree => return (format!("struct node *{name} = {literal};"), name.to_owned()),
+                Kind::String => (
+                    format!("[{}]", count + 1),
+                    if parameter.source == Origin::Out { "{0}".to_owned() } else { literal },
+                ),
+                Kind::Points if parameter.source == Origin::Out => {
+                    (format!("[{}][2]", (count / 2).max(1)), "{0}".to_owned())
+                }
                 _ if parameter.source == Origin::Out || count == 0 => (format!("[{}]", count.max(1)), "{0}".to_owned()),
                 Kind::Points => ("[][2]".to_owned(), literal),
                 Kind::Matrix => ("[]".to_owned(), LITERALS.write(&flat, Kind::Ints)),
@@ -201,5 +224,12 @@ impl Language for C {
 }
 
 fn element(kind: Kind) -> &'static str {
-    if kind == Kind::Complexes { "double complex" } else { "int64_t" }
+    match kind {
+        Kind::Complexes => "double complex",
+        Kind::String => "char",
+        Kind::Tree => "struct node",
+        Kind::Bool => "bool",
+        _ if kind.is_real() => "double",
+        _ => "int64_t",
+    }
 }

@@ -25,6 +25,7 @@ const INFO: Info = Info {
     command: "g++ -std=gnu++17 -O2",
     how_to_get: "Install g++: `apt install g++`.",
     package: "g++",
+    node_type: "struct Node { int64_t key; Node *left, *right; };",
     operations: Some(gcc::OPERATIONS),
     also_uses: Some("c"),
     has_opaque_values: false,
@@ -41,6 +42,8 @@ const LITERALS: Literals = Literals {
     point: ("{", "}"),
     complex: |re, im| format!("{{{re}, {im}}}"),
     int: |number| number.to_string(),
+    no_tree: "nullptr",
+    node: |key, left, right| format!("new Node{{{key}, {left}, {right}}}"),
 };
 
 const HEAP_WORDS: &[&str] = &["priority_queue", "make_heap", "push_heap", "pop_heap", "sort_heap"];
@@ -116,6 +119,20 @@ const WATCHED: &[Watched] = &[
         size: Size::Any,
     },
     Watched {
+        ban: Ban::Merge,
+        words: &["merge", "inplace_merge"],
+        symbol: r"(?:^| )std::(?:ranges::__|(?:__cxx11::)?(?:forward_)?list<.*>::)?(merge|inplace_merge)(?:[<(]|_fn::)",
+        shown: "std::$1",
+        size: Size::Any,
+    },
+    Watched {
+        ban: Ban::Permutations,
+        words: &["next_permutation", "prev_permutation"],
+        symbol: r" std::(?:ranges::__)?(next_permutation|prev_permutation)(?:<|_fn::)",
+        shown: "std::$1",
+        size: Size::Any,
+    },
+    Watched {
         ban: Ban::Randomness,
         words: ENGINE_WORDS,
         symbol: r"^std::(mersenne_twister|linear_congruential|subtract_with_carry)_engine<.*>::operator\(\)",
@@ -136,6 +153,9 @@ struct Host {
 struct Slot {
     declaration: String,
     is_scalar: bool,
+    callback: Option<usize>,
+    is_unary: bool,
+    is_tree: bool,
     is_real: bool,
     has_rows: bool,
     read_back: bool,
@@ -149,8 +169,11 @@ impl Host {
                 .replace("int64_t", "__INT64_TYPE__")
                 .replace("size_t", "__INT64_TYPE__"),
             is_scalar: parameter.kind.is_scalar(),
-            is_real: parameter.kind == Kind::Complexes,
-            has_rows: parameter.kind != Kind::Ints,
+            callback: parameter.callback(),
+            is_unary: parameter.kind == Kind::Unary,
+            is_tree: parameter.kind == Kind::Tree,
+            is_real: parameter.kind.is_real(),
+            has_rows: parameter.kind.has_rows(),
             read_back: parameter.read_back,
         };
         let scopes = declared.iter().flat_map(|function| &function.scopes).filter(|scope| !scope.name.is_empty());
@@ -174,6 +197,17 @@ impl Host {
             declared.before.windows(2).filter(|pair| is_template && ["class", "typename"].contains(&pair[0]));
         let generics = generics.map(|pair| pair[1]).collect_vec();
         for (slot, tokens) in host.parameters.iter_mut().zip(&declared.parameters) {
+            if slot.callback.is_some() {
+                // A plain function serves wherever any kind of callable is taken, or else a `std::function` does.
+                let pointer = format!(
+                    "__INT64_TYPE__ (*)(__INT64_TYPE__{})",
+                    if slot.is_unary { "" } else { ", __INT64_TYPE__" }
+                );
+                if !tokens.contains(&"function") {
+                    slot.declaration = pointer;
+                    continue;
+                }
+            }
             let tokens = tokens.iter().take_while(|token| **token != "=");
             slot.declaration =
                 tokens.map(|token| if generics.contains(token) { "__INT64_TYPE__" } else { token }).join(" ");
@@ -220,6 +254,7 @@ impl Language for Cpp {
     fn signature(&self, call: &Call) -> String {
         let parameters = syntax::parameters(call, ", ", |parameter, name| match (parameter.kind, parameter.mutable) {
             (Kind::Size, _) if parameter.source == Origin::Derived => format!("int64_t {name}"),
+            (Kind::Tree, _) => format!("const Node *{name}"),
             (kind, _) if kind.is_scalar() => format!("{} {name}", type_name(kind)),
             (kind, true) => format!("{}& {name}", type_name(kind)),
             (kind, false) => format!("const {}& {name}", type_name(kind)),
@@ -232,7 +267,11 @@ impl Language for Cpp {
     fn starter(&self, call: &Call) -> String {
         let includes = headers(call).map(|header| format!("#include <{header}>\n")).join("");
         let body = if call.is_void() { "" } else { "    return {};\n" };
-        format!("{includes}\n{}\n{{\n    // Your code here.\n{body}}}\n", self.signature(call))
+        format!(
+            "{includes}\n{}{}\n{{\n    // Your code here.\n{body}}}\n",
+            INFO.declarations(call),
+            self.signature(call)
+        )
     }
 
     fn paste(&self, call: &Call, arguments: &[Value]) -> String {
@@ -244,12 +283,15 @@ impl Language for Cpp {
 }
 
 fn headers(call: &Call) -> impl Iterator<Item = &'static str> {
-    let has = |kind| call.parameters.iter().any(|parameter| parameter.kind == kind);
-    let has_sequences = call.parameters.iter().any(|parameter| !parameter.kind.is_scalar());
+    let has = |kind| call.involves(kind);
+    let kinds = call.parameters.iter().map(|parameter| parameter.kind).chain([call.answer]);
+    let has_sequences = kinds.map(type_name).any(|name| name.contains("vector"));
     let all = [
         ("complex", has(Kind::Complexes)),
         ("cstddef", true),
         ("cstdint", true),
+        ("functional", has(Kind::Unary) || has(Kind::Binary)),
+        ("string", has(Kind::String)),
         ("optional", call.result_convention == Some(Convention::FoundOption)),
         ("utility", has(Kind::Points)),
         ("vector", has_sequences),
@@ -261,8 +303,16 @@ fn type_name(kind: Kind) -> &'static str {
     match kind {
         Kind::Int | Kind::Natural => "int64_t",
         Kind::Size => "size_t",
+        Kind::Bool => "bool",
+        Kind::Real => "double",
+        Kind::Reals => "std::vector<double>",
+        Kind::RealTable => "std::vector<std::vector<double>>",
+        Kind::String => "std::string",
+        Kind::Tree => "Node *",
+        Kind::Unary => "std::function<int64_t(int64_t)>",
+        Kind::Binary => "std::function<int64_t(int64_t, int64_t)>",
         Kind::Ints => "std::vector<int64_t>",
-        Kind::Matrix => "std::vector<std::vector<int64_t>>",
+        Kind::Matrix | Kind::Table => "std::vector<std::vector<int64_t>>",
         Kind::Points => "std::vector<std::pair<int64_t, int64_t>>",
         Kind::Complexes => "std::vector<std::complex<double>>",
     }

@@ -55,6 +55,7 @@ template <class T, class = if_number<T>> void put(T x, rank<5>)
     ograde_put(std::is_same<T, bool>::value ? OGRADE_BOOL : std::is_floating_point<T>::value ? OGRADE_REAL : OGRADE_INT);
     std::is_floating_point<T>::value ? ograde_put_real(x) : ograde_put(x);
 }
+template <class T> auto put(const T &text, rank<6>) -> decltype(text.c_str(), void()) { ograde_put_bytes(text.c_str(), text.size()); }
 template <class T> auto put(const T &z, rank<4>) -> decltype(z.imag(), void())
 {
     ograde_put(OGRADE_REALS);
@@ -84,11 +85,38 @@ template <class T> void put(T *items, rank<0>, long long count = ograde_answer_l
     for (long long i = 0; items && i < count; i++) put(items[i], best());
 }
 
-template <class T> struct Number {
+template <class T, bool IsReal> struct Number {
     static_assert(std::is_arithmetic<T>::value, "");
     T value;
-    void next() { value = ograde_word(); }
+    void next() { read(value, layout{IsReal, 1}, best()); }
     void declare() { ograde::declare<T>(false); }
+};
+
+template <int N> __INT64_TYPE__ ask(__INT64_TYPE__ first, __INT64_TYPE__ second) { return ograde_ask(N, first, second); }
+template <int N> __INT64_TYPE__ ask_unary(__INT64_TYPE__ only) { return ograde_ask(N, only, 0); }
+
+template <class T> struct Callback {
+    T value;
+    void next() { ograde_word(); }
+    void declare() { ograde_declare(64, 1, 0); }
+};
+
+// No constructor runs, as the student's may take anything.
+template <class T> struct Tree {
+    typedef bare<decltype(*declval<T>())> Node;
+    Node *value;
+    void next()
+    {
+        long long rows = ograde_word(), child;
+        ograde_word();
+        value = rows ? (Node *)ograde_buffer(rows * sizeof(Node)) : nullptr;
+        for (long long i = 0; i < rows; i++) {
+            value[i].key = ograde_word();
+            value[i].left = (child = ograde_word()) < 0 ? nullptr : value + child;
+            value[i].right = (child = ograde_word()) < 0 ? nullptr : value + child;
+        }
+    }
+    void declare() { ograde_declare(64, 1, 0); }
 };
 
 template <class T, bool IsReal, bool HasRows> struct Sequence {
@@ -109,13 +137,17 @@ template <class T, bool IsReal, bool HasRows> struct Sequence {
     template <class C> auto fill(C &items, layout l, rank<2>) -> decltype(items.resize(0))
     {
         static_assert(HasRows != std::is_arithmetic<typename C::value_type>::value, "");
-        items = C(rows);
+        items = C();
+        items.resize(rows);
         for (auto &item : items) read(item, l, best());
     }
     template <class E> void fill(E *&items, layout l, rank<1>)
     {
         long long count = std::is_arithmetic<E>::value ? rows * l.columns : rows;
-        bare<E> *buffer = (bare<E> *)ograde_buffer(count * sizeof(E));
+        // A string ends with a zero.
+        bool is_text = std::is_same<bare<E>, char>::value;
+        bare<E> *buffer = (bare<E> *)ograde_buffer(count * sizeof(E) + is_text);
+        if (is_text) ((char *)buffer)[count] = 0;
         for (long long i = 0; i < count; i++) read(buffer[i], l, best());
         items = buffer;
     }

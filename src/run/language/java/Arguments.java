@@ -20,7 +20,12 @@ final class Arguments {
 
     /** How many containers deep the numbers of a kind lie. */
     static int depth(String kind) {
-        return kind.equals("int") || kind.equals("size") || kind.equals("natural") ? 0 : kind.equals("ints") ? 1 : 2;
+        if (kind.equals("ints") || kind.equals("reals")) return 1;
+        return kind.equals("int") || kind.equals("size") || kind.equals("real") || kind.equals("natural") ? 0 : 2;
+    }
+
+    private static boolean isReal(String kind) {
+        return kind.startsWith("real") || kind.equals("complexes");
     }
 
     /** A type variable stands for Long. */
@@ -46,6 +51,7 @@ final class Arguments {
     /** Zero for what is no number. */
     static int bits(Class<?> type) {
         if (type == long.class || type == Long.class || type == OptionalLong.class) return 64;
+        if (type == String.class) return 8;
         if (type == Comparable.class || type == BigInteger.class) return 64;
         if (type == int.class || type == Integer.class || type == OptionalInt.class) return 32;
         if (type == short.class || type == Short.class) return 16;
@@ -56,9 +62,13 @@ final class Arguments {
     }
 
     static boolean fits(Type type, String kind) {
+        if (kind.equals("string") || leaf(type) == String.class) return kind.equals("string") && type == String.class;
+        if (kind.equals("tree")) return Trees.fits(raw(type));
+        if (kind.equals("unary")) return type == java.util.function.LongUnaryOperator.class;
+        if (kind.equals("binary")) return type == java.util.function.LongBinaryOperator.class;
         for (int level = 0; level < depth(kind) && type != null; level++) type = item(type);
         if (type == null || bits(raw(type)) == 0 || kind.equals("natural") != (type == BigInteger.class)) return false;
-        return !kind.equals("complexes") || bits(raw(type)) == 53 || bits(raw(type)) == 24;
+        return !isReal(kind) || bits(raw(type)) == 53 || bits(raw(type)) == 24;
     }
 
     /** The default signatures have only primitives and arrays of them. */
@@ -66,17 +76,24 @@ final class Arguments {
         return item(type) != null && !(type instanceof Class && raw(type).isArray() && leaf(type).isPrimitive());
     }
 
-    static Object read(ByteBuffer request, String kind, Type type) {
-        if (kind.equals("int") || kind.equals("size")) return number(request.getLong(), false, raw(type));
+    static Object read(ByteBuffer request, String kind, Type type) throws ReflectiveOperationException {
+        if (kind.equals("unary") || kind.equals("binary")) return new Callback(request.getLong());
+        if (depth(kind) == 0 && !kind.equals("natural")) return number(request.getLong(), isReal(kind), raw(type));
         int rows = (int) request.getLong(), columns = (int) request.getLong();
+        if (kind.equals("tree")) return Trees.read(request, rows, raw(type));
+        if (kind.equals("string")) {
+            char[] letters = new char[rows];
+            for (int i = 0; i < rows; i++) letters[i] = (char) request.getLong();
+            return new String(letters);
+        }
         if (kind.equals("natural")) {
             byte[] bytes = new byte[8 * rows];
             request.get(bytes);
             return new BigInteger(1, reversed(bytes));
         }
-        if (kind.equals("ints")) return row(request, rows, false, type);
+        if (depth(kind) == 1) return row(request, rows, isReal(kind), type);
         Object[] all = new Object[rows];
-        for (int i = 0; i < rows; i++) all[i] = row(request, columns, kind.equals("complexes"), item(type));
+        for (int i = 0; i < rows; i++) all[i] = row(request, columns, isReal(kind), item(type));
         return container(all, type);
     }
 
@@ -102,7 +119,7 @@ final class Arguments {
         return array;
     }
 
-    private static Object number(long word, boolean isReal, Class<?> type) {
+    static Object number(long word, boolean isReal, Class<?> type) {
         switch (bits(type)) {
             case 53: return isReal ? Double.longBitsToDouble(word) : (double) word;
             case 24: return isReal ? (float) Double.longBitsToDouble(word) : (float) word;

@@ -6,20 +6,23 @@ import java.nio.ByteBuffer;
 
 /** What a request says besides its arguments, and the meter's marks for it. */
 final class Header {
-    private static final int MARKS = 1, PROFILE = 1;
+    private static final int MARKS = 1, SPACE = 4, PROFILE = 1;
     private static final byte[] END = Wire.mark(Wire.MARK_END, 0);
     private static final byte[] PAUSE = Wire.mark(Wire.MARK_PAUSE, 0), RESUME = Wire.mark(Wire.MARK_RESUME, 0);
     private static boolean wantsMarks;
 
     final boolean isMetered, wantsProfile;
     private final byte[] begin;
+    private final boolean wantsSpace;
     private long began;
+    private Space space;
 
     Header(ByteBuffer request) {
         Guard.reseed(request.getLong());
         long meter = request.getLong();
         isMetered = meter != 0;
         wantsMarks = meter == MARKS;
+        wantsSpace = meter == SPACE;
         begin = Wire.mark(Wire.MARK_BEGIN, request.getLong());
         Guard.bans = request.getLong();
         Guard.smallSort = request.getLong();
@@ -37,14 +40,15 @@ final class Header {
     }
 
     void begin() {
+        if (wantsSpace) space = new Space(Thread.currentThread());
         began = System.nanoTime();
         mark(begin);
     }
 
-    /** Returns the nanoseconds since the beginning. */
+    /** Returns the nanoseconds since the beginning, or the peak bytes. */
     long end() {
         mark(END);
-        return System.nanoTime() - began;
+        return wantsSpace ? space.finish() : System.nanoTime() - began;
     }
 
     static void pause() {

@@ -133,7 +133,7 @@ public final class Host extends Thread {
         return forms;
     }
 
-    private void serve(ByteBuffer request) throws IOException, IllegalAccessException {
+    private void serve(ByteBuffer request) throws IOException, ReflectiveOperationException {
         Header header = new Header(request);
         Sampler sampler = header.wantsProfile ? new Sampler(this) : null;
         Type[] types = method.getGenericParameterTypes();

@@ -31,6 +31,7 @@ const INFO: Info = Info {
     command: "javac -proc:none -nowarn",
     how_to_get: "Install a JDK, version 11 or later: `apt install default-jdk-headless`.",
     package: "default-jdk-headless",
+    node_type: "class Node {\n    long key;\n    Node left, right;\n    Node(long k, Node l, Node r) { key = k; left = l; right = r; }\n}",
     operations: None,
     also_uses: None,
     has_opaque_values: false,
@@ -43,6 +44,9 @@ const INFO: Info = Info {
 
 const HOST: &[(&str, &str)] = &[
     ("Arguments.java", include_str!("Arguments.java")),
+    ("Callback.java", include_str!("Callback.java")),
+    ("Space.java", include_str!("Space.java")),
+    ("Trees.java", include_str!("Trees.java")),
     ("Guard.java", include_str!("Guard.java")),
     ("Header.java", include_str!("Header.java")),
     ("Host.java", include_str!("Host.java")),
@@ -64,6 +68,8 @@ const LITERALS: Literals = Literals {
     point: ("{", "}"),
     complex: |re, im| format!("{{{re}, {im}}}"),
     int: |number| format!("{number}{}", if i32::try_from(number).is_ok() { "" } else { "L" }),
+    no_tree: "null",
+    node: |key, left, right| format!("new Node({key}, {left}, {right})"),
 };
 
 /// The types that a file declares, each with whether it is public and at the top level.
@@ -227,6 +233,8 @@ impl Language for Java {
         // stub of its own after a few calls.
         let metered = launch(&[
             "-Xint",
+            // So that a collection leaves only what is live.
+            "-XX:MarkSweepAlwaysCompactCount=1",
             "-Dsun.reflect.inflationThreshold=2147483647",
             "-Djdk.reflect.useNativeAccessorOnly=true",
         ]);
@@ -246,7 +254,17 @@ impl Language for Java {
     }
 
     fn starter(&self, call: &Call) -> String {
-        let import = if call.answer == Kind::Natural { "import java.math.BigInteger;\n\n" } else { "" };
+        let classes = [
+            (Kind::Natural, "math.BigInteger"),
+            (Kind::Binary, "util.function.LongBinaryOperator"),
+            (Kind::Unary, "util.function.LongUnaryOperator"),
+        ];
+        let imports = classes
+            .iter()
+            .filter(|(kind, _)| call.involves(*kind))
+            .map(|(_, name)| format!("import java.{name};\n"))
+            .join("");
+        let import = format!("{imports}{}{}", if imports.is_empty() { "" } else { "\n" }, INFO.declarations(call));
         let (class, body) = (self.starter_stem(call), "throw new UnsupportedOperationException(\"not written yet\");");
         format!("{import}public class {class} {{\n    {} {{\n        {body}\n    }}\n}}\n", self.signature(call))
     }
@@ -270,9 +288,16 @@ fn type_name(kind: Kind) -> &'static str {
     match kind {
         Kind::Int => "long",
         Kind::Size => "int",
+        Kind::Bool => "boolean",
+        Kind::Real => "double",
+        Kind::Reals => "double[]",
+        Kind::String => "String",
+        Kind::Tree => "Node",
+        Kind::Unary => "LongUnaryOperator",
+        Kind::Binary => "LongBinaryOperator",
         Kind::Ints => "long[]",
-        Kind::Matrix | Kind::Points => "long[][]",
-        Kind::Complexes => "double[][]",
+        Kind::Matrix | Kind::Points | Kind::Table => "long[][]",
+        Kind::Complexes | Kind::RealTable => "double[][]",
         Kind::Natural => "BigInteger",
     }
 }

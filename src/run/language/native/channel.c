@@ -84,10 +84,14 @@ void ograde_put_real(double number)
 
 void ograde_put_text(const char *text)
 {
-    size_t length = strlen(text);
+    ograde_put_bytes(text, strlen(text));
+}
+
+void ograde_put_bytes(const char *text, long long length)
+{
     ograde_put(OGRADE_TEXT);
     ograde_put(length);
-    for (size_t at = 0; at < length; at += 8) {
+    for (long long at = 0; at < length; at += 8) {
         long long word = 0;
         memcpy(&word, text + at, length - at < 8 ? length - at : 8);
         ograde_put(word);
@@ -181,6 +185,14 @@ void *ograde_buffer(long long bytes)
     return buffers[buffer_count++].start = block + margin;
 }
 
+long long ograde_ask(long long number, long long first, long long second)
+{
+    long long question[] = {7, ASKED, 0, OGRADE_INTS, 3, number, first, second}, answer[2];
+    transfer(SYS_write, REPLIES, question, sizeof question);
+    transfer(SYS_read, REQUESTS, answer, sizeof answer);
+    return answer[1];
+}
+
 static long long processor_time(void)
 {
     struct timespec now;
@@ -224,6 +236,8 @@ void ograde_begin(void)
     ograde_in_call = 1;
     ograde_blocks = 0;
     ograde_cost = ograde_request.meter == TIME ? processor_time() : 0;
+    if (ograde_request.meter == SPACE)
+        ograde_begin_space();
     mark(MARK_BEGIN);
 }
 
@@ -231,6 +245,8 @@ void ograde_end(void)
 {
     mark(MARK_END);
     ograde_cost = ograde_request.meter == TIME ? processor_time() - ograde_cost : ograde_blocks;
+    if (ograde_request.meter == SPACE)
+        ograde_cost = ograde_end_space();
     ograde_in_call = 0;
     for (int b = 0; b < buffer_count; b++)
         for (int i = 0; i < margin; i++)

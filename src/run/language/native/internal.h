@@ -11,8 +11,9 @@
 #include "runtime.h"
 
 /* See wire.rs. */
-enum status { STARTED, STEP, READY, MISSING, MISMATCH, RETURNED, THREW, TOO_DEEP, OUT_OF_MEMORY, FORBIDDEN, OVER_BUDGET };
-enum meter { NO_METER, MARKS, OPERATIONS, TIME };
+enum status { STARTED, STEP, READY, MISSING, MISMATCH, RETURNED, THREW, TOO_DEEP, OUT_OF_MEMORY, FORBIDDEN, OVER_BUDGET, ASKED };
+enum meter { NO_METER, MARKS, OPERATIONS, TIME, SPACE };
+enum { OGRADE_HEAP_PEAK = 0x6f67 };
 enum ban { BAN_SORT = 1, BAN_RANDOMNESS = 8, BAN_BISECTION = 16 };
 
 struct header {
@@ -28,6 +29,8 @@ void ograde_discard_reply(void);
 /* Adds the stack to what has been put, sends it, and ends the process. */
 void ograde_finish(enum status status) __attribute__((noreturn));
 void ograde_fail(enum status status, const char *message) __attribute__((noreturn));
+void ograde_begin_space(void);
+long long ograde_end_space(void);
 void ograde_catch_crashes(void);
 void ograde_reseed(long long seed);
 void ograde_watch_functions(void);

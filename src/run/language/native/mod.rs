@@ -23,6 +23,7 @@ const FILES: &[(&str, &str)] = &[
     ("channel.c", include_str!("channel.c")),
     ("crash.c", include_str!("crash.c")),
     ("library.c", LIBRARY),
+    ("space.c", include_str!("space.c")),
     ("whole_program.c", include_str!("whole_program.c")),
 ];
 
@@ -61,6 +62,18 @@ impl Runtime {
     }
 }
 
+/// The library to preload for the peak of a host's heap.
+pub fn heap_counter() -> Result<PathBuf> {
+    let (compiler, source, runtime) = (Tool::helper_compiler()?, include_str!("heap.c"), Runtime::prepare()?);
+    let folder = cache::folder("heap", &[source, &runtime.folder.to_string_lossy()], |folder| {
+        cache::write(&folder.join("heap.c"), source)?;
+        let launch =
+            compiler.launch().args(["-O2", "-fno-builtin", "-fPIC", "-shared", "-o", "heap.so", "heap.c", "-I"]);
+        launch.arg(&runtime.folder).within(folder).trusted().succeed().map(drop)
+    })?;
+    Ok(folder.join("heap.so"))
+}
+
 pub fn executable(job: &Job, variant: Variant) -> PathBuf {
     job.folder.join(format!("host-{variant:?}").to_lowercase())
 }
@@ -70,5 +83,5 @@ pub fn program(job: &Job, variant: Variant) -> Program {
     let executable = executable(job, variant);
     let launch = Launch::new(&executable).stack(STACK_BYTES);
     let launch = if job.is_whole_program { launch.env("OGRADE_WHOLE_PROGRAM", "1") } else { launch };
-    Program { executable: Some(executable), ..Program::new(launch) }
+    Program { executable: Some(executable), uses_malloc: true, ..Program::new(launch) }
 }

@@ -18,6 +18,9 @@ long long ograde_answer_length(void);
 /* Lives until the next request. Writes just outside it are caught after the call. */
 void *ograde_buffer(long long bytes);
 
+/* Calls the callback with this number. */
+long long ograde_ask(long long number, long long first, long long second);
+
 void ograde_begin(void);
 void ograde_end(void);
 
@@ -25,6 +28,7 @@ enum { OGRADE_NOTHING, OGRADE_BOOL, OGRADE_INT, OGRADE_REAL, OGRADE_INTS, OGRADE
 void ograde_put(long long word);
 void ograde_put_real(double number);
 void ograde_put_text(const char *text);
+void ograde_put_bytes(const char *text, long long length);
 void ograde_reply(void);
 
 #ifdef __cplusplus

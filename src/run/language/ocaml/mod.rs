@@ -33,6 +33,7 @@ const INFO: Info = Info {
     command: "ocamlopt -w -a",
     how_to_get: "Install OCaml: `apt install ocaml-nox`.",
     package: "ocaml-nox",
+    node_type: "type tree = Leaf | Node of tree * int * tree",
     operations: None,
     also_uses: None,
     has_opaque_values: false,
@@ -55,6 +56,8 @@ const LITERALS: Literals = Literals {
     point: ("(", ")"),
     complex: |re, im| format!("{{Complex.re = {re:?}; im = {im:?}}}"),
     int: |number| number.to_string(),
+    no_tree: "Leaf",
+    node: |key, left, right| format!("Node ({left}, {key}, {right})"),
 };
 
 fn host_modules(tool: &Tool) -> Result<PathBuf> {
@@ -129,7 +132,7 @@ impl Build<'_> {
         }
         let interface = Interface::parse(&inferred.output);
         let Some(written) = interface.type_of(&job.call.function) else { return Ok(Err(Built::Missing)) };
-        let Some(host) = interface.host(job.call) else {
+        let Some(host) = interface.host(job.call, job.measures_space) else {
             return Ok(Err(Built::Mismatch(format!("Its type is {}.", written.split_whitespace().join(" ")))));
         };
         let with_host = |program| format!("{program}{}{host}", phrases::origin(1, "ograde_host"));
@@ -169,7 +172,7 @@ impl Build<'_> {
         }
         let mut program = native::program(job, Variant::Plain);
         program.launch = program.launch.env("OCAMLRUNPARAM", COLLECTOR);
-        Ok(Built::Program(Program { may_pause: true, ..program }))
+        Ok(Built::Program(Program { may_pause: true, uses_malloc: false, ..program }))
     }
 
     /// The file without the phrases that failed, or that need one that did; `None` if the function is among them.
@@ -253,7 +256,7 @@ impl Language for Ocaml {
     }
 
     fn starter(&self, call: &Call) -> String {
-        format!("{} =\n  failwith \"not written yet\"\n", self.signature(call))
+        format!("{}{} =\n  failwith \"not written yet\"\n", INFO.declarations(call), self.signature(call))
     }
 
     fn paste(&self, call: &Call, arguments: &[Value]) -> String {
@@ -274,7 +277,15 @@ fn type_name(kind: Kind) -> &'static str {
     match kind {
         Kind::Int | Kind::Size | Kind::Natural => "int",
         Kind::Ints => "int array",
-        Kind::Matrix => "int array array",
+        Kind::Bool => "bool",
+        Kind::Real => "float",
+        Kind::Reals => "float array",
+        Kind::RealTable => "float array array",
+        Kind::String => "string",
+        Kind::Tree => "tree",
+        Kind::Unary => "int -> int",
+        Kind::Binary => "int -> int -> int",
+        Kind::Matrix | Kind::Table => "int array array",
         Kind::Points => "(int * int) array",
         Kind::Complexes => "Complex.t array",
     }

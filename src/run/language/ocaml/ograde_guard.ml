@@ -10,6 +10,7 @@ module List = struct
   let[@inline never] sort by l = sorting "List.sort" (length l); sort by l
   let[@inline never] stable_sort by l = sorting "List.stable_sort" (length l); stable_sort by l
   let[@inline never] fast_sort by l = sorting "List.fast_sort" (length l); fast_sort by l
+  let[@inline never] merge by a b = Ograde_host.reach 2048 "List.merge" max_int; merge by a b
   let[@inline never] sort_uniq by l = sorting "List.sort_uniq" (length l); sort_uniq by l
 end
 

@@ -16,6 +16,10 @@ external c_put_text : string -> (word[@untagged]) = "none" "ograde_put_text" [@@
 external c_reply : unit -> (word[@untagged]) = "none" "ograde_reply" [@@noalloc]
 external c_send : (word[@untagged]) -> (word[@untagged]) -> (word[@untagged]) = "none" "ograde_send" [@@noalloc]
 external c_reach : (word[@untagged]) -> string -> (word[@untagged]) -> (word[@untagged]) = "none" "ograde_reach_if_large" [@@noalloc]
+external c_put_bytes : string -> (word[@untagged]) -> (word[@untagged]) = "none" "ograde_put_bytes" [@@noalloc]
+external c_ask : (word[@untagged]) -> (word[@untagged]) -> (word[@untagged]) -> (word[@untagged]) = "none" "ograde_ask" [@@noalloc]
+external c_wants_space : unit -> (word[@untagged]) = "none" "ograde_wants_space" [@@noalloc]
+external c_add_space : (word[@untagged]) -> (word[@untagged]) = "none" "ograde_add_space" [@@noalloc]
 external draw : unit -> (word[@untagged]) = "none" "ograde_draw" [@@noalloc]
 external int : unit -> (word[@untagged]) = "none" "ograde_word" [@@noalloc]
 external real : unit -> (float[@unboxed]) = "none" "ograde_real" [@@noalloc]
@@ -43,12 +47,32 @@ let complex () : Complex.t =
   let re = real () in
   { re; im = real () }
 
+let text () : string = String.of_seq (Array.to_seq (sequence (fun () -> Char.chr (int ())) ()))
+
+let binary () : int -> int -> int =
+  let number = int () in
+  fun first second -> c_ask number first second
+
+let unary () : int -> int =
+  let ask = binary () in
+  fun only -> ask only 0
+
+let tree (empty : 'a) (node : 'a -> int -> 'a -> 'a) () : 'a =
+  let rows = sequence (row int) () in
+  let built = Array.make (Array.length rows + 1) empty in
+  let child at = if at < 0 then empty else built.(at) in
+  for place = Array.length rows - 1 downto 0 do
+    built.(place) <- node (child rows.(place).(1)) rows.(place).(0) (child rows.(place).(2))
+  done;
+  built.(0)
+
 (* The tags are those of wire.rs. *)
 let put (tag : int) (word : int) : unit = ignore (c_put tag); ignore (c_put word)
 let put_unit () : unit = ignore (c_put 0)
 let put_bool (truth : bool) : unit = put 1 (Bool.to_int truth)
 let put_int (number : int) : unit = put 2 number
 let put_float (number : float) : unit = ignore (c_put 3); ignore (c_put_real number)
+let put_string (text : string) : unit = ignore (c_put_bytes text (String.length text))
 let put_array (item : 'a -> unit) (items : 'a array) : unit = put 6 (Array.length items); Array.iter item items
 let put_list (item : 'a -> unit) (items : 'a list) : unit = put 6 (List.length items); List.iter item items
 let put_pair (item : 'a -> unit) ((first, second) : 'a * 'a) : unit = put_list item [ first; second ]

@@ -25,6 +25,8 @@ enum Type {
 pub struct Interface {
     values: HashMap<String, String>,
     aliases: HashMap<String, String>,
+    /// For each type that is a binary tree, the reader that builds one.
+    trees: HashMap<String, String>,
 }
 
 struct Parser<'a> {
@@ -34,11 +36,13 @@ struct Parser<'a> {
 
 impl Interface {
     pub fn parse(text: &str) -> Interface {
-        let mut interface = Interface { values: HashMap::new(), aliases: HashMap::new() };
+        let mut interface = Interface { values: HashMap::new(), aliases: HashMap::new(), trees: HashMap::new() };
         for item in text.replace("\n ", " ").lines() {
             if let Some((name, written)) = item.strip_prefix("val ").and_then(|rest| rest.split_once(" :")) {
                 interface.values.insert(name.to_owned(), written.trim().to_owned());
             } else if let Some((name, written)) = item.strip_prefix("type ").and_then(|rest| rest.split_once(" =")) {
+                let bare = name.rsplit(' ').next().unwrap_or(name);
+                interface.trees.extend(tree_reader(bare, written).map(|reader| (bare.to_owned(), reader)));
                 // An alias that mentions itself is a real definition, as is a record or a variant.
                 if !written.contains(['{', '|']) && !crate::text::mentions(written, name) {
                     interface.aliases.insert(name.to_owned(), written.to_owned());
@@ -60,7 +64,7 @@ impl Interface {
     }
 
     /// The code that serves calls, or `None` if the function's type cannot take this one.
-    pub fn host(&self, call: &Call) -> Option<String> {
+    pub fn host(&self, call: &Call, measures_space: bool) -> Option<String> {
         let Type::Arrow(mut parameters) = self.read(self.type_of(&call.function)?)? else { return None };
         let mut result = parameters.pop()?;
         let is_tupled = matches!(&parameters[..], [Type::Tuple(_)]) && call.parameters.len() > 1;
@@ -73,7 +77,13 @@ impl Interface {
         let (mut lets, mut put_back, mut forms) = (String::new(), String::new(), Vec::new());
         for (number, (parameter, declared)) in call.parameters.iter().zip(&parameters).enumerate() {
             let declared = declared.settled(parameter.kind);
-            lets += &format!("let p{number} = {} () in\n", declared.reader(parameter.kind)?);
+            let reader = match (&declared, parameter.kind) {
+                (Type::Named(name) | Type::Applied(_, name), Kind::Tree) => {
+                    self.trees.get(name).or(self.trees.values().next())?.clone()
+                }
+                _ => declared.reader(parameter.kind)?,
+            };
+            lets += &format!("let p{number} = {reader} () in\n");
             if parameter.read_back {
                 put_back += &format!("; {} p{number}", declared.writer()?);
             }
@@ -83,8 +93,10 @@ impl Interface {
         forms.push(result.form(false));
         let arguments =
             (0..parameters.len()).map(|number| format!("p{number}")).join(if is_tupled { ", " } else { ") (" });
+        let (space, measured) =
+            if measures_space { (include_str!("space.ml"), "ograde_measured") } else { ("", "measured") };
         Some(format!(
-            "let ograde_function = {};;\nlet () = let open Ograde_host in serve [{}] (fun () ->\n{lets}{} (measured (fun () -> ograde_function ({arguments}))){put_back})\n",
+            "{space}let ograde_function = {};;\nlet () = let open Ograde_host in serve [{}] (fun () ->\n{lets}{} ({measured} (fun () -> ograde_function ({arguments}))){put_back})\n",
             call.function,
             forms.join("; "),
             result.writer()?,
@@ -129,6 +141,19 @@ impl Parser<'_> {
     }
 }
 
+/// For a variant such as `Vide | Noeud of int * arbre * arbre`, whatever its names and its order.
+fn tree_reader(name: &str, written: &str) -> Option<String> {
+    let (nodes, empties): (Vec<&str>, Vec<&str>) =
+        written.split('|').map(str::trim).partition(|case| case.contains(" of "));
+    let ([node], [empty]) = (&nodes[..], &empties[..]) else { return None };
+    let (constructor, fields) = node.split_once(" of ")?;
+    let mut subtrees = ["left", "right"].into_iter();
+    let fields =
+        fields.split('*').map(|field| if crate::text::mentions(field, name) { subtrees.next() } else { Some("key") });
+    let fields = fields.collect::<Option<Vec<_>>>().filter(|fields| fields.len() == 3)?;
+    Some(format!("(tree {empty} (fun left key right -> {constructor} ({})))", fields.join(", ")))
+}
+
 fn standard_name(name: &str) -> &str {
     match name.strip_prefix("Stdlib.").unwrap_or(name) {
         "Int.t" => "int",
@@ -148,9 +173,14 @@ impl Type {
     fn settled(&self, kind: Kind) -> Type {
         let array = |item| Type::Applied(Box::new(item), "array".to_owned());
         self.filled(&match kind {
-            Kind::Int | Kind::Size | Kind::Natural => named("int"),
+            Kind::Int | Kind::Size | Kind::Natural | Kind::Tree | Kind::Unary | Kind::Binary => named("int"),
+            Kind::Bool => named("bool"),
+            Kind::Real => named("float"),
+            Kind::String => named("string"),
+            Kind::Reals => array(named("float")),
+            Kind::RealTable => array(array(named("float"))),
             Kind::Ints => array(named("int")),
-            Kind::Matrix => array(array(named("int"))),
+            Kind::Matrix | Kind::Table => array(array(named("int"))),
             Kind::Points => array(Type::Tuple(vec![named("int"); 2])),
             Kind::Complexes => array(named("Complex.t")),
         })
@@ -167,7 +197,7 @@ impl Type {
     }
 
     fn number_reader(&self, kind: Kind) -> Option<&'static str> {
-        match (self, kind == Kind::Complexes) {
+        match (self, kind.is_real()) {
             (Type::Named(name), false) if name == "int" => Some("int"),
             (Type::Named(name), false) if name == "bool" => Some("flag"),
             (Type::Named(name), is_real) if name == "float" => Some(if is_real { "real" } else { "float" }),
@@ -186,8 +216,10 @@ impl Type {
     fn reader(&self, kind: Kind) -> Option<String> {
         let number = |number: &Type| number.number_reader(kind).map(str::to_owned);
         match kind {
-            Kind::Int | Kind::Size | Kind::Natural => number(self),
-            Kind::Ints => self.container_reader("sequence", number),
+            Kind::Int | Kind::Size | Kind::Natural | Kind::Real => number(self),
+            Kind::Unary | Kind::Binary => Some(kind.name().to_owned()),
+            Kind::String => (*self == named("string")).then(|| "text".to_owned()),
+            Kind::Ints | Kind::Reals => self.container_reader("sequence", number),
             _ => self.container_reader("sequence", |row| match row {
                 Type::Named(name) if name == "Complex.t" && kind == Kind::Complexes => Some("complex".to_owned()),
                 Type::Tuple(parts) if parts.len() == 2 && kind != Kind::Matrix => {
@@ -202,12 +234,17 @@ impl Type {
         match self {
             Type::Named(name) if name == "Complex.t" => Some("put_complex".to_owned()),
             Type::Named(name) => {
-                ["unit", "bool", "int", "float"].contains(&name.as_str()).then(|| format!("put_{name}"))
+                ["unit", "bool", "int", "float", "string"].contains(&name.as_str()).then(|| format!("put_{name}"))
             }
             Type::Applied(item, name) => ["array", "list", "option"]
                 .contains(&name.as_str())
                 .then_some(format!("(put_{name} {})", item.writer()?)),
-            Type::Tuple(parts) if parts.len() == 2 => Some(format!("(put_pair {})", parts[0].writer()?)),
+            Type::Tuple(parts) => {
+                let names = (0..parts.len()).map(|at| format!("x{at}")).collect_vec();
+                let puts = parts.iter().zip(&names).map(|(part, name)| Some(format!("{} {name}", part.writer()?)));
+                let puts = puts.collect::<Option<Vec<_>>>()?.join("; ");
+                Some(format!("(fun ({}) -> put 6 {}; {puts})", names.join(", "), parts.len()))
+            }
             _ => None,
         }
     }

@@ -28,6 +28,7 @@ const LIBRARY: Info = Info {
     command: "",
     how_to_get: "",
     package: "",
+    node_type: "",
     operations: None,
     also_uses: None,
     has_opaque_values: false,

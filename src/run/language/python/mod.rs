@@ -30,6 +30,7 @@ const INFO: Info = Info {
     command: "python3",
     how_to_get: "Install Python 3.9 or later: `apt install python3`.",
     package: "python3",
+    node_type: "class Node:\n    def __init__(self, key, left=None, right=None):\n        self.key, self.left, self.right = key, left, right\n",
     operations: Some(Operations {
         counts: "bytecodes",
         blind_to: "work inside built-ins, such as slices, `pop(0)`, `insert` and `in`",
@@ -60,6 +61,8 @@ const LITERALS: Literals = Literals {
     point: ("(", ")"),
     complex: |re, im| format!("{re}{im:+}j"),
     int: |number| number.to_string(),
+    no_tree: "None",
+    node: |key, left, right| format!("Node({key}, {left}, {right})"),
 };
 
 /// The real interpreter, behind any shim.
@@ -244,12 +247,20 @@ impl Language for Python {
     }
 
     fn starter(&self, call: &Call) -> String {
-        format!("from __future__ import annotations\n\n\n{}:\n    raise NotImplementedError\n", self.signature(call))
+        let has_callbacks = call.parameters.iter().any(|parameter| parameter.kind.is_callback());
+        let imports = if has_callbacks { "\nfrom collections.abc import Callable\n" } else { "" };
+        let (before, signature) = (INFO.declarations(call), self.signature(call));
+        format!(
+            "from __future__ import annotations\n{imports}\n\n{before}{signature}:\n    raise NotImplementedError\n"
+        )
     }
 
     fn paste(&self, call: &Call, arguments: &[Value]) -> String {
         let written =
-            call.parameters.iter().zip(arguments).map(|(parameter, value)| LITERALS.write(value, parameter.kind));
+            call.parameters.iter().zip(arguments).map(|(parameter, value)| match parameter.kind.is_callback() {
+                true => parameter.expr.to_string(),
+                false => LITERALS.write(value, parameter.kind),
+            });
         format!("{}({})", call.function, written.format(", "))
     }
 }
@@ -267,7 +278,15 @@ fn type_name(kind: Kind) -> &'static str {
     match kind {
         Kind::Int | Kind::Size | Kind::Natural => "int",
         Kind::Ints => "list[int]",
-        Kind::Matrix => "list[list[int]]",
+        Kind::Bool => "bool",
+        Kind::Real => "float",
+        Kind::Reals => "list[float]",
+        Kind::RealTable => "list[list[float]]",
+        Kind::String => "str",
+        Kind::Tree => "Node | None",
+        Kind::Unary => "Callable[[int], int]",
+        Kind::Binary => "Callable[[int, int], int]",
+        Kind::Matrix | Kind::Table => "list[list[int]]",
         Kind::Points => "list[tuple[int, int]]",
         Kind::Complexes => "list[complex]",
     }

@@ -27,6 +27,7 @@ const INFO: Info = Info {
     command: "rustc --edition=2021 -C opt-level=2",
     how_to_get: "Install Rust with rustup, or `apt install rustc`.",
     package: "rustc",
+    node_type: "pub struct Node { key: i64, left: Option<Box<Node>>, right: Option<Box<Node>> }",
     operations: Some(gcc::OPERATIONS),
     also_uses: None,
     has_opaque_values: false,
@@ -46,6 +47,8 @@ const LITERALS: Literals = Literals {
     point: ("(", ")"),
     complex: |re, im| format!("({re:?}, {im:?})"),
     int: |number| number.to_string(),
+    no_tree: "None",
+    node: |key, left, right| format!("Some(Box::new(Node {{ key: {key}, left: {left}, right: {right} }}))"),
 };
 
 const WATCHED: &[Watched] = &[
@@ -92,19 +95,25 @@ struct Host {
     function: String,
     parameters: Vec<Slot>,
     is_2024: bool,
+    /// The name of a tree's node type.
+    node: Option<String>,
 }
 
 #[derive(Serialize)]
 struct Slot {
     holder: String,
-    reader: &'static str,
+    reader: String,
+    /// Whether its type says nothing of the width of numbers.
+    is_opaque: bool,
+    /// A method that turns the holder into the declared type.
+    viewing: &'static str,
     /// How the holder is lent; empty when it is given away.
     passing: &'static str,
     read_back: bool,
 }
 
 impl Host {
-    fn new(call: &Call, declared: Option<&Function>, tool: &Tool) -> Host {
+    fn new(call: &Call, declared: Option<&Function>, tool: &Tool, text: &str) -> Host {
         let is_method = |function: &Function| function.parameters.first().is_some_and(|first| first.contains(&"self"));
         let mut declarations =
             declared.iter().flat_map(|function| function.parameters.iter().skip(is_method(function).into()));
@@ -115,20 +124,28 @@ impl Host {
             };
             let is_inferred = tokens.is_some_and(|tokens| !tokens.iter().any(is_generic));
             let holder = match (is_inferred, parameter.kind) {
-                (true, Kind::Int | Kind::Size) => "_",
+                (_, Kind::Tree) | (true, Kind::Int | Kind::Size | Kind::Real) => "_",
+                (_, Kind::String | Kind::Unary | Kind::Binary) => owned_type(parameter.kind),
                 (true, _) => "Vec<_>",
                 (false, kind) => owned_type(kind),
             };
+            let (number, is_real) = (parameter.callback().unwrap_or(0), parameter.kind.is_real());
             let reader = match parameter.kind {
-                Kind::Int | Kind::Size => "number()",
-                Kind::Ints | Kind::Natural => "numbers()",
-                Kind::Complexes => "rows(true)",
-                Kind::Matrix | Kind::Points => "rows(false)",
+                Kind::String => "text()".to_owned(),
+                Kind::Tree => "tree()".to_owned(),
+                Kind::Unary | Kind::Binary => format!("{{ word(); {}::<{number}> }}", parameter.kind.name()),
+                kind if kind.is_scalar() => format!("number({is_real})"),
+                kind if kind.has_rows() => format!("rows({is_real})"),
+                _ => format!("numbers({is_real})"),
             };
-            let is_lent = tokens.map_or(!parameter.kind.is_scalar(), |tokens| tokens.contains(&"&"));
+            let is_view = parameter.kind == Kind::Tree
+                && tokens.is_some_and(|tokens| tokens.windows(3).any(|three| three == ["Option", "<", "&"]));
+            let is_lent = tokens.map_or(!parameter.kind.is_scalar(), |tokens| tokens.contains(&"&") && !is_view);
             Slot {
                 holder: holder.to_owned(),
                 reader,
+                is_opaque: parameter.kind == Kind::Tree || parameter.kind.is_callback(),
+                viewing: if is_view { ".as_deref()" } else { "" },
                 passing: if is_lent { "&mut *" } else { "" },
                 read_back: parameter.read_back,
             }
@@ -151,9 +168,18 @@ impl Host {
         Host {
             function: format!("super::{path}"),
             parameters,
+            node: call.involves(Kind::Tree).then(|| node_type(text)),
             is_2024: tool.flags.iter().any(|flag| flag.ends_with("2024")),
         }
     }
+}
+
+/// The struct that has a field `left`.
+fn node_type(text: &str) -> String {
+    let tokens = scan::tokens(text, Dialect::Rust);
+    let mut structs = tokens.split(|token| *token == "struct").skip(1);
+    let found = structs.find(|rest| rest.iter().take_while(|token| **token != "}").any(|token| *token == "left"));
+    found.map_or("Node", |rest| rest[0]).to_owned()
 }
 
 /// The real compiler, behind rustup's shim.
@@ -197,7 +223,7 @@ fn check_alone(tool: &Tool, job: &Job) -> Result<Finished> {
 fn stage_with_host(tool: &Tool, job: &Job) -> Result<()> {
     let (entry, root) = (job.entry(), root(job));
     let declared = scan::find(&entry.text, Dialect::Rust, &job.call.function, job.call.parameters.len());
-    let host = render(include_str!("host.rs.jinja"), Host::new(job.call, declared.as_ref(), tool))?;
+    let host = render(include_str!("host.rs.jinja"), Host::new(job.call, declared.as_ref(), tool, &entry.text))?;
     let (holder, addition) = match job.adapter {
         Some(adapter) if adapter.name != root.name => {
             (job.main, format!("mod ograde_adapter {{ use super::*;\n{}\n{host}}}", adapter.text))
@@ -298,6 +324,8 @@ impl Language for Rust {
                 None if parameter.source == Origin::Derived && parameter.expr.as_name().is_none() => {
                     format!("{name}: i64")
                 }
+                None if parameter.kind == Kind::String => format!("{name}: &str"),
+                None if parameter.kind == Kind::Tree => format!("{name}: &{}", owned_type(Kind::Tree)),
                 None => format!("{name}: {}", owned_type(parameter.kind)),
                 Some(item) => format!("{name}: &{}[{item}]", if parameter.mutable { "mut " } else { "" }),
             }
@@ -311,7 +339,7 @@ impl Language for Rust {
     }
 
     fn starter(&self, call: &Call) -> String {
-        format!("pub {} {{\n    panic!(\"not written yet\")\n}}\n", self.signature(call))
+        format!("{}pub {} {{\n    panic!(\"not written yet\")\n}}\n", INFO.declarations(call), self.signature(call))
     }
 
     fn paste(&self, call: &Call, arguments: &[Value]) -> String {
@@ -327,8 +355,16 @@ fn owned_type(kind: Kind) -> &'static str {
     match kind {
         Kind::Int | Kind::Natural => "i64",
         Kind::Size => "usize",
+        Kind::Bool => "bool",
+        Kind::Real => "f64",
+        Kind::Reals => "Vec<f64>",
+        Kind::RealTable => "Vec<Vec<f64>>",
+        Kind::String => "String",
+        Kind::Tree => "Option<Box<Node>>",
+        Kind::Unary => "fn(i64) -> i64",
+        Kind::Binary => "fn(i64, i64) -> i64",
         Kind::Ints => "Vec<i64>",
-        Kind::Matrix => "Vec<Vec<i64>>",
+        Kind::Matrix | Kind::Table => "Vec<Vec<i64>>",
         Kind::Points => "Vec<(i64, i64)>",
         Kind::Complexes => "Vec<(f64, f64)>",
     }

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 SORT, HEAP, SELECTION, RANDOMNESS, BISECTION, MODULAR_POWER = (1 << bit for bit in range(6))
 BIG_INTEGERS, CONVOLUTION, MATRIX_PRODUCT, TRANSFORM, LONG_PRODUCTS = (1 << b for b in range(6, 11))
+MERGE, PERMUTATIONS, FACTORIAL = (1 << bit for bit in range(11, 14))
 # Sums of halves outgrow the cut-off by a digit at each level.
 CARRY_DIGITS = 8
 # Splits and shifts of integers this long are left out of the count, where they are allowed.
@@ -201,6 +202,10 @@ LIBRARY: list[tuple[str, str, str, int, Rule]] = [
     ("_heapq", "", HEAP_CALLS, HEAP, many),
     ("heapq", "", "nsmallest nlargest", HEAP | SELECTION, lambda _, *rest: many(*rest)),
     ("heapq", "", "merge", HEAP, lambda *runs: any(many(r) for r in runs if hasattr(r, "__iter__"))),
+    ("heapq", "", "merge", MERGE, always),
+    ("itertools", "", "permutations", PERMUTATIONS, always),
+    ("math", "", "factorial perm", FACTORIAL, always),
+    ("numpy", "linalg", "matrix_power", MATRIX_PRODUCT, always),
     ("queue", "PriorityQueue", "put put_nowait", HEAP, lambda queue, *_: many(queue.queue)),
     ("collections", "Counter", "most_common", SORT, many),
     ("statistics", "", "median median_low median_high quantiles", SORT | SELECTION, many),

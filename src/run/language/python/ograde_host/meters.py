@@ -14,7 +14,8 @@ if TYPE_CHECKING:
     from types import FrameType
     from typing import Any, Callable
 
-NONE, MARKS, OPERATIONS, TIME = range(4)
+NONE, MARKS, OPERATIONS, TIME, SPACE = range(5)
+FRAME_BYTES = 128
 MARK_LOAD, MARK_BEGIN, MARK_END, MARK_PEEK, MARK_PAUSE, MARK_RESUME = range(0x6F67726164650001, 0x6F67726164650007)
 PAUSE, RESUME = pack("2q", MARK_PAUSE, 0), pack("2q", MARK_RESUME, 0)
 NULL = posix.open("/dev/null", posix.O_WRONLY)
@@ -24,6 +25,8 @@ write = posix.write
 def measure(request: wire.Request, call: Callable[[], Any]) -> tuple[Any, int]:
     if request.meter == OPERATIONS:
         return count_bytecodes(call, request.budget)
+    if request.meter == SPACE:
+        return peak_bytes(call)
     if request.meter == MARKS:
         end = pack("2q", MARK_END, 0)
         write(NULL, pack("2q", MARK_BEGIN, request.budget))
@@ -33,6 +36,26 @@ def measure(request: wire.Request, call: Callable[[], Any]) -> tuple[Any, int]:
             write(NULL, end)
     began = process_time_ns()
     return call(), process_time_ns() - began
+
+
+def peak_bytes(call: Callable[[], Any]) -> tuple[Any, int]:
+    tracer = __import__("_tracemalloc")
+    depth = deepest = 0
+
+    def on_event(_frame: FrameType, event: str, _detail: Any) -> None:
+        nonlocal depth, deepest
+        depth += (event == "call") - (event == "return")
+        deepest = max(deepest, depth)
+
+    # Cycles that are garbage are not memory that the method needs.
+    __import__("gc").enable()
+    tracer.start()
+    sys.setprofile(on_event)
+    try:
+        return call(), tracer.get_traced_memory()[1] + FRAME_BYTES * deepest
+    finally:
+        sys.setprofile(None)
+        tracer.stop()
 
 
 def uncounted(function: Callable[..., Any], *arguments: Any) -> Any:

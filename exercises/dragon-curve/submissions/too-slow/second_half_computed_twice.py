@@ -1,0 +1,9 @@
+def dragon_curve(n, ax, ay, bx, by):
+    if n == 0:
+        return [(ax, ay), (bx, by)]
+    cx = (ax + bx) / 2 - (by - ay) / 2
+    cy = (ay + by) / 2 + (bx - ax) / 2
+    points = dragon_curve(n - 1, ax, ay, cx, cy)
+    count = len(dragon_curve(n - 1, bx, by, cx, cy))
+    points.extend(reversed(dragon_curve(n - 1, bx, by, cx, cy)[:count - 1]))
+    return points

@@ -1,0 +1,5 @@
+import math
+
+
+def factorial(n, m):
+    return math.factorial(n) % m

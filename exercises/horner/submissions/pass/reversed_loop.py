@@ -1,0 +1,5 @@
+def horner(a, x, m):
+    value = 0
+    for c in reversed(a):
+        value = (value * x + c) % m
+    return value

@@ -1,0 +1,5 @@
+import heapq
+
+
+def merge(a, b):
+    return list(heapq.merge(a, b))

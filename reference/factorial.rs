@@ -1,0 +1,5 @@
+//! The factorial, reduced at every step. T(n) = c n.
+
+pub fn factorial(n: usize, m: i64) -> i64 {
+    (1..=n as i64).fold(1 % m, |product, factor| product * factor % m)
+}
