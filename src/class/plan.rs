@@ -122,8 +122,9 @@ pub fn usual_tasks(works: &[Work], tasks: Vec<Task>) -> Vec<Task> {
     let (mut with_code, mut holders) = (0, vec![0; tasks.len()]);
     for submission in works.iter().filter_map(|work| Submission::open(&work.folder).ok()) {
         with_code += usize::from(!submission.sources().is_empty());
+        let found = judge::found(&submission, &tasks);
         for (task, count) in tasks.iter().zip(&mut holders) {
-            *count += usize::from(submission.sources().iter().any(|source| judge::holds(task, source)));
+            *count += usize::from(found.iter().any(|other| other.exercise.id == task.exercise.id));
         }
     }
     tasks.into_iter().zip(holders).filter(|(_, count)| 2 * count >= with_code.max(1)).map(|(task, _)| task).collect()

@@ -101,11 +101,8 @@ impl Arguments {
             // One file need not hold a whole assignment.
             None if listed.iter().any(is_found) => listed.into_iter().filter(is_found).collect(),
             None => {
-                let found = catalogue::all()
-                    .iter()
-                    .map(|exercise| Task::new(exercise, &settings))
-                    .filter(is_found)
-                    .collect_vec();
+                let all = catalogue::all().iter().map(|exercise| Task::new(exercise, &settings)).collect_vec();
+                let found = judge::found(submission, &all).into_iter().cloned().collect_vec();
                 if found.is_empty() { listed } else { found }
             }
         };

@@ -53,6 +53,9 @@ pub struct Exercise {
     pub reference: Reference,
     /// A program that says whether an input is valid.
     pub validator: Option<OwnFile>,
+    /// Whether other exercises' solutions often have a helper of this function's name.
+    #[serde(default)]
+    pub usual_helper: bool,
     /// The languages that the exercise makes sense in; all of them when empty.
     #[serde(default)]
     pub languages: Vec<String>,

@@ -1,6 +1,6 @@
 //! Checks answers on the planned cases, and keeps the first flaw of each group.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::time::{Duration, Instant};
 
 use itertools::Itertools;
@@ -27,6 +27,7 @@ pub struct Answers<'a> {
     subject: &'a Subject<'a>,
     runner: Runner<'a>,
     flaws: BTreeMap<Group, Flaw>,
+    tried: BTreeSet<Group>,
     forbidden: Option<Flaw>,
     /// A small case was slow enough that larger ones need counts to be chosen by.
     is_slow: bool,
@@ -38,6 +39,7 @@ impl<'a> Answers<'a> {
             subject,
             runner: Runner::native(subject, "answers"),
             flaws: BTreeMap::new(),
+            tried: BTreeSet::new(),
             forbidden: None,
             is_slow: false,
         }
@@ -47,8 +49,11 @@ impl<'a> Answers<'a> {
         self.flaws.is_empty() && self.forbidden.is_none()
     }
 
+    /// A group that has no cases fails with any other, or it would be points for nothing.
     pub fn failed_groups(&self) -> Vec<Group> {
-        self.flaws.keys().copied().collect()
+        let has_failed =
+            |group: &Group| self.flaws.contains_key(group) || !self.tried.contains(group) && !self.flaws.is_empty();
+        [Group::Tiny, Group::Random, Group::Adversarial].into_iter().filter(has_failed).collect()
     }
 
     /// A ban comes before any other flaw; then the smallest input decides.
@@ -73,6 +78,7 @@ impl<'a> Answers<'a> {
         if self.forbidden.is_some() || self.flaws.contains_key(&case.group) || !self.subject.can_take(&case.input) {
             return Ok(false);
         }
+        self.tried.insert(case.group);
         if let Trial::Flawed(flaw) = self.runner.trial(&case.input)? {
             self.record(case.group, flaw);
             return Ok(false);

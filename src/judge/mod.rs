@@ -34,7 +34,7 @@ mod supply;
 
 pub use helper::plain_task;
 pub use score::award;
-pub use select::{call_for, holds, select};
+pub use select::{call_for, found, holds, select};
 
 use crate::assignment::Task;
 use crate::error::Result;

@@ -46,6 +46,18 @@ pub fn holds(task: &Task, source: &Source) -> bool {
     }
 }
 
+/// The tasks whose functions a submission has. A `merge` that serves a `merge_sort` is not one to grade.
+pub fn found<'a>(submission: &Submission, tasks: &'a [Task]) -> Vec<&'a Task> {
+    let has_main_task = |source: &&Source| tasks.iter().any(|task| !task.exercise.usual_helper && holds(task, source));
+    let users = submission.sources().iter().filter(has_main_task);
+    let serving = users.flat_map(|user| submission.helpers_of(user).into_iter().chain([user.clone()]));
+    let serving = serving.map(|source| source.name).collect_vec();
+    let is_in = |task: &Task, source: &Source| {
+        holds(task, source) && !(task.exercise.usual_helper && serving.contains(&source.name))
+    };
+    tasks.iter().filter(|task| submission.sources().iter().any(|source| is_in(task, source))).collect()
+}
+
 /// The student's file to grade, and the instructor's adapter to it, if there is one.
 pub fn select(submission: &Submission, task: &Task) -> Result<Option<(Selection, Option<Source>)>> {
     let (handout, topic) = (&task.handout, [task.exercise.function.as_str(), task.exercise.id.as_str()]);

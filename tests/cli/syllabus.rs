@@ -39,6 +39,16 @@ fn the_slips_of_lecture_notes_are_caught() {
 }
 
 #[test]
+fn a_helper_named_like_an_exercise_is_not_graded_unasked() {
+    let (merge, sort) = ("def merge(a, low, high): pass\n", "def merge_sort(a): pass\n");
+    let apart = Folder::with("f.py", format!("from util import merge\n{sort}")).and("util.py", merge);
+    for folder in [Folder::with("f.py", format!("{merge}{sort}")), apart] {
+        assert_eq!(folder.expect("wrong-answer", "")["exercise"], "merge-sort");
+    }
+    assert_eq!(Folder::with("f.py", merge).expect("compile-error", "")["exercise"], "merge");
+}
+
+#[test]
 fn the_first_illegal_move_is_named() {
     let code = "def hanoi(n, a=1, b=2, c=3):\n    return hanoi(n - 1, a, b, c) + [(a, c)] + hanoi(n - 1, b, a, c) if n else []";
     assert_has(

@@ -43,8 +43,6 @@ const SYSTEM: &[&str] = &[
     "/proc/cpuinfo",
     "/proc/meminfo",
     "/proc/version",
-    // Without it, rustc's allocator takes a slower path.
-    "/proc/sys/vm/overcommit_memory",
     "/sys/devices/system/cpu",
 ];
 
