@@ -127,7 +127,7 @@ fn the_workflows_pass_linters_and_their_steps_run() {
         for (code, status, verdict) in [(RIGHT, 0, "fibonacci: pass"), (WRONG, 1, "fibonacci: wrong-answer")] {
             std::fs::write(folder.path(name).join("f.c"), code).unwrap();
             let variables = format!(
-                "HOME=$PWD/../home CI_PROJECT_DIR=$PWD GITHUB_OUTPUT=output GITHUB_ACTION_PATH={:?}",
+                "HOME=$PWD/../home CI_PROJECT_DIR=$PWD GITHUB_OUTPUT=$PWD/output GITHUB_ACTION_PATH={:?}",
                 repository("")
             );
             let run = folder.try_shell(&format!("cd {name}; {variables} python3 ../run.py {workflow}"));
