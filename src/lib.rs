@@ -21,6 +21,7 @@ mod report;
 mod run;
 mod schema;
 mod text;
+mod trace;
 mod value;
 
 pub use cli::run;

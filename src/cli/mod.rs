@@ -89,6 +89,7 @@ pub fn run() -> ExitCode {
     let outcome = std::panic::catch_unwind(|| dispatch(Cli::parse().command))
         .unwrap_or_else(|_| Err(Error::Grader("this is a bug in ograde".into())));
     reaper::tidy();
+    let outcome = outcome.and_then(|exit| crate::trace::write().or_usage("cannot write OGRADE_TRACE").map(|()| exit));
     outcome.unwrap_or_else(|error| complain(&error)).into()
 }
 

@@ -15,6 +15,7 @@ use crate::run::host::wire::Header;
 use crate::run::host::{Failure, Fault, Gauge, Loaded, Outcome, Program, Reach, Request, Returned, Task, Worker};
 use crate::run::launcher::Limits;
 use crate::text;
+use crate::trace::{self, Phase};
 use crate::value::{Input, Value};
 
 /// A meter slows everything down, and has a budget of its own to stop a call with.
@@ -73,6 +74,7 @@ pub struct Runner<'a> {
     gauge: Gauge,
     worker: Option<Box<Worker>>,
     previous: Option<Input>,
+    purpose: String,
     seeds: Rng,
     /// For each call.
     pub time: Duration,
@@ -93,6 +95,7 @@ impl<'a> Runner<'a> {
             gauge,
             worker: None,
             previous: None,
+            purpose: purpose.to_owned(),
             seeds,
             time,
             fixed_seed: None,
@@ -170,16 +173,12 @@ impl<'a> Runner<'a> {
         let size = subject.size(input);
         let output_bytes = OUTPUT_BYTES.saturating_add(size.saturating_pow(2).saturating_mul(OUTPUT_PER_SQUARED_SIZE));
         let limits = self.with_meter_allowance(Limits { time: self.time, output_bytes, ..subject.plan.limits() });
+        let phase = if self.is_metered() { Phase::Counted } else { Phase::Native };
         let worker = self.worker.as_mut().expect("started above");
         let began = Instant::now();
         let budget = if let Gauge::Callbacks { budget } = self.gauge { Some(budget) } else { None };
-        let outcome = device::call(
-            worker,
-            &Request { header, arguments: &subject.arguments(input), limits },
-            exercise,
-            input,
-            budget,
-        )?;
+        let request = Request { header, arguments: &subject.arguments(input), limits };
+        let outcome = trace::during(phase, &self.purpose, || device::call(worker, &request, exercise, input, budget))?;
         self.last_call = began.elapsed();
         if !worker.is_usable {
             self.worker = None;

@@ -11,6 +11,7 @@ use crate::exercise::signature::Kind;
 use crate::run::launcher::{Channels, Launch, Limits, Process, Stop};
 use crate::run::meter::{Counter, Log};
 use crate::text;
+use crate::trace::{self, Phase};
 use crate::value::Value;
 
 /// Demo code is not needed, so it is not waited for.
@@ -148,12 +149,15 @@ impl Worker {
     pub fn start(program: &Program, gauge: &Gauge, seed: i64, limits: Limits, is_impatient: bool) -> Result<Loaded> {
         let launch = program.launch_with(gauge).for_submission().env("OGRADE_SEED", seed.to_string());
         let channels = if matches!(program.protocol, Protocol::Wire) { Channels::Private } else { Channels::Standard };
-        let process = Process::start(&launch, channels, matches!(gauge, Gauge::Instructions { .. }))?;
-        let worker = Worker { process, program: program.clone(), gauge: gauge.clone(), is_usable: true };
-        match program.protocol {
-            Protocol::Wire => worker.load(limits, is_impatient),
-            Protocol::Lines(_) => worker.greet(limits),
-        }
+        let is_counted = matches!(gauge, Gauge::Instructions { .. });
+        trace::during(Phase::StartUp, if is_counted { "counted host" } else { "host" }, || {
+            let process = Process::start(&launch, channels, is_counted)?;
+            let worker = Worker { process, program: program.clone(), gauge: gauge.clone(), is_usable: true };
+            match program.protocol {
+                Protocol::Wire => worker.load(limits, is_impatient),
+                Protocol::Lines(_) => worker.greet(limits),
+            }
+        })
     }
 
     fn load(mut self, limits: Limits, is_impatient: bool) -> Result<Loaded> {

@@ -19,6 +19,7 @@ pub use watch::Stop;
 
 use crate::error::{Error, Result};
 use crate::text;
+use crate::trace::{self, Phase};
 
 /// What one wait on a child may use up.
 #[derive(Debug, Clone, Copy)]
@@ -151,9 +152,11 @@ impl Launch {
     }
 
     pub fn finish(&self) -> Result<Finished> {
-        let mut process = Process::start(self, Channels::None, false)?;
-        let stop = process.wait(Limits::TOOL)?;
-        Ok(Finished { stop, output: process.output.head(), errors: process.errors.head() })
+        trace::during(Phase::Compile, &self.program.file_name().unwrap_or_default().to_string_lossy(), || {
+            let mut process = Process::start(self, Channels::None, false)?;
+            let stop = process.wait(Limits::TOOL)?;
+            Ok(Finished { stop, output: process.output.head(), errors: process.errors.head() })
+        })
     }
 
     /// Runs a step that only our own fault can fail, and returns what it printed.

@@ -46,7 +46,7 @@ fn start() -> io::Result<Reaper> {
         .tempdir_in(std::env::temp_dir().canonicalize()?)?;
     let mut command = Command::new(std::env::current_exe()?);
     // In a group of its own, Ctrl-C does not reach it.
-    command.arg(COMMAND).arg(root.path()).current_dir("/").process_group(0);
+    command.arg(COMMAND).arg(root.path()).env_remove(crate::trace::VARIABLE).current_dir("/").process_group(0);
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?;
     Ok(Reaper { pipe: child.stdin.take().ok_or(io::ErrorKind::BrokenPipe)?, root: root.keep() })
 }
