@@ -1,23 +1,27 @@
-//! Grades what the store lacks. A failure of one check is recorded, and the others go on.
+//! Runs checks. A failure of one is recorded, and the others go on.
 
 use std::collections::HashMap;
 use std::num::NonZeroUsize;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
+use serde::{Deserialize, Serialize};
 
-use super::plan::{Candidate, Work};
+use super::plan::{self, Candidate, Work};
 use super::store::{Code, Record, Store};
 use crate::assignment::Task;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::judge::{self, Options};
 use crate::run::meter::Meter;
 
 /// One check. Students who handed in the same files share it.
-pub struct Check<'a> {
-    task: &'a Task,
-    work: &'a Work,
-    candidate: &'a Candidate,
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Check {
+    pub key: String,
+    task: usize,
+    pub upload: usize,
+    file: Option<String>,
 }
 
 /// Why the grader failed, by the key of the check.
@@ -25,18 +29,31 @@ pub type Faults = HashMap<String, String>;
 
 pub struct Batch<'a> {
     pub store: &'a Store,
+    pub tasks: &'a [Task],
+    /// Holds the uploads, each in its [`upload_folder`].
+    pub uploads: &'a Path,
     pub seed: u64,
     pub meter: Option<Meter>,
     pub jobs: Option<NonZeroUsize>,
 }
 
-pub fn checks<'a>(works: &'a [Work], tasks: &'a [Task]) -> Vec<Check<'a>> {
-    let of_work = |work: &'a Work| {
-        let by_task = tasks.iter().zip(&work.candidates);
-        by_task
-            .flat_map(move |(task, candidates)| candidates.iter().map(move |candidate| Check { task, work, candidate }))
+pub fn upload_folder(uploads: &Path, upload: usize) -> PathBuf {
+    uploads.join(upload.to_string())
+}
+
+pub fn checks(works: &[Work], uploads: impl Iterator<Item = usize>) -> Vec<Check> {
+    let of_upload = |upload: usize| {
+        works[upload].candidates.iter().enumerate().flat_map(move |(task, candidates)| {
+            let check = move |Candidate { key, file, .. }: &Candidate| Check {
+                key: key.clone(),
+                task,
+                upload,
+                file: file.clone(),
+            };
+            candidates.iter().map(check)
+        })
     };
-    works.iter().flat_map(of_work).unique_by(|check| &check.candidate.key).collect()
+    uploads.flat_map(of_upload).unique_by(|check| check.key.clone()).collect()
 }
 
 /// Turns an error or a panic into words.
@@ -45,32 +62,37 @@ pub fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T, String> {
     outcome.map_err(|error| crate::text::inert(&error.to_string(), 8))
 }
 
-impl Batch<'_> {
-    pub fn is_stored(&self, check: &Check) -> bool {
-        self.store.get(&check.candidate.key).is_some()
-    }
+/// How many processes the kernel has ended for want of memory, in a job's share or in the whole machine.
+fn memory_kills() -> Option<String> {
+    let counts = std::fs::read_to_string("/proc/vmstat").ok()?;
+    counts.lines().find_map(|line| line.strip_prefix("oom_kill ")).map(str::to_owned)
+}
 
+impl Batch<'_> {
     pub fn run(&self, checks: &[Check], on_done: &(dyn Fn() + Sync)) -> Result<Faults> {
         let faults = crate::parallel::map(checks, self.jobs, |check| {
-            let fault = guarded(|| self.grade(check)).err();
+            let fault = guarded(|| self.store.put(&check.key, &self.grade(check)?)).err();
             on_done();
-            fault.map(|why| (check.candidate.key.clone(), why))
+            fault.map(|why| (check.key.clone(), why))
         })?;
         Ok(faults.into_iter().flatten().collect())
     }
 
-    fn grade(&self, Check { task, work, candidate }: &Check) -> Result<()> {
-        let submission = candidate.submission(&work.folder)?;
-        let graded =
-            judge::grade(&submission, task, &Options { seed: self.seed, meter: self.meter, progress: &|_| {} })?;
+    pub fn grade(&self, check: &Check) -> Result<Record> {
+        let (task, folder) = (&self.tasks[check.task], upload_folder(self.uploads, check.upload));
+        let submission = plan::submission(&folder, check.file.as_ref())?;
+        let kills_before = memory_kills();
+        let graded = judge::grade(&submission, task, &Options::quiet(self.seed, self.meter))?;
+        if graded.verdict != judge::result::Verdict::Pass && memory_kills() != kills_before {
+            return Err(Error::Grader("the machine or the job ran out of memory during the check".into()));
+        }
         let files = match judge::select(&submission, task)? {
             Some((files, _)) => [vec![files.main], files.helpers].concat(),
             None => submission.sources().iter().take(4).cloned().collect(),
         };
         let own = files
             .into_iter()
-            .filter(|source| source.path.starts_with(&work.folder) && !source.language.info().is_prebuilt());
-        let code = own.map(|source| Code { name: source.name, text: source.text }).collect();
-        self.store.put(&candidate.key, &Record::new(graded, code))
+            .filter(|source| source.path.starts_with(&folder) && !source.language.info().is_prebuilt());
+        Ok(Record::new(graded, own.map(|source| Code { name: source.name, text: source.text }).collect()))
     }
 }

@@ -83,6 +83,8 @@ pub struct Gradebook<'a> {
     pub store: &'a Store,
     pub tasks: &'a [Task],
     pub students: &'a Students,
+    /// The students to write out, which is all but in a shard.
+    pub listed: &'a [usize],
     pub uploads: &'a [Upload],
     pub works: &'a [Work],
     pub faults: &'a Faults,

@@ -1,6 +1,6 @@
 //! The name of a result: a digest of all that could change it. Points and weights cannot.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
@@ -18,10 +18,18 @@ use crate::run::toolchain::Tool;
 
 pub const GRADER: &str = concat!(env!("CARGO_PKG_VERSION"), "+", env!("OGRADE_BUILD"));
 
+pub const MISSING: &str = "missing";
+
 /// The version of each language's compiler, by the language's id.
-pub type Toolchains = HashMap<&'static str, String>;
+pub type Toolchains = BTreeMap<String, String>;
 
 pub fn of_task(task: &Task, seed: u64, meter: Option<Meter>) -> Result<String> {
+    let counter = Counter::prepare().map(|counter| counter.identity()).ok();
+    Ok(digest([of_rules(task)?, format!("{GRADER} {seed} {meter:?} {counter:?} {:?}", sandbox::gaps())]))
+}
+
+/// The same on every machine.
+pub fn of_rules(task: &Task) -> Result<String> {
     let mut task = Task { points: 0.0, ..task.clone() };
     task.settings.weights = Weights::default();
     // A command is part of its own language's toolchain.
@@ -33,8 +41,7 @@ pub fn of_task(task: &Task, seed: u64, meter: Option<Meter>) -> Result<String> {
         parts.push(fs::read(&path).or_usage(format!("cannot read {}", path.display()))?);
         *path = path.file_name().unwrap_or_default().into();
     }
-    let counter = Counter::prepare().map(|counter| counter.identity()).ok();
-    parts.push(format!("{GRADER} {seed} {meter:?} {counter:?} {:?} {task:?}", sandbox::gaps()).into_bytes());
+    parts.push(format!("{task:?}").into_bytes());
     Ok(digest(parts))
 }
 
@@ -48,17 +55,18 @@ pub fn of_files(task: &str, files: &[&Source]) -> String {
 }
 
 pub fn with_toolchains(files: &str, languages: &[&'static str], toolchains: &Toolchains) -> String {
-    let versions = languages.iter().filter_map(|id| toolchains.get(id).map(String::as_str));
+    let versions = languages.iter().filter_map(|id| toolchains.get(*id).map(String::as_str));
     digest([files].into_iter().chain(versions))[..32].to_owned()
 }
 
 /// Asked all at once, as a shim may take a tenth of a second to answer.
-pub fn toolchains(ids: &[&'static str], settings: &Settings) -> Result<Toolchains> {
+pub fn toolchains(ids: &[&str], settings: &Settings) -> Result<Toolchains> {
     let languages = language::compiled().filter(|language| ids.contains(&language.info().id)).collect_vec();
     let versions = crate::parallel::map(&languages, languages.len().try_into().ok(), |language| {
         let command = settings.commands.get(language.info().id);
         let version = language.info().tool(command.map(String::as_str)).and_then(|tool| version(*language, &tool));
-        (language.info().id, format!("{} {command:?}", version.unwrap_or_else(|_| "missing".into())))
+        let given = command.map(|command| format!(", as `{command}`")).unwrap_or_default();
+        (language.info().id.to_owned(), version.unwrap_or_else(|_| MISSING.into()) + &given)
     })?;
     Ok(versions.into_iter().collect())
 }

@@ -1,6 +1,7 @@
 //! Grading a class: intake, many judges, a store, and a gradebook.
 
 pub mod batch;
+pub mod cluster;
 pub mod grade;
 pub mod intake;
 pub mod key;
@@ -8,6 +9,7 @@ pub mod output;
 pub mod overrides;
 pub mod plan;
 pub mod roster;
+pub mod shard;
 mod sheet;
 pub mod store;
 pub mod students;

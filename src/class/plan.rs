@@ -46,22 +46,21 @@ impl Work {
     }
 }
 
-impl Candidate {
-    pub fn submission(&self, folder: &Path) -> Result<Submission> {
-        let whole = Submission::open(folder)?;
-        let main = whole.sources().iter().find(|source| Some(&source.name) == self.file.as_ref()).cloned();
-        // What could not be read is told apart from the result, which other students may share.
-        Ok(main.map_or_else(|| whole.without_unread(), |main| whole.narrowed_to(&main)))
-    }
+/// An upload as one candidate sees it.
+pub fn submission(folder: &Path, file: Option<&String>) -> Result<Submission> {
+    let whole = Submission::open(folder)?;
+    let main = whole.sources().iter().find(|source| Some(&source.name) == file).cloned();
+    // What could not be read is told apart from the result, which other students may share.
+    Ok(main.map_or_else(|| whole.without_unread(), |main| whole.narrowed_to(&main)))
 }
 
-/// Finds every work's candidates, and gives each its key.
+/// Finds every work's candidates, and gives each its key. Returns the toolchains that they need.
 pub fn survey(
     works: &mut [Work],
     tasks: &[Task],
     task_keys: &[String],
     jobs: Option<std::num::NonZeroUsize>,
-) -> Result<()> {
+) -> Result<key::Toolchains> {
     let surveys = crate::parallel::map(works, jobs, |work| super::batch::guarded(|| work.survey(tasks, task_keys)))?;
     for (work, survey) in works.iter_mut().zip(surveys) {
         match (survey, &mut work.unpacked) {
@@ -79,7 +78,7 @@ pub fn survey(
     for candidate in &mut all {
         candidate.key = key::with_toolchains(&candidate.key, &candidate.languages, &toolchains);
     }
-    Ok(())
+    Ok(toolchains)
 }
 
 fn candidates(submission: &Submission, task: &Task, task_key: &str, tasks: &[Task]) -> Result<Vec<Candidate>> {

@@ -1,5 +1,6 @@
 //! The results folder: its lock, files that appear whole or not at all, and results kept by key.
 
+use std::collections::HashSet;
 use std::fs::{self, File, Permissions};
 use std::io::{self, BufWriter, Write};
 use std::os::unix::fs::PermissionsExt;
@@ -83,10 +84,20 @@ impl Store {
         self.own("results").join(format!("{key}.json"))
     }
 
+    /// Listing the folder also makes a network file system show what other machines have added.
+    pub fn keys(&self) -> HashSet<String> {
+        let files = fs::read_dir(self.own("results")).into_iter().flatten().flatten();
+        files.filter_map(|file| Some(file.path().file_stem()?.to_str()?.to_owned())).collect()
+    }
+
     /// A damaged result is no result, and is graded again.
     pub fn get(&self, key: &str) -> Option<Record> {
         let record: Record = serde_json::from_slice(&fs::read(self.place(key)).ok()?).ok()?;
         (record.format == FORMAT).then_some(record)
+    }
+
+    pub fn has(&self, key: &str) -> bool {
+        self.get(key).is_some()
     }
 
     pub fn put(&self, key: &str, record: &Record) -> Result<()> {

@@ -66,7 +66,8 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
 
     let progress = Progress::start();
     let grade = |task: &Task| {
-        let options = Options { seed, meter, progress: &|stage| progress.say(&task.exercise.id, stage) };
+        let options =
+            Options { seed, meter, progress: &|stage| progress.say(&task.exercise.id, stage), has_spare_core: false };
         let graded = judge::grade(&submission, task, &options)?;
         Ok(Graded { command: arguments.repeating(task, seed, &graded), ..graded })
     };

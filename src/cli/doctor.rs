@@ -60,8 +60,7 @@ fn examine(language: &'static dyn Language, settings: &Settings, has_counter: bo
     let mut meters: Vec<Meter> = counted.into_iter().flatten().collect();
     meters.extend(meters.is_empty().then_some(Meter::Time));
     for &meter in &meters {
-        let graded =
-            judge::grade(&submission, &task, &Options { seed: DEFAULT_SEED, meter: Some(meter), progress: &|_| {} })?;
+        let graded = judge::grade(&submission, &task, &Options::quiet(DEFAULT_SEED, Some(meter)))?;
         if graded.verdict != Verdict::Pass && !(meter == Meter::Time && graded.verdict.is_success()) {
             return Err(Error::Grader(format!(
                 "{version}\nits self-test got {} with {}: {}",

@@ -5,17 +5,19 @@ use std::num::NonZeroUsize;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::path::{Path, PathBuf};
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use itertools::Itertools;
 
 use super::progress::Tally;
 use crate::assignment::{self, Assignment, DEFAULT_SEED, Settings, Task};
 use crate::class::batch::{self, Batch};
+use crate::class::cluster::{self, Cluster};
 use crate::class::grade::{self, FlagKind, Gradebook};
 use crate::class::intake::Download;
 use crate::class::output::{self, Overview};
 use crate::class::plan::{self, Work};
 use crate::class::roster::Roster;
+use crate::class::shard::Shard;
 use crate::class::store::Store;
 use crate::class::students::Students;
 use crate::class::{key, overrides};
@@ -26,6 +28,7 @@ use crate::run::launcher::{reaper, sandbox};
 use crate::text::{counted, inert_line};
 
 const MOST_FLAGS_PRINTED: usize = 10;
+const MANY_MACHINES: &str = "On several machines";
 
 #[derive(Args)]
 pub struct Arguments {
@@ -37,7 +40,7 @@ pub struct Arguments {
     /// The assignment [default: grading.toml in INPUT, in the current folder, or beside INPUT]
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
-    /// How many submissions to grade at once [default: one for each core]
+    /// How many submissions to grade at once, or with `--on slurm` how many tasks [default: one for each core, or what Slurm allows]
     #[arg(long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
     /// A gradebook to fill in: a Moodle worksheet, a Canvas export or a plain sheet
@@ -55,11 +58,35 @@ pub struct Arguments {
     /// Run submissions with your own access to files and the network. For code that you trust
     #[arg(long)]
     no_sandbox: bool,
+    /// Grade only part I of N, such as 2/8, for a CI matrix
+    #[arg(long, value_name = "I/N", help_heading = MANY_MACHINES)]
+    shard: Option<Shard>,
+    /// Where the checks run
+    #[arg(long, value_name = "WHERE", default_value = "local", help_heading = MANY_MACHINES)]
+    on: Place,
+    /// Your site's options for sbatch, such as "--partition=short --time=20"; may be repeated
+    #[arg(long, value_name = "OPTIONS", allow_hyphen_values = true, help_heading = MANY_MACHINES)]
+    sbatch: Vec<String>,
+    /// How many Slurm tasks share the checks [default: by the size of the class]
+    #[arg(long, value_name = "N", help_heading = MANY_MACHINES)]
+    tasks: Option<NonZeroUsize>,
+    /// Let a Slurm node grade though its compilers or its Valgrind differ from this machine's
+    #[arg(long, help_heading = MANY_MACHINES)]
+    allow_other_toolchains: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Place {
+    /// This machine
+    Local,
+    /// Job arrays, on nodes that share DIR and the assignment
+    Slurm,
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit> {
     let mut notices = arguments.accept_sandbox()?;
-    let assignment = arguments.config_file().map(|path| Assignment::load(&path)).transpose()?;
+    let (config, sbatch_options) = (arguments.config_file(), arguments.sbatch_options()?);
+    let assignment = config.as_deref().map(Assignment::load).transpose()?;
     let (seed, meter, late, listed) = match assignment {
         Some(Assignment { seed, meter, late, tasks, .. }) => (seed.unwrap_or(DEFAULT_SEED), meter, late, tasks),
         None => (DEFAULT_SEED, None, None, Vec::new()),
@@ -79,8 +106,9 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     let extensions = grade::extensions(late.as_ref(), &students)?;
 
     let scratch = reaper::scratch()?;
-    let unpack =
-        |(number, upload): (usize, _)| Work::unpack(&mut download, upload, scratch.path().join(number.to_string()));
+    let unpack = |(number, upload): (usize, _)| {
+        Work::unpack(&mut download, upload, batch::upload_folder(scratch.path(), number))
+    };
     let mut works = uploads.iter().enumerate().map(unpack).collect_vec();
     let tasks = if listed.is_empty() { guess_tasks(&works, &mut notices)? } else { listed };
     notices.extend(arguments.strays(&download.ignored));
@@ -95,19 +123,40 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
         store.lock(|| anstream::eprintln!("Waiting for another run that is writing {}.", arguments.out.display()))?;
     let overrides = overrides::read(&arguments.overrides_file(&store)?, &students, &tasks)?;
     let task_keys: Vec<String> = tasks.iter().map(|task| key::of_task(task, seed, meter)).try_collect()?;
-    plan::survey(&mut works, &tasks, &task_keys, arguments.jobs)?;
+    let toolchains =
+        plan::survey(&mut works, &tasks, &task_keys, arguments.jobs.filter(|_| arguments.on == Place::Local))?;
 
-    let batch = Batch { store: &store, seed, meter, jobs: arguments.jobs };
+    cluster::clear_away(&store);
+    let batch = Batch { store: &store, tasks: &tasks, uploads: scratch.path(), seed, meter, jobs: arguments.jobs };
+    let shard = arguments.shard.unwrap_or(Shard::WHOLE);
     let (stored, waiting): (Vec<_>, Vec<_>) =
-        batch::checks(&works, &tasks).into_iter().partition(|check| batch.is_stored(check));
+        batch::checks(&works, shard.uploads(works.len())).into_iter().partition(|check| store.has(&check.key));
     let tally = Tally::start(waiting.len());
-    let faults = batch.run(&waiting, &|| tally.advance())?;
+    let (faults, on_nodes) = match arguments.on {
+        Place::Local => (batch.run(&waiting, &|| tally.advance())?, Vec::new()),
+        Place::Slurm => Cluster {
+            batch: &batch,
+            config: config.as_deref(),
+            options: sbatch_options,
+            tasks: arguments.tasks,
+            allows_other_toolchains: arguments.allow_other_toolchains,
+            allows_weak_sandbox: arguments.allow_weak_sandbox,
+        }
+        .run(&waiting, &toolchains, &tally)?,
+    };
     drop(tally);
+    notices.extend(on_nodes);
+    let listed = shard.students(&students, &works, &store)?;
+    if listed.len() < students.all.len() {
+        let (some, all) = (listed.len(), students.all.len());
+        notices.push(format!("After shard {shard}, these files hold {some} of the {all} students."));
+    }
 
     let book = Gradebook {
         store: &store,
         tasks: &tasks,
         students: &students,
+        listed: &listed,
         uploads: &uploads,
         works: &works,
         faults: &faults,
@@ -156,6 +205,16 @@ impl Arguments {
             "{}\nTo grade a class here all the same, add `--allow-weak-sandbox`.",
             gaps.join("\n")
         )))
+    }
+
+    fn sbatch_options(&self) -> Result<Vec<String>> {
+        if self.on != Place::Slurm && (!self.sbatch.is_empty() || self.tasks.is_some() || self.allow_other_toolchains) {
+            return Err(Error::Usage("`--sbatch`, `--tasks` and `--allow-other-toolchains` need `--on slurm`".into()));
+        }
+        let words = |text: &String| {
+            shlex::split(text).ok_or_else(|| Error::Usage(format!("--sbatch: a quote is open in {text}")))
+        };
+        self.sbatch.iter().map(words).flatten_ok().collect()
     }
 
     fn config_file(&self) -> Option<PathBuf> {

@@ -20,6 +20,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand, ValueEnum};
 
+use crate::class::cluster::node;
 use crate::error::{Context, Error, Exit, Result};
 use crate::run::language::prebuilt::library_host;
 use crate::run::launcher::reaper;
@@ -41,7 +42,7 @@ enum Command {
     /// Grade one file or folder
     Check(Box<check::Arguments>),
     /// Grade a class, from a folder of students or a Moodle, Canvas or Blackboard download
-    Grade(grade::Arguments),
+    Grade(Box<grade::Arguments>),
     /// List the exercises
     List(catalogue::ListArguments),
     /// Print an exercise's statement
@@ -74,6 +75,8 @@ enum Command {
     HostLibrary { library: PathBuf, plan: String },
     #[command(name = reaper::COMMAND, hide = true)]
     Reaper { folder: PathBuf },
+    #[command(name = node::COMMAND, hide = true)]
+    SlurmTask(node::Arguments),
 }
 
 /// The formats of the commands that do not grade.
@@ -110,6 +113,7 @@ fn dispatch(command: Command) -> Result<Exit> {
         Command::Completions { shell } => generated::completions(shell),
         Command::Man { out } => generated::man(out.as_deref()),
         Command::Doctor => doctor::run(),
+        Command::SlurmTask(arguments) => node::serve(&arguments).map(|()| Exit::Success),
         Command::Reaper { folder } => {
             reaper::serve(&folder);
             Ok(Exit::Success)

@@ -4,6 +4,8 @@ use std::time::Duration;
 
 use indicatif::{HumanDuration, ProgressBar, ProgressState, ProgressStyle};
 
+use crate::class::cluster::Onlooker;
+
 /// One line, which shows only on a terminal.
 pub struct Progress(ProgressBar);
 
@@ -41,7 +43,7 @@ impl Tally {
         let estimate = |state: &ProgressState, out: &mut dyn std::fmt::Write| {
             let _ = out.write_str(&remaining(state.elapsed(), state.pos(), state.len().unwrap_or(0)));
         };
-        let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} checks{left}").expect("a valid template");
+        let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} checks{left}{msg}").expect("a valid template");
         let bar = ProgressBar::new(checks as u64).with_style(style.with_key("left", estimate));
         if !bar.is_hidden() && checks > 0 {
             bar.enable_steady_tick(Duration::from_millis(500));
@@ -55,6 +57,24 @@ impl Tally {
         if self.0.is_hidden() && done % all.div_ceil(10).max(1) == 0 {
             anstream::eprintln!("{done}/{all} checks{}", remaining(self.0.elapsed(), done, all));
         }
+    }
+}
+
+impl Onlooker for Tally {
+    fn check_is_done(&self) {
+        self.advance();
+    }
+
+    fn state(&self, words: &str, is_stalled: bool) {
+        let message = format!("; {words}");
+        if self.0.is_hidden() && message != self.0.message() && is_stalled {
+            anstream::eprintln!("{words}");
+        }
+        self.0.set_message(message);
+    }
+
+    fn event(&self, words: &str) {
+        self.0.suspend(|| anstream::eprintln!("{words}"));
     }
 }
 

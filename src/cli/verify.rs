@@ -56,7 +56,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     let outcomes = parallel::map(&examples, arguments.jobs, |example| -> Result<bool> {
         let name = example.path.strip_prefix(&arguments.dir).unwrap_or(&example.path).display().to_string();
         progress.say("grading", &name);
-        let options = Options { seed: arguments.seed, meter: None, progress: &|_| {} };
+        let options = Options::quiet(arguments.seed, None);
         let graded = judge::grade(&Submission::open(&example.path)?, &example.task, &options)?;
         let complaint = example.complaint(&graded);
         progress.aside(|| super::print(&row(&name, complaint.clone())))?;

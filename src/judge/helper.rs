@@ -56,7 +56,7 @@ fn build(task: &Task, file: &OwnFile, is_program: bool) -> Result<Helper> {
             Handout { stdin: Some(template.parse().or_grader("cannot describe a program")?), ..Handout::default() };
     }
     let (folder, mut graded) = (reaper::scratch()?, Graded::new(&task));
-    let options = Options { seed: 1, meter: None, progress: &|_| {} };
+    let options = Options::quiet(1, None);
     let Loading::Ready(subject) = load(&Submission::open(&file.path)?, &task, &options, folder.path(), &mut graded)?
     else {
         let said = format!("{}\n{}", graded.summary, graded.details.unwrap_or_default());

@@ -52,7 +52,16 @@ pub struct Options<'a> {
     /// The best that works, when absent.
     pub meter: Option<Meter>,
     /// Told what is being done.
-    pub progress: &'a dyn Fn(&str),
+    pub progress: &'a (dyn Fn(&str) + Sync),
+    /// Whether two stages may run at once. The result is the same.
+    pub has_spare_core: bool,
+}
+
+impl Options<'_> {
+    /// For one check among many.
+    pub fn quiet(seed: u64, meter: Option<Meter>) -> Options<'static> {
+        Options { seed, meter, progress: &|_| {}, has_spare_core: false }
+    }
 }
 
 pub fn grade(submission: &Submission, task: &Task, options: &Options) -> Result<Graded> {

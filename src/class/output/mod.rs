@@ -49,8 +49,8 @@ pub fn write(book: &Gradebook, roster: Option<(&Roster, &Path)>, notices: &[Stri
         store.write(&root.join(path), bytes)
     };
 
-    for (number, student) in book.students.all.iter().enumerate() {
-        let mut grade = book.grade(number);
+    for &number in book.listed {
+        let (student, mut grade) = (&book.students.all[number], book.grade(number));
         let member = student.member.as_ref().filter(|_| student.mismatch.is_none() || grade.is_overridden());
         if let Some(remark) = filling.as_mut().zip(member).and_then(|(filling, member)| fill(filling, member, &grade)) {
             grade.flag(FlagKind::Roster, None, &remark);

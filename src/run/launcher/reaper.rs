@@ -12,7 +12,8 @@ use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{ChildStdin, Command, Stdio};
-use std::sync::OnceLock;
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use rustix::process::{Pid, Signal, kill_process_group};
@@ -78,6 +79,8 @@ pub fn scratch() -> Result<TempDir> {
 }
 
 pub fn serve(root: &Path) {
+    // Slurm and systemd ask every process of a job to end, this one too.
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGTERM, Arc::new(AtomicBool::new(false)));
     let (mut groups, mut word) = (HashSet::new(), [0; 4]);
     while io::stdin().read_exact(&mut word).is_ok() {
         match i32::from_le_bytes(word) {
