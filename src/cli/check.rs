@@ -1,5 +1,6 @@
 //! `ograde check`
 
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
@@ -12,6 +13,7 @@ use crate::exercise::catalogue;
 use crate::exercise::handout::Handout;
 use crate::judge::result::Graded;
 use crate::judge::{self, Options};
+use crate::parallel;
 use crate::report::{Format, Report};
 use crate::run::launcher::sandbox;
 use crate::run::meter::Meter;
@@ -39,6 +41,9 @@ pub struct Arguments {
     /// The assignment [default: grading.toml beside PATH, or else in the current folder]
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
+    /// How many cores to use. The result is the same [default: all]
+    #[arg(long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
     /// Grade again whenever a file changes
     #[arg(long)]
     pub watch: bool,
@@ -64,14 +69,21 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     let meter = arguments.meter.or(assignment.as_ref().and_then(|assignment| assignment.meter));
     let tasks = arguments.tasks(&submission, assignment)?;
 
+    // Times are best taken with nothing beside them.
+    let cores = if meter == Some(Meter::Time) { 1 } else { arguments.jobs.unwrap_or_else(parallel::cores).get() };
     let progress = Progress::start();
     let grade = |task: &Task| {
-        let options =
-            Options { seed, meter, progress: &|stage| progress.say(&task.exercise.id, stage), has_spare_core: false };
+        let options = Options {
+            seed,
+            meter,
+            progress: &|stage| progress.say(&task.exercise.id, stage),
+            has_spare_core: cores > 1,
+        };
         let graded = judge::grade(&submission, task, &options)?;
         Ok(Graded { command: arguments.repeating(task, seed, &graded), ..graded })
     };
-    let report = Report::new(seed, tasks.iter().map(grade).collect::<Result<_>>()?, submission.folder.clone());
+    let results = parallel::map(&tasks, NonZeroUsize::new(cores.div_ceil(2)), grade)?;
+    let report = Report::new(seed, results.into_iter().collect::<Result<_>>()?, submission.folder.clone());
     drop(progress);
     for (format, path) in &arguments.also {
         let plain = anstream::adapter::strip_str(&report.render(*format)?).to_string();

@@ -3,16 +3,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::time::{Duration, Instant};
 
-use itertools::Itertools;
-
+use super::audit;
 use super::measure::Measurement;
 use super::runner::{Flaw, Runner, Trial};
 use super::subject::Subject;
-use crate::cases::{self, Case};
+use crate::cases::Case;
 use crate::error::Result;
 use crate::exercise::family::Group;
-use crate::run::host::{Fault, Gauge};
-use crate::run::language::{Built, Variant};
+use crate::run::host::Fault;
 
 /// In instructions: what the cases of one large size may cost together, and what one may alone.
 const WORK_PER_SIZE: f64 = 120e6;
@@ -73,11 +71,11 @@ impl<'a> Answers<'a> {
         }
     }
 
-    /// Runs a case that can still change the result, and says whether it was slow.
-    fn check(&mut self, case: &Case) -> Result<bool> {
-        if self.forbidden.is_some() || self.flaws.contains_key(&case.group) || !self.subject.can_take(&case.input) {
-            return Ok(false);
-        }
+    /// Runs the first case if it can still change the result, and says whether it was slow. The others come next.
+    fn check(&mut self, cases: &[Case]) -> Result<bool> {
+        let is_open = |case: &&Case| !self.flaws.contains_key(&case.group) && self.subject.can_take(&case.input);
+        let Some(case) = cases.first().filter(|_| self.forbidden.is_none()).filter(is_open) else { return Ok(false) };
+        self.runner.expect(cases.iter().filter(is_open).map(|case| &case.input));
         self.tried.insert(case.group);
         if let Trial::Flawed(flaw) = self.runner.trial(&case.input)? {
             self.record(case.group, flaw);
@@ -91,9 +89,11 @@ impl<'a> Answers<'a> {
         let cases = self.subject.supply().small_cases()?;
         let (began, mut slow_cases) = (Instant::now(), 0);
         for (number, case) in cases.iter().enumerate() {
-            if began.elapsed() < PATIENCE || number % THINNING == 0 {
+            let is_patient = began.elapsed() < PATIENCE;
+            if is_patient || number % THINNING == 0 {
+                let is_slow = self.check(if is_patient { &cases[number..] } else { &cases[number..=number] })?;
                 // One slow call is a table being built or a busy machine. Several are a slow method.
-                slow_cases = if self.check(case)? { slow_cases + 8 } else { (slow_cases - 1).max(0) };
+                slow_cases = if is_slow { slow_cases + 8 } else { (slow_cases - 1).max(0) };
             }
             if slow_cases > 20 && self.subject.size(&case.input) > 4 {
                 self.is_slow = true;
@@ -118,7 +118,7 @@ impl<'a> Answers<'a> {
                 None => usize::MAX,
             };
             for case in supply.large_cases(size).take(affordable) {
-                if self.check(&case?)? && measured.is_none() {
+                if self.check(&[case?])? && measured.is_none() {
                     return Ok(());
                 }
             }
@@ -126,42 +126,9 @@ impl<'a> Answers<'a> {
         Ok(())
     }
 
-    /// Looks for banned calls that the other checks would not reach or would not see.
     pub fn audit(&mut self) -> Result<()> {
-        let subject = self.subject;
-        if self.forbidden.is_some() || subject.task.exercise.bans.is_empty() {
-            return Ok(());
-        }
-        subject.progress("looking for banned calls");
-        let program = match subject.plan.build(Variant::Audited)? {
-            Built::Program(program) => program,
-            // The plain build sees them, but a flaw keeps it from the large inputs.
-            _ if !self.flaws.is_empty() => subject.program.clone(),
-            _ => return Ok(()),
-        };
-        let mut runner = Runner::new(subject, &program, Gauge::None, "audit");
-        runner.time = self.runner.time / 2;
-        let (domain, supply) = (&subject.domain, subject.supply());
-        let rng = &mut cases::stream(subject.options.seed, "audit");
-        let small = (1..=domain.exercise.cases.small).filter(|&size| domain.admits_size(size));
-        let small = small.filter_map(|size| supply.typical(size, rng).transpose());
-        let largest = domain.exercise.growth.usual.ilog2();
-        let powers = (1..=largest)
-            .map(|bits| 1 << bits)
-            .filter(|&size| size > domain.exercise.cases.small && domain.admits_size(size));
-        let large = powers.flat_map(|size| supply.large_cases(size).take(if size > 512 { 1 } else { usize::MAX }));
-        let mut failures = 0;
-        for input in small.chain(large.map_ok(|case| case.input)).filter_ok(|input| subject.can_take(input)) {
-            let input = input?;
-            match runner.trial(&input)? {
-                Trial::Flawed(flaw) if flaw.is_forbidden() => self.forbidden = Some(flaw),
-                Trial::Flawed(flaw) if flaw.fault().is_some() => failures += if flaw.is_exhaustion() { 40 } else { 1 },
-                _ if runner.last_call > runner.time / 4 && subject.size(&input) > 512 => break,
-                _ => {}
-            }
-            if self.forbidden.is_some() || failures >= 80 {
-                break;
-            }
+        if self.forbidden.is_none() {
+            self.forbidden = audit::banned_call(self.subject, !self.flaws.is_empty(), self.runner.time / 2)?;
         }
         Ok(())
     }

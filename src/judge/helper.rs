@@ -16,6 +16,7 @@ use crate::error::{Context, Error, Result};
 use crate::exercise::call::Call;
 use crate::exercise::handout::Handout;
 use crate::exercise::own_file::OwnFile;
+use crate::parallel;
 use crate::run::host::wire::Header;
 use crate::run::host::{Gauge, Loaded, Outcome, Program, Request, Worker};
 use crate::run::launcher::{Limits, reaper};
@@ -28,6 +29,7 @@ const LIMITS: Limits = Limits { time: Duration::from_secs(60), memory_bytes: 2 <
 struct Helper {
     program: Program,
     call: Call,
+    is_program: bool,
     /// Checks that run at once each take their own.
     #[allow(clippy::vec_box, reason = "workers come boxed")]
     idle: Mutex<Vec<Box<Worker>>>,
@@ -69,6 +71,7 @@ fn build(task: &Task, file: &OwnFile, is_program: bool) -> Result<Helper> {
     Ok(Helper {
         program: subject.program.clone(),
         call: subject.plan.call.clone(),
+        is_program,
         idle: Mutex::default(),
         _folder: folder,
     })
@@ -76,7 +79,7 @@ fn build(task: &Task, file: &OwnFile, is_program: bool) -> Result<Helper> {
 
 impl Helper {
     fn of<'a>(task: &Task, file: &'a OwnFile, is_program: bool) -> Result<&'a Helper> {
-        file.prepared(|| build(task, file, is_program)).as_ref().map_err(Error::clone)
+        file.prepared(|| parallel::to_its_end(|| build(task, file, is_program))).as_ref().map_err(Error::clone)
     }
 
     /// The inner error completes "it ...".
@@ -96,9 +99,9 @@ impl Helper {
             },
         };
         let request = Request { header, arguments, limits: LIMITS };
-        let outcome = match self.call.function.as_str() {
-            "main" => worker.call(&request, &mut |_, _, _| Ok(0))?,
-            _ => device::call(&mut worker, &request, &task.exercise, input, None)?,
+        let outcome = match self.is_program {
+            true => worker.call(&request, &mut |_, _, _| Ok(0))?,
+            false => device::call(&mut worker, &request, &task.exercise, input, None)?,
         };
         if let (true, Ok(mut idle)) = (worker.is_usable, self.idle.lock()) {
             idle.push(worker);

@@ -19,6 +19,9 @@ use crate::text;
 
 const MOST_SKIPPED_STEPS: usize = 12;
 
+/// The commands that have built something.
+static TRUSTED: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+
 pub enum Loading<'a> {
     Ready(Box<Subject<'a>>),
     /// The function is not there, or cannot be called as asked. Another handout might fit.
@@ -65,7 +68,8 @@ pub fn load<'a>(
         call.parameters = with_out.parameters;
     }
     (options.progress)("building");
-    rehearse(Plan { task, files, adapter, call, skipped: Vec::new(), folder: folder.to_owned() }, options, graded)
+    let (folder, building) = (folder.to_owned(), Mutex::default());
+    rehearse(Plan { task, files, adapter, call, skipped: Vec::new(), folder, building }, options, graded)
 }
 
 /// Loads the submission, leaving out each piece of top-level code that stops it from loading.
@@ -83,6 +87,7 @@ fn rehearse<'a>(mut plan: Plan<'a>, options: &'a Options, graded: &mut Graded) -
             Built::Mismatch(why) => return trust_toolchain(&plan).map(|()| report_mismatch(&plan, &why, graded)),
             Built::Missing | Built::Unneeded => break,
         };
+        let _ = TRUSTED.lock().map(|mut trusted| trusted.insert(command_of(&plan)));
         match Worker::start(&program, &Gauge::None, options.seed as i64, plan.load_limits(), true)? {
             Loaded::Ready { declared, warnings, .. } => {
                 let skipped = failures
@@ -127,11 +132,13 @@ fn accept<'a>(subject: Subject<'a>, graded: &mut Graded) -> Loading<'a> {
     Loading::Ready(Box::new(subject))
 }
 
+fn command_of(plan: &Plan) -> String {
+    plan.job().command.unwrap_or(plan.language().info().command).to_owned()
+}
+
 /// Builds a file that is known to be good, so that a broken toolchain is not taken for the student's fault.
 fn trust_toolchain(plan: &Plan) -> Result<()> {
-    static TRUSTED: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
-    let language = plan.language();
-    let command = plan.job().command.unwrap_or(language.info().command).to_owned();
+    let (language, command) = (plan.language(), command_of(plan));
     if TRUSTED.lock().is_ok_and(|trusted| trusted.contains(&command)) {
         return Ok(());
     }

@@ -1,5 +1,7 @@
 //! Chooses a meter, and measures every family with it.
 
+use std::sync::Mutex;
+
 use super::adversaries;
 use super::climb::{Bench, CALL_BUDGET, Route, climb};
 use super::runner::{Flaw, Runner};
@@ -8,7 +10,7 @@ use crate::cases::{self, Recipe};
 use crate::error::{Error, Result};
 use crate::exercise::family::{Family, Group, Ladder};
 use crate::growth::{Assessment, Bound, Curve, Decision, Test, roughness};
-use crate::run::host::{Gauge, Program, Task};
+use crate::run::host::{Gauge, Program, Task, Worker};
 use crate::run::language::{Built, Variant};
 use crate::run::meter::{Counter, Meter};
 use crate::value::Input;
@@ -28,6 +30,8 @@ pub struct Measurement {
     pub program: Program,
     pub families: Vec<Measured>,
     pub printed: bool,
+    /// The metered host, which is slow to start, for whatever needs one next.
+    pub warm_host: Mutex<Option<Box<Worker>>>,
     instructions_each: f64,
     bound: Bound,
 }
@@ -146,6 +150,7 @@ pub fn measure(subject: &Subject, notes: &mut Vec<String>) -> Result<Result<Meas
         return Ok(Err(found));
     }
     measurement.printed = bench.printed;
+    measurement.warm_host = Mutex::new(bench.metered.into_worker().filter(|_| measurement.is_too_slow()));
     Ok(Ok(measurement))
 }
 
@@ -315,5 +320,6 @@ fn start<'a>(
     let mut runner = Runner::new(subject, &program, gauge.clone(), "growth");
     let _ = runner.start()?;
     let bound = subject.task.exercise.growth.bound;
-    Ok((Measurement { meter, gauge, program, families: Vec::new(), printed: false, instructions_each, bound }, runner))
+    let (families, warm_host) = (Vec::new(), Mutex::default());
+    Ok((Measurement { meter, gauge, program, families, printed: false, warm_host, instructions_each, bound }, runner))
 }

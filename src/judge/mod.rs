@@ -2,9 +2,12 @@
 //!
 //! Small cases come first, as they find most faults quickly. Growth is measured
 //! next, and its costs then say which large cases the submission can afford.
+//! With a spare core, each stage starts beside the one before it, and is dropped if
+//! that one finds a flaw.
 
 mod adversaries;
 mod answers;
+mod audit;
 mod checker;
 mod climb;
 mod declared;
@@ -38,12 +41,15 @@ pub use select::{call_for, found, holds, select};
 
 use crate::assignment::Task;
 use crate::error::Result;
+use crate::parallel::overlap;
 use crate::run::launcher::{reaper, sandbox};
 use crate::run::meter::Meter;
 use crate::run::submission::Submission;
 use answers::Answers;
 use load::Loading;
+use measure::Measurement;
 use result::{Graded, Verdict};
+use runner::Flaw;
 use subject::Subject;
 use suggest::Search;
 
@@ -81,37 +87,37 @@ pub fn grade(submission: &Submission, task: &Task, options: &Options) -> Result<
 
 /// Gives the verdict on a submission that loads.
 fn examine(subject: &Subject, search: Search, graded: &mut Graded) -> Result<()> {
-    let mut answers = Answers::new(subject);
-    answers.check_small()?;
-    answers.audit()?;
-    let exercise = &subject.task.exercise;
-    let is_hidden = subject.counts_reading() && subject.task.exercise.growth.bound.is_sublinear();
+    let (exercise, has_spare_core) = (&subject.task.exercise, subject.options.has_spare_core);
+    let is_hidden = subject.counts_reading() && exercise.growth.bound.is_sublinear();
+    let (mut answers, mut notes) = (Answers::new(subject), Vec::new());
+    let check_small = |call_off: &dyn Fn()| {
+        answers.check_small()?;
+        (!answers.are_right()).then(call_off);
+        answers.audit()?;
+        (!answers.are_right()).then(call_off);
+        Ok(())
+    };
+    let measure = || (!is_hidden && !exercise.answers_only).then(|| measure::measure(subject, &mut notes));
     let mut measured = None;
-    if answers.are_right() && !is_hidden && !exercise.answers_only {
-        match measure::measure(subject, &mut graded.notes)? {
+    if let Some(outcome) = overlap(has_spare_core, check_small, measure)?.1.flatten() {
+        graded.notes.extend(notes);
+        match outcome? {
             Ok(measurement) => measured = Some(measurement),
             Err(found) => answers.record(found.group, found.flaw),
         }
     }
-    answers.check_large(measured.as_ref())?;
+    let check_large = |call_off: &dyn Fn()| {
+        answers.check_large(measured.as_ref())?;
+        (!answers.are_right()).then(call_off);
+        Ok(())
+    };
+    let explain = || measured.as_ref().map(|measurement| on_growth(subject, measurement, graded.clone()));
+    let explained = overlap(has_spare_core, check_large, explain)?.1.flatten();
 
     graded.failed_groups = answers.failed_groups();
-    match (answers.into_worst(), measured) {
-        (Some(flaw), _) => {
-            let input = flaw.input.clone();
-            flaw::report(subject, flaw, graded)?;
-            if graded.verdict != Verdict::Forbidden {
-                graded.suggest(search.for_flaw(subject, &input).ok().flatten());
-            }
-        }
-        (None, Some(measurement)) => {
-            explain::report(subject, &measurement, graded)?;
-            if graded.verdict == Verdict::TooSlow {
-                graded.suggest(suggest::for_growth(subject, &measurement));
-            } else if let Some(bound) = exercise.growth.space {
-                space::judge(subject, &measurement, bound, graded)?;
-            }
-        }
+    match (answers.into_worst(), explained) {
+        (Some(flaw), _) => on_flaw(subject, flaw, search, graded)?,
+        (None, Some(explained)) => *graded = explained?,
         (None, None) if exercise.answers_only => graded.conclude(Verdict::Pass, "The answers are right."),
         (None, None) => graded.conclude(
             Verdict::Inconclusive,
@@ -123,4 +129,27 @@ fn examine(subject: &Subject, search: Search, graded: &mut Graded) -> Result<()>
         graded.figure = figure::of(subject, graded).ok().flatten();
     }
     Ok(())
+}
+
+fn on_flaw(subject: &Subject, flaw: Flaw, search: Search, graded: &mut Graded) -> Result<()> {
+    let input = flaw.input.clone();
+    let report = |call_off: &dyn Fn()| {
+        flaw::report(subject, flaw, graded)?;
+        (graded.verdict == Verdict::Forbidden).then(call_off);
+        Ok(())
+    };
+    let suggest = || search.for_flaw(subject, &input).ok().flatten();
+    let suggestion = overlap(subject.options.has_spare_core, report, suggest)?.1;
+    graded.suggest(suggestion.flatten());
+    Ok(())
+}
+
+fn on_growth(subject: &Subject, measurement: &Measurement, mut graded: Graded) -> Result<Graded> {
+    explain::report(subject, measurement, &mut graded)?;
+    if graded.verdict == Verdict::TooSlow {
+        graded.suggest(suggest::for_growth(subject, measurement));
+    } else if let Some(bound) = subject.task.exercise.growth.space {
+        space::judge(subject, measurement, bound, &mut graded)?;
+    }
+    Ok(graded)
 }

@@ -34,19 +34,20 @@ pub fn hot_spot(subject: &Subject, measurement: &Measurement, family: &Measured)
     let sizes = [small, large].map(|input| subject.size(input));
     let costs = sizes
         .map(|size| family.curve.rungs.iter().find(|rung| rung.size as u64 == size).map_or(0.0, |rung| rung.mean()));
-    let gauge =
-        match (&measurement.gauge, subject.plan.language().info().profiles_itself, &measurement.program.executable) {
-            (Gauge::Instructions { counter, .. }, false, Some(_)) => Gauge::Instructions {
-                counter: counter.clone(),
-                budget: u64::MAX >> 1,
-                sample_every: Some((costs[1] / SAMPLES).max(100.0) as u64),
-            },
-            (Gauge::Callbacks { .. }, ..) => return Ok(None),
-            (gauge, true, _) => gauge.clone(),
-            _ => return Ok(None),
-        };
+    let profiles_itself = subject.plan.language().info().profiles_itself;
+    let gauge = match (&measurement.gauge, profiles_itself, &measurement.program.executable) {
+        (Gauge::Instructions { counter, .. }, false, Some(_)) => Gauge::Instructions {
+            counter: counter.clone(),
+            budget: u64::MAX >> 1,
+            sample_every: Some((costs[1] / SAMPLES).max(100.0) as u64),
+        },
+        (Gauge::Callbacks { .. }, ..) => return Ok(None),
+        (gauge, true, _) => gauge.clone(),
+        _ => return Ok(None),
+    };
     subject.progress("looking for the costly line");
-    let mut runner = Runner::new(subject, &measurement.program, gauge, "profile");
+    let warm_host = measurement.warm_host.lock().ok().and_then(|mut host| host.take()).filter(|_| profiles_itself);
+    let mut runner = Runner::new(subject, &measurement.program, gauge, "profile").adopting(warm_host);
     let mut profiles = Vec::new();
     // The first run pays for starting to trace.
     runner.run(small, Task::Profile)?;

@@ -1,5 +1,6 @@
 //! Calls a submission on inputs and judges each answer, starting its host again when it dies.
 
+use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
 use rand::RngExt;
@@ -23,6 +24,7 @@ const METERED_SLOWDOWN: u32 = 20;
 const METER_MEMORY: u64 = 1 << 30;
 /// Debug prints grow with the input, so the limit on them does too.
 const OUTPUT_PER_SQUARED_SIZE: u64 = 4096;
+const MOST_SENT_AHEAD: usize = 256;
 
 pub enum Trial {
     Right(Returned),
@@ -76,6 +78,10 @@ pub struct Runner<'a> {
     previous: Option<Input>,
     purpose: String,
     seeds: Rng,
+    /// Seeds for the next calls, so that sending ahead changes none.
+    drawn: VecDeque<i64>,
+    /// The inputs that the host has been sent, and that no trial has asked for yet.
+    ahead: VecDeque<Input>,
     /// For each call.
     pub time: Duration,
     /// The seed of every call, when set.
@@ -97,6 +103,8 @@ impl<'a> Runner<'a> {
             previous: None,
             purpose: purpose.to_owned(),
             seeds,
+            drawn: VecDeque::new(),
+            ahead: VecDeque::new(),
             time,
             fixed_seed: None,
             last_call: Duration::ZERO,
@@ -105,6 +113,15 @@ impl<'a> Runner<'a> {
 
     pub fn native(subject: &'a Subject<'a>, purpose: &str) -> Runner<'a> {
         Runner::new(subject, &subject.program, Gauge::None, purpose)
+    }
+
+    /// Takes over a host that an earlier runner has started, with the same program and gauge.
+    pub fn adopting(self, worker: Option<Box<Worker>>) -> Runner<'a> {
+        Runner { worker, ..self }
+    }
+
+    pub fn into_worker(self) -> Option<Box<Worker>> {
+        self.worker
     }
 
     fn is_metered(&self) -> bool {
@@ -153,15 +170,16 @@ impl<'a> Runner<'a> {
     }
 
     fn next_seed(&mut self) -> i64 {
+        self.drawn.pop_front().unwrap_or_else(|| self.draw_seed())
+    }
+
+    fn draw_seed(&mut self) -> i64 {
         self.fixed_seed.unwrap_or_else(|| self.seeds.random_range(1..i64::MAX))
     }
 
-    fn run_seeded(&mut self, input: &Input, task: Task, seed: i64) -> Result<Outcome> {
-        if let Err(failure) = self.start()? {
-            return Ok(Outcome::Failed(failure));
-        }
-        let (subject, exercise) = (self.subject, &self.subject.task.exercise);
-        let header = Header {
+    fn header(&self, input: &Input, task: Task, seed: i64) -> Header {
+        let exercise = &self.subject.task.exercise;
+        Header {
             seed,
             bans: Ban::bits(&exercise.bans),
             small_sort: exercise.small_sort.into(),
@@ -169,7 +187,37 @@ impl<'a> Runner<'a> {
             answer_length: exercise.answer_length(input) as i64,
             task: task as i64,
             ..Header::default()
-        };
+        }
+    }
+
+    /// Says which inputs the next trials are likely to have. A round trip costs more than a small
+    /// call, so the host gets many at once. A trial of another input starts a new host.
+    pub fn expect<'i>(&mut self, inputs: impl Iterator<Item = &'i Input>) {
+        let is_ready = self.previous.is_some() && self.worker.as_ref().is_some_and(|worker| worker.can_send_ahead());
+        if !is_ready || !self.ahead.is_empty() || !self.subject.task.exercise.callbacks.is_empty() {
+            return;
+        }
+        self.ahead.extend(inputs.take(MOST_SENT_AHEAD).cloned());
+        while self.drawn.len() < self.ahead.len() {
+            let seed = self.draw_seed();
+            self.drawn.push_back(seed);
+        }
+        let request = |(input, &seed)| (self.header(input, Task::Call, seed), self.subject.arguments(input));
+        let requests: Vec<_> = self.ahead.iter().zip(&self.drawn).map(request).collect();
+        self.worker.iter_mut().for_each(|worker| worker.send_ahead(&requests));
+    }
+
+    fn end_host(&mut self) {
+        self.worker = None;
+        self.ahead.clear();
+    }
+
+    fn run_seeded(&mut self, input: &Input, task: Task, seed: i64) -> Result<Outcome> {
+        if let Err(failure) = self.start()? {
+            return Ok(Outcome::Failed(failure));
+        }
+        let (subject, exercise) = (self.subject, &self.subject.task.exercise);
+        let header = self.header(input, task, seed);
         let size = subject.size(input);
         let output_bytes = OUTPUT_BYTES.saturating_add(size.saturating_pow(2).saturating_mul(OUTPUT_PER_SQUARED_SIZE));
         let limits = self.with_meter_allowance(Limits { time: self.time, output_bytes, ..subject.plan.limits() });
@@ -181,12 +229,15 @@ impl<'a> Runner<'a> {
         let outcome = trace::during(phase, &self.purpose, || device::call(worker, &request, exercise, input, budget))?;
         self.last_call = began.elapsed();
         if !worker.is_usable {
-            self.worker = None;
+            self.end_host();
         }
         Ok(outcome)
     }
 
     pub fn trial(&mut self, input: &Input) -> Result<Trial> {
+        if self.ahead.pop_front().is_some_and(|sent| sent != *input) {
+            self.end_host();
+        }
         let seed = self.next_seed();
         let mut after = self.previous.replace(input.clone()).filter(|_| self.worker.is_some());
         let mut outcome = self.run_seeded(input, Task::Call, seed)?;

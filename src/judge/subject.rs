@@ -1,6 +1,7 @@
 //! A submission under examination: how it is built, and what it can be given.
 
 use std::path::PathBuf;
+use std::sync::Mutex;
 
 use itertools::Itertools;
 
@@ -35,6 +36,8 @@ pub struct Plan<'a> {
     /// Top-level code to leave out.
     pub skipped: Vec<Location>,
     pub folder: PathBuf,
+    /// Builds share the folder, so they take turns.
+    pub building: Mutex<()>,
 }
 
 /// A submission's function, built and known to load.
@@ -74,6 +77,7 @@ impl Plan<'_> {
     }
 
     pub fn build(&self, variant: Variant) -> Result<Built> {
+        let _turn = self.building.lock();
         Ok(match self.language().build(&self.job(), variant)? {
             Built::Program(program) => Built::Program(program.with_files(&self.folder, &self.task.handout.support)),
             other => other,
@@ -139,6 +143,7 @@ impl<'a> Subject<'a> {
             adapter: adapter.clone(),
             skipped: skipped.clone(),
             folder: folder.clone(),
+            building: Mutex::default(),
         };
         Ok(Subject::new(plan, self.program.clone(), self.declared.clone(), self.options))
     }

@@ -198,32 +198,38 @@ impl<'a> Search<'a> {
         let task = Task { handout: handout.clone(), ..self.task.clone() };
         let subject = host.under(&task)?;
         subject.progress("trying other conventions");
-        let (domain, supply) = (&subject.domain, subject.supply());
+        let mut runner = Runner::native(&subject, "suggesting");
+        runner.time /= 8;
+        let _ = runner.start()?;
+        let found = self.try_cases(&subject, &mut runner)?;
+        self.failed_runs += found.as_ref().map_or(0, |flaw| if flaw.is_exhaustion() { 3 } else { 1 });
+        Ok(found)
+    }
+
+    fn try_cases(&self, subject: &Subject, runner: &mut Runner) -> Result<Option<Flaw>> {
+        // Most candidates fail on the known input, so the others are made only when they are reached.
+        let known = self.known_failure.as_ref().filter(|input| subject.domain.admits(input) && subject.can_take(input));
+        if let Some(Trial::Flawed(flaw)) = known.map(|input| runner.trial(input)).transpose()? {
+            return Ok(Some(flaw));
+        }
+        let supply = subject.supply();
+        let mut small = supply.small_cases()?;
+        small.retain(|case| subject.can_take(&case.input));
+        for (number, case) in small.iter().enumerate() {
+            runner.expect(small[number..].iter().map(|case| &case.input));
+            if let Trial::Flawed(flaw) = runner.trial(&case.input)? {
+                return Ok(Some(flaw));
+            }
+        }
         // An assumption that merely steps round the known failure must fail at the next size up.
         let largest = self.known_failure.as_ref().map_or(0, |input| 2 * subject.size(input)).max(LARGEST_SIZE);
         let sizes = supply.large_sizes()?.into_iter().take_while(|&size| size <= largest);
         let large = sizes.flat_map(|size| supply.large_cases(size).take(CASES_PER_LARGE_SIZE));
-        // Most candidates fail on the known input, so the others are made only when they are reached.
-        let small = std::iter::once_with(|| supply.small_cases()).flatten_ok();
-        let planned = small.chain(large).map_ok(|case| (case.input, false));
-        let mut runner = Runner::native(&subject, "suggesting");
-        runner.time /= 8;
-        let _ = runner.start()?;
-        let known = self.known_failure.clone().filter(|input| domain.admits(input));
-        let mut is_slow = false;
-        for next in known.map(|input| Ok((input, true))).into_iter().chain(planned) {
-            let (input, is_known) = next?;
-            let is_large = subject.size(&input) > task.exercise.cases.small && !is_known;
-            if is_large && is_slow || !subject.can_take(&input) {
-                continue;
-            }
-            match runner.trial(&input)? {
-                Trial::Flawed(flaw) if is_large && flaw.is_exhaustion() => break,
-                Trial::Flawed(flaw) => {
-                    self.failed_runs += if flaw.is_exhaustion() { 3 } else { 1 };
-                    return Ok(Some(flaw));
-                }
-                _ => is_slow = is_large && runner.last_call > SLOW_CALL,
+        for case in large.filter_ok(|case| subject.can_take(&case.input)) {
+            match runner.trial(&case?.input)? {
+                Trial::Flawed(flaw) if !flaw.is_exhaustion() => return Ok(Some(flaw)),
+                Trial::Right(_) if runner.last_call <= SLOW_CALL => {}
+                _ => break,
             }
         }
         Ok(None)

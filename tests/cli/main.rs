@@ -20,6 +20,7 @@ mod reports;
 mod sandbox;
 mod slurm;
 mod space;
+mod speed;
 mod support;
 mod syllabus;
 mod usage;

@@ -16,6 +16,8 @@ use crate::value::Value;
 
 /// Demo code is not needed, so it is not waited for.
 const DEMO_TIME: Duration = Duration::from_millis(400);
+/// Replies are left to gather this long, as waking us for each costs a host more than a small call does.
+const GATHERING: Duration = Duration::from_micros(300);
 const MOST_STEPS: usize = 100_000;
 
 /// A built submission, ready to start.
@@ -107,6 +109,8 @@ pub struct Worker {
     process: Process,
     program: Program,
     gauge: Gauge,
+    /// How many of the next calls have been sent already.
+    sent_ahead: usize,
     /// Whether it can take another call.
     pub is_usable: bool,
 }
@@ -152,7 +156,8 @@ impl Worker {
         let is_counted = matches!(gauge, Gauge::Instructions { .. });
         trace::during(Phase::StartUp, if is_counted { "counted host" } else { "host" }, || {
             let process = Process::start(&launch, channels, is_counted)?;
-            let worker = Worker { process, program: program.clone(), gauge: gauge.clone(), is_usable: true };
+            let worker =
+                Worker { process, program: program.clone(), gauge: gauge.clone(), sent_ahead: 0, is_usable: true };
             match program.protocol {
                 Protocol::Wire => worker.load(limits, is_impatient),
                 Protocol::Lines(_) => worker.greet(limits),
@@ -192,6 +197,8 @@ impl Worker {
                 (Status::Ready, [forms, warnings @ ..]) => {
                     // What a process did while loading is no part of the first call.
                     self.process.meter_log.bytes.clear();
+                    self.process.output.drain();
+                    self.process.errors.drain();
                     let warnings = warnings.iter().map(|warning| warning.as_text().to_owned()).collect();
                     return Ok(Loaded::Ready {
                         worker: Box::new(self),
@@ -222,11 +229,29 @@ impl Worker {
         })
     }
 
+    /// What a host writes as errors must be told apart by call, and the line protocol promises one request at a time.
+    pub fn can_send_ahead(&self) -> bool {
+        matches!(self.program.protocol, Protocol::Wire) && !self.process.has_written_errors()
+    }
+
+    /// Sends the requests that [`Worker::call`] will be given next. They must have no callbacks.
+    pub fn send_ahead(&mut self, requests: &[(Header, Vec<Value>)]) {
+        let frames = requests.iter().map(|(header, arguments)| wire::request(self.with_meter(*header), arguments));
+        self.process.send(frames.collect::<Vec<_>>().concat());
+        self.sent_ahead = requests.len();
+    }
+
     pub fn call(&mut self, request: &Request, callbacks: Callbacks) -> Result<Outcome> {
         let began = Instant::now();
         let received = match self.program.protocol {
             Protocol::Wire => {
-                self.process.send(wire::request(self.with_meter(request.header), request.arguments));
+                match self.sent_ahead.checked_sub(1) {
+                    Some(later) => self.sent_ahead = later,
+                    None => self.process.send(wire::request(self.with_meter(request.header), request.arguments)),
+                }
+                if self.sent_ahead > 0 && self.process.replies.bytes.is_empty() {
+                    std::thread::sleep(GATHERING);
+                }
                 loop {
                     let received = self.process.receive(request.limits, wire::take_reply)?;
                     let Ok(Some(Reply { status: Status::Asked, values, .. })) = &received else { break received };

@@ -54,9 +54,10 @@ fn command(launch: &Launch, scratch: &std::path::Path) -> Command {
         // Compilers find their assembler and linker on the PATH, and some runtimes their libraries on the other.
         let kept = ["PATH", "LD_LIBRARY_PATH"].map(|name| Some((name, std::env::var_os(name)?)));
         command.env_clear().envs(kept.into_iter().flatten());
-        command.env("HOME", scratch).env("TMPDIR", scratch).env("LC_ALL", "C.UTF-8");
+        command.env("HOME", scratch).env("LC_ALL", "C.UTF-8");
     }
-    command.envs(launch.environment.iter().cloned());
+    // A tool that is ended early leaves its temporary files behind.
+    command.env("TMPDIR", scratch).envs(launch.environment.iter().cloned());
     command
 }
 
@@ -115,6 +116,10 @@ impl Process {
         self.write_some();
     }
 
+    pub fn has_written_errors(&self) -> bool {
+        self.errors.total > 0
+    }
+
     /// Waits until `parse` finds a whole reply, which it removes from the bytes.
     pub fn receive<T>(
         &mut self,
@@ -132,6 +137,7 @@ impl Process {
             if let Some(status) = self.status {
                 return Ok(Err(Stop::Ended(status)));
             }
+            crate::parallel::go_on()?;
             self.serve_pipes()?;
             let is_flood = self.printed() - printed_before > limits.output_bytes
                 || self.replies.total - replied_before > LONGEST_REPLY as u64;

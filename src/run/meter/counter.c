@@ -237,6 +237,16 @@ ULong __wrap_vgPlain_di_notify_mmap(Addr address, Bool allow_valgrind_files, Int
     return sample_every ? __real_vgPlain_di_notify_mmap(address, allow_valgrind_files, fd) : 0;
 }
 
+/* Unwinding needs only what is in a library itself, and its separate debug file is large. */
+SysRes __real_vgPlain_open(const HChar *path, Int flags, Int mode);
+SysRes __wrap_vgPlain_open(const HChar *path, Int flags, Int mode)
+{
+    return __real_vgPlain_open(VG_STREQN(15, path, "/usr/lib/debug/") ? "" : path, flags, mode);
+}
+
+/* Valgrind checks each block that it translates several times over, for its own developers' sake. */
+void __wrap_sanityCheckIRSB(const IRSB *block, const HChar *caller, Bool must_be_flat, IRType guest_word) {}
+
 static Bool read_option(const HChar *option)
 {
     return VG_INT_CLO(option, "--sample-every", sample_every) ||

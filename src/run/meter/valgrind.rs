@@ -120,7 +120,7 @@ impl Kit {
             .args(["counter.c", "-o", &format!("ograde-{platform}")])
             .args(["-static", "-nodefaultlibs", "-nostartfiles", "-u", "_start", "-s", "-Wl,--build-id=none"])
             .arg(format!("-Wl,-Ttext-segment={}", self.variable("valt_load_address")))
-            .arg("-Wl,--wrap=vgPlain_di_notify_mmap")
+            .arg("-Wl,--wrap=vgPlain_di_notify_mmap,--wrap=vgPlain_open,--wrap=sanityCheckIRSB")
             .args([self.archive("coregrind"), self.archive("vex"), "-lgcc".into()])
             .args(Some(self.archive("gcc-sup")).filter(|archive| archive.is_file()))
             .within(folder)

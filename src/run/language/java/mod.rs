@@ -61,6 +61,8 @@ const UNVERIFIED: &[&str] =
     &["-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote", "-XX:-PrintWarnings"];
 /// Joining strings through `invokedynamic` costs millions of instructions the first time.
 const PLAIN_STRINGS: &str = "-XDstringConcat=inline";
+/// javac's own classes, ready to map, which saves a third of its time.
+const JAVAC_ARCHIVE: &str = "javac.jsa";
 
 const LITERALS: Literals = Literals {
     sequence: ("{", "}"),
@@ -112,7 +114,13 @@ fn host_classes(tool: &Tool) -> Result<PathBuf> {
     let inputs = HOST.iter().map(|(_, text)| *text).chain([fingerprint.as_str()]).collect_vec();
     cache::folder("java", &inputs, |folder| {
         HOST.iter().try_for_each(|(name, text)| cache::write(&folder.join(name), text))?;
-        javac(&tool).args(["-d", "."]).args(HOST.iter().map(|(name, _)| name)).within(folder).succeed().map(drop)
+        let compile = || javac(&tool).args(["-d", "."]).args(HOST.iter().map(|(name, _)| name)).within(folder);
+        // Not every JDK can write one.
+        if compile().arg("-J-XX:ArchiveClassesAtExit=draft.jsa").succeed().is_err() {
+            return compile().succeed().map(drop);
+        }
+        let _ = fs::rename(folder.join("draft.jsa"), folder.join(JAVAC_ARCHIVE));
+        Ok(())
     })
 }
 
@@ -186,7 +194,11 @@ impl Language for Java {
             cache::write(&job.staged().join(path), &source.text)?;
         }
         let classes = job.folder.join("classes");
-        let compiled = job.confine(javac(&tool)).args(["-implicit:none", "-d"]).arg(&classes).args(&paths).finish()?;
+        let archive = Some(host.join(JAVAC_ARCHIVE)).filter(|archive| archive.is_file());
+        let archive =
+            archive.map(|file| [format!("-J-XX:SharedArchiveFile={}", file.display()), "-J-Xlog:disable".into()]);
+        let compiler = job.confine(javac(&tool)).args(archive.into_iter().flatten());
+        let compiled = compiler.args(["-implicit:none", "-d"]).arg(&classes).args(&paths).finish()?;
         if !compiled.succeeded() {
             let renamed = paths
                 .iter()

@@ -4,7 +4,7 @@
 use itertools::Itertools;
 
 use super::watch::{self, Watched};
-use super::{Runtime, sanitizer};
+use super::{Runtime, precompiled, sanitizer};
 use crate::error::Result;
 use crate::run::cache;
 use crate::run::language::scan::{self, Dialect};
@@ -24,6 +24,10 @@ pub const OPERATIONS: Operations = Operations {
 /// equal recursive calls into one, and turn endless recursion into a loop or into nothing.
 const FAITHFUL: &[&str] =
     &["-fno-ipa-pure-const", "-fno-ipa-modref", "-fno-optimize-sibling-calls", "-fno-finite-loops"];
+
+/// addr2line 2.40 names the wrong file with DWARF 5, and glibc would inline `bsearch` past the linker.
+const FOR_HOSTS: &[&str] =
+    &["-gdwarf-4", "-g1", "-fno-pie", "-no-pie", "-pthread", "-D__NO_INLINE__", "-Dmain=ograde_student_main"];
 
 const WHOLE_PROGRAM: &str = "#undef main\n#include \"ograde_submission.h\"\n";
 
@@ -148,15 +152,16 @@ impl Build<'_> {
             Variant::Sanitized => sanitizer::FLAGS,
         };
         let is_gcc = !tool.program.to_string_lossy().contains("clang");
+        let flags = [if is_gcc { FAITHFUL } else { &FAITHFUL[2..] }, variant_flags, FOR_HOSTS].concat();
+        let is_usual = is_gcc && self.ending != "c" && job.command.is_none() && self.variant != Variant::Sanitized;
+        let header = is_usual.then(|| precompiled::header_for(&unit[0].text, tool, &flags)).flatten();
         self.compiler(tool)
-            .args(if is_gcc { FAITHFUL } else { &FAITHFUL[2..] })
-            .args(variant_flags)
-            // addr2line 2.40 names the wrong file with DWARF 5, and glibc would inline `bsearch` past the linker.
-            .args(["-gdwarf-4", "-g1", "-fno-pie", "-no-pie", "-D__NO_INLINE__", "-Dmain=ograde_student_main"])
+            .args(&flags)
+            .args(header.iter().flat_map(|header| ["-include".as_ref(), header.as_os_str()]))
             .arg(&source)
             .args(others.iter().map(|other| argument(other)))
             .arg(runtime.object())
-            .args([&runtime.wrap_option(), "-Wl,-z,muldefs", "-pthread", "-lm", "-o"])
+            .args([&runtime.wrap_option(), "-Wl,-z,muldefs", "-lm", "-o"])
             .arg(super::executable(job, self.variant))
             .finish()
     }

@@ -1,6 +1,7 @@
 //! What the compiled languages share: a small C runtime that every host links.
 
 pub mod gcc;
+mod precompiled;
 pub mod sanitizer;
 pub mod watch;
 

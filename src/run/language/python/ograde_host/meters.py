@@ -98,29 +98,31 @@ def count_bytecodes(call: Callable[[], Any], budget: int) -> tuple[Any, int]:
 
 def profile(request: wire.Request, call: Callable[[], Any]) -> list[tuple[str, int]]:
     """The cost of each of the student's lines, with the library calls that it makes."""
-    costs: dict[str, int] = {}
     peek = bytearray(pack("2q", MARK_PEEK, 0))
     counter = memoryview(peek).cast("q")
-    running, since = "", 0
+    is_counted = request.meter == MARKS
+    # By the id of a function's code, as hashing code is slow: a frame of it, and its lines' costs.
+    functions: dict[int, tuple[FrameType, dict[int, int]]] = {}
+    costs: dict[int, int] = {}
+    line, since = 0, 0
 
     def on_event(frame: FrameType, event: str, _detail: Any) -> Any:
-        nonlocal running, since
+        nonlocal costs, line, since
         write(NULL, peek)
-        spent = counter[1] - since if request.meter == MARKS else 1
-        costs[running] = costs.get(running, 0) + spent
-        if event == "call" and not wire.is_students(frame):
-            since = counter[1]
-            return None
-        source = frame.f_back if event == "return" and frame.f_back else frame
-        if wire.is_students(source):
-            running = wire.place(source, source.f_lineno)
+        costs[line] = costs.get(line, 0) + (counter[1] - since if is_counted else 1)
+        source = frame.f_back or frame if event == "return" else frame
+        known = functions.get(id(source.f_code))
+        if known is None and wire.is_students(source):
+            known = functions[id(source.f_code)] = (source, {})
+        if known:
+            costs, line = known[1], source.f_lineno
         write(NULL, peek)
         since = counter[1]
-        return on_event
+        return on_event if known else None
 
     sys.settrace(on_event)
     try:
         call()
     finally:
         sys.settrace(None)
-    return list(costs.items())
+    return [(wire.place(frame, line), cost) for frame, lines in functions.values() for line, cost in lines.items()]

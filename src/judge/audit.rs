@@ -1,0 +1,90 @@
+//! Looks for banned calls that the other checks would not reach or would not see.
+
+use std::time::Duration;
+
+use super::runner::{Flaw, Runner, Trial};
+use super::subject::Subject;
+use crate::cases;
+use crate::error::Result;
+use crate::run::host::Gauge;
+use crate::run::language::{Built, Variant};
+use crate::value::Input;
+
+/// Up to here, every family is tried.
+const THOROUGH: u64 = 512;
+/// A failure that ends by running out of something counts for many.
+const MOST_FAILURES: u32 = 80;
+const EXHAUSTION: u32 = 40;
+/// A submission that has failed already is not waited for past a call this long.
+const LONG_CALL: Duration = Duration::from_millis(8);
+const GLANCE: Duration = Duration::from_millis(20);
+
+struct Audit<'a> {
+    subject: &'a Subject<'a>,
+    runner: Runner<'a>,
+    failures: u32,
+    found: Option<Flaw>,
+}
+
+/// `time` is for each call.
+pub fn banned_call(subject: &Subject, is_flawed: bool, time: Duration) -> Result<Option<Flaw>> {
+    let (domain, supply, exercise) = (&subject.domain, subject.supply(), &subject.task.exercise);
+    if exercise.bans.is_empty() {
+        return Ok(None);
+    }
+    subject.progress("looking for banned calls");
+    let (program, is_second_look) = match subject.plan.build(Variant::Audited)? {
+        Built::Program(program) => (program, false),
+        // The plain build sees them, but a flaw keeps it from the large inputs.
+        _ if is_flawed => (subject.program.clone(), true),
+        _ => return Ok(None),
+    };
+    let runner = Runner::new(subject, &program, Gauge::None, "audit");
+    let mut audit = Audit { subject, runner, failures: 0, found: None };
+    audit.runner.time = time;
+
+    let rng = &mut cases::stream(subject.options.seed, "audit");
+    for size in (1..=exercise.cases.small).filter(|&size| domain.admits_size(size)) {
+        supply.typical(size, rng)?.map_or(Ok(()), |input| audit.try_one(&input))?;
+    }
+    let powers = (1..=exercise.growth.usual.ilog2()).map(|bits| 1 << bits);
+    let sizes: Vec<u64> = powers.filter(|&size| size > exercise.cases.small && domain.admits_size(size)).collect();
+    // A ban that has a cut-off is broken just past it.
+    let thorough = exercise.growth.cutoff.filter(|_| is_second_look).map_or(THOROUGH, |cutoff| 2 * cutoff);
+    for (number, &size) in sizes.iter().enumerate() {
+        if audit.is_over() {
+            break;
+        }
+        for case in supply.large_cases(size).take(if size > thorough { 1 } else { usize::MAX }) {
+            audit.try_one(&case?.input)?;
+        }
+        if size > thorough && audit.runner.last_call > if is_second_look { LONG_CALL } else { time / 4 } {
+            if let (true, [.., largest]) = (is_second_look, &sizes[number + 1..]) {
+                // Work that only large inputs hand to a library is handed over at the start of the call.
+                audit.runner.time = GLANCE;
+                supply.large_cases(*largest).take(1).try_for_each(|case| audit.try_one(&case?.input))?;
+            }
+            break;
+        }
+    }
+    Ok(audit.found)
+}
+
+impl Audit<'_> {
+    fn is_over(&self) -> bool {
+        self.found.is_some() || self.failures >= MOST_FAILURES
+    }
+
+    fn try_one(&mut self, input: &Input) -> Result<()> {
+        if self.is_over() || !self.subject.can_take(input) {
+            return Ok(());
+        }
+        match self.runner.trial(input)? {
+            Trial::Flawed(flaw) if flaw.is_forbidden() => self.found = Some(flaw),
+            Trial::Flawed(flaw) if flaw.is_exhaustion() => self.failures += EXHAUSTION,
+            Trial::Flawed(flaw) if flaw.fault().is_some() => self.failures += 1,
+            _ => {}
+        }
+        Ok(())
+    }
+}
