@@ -21,15 +21,14 @@ pub fn cores() -> NonZeroUsize {
     std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN)
 }
 
-/// Gives results in the items' order. Without `jobs`, there is one for each core.
+/// Starts the items, and gives their results, in order. Without `jobs`, there is one for each core.
 pub fn map<T: Sync, R: Send>(items: &[T], jobs: Option<NonZeroUsize>, work: impl Fn(&T) -> R + Sync) -> Result<Vec<R>> {
     let jobs = jobs.unwrap_or_else(cores).get();
     let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.min(items.len()).max(1)).stack_size(STACK_BYTES);
-    // One item at a time, so that a slow one never holds others back.
-    Ok(pool
-        .build()
-        .or_grader("cannot start threads")?
-        .install(|| items.par_iter().with_max_len(1).map(&work).collect()))
+    let numbered = || items.iter().enumerate().par_bridge().map(|(number, item)| (number, work(item))).collect();
+    let mut results: Vec<(usize, R)> = pool.build().or_grader("cannot start threads")?.install(numbered);
+    results.sort_by_key(|(number, _)| *number);
+    Ok(results.into_iter().map(|(_, result)| result).collect())
 }
 
 /// Runs `first`, and then `second` unless `first` has called it off. With a spare core, `second`

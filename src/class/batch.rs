@@ -1,5 +1,6 @@
 //! Runs checks. A failure of one is recorded, and the others go on.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::num::NonZeroUsize;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -22,6 +23,7 @@ pub struct Check {
     task: usize,
     pub upload: usize,
     file: Option<String>,
+    usual_cost: u8,
 }
 
 /// Why the grader failed, by the key of the check.
@@ -44,11 +46,12 @@ pub fn upload_folder(uploads: &Path, upload: usize) -> PathBuf {
 pub fn checks(works: &[Work], uploads: impl Iterator<Item = usize>) -> Vec<Check> {
     let of_upload = |upload: usize| {
         works[upload].candidates.iter().enumerate().flat_map(move |(task, candidates)| {
-            let check = move |Candidate { key, file, .. }: &Candidate| Check {
+            let check = move |Candidate { key, file, usual_cost, .. }: &Candidate| Check {
                 key: key.clone(),
                 task,
                 upload,
                 file: file.clone(),
+                usual_cost: *usual_cost,
             };
             candidates.iter().map(check)
         })
@@ -70,7 +73,9 @@ fn memory_kills() -> Option<String> {
 
 impl Batch<'_> {
     pub fn run(&self, checks: &[Check], on_done: &(dyn Fn() + Sync)) -> Result<Faults> {
-        let faults = crate::parallel::map(checks, self.jobs, |check| {
+        // A long check that came last would keep the other cores idle.
+        let checks = checks.iter().sorted_by_key(|check| Reverse(check.usual_cost)).collect_vec();
+        let faults = crate::parallel::map(&checks, self.jobs, |check| {
             let fault = guarded(|| self.store.put(&check.key, &self.grade(check)?)).err();
             on_done();
             fault.map(|why| (check.key.clone(), why))

@@ -27,6 +27,7 @@ pub struct Candidate {
     /// Absent where no file has the function.
     pub file: Option<String>,
     pub key: String,
+    pub usual_cost: u8,
     languages: Vec<&'static str>,
     /// Other files with the function, which were not graded.
     pub passed_over: Vec<String>,
@@ -85,6 +86,7 @@ fn candidates(submission: &Submission, task: &Task, task_key: &str, tasks: &[Tas
     let candidate = |main: Option<&Source>, files: &[&Source]| Candidate {
         file: main.map(|main| main.name.clone()),
         key: key::of_files(task_key, files),
+        usual_cost: main.map_or(0, |main| main.language.info().usual_cost),
         languages: files.iter().map(|source| source.language.info().id).unique().collect(),
         passed_over: Vec::new(),
     };

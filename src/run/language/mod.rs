@@ -58,6 +58,8 @@ pub struct Info {
     pub has_opaque_values: bool,
     /// Whether its host says what each line costs. For the others, the counter samples the stack.
     pub profiles_itself: bool,
+    /// Roughly how long a check takes, with C as 1.
+    pub usual_cost: u8,
     pub has_sanitizers: bool,
     /// A whole program that does nothing yet.
     pub program_starter: &'static str,

@@ -30,6 +30,7 @@ const INFO: Info = Info {
     also_uses: Some("c"),
     has_opaque_values: false,
     profiles_itself: false,
+    usual_cost: 3,
     has_sanitizers: true,
     program_starter: "#include <iostream>\n\nint main()\n{\n    // Your code here.\n}\n",
     has_main: true,

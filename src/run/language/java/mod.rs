@@ -36,6 +36,7 @@ const INFO: Info = Info {
     also_uses: None,
     has_opaque_values: false,
     profiles_itself: true,
+    usual_cost: 6,
     has_sanitizers: false,
     program_starter: "class Main {\n    public static void main(String[] args) {\n        // Your code here.\n    }\n}\n",
     has_main: true,

@@ -38,6 +38,7 @@ const INFO: Info = Info {
     also_uses: None,
     has_opaque_values: false,
     profiles_itself: false,
+    usual_cost: 2,
     has_sanitizers: false,
     program_starter: "(* Your code here. *)\n",
     has_main: false,

@@ -33,6 +33,7 @@ const LIBRARY: Info = Info {
     also_uses: None,
     has_opaque_values: false,
     profiles_itself: false,
+    usual_cost: 1,
     has_sanitizers: false,
     program_starter: "",
     has_main: true,

@@ -39,6 +39,7 @@ const INFO: Info = Info {
     also_uses: None,
     has_opaque_values: true,
     profiles_itself: true,
+    usual_cost: 4,
     has_sanitizers: false,
     program_starter: "# Your code here.\n",
     has_main: false,

@@ -32,6 +32,7 @@ const INFO: Info = Info {
     also_uses: None,
     has_opaque_values: false,
     profiles_itself: false,
+    usual_cost: 2,
     has_sanitizers: false,
     program_starter: "fn main() {\n    // Your code here.\n}\n",
     has_main: true,
