@@ -34,6 +34,7 @@ def main() -> None:
     parser.add_argument("--examples", type=Path, default=EXERCISES, help="a folder that has ID/.../VERDICT/FILE")
     parser.add_argument("--only", nargs="+", metavar="FILE", help="the names of the examples to keep")
     parser.add_argument("--students", type=int, default=50, help="in the smaller class")
+    parser.add_argument("--rounds", type=int, default=4, help="of the smaller class, on one core and on all")
     arguments = parser.parse_args()
     binary = os.path.abspath(shutil.which(arguments.binary) or arguments.binary)
     examples = find(arguments.examples, arguments.exercises, arguments.only)
@@ -55,7 +56,7 @@ def main() -> None:
     if "baselines" in arguments.parts:
         baselines.report(binary, timed, y)
     if "classes" in arguments.parts:
-        classes.report(binary, arguments.students, y)
+        classes.report(binary, arguments.students, arguments.rounds, y)
 
 
 main()

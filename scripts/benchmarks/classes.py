@@ -7,6 +7,7 @@ import csv
 import json
 import os
 import re
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -74,19 +75,42 @@ def count_right(folder: Path) -> int:
         return sum(row["quickselect verdict"] == expected[row["id"]] for row in csv.DictReader(grades))
 
 
-def report(binary: str, students: int, y: float) -> None:
-    one, every = [min(os.sched_getaffinity(0))], sorted(os.sched_getaffinity(0))
-    rows: list[list[object]] = []
-    seconds: list[float] = []
-    for size, cores in ((students, one), (students, every), (10 * students, every)):
-        with tempfile.TemporaryDirectory() as name:
-            folder, maker = Path(name), Path(__file__).parents[1] / "make_class.py"
-            subprocess.run([sys.executable, maker, folder, str(size), "--distinct"], check=True)
-            run, again = (grade(binary, folder, cores) for _ in range(2))
-            seconds.append(run.seconds)
-            pace = [run.seconds / size / y, round(60 * size / run.seconds)]
-            memory = [run.own_megabytes, run.all_megabytes]
-            rows.append([size, len(cores), count_right(folder), *pace, *memory, f"{again.seconds / run.seconds:.1%}"])
+@dataclass
+class Trial:
+    first: Run
+    again: Run
+    right: int
+
+
+def trial(binary: str, students: int, cores: list[int]) -> Trial:
+    with tempfile.TemporaryDirectory() as name:
+        folder, maker = Path(name), Path(__file__).parents[1] / "make_class.py"
+        subprocess.run([sys.executable, maker, folder, str(students), "--distinct"], check=True)
+        return Trial(grade(binary, folder, cores), grade(binary, folder, cores), count_right(folder))
+
+
+def seconds(trials: list[Trial]) -> float:
+    return statistics.mean(each.first.seconds for each in trials)
+
+
+def row(students: int, cores: list[int], trials: list[Trial], y: float) -> list[object]:
+    pace = [seconds(trials) / students / y, round(60 * students / seconds(trials))]
+    memory = [max(each.first.own_megabytes for each in trials), max(each.first.all_megabytes for each in trials)]
+    rerun = statistics.mean(each.again.seconds for each in trials) / seconds(trials)
+    return [students, len(cores), min(each.right for each in trials), *pace, *memory, f"{rerun:.1%}"]
+
+
+def report(binary: str, students: int, rounds: int, y: float) -> None:
+    every = sorted(os.sched_getaffinity(0))
+    alone: list[Trial] = []
+    together: list[Trial] = []
+    # Each goes first in turn, so that a change in the machine's speed falls on both.
+    for number in range(rounds):
+        for trials, cores in [(alone, every[:1]), (together, every)][:: -1 if number % 2 else 1]:
+            trials.append(trial(binary, students, cores))
+    rows = [row(students, every[:1], alone, y), row(students, every, together, y)]
+    rows.append(row(10 * students, every, [trial(binary, 10 * students, every)], y))
     titles = ["Students", "Cores", "Right", "Y a student", "Students a minute", "Own MB", "MB with children", "Rerun"]
     print_table(titles, rows)
-    print(f"{len(every)} cores are {seconds[0] / seconds[1]:.2f} times as fast as one.")
+    each_round = ", ".join(f"{one.first.seconds / other.first.seconds:.2f}" for one, other in zip(alone, together))
+    print(f"{len(every)} cores are {seconds(alone) / seconds(together):.2f} times as fast as one ({each_round}).")

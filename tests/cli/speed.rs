@@ -49,7 +49,7 @@ fn the_precompiled_header_is_made_after_a_few_builds_and_changes_nothing() {
 fn the_benchmark_runs_from_end_to_end() {
     let scripts = repository("scripts");
     let said = Folder::new().shell(&format!(
-        "PYTHONPATH={scripts:?} python3 -B -m benchmarks --exercises quickselect --students 1 \
+        "PYTHONPATH={scripts:?} python3 -B -m benchmarks --exercises quickselect --students 1 --rounds 1 \
          --only rand_three_way.c zero_based_k.py"
     ));
     for part in ["| C | 1 |", "| ograde | 2 | 2 (100%) |", "| Time limit | 2 | 2 (100%) |", "| big_O | 1 |", "| 10 | "]
