@@ -34,7 +34,7 @@ def main() -> None:
     parser.add_argument("--examples", type=Path, default=EXERCISES, help="a folder that has ID/.../VERDICT/FILE")
     parser.add_argument("--only", nargs="+", metavar="FILE", help="the names of the examples to keep")
     parser.add_argument("--students", type=int, default=50, help="in the smaller class")
-    parser.add_argument("--rounds", type=int, default=4, help="of the smaller class, on one core and on all")
+    parser.add_argument("--rounds", type=int, default=6, help="of the smaller class, on one core and on all")
     arguments = parser.parse_args()
     binary = os.path.abspath(shutil.which(arguments.binary) or arguments.binary)
     examples = find(arguments.examples, arguments.exercises, arguments.only)

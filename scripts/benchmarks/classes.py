@@ -23,8 +23,14 @@ POLL_SECONDS = 0.2
 @dataclass
 class Run:
     seconds: float = 0
+    processor_seconds: float = 0
     own_megabytes: int = 0
     all_megabytes: int = 0
+
+
+def processor_seconds() -> float:
+    times = os.times()
+    return times.children_user + times.children_system
 
 
 def kilobytes(process: int, field: str) -> int:
@@ -53,7 +59,7 @@ def grade(binary: str, folder: Path, cores: list[int]) -> Run:
         "--roster",
         "sheet.csv",
     ]
-    run, began = Run(), time.perf_counter()
+    run, began, used_before = Run(), time.perf_counter(), processor_seconds()
     grader = subprocess.Popen(
         [*command, "--out", "out"], cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
     )
@@ -65,7 +71,7 @@ def grade(binary: str, folder: Path, cores: list[int]) -> Run:
             grader.wait(POLL_SECONDS)
     if grader.returncode:
         raise SystemExit(f"ograde grade ended with status {grader.returncode}")
-    run.seconds = time.perf_counter() - began
+    run.seconds, run.processor_seconds = time.perf_counter() - began, processor_seconds() - used_before
     return run
 
 
@@ -97,7 +103,8 @@ def row(students: int, cores: list[int], trials: list[Trial], y: float) -> list[
     pace = [seconds(trials) / students / y, round(60 * students / seconds(trials))]
     memory = [max(each.first.own_megabytes for each in trials), max(each.first.all_megabytes for each in trials)]
     rerun = statistics.mean(each.again.seconds for each in trials) / seconds(trials)
-    return [students, len(cores), min(each.right for each in trials), *pace, *memory, f"{rerun:.1%}"]
+    busy = statistics.mean(each.first.processor_seconds for each in trials) / seconds(trials)
+    return [students, len(cores), busy, min(each.right for each in trials), *pace, *memory, f"{rerun:.1%}"]
 
 
 def report(binary: str, students: int, rounds: int, y: float) -> None:
@@ -110,7 +117,7 @@ def report(binary: str, students: int, rounds: int, y: float) -> None:
             trials.append(trial(binary, students, cores))
     rows = [row(students, every[:1], alone, y), row(students, every, together, y)]
     rows.append(row(10 * students, every, [trial(binary, 10 * students, every)], y))
-    titles = ["Students", "Cores", "Right", "Y a student", "Students a minute", "Own MB", "MB with children", "Rerun"]
-    print_table(titles, rows)
+    titles = ["Students", "Cores", "Kept busy", "Right", "Y a student", "Students a minute"]
+    print_table([*titles, "Own MB", "MB with children", "Rerun"], rows)
     each_round = ", ".join(f"{one.first.seconds / other.first.seconds:.2f}" for one, other in zip(alone, together))
     print(f"{len(every)} cores are {seconds(alone) / seconds(together):.2f} times as fast as one ({each_round}).")
