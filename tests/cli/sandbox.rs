@@ -180,7 +180,9 @@ fn each_runaway_ends_with_its_verdict_a_short_report_and_nothing_left() {
             ("crash", "exited", "n == 3 and (sleeper(), os._exit(0))"),
         ]
     ) {
-        let config = "[limits]\nmemory_mb = 900\n[[exercise]]\nid = 'fibonacci'";
+        // On a virtual machine, filling fresh memory can outlast the usual time limit.
+        let seconds = if verdict == "timeout" { 2 } else { 20 };
+        let config = format!("[limits]\nseconds = {seconds}\nmemory_mb = 900\n[[exercise]]\nid = 'fibonacci'");
         let folder = fibonacci_with(sleeper, statement).and("grading.toml", config).owned_by(user);
         let result = folder.expect(verdict, QUICKLY);
         assert_has(&result["summary"], words);
@@ -197,7 +199,9 @@ fn each_runaway_ends_with_its_verdict_a_short_report_and_nothing_left() {
 #[test]
 fn java_has_a_memory_limit_too() {
     let code = "class F { static long fibonacci(int n, long m) { var all = new long[3000][]; for (int i = 0; i < all.length; i++) all[i] = new long[100000]; return all[n][0]; } }";
-    assert_has(&Folder::with("f.java", code).expect("crash", "")["summary"], "memory");
+    let config = "[limits]\nseconds = 20\n[[exercise]]\nid = 'fibonacci'";
+    let folder = Folder::with("f.java", code).and("grading.toml", config);
+    assert_has(&folder.expect("crash", "f.java")["summary"], "memory");
 }
 
 #[test]
