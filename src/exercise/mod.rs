@@ -249,6 +249,11 @@ impl Ban {
         matches!(self, Ban::BigIntegers | Ban::LongProducts)
     }
 
+    /// Whether it covers only array libraries, such as numpy.
+    pub fn covers_only_arrays(self) -> bool {
+        matches!(self, Ban::Convolution | Ban::MatrixProduct | Ban::Transform)
+    }
+
     pub fn allows_small_inputs(self) -> bool {
         matches!(self, Ban::Sort | Ban::Heap | Ban::Selection)
     }

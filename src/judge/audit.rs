@@ -15,9 +15,6 @@ const THOROUGH: u64 = 512;
 /// A failure that ends by running out of something counts for many.
 const MOST_FAILURES: u32 = 80;
 const EXHAUSTION: u32 = 40;
-/// A submission that has failed already is not waited for past a call this long.
-const LONG_CALL: Duration = Duration::from_millis(8);
-const GLANCE: Duration = Duration::from_millis(20);
 
 struct Audit<'a> {
     subject: &'a Subject<'a>,
@@ -26,17 +23,18 @@ struct Audit<'a> {
     found: Option<Flaw>,
 }
 
-/// `time` is for each call.
+/// `time` is for each call. A flaw does not shorten the search, as `forbidden` comes before its verdict.
 pub fn banned_call(subject: &Subject, is_flawed: bool, time: Duration) -> Result<Option<Flaw>> {
     let (domain, supply, exercise) = (&subject.domain, subject.supply(), &subject.task.exercise);
-    if exercise.bans.is_empty() {
+    let job = subject.plan.job();
+    if !job.bans.iter().any(|&ban| job.main.language.may_break(&job, ban)) {
         return Ok(None);
     }
-    subject.progress("looking for banned calls");
-    let (program, is_second_look) = match subject.plan.build(Variant::Audited)? {
-        Built::Program(program) => (program, false),
+    subject.progress(if is_flawed { "an input fails; looking for banned calls" } else { "looking for banned calls" });
+    let program = match subject.plan.build(Variant::Audited)? {
+        Built::Program(program) => program,
         // The plain build sees them, but a flaw keeps it from the large inputs.
-        _ if is_flawed => (subject.program.clone(), true),
+        _ if is_flawed => subject.program.clone(),
         _ => return Ok(None),
     };
     let runner = Runner::new(subject, &program, Gauge::None, "audit");
@@ -48,22 +46,11 @@ pub fn banned_call(subject: &Subject, is_flawed: bool, time: Duration) -> Result
         supply.typical(size, rng)?.map_or(Ok(()), |input| audit.try_one(&input))?;
     }
     let powers = (1..=exercise.growth.usual.ilog2()).map(|bits| 1 << bits);
-    let sizes: Vec<u64> = powers.filter(|&size| size > exercise.cases.small && domain.admits_size(size)).collect();
-    // A ban that has a cut-off is broken just past it.
-    let thorough = exercise.growth.cutoff.filter(|_| is_second_look).map_or(THOROUGH, |cutoff| 2 * cutoff);
-    for (number, &size) in sizes.iter().enumerate() {
-        if audit.is_over() {
-            break;
-        }
-        for case in supply.large_cases(size).take(if size > thorough { 1 } else { usize::MAX }) {
+    for size in powers.filter(|&size| size > exercise.cases.small && domain.admits_size(size)) {
+        for case in supply.large_cases(size).take(if size > THOROUGH { 1 } else { usize::MAX }) {
             audit.try_one(&case?.input)?;
         }
-        if size > thorough && audit.runner.last_call > if is_second_look { LONG_CALL } else { time / 4 } {
-            if let (true, [.., largest]) = (is_second_look, &sizes[number + 1..]) {
-                // Work that only large inputs hand to a library is handed over at the start of the call.
-                audit.runner.time = GLANCE;
-                supply.large_cases(*largest).take(1).try_for_each(|case| audit.try_one(&case?.input))?;
-            }
+        if audit.is_over() || size > THOROUGH && audit.runner.last_call > time / 4 {
             break;
         }
     }

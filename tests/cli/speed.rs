@@ -28,9 +28,20 @@ fn a_crash_among_calls_sent_ahead_is_laid_on_its_own_input() {
 
 #[test]
 fn a_slow_wrong_answer_that_hands_large_inputs_to_a_library_is_still_forbidden() {
-    let code = "def karatsuba(a, b):\n    if len(a) > 2000:\n        return int('7' * len(a)) * int('7' * len(b))\n    \
-                return [sum(1 for x in a for y in b)]\n";
-    Folder::with("k.py", code).expect("forbidden", "k.py");
+    for large in ["len(a) > 2000", "1500 < len(a) < 3000", "len(a) > 200 and len(set(a)) == 1"] {
+        let code = format!(
+            "def karatsuba(a, b):\n    if {large}:\n        return int('7' * len(a)) * int('7' * len(b))\n    \
+             return [sum(1 for x in a for y in b)]\n"
+        );
+        Folder::with("k.py", code).expect("forbidden", "k.py");
+    }
+}
+
+#[test]
+fn a_wrong_answer_that_imports_numpy_only_for_large_inputs_is_still_forbidden() {
+    let code =
+        "def strassen(a, b):\n    if len(a) > 200:\n        return __import__('numpy').matmul(a, b)\n    return a\n";
+    Folder::with("s.py", code).expect("forbidden", "s.py");
 }
 
 #[test]

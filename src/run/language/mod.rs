@@ -155,6 +155,11 @@ pub trait Language: Sync {
 
     fn build(&self, job: &Job, variant: Variant) -> Result<Built>;
 
+    /// False only if no input can make the host report this ban. Most languages have no big integers or arrays.
+    fn may_break(&self, _job: &Job, ban: Ban) -> bool {
+        !ban.covers_operators() && !ban.covers_only_arrays()
+    }
+
     /// The declaration that a call asks for.
     fn signature(&self, call: &Call) -> String;
 

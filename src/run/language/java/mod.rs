@@ -12,6 +12,7 @@ use super::scan::{self, Dialect};
 use super::syntax::{self, Literals};
 use super::{Built, Info, Job, Language, Needs, Variant};
 use crate::error::{Context, Error, Result};
+use crate::exercise::Ban;
 use crate::exercise::call::Call;
 use crate::exercise::signature::Kind;
 use crate::run::cache;
@@ -256,6 +257,10 @@ impl Language for Java {
             may_pause: job.has_free_shifts(),
             ..Program::new(launch(&[]))
         }))
+    }
+
+    fn may_break(&self, _job: &Job, ban: Ban) -> bool {
+        !ban.covers_only_arrays()
     }
 
     fn signature(&self, call: &Call) -> String {

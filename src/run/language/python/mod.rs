@@ -11,6 +11,7 @@ use regex::Regex;
 use super::syntax::{self, Literals};
 use super::{Built, Info, Job, Language, Needs, Operations, STACK_BYTES, Variant};
 use crate::error::{Context, Error, Result};
+use crate::exercise::Ban;
 use crate::exercise::call::Call;
 use crate::exercise::signature::Kind;
 use crate::run::cache;
@@ -234,6 +235,12 @@ impl Language for Python {
             may_pause: job.has_free_shifts(),
             ..Program::new(launch("plain"))
         }))
+    }
+
+    fn may_break(&self, job: &Job, ban: Ban) -> bool {
+        // Any module may bring arrays with it, and code in a string may import one.
+        let may_import = |source: &Source| ["import", "exec", "eval"].iter().any(|word| source.text.contains(word));
+        !ban.covers_only_arrays() || job.wants_numpy || job.sources().any(may_import)
     }
 
     fn signature(&self, call: &Call) -> String {
