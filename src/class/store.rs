@@ -131,3 +131,23 @@ impl Store {
         published().map(drop).or_grader(format!("cannot write {}", path.display()))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_records_of_version_1_open_whole() {
+        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/released/v1/recorded/results");
+        let store = Store { root };
+        assert_eq!(store.keys().len(), 6);
+        for key in store.keys() {
+            let stored: serde_json::Value = serde_json::from_slice(&fs::read(store.place(&key)).unwrap()).unwrap();
+            let opened = serde_json::to_value(store.get(&key).unwrap()).unwrap();
+            assert_eq!(opened["files"], stored["files"]);
+            for (field, value) in stored["graded"].as_object().unwrap() {
+                assert_eq!(&opened["graded"][field], value, "{field}");
+            }
+        }
+    }
+}

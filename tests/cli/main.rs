@@ -16,6 +16,7 @@ mod handouts;
 mod languages;
 mod own_exercises;
 mod prebuilt;
+mod released;
 mod reports;
 mod sandbox;
 mod slurm;
