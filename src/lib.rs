@@ -5,23 +5,24 @@
 #![deny(unsafe_code)]
 
 mod assignment;
-mod cases;
 mod class;
 mod cli;
 mod digest;
 mod error;
 mod exercise;
 mod export;
-mod formula;
 mod growth;
+mod host;
+mod inputs;
 mod judge;
+mod language;
+mod model;
 mod parallel;
 mod recurrence;
 mod report;
-mod run;
 mod schema;
+mod submission;
 mod text;
 mod trace;
-mod value;
 
 pub use cli::run;

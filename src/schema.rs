@@ -25,12 +25,12 @@ macro_rules! described {
 described! {
     crate::assignment::lateness::Moment => { "type": "string", "examples": ["2026-10-05T23:59:00"] };
     crate::exercise::call::WrittenCall => { "type": "string", "examples": ["quick_sort(a, 0, n - 1)"] };
-    crate::exercise::expr::Expr => { "type": ["integer", "string"], "examples": [0, "2^31 - 1", "na + nb"] };
+    crate::model::expression::Expr => { "type": ["integer", "string"], "examples": [0, "2^31 - 1", "na + nb"] };
     crate::exercise::own_file::OwnFile => { "type": "string" };
     crate::exercise::reference::Reference => { "type": "string", "examples": ["reference.py"] };
     crate::exercise::stdin::Template => { "type": "string", "examples": ["{n}\n{a}\n"] };
     crate::exercise::toml_file::Version => { "type": "integer", "const": 1 };
-    crate::formula::Formula => { "type": "string", "examples": ["n log n - n + 1"] };
+    crate::model::formula::Formula => { "type": "string", "examples": ["n log n - n + 1"] };
     crate::growth::Bound => { "type": "string", "examples": ["n log n", "2^n", "T(n) = 3 T(n/2) + n"] };
-    crate::value::Value => {};
+    crate::model::value::Value => {};
 }

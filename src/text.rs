@@ -131,16 +131,6 @@ pub fn compact(number: f64) -> String {
     format!("{scaled:.decimals$}{suffix}")
 }
 
-/// A number with at most `decimals` decimals and no trailing zeros.
-pub fn trimmed(number: f64, decimals: i32) -> String {
-    (rounded(number, decimals) + 0.0).to_string()
-}
-
-pub fn rounded(number: f64, decimals: i32) -> f64 {
-    let scale = 10f64.powi(decimals);
-    (number * scale).round() / scale
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

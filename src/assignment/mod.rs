@@ -10,7 +10,7 @@ use std::time::Duration;
 use crate::error::Result;
 use crate::exercise::handout::Handout;
 use crate::exercise::{Exercise, catalogue};
-use crate::run::meter::Meter;
+use crate::host::meter::Meter;
 use lateness::LatePolicy;
 
 pub const FILE_NAME: &str = "grading.toml";
@@ -39,7 +39,7 @@ pub struct Task {
 #[derive(Debug, Clone, Default)]
 pub struct Settings {
     pub weights: Weights,
-    pub limits: Limits,
+    pub limits: CallLimits,
     /// Commands by language id.
     pub commands: BTreeMap<String, String>,
     pub is_french: bool,
@@ -63,19 +63,19 @@ impl Default for Weights {
 }
 
 #[derive(Debug, Clone, Copy)]
-pub struct Limits {
+pub struct CallLimits {
     /// For one call on a small input.
     seconds: f64,
     pub memory_mb: u32,
 }
 
-impl Default for Limits {
+impl Default for CallLimits {
     fn default() -> Self {
-        Limits { seconds: 2.0, memory_mb: 1024 }
+        CallLimits { seconds: 2.0, memory_mb: 1024 }
     }
 }
 
-impl Limits {
+impl CallLimits {
     pub fn time(&self) -> Duration {
         Duration::from_secs_f64(self.seconds)
     }

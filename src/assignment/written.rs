@@ -10,7 +10,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::lateness::LatePolicy;
-use super::{Assignment, Limits, Settings, Task, Weights};
+use super::{Assignment, CallLimits, Settings, Task, Weights};
 use crate::error::{Context, Result};
 use crate::exercise::call::{WrittenCall, check_function_name};
 use crate::exercise::family::{Family, PIVOT_ADVERSARIES};
@@ -19,8 +19,8 @@ use crate::exercise::stdin::Template;
 use crate::exercise::toml_file::{OneOrMany, TomlFile, Version, one_or_many};
 use crate::exercise::{Ban, Exercise, catalogue};
 use crate::growth::Bound;
-use crate::run::language;
-use crate::run::meter::Meter;
+use crate::host::meter::Meter;
+use crate::language;
 use crate::text;
 
 #[derive(Deserialize, JsonSchema)]
@@ -156,7 +156,7 @@ impl Assignment {
 
         let mut settings = Settings {
             weights: weights(&file, Weights::default(), written.weights)?,
-            limits: limits(&file, Limits::default(), written.limits)?,
+            limits: limits(&file, CallLimits::default(), written.limits)?,
             is_french: written.language == Tongue::Fr,
             ..Settings::default()
         };
@@ -203,10 +203,10 @@ fn weights(file: &TomlFile, base: Weights, written: Option<Spanned<WrittenWeight
     }
 }
 
-fn limits(file: &TomlFile, base: Limits, written: Option<Spanned<WrittenLimits>>) -> Result<Limits> {
+fn limits(file: &TomlFile, base: CallLimits, written: Option<Spanned<WrittenLimits>>) -> Result<CallLimits> {
     let Some(written) = written else { return Ok(base) };
     let given = written.get_ref();
-    let limits = Limits {
+    let limits = CallLimits {
         seconds: given.seconds.map_or(base.seconds, |seconds| seconds.0),
         memory_mb: given.memory_mb.unwrap_or(base.memory_mb),
     };

@@ -13,8 +13,9 @@ use super::plan::{self, Candidate, Work};
 use super::store::{Code, Record, Store};
 use crate::assignment::Task;
 use crate::error::{Error, Result};
+use crate::host::meter::Meter;
 use crate::judge::{self, Options};
-use crate::run::meter::Meter;
+use crate::model::verdict::Verdict;
 
 /// One check. Students who handed in the same files share it.
 #[derive(Clone, Serialize, Deserialize)]
@@ -88,7 +89,7 @@ impl Batch<'_> {
         let submission = plan::submission(&folder, check.file.as_ref())?;
         let kills_before = memory_kills();
         let graded = judge::grade(&submission, task, &Options::quiet(self.seed, self.meter))?;
-        if graded.verdict != judge::result::Verdict::Pass && memory_kills() != kills_before {
+        if graded.verdict != Verdict::Pass && memory_kills() != kills_before {
             return Err(Error::Grader("the machine or the job ran out of memory during the check".into()));
         }
         let files = match judge::select(&submission, task)? {

@@ -16,9 +16,11 @@ use crate::assignment::Task;
 use crate::assignment::lateness::{LatePolicy, Lateness, Moment};
 use crate::error::{Context, Result};
 use crate::judge;
-use crate::judge::result::{Graded, Verdict};
-use crate::run::submission::EARLIER;
-use crate::text::{inert_line, rounded, trimmed};
+use crate::judge::result::Graded;
+use crate::language::EARLIER;
+use crate::model::decimal::{rounded, trimmed};
+use crate::model::verdict::Verdict;
+use crate::text::inert_line;
 
 #[derive(Serialize)]
 pub struct Grade {

@@ -9,12 +9,12 @@ use itertools::Itertools;
 use crate::assignment::{Settings, Task, Weights};
 use crate::digest::digest;
 use crate::error::{Context, Result};
-use crate::run::cache;
-use crate::run::language::{self, Language};
-use crate::run::launcher::sandbox;
-use crate::run::meter::{Counter, Meter};
-use crate::run::submission::Source;
-use crate::run::toolchain::Tool;
+use crate::host::cache;
+use crate::host::launcher::sandbox;
+use crate::host::meter::{Counter, Meter};
+use crate::host::toolchain::Tool;
+use crate::language::SourceFile;
+use crate::language::{self, Language};
 
 pub const GRADER: &str = concat!(env!("CARGO_PKG_VERSION"), "+", env!("OGRADE_BUILD"));
 
@@ -45,8 +45,8 @@ pub fn of_rules(task: &Task) -> Result<String> {
     Ok(digest(parts))
 }
 
-pub fn of_files(task: &str, files: &[&Source]) -> String {
-    let contents = |source: &Source| match source.language.info().is_prebuilt() {
+pub fn of_files(task: &str, files: &[&SourceFile]) -> String {
+    let contents = |source: &SourceFile| match source.language.info().is_prebuilt() {
         true => fs::read(&source.path).unwrap_or_default(),
         false => source.text.clone().into_bytes(),
     };

@@ -9,7 +9,8 @@ use super::key;
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::judge;
-use crate::run::submission::{Source, Submission};
+use crate::language::SourceFile;
+use crate::submission::Submission;
 
 /// More files than this with one function are no longer a choice between versions.
 const MOST_CANDIDATES: usize = 4;
@@ -83,7 +84,7 @@ pub fn survey(
 }
 
 fn candidates(submission: &Submission, task: &Task, task_key: &str, tasks: &[Task]) -> Result<Vec<Candidate>> {
-    let candidate = |main: Option<&Source>, files: &[&Source]| Candidate {
+    let candidate = |main: Option<&SourceFile>, files: &[&SourceFile]| Candidate {
         file: main.map(|main| main.name.clone()),
         key: key::of_files(task_key, files),
         usual_cost: main.map_or(0, |main| main.language.info().usual_cost),
@@ -93,9 +94,10 @@ fn candidates(submission: &Submission, task: &Task, task_key: &str, tasks: &[Tas
     let Some((best, _)) = judge::select(submission, task)? else {
         return Ok(vec![candidate(None, &submission.sources().iter().collect_vec())]);
     };
-    let is_named_for = |source: &Source, task: &Task| source.is_named(&[&task.exercise.function, &task.exercise.id]);
+    let is_named_for =
+        |source: &SourceFile, task: &Task| source.is_named(&[&task.exercise.function, &task.exercise.id]);
     // Another exercise's file may well have this function as a helper.
-    let is_serious = |rival: &&Source| {
+    let is_serious = |rival: &&SourceFile| {
         let is_elsewhere = !is_named_for(rival, task) && tasks.iter().any(|other| is_named_for(rival, other));
         !is_elsewhere && rival.is_aside() == best.main.is_aside()
     };

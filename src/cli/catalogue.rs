@@ -9,7 +9,7 @@ use crate::assignment::{self, Assignment, Settings, Task};
 use crate::error::{Exit, Result};
 use crate::exercise::{Exercise, catalogue};
 use crate::export::kit::statement;
-use crate::run::language::{self, Language};
+use crate::language::{self, Language};
 
 #[derive(Args)]
 pub struct ShowArguments {

@@ -11,13 +11,14 @@ use crate::assignment::{self, Assignment, DEFAULT_SEED, Settings, Task};
 use crate::error::{Context, Error, Exit, Result};
 use crate::exercise::catalogue;
 use crate::exercise::handout::Handout;
+use crate::host::launcher::sandbox;
+use crate::host::meter::Meter;
 use crate::judge::result::Graded;
 use crate::judge::{self, Options};
+use crate::language::SourceFile;
 use crate::parallel;
 use crate::report::{Format, Report};
-use crate::run::launcher::sandbox;
-use crate::run::meter::Meter;
-use crate::run::submission::{Source, Submission};
+use crate::submission::Submission;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -159,7 +160,7 @@ impl Arguments {
 }
 
 fn nothing_found(submission: &Submission, path: &Path) -> Error {
-    let found = submission.sources().iter().flat_map(Source::functions).unique().take(12).join(", ");
+    let found = submission.sources().iter().flat_map(SourceFile::functions).unique().take(12).join(", ");
     let found = if found.is_empty() { String::new() } else { format!(" (it has {found})") };
     Error::Usage(format!(
         "{} has no function named after an exercise{found}, and there is no grading.toml.\nName one with `--exercise ID`; `ograde list` shows them.",

@@ -4,14 +4,14 @@ use super::progress::Progress;
 use crate::assignment::{self, Assignment, DEFAULT_SEED, Settings, Task};
 use crate::error::{Error, Exit, Result};
 use crate::exercise::catalogue;
-use crate::judge::result::Verdict;
+use crate::host::cache;
+use crate::host::launcher::{reaper, sandbox};
+use crate::host::meter::{Counter, Meter};
 use crate::judge::{self, Options};
+use crate::language::{self, Language, SELF_TEST_EXERCISE};
+use crate::model::verdict::Verdict;
 use crate::report::paint;
-use crate::run::cache;
-use crate::run::language::{self, Language, SELF_TEST_EXERCISE};
-use crate::run::launcher::{reaper, sandbox};
-use crate::run::meter::{Counter, Meter};
-use crate::run::submission::Submission;
+use crate::submission::Submission;
 use crate::text;
 
 pub fn run() -> Result<Exit> {

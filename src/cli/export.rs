@@ -9,10 +9,10 @@ use crate::assignment::{self, Assignment};
 use crate::error::{Error, Exit, Result};
 use crate::export::assignment::{Audience, pack};
 use crate::export::bundle::Bundle;
-use crate::export::grader::Source;
+use crate::export::grader::GraderSource;
 use crate::export::kit;
 use crate::export::platforms::{GITHUB_WORKFLOW, GITLAB_WORKFLOW, GRADESCOPE_MEMORY_MB, Setup};
-use crate::run::language::{self, Language};
+use crate::language::{self, Language};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -27,8 +27,8 @@ pub struct Arguments {
     #[arg(long, value_name = "L", value_delimiter = ',', value_parser = language::by_id)]
     lang: Vec<&'static dyn Language>,
     /// Have the platform build ograde from this git URL, or URL#TAG [default: pack a copy of this binary]
-    #[arg(long, value_name = "URL", value_parser = Source::parse)]
-    source: Option<Source>,
+    #[arg(long, value_name = "URL", value_parser = GraderSource::parse)]
+    source: Option<GraderSource>,
     /// Pack this binary of ograde, such as a release's portable one
     #[arg(long, value_name = "FILE", conflicts_with = "source")]
     binary: Option<PathBuf>,

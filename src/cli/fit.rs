@@ -8,9 +8,10 @@ use serde::Serialize;
 use super::PlainFormat;
 use crate::error::{Context, Error, Exit, Result};
 use crate::growth::{Bound, Test, Trend, classify, table};
-use crate::judge::result::Verdict;
+use crate::model::decimal::{rounded, trimmed};
+use crate::model::verdict::Verdict;
 use crate::report::{self, SCHEMA, paint};
-use crate::text::{self, rounded, trimmed};
+use crate::text;
 
 const LARGEST_FILE: u64 = 32 << 20;
 

@@ -23,8 +23,8 @@ use crate::class::students::Students;
 use crate::class::{key, overrides};
 use crate::error::{Context, Error, Exit, Result};
 use crate::exercise::catalogue;
+use crate::host::launcher::{reaper, sandbox};
 use crate::report::paint;
-use crate::run::launcher::{reaper, sandbox};
 use crate::text::{counted, inert_line};
 
 const MOST_FLAGS_PRINTED: usize = 10;

@@ -11,7 +11,7 @@ use super::catalogue::task_in;
 use crate::assignment::{self, Assignment, DEFAULT_POINTS, DEFAULT_SEED, Task};
 use crate::error::{Context, Error, Exit, Result};
 use crate::export::kit::{starter, statement};
-use crate::run::language::{self, Language};
+use crate::language::{self, Language};
 
 #[derive(Args)]
 pub struct Arguments {

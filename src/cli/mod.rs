@@ -22,8 +22,8 @@ use clap::{Parser, Subcommand, ValueEnum};
 
 use crate::class::cluster::node;
 use crate::error::{Context, Error, Exit, Result};
-use crate::run::language::prebuilt::library_host;
-use crate::run::launcher::reaper;
+use crate::host::launcher::reaper;
+use crate::language::prebuilt::library_host;
 
 /// Grades algorithm exercises: right answers, at a cost that grows as the exercise demands.
 #[derive(Parser)]

@@ -6,9 +6,9 @@ use serde_json::json;
 
 use super::PlainFormat;
 use crate::error::{Context, Exit, Result};
+use crate::model::decimal::trimmed;
 use crate::recurrence::Recurrence;
 use crate::report::{self, SCHEMA};
-use crate::text::trimmed;
 
 #[derive(Args)]
 pub struct Arguments {

@@ -9,14 +9,16 @@ use walkdir::WalkDir;
 
 use super::progress::Progress;
 use crate::assignment::{DEFAULT_SEED, Settings, Task};
-use crate::cases::{Domain, Width};
 use crate::error::{Error, Exit, Result};
 use crate::exercise::reference::Reference;
 use crate::exercise::{Exercise, catalogue};
-use crate::judge::result::{Graded, Verdict};
+use crate::inputs::Domain;
+use crate::judge::result::Graded;
 use crate::judge::{self, Options};
+use crate::model::verdict::Verdict;
+use crate::model::width::Width;
 use crate::report::paint;
-use crate::run::submission::Submission;
+use crate::submission::Submission;
 use crate::{growth, parallel, text};
 
 #[derive(Args)]

@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::check::{self, Arguments};
 use crate::error::{Exit, Result};
 use crate::report::Format;
-use crate::run::submission::Submission;
+use crate::submission::Submission;
 
 /// Polling works alike on network drives and in containers, where change events do not arrive.
 const PERIOD: Duration = Duration::from_millis(300);
@@ -42,7 +42,7 @@ fn snapshot(arguments: &Arguments) -> Option<Vec<String>> {
     Some(
         paths
             .chain(arguments.config_file(&submission.folder))
-            .map(|path| crate::run::toolchain::fingerprint(&path))
+            .map(|path| crate::host::toolchain::fingerprint(&path))
             .collect(),
     )
 }

@@ -1,7 +1,7 @@
 //! The registry of references: each file of `reference/`, compiled in as an oracle.
 
 use super::tree;
-use crate::value::{Input, Value};
+use crate::model::value::{Input, Value};
 
 /// Each line gives a file, its function and how that function takes its arguments.
 macro_rules! references {

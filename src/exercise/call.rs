@@ -7,12 +7,13 @@ use itertools::Itertools;
 use serde::Deserialize;
 
 use super::Exercise;
-use super::expr::{Expr, is_identifier};
 use super::handout::Convention;
-use super::signature::{Argument, Checker, Kind};
+use super::signature::{Argument, Checker};
 use super::tree;
+use crate::model::expression::{Expr, is_identifier};
+use crate::model::kind::Kind;
+use crate::model::value::{Input, Value};
 use crate::text;
-use crate::value::{Input, Value};
 
 const OUT: &str = "out";
 
@@ -44,13 +45,13 @@ pub struct Parameter {
     pub expr: Expr,
     pub kind: Kind,
     pub mutable: bool,
-    pub source: Source,
+    pub source: Origin,
     /// Whether the host sends it back after the call, because it may hold the answer.
     pub read_back: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Source {
+pub enum Origin {
     /// The exercise's argument at this position, or a sum that has it as a term.
     Argument(usize),
     /// Lengths and constants.
@@ -63,7 +64,7 @@ pub enum Source {
 
 impl Parameter {
     pub fn callback(&self) -> Option<usize> {
-        if let Source::Callback(number) = self.source { Some(number) } else { None }
+        if let Origin::Callback(number) = self.source { Some(number) } else { None }
     }
 }
 
@@ -123,7 +124,7 @@ impl WrittenCall {
             (only.mutable, only.read_back) = (true, true);
         }
         for (position, argument) in exercise.arguments.iter().enumerate().filter(|(_, argument)| !argument.held) {
-            if !parameters.iter().any(|parameter| parameter.source == Source::Argument(position)) {
+            if !parameters.iter().any(|parameter| parameter.source == Origin::Argument(position)) {
                 return Err(format!("it leaves out the argument `{}`", argument.name));
             }
         }
@@ -143,13 +144,13 @@ fn bind_parameter(expr: &Expr, exercise: &Exercise) -> Result<Parameter, String>
     let parameter =
         |kind, mutable, source, read_back| Parameter { expr: expr.clone(), kind, mutable, source, read_back };
     if expr.as_name() == Some(OUT) && exercise.answer.room().is_some() {
-        return Ok(parameter(exercise.answer.kind, true, Source::Out, true));
+        return Ok(parameter(exercise.answer.kind, true, Origin::Out, true));
     }
     if let Some((number, callback)) = exercise.callbacks.iter().find_position(|each| expr.as_name() == Some(&each.name))
     {
-        return Ok(parameter(callback.does.kind(), false, Source::Callback(number), false));
+        return Ok(parameter(callback.does.kind(), false, Origin::Callback(number), false));
     }
-    let mut bound = parameter(Kind::Size, false, Source::Derived, false);
+    let mut bound = parameter(Kind::Size, false, Origin::Derived, false);
     let lengths = length_names(exercise);
     for name in expr.names() {
         match exercise.arguments.iter().find_position(|argument| argument.name == name) {
@@ -163,7 +164,7 @@ fn bind_parameter(expr: &Expr, exercise: &Exercise) -> Result<Parameter, String>
             }
             Some((position, argument)) => {
                 let read_back = argument.mutable && exercise.answer.in_place;
-                bound = parameter(argument.kind, argument.mutable, Source::Argument(position), read_back);
+                bound = parameter(argument.kind, argument.mutable, Origin::Argument(position), read_back);
             }
             None if lengths.iter().any(|length| length == name) => {}
             None => {
@@ -215,21 +216,21 @@ impl Call {
     pub fn arguments(&self, exercise: &Exercise, input: &Input) -> Vec<Value> {
         let value = |parameter: &Parameter| match (parameter.source, parameter.kind) {
             // Handouts often give a product room for 2n, and high zeros do no harm.
-            (Source::Out, kind) if self.follows_declaration && exercise.answer.checker == Checker::IgnoreHighZeros => {
+            (Origin::Out, kind) if self.follows_declaration && exercise.answer.checker == Checker::IgnoreHighZeros => {
                 zeros(kind, 2 * exercise.size(input) as usize, 0)
             }
-            (Source::Out, kind) => {
+            (Origin::Out, kind) => {
                 let columns =
                     exercise.answer.columns.as_ref().map(|expr| expr.evaluate(|name| exercise.value_of(name, input)));
                 zeros(kind, exercise.answer_length(input), columns.unwrap_or(0).max(0) as usize)
             }
-            (Source::Callback(number), _) => Value::Int(number as i64),
-            (Source::Argument(position), Kind::Tree) => Value::rows(tree::nodes(&input[position].flat_ints())),
-            (Source::Argument(position), Kind::String) => Value::Ints(
+            (Origin::Callback(number), _) => Value::Int(number as i64),
+            (Origin::Argument(position), Kind::Tree) => Value::rows(tree::nodes(&input[position].flat_ints())),
+            (Origin::Argument(position), Kind::String) => Value::Ints(
                 exercise.arguments[position].shown(&input[position]).as_text().bytes().map(i64::from).collect(),
             ),
-            (Source::Argument(position), Kind::Natural) => Value::from_digits(&input[position].flat_ints()),
-            (Source::Argument(position), kind) if !kind.is_scalar() || kind == Kind::Real => input[position].clone(),
+            (Origin::Argument(position), Kind::Natural) => Value::from_digits(&input[position].flat_ints()),
+            (Origin::Argument(position), kind) if !kind.is_scalar() || kind == Kind::Real => input[position].clone(),
             _ => Value::Int(parameter.expr.evaluate(|name| exercise.value_of(name, input))),
         };
         self.parameters.iter().map(value).collect()
@@ -240,7 +241,7 @@ impl Call {
     }
 
     pub fn has_out(&self) -> bool {
-        self.parameters.iter().any(|parameter| parameter.source == Source::Out)
+        self.parameters.iter().any(|parameter| parameter.source == Origin::Out)
     }
 
     /// Whether the default signature returns nothing.
@@ -282,7 +283,7 @@ impl Call {
         let mut names: Vec<String> = Vec::new();
         for (position, parameter) in self.parameters.iter().enumerate() {
             let name = match (parameter.source, parameter.expr.as_name(), parameter.expr.names().next()) {
-                (_, Some(name), _) | (Source::Argument(_), _, Some(name)) => name,
+                (_, Some(name), _) | (Origin::Argument(_), _, Some(name)) => name,
                 (_, _, None) => "lo",
                 _ => "hi",
             };

@@ -4,9 +4,10 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 
 use super::family::{Family, Group, Ladder, Lengths, Shape, Shapes};
-use super::signature::{Checker, Kind};
-use super::{Case, Exercise};
-use crate::exercise::expr::Expr;
+use super::signature::Checker;
+use super::{Exercise, Guarantee};
+use crate::model::expression::Expr;
+use crate::model::kind::Kind;
 
 pub const LARGEST_NUMBER: i64 = 1_000_000_000;
 pub const MOST_FORMS: usize = 20_000;
@@ -120,7 +121,7 @@ impl Exercise {
 
     fn usual_families(&self) -> Vec<Family> {
         let sequences = self.arguments.iter().filter(|argument| !argument.kind.is_scalar()).count();
-        let ladder = if self.growth.case == Case::Expected { Ladder::Jittered } else { Ladder::Powers };
+        let ladder = if self.growth.case == Guarantee::Expected { Ladder::Jittered } else { Ladder::Powers };
         let family = |name: &str, about: &str, shapes: &[Shape], applies: &dyn Fn(Kind) -> bool, is_measured: bool| {
             let shaped = self.arguments.iter().filter(|argument| applies(argument.kind) && argument.name != "n");
             // Every combination is tried, so only the first two vary.

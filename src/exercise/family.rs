@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::own_file::OwnFile;
 use super::toml_file::{OneOrMany, one_or_many};
-use crate::formula::Formula;
 use crate::growth::Bound;
+use crate::model::formula::Formula;
 
 /// The name of the inputs that are built against a submission's own pivot rule.
 pub const PIVOT_ADVERSARIES: &str = "adversary";

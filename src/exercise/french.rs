@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::handout::{Assumption, Convention};
-use super::{Ban, Case, Exercise};
+use super::{Ban, Exercise, Guarantee};
 
 #[derive(Debug, Clone, Default, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
@@ -31,9 +31,9 @@ impl Exercise {
 pub fn bound(exercise: &Exercise) -> String {
     let growth = &exercise.growth;
     let case = match growth.case {
-        Case::Always => "",
-        Case::Expected => " en moyenne",
-        Case::Worst => " dans le pire cas",
+        Guarantee::Always => "",
+        Guarantee::Expected => " en moyenne",
+        Guarantee::Worst => " dans le pire cas",
     };
     let own = growth.in_words.as_ref().map(|words| exercise.french.bound.as_ref().unwrap_or(words));
     own.cloned().unwrap_or(format!("{}{case}", growth.bound))

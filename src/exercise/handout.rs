@@ -9,8 +9,9 @@ use serde::Deserialize;
 
 use super::Exercise;
 use super::call::{WrittenCall, check_function_name};
-use super::signature::{Checker, Kind};
+use super::signature::Checker;
 use super::stdin::Template;
+use crate::model::kind::Kind;
 
 /// Each field is a key under `[[exercise]]`, and a flag of `check`.
 #[derive(Debug, Clone, Default, Args)]

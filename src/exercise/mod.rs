@@ -5,7 +5,6 @@ pub mod call;
 pub mod callback;
 pub mod catalogue;
 mod defaults;
-pub mod expr;
 pub mod family;
 mod french;
 pub mod handout;
@@ -25,9 +24,10 @@ use std::path::PathBuf;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::formula::Formula;
 use crate::growth::Bound;
-use crate::value::{Input, Value};
+use crate::model::formula::Formula;
+use crate::model::kind::Kind;
+use crate::model::value::{Input, Value};
 use family::{Family, Shape};
 use handout::Assumption;
 use hint::Hint;
@@ -139,7 +139,7 @@ pub struct GrowthRule {
     /// The nearest growth that must not pass.
     pub rival: Option<Bound>,
     #[serde(default)]
-    pub case: Case,
+    pub case: Guarantee,
     /// The smallest size that a verdict may rest on: above any allowed cut-off.
     #[serde(default)]
     pub from: u64,
@@ -182,7 +182,7 @@ pub struct Lecture {
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
-pub enum Case {
+pub enum Guarantee {
     #[default]
     Always,
     /// On average over the submission's own random choices.
@@ -308,7 +308,7 @@ impl Exercise {
     /// Whether a shared library, an executable or a whole program can be given its inputs.
     pub fn is_portable(&self) -> bool {
         let mut kinds = self.arguments.iter().map(|argument| argument.kind).chain([self.answer.kind]);
-        self.callbacks.is_empty() && kinds.all(signature::Kind::is_portable)
+        self.callbacks.is_empty() && kinds.all(Kind::is_portable)
     }
 
     pub fn is_offered_in(&self, language: &str) -> bool {
@@ -318,9 +318,9 @@ impl Exercise {
     /// The bound as a statement gives it.
     pub fn bound_in_words(&self) -> String {
         let case = match self.growth.case {
-            Case::Always => "",
-            Case::Expected => "expected ",
-            Case::Worst => "worst-case ",
+            Guarantee::Always => "",
+            Guarantee::Expected => "expected ",
+            Guarantee::Worst => "worst-case ",
         };
         let own = self.answers_only.then(|| "answers only".to_owned()).or(self.growth.in_words.clone());
         own.unwrap_or(format!("{case}{}", self.growth.bound))

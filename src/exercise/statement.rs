@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::handout::{Handout, meaning};
-use super::signature::Kind;
-use super::{Case, Exercise, french};
+use super::{Exercise, Guarantee, french};
+use crate::model::kind::Kind;
 
 const WIDTH: usize = 78;
 
@@ -89,7 +89,7 @@ impl Exercise {
             "The cost must grow no faster than **{english}**, on every valid input.",
             "Le coût ne doit pas croître plus vite que **{french}**, sur toute entrée valide."
         );
-        if growth.case == Case::Expected {
+        if growth.case == Guarantee::Expected {
             cost += &say!(
                 self,
                 " \"Expected\" is over your own random choices; a generator with a fixed seed counts as random.",

@@ -7,9 +7,9 @@ use itertools::Itertools;
 use serde::Deserialize;
 
 use super::call::WrittenCall;
-use super::expr::Expr;
-use super::signature::Kind;
-use crate::value::Value;
+use crate::model::expression::Expr;
+use crate::model::kind::Kind;
+use crate::model::value::Value;
 
 /// Text with expressions in braces, such as `{n} {k}\n{a}\n`.
 #[derive(Debug, Clone, Deserialize)]

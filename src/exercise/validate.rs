@@ -4,9 +4,10 @@ use itertools::Itertools;
 
 use super::Exercise;
 use super::defaults::MOST_FORMS;
-use super::expr::Expr;
 use super::reference::Reference;
-use super::signature::{Argument, Checker, Kind, Order, Role};
+use super::signature::{Argument, Checker, Order, Role};
+use crate::model::expression::Expr;
+use crate::model::kind::Kind;
 use crate::text;
 
 const LARGEST_SEQUENCE: u64 = 1 << 22;

@@ -14,7 +14,7 @@ use crate::exercise::reference::Reference;
 use crate::exercise::signature::Checker;
 use crate::exercise::{Exercise, catalogue};
 use crate::judge::recording;
-use crate::run::submission::Submission;
+use crate::submission::Submission;
 use crate::text;
 
 #[derive(Clone, Copy, PartialEq)]

@@ -14,20 +14,20 @@ const NEWEST_GLIBC: u32 = 35;
 const MACHINE: (usize, u8) = (18, 62);
 
 #[derive(Clone, Serialize)]
-pub struct Source {
+pub struct GraderSource {
     pub url: String,
     /// A tag or a commit; the default branch when absent.
     pub rev: Option<String>,
 }
 
-impl Source {
+impl GraderSource {
     /// `URL` or `URL#REV`. They go into scripts and YAML, so only plain characters are taken.
-    pub fn parse(text: &str) -> Result<Source, String> {
+    pub fn parse(text: &str) -> Result<GraderSource, String> {
         if !text.contains("://") || !text.chars().all(|c| c.is_ascii_alphanumeric() || "-._~:/@+#".contains(c)) {
             return Err("it must be a git URL such as https://example.org/ograde.git#v0.1.0".into());
         }
         let (url, rev) = text.split_once('#').map_or((text, None), |(url, rev)| (url, Some(rev.to_owned())));
-        Ok(Source { url: url.to_owned(), rev })
+        Ok(GraderSource { url: url.to_owned(), rev })
     }
 }
 

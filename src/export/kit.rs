@@ -6,7 +6,7 @@ use super::bundle::Bundle;
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::judge;
-use crate::run::language::{self, Language};
+use crate::language::{self, Language};
 
 /// With the signatures of these languages.
 pub fn statement(task: &Task, languages: &[&'static dyn Language]) -> Result<String> {

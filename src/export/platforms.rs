@@ -9,10 +9,10 @@ use minijinja::value::Serde;
 use serde::Serialize;
 
 use super::bundle::Bundle;
-use super::grader::{Source, portable_binary};
+use super::grader::{GraderSource, portable_binary};
 use crate::assignment::Task;
 use crate::error::{Context, Result};
-use crate::run::language::{self, Language};
+use crate::language::{self, Language};
 
 /// Gradescope's container has 768 MB, for ograde and a reference as well.
 pub const GRADESCOPE_MEMORY_MB: u32 = 512;
@@ -25,7 +25,7 @@ const ALWAYS: [(&str, &str); 3] = [("valgrind", "valgrind"), ("gcc", "gcc"), ("a
 
 #[derive(Serialize)]
 pub struct Setup<'a> {
-    source: Option<&'a Source>,
+    source: Option<&'a GraderSource>,
     #[serde(skip)]
     binary: Option<&'a Path>,
     /// Each program that is needed, and its package.
@@ -38,7 +38,7 @@ impl<'a> Setup<'a> {
     pub fn new(
         tasks: &[Task],
         languages: &[&'static dyn Language],
-        source: Option<&'a Source>,
+        source: Option<&'a GraderSource>,
         binary: Option<&'a Path>,
     ) -> Setup<'a> {
         let own = tasks.iter().flat_map(Task::own_files).filter_map(|path| language::of_file(&path));

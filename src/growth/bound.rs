@@ -5,7 +5,7 @@ use std::fmt;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use crate::text::trimmed;
+use crate::model::decimal::trimmed;
 
 /// The fields are in order of weight, so comparing two bounds compares their growth.
 #[derive(Debug, Clone, Copy, PartialEq, PartialOrd, Deserialize, Serialize)]
@@ -39,11 +39,11 @@ impl Bound {
     }
 
     /// The size that growth is judged against. An exponential cost is judged as linear in the bound itself.
-    pub fn reach(&self, n: f64) -> f64 {
+    pub fn effective_size(&self, n: f64) -> f64 {
         if self.is_exponential() { self.at(n) } else { n }
     }
 
-    /// The size after `n` on a ladder, which about doubles the reach.
+    /// The size after `n` on a ladder, which about doubles the effective size.
     pub fn next_size(&self, n: u64) -> u64 {
         match () {
             () if self.factorial => n + 1,

@@ -2,7 +2,7 @@
 
 use super::estimate::{excess, last};
 use super::{Bound, Point, Trend};
-use crate::text::trimmed;
+use crate::model::decimal::trimmed;
 
 const NAMED: [Bound; 12] = [
     Bound::new(0.0, 0.0),

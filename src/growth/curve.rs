@@ -7,7 +7,7 @@ const BORROWED_REPEATS: f64 = 4.0;
 
 /// Every cost measured at one size.
 #[derive(Debug, Clone)]
-pub struct Rung {
+pub struct SizeCosts {
     pub size: f64,
     pub costs: Vec<f64>,
     /// The call was stopped at this cost, so the true one is higher.
@@ -17,7 +17,7 @@ pub struct Rung {
 #[derive(Debug, Clone, Default)]
 pub struct Curve {
     /// In order of size.
-    pub rungs: Vec<Rung>,
+    pub sizes: Vec<SizeCosts>,
     /// A cost that every call pays, large enough to hide the growth.
     pub overhead: f64,
     /// Added to each size. Halving 2^k - 1 gives the recursion that 2^k does, so it is judged as that.
@@ -39,7 +39,7 @@ impl Point {
     }
 }
 
-impl Rung {
+impl SizeCosts {
     pub fn mean(&self) -> f64 {
         self.costs.iter().sum::<f64>() / self.costs.len() as f64
     }
@@ -56,17 +56,17 @@ impl Rung {
 }
 
 impl Curve {
-    fn net(&self, rung: &Rung) -> f64 {
-        (rung.mean() - self.overhead).max(self.overhead * 0.01)
+    fn net(&self, at_size: &SizeCosts) -> f64 {
+        (at_size.mean() - self.overhead).max(self.overhead * 0.01)
     }
 
     /// The variance of one cost as a share of its mean, over the sizes near `size` that have repeats.
     fn nearby_variance(&self, size: f64) -> f64 {
         let (mut scatter, mut freedom) = (0.0, 0.0);
-        for rung in self.rungs.iter().rev().filter(|rung| rung.size <= 4.0 * size) {
-            scatter += rung.scatter(self.net(rung));
-            freedom += rung.freedom();
-            if freedom >= 8.0 && rung.size <= size / 4.0 {
+        for at_size in self.sizes.iter().rev().filter(|at_size| at_size.size <= 4.0 * size) {
+            scatter += at_size.scatter(self.net(at_size));
+            freedom += at_size.freedom();
+            if freedom >= 8.0 && at_size.size <= size / 4.0 {
                 break;
             }
         }
@@ -75,20 +75,23 @@ impl Curve {
 
     /// Whether repeats at the largest size would tell more than the first run did.
     pub fn is_noisy(&self) -> bool {
-        self.rungs.last().is_some_and(|top| self.nearby_variance(top.size).sqrt() > WIGGLE)
+        self.sizes.last().is_some_and(|top| self.nearby_variance(top.size).sqrt() > WIGGLE)
     }
 
     /// The usable points. A cost of zero or one that is not a number is no evidence.
     pub fn points(&self) -> Vec<Point> {
-        let usable = self.rungs.iter().filter(|rung| rung.size > 0.0 && rung.mean() > 0.0 && rung.mean().is_finite());
-        let point = |rung: &Rung| {
-            let cost = self.net(rung);
-            let borrowed = BORROWED_REPEATS * self.nearby_variance(rung.size);
-            let variance = (rung.scatter(cost) + borrowed) / (rung.freedom() + BORROWED_REPEATS);
+        let usable = self
+            .sizes
+            .iter()
+            .filter(|at_size| at_size.size > 0.0 && at_size.mean() > 0.0 && at_size.mean().is_finite());
+        let point = |at_size: &SizeCosts| {
+            let cost = self.net(at_size);
+            let borrowed = BORROWED_REPEATS * self.nearby_variance(at_size.size);
+            let variance = (at_size.scatter(cost) + borrowed) / (at_size.freedom() + BORROWED_REPEATS);
             Point {
-                size: rung.size + self.size_shift,
+                size: at_size.size + self.size_shift,
                 cost,
-                error: (variance / rung.costs.len() as f64).sqrt().hypot(WIGGLE),
+                error: (variance / at_size.costs.len() as f64).sqrt().hypot(WIGGLE),
             }
         };
         usable.map(point).collect()

@@ -2,6 +2,7 @@
 
 use super::estimate::{cautious_excess, excess, last, recurrence_exponent, slope};
 use super::{Bound, Curve, Estimate, Point, Trend};
+use crate::model::verdict::Verdict;
 
 /// A slope this far above the bound's is too steep, however distant the rival.
 const WIDEST_TOLERANCE: f64 = 0.2;
@@ -29,6 +30,16 @@ pub enum Decision {
     TooShort,
 }
 
+impl From<Decision> for Verdict {
+    fn from(decision: Decision) -> Verdict {
+        match decision {
+            Decision::Within => Verdict::Pass,
+            Decision::TooSlow => Verdict::TooSlow,
+            Decision::Noisy | Decision::TooShort => Verdict::Inconclusive,
+        }
+    }
+}
+
 #[derive(Debug, Clone, Copy)]
 pub struct Assessment {
     pub decision: Decision,
@@ -45,7 +56,7 @@ pub struct Test {
     pub from: f64,
     /// Costs are times, which bend with caches and load.
     pub timed: bool,
-    /// The bound as it was given. The fields above are in terms of its reach.
+    /// The bound as it was given. The fields above are in terms of its effective size.
     pub declared: Bound,
 }
 
@@ -69,18 +80,22 @@ impl Test {
             () if rival.is_exponential() => (declared, Bound::new(declared.power + 1.0, 0.0)),
             () => (declared, rival),
         };
-        Test { bound, rival, from: declared.reach(from as f64), timed, declared }
+        Test { bound, rival, from: declared.effective_size(from as f64), timed, declared }
     }
 
     pub fn points(&self, curve: &Curve) -> Vec<Point> {
-        curve.points().into_iter().map(|point| Point { size: self.declared.reach(point.size), ..point }).collect()
+        curve
+            .points()
+            .into_iter()
+            .map(|point| Point { size: self.declared.effective_size(point.size), ..point })
+            .collect()
     }
 
     /// `is_final` says that no more can be measured, so the test settles for less to pass.
     pub fn assess(&self, curve: &Curve, is_final: bool) -> Assessment {
         let all = self.points(curve);
         let judged = &all[all.partition_point(|point| point.size < self.from)..];
-        let was_cut_short = curve.rungs.last().is_some_and(|rung| rung.cut_short);
+        let was_cut_short = curve.sizes.last().is_some_and(|top| top.cut_short);
         let trend = (all.len() >= 2).then(|| {
             let complete = if was_cut_short && all.len() > 3 { &all[..all.len() - 1] } else { &all };
             let above_cutoff = last(complete, judged.len().saturating_sub(was_cut_short.into()).max(3));

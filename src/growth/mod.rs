@@ -10,7 +10,7 @@ pub mod table;
 
 pub use bound::Bound;
 pub use class::classify;
-pub use curve::{Curve, Point, Rung};
+pub use curve::{Curve, Point, SizeCosts};
 pub use decide::{Assessment, Decision, Test};
 pub use estimate::{Estimate, Trend, roughness};
 pub use separation::separates;

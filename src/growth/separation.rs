@@ -1,6 +1,6 @@
 //! Whether a ladder of sizes can tell a bound from its rival at all.
 
-use super::{Bound, Curve, Decision, Rung, Test};
+use super::{Bound, Curve, Decision, SizeCosts, Test};
 
 /// Lower-order work that real code has, in the bound's own units: for each call, and for each item.
 const FIXED: f64 = 40.0;
@@ -15,8 +15,8 @@ pub fn separates(bound: Bound, rival: Bound, from: u64, sizes: &[u64]) -> bool {
     let decide = |growth: Bound| {
         let cost = |n: f64| growth.at(n) + LOWER_ORDER * lower.at(n) + FIXED;
         let affordable = sizes.iter().map(|&size| size as f64).filter(|&size| bound.at(size) <= AFFORDABLE);
-        let rungs = affordable.map(|size| Rung { size, costs: vec![cost(size).min(1e150)], cut_short: false });
-        test.assess(&Curve { rungs: rungs.collect(), ..Curve::default() }, true).decision
+        let measured = affordable.map(|size| SizeCosts { size, costs: vec![cost(size).min(1e150)], cut_short: false });
+        test.assess(&Curve { sizes: measured.collect(), ..Curve::default() }, true).decision
     };
     decide(bound) == Decision::Within && decide(rival) == Decision::TooSlow
 }

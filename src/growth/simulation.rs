@@ -3,7 +3,7 @@
 use rand::RngExt;
 
 use super::*;
-use crate::cases::{Rng, stream};
+use crate::inputs::{Rng, stream};
 
 struct Ladder {
     bound: &'static str,
@@ -20,10 +20,11 @@ const MATRIX: Ladder = Ladder { bound: "n^2.807", from: 3, top: 6 };
 impl Ladder {
     fn assess(&self, repeats: usize, mut cost: impl FnMut(f64) -> f64) -> Assessment {
         let bound: Bound = self.bound.parse().unwrap();
-        let rung = |size: f64| Rung { size, costs: (0..repeats).map(|_| cost(size)).collect(), cut_short: false };
-        let rungs = (1..=self.top).map(|bits| f64::from(1 << bits)).map(rung).collect();
+        let at_size =
+            |size: f64| SizeCosts { size, costs: (0..repeats).map(|_| cost(size)).collect(), cut_short: false };
+        let sizes = (1..=self.top).map(|bits| f64::from(1 << bits)).map(at_size).collect();
         let test = Test::new(bound, bound.default_rival(), 1 << self.from, false);
-        test.assess(&Curve { rungs, ..Curve::default() }, true)
+        test.assess(&Curve { sizes, ..Curve::default() }, true)
     }
 
     fn decide(&self, cost: impl FnMut(f64) -> f64) -> Decision {

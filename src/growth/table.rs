@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Curve, Rung};
+use super::{Curve, SizeCosts};
 use crate::text::inert_line;
 
 const SEPARATORS: [char; 4] = [';', '\t', '|', ','];
@@ -129,30 +129,35 @@ pub fn read(text: &str) -> Result<Vec<(f64, f64)>, String> {
 /// Rows with the same size are repeats. Rows with a size or a cost of zero say nothing on a log scale.
 pub fn curve(table: &[(f64, f64)]) -> Curve {
     let usable = table.iter().filter(|(size, cost)| *size > 0.0 && *cost > 0.0).sorted_by(|a, b| a.0.total_cmp(&b.0));
-    let rung = |(size, rows): (f64, Vec<&(f64, f64)>)| Rung {
+    let at_size = |(size, rows): (f64, Vec<&(f64, f64)>)| SizeCosts {
         size,
         costs: rows.iter().map(|row| row.1).collect(),
         cut_short: false,
     };
-    let rungs = usable.chunk_by(|row| row.0).into_iter().map(|(size, rows)| rung((size, rows.collect()))).collect_vec();
-    let Some(top) = rungs.last().map(|rung| rung.size) else { return Curve::default() };
+    let sizes =
+        usable.chunk_by(|row| row.0).into_iter().map(|(size, rows)| at_size((size, rows.collect()))).collect_vec();
+    let Some(top) = sizes.last().map(|at_size| at_size.size) else { return Curve::default() };
 
     // A whole doubling holds one period of any staircase, so its mean lies on the trend.
-    let doubling = |rung: &Rung| (top / rung.size).log2().floor() as i64;
-    let doublings =
-        rungs.iter().chunk_by(|rung| doubling(rung)).into_iter().map(|(_, rungs)| rungs.collect_vec()).collect_vec();
+    let doubling = |at_size: &SizeCosts| (top / at_size.size).log2().floor() as i64;
+    let doublings = sizes
+        .iter()
+        .chunk_by(|at_size| doubling(at_size))
+        .into_iter()
+        .map(|(_, sizes)| sizes.collect_vec())
+        .collect_vec();
     if doublings.len() < 4 || doublings[doublings.len() - 1].len() <= DENSE {
-        return Curve { rungs, ..Curve::default() };
+        return Curve { sizes, ..Curve::default() };
     }
-    let mean = |rungs: &[&Rung], of: fn(&Rung) -> f64| {
-        (rungs.iter().map(|rung| of(rung).ln()).sum::<f64>() / rungs.len() as f64).exp()
+    let mean = |sizes: &[&SizeCosts], of: fn(&SizeCosts) -> f64| {
+        (sizes.iter().map(|at_size| of(at_size).ln()).sum::<f64>() / sizes.len() as f64).exp()
     };
-    let averaged = doublings.iter().map(|rungs| Rung {
-        size: mean(rungs, |rung| rung.size),
-        costs: vec![mean(rungs, Rung::mean)],
+    let averaged = doublings.iter().map(|sizes| SizeCosts {
+        size: mean(sizes, |at_size| at_size.size),
+        costs: vec![mean(sizes, SizeCosts::mean)],
         cut_short: false,
     });
-    Curve { rungs: averaged.collect(), ..Curve::default() }
+    Curve { sizes: averaged.collect(), ..Curve::default() }
 }
 
 #[cfg(test)]

@@ -8,15 +8,15 @@ use super::climb::{Bench, Inputs, Route};
 use super::measure::Course;
 use super::runner::{Runner, Trial};
 use super::subject::Subject;
-use crate::cases::killers::Killer;
-use crate::cases::{self, Recipe, Rng};
 use crate::error::Result;
-use crate::exercise::Case;
+use crate::exercise::Guarantee;
 use crate::exercise::family::{Group, Ladder};
 use crate::exercise::handout::Assumption;
 use crate::growth::Test;
-use crate::run::host::{Outcome, Task};
-use crate::value::Input;
+use crate::host::{CallMode, Outcome};
+use crate::inputs::killers::Killer;
+use crate::inputs::{self, Recipe, Rng};
+use crate::model::value::Input;
 
 pub const MCILROY: &str = crate::exercise::family::PIVOT_ADVERSARIES;
 /// Recording takes quadratic time, and a quadratic cost is plain long before this size.
@@ -55,11 +55,16 @@ pub fn course<'a>(subject: &'a Subject, bench: &mut Bench<'a>, test: Test) -> Re
     Ok(match first_choice(subject)? {
         Choice::Unknown => deadliest_killer(subject, bench)?.and_then(|killer| {
             let about = format!("input built against a pivot that is {}", killer.target());
-            course("killer", about, recorded(subject, move |size| Ok(Some(killer.ranks(size as usize)))), Task::Call)
+            course(
+                "killer",
+                about,
+                recorded(subject, move |size| Ok(Some(killer.ranks(size as usize)))),
+                CallMode::Plain,
+            )
         }),
-        _ if rule.case == Case::Worst => {
+        _ if rule.case == Guarantee::Worst => {
             let inputs = Box::new(|size, rng: &mut _| Ok(Some(placeholder(subject, size, rng))));
-            course(MCILROY, "keys that an adversary decides as they are compared".into(), inputs, Task::Adversary)
+            course(MCILROY, "keys that an adversary decides as they are compared".into(), inputs, CallMode::Adversary)
         }
         // A generator with a fixed seed counts as random, though a recording would defeat it.
         Choice::AtRandom => None,
@@ -67,15 +72,15 @@ pub fn course<'a>(subject: &'a Subject, bench: &mut Bench<'a>, test: Test) -> Re
             let mut recorder = Runner::native(subject, "recording");
             recorder.time *= 5;
             let record = move |size| {
-                let ranks =
-                    findings(&mut recorder, subject, size, Task::Adversary)?.filter(|ranks| ranks.len() as u64 == size);
+                let ranks = findings(&mut recorder, subject, size, CallMode::Adversary)?
+                    .filter(|ranks| ranks.len() as u64 == size);
                 Ok(ranks.filter(|ranks| ranks.iter().all(|&rank| rank < ranks.len())))
             };
             course(
                 MCILROY,
                 "input that an adversary built against your pivot rule".into(),
                 recorded(subject, record),
-                Task::Call,
+                CallMode::Plain,
             )
         }
     })
@@ -88,8 +93,8 @@ fn placeholder(subject: &Subject, size: u64, rng: &mut Rng) -> Input {
     Recipe::from_ranks(&subject.domain, &ranks, rng)
 }
 
-fn findings(runner: &mut Runner, subject: &Subject, size: u64, task: Task) -> Result<Option<Vec<usize>>> {
-    let input = placeholder(subject, size, &mut cases::stream(subject.options.seed, "placeholders"));
+fn findings(runner: &mut Runner, subject: &Subject, size: u64, task: CallMode) -> Result<Option<Vec<usize>>> {
+    let input = placeholder(subject, size, &mut inputs::stream(subject.options.seed, "placeholders"));
     Ok(match runner.run(&input, task)? {
         Outcome::Returned(returned) => {
             returned.values.first().map(|found| found.flat_ints().into_iter().map(|number| number as usize).collect())
@@ -119,14 +124,14 @@ fn first_choice(subject: &Subject) -> Result<Choice> {
         return Ok(Choice::Unknown);
     }
     let mut runner = Runner::native(subject, "locating");
-    if findings(&mut runner, subject, 64, Task::Adversary)?.is_none() {
+    if findings(&mut runner, subject, 64, CallMode::Adversary)?.is_none() {
         return Ok(Choice::Unknown);
     }
     if subject.domain.largest < LOCATING_SIZE {
         return Ok(Choice::Unknown);
     }
     for size in [LOCATING_SIZE, LOCATING_SIZE / 2 + 1001].into_iter().filter(|&size| subject.domain.admits_size(size)) {
-        let Some(positions) = findings(&mut runner, subject, size, Task::FirstComparison)? else {
+        let Some(positions) = findings(&mut runner, subject, size, CallMode::FirstComparison)? else {
             return Ok(Choice::Unknown);
         };
         let fractions = (0..=8).map(|part| part * size / 8).chain([size / 3, 2 * size / 3]).collect_vec();
@@ -140,7 +145,7 @@ fn first_choice(subject: &Subject) -> Result<Choice> {
 /// The recorded killer that costs the submission most, if any stands out.
 fn deadliest_killer(subject: &Subject, bench: &mut Bench) -> Result<Option<Killer>> {
     subject.progress("trying inputs built against common pivot rules");
-    let rng = &mut cases::stream(subject.options.seed, "killers");
+    let rng = &mut inputs::stream(subject.options.seed, "killers");
     let killers = Killer::all().into_iter().map(|killer| (killer, killer.ranks(SCREENING_SIZE as usize)));
     let mut costs = Vec::new();
     for (killer, ranks) in killers.unique_by(|(_, ranks)| ranks.clone()) {

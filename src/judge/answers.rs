@@ -7,10 +7,10 @@ use super::audit;
 use super::measure::Measurement;
 use super::runner::{Flaw, Runner, Trial};
 use super::subject::Subject;
-use crate::cases::Case;
 use crate::error::Result;
 use crate::exercise::family::Group;
-use crate::run::host::Fault;
+use crate::host::Fault;
+use crate::inputs::Case;
 
 /// In instructions: what the cases of one large size may cost together, and what one may alone.
 const WORK_PER_SIZE: f64 = 120e6;

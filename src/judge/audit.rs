@@ -4,11 +4,11 @@ use std::time::Duration;
 
 use super::runner::{Flaw, Runner, Trial};
 use super::subject::Subject;
-use crate::cases;
 use crate::error::Result;
-use crate::run::host::Gauge;
-use crate::run::language::{Built, Variant};
-use crate::value::Input;
+use crate::host::Metering;
+use crate::inputs;
+use crate::language::{Built, Variant};
+use crate::model::value::Input;
 
 /// Up to here, every family is tried.
 const THOROUGH: u64 = 512;
@@ -37,11 +37,11 @@ pub fn banned_call(subject: &Subject, is_flawed: bool, time: Duration) -> Result
         _ if is_flawed => subject.program.clone(),
         _ => return Ok(None),
     };
-    let runner = Runner::new(subject, &program, Gauge::None, "audit");
+    let runner = Runner::new(subject, &program, Metering::None, "audit");
     let mut audit = Audit { subject, runner, failures: 0, found: None };
     audit.runner.time = time;
 
-    let rng = &mut cases::stream(subject.options.seed, "audit");
+    let rng = &mut inputs::stream(subject.options.seed, "audit");
     for size in (1..=exercise.cases.small).filter(|&size| domain.admits_size(size)) {
         supply.typical(size, rng)?.map_or(Ok(()), |input| audit.try_one(&input))?;
     }

@@ -6,8 +6,9 @@ use num_bigint::BigInt;
 use crate::assignment::Task;
 use crate::exercise::Exercise;
 use crate::exercise::handout::Convention;
-use crate::exercise::signature::{Checker, Kind};
-use crate::value::{Input, Value};
+use crate::exercise::signature::Checker;
+use crate::model::kind::Kind;
+use crate::model::value::{Input, Value};
 
 /// A `float` holds a distance to about this precision.
 const DISTANCE_TOLERANCE: f64 = 1e-6;

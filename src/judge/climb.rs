@@ -5,12 +5,12 @@
 use rand::RngExt;
 
 use super::runner::{Flaw, Runner, Trial};
-use crate::cases::{Domain, Rng};
 use crate::error::Result;
 use crate::exercise::family::Ladder;
-use crate::growth::{Assessment, Curve, Decision, Point, Rung, Test};
-use crate::run::host::{Outcome, Task};
-use crate::value::{Input, Value};
+use crate::growth::{Assessment, Curve, Decision, Point, SizeCosts, Test};
+use crate::host::{CallMode, Outcome};
+use crate::inputs::{Domain, Rng};
+use crate::model::value::{Input, Value};
 
 /// The most that the next call is expected to cost: when climbing as a matter of course, on the
 /// family whose exponent is reported, to see past a cut-off before failing, and on a close call.
@@ -37,7 +37,7 @@ pub type Inputs<'a> = Box<dyn FnMut(u64, &mut Rng) -> Result<Option<Input>> + 'a
 /// What a climb measures.
 pub struct Route<'a> {
     pub inputs: Inputs<'a>,
-    pub task: Task,
+    pub task: CallMode,
     pub ladder: Ladder,
     pub test: Test,
     pub usual: u64,
@@ -126,8 +126,12 @@ impl Climb<'_, '_> {
     fn run(&mut self, is_decisive: bool) -> Step<()> {
         loop {
             let test = &self.route.test;
-            let judged =
-                self.curve.rungs.iter().filter(|rung| test.declared.reach(rung.size) + 1.0 >= test.from).count();
+            let judged = self
+                .curve
+                .sizes
+                .iter()
+                .filter(|rung| test.declared.effective_size(rung.size) + 1.0 >= test.from)
+                .count();
             let is_required = judged < 3 && self.assess(false).decision != Decision::TooSlow;
             let usual_call = if self.route.is_leading { LEADING_CALL } else { USUAL_CALL };
             if !step!(self.ascend(self.route.usual, if is_required { COSTLIEST_CALL } else { usual_call })) {
@@ -166,14 +170,14 @@ impl Climb<'_, '_> {
         fitted.is_some_and(|trend| trend.exponent.value > self.route.test.bound.power + 0.03)
     }
 
-    fn work(&self, rung: &Rung) -> f64 {
+    fn work(&self, rung: &SizeCosts) -> f64 {
         rung.mean() * self.bench.instructions_each
     }
 
     /// The cost expected at a size above the top rung's, less the fixed cost.
     fn predict(&self, size: f64) -> f64 {
         let test = &self.route.test;
-        let (points, bound, size) = (test.points(&self.curve), &test.bound, test.declared.reach(size));
+        let (points, bound, size) = (test.points(&self.curve), &test.bound, test.declared.effective_size(size));
         let cost = match points[..] {
             [] => 0.0,
             [only] => only.cost * bound.at(size) / bound.at(only.size),
@@ -222,13 +226,13 @@ impl Climb<'_, '_> {
         let mut costs = match self.sample(size)? {
             Ok(cost) => vec![cost],
             // A generator may have no input of the smallest sizes.
-            Err(Halt::NoInput(_)) if self.curve.rungs.is_empty() => return Ok(Ok(true)),
+            Err(Halt::NoInput(_)) if self.curve.sizes.is_empty() => return Ok(Ok(true)),
             Err(halt) => return Ok(Err(halt)),
         };
         let work = costs[0] * self.bench.instructions_each;
         let is_cheap = work + self.transfer(size as f64) < CHEAP_CALL;
         let is_spike = work > SPIKE * expected + self.curve.overhead * self.bench.instructions_each
-            && (work < USUAL_CALL || self.curve.rungs.is_empty() || work > 30.0 * expected);
+            && (work < USUAL_CALL || self.curve.sizes.is_empty() || work > 30.0 * expected);
         if is_cheap || is_spike {
             // The first call down a path pays for linking, loading and specialising.
             let again = step!(self.sample(size));
@@ -245,13 +249,13 @@ impl Climb<'_, '_> {
             costs.push(step!(self.sample(size)));
         }
         let least = costs.iter().copied().fold(f64::INFINITY, f64::min);
-        if self.curve.rungs.is_empty() && least * self.bench.instructions_each > LARGE_OVERHEAD && !self.bench.is_timed
+        if self.curve.sizes.is_empty() && least * self.bench.instructions_each > LARGE_OVERHEAD && !self.bench.is_timed
         {
             self.curve.overhead = f64::INFINITY;
         }
         self.curve.overhead =
             self.curve.overhead.min(least - (LARGE_OVERHEAD / self.bench.instructions_each).max(0.02 * least)).max(0.0);
-        self.curve.rungs.push(Rung { size: size as f64, costs, cut_short: false });
+        self.curve.sizes.push(SizeCosts { size: size as f64, costs, cut_short: false });
         Ok(Ok(true))
     }
 
@@ -259,12 +263,12 @@ impl Climb<'_, '_> {
         ROUND_TRIP + PER_NUMBER * self.numbers_per_size * size
     }
 
-    /// Measures the top rungs again. Cheap ones get more repeats, as the square root of their saving.
+    /// Measures the top sizes again. Cheap ones get more repeats, as the square root of their saving.
     fn repeat(&mut self) -> Step<bool> {
-        let first = self.curve.rungs.len().saturating_sub(7);
+        let first = self.curve.sizes.len().saturating_sub(7);
         let prices: Vec<f64> =
-            self.curve.rungs[first..].iter().map(|rung| self.work(rung) + self.transfer(rung.size)).collect();
-        let (Some(top), Some(&top_price)) = (self.curve.rungs.last(), prices.last()) else { return Ok(Ok(false)) };
+            self.curve.sizes[first..].iter().map(|rung| self.work(rung) + self.transfer(rung.size)).collect();
+        let (Some(top), Some(&top_price)) = (self.curve.sizes.last(), prices.last()) else { return Ok(Ok(false)) };
         let at_top = (top.costs.len() as f64 / 2.0).ceil();
         if !(self.curve.is_noisy() || self.route.ladder == Ladder::Jittered)
             || at_top > 200.0
@@ -274,8 +278,8 @@ impl Climb<'_, '_> {
         }
         for (position, price) in (first..).zip(prices) {
             for _ in 0..(at_top * (top_price / price).sqrt()).ceil() as usize {
-                let cost = step!(self.sample(self.curve.rungs[position].size as u64));
-                self.curve.rungs[position].costs.push(cost);
+                let cost = step!(self.sample(self.curve.sizes[position].size as u64));
+                self.curve.sizes[position].costs.push(cost);
             }
         }
         Ok(Ok(true))
@@ -305,7 +309,7 @@ impl Climb<'_, '_> {
     fn call(&mut self, input: Input, size: u64) -> Step<f64> {
         let obstacle = |what: &str| Ok(Err(Halt::Obstacle(format!("at n = {size}, {what}"))));
         let trial = match self.route.task {
-            Task::Call => self.bench.metered.trial(&input)?,
+            CallMode::Plain => self.bench.metered.trial(&input)?,
             task => match self.bench.metered.run(&input, task)? {
                 Outcome::Returned(returned) => Trial::Right(returned),
                 Outcome::OverBudget => Trial::OverBudget,
@@ -328,7 +332,7 @@ impl Climb<'_, '_> {
 
     /// Tells slowness, which ends the climb, from a flaw, which ends the measuring.
     fn interpret(&mut self, halt: Halt) -> Result<Result<Option<String>, Flaw>> {
-        let top_work = self.curve.rungs.last().map_or(0.0, |top| self.work(top));
+        let top_work = self.curve.sizes.last().map_or(0.0, |top| self.work(top));
         let (input, metered_flaw) = match halt {
             Halt::NoInput(size) => return Ok(Ok(Some(format!("no input could be made at n = {size}")))),
             Halt::Obstacle(obstacle) => return Ok(Ok(Some(obstacle))),
@@ -343,14 +347,14 @@ impl Climb<'_, '_> {
                     && self.assess(true).decision == Decision::TooSlow
                     && (top_work > 5e6 || size > 20_000)
             }
-            None => self.predict(size as f64) > CALL_BUDGET / 20.0 || self.route.task != Task::Call,
+            None => self.predict(size as f64) > CALL_BUDGET / 20.0 || self.route.task != CallMode::Plain,
         };
         if !was_coming && let Trial::Flawed(flaw) = self.bench.native.trial(&input)? {
             return Ok(Err(flaw));
         }
-        let is_new_size = self.curve.rungs.last().is_none_or(|top| top.size < size as f64);
+        let is_new_size = self.curve.sizes.last().is_none_or(|top| top.size < size as f64);
         if metered_flaw.is_none() && is_new_size {
-            self.curve.rungs.push(Rung {
+            self.curve.sizes.push(SizeCosts {
                 size: size as f64,
                 costs: vec![CALL_BUDGET / self.bench.instructions_each],
                 cut_short: true,

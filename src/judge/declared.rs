@@ -1,10 +1,11 @@
 //! What a submission's declared types allow.
 
-use crate::cases::Width;
 use crate::exercise::Exercise;
-use crate::exercise::call::{Call, Parameter, Source};
-use crate::exercise::signature::{Checker, Kind};
-use crate::run::host::{Declared, Form};
+use crate::exercise::call::{Call, Origin, Parameter};
+use crate::exercise::signature::Checker;
+use crate::host::{Declared, Form};
+use crate::model::kind::Kind;
+use crate::model::width::Width;
 
 /// Whether the result is a position, a truth or a real, and so needs no room for the input's numbers.
 fn result_is_small(exercise: &Exercise, call: &Call) -> bool {
@@ -49,7 +50,7 @@ pub fn misfit(exercise: &Exercise, call: &Call, declared: &Declared) -> Option<&
     for (parameter, form) in call.parameters.iter().zip(&declared.parameters) {
         let may_be_negative =
             |position: usize| exercise.arguments[position].min.as_constant().is_some_and(|min| min < 0);
-        let needs_sign = matches!(parameter.source, Source::Argument(position) if may_be_negative(position));
+        let needs_sign = matches!(parameter.source, Origin::Argument(position) if may_be_negative(position));
         if matches!(parameter.kind, Kind::String | Kind::Tree) || parameter.kind.is_callback() {
             continue;
         } else if form.is_foreign {

@@ -5,8 +5,8 @@ use crate::error::Result;
 use crate::exercise::Exercise;
 use crate::exercise::callback::Action;
 use crate::exercise::signature::{Argument, Role};
-use crate::run::host::{Failure, Fault, Outcome, Request, Worker};
-use crate::value::{Input, Value};
+use crate::host::{Failure, Fault, Outcome, Request, Worker};
+use crate::model::value::{Input, Value};
 
 const TAPES: usize = 3;
 /// Even a quadratic method stays under this many calls, plus so many for each pair of keys.

@@ -1,6 +1,6 @@
 //! Plays a list of moves on a tower of discs, to say what is wrong with it.
 
-use crate::value::Value;
+use crate::model::value::Value;
 
 /// The tower starts on peg 1 and must end on peg 3, in as few moves as `shortest`.
 pub fn fault(discs: u64, moves: &Value, shortest: usize) -> Option<String> {

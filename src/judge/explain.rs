@@ -1,14 +1,15 @@
 //! Puts a growth verdict into words and figures.
 
 use super::measure::{Measured, Measurement};
-use super::result::{Family, Graded, Growth, Recurrence, Verdict};
+use super::result::{FamilyGrowth, Graded, Growth, Recurrence};
 use super::subject::Subject;
 use super::{hints, lecture, profile};
 use crate::error::Result;
 use crate::exercise::GrowthRule;
 use crate::growth::{Bound, Decision, Trend, classify};
-use crate::run::meter::Meter;
-use crate::text::{rounded, trimmed};
+use crate::host::meter::Meter;
+use crate::model::decimal::{rounded, trimmed};
+use crate::model::verdict::Verdict;
 
 const NUMBERS: [&str; 10] = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
 
@@ -94,7 +95,7 @@ fn like(class: &str, bound: &Bound) -> String {
 }
 
 fn doubt(family: &Measured, meter: Meter) -> String {
-    let top = family.curve.rungs.last().map_or(0.0, |rung| rung.size);
+    let top = family.curve.sizes.last().map_or(0.0, |rung| rung.size);
     match (&family.obstacle, family.assessment.decision) {
         (Some(obstacle), _) => obstacle.clone(),
         _ if meter == Meter::Time => "times are too coarse to show it".into(),
@@ -118,9 +119,9 @@ pub fn class_of(measured: &Measured, bound: &Bound) -> String {
     }
 }
 
-pub fn family(measured: &Measured, bound: &Bound) -> Option<Family> {
+pub fn family(measured: &Measured, bound: &Bound) -> Option<FamilyGrowth> {
     let exponent = measured.assessment.trend?.exponent;
-    Some(Family {
+    Some(FamilyGrowth {
         name: measured.name.clone(),
         about: measured.about.clone(),
         bound: measured.bound,
@@ -128,7 +129,7 @@ pub fn family(measured: &Measured, bound: &Bound) -> Option<Family> {
         exponent: rounded(exponent.value, 3),
         interval: (rounded(exponent.low(2.0), 3), rounded(exponent.high(2.0), 3)),
         class: class_of(measured, bound),
-        points: measured.curve.rungs.iter().map(|rung| (rung.size as u64, rung.mean().round() as u64)).collect(),
+        points: measured.curve.sizes.iter().map(|rung| (rung.size as u64, rung.mean().round() as u64)).collect(),
     })
 }
 

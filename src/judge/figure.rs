@@ -7,10 +7,11 @@ use super::result::{Figure, Graded};
 use super::runner::{Flaw, FlawKind, Runner, Trial};
 use super::subject::Subject;
 use crate::error::Result;
-use crate::exercise::signature::{Checker, Kind};
+use crate::exercise::signature::Checker;
 use crate::exercise::{FigureRule, FigureShape};
-use crate::text::rounded;
-use crate::value::{Input, Value};
+use crate::model::decimal::rounded;
+use crate::model::kind::Kind;
+use crate::model::value::{Input, Value};
 
 const MOST_ROWS: usize = 2500;
 

@@ -2,16 +2,17 @@
 
 use std::time::{Duration, Instant};
 
-use super::result::{Counterexample, Graded, Verdict};
+use super::result::{Counterexample, Graded};
 use super::runner::{Flaw, FlawKind, Runner, Trial};
-use super::shrink::{Attempt, shrink};
 use super::subject::Subject;
 use super::{hints, oracle};
 use crate::error::Result;
-use crate::run::host::{Failure, Fault, Gauge, Location, Reach, symbols};
-use crate::run::language::{Built, Variant, sanitizer};
+use crate::host::{BannedCall, Failure, Fault, Location, Metering, symbols};
+use crate::inputs::shrink::{Attempt, shrink};
+use crate::language::{Built, Variant, sanitizer};
+use crate::model::value::{Input, Value};
+use crate::model::verdict::Verdict;
 use crate::text;
-use crate::value::{Input, Value};
 
 /// Shrinking is paid for in attempts, so that a seed repeats it. One that ends the host costs more.
 const SHRINK_BUDGET: u32 = 4000;
@@ -62,7 +63,7 @@ pub fn report(subject: &Subject, found: Flaw, graded: &mut Graded) -> Result<()>
     Ok(())
 }
 
-fn report_forbidden(subject: &Subject, reach: &Reach, graded: &mut Graded) {
+fn report_forbidden(subject: &Subject, reach: &BannedCall, graded: &mut Graded) {
     let exercise = &subject.task.exercise;
     let banned: Vec<&str> = exercise.bans.iter().map(|ban| ban.describe()).collect();
     graded.conclude(
@@ -72,7 +73,7 @@ fn report_forbidden(subject: &Subject, reach: &Reach, graded: &mut Graded) {
     graded.lines = subject.plan.own_lines(&reach.trace.lines());
     if graded.lines.is_empty() {
         // A tail call leaves no frame behind.
-        let suffix = format!(".{}", crate::run::submission::unqualified(&reach.call));
+        let suffix = format!(".{}", crate::language::unqualified(&reach.call));
         graded.lines = subject.plan.line_where(|line| line.contains(&suffix));
     }
     if exercise.bans.iter().any(|ban| ban.allows_small_inputs()) && exercise.small_sort > 0 {
@@ -168,7 +169,7 @@ fn diagnose(subject: &Subject, flaw: &mut Flaw) -> Result<Option<(String, Vec<Lo
     subject.progress("running it again with checks");
     // This only adds to the report, so a sanitizer that is not installed changes nothing.
     let Ok(Built::Program(program)) = subject.plan.build(Variant::Sanitized) else { return Ok(None) };
-    let mut runner = Runner::new(subject, &program, Gauge::None, "diagnosis");
+    let mut runner = Runner::new(subject, &program, Metering::None, "diagnosis");
     runner.fixed_seed = Some(flaw.seed);
     runner.time /= 2;
     let Ok(Trial::Flawed(Flaw { kind: FlawKind::Failure(failure), .. })) = runner.trial(&flaw.input) else {

@@ -16,13 +16,13 @@ use crate::error::{Context, Error, Result};
 use crate::exercise::call::Call;
 use crate::exercise::handout::Handout;
 use crate::exercise::own_file::OwnFile;
+use crate::host::launcher::{Limits, reaper};
+use crate::host::wire::Header;
+use crate::host::{Loaded, Metering, Outcome, Program, Request, Worker};
+use crate::model::value::{Input, Value};
 use crate::parallel;
-use crate::run::host::wire::Header;
-use crate::run::host::{Gauge, Loaded, Outcome, Program, Request, Worker};
-use crate::run::launcher::{Limits, reaper};
-use crate::run::submission::Submission;
+use crate::submission::Submission;
 use crate::text;
-use crate::value::{Input, Value};
 
 const LIMITS: Limits = Limits { time: Duration::from_secs(60), memory_bytes: 2 << 30, output_bytes: 64 << 20 };
 
@@ -93,7 +93,7 @@ impl Helper {
         let idle = self.idle.lock().ok().and_then(|mut idle| idle.pop());
         let mut worker = match idle {
             Some(worker) => worker,
-            None => match Worker::start(&self.program, &Gauge::None, 1, LIMITS, false)? {
+            None => match Worker::start(&self.program, &Metering::None, 1, LIMITS, false)? {
                 Loaded::Ready { worker, .. } => worker,
                 _ => return Ok(Err("did not load a second time".into())),
             },

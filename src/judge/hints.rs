@@ -2,11 +2,11 @@
 
 use itertools::Itertools;
 
-use super::result::Verdict;
 use crate::exercise::Exercise;
 use crate::exercise::hint::{Hint, Trait};
-use crate::exercise::signature::Kind;
-use crate::value::{Input, Value};
+use crate::model::kind::Kind;
+use crate::model::value::{Input, Value};
+use crate::model::verdict::Verdict;
 
 fn first(exercise: &Exercise, verdict: Verdict, fits: impl Fn(&Hint) -> bool) -> Option<String> {
     let is_for_verdict = |hint: &&Hint| hint.verdict.iter().any(|name| name == verdict.name());

@@ -4,11 +4,11 @@ use super::measure::Measurement;
 use super::result::{Count, Counts};
 use super::runner::Runner;
 use super::subject::Subject;
-use crate::cases;
 use crate::error::Result;
 use crate::exercise::Unit;
-use crate::run::host::{Outcome, Task};
-use crate::text::rounded;
+use crate::host::{CallMode, Outcome};
+use crate::inputs;
+use crate::model::decimal::rounded;
 
 /// In instructions, for each size. Instrumented values are several times slower.
 const WORK_PER_SIZE: f64 = 250e6;
@@ -19,10 +19,10 @@ pub fn counts(subject: &Subject, measurement: &Measurement) -> Result<Option<Cou
     let is_possible = subject.plan.has_opaque_values();
     let Some(lecture) = subject.task.exercise.lecture.as_ref().filter(|_| is_possible) else { return Ok(None) };
     let (task, most_repeats) = match lecture.unit {
-        Unit::Comparisons => (Task::CountComparisons, MOST_REPEATS),
-        Unit::Multiplications => (Task::CountMultiplications, 1.0),
+        Unit::Comparisons => (CallMode::CountComparisons, MOST_REPEATS),
+        Unit::Multiplications => (CallMode::CountMultiplications, 1.0),
     };
-    let (domain, rng) = (&subject.domain, &mut cases::stream(subject.options.seed, "lecture"));
+    let (domain, rng) = (&subject.domain, &mut inputs::stream(subject.options.seed, "lecture"));
     let mut runner = Runner::native(subject, "lecture");
     let mut rows = Vec::new();
     for &n in lecture.sizes.iter().filter(|&&n| domain.admits_size(n) && measurement.work_at(n) <= WORK_PER_SIZE) {

@@ -6,15 +6,17 @@ use std::sync::Mutex;
 
 use itertools::Itertools;
 
-use super::result::{Graded, Verdict};
+use super::result::Graded;
 use super::select::{call_for, report_missing, select};
 use super::subject::{Plan, Subject};
 use super::{Options, hints};
 use crate::assignment::Task;
 use crate::error::{Error, Result};
-use crate::run::host::{Failure, Fault, Gauge, Loaded, Location, Worker};
-use crate::run::language::{Built, Job, Variant};
-use crate::run::submission::{Source, Submission, unqualified};
+use crate::host::{Failure, Fault, Loaded, Location, Metering, Worker};
+use crate::language::{Built, Job, Variant};
+use crate::language::{SourceFile, unqualified};
+use crate::model::verdict::Verdict;
+use crate::submission::Submission;
 use crate::text;
 
 const MOST_SKIPPED_STEPS: usize = 12;
@@ -88,7 +90,7 @@ fn rehearse<'a>(mut plan: Plan<'a>, options: &'a Options, graded: &mut Graded) -
             Built::Missing | Built::Unneeded => break,
         };
         let _ = TRUSTED.lock().map(|mut trusted| trusted.insert(command_of(&plan)));
-        match Worker::start(&program, &Gauge::None, options.seed as i64, plan.load_limits(), true)? {
+        match Worker::start(&program, &Metering::None, options.seed as i64, plan.load_limits(), true)? {
             Loaded::Ready { declared, warnings, .. } => {
                 let skipped = failures
                     .iter()
@@ -144,7 +146,7 @@ fn trust_toolchain(plan: &Plan) -> Result<()> {
     }
     let call = call_for(&Task::new(&plan.task.exercise, &plan.task.settings), language)?;
     let name = format!("control.{}", language.info().endings[0]);
-    let control = Source { name, text: language.starter(&call), ..plan.files.main.clone() };
+    let control = SourceFile { name, text: language.starter(&call), ..plan.files.main.clone() };
     let folder = plan.folder.join("control");
     let job = Job {
         main: &control,

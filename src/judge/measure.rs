@@ -6,14 +6,14 @@ use super::adversaries;
 use super::climb::{Bench, CALL_BUDGET, Route, climb};
 use super::runner::{Flaw, Runner};
 use super::subject::Subject;
-use crate::cases::{self, Recipe};
 use crate::error::{Error, Result};
 use crate::exercise::family::{Family, Group, Ladder};
 use crate::growth::{Assessment, Bound, Curve, Decision, Test, roughness};
-use crate::run::host::{Gauge, Program, Task, Worker};
-use crate::run::language::{Built, Variant};
-use crate::run::meter::{Counter, Meter};
-use crate::value::Input;
+use crate::host::meter::{Counter, Meter};
+use crate::host::{CallMode, Metering, Program, Worker};
+use crate::inputs::{self, Recipe};
+use crate::language::{Built, Variant};
+use crate::model::value::Input;
 
 /// A nanosecond's worth of instructions, for sharing budgets with the time meter.
 const INSTRUCTIONS_PER_NANOSECOND: f64 = 4.0;
@@ -26,7 +26,7 @@ const SAMPLE_SIZE: u64 = 8;
 
 pub struct Measurement {
     pub meter: Meter,
-    pub gauge: Gauge,
+    pub metering: Metering,
     pub program: Program,
     pub families: Vec<Measured>,
     pub printed: bool,
@@ -104,11 +104,13 @@ impl Measurement {
     pub fn work_at(&self, size: u64) -> f64 {
         let size = size as f64;
         let cost = |family: &Measured| {
-            let (rungs, trend) = (&family.curve.rungs, family.assessment.trend?);
+            let (sizes, trend) = (&family.curve.sizes, family.assessment.trend?);
             Some(
                 match (
-                    rungs.iter().find(|rung| self.bound.reach(rung.size) + 1.0 >= self.bound.reach(size)),
-                    rungs.last()?,
+                    sizes
+                        .iter()
+                        .find(|rung| self.bound.effective_size(rung.size) + 1.0 >= self.bound.effective_size(size)),
+                    sizes.last()?,
                 ) {
                     (Some(above), _) => above.mean(),
                     (None, _) if trend.exponential_base.is_some() => f64::INFINITY,
@@ -172,7 +174,7 @@ fn course<'a>(subject: &'a Subject, family: &'a Family, ladder: Ladder, test: Te
     // Callbacks are counted exactly, so a logarithm is plain on any family.
     let test = if is_leading || rule.counts.is_some() { test } else { test.for_powers_only() };
     let most = family.most.unwrap_or(rule.most);
-    let route = Route { inputs, task: Task::Call, ladder, test, usual: rule.usual.min(most), most, is_leading };
+    let route = Route { inputs, task: CallMode::Plain, ladder, test, usual: rule.usual.min(most), most, is_leading };
     Some(Course { name: family.name.clone(), about: family.about.clone(), group: family.group, route })
 }
 
@@ -214,7 +216,7 @@ impl Measurement {
         }
         let Some((_, mut measured)) = tried.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)) else { return Ok(Ok(())) };
         measured.bound = family.bound;
-        let judged = measured.curve.rungs.iter().filter(|rung| rung.size >= rule.from as f64);
+        let judged = measured.curve.sizes.iter().filter(|rung| rung.size >= rule.from as f64);
         let mut counts =
             judged.filter_map(|rung| Some([rung.size, rung.mean(), family.ceiling.as_ref()?.formula.at(rung.size)]));
         measured.overrun = counts
@@ -230,7 +232,7 @@ impl Measurement {
     fn add<'a>(&mut self, subject: &Subject, course: Course<'a>, bench: &mut Bench<'a>) -> Result<Result<(), Found>> {
         let Course { name, about, group, mut route } = course;
         subject.progress(&format!("measuring growth on {about}"));
-        let stream = |purpose: &str| cases::stream(subject.options.seed, &format!("{purpose} {name}"));
+        let stream = |purpose: &str| inputs::stream(subject.options.seed, &format!("{purpose} {name}"));
         let climbed = match climb(&mut route, bench, stream("growth on"), !self.is_too_slow())? {
             Ok(climbed) => climbed,
             Err(flaw) => return Ok(Err(Found { group, flaw })),
@@ -241,7 +243,7 @@ impl Measurement {
             return Ok(Ok(()));
         }
         let mut examples = Vec::new();
-        if is_slow && route.task == Task::Call {
+        if is_slow && route.task == CallMode::Plain {
             let rng = &mut stream("examples of");
             let sample_size = if self.bound.is_exponential() { SAMPLE_SIZE / 2 } else { SAMPLE_SIZE };
             let sizes = [sample_size].into_iter().chain(super::profile::sizes(&climbed.curve, self.instructions_each));
@@ -266,13 +268,13 @@ fn choose_meter<'a>(subject: &'a Subject, notes: &mut Vec<String>) -> Result<(Me
     let asked = subject.options.meter;
     subject.progress("starting the meter");
     if subject.task.exercise.growth.counts.is_some() {
-        let gauge = Gauge::Callbacks { budget: (CALL_BUDGET / 4.0 / INSTRUCTIONS_PER_CALLBACK) as u64 };
-        return start(subject, Meter::Callbacks, gauge, subject.program.clone(), INSTRUCTIONS_PER_CALLBACK);
+        let metering = Metering::Callbacks { budget: (CALL_BUDGET / 4.0 / INSTRUCTIONS_PER_CALLBACK) as u64 };
+        return start(subject, Meter::Callbacks, metering, subject.program.clone(), INSTRUCTIONS_PER_CALLBACK);
     }
     if matches!(asked, None | Some(Meter::Instructions)) {
-        let gauge = |counter| Gauge::Instructions { counter, budget: CALL_BUDGET as u64, sample_every: None };
+        let metering = |counter| Metering::Instructions { counter, budget: CALL_BUDGET as u64, sample_every: None };
         match Counter::prepare()
-            .and_then(|counter| start(subject, Meter::Instructions, gauge(counter), subject.program.clone(), 1.0))
+            .and_then(|counter| start(subject, Meter::Instructions, metering(counter), subject.program.clone(), 1.0))
         {
             Ok(started) => return Ok(started),
             Err(error) if asked.is_some() => return Err(error),
@@ -297,8 +299,8 @@ fn choose_meter<'a>(subject: &'a Subject, notes: &mut Vec<String>) -> Result<(Me
             "The `operations` meter counts {}. It cannot see {}.",
             operations.counts, operations.blind_to
         ));
-        let gauge = Gauge::Operations { budget: (CALL_BUDGET / operations.instructions_each) as u64 };
-        return start(subject, Meter::Operations, gauge, program, operations.instructions_each);
+        let metering = Metering::Operations { budget: (CALL_BUDGET / operations.instructions_each) as u64 };
+        return start(subject, Meter::Operations, metering, program, operations.instructions_each);
     }
     if asked != Some(Meter::Time) {
         notes.push(format!("There is no `operations` meter for {}.", info.name));
@@ -307,19 +309,22 @@ fn choose_meter<'a>(subject: &'a Subject, notes: &mut Vec<String>) -> Result<(Me
         "Growth was timed. Times vary with the machine and its load, so only a wide gap from the bound is a verdict."
             .into(),
     );
-    start(subject, Meter::Time, Gauge::Time, subject.program.clone(), INSTRUCTIONS_PER_NANOSECOND)
+    start(subject, Meter::Time, Metering::Time, subject.program.clone(), INSTRUCTIONS_PER_NANOSECOND)
 }
 
 fn start<'a>(
     subject: &'a Subject,
     meter: Meter,
-    gauge: Gauge,
+    metering: Metering,
     program: Program,
     instructions_each: f64,
 ) -> Result<(Measurement, Runner<'a>)> {
-    let mut runner = Runner::new(subject, &program, gauge.clone(), "growth");
+    let mut runner = Runner::new(subject, &program, metering.clone(), "growth");
     let _ = runner.start()?;
     let bound = subject.task.exercise.growth.bound;
     let (families, warm_host) = (Vec::new(), Mutex::default());
-    Ok((Measurement { meter, gauge, program, families, printed: false, warm_host, instructions_each, bound }, runner))
+    Ok((
+        Measurement { meter, metering, program, families, printed: false, warm_host, instructions_each, bound },
+        runner,
+    ))
 }

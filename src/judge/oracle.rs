@@ -6,8 +6,9 @@ use super::{disc_moves, helper, rows};
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::reference::Reference;
-use crate::exercise::signature::{Argument, Checker, Kind, Order};
-use crate::value::{Input, Value};
+use crate::exercise::signature::{Argument, Checker, Order};
+use crate::model::kind::Kind;
+use crate::model::value::{Input, Value};
 
 /// The reference's answer. For an exercise that works in place, the changed argument.
 /// `None` for an input that a kit has no record of.

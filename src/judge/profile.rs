@@ -8,8 +8,8 @@ use super::runner::Runner;
 use super::subject::Subject;
 use crate::error::Result;
 use crate::growth::Curve;
-use crate::run::host::{Gauge, Location, Outcome, Returned, Task, symbols};
-use crate::text::rounded;
+use crate::host::{CallMode, Location, Metering, Outcome, Returned, symbols};
+use crate::model::decimal::rounded;
 
 /// Tracing lines is slow, so the profiled call costs no more instructions than this.
 const COSTLIEST_PROFILED: f64 = 50e6;
@@ -20,10 +20,10 @@ const LEAST_SHARE: f64 = 0.15;
 /// A smaller and a larger size to compare.
 pub fn sizes(curve: &Curve, instructions_each: f64) -> Vec<u64> {
     let affordable =
-        curve.rungs.iter().take_while(|rung| rung.mean() * instructions_each <= COSTLIEST_PROFILED).count();
+        curve.sizes.iter().take_while(|rung| rung.mean() * instructions_each <= COSTLIEST_PROFILED).count();
     let Some(top) = affordable.checked_sub(1) else { return Vec::new() };
-    let lower = curve.rungs[..top].iter().rev().find(|rung| rung.mean() * 20.0 < curve.rungs[top].mean());
-    lower.map_or(Vec::new(), |lower| vec![lower.size as u64, curve.rungs[top].size as u64])
+    let lower = curve.sizes[..top].iter().rev().find(|rung| rung.mean() * 20.0 < curve.sizes[top].mean());
+    lower.map_or(Vec::new(), |lower| vec![lower.size as u64, curve.sizes[top].size as u64])
 }
 
 /// Each line's share of a call's cost, with the library calls that it makes.
@@ -33,26 +33,26 @@ pub fn hot_spot(subject: &Subject, measurement: &Measurement, family: &Measured)
     let [_, small, large] = &family.examples[..] else { return Ok(None) };
     let sizes = [small, large].map(|input| subject.size(input));
     let costs = sizes
-        .map(|size| family.curve.rungs.iter().find(|rung| rung.size as u64 == size).map_or(0.0, |rung| rung.mean()));
+        .map(|size| family.curve.sizes.iter().find(|rung| rung.size as u64 == size).map_or(0.0, |rung| rung.mean()));
     let profiles_itself = subject.plan.language().info().profiles_itself;
-    let gauge = match (&measurement.gauge, profiles_itself, &measurement.program.executable) {
-        (Gauge::Instructions { counter, .. }, false, Some(_)) => Gauge::Instructions {
+    let metering = match (&measurement.metering, profiles_itself, &measurement.program.executable) {
+        (Metering::Instructions { counter, .. }, false, Some(_)) => Metering::Instructions {
             counter: counter.clone(),
             budget: u64::MAX >> 1,
             sample_every: Some((costs[1] / SAMPLES).max(100.0) as u64),
         },
-        (Gauge::Callbacks { .. }, ..) => return Ok(None),
-        (gauge, true, _) => gauge.clone(),
+        (Metering::Callbacks { .. }, ..) => return Ok(None),
+        (metering, true, _) => metering.clone(),
         _ => return Ok(None),
     };
     subject.progress("looking for the costly line");
     let warm_host = measurement.warm_host.lock().ok().and_then(|mut host| host.take()).filter(|_| profiles_itself);
-    let mut runner = Runner::new(subject, &measurement.program, gauge, "profile").adopting(warm_host);
+    let mut runner = Runner::new(subject, &measurement.program, metering, "profile").adopting(warm_host);
     let mut profiles = Vec::new();
     // The first run pays for starting to trace.
-    runner.run(small, Task::Profile)?;
+    runner.run(small, CallMode::Profile)?;
     for input in [small, large] {
-        let Outcome::Returned(returned) = runner.run(input, Task::Profile)? else { return Ok(None) };
+        let Outcome::Returned(returned) = runner.run(input, CallMode::Profile)? else { return Ok(None) };
         profiles.push(shares(subject, measurement, &returned));
     }
 
@@ -74,7 +74,7 @@ fn shares(subject: &Subject, measurement: &Measurement, returned: &Returned) -> 
         }
         None => {
             let rows = returned.values.first().map(|rows| rows.items()).unwrap_or_default();
-            let row = |cells: Vec<crate::value::Value>| {
+            let row = |cells: Vec<crate::model::value::Value>| {
                 Some((Vec::from_iter(Location::parse(cells.first()?.as_text())), cells.get(1)?.as_real()?))
             };
             rows.iter().filter_map(|cells| row(cells.items())).collect()

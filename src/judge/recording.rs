@@ -12,14 +12,15 @@ use serde::{Deserialize, Serialize};
 use super::oracle;
 use super::supply::Supply;
 use crate::assignment::Task;
-use crate::cases::{self, Case, Domain, Width};
 use crate::error::{Context, Error, Result};
 use crate::exercise::Exercise;
 use crate::exercise::family::{Family, Group};
 use crate::exercise::own_file::OwnFile;
 use crate::exercise::signature::Argument;
 use crate::exercise::toml_file::Version;
-use crate::value::{Input, Value};
+use crate::inputs::{self, Case, Domain};
+use crate::model::value::{Input, Value};
+use crate::model::width::Width;
 
 const LARGEST_UNPACKED: u64 = 256 << 20;
 /// How many inputs of each size are recorded for measuring: enough to show how much the cost depends on the draw.
@@ -89,7 +90,7 @@ impl Recording {
             .map(|case| Case { group: case.group, input: case.input.clone() })
     }
 
-    pub fn rungs(&self, family: &str, size: u64, exercise: &Exercise) -> Vec<&Input> {
+    pub fn for_measuring(&self, family: &str, size: u64, exercise: &Exercise) -> Vec<&Input> {
         let own = self.cases.iter().filter(|case| case.ladder.as_deref() == Some(family));
         own.map(|case| &case.input).filter(|input| exercise.size(input) == size).collect()
     }
@@ -118,7 +119,7 @@ pub fn record(task: &Task, seed: u64) -> Result<Vec<u8>> {
         figure.input.iter().zip(&exercise.arguments).map(|(value, argument)| value.of_kind(argument.kind)).collect()
     });
     drawn.into_iter().try_for_each(|input| add(Case { group: Group::Random, input }, Some(&String::new())))?;
-    let rng = &mut cases::stream(seed, "recorded ladders");
+    let rng = &mut inputs::stream(seed, "recorded ladders");
     for family in
         exercise.families.iter().filter(|family| family.ladder.is_some() && needs_recorded_ladder(exercise, family))
     {

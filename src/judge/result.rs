@@ -8,60 +8,12 @@ use crate::assignment::Task;
 use crate::exercise::family::Group;
 use crate::exercise::handout::Handout;
 use crate::exercise::{FigureShape, Unit};
-use crate::growth::{Bound, Decision};
-use crate::run::host::Location;
-use crate::run::meter::Meter;
+use crate::growth::Bound;
+use crate::host::Location;
+use crate::host::meter::Meter;
+use crate::model::value::Value;
+use crate::model::verdict::Verdict;
 use crate::text::{inert, inert_line};
-use crate::value::Value;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "kebab-case")]
-pub enum Verdict {
-    Missing,
-    CompileError,
-    Forbidden,
-    WrongAnswer,
-    Crash,
-    Timeout,
-    TooSlow,
-    Inconclusive,
-    Pass,
-}
-
-impl Verdict {
-    pub const ALL: [Verdict; 9] = {
-        use Verdict::*;
-        [Missing, CompileError, Forbidden, WrongAnswer, Crash, Timeout, TooSlow, Inconclusive, Pass]
-    };
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Verdict::Missing => "missing",
-            Verdict::CompileError => "compile-error",
-            Verdict::Forbidden => "forbidden",
-            Verdict::WrongAnswer => "wrong-answer",
-            Verdict::Crash => "crash",
-            Verdict::Timeout => "timeout",
-            Verdict::TooSlow => "too-slow",
-            Verdict::Inconclusive => "inconclusive",
-            Verdict::Pass => "pass",
-        }
-    }
-
-    pub fn is_success(self) -> bool {
-        matches!(self, Verdict::Pass | Verdict::Inconclusive)
-    }
-}
-
-impl From<Decision> for Verdict {
-    fn from(decision: Decision) -> Verdict {
-        match decision {
-            Decision::Within => Verdict::Pass,
-            Decision::TooSlow => Verdict::TooSlow,
-            Decision::Noisy | Decision::TooShort => Verdict::Inconclusive,
-        }
-    }
-}
 
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub struct Graded {
@@ -142,7 +94,7 @@ pub struct Growth {
     pub sample: Option<String>,
     pub hot_spot: Option<HotSpot>,
     pub counts: Option<Counts>,
-    pub families: Vec<Family>,
+    pub families: Vec<FamilyGrowth>,
 }
 
 /// JSON has `null` for a number that is not finite.
@@ -156,7 +108,7 @@ fn interval<'de, D: Deserializer<'de>>(from: D) -> Result<(f64, f64), D::Error> 
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
-pub struct Family {
+pub struct FamilyGrowth {
     pub name: String,
     pub about: String,
     /// Where it differs from the exercise's.

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use crate::exercise::signature::Order;
-use crate::value::Value;
+use crate::model::value::Value;
 
 /// What keeps two tables from having the same rows, if anything does. Each number may be off by `margin`.
 pub fn difference(expected: &Value, actual: &Value, order: Order, margin: f64) -> Option<String> {

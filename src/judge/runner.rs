@@ -8,16 +8,18 @@ use rand::RngExt;
 use super::device;
 use super::oracle::{self, Ruling};
 use super::subject::{OUTPUT_BYTES, Subject};
-use crate::cases::{self, Rng};
 use crate::error::{Error, Result};
 use crate::exercise::Ban;
 use crate::exercise::stdin::printed_answer;
-use crate::run::host::wire::Header;
-use crate::run::host::{Failure, Fault, Gauge, Loaded, Outcome, Program, Reach, Request, Returned, Task, Worker};
-use crate::run::launcher::Limits;
+use crate::host::launcher::Limits;
+use crate::host::wire::Header;
+use crate::host::{
+    BannedCall, CallMode, Failure, Fault, Loaded, Metering, Outcome, Program, Request, Returned, Worker,
+};
+use crate::inputs::{self, Rng};
+use crate::model::value::{Input, Value};
 use crate::text;
 use crate::trace::{self, Phase};
-use crate::value::{Input, Value};
 
 /// A meter slows everything down, and has a budget of its own to stop a call with.
 const METERED_SLOWDOWN: u32 = 20;
@@ -49,7 +51,7 @@ pub enum FlawKind {
     /// With a checker's reason, if there is one.
     Answer(Value, Option<String>),
     Failure(Failure),
-    Forbidden(Reach),
+    Forbidden(BannedCall),
 }
 
 impl Flaw {
@@ -73,7 +75,7 @@ impl Flaw {
 pub struct Runner<'a> {
     subject: &'a Subject<'a>,
     program: Program,
-    gauge: Gauge,
+    metering: Metering,
     worker: Option<Box<Worker>>,
     previous: Option<Input>,
     purpose: String,
@@ -91,14 +93,14 @@ pub struct Runner<'a> {
 }
 
 impl<'a> Runner<'a> {
-    pub fn new(subject: &'a Subject<'a>, program: &Program, gauge: Gauge, purpose: &str) -> Runner<'a> {
-        let slowdown = if matches!(gauge, Gauge::None) { 1 } else { METERED_SLOWDOWN };
-        let seeds = cases::stream(subject.options.seed, &format!("seeds of {purpose}"));
+    pub fn new(subject: &'a Subject<'a>, program: &Program, metering: Metering, purpose: &str) -> Runner<'a> {
+        let slowdown = if matches!(metering, Metering::None) { 1 } else { METERED_SLOWDOWN };
+        let seeds = inputs::stream(subject.options.seed, &format!("seeds of {purpose}"));
         let time = subject.plan.limits().time * slowdown;
         Runner {
             subject,
             program: program.clone(),
-            gauge,
+            metering,
             worker: None,
             previous: None,
             purpose: purpose.to_owned(),
@@ -112,10 +114,10 @@ impl<'a> Runner<'a> {
     }
 
     pub fn native(subject: &'a Subject<'a>, purpose: &str) -> Runner<'a> {
-        Runner::new(subject, &subject.program, Gauge::None, purpose)
+        Runner::new(subject, &subject.program, Metering::None, purpose)
     }
 
-    /// Takes over a host that an earlier runner has started, with the same program and gauge.
+    /// Takes over a host that an earlier runner has started, with the same program and metering.
     pub fn adopting(self, worker: Option<Box<Worker>>) -> Runner<'a> {
         Runner { worker, ..self }
     }
@@ -125,7 +127,7 @@ impl<'a> Runner<'a> {
     }
 
     fn is_metered(&self) -> bool {
-        !matches!(self.gauge, Gauge::None)
+        !matches!(self.metering, Metering::None)
     }
 
     fn with_meter_allowance(&self, limits: Limits) -> Limits {
@@ -142,18 +144,18 @@ impl<'a> Runner<'a> {
             time: limits.time * if self.is_metered() { METERED_SLOWDOWN } else { 2 },
             ..limits
         });
-        let failure = match Worker::start(&self.program, &self.gauge, self.subject.options.seed as i64, limits, false)?
-        {
-            Loaded::Ready { worker, .. } => {
-                self.worker = Some(worker);
-                return Ok(Ok(()));
-            }
-            Loaded::Failed { failure, .. } => failure,
-            Loaded::Mismatch(why) => {
-                Failure { errors: why, ..Failure::new(Fault::Crash, "did not load a second time") }
-            }
-            Loaded::Missing => Failure::new(Fault::Crash, "did not load a second time"),
-        };
+        let failure =
+            match Worker::start(&self.program, &self.metering, self.subject.options.seed as i64, limits, false)? {
+                Loaded::Ready { worker, .. } => {
+                    self.worker = Some(worker);
+                    return Ok(Ok(()));
+                }
+                Loaded::Failed { failure, .. } => failure,
+                Loaded::Mismatch(why) => {
+                    Failure { errors: why, ..Failure::new(Fault::Crash, "did not load a second time") }
+                }
+                Loaded::Missing => Failure::new(Fault::Crash, "did not load a second time"),
+            };
         if self.is_metered() {
             return Err(Error::Grader(format!(
                 "under the meter, the submission {}\n{}",
@@ -164,7 +166,7 @@ impl<'a> Runner<'a> {
         Ok(Err(failure))
     }
 
-    pub fn run(&mut self, input: &Input, task: Task) -> Result<Outcome> {
+    pub fn run(&mut self, input: &Input, task: CallMode) -> Result<Outcome> {
         let seed = self.next_seed();
         self.run_seeded(input, task, seed)
     }
@@ -177,7 +179,7 @@ impl<'a> Runner<'a> {
         self.fixed_seed.unwrap_or_else(|| self.seeds.random_range(1..i64::MAX))
     }
 
-    fn header(&self, input: &Input, task: Task, seed: i64) -> Header {
+    fn header(&self, input: &Input, task: CallMode, seed: i64) -> Header {
         let exercise = &self.subject.task.exercise;
         Header {
             seed,
@@ -202,7 +204,7 @@ impl<'a> Runner<'a> {
             let seed = self.draw_seed();
             self.drawn.push_back(seed);
         }
-        let request = |(input, &seed)| (self.header(input, Task::Call, seed), self.subject.arguments(input));
+        let request = |(input, &seed)| (self.header(input, CallMode::Plain, seed), self.subject.arguments(input));
         let requests: Vec<_> = self.ahead.iter().zip(&self.drawn).map(request).collect();
         self.worker.iter_mut().for_each(|worker| worker.send_ahead(&requests));
     }
@@ -212,7 +214,7 @@ impl<'a> Runner<'a> {
         self.ahead.clear();
     }
 
-    fn run_seeded(&mut self, input: &Input, task: Task, seed: i64) -> Result<Outcome> {
+    fn run_seeded(&mut self, input: &Input, task: CallMode, seed: i64) -> Result<Outcome> {
         if let Err(failure) = self.start()? {
             return Ok(Outcome::Failed(failure));
         }
@@ -224,7 +226,7 @@ impl<'a> Runner<'a> {
         let phase = if self.is_metered() { Phase::Counted } else { Phase::Native };
         let worker = self.worker.as_mut().expect("started above");
         let began = Instant::now();
-        let budget = if let Gauge::Callbacks { budget } = self.gauge { Some(budget) } else { None };
+        let budget = if let Metering::Callbacks { budget } = self.metering { Some(budget) } else { None };
         let request = Request { header, arguments: &subject.arguments(input), limits };
         let outcome = trace::during(phase, &self.purpose, || device::call(worker, &request, exercise, input, budget))?;
         self.last_call = began.elapsed();
@@ -240,10 +242,10 @@ impl<'a> Runner<'a> {
         }
         let seed = self.next_seed();
         let mut after = self.previous.replace(input.clone()).filter(|_| self.worker.is_some());
-        let mut outcome = self.run_seeded(input, Task::Call, seed)?;
+        let mut outcome = self.run_seeded(input, CallMode::Plain, seed)?;
         // What earlier calls leaked is not this input's fault.
         if matches!(&outcome, Outcome::Failed(failure) if failure.fault == Fault::Memory) && after.take().is_some() {
-            outcome = self.run_seeded(input, Task::Call, seed)?;
+            outcome = self.run_seeded(input, CallMode::Plain, seed)?;
         }
         let printed = match &outcome {
             Outcome::Returned(returned) if self.subject.task.handout.stdin.is_some() => {

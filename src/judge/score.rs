@@ -1,9 +1,10 @@
 //! Partial credit.
 
-use super::result::{Graded, Part, Verdict};
+use super::result::{Graded, Part};
 use crate::assignment::Task;
 use crate::exercise::family::Group;
-use crate::text::rounded;
+use crate::model::decimal::rounded;
+use crate::model::verdict::Verdict;
 
 /// A group earns its weight only if all of its cases pass, and growth only if all groups do.
 pub fn award(graded: &mut Graded, task: &Task) {

@@ -2,14 +2,16 @@
 
 use itertools::Itertools;
 
-use super::result::{Graded, Verdict};
+use super::result::Graded;
 use crate::assignment::Task;
 use crate::error::{Context, Error, Result};
 use crate::exercise::call::Call;
 use crate::exercise::handout::Convention;
 use crate::exercise::stdin::Template;
-use crate::run::language::{self, Language};
-use crate::run::submission::{Selection, Source, Submission, unqualified};
+use crate::language::{self, Language};
+use crate::language::{SourceFile, unqualified};
+use crate::model::verdict::Verdict;
+use crate::submission::{Selection, Submission};
 use crate::text;
 
 /// The name that a task's function has in a language.
@@ -31,7 +33,7 @@ pub fn call_for(task: &Task, language: &dyn Language) -> Result<Call> {
 }
 
 /// Whether a file plainly has what the task calls.
-pub fn holds(task: &Task, source: &Source) -> bool {
+pub fn holds(task: &Task, source: &SourceFile) -> bool {
     let (handout, info) = (&task.handout, source.language.info());
     let named_like = |path: &std::path::PathBuf| path.file_name().is_some_and(|name| name == source.file_name());
     if handout.support.iter().chain(&handout.adapter).any(named_like) {
@@ -48,20 +50,21 @@ pub fn holds(task: &Task, source: &Source) -> bool {
 
 /// The tasks whose functions a submission has. A `merge` that serves a `merge_sort` is not one to grade.
 pub fn found<'a>(submission: &Submission, tasks: &'a [Task]) -> Vec<&'a Task> {
-    let has_main_task = |source: &&Source| tasks.iter().any(|task| !task.exercise.usual_helper && holds(task, source));
+    let has_main_task =
+        |source: &&SourceFile| tasks.iter().any(|task| !task.exercise.usual_helper && holds(task, source));
     let users = submission.sources().iter().filter(has_main_task);
     let serving = users.flat_map(|user| submission.helpers_of(user).into_iter().chain([user.clone()]));
     let serving = serving.map(|source| source.name).collect_vec();
-    let is_in = |task: &Task, source: &Source| {
+    let is_in = |task: &Task, source: &SourceFile| {
         holds(task, source) && !(task.exercise.usual_helper && serving.contains(&source.name))
     };
     tasks.iter().filter(|task| submission.sources().iter().any(|source| is_in(task, source))).collect()
 }
 
 /// The student's file to grade, and the instructor's adapter to it, if there is one.
-pub fn select(submission: &Submission, task: &Task) -> Result<Option<(Selection, Option<Source>)>> {
+pub fn select(submission: &Submission, task: &Task) -> Result<Option<(Selection, Option<SourceFile>)>> {
     let (handout, topic) = (&task.handout, [task.exercise.function.as_str(), task.exercise.id.as_str()]);
-    let is_eligible = |source: &Source| {
+    let is_eligible = |source: &SourceFile| {
         let is_named = task.file.as_ref().is_none_or(|file| source.name == *file || source.file_name() == file);
         submission.is_single_file
             || task.exercise.is_offered_in(source.language.info().id)
@@ -69,7 +72,7 @@ pub fn select(submission: &Submission, task: &Task) -> Result<Option<(Selection,
                 && (task.exercise.is_portable() || !source.language.info().is_prebuilt())
     };
     // Some definitions, such as an alias or a macro's, are seen by the compiler alone.
-    let may_hold = |source: &Source| {
+    let may_hold = |source: &SourceFile| {
         let is_opaque = source.language.info().is_prebuilt() || handout.adapter.is_some();
         is_opaque && submission.is_single_file
             || handout.adapter.is_none()
@@ -81,7 +84,7 @@ pub fn select(submission: &Submission, task: &Task) -> Result<Option<(Selection,
         return Ok(None);
     };
 
-    let adapter = handout.adapter.as_ref().map(|path| Source::beside(&files.main, path)).transpose()?;
+    let adapter = handout.adapter.as_ref().map(|path| SourceFile::beside(&files.main, path)).transpose()?;
     let info = files.main.language.info();
     if !task.exercise.is_offered_in(info.id) {
         let offered = task.exercise.languages.join(" and ");
@@ -105,17 +108,18 @@ pub fn select(submission: &Submission, task: &Task) -> Result<Option<(Selection,
     if adapter.is_some() || !handout.support.is_empty() {
         let supported = submission.with_support(&files.main, &handout.support)?;
         let needed = [&files.main].into_iter().chain(&adapter).flat_map(|user| supported.helpers_of(user));
-        let is_other = |helper: &Source| [&files.main].into_iter().chain(&adapter).all(|user| user.name != helper.name);
+        let is_other =
+            |helper: &SourceFile| [&files.main].into_iter().chain(&adapter).all(|user| user.name != helper.name);
         files.helpers = needed.filter(is_other).unique_by(|helper| helper.name.clone()).collect();
     }
     Ok(Some((files, adapter)))
 }
 
 /// The functions that a student may have meant, the likeliest first.
-pub fn likely_functions(sources: &[Source], wanted: &str) -> Vec<String> {
+pub fn likely_functions(sources: &[SourceFile], wanted: &str) -> Vec<String> {
     let found = sources
         .iter()
-        .flat_map(Source::functions)
+        .flat_map(SourceFile::functions)
         .unique()
         .filter(|name| name != "main" && name != wanted)
         .collect_vec();
@@ -123,12 +127,12 @@ pub fn likely_functions(sources: &[Source], wanted: &str) -> Vec<String> {
     nearest.into_iter().chain(found.into_iter().rev()).unique().collect()
 }
 
-pub fn report_missing(sources: &[Source], task: &Task, graded: &mut Graded) {
+pub fn report_missing(sources: &[SourceFile], task: &Task, graded: &mut Graded) {
     let Some(first) = sources.first() else {
         return graded.conclude(Verdict::Missing, "No source file was found.");
     };
     let wanted = function_for(task, first.language);
-    let found = sources.iter().flat_map(Source::functions).unique().collect_vec();
+    let found = sources.iter().flat_map(SourceFile::functions).unique().collect_vec();
     let place = match (sources, &task.file) {
         ([only], _) => only.name.as_str(),
         (_, Some(file)) => file,

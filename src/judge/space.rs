@@ -4,16 +4,17 @@
 
 use super::explain;
 use super::measure::{Measured, Measurement};
-use super::result::{Graded, Growth, Verdict};
+use super::result::{Graded, Growth};
 use super::runner::{Runner, Trial};
 use super::subject::Subject;
-use crate::cases;
 use crate::error::Result;
 use crate::exercise::family::Family;
-use crate::growth::{Bound, Curve, Decision, Rung, Test};
-use crate::run::host::Gauge;
-use crate::run::language;
-use crate::run::meter::Meter;
+use crate::growth::{Bound, Curve, Decision, SizeCosts, Test};
+use crate::host::Metering;
+use crate::host::meter::Meter;
+use crate::inputs;
+use crate::language;
+use crate::model::verdict::Verdict;
 
 /// Added to every peak, so that a few frames more are no growth.
 const FLOOR_BYTES: f64 = 4096.0;
@@ -28,7 +29,7 @@ pub fn judge(subject: &Subject, timing: &Measurement, bound: Bound, graded: &mut
     let mut families = Vec::new();
     if !info.is_prebuilt() && subject.task.handout.stdin.is_none() {
         let preload = subject.program.uses_malloc.then(language::heap_counter).transpose()?;
-        let mut runner = Runner::new(subject, &subject.program, Gauge::Space { preload }, "space");
+        let mut runner = Runner::new(subject, &subject.program, Metering::Space { preload }, "space");
         for family in exercise.families.iter().filter(|family| family.ladder.is_some()) {
             families.extend(measure(subject, timing, family, bound, &mut runner)?);
         }
@@ -68,8 +69,10 @@ fn measure(
     bound: Bound,
     runner: &mut Runner,
 ) -> Result<Option<Measured>> {
-    let (rule, rng) =
-        (&subject.task.exercise.growth, &mut cases::stream(subject.options.seed, &format!("space on {}", family.name)));
+    let (rule, rng) = (
+        &subject.task.exercise.growth,
+        &mut inputs::stream(subject.options.seed, &format!("space on {}", family.name)),
+    );
     let is_wanted = |size: &u64| subject.domain.admits_size(*size) && timing.work_at(*size) <= COSTLIEST_CALL;
     let sizes: Vec<u64> =
         rule.ladder().take_while(|&size| size <= rule.usual.saturating_mul(2)).filter(is_wanted).collect();
@@ -82,13 +85,13 @@ fn measure(
         };
         let Trial::Right(returned) = runner.trial(&input)? else { break };
         let Some(bytes) = returned.cost else { break };
-        curve.rungs.extend((number > 0).then(|| Rung {
+        curve.sizes.extend((number > 0).then(|| SizeCosts {
             size: size as f64,
             costs: vec![bytes as f64 + FLOOR_BYTES],
             cut_short: false,
         }));
     }
-    let (Some(first), Some(top)) = (curve.rungs.first(), curve.rungs.last()) else { return Ok(None) };
+    let (Some(first), Some(top)) = (curve.sizes.first(), curve.sizes.last()) else { return Ok(None) };
     let rival = if bound.is_exponential() { bound.default_rival() } else { Bound::new(bound.power + 1.0, 0.0) };
     let mut assessment = Test::new(bound, rival, 0, false).assess(&curve, true);
     // A peak is lumpy: buffers double, and recursion is as deep as its luck. So the whole range has the last word.
@@ -96,7 +99,7 @@ fn measure(
     let excess_power =
         excess.ln() / (rival.at(top.size) / rival.at(first.size) * bound.at(first.size) / bound.at(top.size)).ln();
     match excess_power {
-        _ if curve.rungs.len() < 3 => assessment.decision = Decision::TooShort,
+        _ if curve.sizes.len() < 3 => assessment.decision = Decision::TooShort,
         ..0.25 => assessment.decision = Decision::Within,
         0.6.. => assessment.decision = Decision::TooSlow,
         _ => {}

@@ -9,16 +9,18 @@ use super::result::Line;
 use super::supply::Supply;
 use super::{Options, declared, select};
 use crate::assignment::Task;
-use crate::cases::{Domain, Width};
 use crate::error::Result;
 use crate::exercise::call::Call;
 use crate::exercise::handout::Convention;
-use crate::exercise::signature::Kind;
-use crate::run::host::{Declared, Location, Program, Protocol};
-use crate::run::language::{Built, Job, Language, STAGE, Variant};
-use crate::run::launcher::Limits;
-use crate::run::submission::{Selection, Source};
-use crate::value::{Input, Value};
+use crate::host::launcher::Limits;
+use crate::host::{Declared, Location, Program, Protocol};
+use crate::inputs::Domain;
+use crate::language::SourceFile;
+use crate::language::{Built, Job, Language, STAGE, Variant};
+use crate::model::kind::Kind;
+use crate::model::value::{Input, Value};
+use crate::model::width::Width;
+use crate::submission::Selection;
 
 /// Loading may build tables, so it gets this many times a call's time.
 const LOAD_ALLOWANCE: u32 = 3;
@@ -31,7 +33,7 @@ const WHOLE_PROGRAM_WIDTH: Width = Width { bits: 32, signed: true };
 pub struct Plan<'a> {
     pub task: &'a Task,
     pub files: Selection,
-    pub adapter: Option<Source>,
+    pub adapter: Option<SourceFile>,
     pub call: Call,
     /// Top-level code to leave out.
     pub skipped: Vec<Location>,
@@ -97,7 +99,7 @@ impl Plan<'_> {
     pub fn own_lines(&self, places: &[Location]) -> Vec<Line> {
         let line = |place: &Location| {
             let file = place.file.replace("/./", "/");
-            let is_here = |source: &&Source| {
+            let is_here = |source: &&SourceFile| {
                 file.trim_start_matches("./") == source.name || file.ends_with(&format!("/{STAGE}/{}", source.name))
             };
             let source = [&self.files.main].into_iter().chain(&self.files.helpers).find(is_here)?;

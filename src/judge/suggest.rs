@@ -14,15 +14,16 @@ use super::runner::{Flaw, FlawKind, Runner, Trial};
 use super::subject::Subject;
 use super::{Options, oracle, select};
 use crate::assignment::Task;
-use crate::cases::{Domain, Recipe};
 use crate::error::Result;
 use crate::exercise::call::WrittenCall;
 use crate::exercise::handout::{Assumption, Convention, Handout};
 use crate::exercise::usual_calls::usual_calls;
 use crate::growth::Decision;
-use crate::run::submission::{Source, Submission};
+use crate::inputs::{Domain, Recipe};
+use crate::language::SourceFile;
+use crate::model::value::Input;
+use crate::submission::Submission;
 use crate::text;
-use crate::value::Input;
 
 /// The mildest first.
 const ASSUMPTIONS: [Assumption; 5] = {
@@ -84,7 +85,7 @@ impl<'a> Search<'a> {
     }
 
     /// The handouts to try, by the usual calls that have as many arguments as the function.
-    fn candidates(&self, source: &Source, name: &str) -> Vec<Handout> {
+    fn candidates(&self, source: &SourceFile, name: &str) -> Vec<Handout> {
         let arities = source.language.arities(&source.text, name);
         let calls = usual_calls(&self.task.exercise, name)
             .into_iter()
@@ -104,7 +105,7 @@ impl<'a> Search<'a> {
     }
 
     /// Builds once for each shape of call. `built` is a host that is there already.
-    fn among_calls(&mut self, source: &Source, name: &str, built: Option<&Subject>) -> Result<Option<Handout>> {
+    fn among_calls(&mut self, source: &SourceFile, name: &str, built: Option<&Subject>) -> Result<Option<Handout>> {
         let tasks = self
             .candidates(source, name)
             .into_iter()

@@ -7,14 +7,15 @@ use rand::seq::IndexedRandom;
 use super::helper;
 use super::recording::Recording;
 use crate::assignment::Task;
-use crate::cases::{self, Case, Domain, Recipe, Rng, Width};
 use crate::error::{Error, Result};
 use crate::exercise::family::{Family, Group};
 use crate::exercise::own_file::OwnFile;
 use crate::exercise::reference::Reference;
-use crate::exercise::signature::Kind;
+use crate::inputs::{self, Case, Domain, Recipe, Rng};
+use crate::model::kind::Kind;
+use crate::model::value::{Input, Value};
+use crate::model::width::Width;
 use crate::text;
-use crate::value::{Input, Value};
 
 /// How often a generator is asked at each small size.
 const GENERATED_PER_SIZE: usize = 8;
@@ -59,7 +60,7 @@ impl<'a> Supply<'a> {
         if let Some(recording) = self.recording()? {
             cases.extend(recording.cases(self.domain, |size| size <= exercise.cases.small));
         } else {
-            for case in cases::small_cases(self.domain, self.seed) {
+            for case in inputs::small_cases(self.domain, self.seed) {
                 let is_valid = if case.group == Group::Tiny && !exercise.cases.all {
                     self.may_try(&case.input)?
                 } else {
@@ -67,7 +68,7 @@ impl<'a> Supply<'a> {
                 };
                 cases.extend(is_valid.then_some(case));
             }
-            let (rng, sizes) = (&mut cases::stream(self.seed, "generated cases"), 0..=exercise.cases.small);
+            let (rng, sizes) = (&mut inputs::stream(self.seed, "generated cases"), 0..=exercise.cases.small);
             for (family, size) in
                 self.generators().cartesian_product(sizes.filter(|&size| self.domain.admits_size(size)))
             {
@@ -88,7 +89,7 @@ impl<'a> Supply<'a> {
 
     pub fn large_sizes(self) -> Result<Vec<u64>> {
         let exercise = &self.task.exercise;
-        let Some(recording) = self.recording()? else { return Ok(cases::large_sizes(self.domain, self.seed)) };
+        let Some(recording) = self.recording()? else { return Ok(inputs::large_sizes(self.domain, self.seed)) };
         let large = recording.cases(self.domain, |size| size > exercise.cases.small);
         Ok(large.map(|case| exercise.size(&case.input)).dedup().collect())
     }
@@ -100,11 +101,11 @@ impl<'a> Supply<'a> {
             Err(error) => return Box::new([Err(error)].into_iter()),
             Ok(None) => {}
         }
-        let mut rng = cases::stream(self.seed, &format!("generated cases {size}"));
+        let mut rng = inputs::stream(self.seed, &format!("generated cases {size}"));
         let generated = self.generators().map(move |family| {
             Ok(self.input(family, size, &mut rng)?.map(|input| Case { group: family.group, input }))
         });
-        let declared = cases::large_cases(self.domain, size, self.seed);
+        let declared = inputs::large_cases(self.domain, size, self.seed);
         let declared = declared.map(move |case| Ok(self.passes_validator(&case.input)?.then_some(case)));
         Box::new(generated.interleave(declared).filter_map(Result::transpose))
     }
@@ -122,9 +123,10 @@ impl<'a> Supply<'a> {
     pub fn input(self, family: &Family, size: u64, rng: &mut Rng) -> Result<Option<Input>> {
         if let Some(generator) = &family.generator {
             let input = match self.recording()?.filter(|_| generator.is_recording()) {
-                Some(recording) => {
-                    recording.rungs(&family.name, size, &self.task.exercise).choose(rng).map(|&input| input.clone())
-                }
+                Some(recording) => recording
+                    .for_measuring(&family.name, size, &self.task.exercise)
+                    .choose(rng)
+                    .map(|&input| input.clone()),
                 None => self.generate(generator, family, size, rng)?,
             };
             return Ok(input.filter(|input| self.domain.admits(input)));

@@ -3,9 +3,9 @@
 use std::str::FromStr;
 
 use super::Recurrence;
-use crate::formula::Formula;
 use crate::growth::Bound;
-use crate::text::rounded;
+use crate::model::decimal::rounded;
+use crate::model::formula::Formula;
 
 impl FromStr for Bound {
     type Err = String;

@@ -11,7 +11,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use crate::formula::Formula;
+use crate::model::formula::Formula;
 
 #[derive(Debug)]
 pub struct Recurrence {

@@ -1,7 +1,7 @@
 //! The order of growth of a formula.
 
-use crate::formula::{Formula, Function};
 use crate::growth::Bound;
+use crate::model::formula::{Formula, Function};
 
 impl Bound {
     fn times(self, other: Bound) -> Bound {

@@ -4,9 +4,9 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::Recurrence;
-use crate::formula::Formula;
 use crate::growth::Bound;
-use crate::text::{rounded, trimmed};
+use crate::model::decimal::{rounded, trimmed};
+use crate::model::formula::Formula;
 
 /// Large enough that floors and shifts vanish beside it, and small enough for exact arithmetic.
 const LARGE: f64 = 1e13;

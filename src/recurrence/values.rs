@@ -1,7 +1,7 @@
 //! The values of a recurrence, from its initial ones.
 
 use super::Recurrence;
-use crate::formula::{Formula, Function};
+use crate::model::formula::{Formula, Function};
 
 const MOST_VALUES: u64 = 1_000_000;
 /// Whole numbers below this are exact.

@@ -7,8 +7,8 @@ use serde_json::{Value, json};
 
 use super::{Report, terminal};
 use crate::error::Result;
+use crate::host::launcher::Launch;
 use crate::judge::result::Graded;
-use crate::run::launcher::Launch;
 
 fn whole(score: f64) -> u64 {
     score.round() as u64

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use crate::exercise::FigureShape;
 use crate::judge::result::Figure;
-use crate::text::trimmed;
+use crate::model::decimal::trimmed;
 
 /// The side of the template's view box, and the space kept free inside it.
 const SIDE: f64 = 300.0;

@@ -10,8 +10,9 @@ use itertools::Itertools;
 
 use super::{Report, markdown, terminal};
 use crate::error::{Context, Result};
-use crate::judge::result::{Graded, Verdict};
-use crate::text::trimmed;
+use crate::judge::result::Graded;
+use crate::model::decimal::trimmed;
+use crate::model::verdict::Verdict;
 
 /// GitHub drops a summary of more than 1 MiB whole.
 const LARGEST_SUMMARY: usize = 1000 << 10;

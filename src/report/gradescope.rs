@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::{Report, terminal};
 use crate::error::Result;
 use crate::judge::result::Graded;
-use crate::text::trimmed;
+use crate::model::decimal::trimmed;
 
 fn test(graded: &Graded) -> Value {
     // The command would give the grading seed away.

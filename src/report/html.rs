@@ -10,7 +10,8 @@ use super::plot::Plot;
 use super::{Report, comparison};
 use crate::error::{Context, Result};
 use crate::judge::result::{Graded, Growth};
-use crate::text::{compact, trimmed};
+use crate::model::decimal::trimmed;
+use crate::text::compact;
 
 /// The plotting area within the template's view box: left, top, width and height.
 const AREA: (f64, f64, f64, f64) = (52.0, 12.0, 244.0, 150.0);

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::{Report, terminal};
 use crate::judge::result::Graded;
-use crate::text::trimmed;
+use crate::model::decimal::trimmed;
 
 pub fn render(report: &Report) -> String {
     let score = |earned: f64, most: f64| format!("{}/{}", trimmed(earned, 2), trimmed(most, 2));

@@ -20,7 +20,7 @@ pub use terminal::paint;
 
 use crate::error::{Context, Result};
 use crate::judge::result::Graded;
-use crate::text::rounded;
+use crate::model::decimal::rounded;
 
 /// The version of every JSON document that ograde prints.
 pub const SCHEMA: u32 = 1;
@@ -83,7 +83,7 @@ pub fn json(document: &impl Serialize) -> Result<String> {
 }
 
 /// A long value with its middle left out. `around` is an item that must stay in view.
-fn abridged(value: &crate::value::Value, around: Option<usize>) -> String {
+fn abridged(value: &crate::model::value::Value, around: Option<usize>) -> String {
     const WIDEST: usize = 160;
     let (whole, items) = (value.to_string(), value.items());
     if whole.len() <= WIDEST || items.is_empty() {
@@ -98,7 +98,7 @@ fn abridged(value: &crate::value::Value, around: Option<usize>) -> String {
 /// The expected and the actual value for a person to compare, and where they first differ if they are long.
 fn comparison(example: &crate::judge::result::Counterexample) -> Vec<(&'static str, String)> {
     let (expected, actual) = (&example.expected, example.actual.as_ref());
-    let differs = |actual: &crate::value::Value| {
+    let differs = |actual: &crate::model::value::Value| {
         expected.items().iter().zip(actual.items()).position(|(a, b)| a.to_string() != b.to_string())
     };
     let first = actual.and_then(differs).filter(|_| expected.length() > Some(8));

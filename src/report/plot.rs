@@ -1,7 +1,7 @@
 //! Log-log plots of a family's cost against the bound, for any format to draw.
 
 use crate::growth::Bound;
-use crate::judge::result::Family;
+use crate::judge::result::FamilyGrowth;
 
 /// Only the top of a long ladder matters to a verdict.
 const MOST_POINTS: usize = 9;
@@ -17,7 +17,7 @@ pub struct Plot {
 }
 
 impl Plot {
-    pub fn new(family: &Family, bound: Bound) -> Option<Plot> {
+    pub fn new(family: &FamilyGrowth, bound: Bound) -> Option<Plot> {
         let bound = family.bound.unwrap_or(bound);
         let top = &family.points[family.points.len().saturating_sub(MOST_POINTS)..];
         let measured: Vec<(f64, f64)> = top.iter().map(|&(size, cost)| (size as f64, cost.max(1) as f64)).collect();

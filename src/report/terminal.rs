@@ -5,8 +5,10 @@ use itertools::Itertools;
 
 use super::plot::Plot;
 use super::{Report, comparison};
-use crate::judge::result::{Counterexample, Counts, Graded, Growth, Line, Verdict};
-use crate::text::{compact, trimmed};
+use crate::judge::result::{Counterexample, Counts, Graded, Growth, Line};
+use crate::model::decimal::trimmed;
+use crate::model::verdict::Verdict;
+use crate::text::compact;
 
 const WIDTH: usize = 78;
 const PLOT_COLUMNS: usize = 49;

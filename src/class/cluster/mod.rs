@@ -17,7 +17,7 @@ use super::batch::{Batch, Check, Faults};
 use super::key::{self, Toolchains};
 use super::store::Store;
 use crate::error::{Context, Error, Result};
-use crate::run::launcher::sandbox;
+use crate::host::launcher::sandbox;
 use crate::text::{self, counted};
 use site::{OddNode, Order, Site};
 use slurm::{Array, Queue, Slurm};

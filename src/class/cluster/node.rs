@@ -13,7 +13,7 @@ use crate::class::key;
 use crate::class::store::{Record, Store};
 use crate::error::{Error, Result};
 use crate::exercise::catalogue;
-use crate::run::launcher::sandbox;
+use crate::host::launcher::sandbox;
 
 /// The hidden subcommand that runs [`serve`].
 pub const COMMAND: &str = "slurm-task";

@@ -16,8 +16,8 @@ use crate::class::batch::{Check, Faults, upload_folder};
 use crate::class::key::{self, Toolchains};
 use crate::class::store::Store;
 use crate::error::{Context, Result};
-use crate::run::cache;
-use crate::run::meter::{Counter, Meter};
+use crate::host::cache;
+use crate::host::meter::{Counter, Meter};
 
 const RUNS: &str = "cluster";
 const ORDER: &str = "order.json";

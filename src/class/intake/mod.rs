@@ -18,8 +18,8 @@ pub use platform::{Owner, Platform};
 pub use unpack::Unpacked;
 
 use crate::error::{Context, Error, Result};
-use crate::run::language;
-use crate::run::submission::EARLIER;
+use crate::language;
+use crate::language::EARLIER;
 use platform::Entry;
 use unpack::{Halt, Unpacker};
 

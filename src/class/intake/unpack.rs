@@ -15,9 +15,10 @@ use zip::ZipArchive;
 
 use super::file_names;
 use crate::error::{Context, Error, Result};
-use crate::run::launcher::reaper;
-use crate::run::submission::is_clutter;
-use crate::run::{cache, language};
+use crate::host::cache;
+use crate::host::launcher::reaper;
+use crate::language;
+use crate::submission::is_clutter;
 
 const MOST_BYTES: u64 = 128 << 20;
 const MOST_CODE_BYTES: u64 = 16 << 20;

@@ -6,7 +6,8 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use crate::exercise::GrowthRule;
-use crate::judge::result::{Graded, Verdict};
+use crate::judge::result::Graded;
+use crate::model::verdict::Verdict;
 use crate::text::compact;
 
 /// The plotting area within the template's view box: left, top, width and height.

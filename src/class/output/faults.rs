@@ -4,7 +4,8 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 use serde::Serialize;
 
-use crate::judge::result::{Graded, Verdict};
+use crate::judge::result::Graded;
+use crate::model::verdict::Verdict;
 use crate::text::inert_line;
 
 const MOST_SHOWN: usize = 10;

@@ -12,9 +12,9 @@ use super::faults::Faults;
 use crate::assignment::Task;
 use crate::class::grade::{Flag, Grade, Gradebook};
 use crate::error::Result;
-use crate::judge::result::Verdict;
+use crate::model::decimal::trimmed;
+use crate::model::verdict::Verdict;
 use crate::report::html;
-use crate::text::trimmed;
 
 pub const TEMPLATE: (&str, &str) = ("index.html", include_str!("index.html.jinja"));
 const BINS: usize = 10;

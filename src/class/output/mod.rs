@@ -18,7 +18,7 @@ use super::grade::{FlagKind, Grade, Gradebook};
 use super::roster::Roster;
 use super::roster::fill::{Filling, Mark};
 use crate::error::Result;
-use crate::text::trimmed;
+use crate::model::decimal::trimmed;
 pub use index::Overview;
 use similarity::Similarity;
 use tables::{GradesCsv, ResultsJson};
@@ -91,7 +91,7 @@ fn fill(filling: &mut Filling, member: &super::roster::Member, grade: &Grade) ->
 /// Takes out what an earlier run wrote for a student, or a file, that is no longer there.
 fn remove_stale(root: &Path, folder: &str, current: &HashSet<PathBuf>) {
     for entry in WalkDir::new(root.join(folder)).min_depth(1).contents_first(true).into_iter().flatten() {
-        let is_ours = crate::run::language::of_file(entry.path()).is_some()
+        let is_ours = crate::language::of_file(entry.path()).is_some()
             || entry.path().extension().is_some_and(|ending| ending == "html") && folder == FEEDBACK
             || entry.file_name() == similarity::LIST;
         if entry.file_type().is_dir() {

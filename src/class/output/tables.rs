@@ -10,8 +10,8 @@ use crate::class::grade::{Grade, Gradebook};
 use crate::class::key::GRADER;
 use crate::class::sheet::inert_cell;
 use crate::error::{Context, Result};
+use crate::model::decimal::trimmed;
 use crate::report::SCHEMA;
-use crate::text::trimmed;
 
 const CSV_FAILED: &str = "cannot write grades.csv";
 const JSON_FAILED: &str = "cannot write results.json";

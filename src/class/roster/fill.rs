@@ -46,7 +46,8 @@ impl<'a> Filling<'a> {
         let maximum = columns.maximum.and_then(|column| sheet::number(row.get(column))).or(columns.out_of);
         let maximum = maximum.filter(|most| *most > 0.0 && mark.out_of > 0.0);
         let scaled = maximum.map_or(mark.total, |most| mark.total * most / mark.out_of);
-        let ceiling = maximum.filter(|most| columns.platform == Platform::Moodle && text::rounded(scaled, 2) > *most);
+        let ceiling = maximum
+            .filter(|most| columns.platform == Platform::Moodle && crate::model::decimal::rounded(scaled, 2) > *most);
 
         let written = |number: f64| format!("{number:.2}").replace('.', if self.has_decimal_comma { "," } else { "." });
         let own_columns = mark.by_exercise.iter().filter(|_| columns.platform == Platform::None);

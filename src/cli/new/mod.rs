@@ -8,7 +8,7 @@ use minijinja::{Environment, context};
 
 use crate::error::{Context, Error, Exit, Result};
 use crate::exercise::{catalogue, validate};
-use crate::run::language::{self, Language};
+use crate::language::{self, Language};
 
 #[derive(Args)]
 pub struct Arguments {

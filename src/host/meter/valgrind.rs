@@ -1,0 +1,166 @@
+//! Builds `counter.c` against the installed Valgrind, and runs hosts under it.
+
+use std::collections::HashMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::error::{Context, Error, Result};
+use crate::host::cache;
+use crate::host::launcher::{Launch, Process};
+use crate::host::toolchain::{self, Tool};
+
+const SOURCE: &str = include_str!("counter.c");
+const HOW_TO_GET: &str = "Install it: `apt install valgrind gcc` (on Fedora, also valgrind-tools-devel).";
+
+/// Keeps glibc in one regime at every size: no `rep movsb`, which is slow to
+/// emulate, and no fresh zeroed pages, which would make a large `calloc` look free.
+const GLIBC_TUNABLES: &str = "glibc.cpu.x86_rep_movsb_threshold=0x7fffffff:glibc.cpu.x86_rep_stosb_threshold=0x7fffffff:\
+    glibc.cpu.x86_non_temporal_threshold=0x7fffffff:glibc.malloc.mmap_threshold=0x2000000:glibc.malloc.trim_threshold=0x10000000";
+
+#[derive(Debug, Clone)]
+pub struct Counter {
+    valgrind: Tool,
+    folder: PathBuf,
+}
+
+impl Counter {
+    pub fn prepare() -> Result<Counter> {
+        if !cfg!(target_os = "linux") {
+            return Err(Error::Grader("instructions are counted on Linux only".into()));
+        }
+        let valgrind = Tool::find("valgrind", HOW_TO_GET)?;
+        let kit = Kit::find(&valgrind.program)?;
+        let inputs = [SOURCE, &toolchain::fingerprint(&kit.archive("coregrind"))];
+        let folder = cache::folder("counter", &inputs, |folder| kit.build(folder))?;
+        Ok(Counter { valgrind, folder })
+    }
+
+    /// The same on two machines that count alike.
+    pub fn identity(&self) -> String {
+        self.folder.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    pub fn version(&self) -> Result<String> {
+        Ok(self.valgrind.ask(&["--version"])?.trim().to_owned())
+    }
+
+    /// Runs a host that marks its calls, sampling its stack if asked.
+    pub fn around_host(&self, host: &Launch, may_pause: bool, sample_every: Option<u64>) -> Launch {
+        let options = ["--trace-children=no", "--smc-check=none", &format!("--close-fd={}", Process::METER_FD)];
+        host.under(
+            self.launch()
+                .args(options)
+                .arg(format!("--allow-pauses={}", u8::from(may_pause)))
+                .args(sample_every.map(|period| format!("--sample-every={period}"))),
+        )
+    }
+
+    /// Runs any program, counting from each request to its reply. It may be a script, or compile code as it runs.
+    pub fn around_program(&self, program: &Launch, budget: u64) -> Launch {
+        let options = ["--trace-children=yes", "--smc-check=all-non-file", &format!("--unmarked-budget={budget}")];
+        program.under(self.launch().args(options))
+    }
+
+    /// Defaults differ between versions, so every option that matters is given.
+    fn launch(&self) -> Launch {
+        Launch::new(&self.valgrind.program)
+            .args(["--tool=ograde", "--command-line-only=yes", "-q", "--vgdb=no", "--read-inline-info=no"])
+            .args(["--run-libc-freeres=no", "--run-cxx-freeres=no", "--child-silent-after-fork=no"])
+            .args(["--main-stacksize=268435456", "--max-stackframe=268435456", "--max-threads=1000"])
+            .arg(format!("--log-fd={}", Process::METER_FD))
+            .env("VALGRIND_LIB", &self.folder)
+            .env("GLIBC_TUNABLES", GLIBC_TUNABLES)
+    }
+}
+
+/// The headers and libraries that Valgrind installs for building tools.
+struct Kit {
+    variables: HashMap<String, String>,
+    prefix: PathBuf,
+    libraries: PathBuf,
+}
+
+impl Kit {
+    fn find(valgrind: &Path) -> Result<Kit> {
+        let real = valgrind.canonicalize().or_grader("cannot read Valgrind")?;
+        let multiarch = format!("lib/{}-linux-gnu", std::env::consts::ARCH);
+        // A wrapper script may stand anywhere, so the system's prefix is tried too.
+        for prefix in real.ancestors().nth(2).into_iter().chain([Path::new("/usr")]) {
+            for libraries in [multiarch.as_str(), "lib64", "lib"].map(|below| prefix.join(below)) {
+                let Ok(description) = fs::read_to_string(libraries.join("pkgconfig/valgrind.pc")) else { continue };
+                let assignments = description.lines().filter_map(|line| line.split_once('='));
+                let variables = assignments.map(|(name, value)| (name.to_owned(), value.to_owned())).collect();
+                let kit = Kit { variables, prefix: prefix.to_owned(), libraries: libraries.join("valgrind") };
+                if kit.archive("coregrind").is_file() {
+                    return Ok(kit);
+                }
+            }
+        }
+        Err(Error::Grader(format!("Valgrind's libraries for building tools are not installed. {HOW_TO_GET}")))
+    }
+
+    fn variable(&self, name: &str) -> &str {
+        self.variables.get(name).map_or("", String::as_str)
+    }
+
+    fn archive(&self, name: &str) -> PathBuf {
+        self.libraries.join(format!("lib{name}-{}.a", self.variable("platform")))
+    }
+
+    fn build(&self, folder: &Path) -> Result<()> {
+        let (arch, platform) = (self.variable("arch"), self.variable("platform"));
+        cache::write(&folder.join("counter.c"), SOURCE)?;
+        Tool::helper_compiler()?
+            .launch()
+            .args(["-O2", "-fno-stack-protector", "-fno-builtin", "-fno-strict-aliasing", "-fno-pie", "-no-pie"])
+            .args([format!("-DVGA_{arch}=1"), "-DVGO_linux=1".into(), format!("-DVGP_{arch}_linux=1")])
+            .arg(format!("-DVGPV_{arch}_linux_vanilla=1"))
+            .arg("-I")
+            .arg(self.prefix.join("include/valgrind"))
+            .args(["counter.c", "-o", &format!("ograde-{platform}")])
+            .args(["-static", "-nodefaultlibs", "-nostartfiles", "-u", "_start", "-s", "-Wl,--build-id=none"])
+            .arg(format!("-Wl,-Ttext-segment={}", self.variable("valt_load_address")))
+            .arg("-Wl,--wrap=vgPlain_di_notify_mmap,--wrap=vgPlain_open,--wrap=sanityCheckIRSB")
+            .args([self.archive("coregrind"), self.archive("vex"), "-lgcc".into()])
+            .args(Some(self.archive("gcc-sup")).filter(|archive| archive.is_file()))
+            .within(folder)
+            .trusted()
+            .succeed()?;
+
+        let preload = format!("vgpreload_core-{platform}.so");
+        let homes = [self.prefix.join("libexec/valgrind"), self.libraries.clone()];
+        let original = homes.into_iter().map(|home| home.join(&preload)).find(|file| file.is_file());
+        let original = original.ok_or_else(|| Error::Grader(format!("Valgrind's {preload} is missing")))?;
+        fs::copy(original, folder.join(preload)).map(drop).or_grader("cannot copy a file of Valgrind's")
+    }
+}
+
+/// What the counter wrote during one call.
+#[derive(Debug, Default)]
+pub struct Log {
+    pub counts: Vec<u64>,
+    pub over_budget: bool,
+    /// Another program was started, whose work is not in the count.
+    pub escaped: bool,
+    /// Stacks of addresses, innermost first.
+    pub samples: Vec<Vec<u64>>,
+}
+
+impl Log {
+    pub fn parse(text: &str) -> Log {
+        let mut log = Log::default();
+        for line in text.lines() {
+            match line.split(' ').collect::<Vec<_>>()[..] {
+                ["ograde", "count", count] => log.counts.extend(count.parse::<u64>()),
+                ["ograde", "over"] => log.over_budget = true,
+                ["ograde", "escaped"] => log.escaped = true,
+                ["ograde", "sample", ref stack @ ..] => {
+                    log.samples
+                        .push(stack.iter().filter_map(|address| u64::from_str_radix(address, 16).ok()).collect());
+                }
+                _ => {}
+            }
+        }
+        log
+    }
+}

@@ -1,0 +1,263 @@
+//! The private protocol of our own hosts. It is binary because parsing text
+//! under a meter would cost more than most submissions do.
+//!
+//! Everything is little-endian 64-bit words, in frames that start with their
+//! length in words.
+//!
+//! - A request is a [`Header`], then each argument: a number as itself, and a
+//!   sequence as its rows, its columns and its numbers. A string is its bytes, a
+//!   tree is the rows of `tree::nodes`, and a callback is its number. A whole program gets
+//!   one text, and replies with what it printed and its exit status.
+//! - A reply is a [`Status`], a cost, then values, each led by a tag.
+//!
+//! Under the instruction counter a host also writes two-word marks to the null
+//! device: before it loads the submission, on either side of a call, and
+//! around work that is not the student's.
+
+use num_bigint::BigInt;
+
+use crate::model::kind::Kind;
+use crate::model::value::Value;
+
+pub const MARK_BEGIN: i64 = 0x6f67_7261_6465_0002;
+pub const MARK_END: i64 = 0x6f67_7261_6465_0003;
+const DEEPEST_VALUE: usize = 8;
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Header {
+    /// For the submission's sources of randomness and time.
+    pub seed: i64,
+    /// See [`meter`].
+    pub meter: i64,
+    pub budget: i64,
+    /// The bits of each `Ban`.
+    pub bans: i64,
+    pub small_sort: i64,
+    pub cutoff: i64,
+    pub answer_length: i64,
+    pub task: i64,
+}
+
+pub const HEADER_WORDS: usize = 8;
+
+pub mod meter {
+    pub const NONE: i64 = 0;
+    pub const MARKS: i64 = 1;
+    pub const OPERATIONS: i64 = 2;
+    pub const TIME: i64 = 3;
+    pub const SPACE: i64 = 4;
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Status {
+    /// The host runs, and nothing of the submission has yet.
+    Started = 0,
+    /// Top-level code at this line is next: the line, and whether it is demo code.
+    Step,
+    /// The forms of the parameters and the result, then warnings.
+    Ready,
+    Missing,
+    /// The function cannot be called as asked: why.
+    Mismatch,
+    Returned,
+    /// A message and a stack, as are the next three. A cost of 1 says that the host lives on.
+    Threw,
+    TooDeep,
+    OutOfMemory,
+    Forbidden,
+    OverBudget,
+    /// A callback's number and two arguments. The grader sends a frame with the answer.
+    Asked,
+}
+
+mod tag {
+    pub const NOTHING: i64 = 0;
+    pub const BOOL: i64 = 1;
+    pub const INT: i64 = 2;
+    pub const REAL: i64 = 3;
+    pub const INTS: i64 = 4;
+    pub const REALS: i64 = 5;
+    pub const LIST: i64 = 6;
+    pub const TEXT: i64 = 7;
+    /// Two's complement, least significant byte first.
+    pub const BIG: i64 = 8;
+}
+
+#[derive(Debug)]
+pub struct Reply {
+    pub status: Status,
+    pub cost: u64,
+    pub values: Vec<Value>,
+}
+
+pub fn frame(words: &[i64]) -> Vec<u8> {
+    [words.len() as i64].iter().chain(words).flat_map(|word| word.to_le_bytes()).collect()
+}
+
+pub fn request(header: Header, arguments: &[Value]) -> Vec<u8> {
+    let Header { seed, meter, budget, bans, small_sort, cutoff, answer_length, task } = header;
+    let mut words = vec![seed, meter, budget, bans, small_sort, cutoff, answer_length, task];
+    for argument in arguments {
+        match argument {
+            Value::Text(text) => push_bytes(&mut words, text.as_bytes()),
+            Value::Ints(_) | Value::Reals(_) => words.extend([argument.length().unwrap_or(0) as i64, 1]),
+            Value::List(rows) => {
+                words.extend([rows.len(), rows.first().and_then(Value::length).unwrap_or(0)].map(|n| n as i64))
+            }
+            Value::Big(number) => words.extend([number.iter_u64_digits().len() as i64, 1]),
+            _ => {}
+        }
+        push_numbers(&mut words, argument);
+    }
+    frame(&words)
+}
+
+fn push_numbers(words: &mut Vec<i64>, value: &Value) {
+    match value {
+        Value::Int(number) => words.push(*number),
+        Value::Real(number) => words.push(number.to_bits() as i64),
+        Value::Ints(items) => words.extend(items),
+        Value::Reals(items) => words.extend(items.iter().map(|number| number.to_bits() as i64)),
+        Value::Big(number) => words.extend(number.iter_u64_digits().map(|limb| limb as i64)),
+        Value::List(rows) => rows.iter().for_each(|row| push_numbers(words, row)),
+        _ => {}
+    }
+}
+
+/// Appends a flat sequence to a reply, in rows where its kind has them.
+pub fn push_sequence(words: &mut Vec<i64>, kind: Kind, columns: usize, numbers: &[i64]) {
+    if kind == Kind::Ints {
+        words.extend([tag::INTS, numbers.len() as i64].iter().chain(numbers));
+        return;
+    }
+    words.extend([tag::LIST, (numbers.len() / columns.max(1)) as i64]);
+    for row in numbers.chunks(columns.max(1)) {
+        words
+            .extend([if kind == Kind::Complexes { tag::REALS } else { tag::INTS }, row.len() as i64].iter().chain(row));
+    }
+}
+
+pub fn push_number(words: &mut Vec<i64>, number: Option<i64>) {
+    words.extend(number.map_or(vec![tag::NOTHING], |number| vec![tag::INT, number]));
+}
+
+pub fn push_text(words: &mut Vec<i64>, text: &str) {
+    words.push(tag::TEXT);
+    push_bytes(words, text.as_bytes());
+}
+
+fn push_bytes(words: &mut Vec<i64>, bytes: &[u8]) {
+    words.push(bytes.len() as i64);
+    for chunk in bytes.chunks(8) {
+        let mut padded = [0; 8];
+        padded[..chunk.len()].copy_from_slice(chunk);
+        words.push(i64::from_le_bytes(padded));
+    }
+}
+
+/// Removes one whole frame from the front, if there is one. Inside is `None` if it makes no sense.
+pub fn take_reply(bytes: &mut Vec<u8>) -> Option<Option<Reply>> {
+    let length = u64::from_le_bytes(*bytes.first_chunk()?);
+    if length > 1 << 32 {
+        return Some(None);
+    }
+    let end = 8 * (length as usize + 1);
+    let reply = Words(bytes.get(8..end)?).reply();
+    bytes.drain(..end);
+    Some(reply)
+}
+
+/// Reads words that a submission may have written, so it trusts no length.
+struct Words<'a>(&'a [u8]);
+
+impl Words<'_> {
+    fn next(&mut self) -> Option<i64> {
+        let (word, rest) = self.0.split_first_chunk()?;
+        self.0 = rest;
+        Some(i64::from_le_bytes(*word))
+    }
+
+    fn real(&mut self) -> Option<f64> {
+        Some(f64::from_bits(self.next()? as u64))
+    }
+
+    fn many<T>(&mut self, mut one: impl FnMut(&mut Self) -> Option<T>) -> Option<Vec<T>> {
+        (0..self.next()?).map(|_| one(self)).collect()
+    }
+
+    fn bytes(&mut self) -> Option<&[u8]> {
+        let length = usize::try_from(self.next()?).ok()?;
+        let (padded, rest) = self.0.split_at_checked(length.checked_next_multiple_of(8)?)?;
+        self.0 = rest;
+        Some(&padded[..length])
+    }
+
+    fn reply(mut self) -> Option<Reply> {
+        use Status::*;
+        let statuses = [
+            Started,
+            Step,
+            Ready,
+            Missing,
+            Mismatch,
+            Returned,
+            Threw,
+            TooDeep,
+            OutOfMemory,
+            Forbidden,
+            OverBudget,
+            Asked,
+        ];
+        let status = *statuses.get(usize::try_from(self.next()?).ok()?)?;
+        let mut reply = Reply { status, cost: self.next()?.max(0) as u64, values: Vec::new() };
+        while !self.0.is_empty() {
+            reply.values.push(self.value(0)?);
+        }
+        Some(reply)
+    }
+
+    fn value(&mut self, depth: usize) -> Option<Value> {
+        Some(match self.next()? {
+            tag::NOTHING => Value::Nothing,
+            tag::BOOL => Value::Bool(self.next()? != 0),
+            tag::INT => Value::Int(self.next()?),
+            tag::REAL => Value::Real(self.real()?),
+            tag::INTS => Value::Ints(self.many(Self::next)?),
+            tag::REALS => Value::Reals(self.many(Self::real)?),
+            tag::LIST if depth < DEEPEST_VALUE => Value::List(self.many(|words| words.value(depth + 1))?),
+            tag::TEXT => Value::Text(String::from_utf8_lossy(self.bytes()?).into_owned()),
+            tag::BIG => Value::Big(BigInt::from_signed_bytes_le(self.bytes()?)),
+            _ => return None,
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    #[test]
+    fn a_reply_reads_back_and_waits_for_its_end() {
+        let mut words = vec![Status::Returned as i64, 42];
+        push_text(&mut words, "médiane de cinq");
+        push_sequence(&mut words, Kind::Matrix, 2, &[1, 2, 3, 4]);
+        let mut bytes = frame(&words);
+        assert!(take_reply(&mut bytes[..bytes.len() - 1].to_vec()).is_none());
+        let reply = take_reply(&mut bytes).unwrap().unwrap();
+        assert_eq!(reply.cost, 42);
+        assert_eq!(reply.values, [Value::Text("médiane de cinq".into()), Value::rows([vec![1, 2], vec![3, 4]])]);
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+        #[test]
+        fn any_frame_is_consumed_without_a_panic(words in prop::collection::vec(prop_oneof![-1..10i64, any::<i64>()], 0..20)) {
+            let mut bytes = frame(&words);
+            prop_assert!(take_reply(&mut bytes).is_some());
+            prop_assert!(bytes.is_empty());
+        }
+    }
+}

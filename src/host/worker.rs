@@ -1,0 +1,393 @@
+//! One host process, from its start through any number of calls.
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use super::wire::{self, Header, Reply, Status};
+use super::{BannedCall, Declared, Failure, Fault, Form, Location, Outcome, Returned, Trace, line_protocol};
+use crate::error::{Error, Result};
+use crate::host::launcher::{Channels, Launch, Limits, Process, Stop};
+use crate::host::meter::{Counter, Log};
+use crate::model::kind::Kind;
+use crate::model::value::Value;
+use crate::model::width::Width;
+use crate::text;
+use crate::trace::{self, Phase};
+
+/// Demo code is not needed, so it is not waited for.
+const DEMO_TIME: Duration = Duration::from_millis(400);
+/// Replies are left to gather this long, as waking us for each costs a host more than a small call does.
+const GATHERING: Duration = Duration::from_micros(300);
+const MOST_STEPS: usize = 100_000;
+
+/// A built submission, ready to start.
+#[derive(Debug, Clone)]
+pub struct Program {
+    pub launch: Launch,
+    /// What to start instead when work is measured.
+    pub metered: Option<Launch>,
+    pub protocol: Protocol,
+    /// The file that reported addresses lie in.
+    pub executable: Option<PathBuf>,
+    /// The library functions that a host reports by number.
+    pub watched: Vec<String>,
+    /// Whether the host has work of its own to leave out of a call's count.
+    pub may_pause: bool,
+    /// Whether all of its heap comes from the C library.
+    pub uses_malloc: bool,
+}
+
+#[derive(Debug, Clone)]
+pub enum Protocol {
+    Wire,
+    /// The public line protocol, with the kind of the answer.
+    Lines(Kind),
+}
+
+/// A meter as it is applied to a process.
+#[derive(Debug, Clone)]
+pub enum Metering {
+    None,
+    Instructions {
+        counter: Counter,
+        budget: u64,
+        sample_every: Option<u64>,
+    },
+    Operations {
+        budget: u64,
+    },
+    Time,
+    /// The grader counts, and the host does nothing special.
+    Callbacks {
+        budget: u64,
+    },
+    /// Peak bytes, with a library that watches the heap where the host needs one.
+    Space {
+        preload: Option<PathBuf>,
+    },
+}
+
+/// Besides a plain call, what some hosts can do with one.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum CallMode {
+    Plain = 0,
+    /// Adds each line and its cost.
+    Profile,
+    /// Lets McIlroy's adversary decide the keys, and adds their ranks.
+    Adversary,
+    /// Stops at the first comparison of keys, and adds their positions.
+    FirstComparison,
+    /// Adds the count.
+    CountComparisons,
+    CountMultiplications,
+}
+
+pub struct Request<'a> {
+    pub header: Header,
+    pub arguments: &'a [Value],
+    pub limits: Limits,
+}
+
+/// Answers a callback, given its number and arguments, or ends the call.
+pub type Callbacks<'a> = &'a mut dyn FnMut(i64, i64, i64) -> Result<i64, Box<Outcome>>;
+
+/// A piece of top-level code.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Step {
+    pub place: Location,
+    pub is_demo: bool,
+}
+
+pub enum Loaded {
+    Ready { worker: Box<Worker>, declared: Option<Declared>, warnings: Vec<String> },
+    Missing,
+    Mismatch(String),
+    Failed { failure: Failure, step: Option<Step> },
+}
+
+pub struct Worker {
+    process: Process,
+    program: Program,
+    metering: Metering,
+    /// How many of the next calls have been sent already.
+    sent_ahead: usize,
+    /// Whether it can take another call.
+    pub is_usable: bool,
+}
+
+impl Program {
+    pub fn new(launch: Launch) -> Program {
+        Program {
+            launch,
+            metered: None,
+            protocol: Protocol::Wire,
+            executable: None,
+            watched: Vec::new(),
+            may_pause: false,
+            uses_malloc: false,
+        }
+    }
+
+    /// Each start may read the build's folder, and finds the support files in its own.
+    pub fn with_files(self, build: &Path, support: &[PathBuf]) -> Program {
+        let grant = |launch: Launch| launch.reading([build]).beside(support);
+        Program { launch: grant(self.launch), metered: self.metered.map(grant), ..self }
+    }
+
+    fn launch_with(&self, metering: &Metering) -> Launch {
+        let metered = self.metered.as_ref().unwrap_or(&self.launch);
+        match (metering, &self.protocol) {
+            (Metering::None | Metering::Callbacks { .. }, _) => self.launch.clone(),
+            (Metering::Space { preload: Some(library) }, _) => metered.clone().env("LD_PRELOAD", library),
+            (Metering::Instructions { counter, sample_every, .. }, Protocol::Wire) => {
+                counter.around_host(metered, self.may_pause, *sample_every)
+            }
+            (Metering::Instructions { counter, budget, .. }, _) => counter.around_program(metered, *budget),
+            _ => metered.clone(),
+        }
+    }
+}
+
+impl Worker {
+    /// `is_impatient` cuts demo code short, to find out what later starts should leave out.
+    pub fn start(
+        program: &Program,
+        metering: &Metering,
+        seed: i64,
+        limits: Limits,
+        is_impatient: bool,
+    ) -> Result<Loaded> {
+        let launch = program.launch_with(metering).for_submission().env("OGRADE_SEED", seed.to_string());
+        let channels = if matches!(program.protocol, Protocol::Wire) { Channels::Private } else { Channels::Standard };
+        let is_counted = matches!(metering, Metering::Instructions { .. });
+        trace::during(Phase::StartUp, if is_counted { "counted host" } else { "host" }, || {
+            let process = Process::start(&launch, channels, is_counted)?;
+            let worker = Worker {
+                process,
+                program: program.clone(),
+                metering: metering.clone(),
+                sent_ahead: 0,
+                is_usable: true,
+            };
+            match program.protocol {
+                Protocol::Wire => worker.load(limits, is_impatient),
+                Protocol::Lines(_) => worker.greet(limits),
+            }
+        })
+    }
+
+    fn load(mut self, limits: Limits, is_impatient: bool) -> Result<Loaded> {
+        let first = self
+            .process
+            .receive(Limits { time: limits.time.max(Duration::from_secs(30)), ..limits }, wire::take_reply)?;
+        if !matches!(first, Ok(Some(Reply { status: Status::Started, .. }))) {
+            let said = format!(
+                "{}{}{}",
+                self.process.errors.head(),
+                self.process.output.head(),
+                self.process.meter_log.take_text()
+            );
+            let ending = first.err().map_or("said something else".to_owned(), |stop| stop.to_string());
+            return Err(Error::Grader(format!("a host did not start: it {ending}\n{}", text::inert(&said, 12))));
+        }
+        let mut step: Option<Step> = None;
+        for _ in 0..MOST_STEPS {
+            let is_brief = is_impatient && step.as_ref().is_some_and(|step| step.is_demo);
+            let limits = if is_brief { Limits { time: DEMO_TIME, ..limits } } else { limits };
+            let reply = match self.process.receive(limits, wire::take_reply)? {
+                Ok(Some(reply)) => reply,
+                Ok(None) => break,
+                Err(stop) => return Ok(Loaded::Failed { failure: self.stopped(stop), step }),
+            };
+            match (reply.status, &reply.values[..]) {
+                (Status::Step, [Value::Text(place), Value::Bool(is_demo)]) => {
+                    step = Location::parse(place).map(|place| Step { place, is_demo: *is_demo });
+                }
+                (Status::Missing, _) => return Ok(Loaded::Missing),
+                (Status::Mismatch, [why]) => return Ok(Loaded::Mismatch(why.as_text().to_owned())),
+                (Status::Ready, [forms, warnings @ ..]) => {
+                    // What a process did while loading is no part of the first call.
+                    self.process.meter_log.bytes.clear();
+                    self.process.output.drain();
+                    self.process.errors.drain();
+                    let warnings = warnings.iter().map(|warning| warning.as_text().to_owned()).collect();
+                    return Ok(Loaded::Ready {
+                        worker: Box::new(self),
+                        declared: declared(&forms.flat_ints()),
+                        warnings,
+                    });
+                }
+                _ => return Ok(Loaded::Failed { failure: self.failure(&reply), step }),
+            }
+        }
+        Ok(Loaded::Failed { failure: garbled(), step })
+    }
+
+    fn greet(mut self, limits: Limits) -> Result<Loaded> {
+        let expected = line_protocol::GREETING;
+        Ok(match self.process.receive(limits, |bytes| line_protocol::take_line(bytes, "ograde "))? {
+            Ok(version) if format!("ograde {version}") == expected => {
+                self.process.meter_log.bytes.clear();
+                Loaded::Ready { worker: Box::new(self), declared: None, warnings: Vec::new() }
+            }
+            Ok(version) => {
+                Loaded::Mismatch(format!("It speaks version {version} of the line protocol, not `{expected}`."))
+            }
+            Err(stop) => Loaded::Mismatch(format!(
+                "An executable must first print the line `{expected}` and flush it. This one {stop} instead.\n{}",
+                self.process.errors.tail()
+            )),
+        })
+    }
+
+    /// What a host writes as errors must be told apart by call, and the line protocol promises one request at a time.
+    pub fn can_send_ahead(&self) -> bool {
+        matches!(self.program.protocol, Protocol::Wire) && !self.process.has_written_errors()
+    }
+
+    /// Sends the requests that [`Worker::call`] will be given next. They must have no callbacks.
+    pub fn send_ahead(&mut self, requests: &[(Header, Vec<Value>)]) {
+        let frames = requests.iter().map(|(header, arguments)| wire::request(self.with_meter(*header), arguments));
+        self.process.send(frames.collect::<Vec<_>>().concat());
+        self.sent_ahead = requests.len();
+    }
+
+    pub fn call(&mut self, request: &Request, callbacks: Callbacks) -> Result<Outcome> {
+        let began = Instant::now();
+        let received = match self.program.protocol {
+            Protocol::Wire => {
+                match self.sent_ahead.checked_sub(1) {
+                    Some(later) => self.sent_ahead = later,
+                    None => self.process.send(wire::request(self.with_meter(request.header), request.arguments)),
+                }
+                if self.sent_ahead > 0 && self.process.replies.bytes.is_empty() {
+                    std::thread::sleep(GATHERING);
+                }
+                loop {
+                    let received = self.process.receive(request.limits, wire::take_reply)?;
+                    let Ok(Some(Reply { status: Status::Asked, values, .. })) = &received else { break received };
+                    let [number, first, second] = values.first().map(Value::flat_ints).unwrap_or_default()[..] else {
+                        break Ok(None);
+                    };
+                    match callbacks(number, first, second) {
+                        Ok(answer) => self.process.send(wire::frame(&[answer])),
+                        Err(ending) => {
+                            self.is_usable = false;
+                            return Ok(*ending);
+                        }
+                    }
+                }
+            }
+            Protocol::Lines(kind) => {
+                self.process.send(line_protocol::request(request.arguments));
+                let line = self.process.receive(request.limits, |bytes| line_protocol::take_line(bytes, "="))?;
+                let cost = began.elapsed().as_nanos() as u64;
+                line.map(|line| {
+                    Some(Reply { status: Status::Returned, cost, values: vec![line_protocol::answer(&line, kind)] })
+                })
+            }
+        };
+        let log = Log::parse(&self.process.meter_log.take_text());
+        let goes_on =
+            |reply: &Reply| reply.status == Status::Returned || reply.status == Status::Threw && reply.cost == 1;
+        self.is_usable = !log.over_budget && matches!(&received, Ok(Some(reply)) if goes_on(reply));
+        Ok(match received {
+            _ if log.over_budget => Outcome::OverBudget,
+            Err(stop) => Outcome::Failed(self.stopped(stop)),
+            Ok(None) => Outcome::Failed(garbled()),
+            Ok(Some(reply)) => match reply.status {
+                Status::Returned => Outcome::Returned(Returned {
+                    cost: self.cost(&reply, &log),
+                    values: reply.values,
+                    samples: log.samples,
+                    printed_bytes: self.process.output.bytes.len() + self.process.errors.bytes.len(),
+                }),
+                Status::OverBudget => Outcome::OverBudget,
+                Status::Forbidden => Outcome::Forbidden(self.banned_call(&reply)),
+                _ => Outcome::Failed(self.failure(&reply)),
+            },
+        })
+    }
+
+    fn with_meter(&self, header: Header) -> Header {
+        let (meter, budget) = match self.metering {
+            Metering::None | Metering::Callbacks { .. } => (wire::meter::NONE, u64::MAX),
+            Metering::Space { .. } => (wire::meter::SPACE, u64::MAX),
+            Metering::Instructions { budget, .. } => (wire::meter::MARKS, budget),
+            Metering::Operations { budget } => (wire::meter::OPERATIONS, budget),
+            Metering::Time => (wire::meter::TIME, u64::MAX),
+        };
+        Header { meter, budget: budget.try_into().unwrap_or(i64::MAX), ..header }
+    }
+
+    fn cost(&self, reply: &Reply, log: &Log) -> Option<u64> {
+        let cost = match (&self.metering, &log.counts[..]) {
+            (Metering::None | Metering::Callbacks { .. }, _) => None,
+            (Metering::Instructions { .. }, _) if log.escaped => None,
+            (Metering::Instructions { .. }, counts) => {
+                Some(counts.iter().fold(0, |sum: u64, count| sum.saturating_add(*count)))
+            }
+            _ => Some(reply.cost),
+        };
+        cost.filter(|&cost| cost > 0)
+    }
+
+    fn trace(&self, reply: &Reply) -> Trace {
+        match (reply.values.get(1), &self.program.executable) {
+            (Some(Value::Ints(stack)), Some(executable)) => {
+                Trace::Addresses(executable.clone(), stack.iter().map(|&address| address as u64).collect())
+            }
+            (stack, _) => {
+                let frames = stack.map(Value::items).unwrap_or_default();
+                Trace::Lines(frames.iter().filter_map(|frame| Location::parse(frame.as_text())).collect())
+            }
+        }
+    }
+
+    fn banned_call(&self, reply: &Reply) -> BannedCall {
+        let call = match reply.values.first() {
+            Some(Value::Int(number)) => self.program.watched.get(*number as usize).cloned(),
+            name => name.map(|name| name.as_text().to_owned()),
+        };
+        BannedCall { call: call.unwrap_or_default(), trace: self.trace(reply) }
+    }
+
+    fn failure(&mut self, reply: &Reply) -> Failure {
+        let said = reply.values.first().map(Value::as_text).unwrap_or_default();
+        let (fault, message) = match reply.status {
+            Status::Threw => (Fault::Crash, said),
+            Status::TooDeep => (Fault::Stack, "recursed without end (the stack overflowed)"),
+            Status::OutOfMemory => (Fault::Memory, "ran out of memory"),
+            _ => return garbled(),
+        };
+        self.process.errors.drain();
+        Failure { fault, message: message.to_owned(), trace: self.trace(reply), errors: self.process.errors.head() }
+    }
+
+    fn stopped(&self, stop: Stop) -> Failure {
+        let fault = match stop {
+            Stop::Ended(_) => Fault::Crash,
+            Stop::Time => Fault::Time,
+            Stop::Memory | Stop::Processes | Stop::Disk => Fault::Memory,
+            Stop::Output => Fault::Output,
+        };
+        let errors = if fault == Fault::Crash { self.process.errors.head() } else { String::new() };
+        Failure { errors, ..Failure::new(fault, stop.to_string()) }
+    }
+}
+
+fn garbled() -> Failure {
+    Failure::new(Fault::Crash, "damaged the grader's channel, by writing to it or to memory that is not its own")
+}
+
+/// Three numbers for each parameter and for the result: bits (0 for no value), signed, and
+/// 1 for a foreign type or minus a fixed row length.
+fn declared(numbers: &[i64]) -> Option<Declared> {
+    let form = |numbers: &[i64]| Form {
+        width: (numbers[0] > 0).then_some(Width { bits: numbers[0].min(64) as u32, signed: numbers[1] != 0 }),
+        is_foreign: numbers[2] > 0,
+        row_length: (numbers[2] < 0).then_some(numbers[2].unsigned_abs()),
+    };
+    let mut parameters: Vec<Form> = numbers.chunks_exact(3).map(form).collect();
+    Some(Declared { result: parameters.pop()?, parameters })
+}

@@ -1,0 +1,101 @@
+//! The cases that answers are checked on, smallest first.
+
+use itertools::Itertools;
+use rand::RngExt;
+use rand::seq::SliceRandom;
+
+use super::{Domain, Recipe, stream, tiny};
+use crate::exercise::family::Group;
+use crate::model::value::Input;
+
+/// Many tiny cases find more faults than a few large ones.
+const RANDOM_CASES: u64 = 900;
+const ADVERSARIAL_REPEATS_UP_TO: u64 = 12;
+/// Quadratic time is allowed on an excused recipe, so its cases stay this small.
+const LARGEST_EXCUSED: u64 = 300;
+
+#[derive(Debug, Clone)]
+pub struct Case {
+    pub group: Group,
+    pub input: Input,
+}
+
+fn recipes(domain: &Domain) -> Vec<(Group, Recipe)> {
+    let families = domain.exercise.families.iter();
+    families.flat_map(|family| Recipe::all(family, domain).into_iter().map(|recipe| (family.group, recipe))).collect()
+}
+
+/// The exhaustive cases, and every family at every small size.
+pub fn small_cases(domain: &Domain, seed: u64) -> Vec<Case> {
+    if domain.exercise.cases.all {
+        // For partial credit: the smallest, a sample, and the rest.
+        let group = |number: usize| match number {
+            ..30 => Group::Tiny,
+            _ if number.is_multiple_of(10) => Group::Random,
+            _ => Group::Adversarial,
+        };
+        return tiny::inputs(domain)
+            .into_iter()
+            .enumerate()
+            .map(|(number, input)| Case { group: group(number), input })
+            .collect();
+    }
+    let rng = &mut stream(seed, "small cases");
+    let sizes = (0..=domain.exercise.cases.small).filter(|&size| domain.admits_size(size)).collect_vec();
+    let recipes = recipes(domain);
+    let random_recipes = recipes.iter().filter(|(group, _)| *group == Group::Random).count().max(1);
+    let weight = |size: u64| 1.0 / size.max(4) as f64;
+    let per_weight = RANDOM_CASES as f64 / random_recipes as f64 / sizes.iter().map(|&size| weight(size)).sum::<f64>();
+
+    let mut cases = tiny::inputs(domain).into_iter().map(|input| Case { group: Group::Tiny, input }).collect_vec();
+    for (&size, (group, recipe)) in sizes.iter().cartesian_product(&recipes) {
+        // A cubic method on a matrix is slow enough at these sizes for repeats to add up.
+        let numbers = recipe.input(domain, size, rng).iter().map(|value| value.flat_ints().len()).sum::<usize>();
+        let repeats = match group {
+            _ if domain.exercise.arguments.iter().all(|argument| argument.name == "n") => 1,
+            // Each has a long answer, or makes many callbacks.
+            Group::Random if domain.exercise.growth.bound.is_exponential() || !domain.exercise.callbacks.is_empty() => {
+                3
+            }
+            Group::Random if numbers as u64 > 4 * size.max(8) => 2,
+            Group::Random => (per_weight * weight(size)).ceil() as u64,
+            _ => 1 + u64::from(size <= ADVERSARIAL_REPEATS_UP_TO && numbers <= 32),
+        };
+        cases.extend((0..repeats).map(|_| Case { group: *group, input: recipe.input(domain, size, rng) }));
+    }
+    cases.sort_by_key(|case| domain.exercise.size(&case.input));
+    cases
+}
+
+/// Each power of two, its neighbours, and an odd and an even size in between.
+pub fn large_sizes(domain: &Domain, seed: u64) -> Vec<u64> {
+    let rng = &mut stream(seed, "large sizes");
+    let limits = domain.exercise.cases;
+    if domain.exercise.growth.bound.is_exponential() {
+        return (limits.small + 1..=limits.large).filter(|&size| domain.admits_size(size)).collect();
+    }
+    let around = (2..=limits.large.ilog2()).flat_map(|bits| {
+        let power = 1u64 << bits;
+        let even = rng.random_range(power..2 * power) & !1;
+        [power - 1, power, power + 1, even, next_prime(rng.random_range(power..2 * power))]
+    });
+    let wanted = |size: &u64| (limits.small + 1..=limits.large).contains(size) && domain.admits_size(*size);
+    around.filter(wanted).sorted().dedup().collect()
+}
+
+/// Above a million, any odd number serves.
+fn next_prime(from: u64) -> u64 {
+    let is_prime = |n: &u64| (2..=n.isqrt().min(1000)).all(|divisor| !n.is_multiple_of(divisor));
+    (from..).find(is_prime).expect("there is always a next prime")
+}
+
+/// Every recipe at one size. A caller that affords only some takes them from the front.
+pub fn large_cases<'a>(domain: &'a Domain, size: u64, seed: u64) -> impl Iterator<Item = Case> + 'a {
+    let mut rng = stream(seed, &format!("large cases {size}"));
+    let mut recipes = recipes(domain);
+    recipes.retain(|(_, recipe)| size <= LARGEST_EXCUSED || !recipe.is_excused(domain));
+    if let Some((_, rest)) = recipes.split_first_mut() {
+        rest.shuffle(&mut rng);
+    }
+    recipes.into_iter().map(move |(group, recipe)| Case { group, input: recipe.input(domain, size, &mut rng) })
+}

@@ -1,0 +1,321 @@
+//! Java. One host serves every call, by reflection.
+
+mod class_file;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
+use walkdir::WalkDir;
+
+use super::scan::{self, Dialect};
+use super::syntax::{self, Literals};
+use super::{Built, Info, Job, Language, Needs, Variant};
+use crate::error::{Context, Error, Result};
+use crate::exercise::Ban;
+use crate::exercise::call::Call;
+use crate::host::Program;
+use crate::host::cache;
+use crate::host::launcher::Launch;
+use crate::host::toolchain::Tool;
+use crate::language::{SourceFile, unqualified};
+use crate::model::kind::Kind;
+use crate::model::value::Value;
+use class_file::ClassFile;
+
+pub struct Java;
+
+const INFO: Info = Info {
+    id: "java",
+    name: "Java",
+    endings: &["java"],
+    command: "javac -proc:none -nowarn",
+    how_to_get: "Install a JDK, version 11 or later: `apt install default-jdk-headless`.",
+    package: "default-jdk-headless",
+    node_type: "class Node {\n    long key;\n    Node left, right;\n    Node(long k, Node l, Node r) { key = k; left = l; right = r; }\n}",
+    operations: None,
+    also_uses: None,
+    has_opaque_values: false,
+    profiles_itself: true,
+    usual_cost: 6,
+    has_sanitizers: false,
+    program_starter: "class Main {\n    public static void main(String[] args) {\n        // Your code here.\n    }\n}\n",
+    has_main: true,
+    self_test: include_str!("SelfTest.java"),
+};
+
+const HOST: &[(&str, &str)] = &[
+    ("Arguments.java", include_str!("Arguments.java")),
+    ("Callback.java", include_str!("Callback.java")),
+    ("Space.java", include_str!("Space.java")),
+    ("Trees.java", include_str!("Trees.java")),
+    ("Guard.java", include_str!("Guard.java")),
+    ("Header.java", include_str!("Header.java")),
+    ("Host.java", include_str!("Host.java")),
+    ("Sampler.java", include_str!("Sampler.java")),
+    ("WholeProgram.java", include_str!("WholeProgram.java")),
+    ("Wire.java", include_str!("Wire.java")),
+];
+
+const QUICK_START: &[&str] = &["-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-Xshare:auto"];
+/// The handler that we add to a static initialiser has no stack map. javac has checked all the rest.
+const UNVERIFIED: &[&str] =
+    &["-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote", "-XX:-PrintWarnings"];
+/// Joining strings through `invokedynamic` costs millions of instructions the first time.
+const PLAIN_STRINGS: &str = "-XDstringConcat=inline";
+/// javac's own classes, ready to map, which saves a third of its time.
+const JAVAC_ARCHIVE: &str = "javac.jsa";
+
+const LITERALS: Literals = Literals {
+    sequence: ("{", "}"),
+    separator: ", ",
+    point: ("{", "}"),
+    complex: |re, im| format!("{{{re}, {im}}}"),
+    int: |number| format!("{number}{}", if i32::try_from(number).is_ok() { "" } else { "L" }),
+    no_tree: "null",
+    node: |key, left, right| format!("new Node({key}, {left}, {right})"),
+};
+
+/// The types that a file declares, each with whether it is public and at the top level.
+fn declared_types(text: &str) -> Vec<(&str, bool)> {
+    let tokens = scan::tokens(text, Dialect::Curly);
+    let (mut found, mut depth, mut is_public) = (Vec::new(), 0, false);
+    for (token, next) in tokens.iter().tuple_windows() {
+        match *token {
+            "{" | "}" | ";" => {
+                (depth, is_public) = (depth + i32::from(*token == "{") - i32::from(*token == "}"), false)
+            }
+            "public" => is_public = depth == 0,
+            "class" | "interface" | "enum" | "record" if crate::model::expression::is_identifier(next) => {
+                found.push((*next, is_public))
+            }
+            _ => {}
+        }
+    }
+    found
+}
+
+/// javac insists that a file be named after its public class.
+fn staged_name(number: usize, source: &SourceFile) -> String {
+    let public = declared_types(&source.text).into_iter().find(|(_, is_public)| *is_public);
+    public.map_or_else(|| format!("File{number}.java"), |(name, _)| format!("{name}.java"))
+}
+
+fn javac(tool: &Tool) -> Launch {
+    tool.launch().args(QUICK_START.iter().map(|flag| format!("-J{flag}"))).args([
+        "-encoding",
+        "UTF-8",
+        "-g",
+        PLAIN_STRINGS,
+    ])
+}
+
+fn host_classes(tool: &Tool) -> Result<PathBuf> {
+    let tool = Tool { flags: Vec::new(), ..tool.clone() };
+    let fingerprint = tool.fingerprint();
+    let inputs = HOST.iter().map(|(_, text)| *text).chain([fingerprint.as_str()]).collect_vec();
+    cache::folder("java", &inputs, |folder| {
+        HOST.iter().try_for_each(|(name, text)| cache::write(&folder.join(name), text))?;
+        let compile = || javac(&tool).args(["-d", "."]).args(HOST.iter().map(|(name, _)| name)).within(folder);
+        // Not every JDK can write one.
+        if compile().arg("-J-XX:ArchiveClassesAtExit=draft.jsa").succeed().is_err() {
+            return compile().succeed().map(drop);
+        }
+        let _ = fs::rename(folder.join("draft.jsa"), folder.join(JAVAC_ARCHIVE));
+        Ok(())
+    })
+}
+
+/// Rewrites each class in place, and returns their names, the main file's first.
+fn redirect_calls(classes: &Path, host: &Path, staged: &[(String, &SourceFile)]) -> Result<Vec<String>> {
+    let read = |path: &Path| fs::read(path).or_grader(format!("cannot read {}", path.display()));
+    let unreadable =
+        |path: &Path| Error::Grader(format!("{} is not a class file that ograde can read", path.display()));
+    let guard = host.join("ograde/host/Guard.class");
+    let stand_ins = ClassFile::parse(&read(&guard)?).ok_or_else(|| unreadable(&guard))?.methods;
+
+    let mut names = Vec::new();
+    for entry in
+        WalkDir::new(classes).sort_by_file_name().into_iter().flatten().filter(|entry| entry.file_type().is_file())
+    {
+        let (path, bytes) = (entry.path(), read(entry.path())?);
+        let class = ClassFile::parse(&bytes).ok_or_else(|| unreadable(path))?;
+        let origin = staged.iter().rposition(|(name, _)| Some(name) == class.source_file().as_ref()).unwrap_or(0);
+        cache::write(path, class.redirected(&stand_ins, &staged[origin].1.name).ok_or_else(|| unreadable(path))?)?;
+        let name = path.strip_prefix(classes).unwrap_or(path).with_extension("").to_string_lossy().replace('/', ".");
+        names.push((std::cmp::Reverse(origin), name));
+    }
+    Ok(names.into_iter().sorted().map(|(_, name)| name).collect())
+}
+
+impl Language for Java {
+    fn info(&self) -> &'static Info {
+        &INFO
+    }
+
+    fn functions(&self, text: &str) -> Vec<String> {
+        let functions = scan::functions(text, Dialect::Curly).into_iter();
+        let methods =
+            functions.filter(|function| function.scopes.last().is_none_or(|class| class.name != function.name));
+        methods.map(|method| method.name.to_owned()).collect()
+    }
+
+    fn arities(&self, text: &str, function: &str) -> Vec<usize> {
+        scan::arities(text, Dialect::Curly, function)
+    }
+
+    fn needs<'a>(&self, main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
+        let known = [declared_types(&main.text), declared_types(&user.text)].concat();
+        let used = scan::tokens(&user.text, Dialect::Curly);
+        Box::new(move |other| {
+            let is_new = |name: &str| known.iter().all(|(known, _)| *known != name);
+            let declared = declared_types(&other.text);
+            declared.first().is_some_and(|(name, _)| is_new(name))
+                && declared.iter().any(|(name, _)| is_new(name) && used.contains(name))
+        })
+    }
+
+    fn function_name(&self, snake_case: &str) -> String {
+        let mut words = snake_case.split('_');
+        let first = words.next().unwrap_or_default().to_owned();
+        words.fold(first, |name, word| {
+            name + &word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).join("")
+        })
+    }
+
+    fn build(&self, job: &Job, variant: Variant) -> Result<Built> {
+        if variant != Variant::Plain {
+            return Ok(Built::Unneeded);
+        }
+        let tool = job.tool()?;
+        let host = host_classes(&tool)?;
+        let staged =
+            job.sources().enumerate().map(|(number, source)| (staged_name(number, source), source)).collect_vec();
+        let paths = staged.iter().enumerate().map(|(number, (name, _))| format!("file{number}/{name}")).collect_vec();
+        for (path, (_, source)) in paths.iter().zip(&staged) {
+            cache::write(&job.staged().join(path), &source.text)?;
+        }
+        let classes = job.folder.join("classes");
+        let archive = Some(host.join(JAVAC_ARCHIVE)).filter(|archive| archive.is_file());
+        let archive =
+            archive.map(|file| [format!("-J-XX:SharedArchiveFile={}", file.display()), "-J-Xlog:disable".into()]);
+        let compiler = job.confine(javac(&tool)).args(archive.into_iter().flatten());
+        let compiled = compiler.args(["-implicit:none", "-d"]).arg(&classes).args(&paths).finish()?;
+        if !compiled.succeeded() {
+            let renamed = paths
+                .iter()
+                .zip(&staged)
+                .fold(job.complaint(&compiled)?, |said, (path, (_, source))| said.replace(path, &source.name));
+            let is_adapters = |adapter: &SourceFile| {
+                renamed.lines().filter(|line| line.contains(": error")).all(|line| line.starts_with(&adapter.name))
+            };
+            return Ok(if job.adapter.is_some_and(is_adapters) {
+                job.mismatch(&renamed)
+            } else {
+                Built::CompileError(renamed)
+            });
+        }
+        let names = redirect_calls(&classes, &host, &staged)?;
+
+        let beside =
+            tool.program.canonicalize().ok().map(|javac| javac.with_file_name("java")).filter(|java| java.is_file());
+        let java = beside.map_or_else(|| Tool::find("java", INFO.how_to_get).map(|tool| tool.program), Ok)?;
+        let parameters = &job.call.parameters;
+        let launch = |flags: &[&str]| {
+            Launch::new(&java)
+                .args(QUICK_START)
+                // The rest of the limit is for the machine itself and its stack.
+                .args([
+                    format!("-Xms{}m", job.memory_bytes >> 22),
+                    format!("-Xmx{}m", (job.memory_bytes >> 22) * 3 - 64),
+                ])
+                .args(UNVERIFIED)
+                .args(["-XX:-OmitStackTraceInFastThrow", "-XX:CompressedClassSpaceSize=64m"])
+                .args(flags)
+                .args([
+                    "-cp",
+                    &host.to_string_lossy(),
+                    "ograde.host.Host",
+                    &classes.to_string_lossy(),
+                    &job.call.function,
+                ])
+                .arg(job.kinds())
+                .arg(parameters.iter().map(|parameter| u8::from(parameter.read_back)).join(""))
+                .args(&names)
+        };
+        // The compiler would make the cost of a bytecode depend on when it ran. Reflection compiles a
+        // stub of its own after a few calls.
+        let metered = launch(&[
+            "-Xint",
+            // So that a collection leaves only what is live.
+            "-XX:MarkSweepAlwaysCompactCount=1",
+            "-Dsun.reflect.inflationThreshold=2147483647",
+            "-Djdk.reflect.useNativeAccessorOnly=true",
+        ]);
+        Ok(Built::Program(Program {
+            metered: Some(metered),
+            may_pause: job.has_free_shifts(),
+            ..Program::new(launch(&[]))
+        }))
+    }
+
+    fn may_break(&self, _job: &Job, ban: Ban) -> bool {
+        !ban.covers_only_arrays()
+    }
+
+    fn signature(&self, call: &Call) -> String {
+        let parameters =
+            syntax::parameters(call, ", ", |parameter, name| format!("{} {name}", type_name(parameter.kind)));
+        let result =
+            super::result_type(call, "void", type_name(call.answer), ["boolean", "java.util.OptionalInt", "double"]);
+        format!("static {result} {}({parameters})", unqualified(&call.function))
+    }
+
+    fn starter(&self, call: &Call) -> String {
+        let classes = [
+            (Kind::Natural, "math.BigInteger"),
+            (Kind::Binary, "util.function.LongBinaryOperator"),
+            (Kind::Unary, "util.function.LongUnaryOperator"),
+        ];
+        let imports = classes
+            .iter()
+            .filter(|(kind, _)| call.involves(*kind))
+            .map(|(_, name)| format!("import java.{name};\n"))
+            .join("");
+        let import = format!("{imports}{}{}", if imports.is_empty() { "" } else { "\n" }, INFO.declarations(call));
+        let (class, body) = (self.starter_stem(call), "throw new UnsupportedOperationException(\"not written yet\");");
+        format!("{import}public class {class} {{\n    {} {{\n        {body}\n    }}\n}}\n", self.signature(call))
+    }
+
+    fn starter_stem(&self, call: &Call) -> String {
+        let owner = call.function.rsplit_once('.').map(|(owner, _)| unqualified(owner).to_owned());
+        owner.unwrap_or_else(|| self.function_name(&format!("_{}", call.function)))
+    }
+
+    fn paste(&self, call: &Call, arguments: &[Value]) -> String {
+        let (lines, passed) = LITERALS.declare(call, arguments, |parameter, name, _, literal| {
+            let literal =
+                if parameter.kind == Kind::Natural { format!("new BigInteger(\"{literal}\")") } else { literal };
+            (format!("{} {name} = {literal};", type_name(parameter.kind)), name.to_owned())
+        });
+        format!("{lines}{}({});", call.function, passed.join(", "))
+    }
+}
+
+fn type_name(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Int => "long",
+        Kind::Size => "int",
+        Kind::Bool => "boolean",
+        Kind::Real => "double",
+        Kind::Reals => "double[]",
+        Kind::String => "String",
+        Kind::Tree => "Node",
+        Kind::Unary => "LongUnaryOperator",
+        Kind::Binary => "LongBinaryOperator",
+        Kind::Ints => "long[]",
+        Kind::Matrix | Kind::Points | Kind::Table => "long[][]",
+        Kind::Complexes | Kind::RealTable => "double[][]",
+        Kind::Natural => "BigInteger",
+    }
+}

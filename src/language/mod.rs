@@ -1,0 +1,302 @@
+//! Languages. Each turns source files and the description of a call into a host program.
+
+mod c;
+mod cpp;
+mod java;
+mod native;
+mod ocaml;
+pub mod prebuilt;
+mod python;
+mod rust;
+mod scan;
+mod source_file;
+mod syntax;
+
+use std::path::{Path, PathBuf};
+
+pub use native::{heap_counter, sanitizer};
+pub use source_file::{EARLIER, SourceFile, unqualified};
+
+use crate::error::{Context, Error, Result};
+use crate::exercise::call::{Call, WrittenCall};
+use crate::exercise::{Ban, Exercise};
+use crate::host::cache;
+use crate::host::launcher::{Finished, Launch, Stop};
+use crate::host::toolchain::Tool;
+use crate::host::{Location, Program};
+use crate::model::kind::Kind;
+use crate::model::value::Value;
+use crate::text;
+
+pub const ALL: &[&dyn Language] =
+    &[&python::Python, &c::C, &cpp::Cpp, &rust::Rust, &java::Java, &ocaml::Ocaml, &prebuilt::Library];
+
+/// The exercise that each `Info::self_test` solves.
+pub const SELF_TEST_EXERCISE: &str = "fibonacci";
+/// The folder, inside a build's, that the student's files are copied to.
+pub const STAGE: &str = "submission";
+const LARGEST_SOURCE: u64 = 2 << 20;
+/// Deep enough for recursion as deep as the largest input, with large frames.
+const STACK_BYTES: u64 = 256 << 20;
+
+pub struct Info {
+    pub id: &'static str,
+    pub name: &'static str,
+    /// The first is the one that starters get.
+    pub endings: &'static [&'static str],
+    /// The compiler or interpreter and its flags. `grading.toml` can replace it.
+    pub command: &'static str,
+    pub how_to_get: &'static str,
+    /// Its toolchain in Debian and Ubuntu.
+    pub package: &'static str,
+    /// The declaration of a tree's node, which a submission makes itself.
+    pub node_type: &'static str,
+    /// Absent where the language has no `operations` meter.
+    pub operations: Option<Operations>,
+    /// Another language whose files it can use.
+    pub also_uses: Option<&'static str>,
+    /// Whether its host can pass stand-ins for numbers, as the adversary and the lecture counts need.
+    pub has_opaque_values: bool,
+    /// Whether its host says what each line costs. For the others, the counter samples the stack.
+    pub profiles_itself: bool,
+    /// Roughly how long a check takes, with C as 1.
+    pub usual_cost: u8,
+    pub has_sanitizers: bool,
+    /// A whole program that does nothing yet.
+    pub program_starter: &'static str,
+    /// Whether a program starts at a function named `main`, and not at its first line.
+    pub has_main: bool,
+    /// A correct submission, for `doctor`.
+    pub self_test: &'static str,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Operations {
+    pub counts: &'static str,
+    pub blind_to: &'static str,
+    /// How many instructions take as long as one counted operation, for sharing budgets.
+    pub instructions_each: f64,
+}
+
+/// What a build is for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Variant {
+    Plain,
+    /// With the counters of the `operations` meter.
+    Counted,
+    /// With whatever more it takes to see calls to banned functions.
+    Audited,
+    /// With checks that explain a failure.
+    Sanitized,
+}
+
+#[derive(Clone)]
+pub struct Job<'a> {
+    pub main: &'a SourceFile,
+    pub helpers: &'a [SourceFile],
+    /// The instructor's file that has the function to call, and calls the student's.
+    pub adapter: Option<&'a SourceFile>,
+    /// The instructor's files, of any kind.
+    pub support: &'a [PathBuf],
+    pub call: &'a Call,
+    /// Whether each request is the input of a whole run, and not the arguments of a call.
+    pub is_whole_program: bool,
+    pub bans: &'a [Ban],
+    pub small_sort: u32,
+    /// In place of the language's own.
+    pub command: Option<&'a str>,
+    pub wants_numpy: bool,
+    pub measures_space: bool,
+    pub memory_bytes: u64,
+    /// Top-level code to leave out, because it failed.
+    pub skipped: Vec<Location>,
+    pub folder: &'a Path,
+}
+
+#[allow(clippy::large_enum_variant, reason = "one is made for each build")]
+pub enum Built {
+    Program(Program),
+    /// The compiler's messages about the student's own files.
+    CompileError(String),
+    Missing,
+    /// The function is there, but cannot be called as asked.
+    Mismatch(String),
+    /// The plain build serves for this variant, or the language has nothing for it.
+    Unneeded,
+}
+
+pub type Needs<'a> = Box<dyn Fn(&SourceFile) -> bool + 'a>;
+
+pub trait Language: Sync {
+    fn info(&self) -> &'static Info;
+
+    fn read(&self, path: &Path) -> std::io::Result<String> {
+        text::read(path, LARGEST_SOURCE)
+    }
+
+    /// The names of the functions that a text defines, read without compiling it.
+    fn functions(&self, text: &str) -> Vec<String>;
+
+    /// How many arguments the definitions of a function may take; empty if the text does not show it.
+    fn arities(&self, _text: &str, _function: &str) -> Vec<usize> {
+        Vec::new()
+    }
+
+    /// Tells the files that `user`, a file that `main` needs, needs in turn.
+    fn needs<'a>(&self, main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a>;
+
+    /// An exercise's function name in this language's style.
+    fn function_name(&self, snake_case: &str) -> String {
+        snake_case.to_owned()
+    }
+
+    fn default_call(&self, exercise: &Exercise, function: &str) -> WrittenCall {
+        WrittenCall::plain(exercise, function)
+    }
+
+    fn build(&self, job: &Job, variant: Variant) -> Result<Built>;
+
+    /// False only if no input can make the host report this ban. Most languages have no big integers or arrays.
+    fn may_break(&self, _job: &Job, ban: Ban) -> bool {
+        !ban.covers_operators() && !ban.covers_only_arrays()
+    }
+
+    /// The declaration that a call asks for.
+    fn signature(&self, call: &Call) -> String;
+
+    /// A whole file that compiles and has the function, without its work.
+    fn starter(&self, call: &Call) -> String;
+
+    /// The name of that file, without its ending.
+    fn starter_stem(&self, call: &Call) -> String {
+        unqualified(&call.function).to_owned()
+    }
+
+    /// Code that makes the call, for a student to paste.
+    fn paste(&self, call: &Call, arguments: &[Value]) -> String;
+
+    /// The first line that the toolchain gives as its version.
+    fn version(&self, tool: &Tool) -> Result<String> {
+        Ok(tool.ask(&["--version"])?.lines().next().unwrap_or_default().to_owned())
+    }
+}
+
+impl Info {
+    pub fn is_prebuilt(&self) -> bool {
+        self.command.is_empty()
+    }
+
+    /// What must stand before a function with this call.
+    pub fn declarations(&self, call: &Call) -> String {
+        if call.involves(Kind::Tree) { format!("{}\n\n", self.node_type) } else { String::new() }
+    }
+
+    pub fn can_use(&self, other: &Info) -> bool {
+        self.id == other.id || self.also_uses == Some(other.id)
+    }
+
+    pub fn tool(&self, command: Option<&str>) -> Result<Tool> {
+        Tool::find(command.unwrap_or(self.command), self.how_to_get)
+    }
+}
+
+/// The languages that are submitted as source.
+pub fn compiled() -> impl Iterator<Item = &'static dyn Language> {
+    ALL.iter().copied().filter(|language| !language.info().is_prebuilt())
+}
+
+pub fn by_id(id: &str) -> Result<&'static dyn Language, String> {
+    let ids = || compiled().map(|language| language.info().id);
+    let names = |info: &Info| info.id == id || info.name.eq_ignore_ascii_case(id) || info.endings[0] == id;
+    compiled().find(|language| names(language.info())).ok_or_else(|| {
+        format!(
+            "there is no language `{id}`; there are {}.{}",
+            ids().collect::<Vec<_>>().join(", "),
+            text::did_you_mean(id, ids())
+        )
+    })
+}
+
+pub fn of_file(path: &Path) -> Option<&'static dyn Language> {
+    let ending = path.extension()?.to_str()?.to_lowercase();
+    ALL.iter().copied().find(|language| language.info().endings.contains(&ending.as_str()))
+}
+
+pub fn of_executable(path: &Path) -> Option<&'static dyn Language> {
+    prebuilt::is_executable(path).then_some(&prebuilt::Executable)
+}
+
+impl Job<'_> {
+    fn tool(&self) -> Result<Tool> {
+        self.main.language.info().tool(self.command)
+    }
+
+    fn sources(&self) -> impl Iterator<Item = &SourceFile> {
+        self.helpers.iter().chain([self.main]).chain(self.adapter)
+    }
+
+    fn staged(&self) -> PathBuf {
+        self.folder.join(STAGE)
+    }
+
+    /// A tool that works among the staged files, and can write nowhere outside this build.
+    fn confine(&self, tool: Launch) -> Launch {
+        tool.within(&self.staged()).writing(self.folder)
+    }
+
+    /// Copies the files under their own names, as clean UTF-8.
+    fn stage(&self) -> Result<()> {
+        for path in self.support {
+            let beside = self.staged().join(&self.main.name).with_file_name(path.file_name().unwrap_or_default());
+            cache::write(&beside, std::fs::read(path).or_usage(format!("cannot read {}", path.display()))?)?;
+        }
+        self.sources().try_for_each(|source| cache::write(&self.staged().join(&source.name), &source.text))
+    }
+
+    /// The file that has the function to call.
+    fn entry(&self) -> &SourceFile {
+        self.adapter.unwrap_or(self.main)
+    }
+
+    /// A host could not be built around files that compile. The compiler's words help only with an adapter.
+    fn mismatch(&self, said: &str) -> Built {
+        Built::Mismatch(if self.adapter.is_some() { format!("\n{said}") } else { String::new() })
+    }
+
+    /// What a generic host is told that it will receive.
+    fn kinds(&self) -> String {
+        let kinds = self.call.parameters.iter().map(|parameter| parameter.kind.name());
+        if self.is_whole_program { "text".to_owned() } else { kinds.collect::<Vec<_>>().join(",") }
+    }
+
+    /// Where only long products are banned, built-in splits and shifts are allowed and not counted.
+    fn has_free_shifts(&self) -> bool {
+        self.bans.contains(&Ban::LongProducts)
+    }
+
+    fn ban_bits(&self) -> i64 {
+        Ban::bits(self.bans)
+    }
+
+    /// What a failed compiler said, if the fault can be the student's.
+    fn complaint(&self, finished: &Finished) -> Result<String> {
+        let said = finished.messages().replace(&format!("{}/", self.staged().display()), "");
+        match finished.stop {
+            Stop::Ended(status) if status.code().is_none() || said.contains("No space left on device") => {
+                Err(Error::Grader(format!("the compiler {}\n{}", finished.stop, text::inert(&said, 8))))
+            }
+            Stop::Ended(_) => Ok(said),
+            limit => Ok(format!("The compiler {limit}.")),
+        }
+    }
+}
+
+/// The type that the default signature returns.
+fn result_type<'a>(call: &Call, void: &'a str, usual: &'a str, conventional: [&'a str; 3]) -> &'a str {
+    if call.is_void() { void } else { call.result_type(usual, conventional) }
+}
+
+fn render(template: &str, context: impl serde::Serialize) -> Result<String> {
+    let rendered = minijinja::Environment::new().render_str(template, minijinja::value::Serde(context));
+    rendered.or_grader("cannot generate a host")
+}

@@ -1,0 +1,226 @@
+//! Building with gcc or g++: the student's file and the generated host are one
+//! translation unit, so that static functions and templates can be called.
+
+use itertools::Itertools;
+
+use super::watch::{self, Watched};
+use super::{Runtime, precompiled, sanitizer};
+use crate::error::Result;
+use crate::host::cache;
+use crate::host::launcher::{Finished, Launch};
+use crate::host::toolchain::Tool;
+use crate::language::scan::{self, Dialect};
+use crate::language::{Built, Job, Needs, Operations, Variant};
+use crate::language::{SourceFile, unqualified};
+use crate::text;
+
+pub const OPERATIONS: Operations = Operations {
+    counts: "basic blocks",
+    blind_to: "work inside the system's libraries, such as `memcpy`, `memmove` and the copies that use them",
+    instructions_each: 6.0,
+};
+
+/// The work that is counted must be the work that was written: gcc would otherwise merge two
+/// equal recursive calls into one, and turn endless recursion into a loop or into nothing.
+const FAITHFUL: &[&str] =
+    &["-fno-ipa-pure-const", "-fno-ipa-modref", "-fno-optimize-sibling-calls", "-fno-finite-loops"];
+
+/// addr2line 2.40 names the wrong file with DWARF 5, and glibc would inline `bsearch` past the linker.
+const FOR_HOSTS: &[&str] =
+    &["-gdwarf-4", "-g1", "-fno-pie", "-no-pie", "-pthread", "-D__NO_INLINE__", "-Dmain=ograde_student_main"];
+
+const WHOLE_PROGRAM: &str = "#undef main\n#include \"ograde_submission.h\"\n";
+
+pub struct Build<'a> {
+    pub job: &'a Job<'a>,
+    pub variant: Variant,
+    /// The ending of the host's file, which tells the compiler its language.
+    pub ending: &'static str,
+    /// Goes before the student's file.
+    pub prelude: &'static str,
+    /// Hosts to try in turn: with the declared types, then with the default ones.
+    pub hosts: Vec<String>,
+    /// Flags to add if the student's file does not compile without them.
+    pub newer_standard: Option<&'static str>,
+    pub watched: &'static [Watched],
+}
+
+impl Build<'_> {
+    pub fn run(&self) -> Result<Built> {
+        let job = self.job;
+        if self.variant == Variant::Audited && !watch::is_needed(job, self.watched) {
+            return Ok(Built::Unneeded);
+        }
+        let (mut tool, runtime) = (job.tool()?, Runtime::prepare()?);
+        job.stage()?;
+        let mut last = self.try_hosts(&tool, &runtime)?;
+        if !last.succeeded() {
+            let alone = self.check_alone(&tool)?;
+            if !alone.succeeded() {
+                let newer = self.newer_standard.filter(|_| job.command.is_none());
+                tool.flags.extend(newer.map(str::to_owned));
+                if newer.is_none() || !self.check_alone(&tool)?.succeeded() {
+                    return Ok(Built::CompileError(job.complaint(&alone)?));
+                }
+                last = self.try_hosts(&tool, &runtime)?;
+            }
+        }
+        if last.succeeded() { self.program() } else { self.explain(&last) }
+    }
+
+    fn program(&self) -> Result<Built> {
+        let mut program = super::program(self.job, self.variant);
+        match self.variant {
+            Variant::Audited => program = watch::arm(program, self.job, self.watched)?,
+            Variant::Sanitized => {
+                program.launch = program.launch.env("ASAN_OPTIONS", sanitizer::ADDRESS_OPTIONS);
+                program.launch = program.launch.env("UBSAN_OPTIONS", "print_stacktrace=1:symbolize=0");
+            }
+            _ => {}
+        }
+        Ok(Built::Program(program))
+    }
+
+    fn compiler(&self, tool: &Tool) -> Launch {
+        let folders = self
+            .job
+            .sources()
+            .filter_map(|source| source.name.rsplit_once('/'))
+            .map(|(folder, _)| format!("-iquote./{folder}"));
+        self.job.confine(tool.launch()).args(["-fdiagnostics-color=never", "-iquote."]).args(folders)
+    }
+
+    fn check_alone(&self, tool: &Tool) -> Result<Finished> {
+        let language = if self.ending == "c" { "c" } else { "c++" };
+        self.compiler(tool).args(["-fsyntax-only", "-x", language]).arg(argument(self.job.main)).finish()
+    }
+
+    /// The ways to put the files together: those in the host's own unit, and those compiled apart.
+    fn layouts(&self) -> Vec<(Vec<&SourceFile>, Vec<&SourceFile>)> {
+        let main = self.job.main;
+        match self.job.adapter {
+            None => vec![(vec![main], Vec::new())],
+            Some(adapter) if includes(adapter, main) => vec![(vec![adapter], Vec::new())],
+            Some(adapter) => vec![(vec![main, adapter], Vec::new()), (vec![adapter], vec![main])],
+        }
+    }
+
+    /// The first build that works, or else the first that failed.
+    fn try_hosts(&self, tool: &Tool, runtime: &Runtime) -> Result<Finished> {
+        let is_included = |helper: &&SourceFile| self.job.sources().any(|user| includes(user, helper));
+        let others = self.job.helpers.iter().filter(|helper| !is_included(helper)).collect_vec();
+        let whole_program = [WHOLE_PROGRAM.to_owned()];
+        let hosts = if self.job.is_whole_program { &whole_program } else { &self.hosts[..] };
+        let mut first_failure = None;
+        for (unit, apart) in self.layouts() {
+            for host in hosts {
+                let mut finished = self.link(tool, runtime, host, &unit, &apart)?;
+                // Other files may be unrelated, so they come in only when something is missing.
+                if is_link_error(&finished) && !others.is_empty() {
+                    finished = self.link(tool, runtime, host, &unit, &[&apart[..], &others].concat())?;
+                }
+                if finished.succeeded() || is_link_error(&finished) {
+                    return Ok(finished);
+                }
+                first_failure.get_or_insert(finished);
+            }
+        }
+        Ok(first_failure.expect("there is always a layout and a host"))
+    }
+
+    fn link(
+        &self,
+        tool: &Tool,
+        runtime: &Runtime,
+        host: &str,
+        unit: &[&SourceFile],
+        others: &[&SourceFile],
+    ) -> Result<Finished> {
+        let job = self.job;
+        let source = job.folder.join(format!("ograde_host.{}", self.ending));
+        let submission = unit.iter().map(|file| format!("#line 1 {}\n{}\n", quoted(&file.name), file.text)).join("");
+        cache::write(
+            &job.folder.join("ograde_prelude.h"),
+            format!("#include \"{}\"\n{}", runtime.header().display(), self.prelude),
+        )?;
+        cache::write(&job.folder.join("ograde_submission.h"), submission)?;
+        cache::write(&source, host)?;
+        let variant_flags = match self.variant {
+            Variant::Plain => &[][..],
+            Variant::Counted => &["-fsanitize-coverage=trace-pc"],
+            Variant::Audited => &["-O0", "-fsanitize-coverage=trace-pc"],
+            Variant::Sanitized => sanitizer::FLAGS,
+        };
+        let is_gcc = !tool.program.to_string_lossy().contains("clang");
+        let flags = [if is_gcc { FAITHFUL } else { &FAITHFUL[2..] }, variant_flags, FOR_HOSTS].concat();
+        let is_usual = is_gcc && self.ending != "c" && job.command.is_none() && self.variant != Variant::Sanitized;
+        let header = is_usual.then(|| precompiled::header_for(&unit[0].text, tool, &flags)).flatten();
+        self.compiler(tool)
+            .args(&flags)
+            .args(header.iter().flat_map(|header| ["-include".as_ref(), header.as_os_str()]))
+            .arg(&source)
+            .args(others.iter().map(|other| argument(other)))
+            .arg(runtime.object())
+            .args([&runtime.wrap_option(), "-Wl,-z,muldefs", "-lm", "-o"])
+            .arg(super::executable(job, self.variant))
+            .finish()
+    }
+
+    /// The student's file compiles alone, yet no host could be built around it.
+    fn explain(&self, finished: &Finished) -> Result<Built> {
+        let job = self.job;
+        let said = job.complaint(finished)?;
+        let name = unqualified(&job.call.function);
+        let is_about_helper =
+            |line: &str| line.contains("error") && job.helpers.iter().any(|helper| line.starts_with(&helper.name));
+        Ok(if !job.sources().any(|source| source.defines(name)) {
+            Built::Missing
+        } else if is_link_error(finished) {
+            let undefined = said.lines().filter_map(|line| line.find("undefined reference").map(|at| &line[at..]));
+            Built::CompileError(undefined.unique().map(|line| format!("{}: {line}", job.main.name)).join("\n"))
+        } else if finished.status().is_none() || said.lines().any(is_about_helper) {
+            Built::CompileError(said)
+        } else {
+            job.mismatch(&said)
+        })
+    }
+}
+
+fn is_link_error(finished: &Finished) -> bool {
+    !finished.succeeded() && finished.errors.contains("undefined reference")
+}
+
+/// A file's name as an argument that cannot be taken for an option.
+fn argument(source: &SourceFile) -> String {
+    if source.name.starts_with(['-', '@']) { format!("./{}", source.name) } else { source.name.clone() }
+}
+
+fn quoted(name: &str) -> String {
+    let escaped = name
+        .bytes()
+        .map(|byte| if byte.is_ascii_alphanumeric() { char::from(byte).to_string() } else { format!("\\{byte:03o}") });
+    format!("\"{}\"", escaped.collect::<String>())
+}
+
+fn includes(user: &SourceFile, other: &SourceFile) -> bool {
+    let is_named = |line: &str| line.split(['"', '/']).skip(1).any(|part| part == other.file_name());
+    user.text.lines().any(|line| line.trim_start().starts_with('#') && line.contains('"') && is_named(line))
+}
+
+/// Files that `user` includes, and files that define a function that it names and `main` lacks.
+pub fn needs<'a>(main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
+    let defined = [main.functions(), user.functions(), vec!["main".to_owned()]].concat();
+    Box::new(move |other| {
+        let is_header = other.name.rsplit('.').next().is_some_and(|ending| ending.starts_with('h'));
+        let supplies = |name: &String| !defined.contains(name) && text::mentions(&user.text, name);
+        includes(user, other) || !is_header && scan::names(&other.text, Dialect::Curly).iter().any(supplies)
+    })
+}
+
+/// The definition of the graded function, which may be in a header.
+pub fn definition<'a>(job: &'a Job) -> Option<scan::Function<'a>> {
+    let sources = [job.entry()].into_iter().chain(job.helpers);
+    sources
+        .into_iter()
+        .find_map(|source| scan::find(&source.text, Dialect::Curly, &job.call.function, job.call.parameters.len()))
+}

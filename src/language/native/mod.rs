@@ -1,0 +1,88 @@
+//! What the compiled languages share: a small C runtime that every host links.
+
+pub mod gcc;
+mod precompiled;
+pub mod sanitizer;
+pub mod watch;
+
+use std::path::PathBuf;
+
+use itertools::Itertools;
+
+use super::{Job, STACK_BYTES, Variant};
+use crate::error::Result;
+use crate::host::Program;
+use crate::host::cache;
+use crate::host::launcher::Launch;
+use crate::host::toolchain::Tool;
+
+const LIBRARY: &str = include_str!("library.c");
+const FILES: &[(&str, &str)] = &[
+    ("runtime.h", include_str!("runtime.h")),
+    ("internal.h", include_str!("internal.h")),
+    ("blocks.c", include_str!("blocks.c")),
+    ("channel.c", include_str!("channel.c")),
+    ("crash.c", include_str!("crash.c")),
+    ("library.c", LIBRARY),
+    ("space.c", include_str!("space.c")),
+    ("whole_program.c", include_str!("whole_program.c")),
+];
+
+pub struct Runtime {
+    folder: PathBuf,
+}
+
+impl Runtime {
+    pub fn prepare() -> Result<Runtime> {
+        let compiler = Tool::helper_compiler()?;
+        let fingerprint = compiler.fingerprint();
+        let inputs = FILES.iter().map(|(_, text)| *text).chain([fingerprint.as_str()]).collect_vec();
+        let folder = cache::folder("runtime", &inputs, |folder| {
+            FILES.iter().try_for_each(|(name, text)| cache::write(&folder.join(name), text))?;
+            let sources = FILES.iter().map(|(name, _)| name).filter(|name| name.ends_with(".c"));
+            let launch = compiler.launch().args(["-O2", "-fPIC", "-r", "-nostdlib", "-o", "runtime.o"]).args(sources);
+            launch.within(folder).trusted().succeed().map(drop)
+        })?;
+        Ok(Runtime { folder })
+    }
+
+    pub fn header(&self) -> PathBuf {
+        self.folder.join("runtime.h")
+    }
+
+    pub fn object(&self) -> PathBuf {
+        self.folder.join("runtime.o")
+    }
+
+    /// The linker option that sends library calls to each stand-in that `library.c` defines.
+    pub fn wrap_option(&self) -> String {
+        let guarded = LIBRARY.lines().filter_map(|line| line.strip_prefix("GUARD(")?.split(", ").nth(1));
+        let replaced = crate::text::words(LIBRARY).filter_map(|word| word.strip_prefix("__wrap_"));
+        let names = guarded.chain(replaced).filter(|name| !name.is_empty()).unique();
+        format!("-Wl,{}", names.map(|name| format!("--wrap={name}")).join(","))
+    }
+}
+
+/// The library to preload for the peak of a host's heap.
+pub fn heap_counter() -> Result<PathBuf> {
+    let (compiler, source, runtime) = (Tool::helper_compiler()?, include_str!("heap.c"), Runtime::prepare()?);
+    let folder = cache::folder("heap", &[source, &runtime.folder.to_string_lossy()], |folder| {
+        cache::write(&folder.join("heap.c"), source)?;
+        let launch =
+            compiler.launch().args(["-O2", "-fno-builtin", "-fPIC", "-shared", "-o", "heap.so", "heap.c", "-I"]);
+        launch.arg(&runtime.folder).within(folder).trusted().succeed().map(drop)
+    })?;
+    Ok(folder.join("heap.so"))
+}
+
+pub fn executable(job: &Job, variant: Variant) -> PathBuf {
+    job.folder.join(format!("host-{variant:?}").to_lowercase())
+}
+
+/// Hosts are linked at fixed addresses, so the addresses that they report are the file's own.
+pub fn program(job: &Job, variant: Variant) -> Program {
+    let executable = executable(job, variant);
+    let launch = Launch::new(&executable).stack(STACK_BYTES);
+    let launch = if job.is_whole_program { launch.env("OGRADE_WHOLE_PROGRAM", "1") } else { launch };
+    Program { executable: Some(executable), uses_malloc: true, ..Program::new(launch) }
+}

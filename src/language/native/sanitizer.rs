@@ -1,0 +1,50 @@
+//! Reads what the address and undefined-behaviour sanitizers print.
+
+use std::sync::LazyLock;
+
+use regex::Regex;
+
+use crate::host::Location;
+
+pub const FLAGS: &[&str] =
+    &["-O0", "-fsanitize=address,undefined", "-fno-sanitize-recover=all", "-D_GLIBCXX_ASSERTIONS"];
+/// Stacks come as bare addresses, which are quicker to look up ourselves.
+pub const ADDRESS_OPTIONS: &str =
+    "detect_leaks=0:handle_abort=1:symbolize=0:allocator_may_return_null=1:verify_asan_link_order=0";
+
+pub struct Finding {
+    /// Completes "It ...".
+    pub message: String,
+    pub place: Option<Location>,
+    pub stack: Vec<u64>,
+}
+
+pub fn finding(errors: &str) -> Option<Finding> {
+    static PATTERNS: LazyLock<[Regex; 4]> = LazyLock::new(|| {
+        [
+            r"(?m)^(.+?):(\d+):\d+: runtime error: (.+)$",
+            r"ERROR: AddressSanitizer: (?:attempting )?([\w-]+)",
+            r"(?m)^ +#\d+ 0x([0-9a-f]+)",
+            r"Assertion '(.+)' failed",
+        ]
+        .map(|pattern| Regex::new(pattern).expect("a valid pattern"))
+    });
+    let [undefined, address, frame, assertion] = &*PATTERNS;
+    let stack =
+        frame.captures_iter(errors).filter_map(|found| u64::from_str_radix(&found[1], 16).ok()).take(32).collect();
+    if let Some(found) = undefined.captures(errors) {
+        let place = Location { file: found[1].to_owned(), line: found[2].parse().ok()?, function: String::new() };
+        return Some(Finding { message: format!("has undefined behaviour: {}", &found[3]), place: Some(place), stack });
+    }
+    let verb = if errors.contains("WRITE of size") { "writes" } else { "reads" };
+    let message = match &address.captures(errors)?[1] {
+        "ABRT" => format!("breaks a rule of the standard library: {}", &assertion.captures(errors)?[1]),
+        "heap-use-after-free" => format!("{verb} memory after freeing it"),
+        "double-free" | "free" => "frees memory twice, or memory that it did not allocate".into(),
+        "SEGV" => "uses an invalid pointer".into(),
+        "stack-overflow" => return None,
+        kind if kind.contains("buffer-") => format!("{verb} outside an array ({kind})"),
+        kind => format!("misuses memory ({kind})"),
+    };
+    Some(Finding { message, place: None, stack })
+}

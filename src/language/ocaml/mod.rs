@@ -1,0 +1,293 @@
+//! OCaml. The compiler says what type the function has, and the host is appended to the student's file.
+
+mod phrases;
+mod types;
+
+use std::path::PathBuf;
+use std::sync::LazyLock;
+
+use itertools::Itertools;
+use regex::Regex;
+
+use super::native::{self, Runtime};
+use super::syntax::{self, Literals};
+use super::{Built, Info, Job, Language, Needs, Variant};
+use crate::error::Result;
+use crate::exercise::call::Call;
+use crate::host::Program;
+use crate::host::cache;
+use crate::host::launcher::{Finished, Launch};
+use crate::host::toolchain::Tool;
+use crate::language::SourceFile;
+use crate::model::kind::Kind;
+use crate::model::value::Value;
+use crate::text;
+use types::Interface;
+
+pub struct Ocaml;
+
+const INFO: Info = Info {
+    id: "ocaml",
+    name: "OCaml",
+    endings: &["ml"],
+    command: "ocamlopt -w -a",
+    how_to_get: "Install OCaml: `apt install ocaml-nox`.",
+    package: "ocaml-nox",
+    node_type: "type tree = Leaf | Node of tree * int * tree",
+    operations: None,
+    also_uses: None,
+    has_opaque_values: false,
+    profiles_itself: false,
+    usual_cost: 2,
+    has_sanitizers: false,
+    program_starter: "(* Your code here. *)\n",
+    has_main: false,
+    self_test: include_str!("self_test.ml"),
+};
+
+const HOST: [(&str, &str); 2] =
+    [("ograde_host.ml", include_str!("ograde_host.ml")), ("ograde_guard.ml", include_str!("ograde_guard.ml"))];
+const MAIN: &str = "ograde_submission.ml";
+/// Collections are not counted, but they take time, and a deep stack makes each one slow.
+const COLLECTOR: &str = "s=4M,o=400,O=1000000";
+
+const LITERALS: Literals = Literals {
+    sequence: ("[|", "|]"),
+    separator: "; ",
+    point: ("(", ")"),
+    complex: |re, im| format!("{{Complex.re = {re:?}; im = {im:?}}}"),
+    int: |number| number.to_string(),
+    no_tree: "Leaf",
+    node: |key, left, right| format!("Node ({left}, {key}, {right})"),
+};
+
+fn host_modules(tool: &Tool) -> Result<PathBuf> {
+    cache::folder("ocaml", &[HOST[0].1, HOST[1].1, &tool.fingerprint()], |folder| {
+        HOST.iter().try_for_each(|(name, text)| cache::write(&folder.join(name), text))?;
+        Launch::new(&tool.program).args(["-g", "-c", HOST[0].0, HOST[1].0]).within(folder).succeed().map(drop)
+    })
+}
+
+fn module_name(source: &SourceFile) -> String {
+    source.stem().chars().take(1).flat_map(char::to_uppercase).chain(source.stem().chars().skip(1)).collect()
+}
+
+fn uses_module(user: &SourceFile, other: &SourceFile) -> bool {
+    let name = module_name(other);
+    text::mentions(&user.text, &name)
+        && [format!("{name}."), format!("open {name}"), format!("include {name}")]
+            .iter()
+            .any(|form| user.text.contains(form))
+}
+
+struct Build<'a> {
+    job: &'a Job<'a>,
+    tool: Tool,
+    host: PathBuf,
+    /// The other files that are modules, in order of need.
+    modules: Vec<String>,
+}
+
+impl Build<'_> {
+    fn compiler(&self) -> Launch {
+        let launch = self.tool.launch().args([
+            "-g",
+            "-color",
+            "never",
+            "-error-style",
+            "short",
+            "-I",
+            "+unix",
+            "-I",
+            "+str",
+            "-I",
+        ]);
+        self.job.confine(launch.arg(&self.host))
+    }
+
+    fn guarded_compiler(&self) -> Launch {
+        self.compiler().args(["-open", "Ograde_guard"])
+    }
+
+    fn infer(&self, text: &str) -> Result<Finished> {
+        cache::write(&self.job.staged().join(MAIN), text)?;
+        self.compiler().args(["-i", MAIN]).finish()
+    }
+
+    /// The student's file with the host after it, or why there can be none.
+    fn source(&self) -> Result<Result<String, Built>> {
+        let job = self.job;
+        let is_module = job.adapter.is_some_and(|adapter| uses_module(adapter, job.main));
+        let mut text = if is_module { String::new() } else { phrases::expanded(job.main, job.helpers, 0) };
+        let mut inferred = self.infer(&text)?;
+        if !inferred.succeeded() {
+            return Ok(Err(Built::CompileError(job.complaint(&inferred)?)));
+        } else if job.is_whole_program {
+            return Ok(Ok(text));
+        } else if let Some(adapter) = job.adapter {
+            text += &format!(";;{}", phrases::expanded(adapter, job.helpers, 0));
+            inferred = self.infer(&text)?;
+            if !inferred.succeeded() {
+                return Ok(Err(job.mismatch(&job.complaint(&inferred)?)));
+            }
+        }
+        let interface = Interface::parse(&inferred.output);
+        let Some(written) = interface.type_of(&job.call.function) else { return Ok(Err(Built::Missing)) };
+        let Some(host) = interface.host(job.call, job.measures_space) else {
+            return Ok(Err(Built::Mismatch(format!("Its type is {}.", written.split_whitespace().join(" ")))));
+        };
+        let with_host = |program| format!("{program}{}{host}", phrases::origin(1, "ograde_host"));
+        Ok(self.without_skipped(&text)?.map(with_host).ok_or(Built::Missing))
+    }
+
+    fn run(&self) -> Result<Built> {
+        let job = self.job;
+        if !self.modules.is_empty() {
+            let compiled = self.guarded_compiler().arg("-c").args(&self.modules).finish()?;
+            if !compiled.succeeded() {
+                return Ok(Built::CompileError(job.complaint(&compiled)?));
+            }
+        }
+        let text = match self.source()? {
+            Ok(text) => text,
+            Err(refusal) => return Ok(refusal),
+        };
+        cache::write(&job.staged().join(MAIN), text)?;
+        // An empty interface lets the file keep weak types, as the toplevel does.
+        cache::write(&job.staged().join(format!("{MAIN}i")), "")?;
+        let (runtime, executable) = (Runtime::prepare()?, native::executable(job, Variant::Plain));
+        let libraries =
+            ["Unix", "Str"].into_iter().filter(|name| job.sources().any(|source| text::mentions(&source.text, name)));
+        let linked = self
+            .guarded_compiler()
+            .args(libraries.map(|name| format!("{}.cmxa", name.to_lowercase())))
+            .args(HOST.map(|(name, _)| format!("{name:.*}.cmx", name.len() - 3)))
+            .args(self.modules.iter().map(|name| name.replace(".ml", ".cmx")))
+            .args([&format!("{MAIN}i"), MAIN, "-ccopt", "-no-pie", "-ccopt", &runtime.wrap_option(), "-o"])
+            .args([&executable, &runtime.object()])
+            .finish()?;
+        std::fs::remove_file(job.staged().join(format!("{MAIN}i"))).ok();
+        if !linked.succeeded() {
+            let said = job.complaint(&linked)?;
+            return Ok(if said.contains("\"ograde_host\"") { job.mismatch(&said) } else { Built::CompileError(said) });
+        }
+        let mut program = native::program(job, Variant::Plain);
+        program.launch = program.launch.env("OCAMLRUNPARAM", COLLECTOR);
+        Ok(Built::Program(Program { may_pause: true, uses_malloc: false, ..program }))
+    }
+
+    /// The file without the phrases that failed, or that need one that did; `None` if the function is among them.
+    fn without_skipped(&self, text: &str) -> Result<Option<String>> {
+        static PLACE: LazyLock<Regex> =
+            LazyLock::new(|| Regex::new(r#"File "(.*)", lines? (\d+)"#).expect("a valid pattern"));
+        let function = &self.job.call.function;
+        let all =
+            phrases::parse(&self.compiler().args(["-stop-after", "parsing", "-dparsetree", MAIN]).finish()?.errors);
+        let mut kept = all.iter().collect_vec();
+        kept.retain(|phrase| {
+            !self.job.skipped.iter().any(|place| place.file == phrase.file && place.line == phrase.lines.start)
+        });
+        loop {
+            let program = phrases::assemble(text, &kept, function);
+            if kept.len() == all.len() {
+                return Ok(Some(program));
+            }
+            let inferred = self.infer(&program)?;
+            if inferred.succeeded() {
+                return Ok(Interface::parse(&inferred.output).type_of(function).map(|_| program));
+            }
+            let broken = PLACE.captures(&inferred.errors).and_then(|place| {
+                kept.iter().rposition(|phrase| {
+                    phrase.file == place[1] && place[2].parse().is_ok_and(|line| phrase.lines.contains(&line))
+                })
+            });
+            let Some(broken) = broken else { return Ok(None) };
+            kept.remove(broken);
+        }
+    }
+}
+
+impl Language for Ocaml {
+    fn info(&self) -> &'static Info {
+        &INFO
+    }
+
+    fn functions(&self, text: &str) -> Vec<String> {
+        static DEFINITION: LazyLock<Regex> = LazyLock::new(|| {
+            Regex::new(r"(?m)(?:^ ?|;;\s*)(?:let|and)\s+(?:rec\s+)?([a-z_][\w']*)\s*(?:[^=\s]|=\s*fun)")
+                .expect("a valid pattern")
+        });
+        DEFINITION
+            .captures_iter(text)
+            .map(|found| found[1].to_owned())
+            .filter(|name| name != "rec" && text::mentions(text, name))
+            .collect()
+    }
+
+    fn needs<'a>(&self, _main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
+        Box::new(|other| {
+            uses_module(user, other)
+                || user.text.lines().any(|line| phrases::used_file(line) == Some(other.file_name()))
+        })
+    }
+
+    fn build(&self, job: &Job, variant: Variant) -> Result<Built> {
+        if variant != Variant::Plain {
+            return Ok(Built::Unneeded);
+        }
+        let tool = job.tool()?;
+        let mut modules = Vec::new();
+        let used = job.helpers.iter().chain(job.adapter.map(|_| job.main));
+        for helper in used.filter(|helper| job.sources().any(|user| uses_module(user, helper))) {
+            let name = format!("{}.ml", helper.stem());
+            cache::write(&job.staged().join(&name), phrases::expanded(helper, job.helpers, 0))?;
+            modules.push(name);
+        }
+        Build { job, host: host_modules(&tool)?, tool, modules }.run()
+    }
+
+    fn signature(&self, call: &Call) -> String {
+        let parameters =
+            syntax::parameters(call, " ", |parameter, name| format!("({name} : {})", type_name(parameter.kind)));
+        format!(
+            "let {} {parameters} : {}",
+            call.function,
+            super::result_type(call, "unit", type_name(call.answer), ["bool", "int option", "float"])
+        )
+    }
+
+    fn starter(&self, call: &Call) -> String {
+        format!("{}{} =\n  failwith \"not written yet\"\n", INFO.declarations(call), self.signature(call))
+    }
+
+    fn paste(&self, call: &Call, arguments: &[Value]) -> String {
+        let (lines, passed) = LITERALS
+            .declare(call, arguments, |_, name, _, literal| (format!("let {name} = {literal};;"), name.to_owned()));
+        let passed = passed
+            .iter()
+            .map(|argument| if argument.starts_with('-') { format!("({argument})") } else { argument.clone() });
+        format!("{lines}{} {};;", call.function, passed.format(" "))
+    }
+
+    fn version(&self, tool: &Tool) -> Result<String> {
+        Ok(format!("ocamlopt {}", tool.ask(&["-version"])?.trim()))
+    }
+}
+
+fn type_name(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Int | Kind::Size | Kind::Natural => "int",
+        Kind::Ints => "int array",
+        Kind::Bool => "bool",
+        Kind::Real => "float",
+        Kind::Reals => "float array",
+        Kind::RealTable => "float array array",
+        Kind::String => "string",
+        Kind::Tree => "tree",
+        Kind::Unary => "int -> int",
+        Kind::Binary => "int -> int -> int",
+        Kind::Matrix | Kind::Table => "int array array",
+        Kind::Points => "(int * int) array",
+        Kind::Complexes => "Complex.t array",
+    }
+}

@@ -1,0 +1,301 @@
+//! Python. One host serves every call, told by its arguments what the call looks like.
+
+mod notebook;
+
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+use itertools::Itertools;
+use regex::Regex;
+
+use super::syntax::{self, Literals};
+use super::{Built, Info, Job, Language, Needs, Operations, STACK_BYTES, Variant};
+use crate::error::{Context, Error, Result};
+use crate::exercise::Ban;
+use crate::exercise::call::Call;
+use crate::host::Program;
+use crate::host::cache;
+use crate::host::launcher::{Launch, sandbox};
+use crate::host::toolchain::{self, Tool};
+use crate::language::{SourceFile, unqualified};
+use crate::model::kind::Kind;
+use crate::model::value::Value;
+use crate::text;
+
+pub struct Python;
+
+const INFO: Info = Info {
+    id: "python",
+    name: "Python",
+    endings: &["py", "ipynb"],
+    command: "python3",
+    how_to_get: "Install Python 3.9 or later: `apt install python3`.",
+    package: "python3",
+    node_type: "class Node:\n    def __init__(self, key, left=None, right=None):\n        self.key, self.left, self.right = key, left, right\n",
+    operations: Some(Operations {
+        counts: "bytecodes",
+        blind_to: "work inside built-ins, such as slices, `pop(0)`, `insert` and `in`",
+        instructions_each: 60.0,
+    }),
+    also_uses: None,
+    has_opaque_values: true,
+    profiles_itself: true,
+    usual_cost: 4,
+    has_sanitizers: false,
+    program_starter: "# Your code here.\n",
+    has_main: false,
+    self_test: include_str!("self_test.py.txt"),
+};
+
+macro_rules! host_files {
+    ($($name:literal)*) => { &[$(($name, include_str!(concat!("ograde_host/", $name)))),*] };
+}
+const HOST: &[(&str, &str)] = host_files!(
+    "__init__.py" "guards.py" "loader.py" "meters.py" "patches.py" "prepare.py" "probes.py" "runtime.py" "serve.py" "whole_program.py" "wire.py"
+);
+const SYNTAX_ERROR: i32 = 9;
+const ADAPTER_ERROR: i32 = 10;
+const OLDEST: (u32, u32) = (3, 9);
+
+const LITERALS: Literals = Literals {
+    sequence: ("[", "]"),
+    separator: ", ",
+    point: ("(", ")"),
+    complex: |re, im| format!("{re}{im:+}j"),
+    int: |number| number.to_string(),
+    no_tree: "None",
+    node: |key, left, right| format!("Node({key}, {left}, {right})"),
+};
+
+/// The real interpreter, behind any shim.
+#[derive(serde::Deserialize)]
+struct Interpreter {
+    executable: PathBuf,
+    /// The installation that a virtual environment is based on.
+    base: PathBuf,
+    version: (u32, u32),
+    library_path: Vec<String>,
+    has_numpy: bool,
+}
+
+impl Interpreter {
+    fn find(tool: &Tool) -> Result<Interpreter> {
+        let answer = tool.ask(&["-c", include_str!("describe.py")])?;
+        let found: Interpreter = serde_json::from_str(answer.lines().last().unwrap_or_default())
+            .or_grader(format!("{} does not answer as Python does", tool.program.display()))?;
+        if found.version < OLDEST {
+            let (major, minor) = found.version;
+            return Err(Error::Grader(format!(
+                "{} is Python {major}.{minor}. {}",
+                tool.program.display(),
+                INFO.how_to_get
+            )));
+        }
+        Ok(found)
+    }
+
+    /// Other folders on its path may be someone's own work.
+    fn installation(&self) -> Vec<PathBuf> {
+        let packages = self.library_path.iter().filter(|folder| folder.ends_with("-packages")).map(PathBuf::from);
+        [self.executable.clone(), self.base.join("bin/python3")]
+            .iter()
+            .flat_map(|program| sandbox::toolchain_of(program))
+            .chain(packages)
+            .collect()
+    }
+
+    fn run_module(&self, tool: &Tool, module: &str) -> Result<Launch> {
+        let fingerprint = toolchain::fingerprint(&self.executable);
+        let inputs = HOST.iter().map(|(_, text)| *text).chain([fingerprint.as_str()]).collect_vec();
+        let host = cache::folder("python", &inputs, |folder| {
+            HOST.iter().try_for_each(|(name, text)| cache::write(&folder.join("ograde_host").join(name), text))?;
+            let compile = ["-I", "-m", "compileall", "-q", "--invalidation-mode", "unchecked-hash"];
+            Launch::new(&self.executable).args(compile).arg(folder).trusted().succeed().map(drop)
+        })?;
+        Ok(Launch::new(&self.executable)
+            .args(&tool.flags)
+            .args([
+                "-S",
+                "-B",
+                "-c",
+                &format!("import sys; del sys.path[0]; from ograde_host.{module} import main; main()"),
+            ])
+            .reading(self.installation())
+            .env("PYTHONPATH", host)
+            .env("PYTHONHASHSEED", "0")
+            .env("PYTHONUTF8", "1")
+            .env("OPENBLAS_NUM_THREADS", "1")
+            .env("MPLBACKEND", "Agg")
+            .stack(STACK_BYTES))
+    }
+}
+
+/// Lets a script find the real Python, as a shim cannot work inside the sandbox.
+pub fn make_available(launch: Launch) -> Launch {
+    let Ok(python) = INFO.tool(None).and_then(|tool| Interpreter::find(&tool)) else { return launch };
+    let usual = std::env::var_os("PATH").unwrap_or_default();
+    let folders = python.executable.parent().map(Path::to_owned).into_iter().chain(std::env::split_paths(&usual));
+    launch.env("PATH", std::env::join_paths(folders).unwrap_or_default()).reading(python.installation())
+}
+
+impl Language for Python {
+    fn info(&self) -> &'static Info {
+        &INFO
+    }
+
+    fn read(&self, path: &Path) -> std::io::Result<String> {
+        match path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("ipynb")) {
+            true => notebook::read(path),
+            false => text::read(path, super::LARGEST_SOURCE),
+        }
+    }
+
+    fn arities(&self, text: &str, function: &str) -> Vec<usize> {
+        let pattern = Regex::new(&format!(r"def\s+{}\s*\(([^)]*)\)", regex::escape(unqualified(function))))
+            .expect("an escaped name");
+        let arity = |parameters: &str| {
+            let mut depth = 0;
+            let is_separator = |c: char| {
+                depth += i32::from(c == '[') - i32::from(c == ']');
+                c == ',' && depth == 0
+            };
+            let passed =
+                parameters.split(is_separator).filter(|each| !["", "self", "/"].contains(&each.trim())).collect_vec();
+            passed.iter().filter(|each| !each.contains('=')).count()..=passed.len()
+        };
+        pattern.captures_iter(text).flat_map(|found| arity(&found[1])).collect()
+    }
+
+    fn functions(&self, text: &str) -> Vec<String> {
+        static DEFINITION: LazyLock<Regex> = LazyLock::new(|| {
+            Regex::new(r"(?m)^(?:[ \t]*def[ \t]+(\w+)|(\w+)[ \t]*=[ \t]*lambda\b)").expect("a valid pattern")
+        });
+        DEFINITION.captures_iter(text).map(|found| found.extract::<1>().1[0].to_owned()).collect()
+    }
+
+    fn needs<'a>(&self, _main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
+        let imports = user.text.lines().filter(|line| text::mentions(line, "import")).join("\n");
+        Box::new(move |other| {
+            let package = other.name.rsplit('/').nth(1).filter(|_| other.stem() == "__init__");
+            text::mentions(&imports, package.unwrap_or(other.stem()))
+        })
+    }
+
+    fn build(&self, job: &Job, variant: Variant) -> Result<Built> {
+        if variant != Variant::Plain {
+            return Ok(Built::Unneeded);
+        }
+        let tool = job.tool()?;
+        let python = Interpreter::find(&tool)?;
+        let uses_numpy = job.sources().any(|source| {
+            source.text.lines().any(|line| line.starts_with("import numpy") || line.starts_with("from numpy"))
+        });
+        if (job.wants_numpy || uses_numpy && uses_its_import(job.main)) && !python.has_numpy {
+            return Err(Error::Grader(format!(
+                "{} has no numpy, which this submission needs: `pip install numpy`",
+                python.executable.display()
+            )));
+        }
+        job.stage()?;
+        // Of the bans, only sorts and heaps in plain Python are seen without rewriting operators.
+        let has_arrays = job.wants_numpy || job.sources().any(|source| text::mentions(&source.text, "numpy"));
+        let watches_operators = has_arrays || job.bans.iter().any(|ban| ban.covers_operators());
+        let options =
+            [("guards", watches_operators), ("prints", job.is_whole_program), ("free-shifts", job.has_free_shifts())];
+        let prepared = job
+            .confine(python.run_module(&tool, "prepare")?)
+            .arg(job.folder)
+            .arg(if job.adapter.is_some() { "" } else { unqualified(&job.call.function) })
+            .arg(options.iter().filter(|(_, is_on)| *is_on).map(|(name, _)| name).join(","))
+            .args([job.adapter.map_or("", |adapter| &adapter.name), &job.main.name])
+            .args(job.helpers.iter().map(|helper| &helper.name))
+            .finish()?;
+        match prepared.status().and_then(|status| status.code()) {
+            Some(0) => {}
+            Some(SYNTAX_ERROR) | None => return Ok(Built::CompileError(job.complaint(&prepared)?)),
+            Some(ADAPTER_ERROR) => {
+                return Err(Error::Usage(format!("the adapter does not parse:\n{}", prepared.output)));
+            }
+            Some(_) => return Err(Error::Grader(format!("Python failed:\n{}", text::inert(&prepared.errors, 12)))),
+        }
+
+        let parameters = &job.call.parameters;
+        let serve = python.run_module(&tool, "serve")?;
+        let launch = |prepared: &str| {
+            serve
+                .clone()
+                .arg(job.folder.join(prepared))
+                .args([&job.call.function, &job.kinds()])
+                .arg(parameters.iter().map(|parameter| flag(parameter.read_back)).join(""))
+                .args([&job.ban_bits().to_string(), flag(job.wants_numpy), &python.library_path.join(":")])
+                .args(job.skipped.iter().map(|place| format!("{}::{}", place.line, place.file)))
+        };
+        Ok(Built::Program(Program {
+            metered: Some(launch("metered")),
+            may_pause: job.has_free_shifts(),
+            ..Program::new(launch("plain"))
+        }))
+    }
+
+    fn may_break(&self, job: &Job, ban: Ban) -> bool {
+        // Any module may bring arrays with it, and code in a string may import one.
+        let may_import = |source: &SourceFile| ["import", "exec", "eval"].iter().any(|word| source.text.contains(word));
+        !ban.covers_only_arrays() || job.wants_numpy || job.sources().any(may_import)
+    }
+
+    fn signature(&self, call: &Call) -> String {
+        let parameters =
+            syntax::parameters(call, ", ", |parameter, name| format!("{name}: {}", type_name(parameter.kind)));
+        let or_none = if call.in_place { " | None" } else { "" };
+        format!(
+            "def {}({parameters}) -> {}{or_none}",
+            unqualified(&call.function),
+            call.result_type(type_name(call.answer), ["bool", "int | None", "float"])
+        )
+    }
+
+    fn starter(&self, call: &Call) -> String {
+        let has_callbacks = call.parameters.iter().any(|parameter| parameter.kind.is_callback());
+        let imports = if has_callbacks { "\nfrom collections.abc import Callable\n" } else { "" };
+        let (before, signature) = (INFO.declarations(call), self.signature(call));
+        format!(
+            "from __future__ import annotations\n{imports}\n\n{before}{signature}:\n    raise NotImplementedError\n"
+        )
+    }
+
+    fn paste(&self, call: &Call, arguments: &[Value]) -> String {
+        let written =
+            call.parameters.iter().zip(arguments).map(|(parameter, value)| match parameter.kind.is_callback() {
+                true => parameter.expr.to_string(),
+                false => LITERALS.write(value, parameter.kind),
+            });
+        format!("{}({})", call.function, written.format(", "))
+    }
+}
+
+/// An import of numpy that nothing uses does no harm where numpy is missing.
+fn uses_its_import(source: &SourceFile) -> bool {
+    ["np.", "numpy.", "from numpy"].iter().any(|used| source.text.contains(used))
+}
+
+fn flag(is_set: bool) -> &'static str {
+    if is_set { "1" } else { "0" }
+}
+
+fn type_name(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Int | Kind::Size | Kind::Natural => "int",
+        Kind::Ints => "list[int]",
+        Kind::Bool => "bool",
+        Kind::Real => "float",
+        Kind::Reals => "list[float]",
+        Kind::RealTable => "list[list[float]]",
+        Kind::String => "str",
+        Kind::Tree => "Node | None",
+        Kind::Unary => "Callable[[int], int]",
+        Kind::Binary => "Callable[[int, int], int]",
+        Kind::Matrix | Kind::Table => "list[list[int]]",
+        Kind::Points => "list[tuple[int, int]]",
+        Kind::Complexes => "list[complex]",
+    }
+}

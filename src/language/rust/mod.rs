@@ -1,0 +1,372 @@
+//! Rust. The host is appended to the student's file, and type inference follows the declaration.
+
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::native::watch::{self, Size, Watched};
+use super::native::{self, Runtime, gcc};
+use super::scan::{self, Dialect, Function};
+use super::syntax::{self, Literals};
+use super::{Built, Info, Job, Language, Needs, Variant, render};
+use crate::error::Result;
+use crate::exercise::Ban;
+use crate::exercise::call::{Call, Origin, Parameter};
+use crate::host::cache;
+use crate::host::launcher::{Finished, Launch};
+use crate::host::toolchain::Tool;
+use crate::language::{SourceFile, unqualified};
+use crate::model::kind::Kind;
+use crate::model::value::Value;
+
+pub struct Rust;
+
+const INFO: Info = Info {
+    id: "rust",
+    name: "Rust",
+    endings: &["rs"],
+    command: "rustc --edition=2021 -C opt-level=2",
+    how_to_get: "Install Rust with rustup, or `apt install rustc`.",
+    package: "rustc",
+    node_type: "pub struct Node { key: i64, left: Option<Box<Node>>, right: Option<Box<Node>> }",
+    operations: Some(gcc::OPERATIONS),
+    also_uses: None,
+    has_opaque_values: false,
+    profiles_itself: false,
+    usual_cost: 2,
+    has_sanitizers: false,
+    program_starter: "fn main() {\n    // Your code here.\n}\n",
+    has_main: true,
+    self_test: include_str!("self_test.rs.txt"),
+};
+
+const COUNT_BLOCKS: &[&str] =
+    &["-Cpasses=sancov-module", "-Cllvm-args=-sanitizer-coverage-level=3", "-Cllvm-args=-sanitizer-coverage-trace-pc"];
+
+const LITERALS: Literals = Literals {
+    sequence: ("vec![", "]"),
+    separator: ", ",
+    point: ("(", ")"),
+    complex: |re, im| format!("({re:?}, {im:?})"),
+    int: |number| number.to_string(),
+    no_tree: "None",
+    node: |key, left, right| format!("Some(Box::new(Node {{ key: {key}, left: {left}, right: {right} }}))"),
+};
+
+const WATCHED: &[Watched] = &[
+    Watched {
+        ban: Ban::Sort,
+        words: &[
+            "sort",
+            "sort_by",
+            "sort_by_key",
+            "sort_by_cached_key",
+            "sort_unstable",
+            "sort_unstable_by",
+            "sort_unstable_by_key",
+        ],
+        symbol: r"^(?:(?:core|alloc)::slice::<impl \[T\]>|<\[.*\]>)::(sort\w*)(?:::<.*>)?$",
+        shown: "slice::$1",
+        size: Size::Argument(1, |most| most),
+    },
+    Watched {
+        ban: Ban::Selection,
+        words: &["select_nth_unstable", "select_nth_unstable_by", "select_nth_unstable_by_key"],
+        symbol: r"^core::slice::(?:sort::)?select::partition_at_index_loop(?:::<.*>)?$",
+        shown: "slice::select_nth_unstable",
+        size: Size::Argument(1, |most| most),
+    },
+    Watched {
+        ban: Ban::Heap,
+        words: &["BinaryHeap"],
+        symbol: r"^<?alloc::collections::binary_heap::BinaryHeap<.*>::(?:sift_up|sift_down_range)$",
+        shown: "BinaryHeap",
+        size: Size::Argument(2, |most| most),
+    },
+    Watched {
+        ban: Ban::Bisection,
+        words: &["binary_search", "binary_search_by", "binary_search_by_key", "partition_point"],
+        symbol: r"^(?:core::slice::<impl \[T\]>|<\[.*\]>)::(binary_search\w*|partition_point)(?:::<.*>)?$",
+        shown: "slice::$1",
+        size: Size::Any,
+    },
+];
+
+#[derive(Serialize)]
+struct Host {
+    function: String,
+    parameters: Vec<Slot>,
+    is_2024: bool,
+    /// The name of a tree's node type.
+    node: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Slot {
+    holder: String,
+    reader: String,
+    /// Whether its type says nothing of the width of numbers.
+    is_opaque: bool,
+    /// A method that turns the holder into the declared type.
+    viewing: &'static str,
+    /// How the holder is lent; empty when it is given away.
+    passing: &'static str,
+    read_back: bool,
+}
+
+impl Host {
+    fn new(call: &Call, declared: Option<&Function>, tool: &Tool, text: &str) -> Host {
+        let is_method = |function: &Function| function.parameters.first().is_some_and(|first| first.contains(&"self"));
+        let mut declarations =
+            declared.iter().flat_map(|function| function.parameters.iter().skip(is_method(function).into()));
+        let slot = |parameter: &Parameter| {
+            let tokens = declarations.next().map(Vec::as_slice);
+            let is_generic = |token: &&str| {
+                *token == "impl" || declared.is_some_and(|f| f.generics.contains(token)) && !token.starts_with('\'')
+            };
+            let is_inferred = tokens.is_some_and(|tokens| !tokens.iter().any(is_generic));
+            let holder = match (is_inferred, parameter.kind) {
+                (_, Kind::Tree) | (true, Kind::Int | Kind::Size | Kind::Real) => "_",
+                (_, Kind::String | Kind::Unary | Kind::Binary) => owned_type(parameter.kind),
+                (true, _) => "Vec<_>",
+                (false, kind) => owned_type(kind),
+            };
+            let (number, is_real) = (parameter.callback().unwrap_or(0), parameter.kind.is_real());
+            let reader = match parameter.kind {
+                Kind::String => "text()".to_owned(),
+                Kind::Tree => "tree()".to_owned(),
+                Kind::Unary | Kind::Binary => format!("{{ word(); {}::<{number}> }}", parameter.kind.name()),
+                kind if kind.is_scalar() => format!("number({is_real})"),
+                kind if kind.has_rows() => format!("rows({is_real})"),
+                _ => format!("numbers({is_real})"),
+            };
+            let is_view = parameter.kind == Kind::Tree
+                && tokens.is_some_and(|tokens| tokens.windows(3).any(|three| three == ["Option", "<", "&"]));
+            let is_lent = tokens.map_or(!parameter.kind.is_scalar(), |tokens| tokens.contains(&"&") && !is_view);
+            Slot {
+                holder: holder.to_owned(),
+                reader,
+                is_opaque: parameter.kind == Kind::Tree || parameter.kind.is_callback(),
+                viewing: if is_view { ".as_deref()" } else { "" },
+                passing: if is_lent { "&mut *" } else { "" },
+                read_back: parameter.read_back,
+            }
+        };
+        let parameters = call.parameters.iter().map(slot).collect();
+        let path = declared.map_or_else(
+            || call.function.replace('.', "::"),
+            |function| {
+                let owner = function.scopes.iter().map(|scope| scope.name).join("::");
+                let separator = if is_method(function) {
+                    "."
+                } else if owner.is_empty() {
+                    ""
+                } else {
+                    "::"
+                };
+                format!("{owner}{separator}{}", function.name)
+            },
+        );
+        Host {
+            function: format!("super::{path}"),
+            parameters,
+            node: call.involves(Kind::Tree).then(|| node_type(text)),
+            is_2024: tool.flags.iter().any(|flag| flag.ends_with("2024")),
+        }
+    }
+}
+
+/// The struct that has a field `left`.
+fn node_type(text: &str) -> String {
+    let tokens = scan::tokens(text, Dialect::Rust);
+    let mut structs = tokens.split(|token| *token == "struct").skip(1);
+    let found = structs.find(|rest| rest.iter().take_while(|token| **token != "}").any(|token| *token == "left"));
+    found.map_or("Node", |rest| rest[0]).to_owned()
+}
+
+/// The real compiler, behind rustup's shim.
+fn resolve(tool: Tool) -> Result<Tool> {
+    let real = std::path::Path::new(tool.ask(&["--print", "sysroot"])?.trim()).join("bin/rustc");
+    Ok(if real.is_file() { Tool { program: real, ..tool } } else { tool })
+}
+
+/// A module of a Cargo package that speaks of its crate is built from that crate's root.
+fn root<'a>(job: &'a Job) -> &'a SourceFile {
+    let adapter = job.adapter.filter(|adapter| declares(adapter, job.main));
+    adapter.or(job.helpers.iter().find(|helper| is_root(helper))).unwrap_or(job.main)
+}
+
+fn is_root(source: &SourceFile) -> bool {
+    matches!(source.stem(), "lib" | "main")
+}
+
+fn declares(user: &SourceFile, module: &SourceFile) -> bool {
+    let folder = module.name.rsplit('/').nth(1).filter(|_| module.stem() == "mod");
+    let tokens = scan::tokens(&user.text, Dialect::Rust);
+    tokens.windows(3).any(|three| three == ["mod", folder.unwrap_or(module.stem()), ";"])
+        || user.text.contains(&format!("\"{}\"", module.file_name()))
+}
+
+fn compiler(tool: &Tool, job: &Job, root: &SourceFile) -> Launch {
+    let launch = tool.launch().args(["--crate-name=submission", "--cap-lints=allow", "--color=never"]);
+    job.confine(launch.arg("--remap-path-prefix=./=").arg(format!("./{}", root.name)))
+}
+
+fn check_alone(tool: &Tool, job: &Job) -> Result<Finished> {
+    job.stage()?;
+    let without_adapter = Job { adapter: None, ..job.clone() };
+    compiler(tool, job, root(&without_adapter))
+        .args(["--crate-type=lib", "--emit=metadata", "--out-dir"])
+        .arg(job.folder)
+        .finish()
+}
+
+/// Adds the host at the end of a file and an attribute to the root's first line, so that no line moves.
+fn stage_with_host(tool: &Tool, job: &Job) -> Result<()> {
+    let (entry, root) = (job.entry(), root(job));
+    let declared = scan::find(&entry.text, Dialect::Rust, &job.call.function, job.call.parameters.len());
+    let host = render(include_str!("host.rs.jinja"), Host::new(job.call, declared.as_ref(), tool, &entry.text))?;
+    let (holder, addition) = match job.adapter {
+        Some(adapter) if adapter.name != root.name => {
+            (job.main, format!("mod ograde_adapter {{ use super::*;\n{}\n{host}}}", adapter.text))
+        }
+        _ => (entry, host),
+    };
+    for source in [root, holder] {
+        let text =
+            source.text.replacen("#!/", "//", source.text.starts_with("#!/").into()).replace("#![forbid(", "#![allow(");
+        let before = if source.name == root.name { "#![no_main] " } else { "" };
+        let after = if source.name == holder.name { &addition } else { "" };
+        cache::write(&job.staged().join(&source.name), format!("{before}{text}\n{after}"))?;
+    }
+    Ok(())
+}
+
+fn link(tool: &Tool, job: &Job, variant: Variant) -> Result<Finished> {
+    let runtime = Runtime::prepare()?;
+    job.stage()?;
+    if !job.is_whole_program {
+        stage_with_host(tool, job)?;
+    }
+    let variant_flags = match variant {
+        Variant::Plain => Vec::new(),
+        Variant::Counted => COUNT_BLOCKS.to_vec(),
+        Variant::Audited => [COUNT_BLOCKS, &["-Copt-level=0", "-Cdebug-assertions=no"]].concat(),
+        Variant::Sanitized => vec!["-Copt-level=0"],
+    };
+    compiler(tool, job, root(job))
+        .args(variant_flags)
+        .args([
+            "-Cpanic=abort",
+            "-Cforce-unwind-tables=yes",
+            "-Cdebuginfo=1",
+            "-Crelocation-model=static",
+            "-Ccodegen-units=1",
+        ])
+        .args([format!("-Clink-arg={}", runtime.object().display()), format!("-Clink-arg={}", runtime.wrap_option())])
+        .args(["-Clink-arg=-lc", "-o"])
+        .arg(native::executable(job, variant))
+        .finish()
+}
+
+impl Language for Rust {
+    fn info(&self) -> &'static Info {
+        &INFO
+    }
+
+    fn functions(&self, text: &str) -> Vec<String> {
+        scan::names(text, Dialect::Rust)
+    }
+
+    fn arities(&self, text: &str, function: &str) -> Vec<usize> {
+        scan::arities(text, Dialect::Rust, function)
+    }
+
+    fn needs<'a>(&self, main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
+        let outside_tests = main.text.split("#[cfg(test)]").next().unwrap_or_default();
+        let needs_root = !is_root(main) && ["crate::", "super::"].iter().any(|path| outside_tests.contains(path));
+        Box::new(move |other| {
+            declares(user, other)
+                || needs_root && user.name == main.name && is_root(other) && other.text.contains("mod ")
+        })
+    }
+
+    fn build(&self, job: &Job, variant: Variant) -> Result<Built> {
+        if variant == Variant::Audited && !watch::is_needed(job, WATCHED) {
+            return Ok(Built::Unneeded);
+        }
+        let mut tool = resolve(job.tool()?)?;
+        let mut linked = link(&tool, job, variant)?;
+        if !linked.succeeded() {
+            let alone = check_alone(&tool, job)?;
+            if !alone.succeeded() {
+                tool.flags.iter_mut().for_each(|flag| *flag = flag.replace("edition=2021", "edition=2024"));
+                if job.command.is_some() || !check_alone(&tool, job)?.succeeded() {
+                    return Ok(Built::CompileError(job.complaint(&alone)?));
+                }
+                linked = link(&tool, job, variant)?;
+            }
+        }
+        if !linked.succeeded() {
+            let said = job.complaint(&linked)?;
+            return Ok(match () {
+                () if !job.entry().defines(&job.call.function) => Built::Missing,
+                () if linked.status().is_none() || said.contains("error: link") => Built::CompileError(said),
+                () => job.mismatch(&said),
+            });
+        }
+        let program = native::program(job, variant);
+        Ok(Built::Program(if variant == Variant::Audited { watch::arm(program, job, WATCHED)? } else { program }))
+    }
+
+    fn signature(&self, call: &Call) -> String {
+        let parameters = syntax::parameters(call, ", ", |parameter, name| {
+            let item = owned_type(parameter.kind).strip_prefix("Vec<").and_then(|rest| rest.strip_suffix('>'));
+            match item {
+                None if parameter.source == Origin::Derived && parameter.expr.as_name().is_none() => {
+                    format!("{name}: i64")
+                }
+                None if parameter.kind == Kind::String => format!("{name}: &str"),
+                None if parameter.kind == Kind::Tree => format!("{name}: &{}", owned_type(Kind::Tree)),
+                None => format!("{name}: {}", owned_type(parameter.kind)),
+                Some(item) => format!("{name}: &{}[{item}]", if parameter.mutable { "mut " } else { "" }),
+            }
+        });
+        let result = if call.is_void() {
+            String::new()
+        } else {
+            format!(" -> {}", call.result_type(owned_type(call.answer), ["bool", "Option<usize>", "f64"]))
+        };
+        format!("fn {}({parameters}){result}", unqualified(&call.function))
+    }
+
+    fn starter(&self, call: &Call) -> String {
+        format!("{}pub {} {{\n    panic!(\"not written yet\")\n}}\n", INFO.declarations(call), self.signature(call))
+    }
+
+    fn paste(&self, call: &Call, arguments: &[Value]) -> String {
+        let (lines, passed) = LITERALS.declare(call, arguments, |parameter, name, _, literal| {
+            let mutable = if parameter.mutable { "mut " } else { "" };
+            (format!("let {mutable}{name} = {literal};"), format!("&{mutable}{name}"))
+        });
+        format!("{lines}{}({});", call.function, passed.join(", "))
+    }
+}
+
+fn owned_type(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Int | Kind::Natural => "i64",
+        Kind::Size => "usize",
+        Kind::Bool => "bool",
+        Kind::Real => "f64",
+        Kind::Reals => "Vec<f64>",
+        Kind::RealTable => "Vec<Vec<f64>>",
+        Kind::String => "String",
+        Kind::Tree => "Option<Box<Node>>",
+        Kind::Unary => "fn(i64) -> i64",
+        Kind::Binary => "fn(i64, i64) -> i64",
+        Kind::Ints => "Vec<i64>",
+        Kind::Matrix | Kind::Table => "Vec<Vec<i64>>",
+        Kind::Points => "Vec<(i64, i64)>",
+        Kind::Complexes => "Vec<(f64, f64)>",
+    }
+}

@@ -1,0 +1,76 @@
+//! One file of a submission, read in its language.
+
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+use regex::Regex;
+
+use super::{Language, of_file};
+use crate::error::{Context, Error, Result};
+
+/// Words that mark a file or its folder as not the one to hand in.
+const ASIDE: &[&str] =
+    &["test", "tests", "old", "backup", "bak", "copy", "copie", "ancien", "draft", "brouillon", EARLIER];
+/// The folder for files that a student has since handed in again.
+pub const EARLIER: &str = "earlier";
+
+#[derive(Clone)]
+pub struct SourceFile {
+    /// From the submission's folder, with `/` between the parts.
+    pub name: String,
+    pub path: PathBuf,
+    /// For a prebuilt library, the names that it exports.
+    pub text: String,
+    pub language: &'static dyn Language,
+}
+
+impl SourceFile {
+    pub fn read(path: &Path, name: String, language: &'static dyn Language) -> std::io::Result<SourceFile> {
+        let path = std::path::absolute(path)?;
+        Ok(SourceFile { text: language.read(&path)?, name, path, language })
+    }
+
+    /// An instructor's file, named as if it lay beside `main`.
+    pub fn beside(main: &SourceFile, path: &Path) -> Result<SourceFile> {
+        let language = of_file(path).ok_or_else(|| Error::Usage(format!("{} is not a source file", path.display())))?;
+        let name = Path::new(&main.name).with_file_name(path.file_name().unwrap_or_default());
+        SourceFile::read(path, name.to_string_lossy().into_owned(), language)
+            .or_usage(format!("cannot read {}", path.display()))
+    }
+
+    pub fn file_name(&self) -> &str {
+        self.name.rsplit('/').next().unwrap_or_default()
+    }
+
+    pub fn stem(&self) -> &str {
+        self.file_name().rsplit_once('.').map_or(self.file_name(), |(stem, _)| stem)
+    }
+
+    pub fn is_aside(&self) -> bool {
+        static WORD: LazyLock<Regex> =
+            LazyLock::new(|| Regex::new(r"\p{Lu}?\p{Ll}+|\p{Lu}+").expect("a valid pattern"));
+        WORD.find_iter(&self.name).any(|word| ASIDE.contains(&word.as_str().to_lowercase().as_str()))
+    }
+
+    /// Whether its stem is one of these words, whatever the case and the separators.
+    pub fn is_named(&self, topic: &[&str]) -> bool {
+        let plain = |name: &str| name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+        topic.iter().any(|word| plain(self.stem()) == plain(word))
+    }
+
+    pub fn line(&self, number: usize) -> Option<&str> {
+        self.text.lines().nth(number.checked_sub(1)?)
+    }
+
+    pub fn functions(&self) -> Vec<String> {
+        self.language.functions(&self.text)
+    }
+
+    pub fn defines(&self, function: &str) -> bool {
+        self.functions().iter().any(|name| name == unqualified(function))
+    }
+}
+
+pub fn unqualified(function: &str) -> &str {
+    function.rsplit(['.', ':']).next().unwrap_or(function)
+}

@@ -1,0 +1,9 @@
+//! The vocabulary that the rest shares. It imports nothing else of ours.
+
+pub mod decimal;
+pub mod expression;
+pub mod formula;
+pub mod kind;
+pub mod value;
+pub mod verdict;
+pub mod width;

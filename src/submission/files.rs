@@ -1,0 +1,191 @@
+//! A student's file or folder, and the files of it that one function needs.
+
+use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
+use walkdir::{DirEntry, WalkDir};
+
+use crate::error::{Context, Error, Result};
+use crate::exercise::catalogue;
+use crate::language::{self, SourceFile};
+
+const MOST_ENTRIES: usize = 20_000;
+const DEEPEST_FOLDER: usize = 12;
+const BUILD_FOLDERS: &[&str] =
+    &["target", "build", "_build", "__pycache__", "__MACOSX", "node_modules", "venv", "site-packages"];
+
+#[derive(Clone)]
+pub struct Submission {
+    pub folder: PathBuf,
+    /// The files that may hold a graded function.
+    candidates: Vec<SourceFile>,
+    /// Files beside a single file, which it may use.
+    neighbours: Vec<SourceFile>,
+    pub is_single_file: bool,
+    /// Files that could not be read, and why.
+    pub unread: Vec<String>,
+}
+
+/// The file to grade, and those that it needs, which come first.
+#[derive(Clone)]
+pub struct Selection {
+    pub main: SourceFile,
+    pub helpers: Vec<SourceFile>,
+    /// Other files that define the function too.
+    pub rivals: Vec<String>,
+}
+
+impl Submission {
+    pub fn open(path: &Path) -> Result<Submission> {
+        let metadata = path.metadata().or_usage(format!("cannot read {}", path.display()))?;
+        if metadata.is_dir() {
+            let (candidates, unread) = sources_in(path, DEEPEST_FOLDER)?;
+            return Ok(Submission {
+                folder: path.to_owned(),
+                candidates,
+                neighbours: Vec::new(),
+                is_single_file: false,
+                unread,
+            });
+        }
+        let language =
+            metadata.is_file().then(|| language::of_executable(path).or_else(|| language::of_file(path))).flatten();
+        let language = language.ok_or_else(|| {
+            let endings = language::ALL.iter().filter_map(|language| language.info().endings.first()).join(", .");
+            Error::Usage(format!("{} is neither an executable nor a file that ends in .{endings}", path.display()))
+        })?;
+        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let source = SourceFile::read(path, name, language).or_usage(format!("cannot read {}", path.display()))?;
+        let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let mut neighbours = sources_in(folder, 1).map(|(sources, _)| sources).unwrap_or_default();
+        neighbours.retain(|neighbour| neighbour.name != source.name);
+        Ok(Submission {
+            folder: folder.to_owned(),
+            candidates: vec![source],
+            neighbours,
+            is_single_file: true,
+            unread: Vec::new(),
+        })
+    }
+
+    pub fn sources(&self) -> &[SourceFile] {
+        &self.candidates
+    }
+
+    pub fn without_unread(&self) -> Submission {
+        Submission { unread: Vec::new(), ..self.clone() }
+    }
+
+    /// Only one of its files, with those that it may need.
+    pub fn narrowed_to(&self, main: &SourceFile) -> Submission {
+        let others = self.candidates.iter().chain(&self.neighbours).filter(|source| source.name != main.name);
+        Submission {
+            folder: self.folder.clone(),
+            candidates: vec![main.clone()],
+            neighbours: others.cloned().collect(),
+            is_single_file: self.is_single_file,
+            unread: Vec::new(),
+        }
+    }
+
+    /// Puts the instructor's files beside `main`, in place of any of the same name.
+    pub fn with_support(&self, main: &SourceFile, support: &[PathBuf]) -> Result<Submission> {
+        let known = support.iter().filter(|path| language::of_file(path).is_some());
+        let support: Vec<SourceFile> = known.map(|path| SourceFile::beside(main, path)).try_collect()?;
+        let is_kept = |source: &&SourceFile| !support.iter().any(|file| file.file_name() == source.file_name());
+        Ok(Submission {
+            folder: self.folder.clone(),
+            candidates: self.candidates.iter().filter(is_kept).cloned().collect(),
+            neighbours: support.iter().chain(self.neighbours.iter().filter(is_kept)).cloned().collect(),
+            is_single_file: self.is_single_file,
+            unread: Vec::new(),
+        })
+    }
+
+    /// The best of the files that `holds` accepts: not a backup, named after `topic`, and the least deep.
+    pub fn select(&self, topic: &[&str], holds: impl Fn(&SourceFile) -> bool) -> Option<Selection> {
+        let rank = |source: &&SourceFile| {
+            (
+                source.language.info().is_prebuilt(),
+                source.is_aside(),
+                !source.is_named(topic),
+                source.name.matches('/').count(),
+                source.name.clone(),
+            )
+        };
+        let mut holders = self.candidates.iter().filter(|source| holds(source)).sorted_by_key(rank);
+        let main = holders.next()?.clone();
+        let helpers = self.helpers_of(&main);
+        let rivals = holders.filter(|other| !other.language.info().is_prebuilt()).map(|other| other.name.clone());
+        let rivals = rivals.filter(|name| helpers.iter().all(|helper| helper.name != *name)).collect();
+        Some(Selection { main, helpers, rivals })
+    }
+
+    /// What `main` needs, directly or not, each after what it needs itself.
+    pub fn helpers_of(&self, main: &SourceFile) -> Vec<SourceFile> {
+        let distance = |source: &&SourceFile| {
+            let shared = source.name.split('/').zip(main.name.split('/')).take_while(|(a, b)| a == b).count();
+            (std::cmp::Reverse(shared), source.name.matches('/').count())
+        };
+        let related = self
+            .neighbours
+            .iter()
+            .chain(&self.candidates)
+            .filter(|source| source.name != main.name && main.language.info().can_use(source.language.info()));
+        // Of files with the same name, the nearest is meant.
+        let mut unused = related.sorted_by_key(distance).unique_by(|source| identity(source)).collect_vec();
+        let mut ordered = Vec::new();
+        gather(main, main, &mut unused, &mut ordered);
+        ordered
+    }
+}
+
+/// Package files are told apart by their folder.
+fn identity(source: &SourceFile) -> &str {
+    if matches!(source.stem(), "mod" | "__init__") { &source.name } else { source.file_name() }
+}
+
+fn gather(main: &SourceFile, user: &SourceFile, unused: &mut Vec<&SourceFile>, ordered: &mut Vec<SourceFile>) {
+    let needs = main.language.needs(main, user);
+    while let Some(position) = unused.iter().position(|other| needs(other)) {
+        let helper = unused.remove(position);
+        gather(main, helper, unused, ordered);
+        ordered.push(helper.clone());
+    }
+}
+
+/// Whether a name is a hidden file's, or that of a folder that a tool made.
+pub fn is_clutter(name: &str, is_folder: bool) -> bool {
+    name.starts_with('.') || is_folder && BUILD_FOLDERS.contains(&name)
+}
+
+/// Links are not followed, so a submission cannot name a file outside itself.
+fn sources_in(folder: &Path, depth: usize) -> Result<(Vec<SourceFile>, Vec<String>)> {
+    let is_wanted = |entry: &DirEntry| {
+        // An exercise's own folder has a reference or a checker, which is no student's work.
+        let (name, is_folder) = (entry.file_name().to_string_lossy(), entry.file_type().is_dir());
+        entry.depth() == 0
+            || !(is_clutter(&name, is_folder) || is_folder && entry.path().join(catalogue::FILE_NAME).is_file())
+    };
+    let (mut sources, mut unread) = (Vec::new(), Vec::new());
+    let entries = WalkDir::new(folder).max_depth(depth).sort_by_file_name().into_iter().filter_entry(is_wanted);
+    for (count, entry) in entries.flatten().enumerate() {
+        if count == MOST_ENTRIES {
+            return Err(Error::Usage(format!(
+                "{} holds more than {MOST_ENTRIES} files; name the submission's own folder",
+                folder.display()
+            )));
+        }
+        let Some(language) = language::of_file(entry.path()) else { continue };
+        let name = entry.path().strip_prefix(folder).unwrap_or(entry.path()).to_string_lossy().into_owned();
+        if entry.file_type().is_symlink() {
+            unread.push(format!("{name} was not read: it is a link"));
+        } else if entry.file_type().is_file() {
+            match SourceFile::read(entry.path(), name.clone(), language) {
+                Ok(source) => sources.push(source),
+                Err(cause) => unread.push(format!("{name} was not read: {cause}")),
+            }
+        }
+    }
+    Ok((sources, unread))
+}

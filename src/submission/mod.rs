@@ -1,0 +1,5 @@
+//! A submission: its files.
+
+mod files;
+
+pub use files::{Selection, Submission, is_clutter};
