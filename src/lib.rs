@@ -17,6 +17,7 @@ mod inputs;
 mod judge;
 mod language;
 mod model;
+mod oracle;
 mod parallel;
 mod recurrence;
 mod report;

@@ -16,6 +16,7 @@ use crate::error::{Error, Result};
 use crate::host::meter::Meter;
 use crate::judge::{self, Options};
 use crate::model::verdict::Verdict;
+use crate::submission::select;
 
 /// One check. Students who handed in the same files share it.
 #[derive(Clone, Serialize, Deserialize)]
@@ -92,7 +93,7 @@ impl Batch<'_> {
         if graded.verdict != Verdict::Pass && memory_kills() != kills_before {
             return Err(Error::Grader("the machine or the job ran out of memory during the check".into()));
         }
-        let files = match judge::select(&submission, task)? {
+        let files = match select::select(&submission, task)? {
             Some((files, _)) => [vec![files.main], files.helpers].concat(),
             None => submission.sources().iter().take(4).cloned().collect(),
         };

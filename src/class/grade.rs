@@ -172,7 +172,7 @@ impl Gradebook<'_> {
         let task = &self.tasks[number];
         let id = Some(task.exercise.id.as_str());
         let missing = |summary: String| {
-            let mut graded = Graded { summary, ..Graded::new(task) };
+            let mut graded = Graded::uncalled(task, Verdict::Missing, summary);
             judge::award(&mut graded, task);
             Some(Record::new(graded, Vec::new()))
         };

@@ -7,6 +7,7 @@ pub mod intake;
 pub mod key;
 pub mod output;
 pub mod overrides;
+pub mod pipeline;
 pub mod plan;
 pub mod roster;
 pub mod shard;

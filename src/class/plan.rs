@@ -8,9 +8,9 @@ use super::intake::{Download, Unpacked, Upload};
 use super::key;
 use crate::assignment::Task;
 use crate::error::Result;
-use crate::judge;
 use crate::language::SourceFile;
 use crate::submission::Submission;
+use crate::submission::select;
 
 /// More files than this with one function are no longer a choice between versions.
 const MOST_CANDIDATES: usize = 4;
@@ -91,7 +91,7 @@ fn candidates(submission: &Submission, task: &Task, task_key: &str, tasks: &[Tas
         languages: files.iter().map(|source| source.language.info().id).unique().collect(),
         passed_over: Vec::new(),
     };
-    let Some((best, _)) = judge::select(submission, task)? else {
+    let Some((best, _)) = select::select(submission, task)? else {
         return Ok(vec![candidate(None, &submission.sources().iter().collect_vec())]);
     };
     let is_named_for =
@@ -104,7 +104,7 @@ fn candidates(submission: &Submission, task: &Task, task_key: &str, tasks: &[Tas
     let rivals = best.rivals.iter().filter_map(|name| submission.sources().iter().find(|source| source.name == *name));
     let (mut found, mut seen) = (Vec::new(), Vec::new());
     for main in [&best.main].into_iter().chain(rivals.filter(is_serious)) {
-        let Some((files, _)) = judge::select(&submission.narrowed_to(main), task)? else { continue };
+        let Some((files, _)) = select::select(&submission.narrowed_to(main), task)? else { continue };
         let files = [&files.main].into_iter().chain(&files.helpers).collect_vec();
         let texts = files.iter().map(|source| source.text.clone()).collect_vec();
         if !seen.contains(&texts) {
@@ -125,7 +125,7 @@ pub fn usual_tasks(works: &[Work], tasks: Vec<Task>) -> Vec<Task> {
     let (mut with_code, mut holders) = (0, vec![0; tasks.len()]);
     for submission in works.iter().filter_map(|work| Submission::open(&work.folder).ok()) {
         with_code += usize::from(!submission.sources().is_empty());
-        let found = judge::found(&submission, &tasks);
+        let found = select::found(&submission, &tasks);
         for (task, count) in tasks.iter().zip(&mut holders) {
             *count += usize::from(found.iter().any(|other| other.exercise.id == task.exercise.id));
         }

@@ -19,6 +19,7 @@ use crate::language::SourceFile;
 use crate::parallel;
 use crate::report::{Format, Report};
 use crate::submission::Submission;
+use crate::submission::select;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -107,7 +108,7 @@ impl Arguments {
     fn tasks(&self, submission: &Submission, assignment: Option<Assignment>) -> Result<Vec<Task>> {
         let (listed, settings) =
             assignment.map_or((Vec::new(), Settings::default()), |assignment| (assignment.tasks, assignment.settings));
-        let is_found = |task: &Task| submission.sources().iter().any(|source| judge::holds(task, source));
+        let is_found = |task: &Task| submission.sources().iter().any(|source| select::holds(task, source));
         let has_flags = !self.handout.flags().is_empty();
         let mut tasks = match &self.exercise {
             Some(name) => vec![Task::named(name, &listed, &settings)?],
@@ -116,7 +117,7 @@ impl Arguments {
             None if listed.iter().any(is_found) => listed.into_iter().filter(is_found).collect(),
             None => {
                 let all = catalogue::all().iter().map(|exercise| Task::new(exercise, &settings)).collect_vec();
-                let found = judge::found(submission, &all).into_iter().cloned().collect_vec();
+                let found = select::found(submission, &all).into_iter().cloned().collect_vec();
                 if found.is_empty() { listed } else { found }
             }
         };

@@ -1,31 +1,21 @@
 //! `ograde grade`
 
-use std::fs;
 use std::num::NonZeroUsize;
-use std::os::unix::ffi::{OsStrExt, OsStringExt};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use itertools::Itertools;
 
 use super::progress::Tally;
-use crate::assignment::{self, Assignment, DEFAULT_SEED, Settings, Task};
-use crate::class::batch::{self, Batch};
-use crate::class::cluster::{self, Cluster};
-use crate::class::grade::{self, FlagKind, Gradebook};
-use crate::class::intake::Download;
-use crate::class::output::{self, Overview};
-use crate::class::plan::{self, Work};
-use crate::class::roster::Roster;
+use crate::assignment;
+use crate::class::grade::FlagKind;
+use crate::class::output;
+use crate::class::pipeline::{self, GradedClass, Order, SlurmOrder};
 use crate::class::shard::Shard;
-use crate::class::store::Store;
-use crate::class::students::Students;
-use crate::class::{key, overrides};
-use crate::error::{Context, Error, Exit, Result};
-use crate::exercise::catalogue;
-use crate::host::launcher::{reaper, sandbox};
+use crate::error::{Error, Exit, Result};
+use crate::host::launcher::sandbox;
 use crate::report::paint;
-use crate::text::{counted, inert_line};
+use crate::text::counted;
 
 const MOST_FLAGS_PRINTED: usize = 10;
 const MANY_MACHINES: &str = "On several machines";
@@ -84,91 +74,11 @@ enum Place {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit> {
-    let mut notices = arguments.accept_sandbox()?;
-    let (config, sbatch_options) = (arguments.config_file(), arguments.sbatch_options()?);
-    let assignment = config.as_deref().map(Assignment::load).transpose()?;
-    let (seed, meter, late, listed) = match assignment {
-        Some(Assignment { seed, meter, late, tasks, .. }) => (seed.unwrap_or(DEFAULT_SEED), meter, late, tasks),
-        None => (DEFAULT_SEED, None, None, Vec::new()),
-    };
-    let own_files = listed.iter().flat_map(Task::own_files).chain([arguments.out.clone()]).collect_vec();
-    let (mut download, uploads) = Download::open(&arguments.input, &own_files)?;
-    if uploads.is_empty() {
-        return Err(Error::Usage(format!(
-            "{} holds no student's folder, archive or source file",
-            arguments.input.display()
-        )));
-    }
-    let ids = listed.iter().map(|task| task.exercise.id.as_str()).collect_vec();
-    let read_roster = |path: &PathBuf| Roster::read(path, arguments.column.as_deref(), &ids, late.is_some());
-    let roster = arguments.roster.as_ref().map(read_roster).transpose()?;
-    let students = Students::gather(&uploads, roster.as_ref());
-    let extensions = grade::extensions(late.as_ref(), &students)?;
-
-    let scratch = reaper::scratch()?;
-    let unpack = |(number, upload): (usize, _)| {
-        Work::unpack(&mut download, upload, batch::upload_folder(scratch.path(), number))
-    };
-    let mut works = uploads.iter().enumerate().map(unpack).collect_vec();
-    let tasks = if listed.is_empty() { guess_tasks(&works, &mut notices)? } else { listed };
-    notices.extend(arguments.strays(&download.ignored));
-    if late.is_some() && students.all.iter().all(|student| student.submitted.is_none()) {
-        notices.push(
-            "There is a deadline, but neither the download nor a roster gives times, so no one is penalised.".into(),
-        );
-    }
-
-    let store = Store::open(&arguments.out, output::ALL)?;
-    let _lock =
-        store.lock(|| anstream::eprintln!("Waiting for another run that is writing {}.", arguments.out.display()))?;
-    let overrides = overrides::read(&arguments.overrides_file(&store)?, &students, &tasks)?;
-    let task_keys: Vec<String> = tasks.iter().map(|task| key::of_task(task, seed, meter)).try_collect()?;
-    let toolchains =
-        plan::survey(&mut works, &tasks, &task_keys, arguments.jobs.filter(|_| arguments.on == Place::Local))?;
-
-    cluster::clear_away(&store);
-    let batch = Batch { store: &store, tasks: &tasks, uploads: scratch.path(), seed, meter, jobs: arguments.jobs };
-    let shard = arguments.shard.unwrap_or(Shard::WHOLE);
-    let (stored, waiting): (Vec<_>, Vec<_>) =
-        batch::checks(&works, shard.uploads(works.len())).into_iter().partition(|check| store.has(&check.key));
-    let tally = Tally::start(waiting.len());
-    let (faults, on_nodes) = match arguments.on {
-        Place::Local => (batch.run(&waiting, &|| tally.advance())?, Vec::new()),
-        Place::Slurm => Cluster {
-            batch: &batch,
-            config: config.as_deref(),
-            options: sbatch_options,
-            tasks: arguments.tasks,
-            allows_other_toolchains: arguments.allow_other_toolchains,
-            allows_weak_sandbox: arguments.allow_weak_sandbox,
-        }
-        .run(&waiting, &toolchains, &tally)?,
-    };
-    drop(tally);
-    notices.extend(on_nodes);
-    let listed = shard.students(&students, &works, &store)?;
-    if listed.len() < students.all.len() {
-        let (some, all) = (listed.len(), students.all.len());
-        notices.push(format!("After shard {shard}, these files hold {some} of the {all} students."));
-    }
-
-    let book = Gradebook {
-        store: &store,
-        tasks: &tasks,
-        students: &students,
-        listed: &listed,
-        uploads: &uploads,
-        works: &works,
-        faults: &faults,
-        overrides: &overrides,
-        late: late.as_ref(),
-        extensions: &extensions,
-        seed,
-    };
-    let overview = output::write(&book, roster.as_ref().zip(arguments.roster.as_deref()), &notices)?;
-    let work = format!("{} run, {} reused", counted(waiting.len(), "check"), stored.len());
-    super::print(&arguments.summary(&overview, &tasks, &notices, &work))?;
-    let failed = overview.rows.iter().filter(|row| row.flags.iter().any(|flag| flag.kind == FlagKind::GraderFault));
+    let notices = arguments.accept_sandbox()?;
+    let class = pipeline::run(&arguments.order()?, notices, Tally::start)?;
+    super::print(&arguments.summary(&class))?;
+    let failed =
+        class.overview.rows.iter().filter(|row| row.flags.iter().any(|flag| flag.kind == FlagKind::GraderFault));
     match failed.count() {
         0 => Ok(Exit::Success),
         count => Err(Error::Grader(format!(
@@ -176,19 +86,6 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
             counted(count, "student")
         ))),
     }
-}
-
-fn guess_tasks(works: &[Work], notices: &mut Vec<String>) -> Result<Vec<Task>> {
-    let all = catalogue::all().iter().map(|exercise| Task::new(exercise, &Settings::default()));
-    let tasks = plan::usual_tasks(works, all.collect());
-    if tasks.is_empty() {
-        return Err(Error::Usage(
-            "there is no grading.toml to say what to grade; give one with `--config FILE`".into(),
-        ));
-    }
-    let ids = tasks.iter().map(|task| &task.exercise.id).join(", ");
-    notices.push(format!("There is no grading.toml, so the exercises are those that most students have: {ids}."));
-    Ok(tasks)
 }
 
 impl Arguments {
@@ -223,31 +120,29 @@ impl Arguments {
         self.config.clone().or(usual.into_iter().find(|path| path.is_file()))
     }
 
-    /// A file that was given once is remembered, so that forgetting the flag undoes no decision.
-    fn overrides_file(&self, store: &Store) -> Result<PathBuf> {
-        let (memory, usual) = (store.own("overrides-file"), store.root.join(overrides::FILE_NAME));
-        if let Some(given) = &self.overrides {
-            let real = given.canonicalize().or_usage(format!("cannot read {}", given.display()))?;
-            store.write(&memory, real.as_os_str().as_bytes())?;
-        }
-        if let Ok(bytes) = fs::read(memory) {
-            return Ok(self.overrides.clone().unwrap_or(std::ffi::OsString::from_vec(bytes).into()));
-        } else if !usual.exists() {
-            store.write(&usual, overrides::HEADER.as_bytes())?;
-        }
-        Ok(usual)
+    fn order(&self) -> Result<Order> {
+        let slurm = SlurmOrder {
+            options: self.sbatch_options()?,
+            tasks: self.tasks,
+            allows_other_toolchains: self.allow_other_toolchains,
+            allows_weak_sandbox: self.allow_weak_sandbox,
+        };
+        Ok(Order {
+            input: self.input.clone(),
+            out: self.out.clone(),
+            config: self.config_file(),
+            roster: self.roster.clone(),
+            column: self.column.clone(),
+            overrides: self.overrides.clone(),
+            jobs: self.jobs,
+            shard: self.shard.unwrap_or(Shard::WHOLE),
+            slurm: (self.on == Place::Slurm).then_some(slurm),
+        })
     }
 
-    /// A sentence on the files that are neither a student's nor known as the instructor's.
-    fn strays(&self, ignored: &[String]) -> Option<String> {
-        let known = [&self.roster, &self.config, &self.overrides].into_iter().flatten().map(PathBuf::as_path);
-        let known = known.chain([Path::new(assignment::FILE_NAME)]).filter_map(Path::file_name).collect_vec();
-        let strays = ignored.iter().filter(|name| known.iter().all(|known| *known != name.as_str())).collect_vec();
-        let names = inert_line(&strays.iter().sorted().take(8).join(", "));
-        (!strays.is_empty()).then(|| format!("No student was found for {}: {names}.", counted(strays.len(), "file")))
-    }
-
-    fn summary(&self, overview: &Overview, tasks: &[Task], notices: &[String], work: &str) -> String {
+    fn summary(&self, class: &GradedClass) -> String {
+        let GradedClass { overview, tasks, notices, checks_run, checks_reused } = class;
+        let work = format!("{} run, {checks_reused} reused", counted(*checks_run, "check"));
         let mut lines = vec![format!("Graded {}: {work}.\n", counted(overview.rows.len(), "student"))];
         for (number, task) in tasks.iter().enumerate() {
             let counts = overview

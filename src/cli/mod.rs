@@ -22,7 +22,7 @@ use clap::{Parser, Subcommand, ValueEnum};
 
 use crate::class::cluster::node;
 use crate::error::{Context, Error, Exit, Result};
-use crate::host::launcher::reaper;
+use crate::host::launcher::{inherited, reaper};
 use crate::language::prebuilt::library_host;
 
 /// Grades algorithm exercises: right answers, at a cost that grows as the exercise demands.
@@ -88,6 +88,7 @@ enum PlainFormat {
 
 /// Runs the `ograde` command with this process's arguments.
 pub fn run() -> ExitCode {
+    inherited::prepare();
     // A panic is our failure, and must not look like any verdict.
     let outcome = std::panic::catch_unwind(|| dispatch(Cli::parse().command))
         .unwrap_or_else(|_| Err(Error::Grader("this is a bug in ograde".into())));

@@ -17,6 +17,7 @@ use crate::judge::result::Graded;
 use crate::judge::{self, Options};
 use crate::model::verdict::Verdict;
 use crate::model::width::Width;
+use crate::oracle;
 use crate::report::paint;
 use crate::submission::Submission;
 use crate::{growth, parallel, text};
@@ -141,7 +142,7 @@ fn exercise_folders(root: &Path) -> Result<Vec<PathBuf>> {
 fn examples_of(folder: &Path, task: &Task) -> Result<Vec<Example>> {
     let mut examples = Vec::new();
     if let Reference::Source(file) = &task.exercise.reference {
-        examples.push(Example { task: judge::plain_task(task), path: file.path.clone(), folder_verdict: None });
+        examples.push(Example { task: oracle::plain_task(task), path: file.path.clone(), folder_verdict: None });
     }
     for group in children(&folder.join("submissions")).filter(|path| path.is_dir()) {
         let name = group.file_name().unwrap_or_default().to_string_lossy();

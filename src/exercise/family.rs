@@ -8,6 +8,7 @@ use super::own_file::OwnFile;
 use super::toml_file::{OneOrMany, one_or_many};
 use crate::growth::Bound;
 use crate::model::formula::Formula;
+use crate::model::kind::Kind;
 
 /// The name of the inputs that are built against a submission's own pivot rule.
 pub const PIVOT_ADVERSARIES: &str = "adversary";
@@ -160,9 +161,34 @@ pub enum Shape {
     Grid,
     /// Well spread, but for one close pair that straddles the median x.
     Straddling,
+    /// One close pair straddles the median x, and every other point lies between the two in y.
+    Crowded,
 }
 
 impl Shape {
+    pub fn name(self) -> String {
+        serde_json::to_value(self).ok().and_then(|name| name.as_str().map(str::to_owned)).unwrap_or_default()
+    }
+
+    /// Whether an argument of this type can be given the shape.
+    pub fn fits(self, kind: Kind, is_first_argument: bool) -> bool {
+        use Shape::*;
+        match self {
+            Random | Small | Large | Min | Max | Extremes | Zeros | Middle | NearMiddle => true,
+            Sorted | Reversed | NearlySorted | OrganPipe | Sawtooth | Equal | FewDistinct | Sparse | Alternating
+            | Unit | Balanced => !kind.is_scalar(),
+            Present | Absent | First | Last | Below | Above => !is_first_argument,
+            Flat | Tall | Horizontal | Vertical | Diagonal | TwoColumns | Grid | Straddling | Crowded => {
+                kind == Kind::Points
+            }
+        }
+    }
+
+    /// Whether it puts items in an order, whatever they are.
+    pub fn is_arrangement(self) -> bool {
+        self == Shape::Balanced || self.is_ordered() && self != Shape::Alternating
+    }
+
     /// Whether the order of the items is the point of the shape.
     pub fn is_ordered(self) -> bool {
         use Shape::*;

@@ -12,6 +12,7 @@ use super::call::{WrittenCall, check_function_name};
 use super::signature::Checker;
 use super::stdin::Template;
 use crate::model::kind::Kind;
+use crate::model::width::Width;
 
 /// Each field is a key under `[[exercise]]`, and a flag of `check`.
 #[derive(Debug, Clone, Default, Args)]
@@ -44,6 +45,11 @@ pub struct Handout {
 }
 
 impl Handout {
+    /// The integers of a submission that declares none. Most whole programs read an `int`.
+    pub fn width(&self) -> Width {
+        if self.stdin.is_some() { Width { bits: 32, signed: true } } else { Width::FULL }
+    }
+
     /// Takes what `flags` gives. A way to call replaces any other, and lists add up.
     pub fn overlay(&mut self, flags: &Handout) {
         if flags.call.is_some() || flags.adapter.is_some() || flags.stdin.is_some() {

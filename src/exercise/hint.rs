@@ -1,9 +1,14 @@
 //! Hints for the usual mistakes, and when each applies.
 
+use itertools::Itertools;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::Exercise;
 use super::toml_file::{OneOrMany, one_or_many};
+use crate::model::kind::Kind;
+use crate::model::value::{Input, Value};
+use crate::model::verdict::Verdict;
 
 /// A hint is given when all of its conditions hold. The first such hint wins.
 #[derive(Debug, Clone, Deserialize, JsonSchema)]
@@ -36,4 +41,42 @@ pub enum Trait {
     /// n is above 1 and no power of two.
     UnevenSize,
     UnequalLengths,
+}
+
+impl Exercise {
+    fn first_hint(&self, verdict: Verdict, fits: impl Fn(&Hint) -> bool) -> Option<String> {
+        let is_for_verdict = |hint: &&Hint| hint.verdict.iter().any(|name| name == verdict.name());
+        self.hints.iter().filter(is_for_verdict).find(|hint| fits(hint)).map(|hint| hint.text.clone())
+    }
+
+    pub fn hint_for_signature(&self) -> Option<String> {
+        self.first_hint(Verdict::CompileError, |_| true)
+    }
+
+    pub fn hint_for_flaw(&self, verdict: Verdict, input: &Input) -> Option<String> {
+        self.first_hint(verdict, |hint| hint.input.is_none_or(|wanted| self.has_trait(input, wanted)))
+    }
+
+    pub fn hint_for_growth(&self, family: &str, exponent: f64) -> Option<String> {
+        self.first_hint(Verdict::TooSlow, |hint| {
+            (hint.family.is_empty() || hint.family.iter().any(|wanted| wanted == family))
+                && hint.exponent.is_none_or(|(low, high)| (low..=high).contains(&exponent))
+        })
+    }
+
+    fn has_trait(&self, input: &Input, wanted: Trait) -> bool {
+        let size = self.size(input);
+        match wanted {
+            Trait::Empty => size == 0,
+            Trait::UnevenSize => size > 1 && !size.is_power_of_two(),
+            Trait::UnequalLengths => !input.iter().filter_map(Value::length).all_equal(),
+            Trait::LargeValues => {
+                input.iter().flat_map(Value::flat_ints).any(|number| number.unsigned_abs() >= 1 << 30)
+            }
+            Trait::Duplicates => {
+                let width = if self.arguments[0].kind == Kind::Points { 2 } else { 1 };
+                !input[0].flat_ints().chunks(width).all_unique()
+            }
+        }
+    }
 }

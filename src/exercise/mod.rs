@@ -35,6 +35,9 @@ use own_file::OwnFile;
 use reference::Reference;
 use signature::{Answer, Argument, Checker};
 
+/// A solution that takes this many steps of its bound runs for a few seconds in Python.
+const AFFORDABLE_STEPS: f64 = 3e6;
+
 #[derive(Debug, Clone, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[schemars(title = "exercise.toml")]
@@ -108,6 +111,8 @@ pub struct CaseSizes {
     pub small: u64,
     /// Awkward sizes up to this are tried, as far as the submission's speed allows.
     pub large: u64,
+    /// The size that every solution within the bound is called with, however long that takes.
+    pub largest: u64,
     /// Whether every valid input up to `small` is tried, in place of the families'.
     pub all: bool,
 }
@@ -276,6 +281,23 @@ impl GrowthRule {
 }
 
 impl Exercise {
+    /// The largest n that any submission is called with.
+    pub fn most(&self) -> u64 {
+        if self.answers_only {
+            self.cases.large
+        } else {
+            self.growth.most.max(self.cases.large).max(self.cases.largest)
+        }
+    }
+
+    /// The n that every solution within the bound is called with. Nothing is promised without a bound.
+    pub fn promised_size(&self) -> Option<u64> {
+        let is_affordable = |size: &u64| self.growth.bound.at(*size as f64) <= AFFORDABLE_STEPS;
+        let sizes = self.growth.ladder().chain([self.growth.most, self.cases.large]);
+        let given = Some(self.cases.largest).filter(|&size| size > 0);
+        given.or(sizes.filter(is_affordable).max()).filter(|_| !self.answers_only)
+    }
+
     /// The instructor's files that it names.
     pub fn own_files(&mut self) -> impl Iterator<Item = &mut OwnFile> {
         let reference = match &mut self.reference {

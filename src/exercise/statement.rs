@@ -15,9 +15,17 @@ macro_rules! say {
     };
 }
 
+/// The sizes that a statement gives, which depend on the handout and on which inputs exist.
+#[derive(Clone, Copy)]
+pub struct StatedSizes {
+    /// Every solution within the bound is called with it.
+    pub promised: u64,
+    pub most: u64,
+}
+
 impl Exercise {
     /// `signatures` has a language's name and its declarations, for each language to show.
-    pub fn statement(&self, handout: &Handout, signatures: &[(&str, String)]) -> String {
+    pub fn statement(&self, handout: &Handout, sizes: StatedSizes, signatures: &[(&str, String)]) -> String {
         let width = signatures.iter().map(|(language, _)| language.len()).max().unwrap_or(0);
         let row = |(language, signature): &(&str, String)| {
             format!("{language:width$}  {}", signature.replace('\n', &format!("\n{:width$}  ", "")))
@@ -26,7 +34,7 @@ impl Exercise {
         let signatures =
             if signatures.is_empty() { signatures } else { format!("## Signature\n\n```text\n{signatures}\n```\n\n") };
         let bullet = textwrap::Options::new(WIDTH).initial_indent("- ").subsequent_indent("  ");
-        let rules = [self.handout_rules(handout), self.growth_rules(handout), self.answer_rules(handout)].concat();
+        let rules = [self.handout_rules(handout), self.growth_rules(sizes), self.answer_rules(handout)].concat();
         let rules = rules.iter().map(|rule| textwrap::fill(rule, &bullet)).join("\n");
         let heading = say!(self, "Rules", "Règles");
         format!("# {}\n\n{}\n\n{signatures}## {heading}\n\n{rules}\n", self.title, self.prose.trim())
@@ -78,7 +86,7 @@ impl Exercise {
         rules
     }
 
-    fn growth_rules(&self, handout: &Handout) -> Vec<String> {
+    fn growth_rules(&self, StatedSizes { promised, most }: StatedSizes) -> Vec<String> {
         let (growth, mut rules) = (&self.growth, Vec::new());
         if self.answers_only {
             return vec![say!(self, "Only the answers are judged.", "Seules les réponses sont jugées.")];
@@ -104,12 +112,19 @@ impl Exercise {
                 "La mémoire utilisée en plus de l'entrée, pile comprise, ne doit pas croître plus vite que **{space}**."
             )
         }));
-        let most = growth.most.max(self.cases.large).min(handout.max_n.unwrap_or(u64::MAX));
-        rules.push(say!(
-            self,
-            "Inputs go up to n = {most}. Recursion may go that deep.",
-            "Les entrées vont jusqu'à n = {most}. La récursion peut être aussi profonde."
-        ));
+        rules.push(if promised < most {
+            say!(
+                self,
+                "Every solution is called with n = {promised}, and one that is fast enough with sizes up to {most}. Recursion may go that deep.",
+                "Toute solution est appelée avec n = {promised}, et une solution assez rapide avec des tailles allant jusqu'à {most}. La récursion peut être aussi profonde."
+            )
+        } else {
+            say!(
+                self,
+                "Inputs go up to n = {most}. Recursion may go that deep.",
+                "Les entrées vont jusqu'à n = {most}. La récursion peut être aussi profonde."
+            )
+        });
         rules.extend(growth.cutoff.map(|cutoff| {
             say!(
                 self,

@@ -169,6 +169,15 @@ impl Exercise {
                 let advice = text::did_you_mean(unknown, names());
                 return Err(format!("the family `{name}` shapes `{unknown}`, which is no argument.{advice}"));
             }
+            for (position, argument) in self.arguments.iter().enumerate() {
+                let mut shapes = family.shapes.get(&argument.name).into_iter().flat_map(|shapes| &shapes.0);
+                if let Some(shape) = shapes.find(|shape| !shape.fits(argument.kind, position == 0)) {
+                    let (shape, argument, kind) = (shape.name(), &argument.name, argument.kind.name());
+                    return Err(format!(
+                        "the family `{name}` gives `{argument}` the shape `{shape}`, which means nothing for this `{kind}`"
+                    ));
+                }
+            }
             let has_empty = family.lengths.is_empty() || family.shapes.values().any(|shapes| shapes.0.is_empty());
             require(!has_empty, || format!("the family `{name}` has an empty list"))?;
             let is_both = family.generator.is_some() && !family.shapes.is_empty();
@@ -202,7 +211,7 @@ impl Exercise {
         let has_sequence = self.arguments.iter().any(Argument::grows);
         let is_matrix = self.arguments.iter().any(|argument| argument.kind == Kind::Matrix);
         let largest = if is_matrix { LARGEST_SEQUENCE.isqrt() } else { LARGEST_SEQUENCE };
-        require(!has_sequence || growth.most.max(self.cases.large) <= largest, || format!("sizes end at {largest}"))?;
+        require(!has_sequence || self.most() <= largest, || format!("sizes end at {largest}"))?;
         require(!growth.pivots || self.arguments[0].kind == Kind::Ints, || {
             "`pivots` needs `ints` as the first argument".into()
         })

@@ -13,7 +13,7 @@ use crate::exercise::own_file::{OwnFile, RECORDING};
 use crate::exercise::reference::Reference;
 use crate::exercise::signature::Checker;
 use crate::exercise::{Exercise, catalogue};
-use crate::judge::recording;
+use crate::oracle::kit;
 use crate::submission::Submission;
 use crate::text;
 
@@ -141,7 +141,7 @@ impl Packer<'_> {
         let mut written = Vec::new();
         for family in &exercise.families {
             let mut table = Table::try_from(family).or_grader("cannot write a family")?;
-            if is_recorded && recording::needs_recorded_ladder(exercise, family) {
+            if is_recorded && kit::needs_recorded_ladder(exercise, family) {
                 table.remove("shapes");
                 table.insert("generator".into(), RECORDING.into());
                 table.extend(family.ladder.map(|_| ("ladder".into(), "powers".into())));
@@ -169,7 +169,7 @@ impl Packer<'_> {
         table.insert("family".into(), Value::Array(families.into_iter().map(Value::Table).collect()));
         table.remove("validator");
         if is_recorded {
-            self.bundle.add(format!("{folder}/{RECORDING}"), recording::record(task, self.seed)?);
+            self.bundle.add(format!("{folder}/{RECORDING}"), kit::record(task, self.seed)?);
             table.insert("reference".into(), RECORDING.into());
         } else {
             if let Reference::Source(file) | Reference::Recorded(file) = &exercise.reference {

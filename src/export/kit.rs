@@ -5,8 +5,10 @@ use itertools::Itertools;
 use super::bundle::Bundle;
 use crate::assignment::Task;
 use crate::error::Result;
-use crate::judge;
+use crate::exercise::statement::StatedSizes;
+use crate::inputs::Domain;
 use crate::language::{self, Language};
+use crate::submission::select;
 
 /// With the signatures of these languages.
 pub fn statement(task: &Task, languages: &[&'static dyn Language]) -> Result<String> {
@@ -14,21 +16,24 @@ pub fn statement(task: &Task, languages: &[&'static dyn Language]) -> Result<Str
     let offered = offered.filter(|_| task.handout.stdin.is_none() && task.handout.adapter.is_none());
     let signature = |language: &&'static dyn Language| {
         Ok((language.info().name, {
-            let call = judge::call_for(task, *language)?;
+            let call = select::call_for(task, *language)?;
             language.info().declarations(&call).replace("\n\n\n", "\n").replace("\n\n", "\n")
                 + &language.signature(&call)
         }))
     };
-    Ok(task.exercise.statement(&task.handout, &offered.map(signature).collect::<Result<Vec<_>>>()?))
+    let domain = Domain::new(&task.exercise, &task.handout.assumptions, task.handout.width()).up_to(task.handout.max_n);
+    let most = domain.largest_size_up_to(task.exercise.most()).unwrap_or(0);
+    let sizes = StatedSizes { promised: domain.promised_size().unwrap_or(most), most };
+    Ok(task.exercise.statement(&task.handout, sizes, &offered.map(signature).collect::<Result<Vec<_>>>()?))
 }
 
 /// A stub's file name and text.
 pub fn starter(task: &Task, language: &'static dyn Language) -> Result<(String, String)> {
-    let (call, info) = (judge::call_for(task, language)?, language.info());
+    let (call, info) = (select::call_for(task, language)?, language.info());
     let (stem, text) = match (&task.handout.stdin, &task.handout.adapter) {
         (None, None) => (language.starter_stem(&call), language.starter(&call)),
         _ => {
-            let plain = judge::call_for(&Task::new(&task.exercise, &task.settings), language)?;
+            let plain = select::call_for(&Task::new(&task.exercise, &task.settings), language)?;
             (language.starter_stem(&plain), info.program_starter.to_owned())
         }
     };

@@ -4,9 +4,10 @@ use super::estimate::{excess, last};
 use super::{Bound, Point, Trend};
 use crate::model::decimal::trimmed;
 
-const NAMED: [Bound; 12] = [
+const NAMED: [Bound; 13] = [
     Bound::new(0.0, 0.0),
     Bound::new(0.0, 1.0),
+    Bound::new(0.0, 2.0),
     Bound::new(0.5, 0.0),
     Bound::new(1.0, 0.0),
     Bound::new(1.0, 1.0),

@@ -33,6 +33,11 @@ pub struct Point {
 }
 
 impl Point {
+    /// Whether repeats would do more for its error than larger sizes.
+    pub fn is_noisy(&self) -> bool {
+        self.sampling_error() > WIGGLE
+    }
+
     /// The part of the error that repeats showed, and that more would reduce.
     pub fn sampling_error(&self) -> f64 {
         (self.error.powi(2) - WIGGLE.powi(2)).max(0.0).sqrt()

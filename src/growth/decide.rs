@@ -1,24 +1,9 @@
 //! The one-sided test of a bound.
 
 use super::estimate::{cautious_excess, excess, last, recurrence_exponent, slope};
+use super::thresholds::*;
 use super::{Bound, Curve, Estimate, Point, Trend};
 use crate::model::verdict::Verdict;
-
-/// A slope this far above the bound's is too steep, however distant the rival.
-const WIDEST_TOLERANCE: f64 = 0.2;
-/// Standard errors of evidence. Failing a correct submission is the worse fault, so it takes more.
-const TO_FAIL: f64 = 3.0;
-const TO_PASS: f64 = 2.0;
-/// A logarithmic factor is judged over this many doublings.
-const LOG_WINDOW: usize = 6;
-/// A smaller share of the gap than this is not looked into.
-const FAINTEST_LOG: f64 = 0.08;
-/// No cut-off or lower-order term makes a cost this much steeper than its bound.
-const EXPLOSIVE_EXCESS: f64 = 2.0;
-/// A change of slope this large, from one doubling to the next, is the edge of a stair.
-const STAIR: f64 = 0.8;
-/// With timings, only a slope this far from the bound's is evidence.
-const TIMED_GAP: f64 = 0.5;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Decision {
@@ -58,6 +43,8 @@ pub struct Test {
     pub timed: bool,
     /// The bound as it was given. The fields above are in terms of its effective size.
     pub declared: Bound,
+    /// The least that one turn of an inner loop costs, where that is known. It says how faint a naive method can be.
+    pub loop_cost: Option<f64>,
 }
 
 /// Whether the slope has both fallen and risen sharply among the top sizes.
@@ -80,7 +67,7 @@ impl Test {
             () if rival.is_exponential() => (declared, Bound::new(declared.power + 1.0, 0.0)),
             () => (declared, rival),
         };
-        Test { bound, rival, from: declared.effective_size(from as f64), timed, declared }
+        Test { bound, rival, from: declared.effective_size(from as f64), timed, declared, loop_cost: None }
     }
 
     pub fn points(&self, curve: &Curve) -> Vec<Point> {
@@ -91,38 +78,59 @@ impl Test {
             .collect()
     }
 
+    pub(super) fn judged<'a>(&self, points: &'a [Point]) -> &'a [Point] {
+        &points[points.partition_point(|point| point.size < self.from)..]
+    }
+
     /// `is_final` says that no more can be measured, so the test settles for less to pass.
     pub fn assess(&self, curve: &Curve, is_final: bool) -> Assessment {
         let all = self.points(curve);
-        let judged = &all[all.partition_point(|point| point.size < self.from)..];
+        let judged = self.judged(&all);
         let was_cut_short = curve.sizes.last().is_some_and(|top| top.cut_short);
         let trend = (all.len() >= 2).then(|| {
             let complete = if was_cut_short && all.len() > 3 { &all[..all.len() - 1] } else { &all };
             let above_cutoff = last(complete, judged.len().saturating_sub(was_cut_short.into()).max(3));
             Trend::of(above_cutoff, self.bound.power.floor())
         });
-        let decision = if self.explodes(&all, was_cut_short) {
-            Decision::TooSlow
-        } else if judged.len() < 3 {
-            Decision::TooShort
+        let decided = |decision| Assessment { decision, trend };
+        if self.explodes(&all, was_cut_short) {
+            return decided(Decision::TooSlow);
+        } else if judged.len() < FEWEST_SIZES {
+            return decided(Decision::TooShort);
         } else if self.timed {
-            self.by_time(judged)
-        } else {
-            match self.by_power(judged, is_final) {
-                Decision::TooSlow | Decision::TooShort if is_staircase(judged) => self.across_stairs(judged),
-                Decision::Within
-                    if is_staircase(judged)
-                        && self.jumps(judged) >= 2
-                        && self.across_stairs(judged) != Decision::Within =>
-                {
-                    Decision::TooShort
-                }
-                Decision::Within if was_cut_short => Decision::TooShort,
-                Decision::Within if self.rival.power == self.bound.power => self.by_log_factor(judged, is_final),
-                decision => decision,
+            return decided(self.by_time(judged));
+        } else if self.leaps(judged, was_cut_short) {
+            return decided(Decision::TooSlow);
+        }
+        let by_power = self.by_power(judged, is_final);
+        let decision = match by_power {
+            Decision::TooSlow | Decision::TooShort if is_staircase(judged) => {
+                return decided(self.across_stairs(judged));
             }
+            Decision::Within if is_staircase(judged) => {
+                let is_steep = self.jumps(judged) >= 2 && self.across_stairs(judged) != Decision::Within;
+                if is_steep { Decision::TooShort } else { Decision::Within }
+            }
+            Decision::TooSlow => Decision::TooSlow,
+            _ if was_cut_short => by_power,
+            Decision::Within if self.fits_within(judged, is_final) => Decision::Within,
+            _ => match self.by_next_power(judged) {
+                Some(Decision::TooSlow) => {
+                    return Assessment {
+                        decision: Decision::TooSlow,
+                        trend: trend.map(|trend| self.with_next_power(trend, judged)),
+                    };
+                }
+                Some(doubt) if by_power == Decision::Within => doubt,
+                _ => by_power,
+            },
         };
-        Assessment { decision, trend }
+        decided(match decision {
+            Decision::Within if was_cut_short => Decision::TooShort,
+            Decision::Within if self.spans_logarithms(judged) => self.by_log_power(judged),
+            Decision::Within if self.rival.power == self.bound.power => self.by_log_factor(judged, is_final),
+            decision => decision,
+        })
     }
 
     /// The same test, for a family that need only be told from a higher power of n.
@@ -132,7 +140,7 @@ impl Test {
     }
 
     /// How much steeper than the bound the rival is over these points.
-    fn gap(&self, points: &[Point]) -> f64 {
+    pub(super) fn gap(&self, points: &[Point]) -> f64 {
         let (from, to) = (points[0].size, points[points.len() - 1].size);
         self.rival.slope(from, to) - self.bound.slope(from, to)
     }
@@ -153,11 +161,29 @@ impl Test {
         let top = excess(last(points, 4), &self.bound);
         if top.low(TO_FAIL) > TIMED_GAP && self.last_steps(points).iter().all(|step| step.value > TIMED_GAP) {
             Decision::TooSlow
-        } else if top.high(TO_PASS) < -TIMED_GAP / 2.0 {
+        } else if top.high(TO_PASS) < -TIMED_LEAD {
             Decision::Within
         } else {
             Decision::TooShort
         }
+    }
+
+    /// Whether the cost has left the bound far behind at the top sizes, and is not coming back.
+    fn leaps(&self, points: &[Point], was_cut_short: bool) -> bool {
+        let ratios: Vec<f64> =
+            last(points, FEWEST_SIZES + 1).iter().map(|point| point.cost / self.bound.at(point.size)).collect();
+        let has_leapt = ratios[ratios.len() - 1] > LEAP * ratios[0];
+        has_leapt && (was_cut_short || self.last_steps(points).iter().all(|step| step.low(TO_FAIL) > WIDEST_TOLERANCE))
+    }
+
+    /// The excess of the exponent that a recurrence through the top sizes has, if one fits.
+    fn fitted_excess(&self, points: &[Point]) -> Option<Estimate> {
+        Some(recurrence_exponent(last(points, 3), self.bound.power.floor())?.plus(-self.bound.power))
+    }
+
+    /// Whether the cost is within the bound with its lower-order term taken out.
+    fn fits_within(&self, points: &[Point], is_final: bool) -> bool {
+        self.fitted_excess(points).is_some_and(|fitted| fitted.high(errors_to_pass(is_final)) < self.tolerance(points))
     }
 
     /// Is there a higher power of n? Read from the top sizes, where a late excess shows.
@@ -166,10 +192,8 @@ impl Test {
         let tolerance = self.tolerance(points);
         let top = excess(last(points, 3), &self.bound);
         let [earlier, later] = self.last_steps(points);
-        let fit =
-            |points| Some(recurrence_exponent(last(points, 3), self.bound.power.floor())?.plus(-self.bound.power));
-        let (fitted, fitted_before) = (fit(points), fit(&points[..points.len() - 1]));
-        let to_pass = if is_final { 1.0 } else { TO_PASS };
+        let (fitted, fitted_before) = (self.fitted_excess(points), self.fitted_excess(&points[..points.len() - 1]));
+        let to_pass = errors_to_pass(is_final);
 
         // One steep step is a change of regime in the runtime. Growth is steep at both.
         let is_steep = |window: usize| excess(last(points, window), &self.bound).low(TO_FAIL) > tolerance;
@@ -182,7 +206,7 @@ impl Test {
             }
             // Steep, but flattening towards the bound: a lower-order term is dying away.
             let is_settled = later.value < if is_final { gap } else { tolerance.max(gap / 2.0) };
-            if fitted.high(to_pass) < tolerance && is_settled {
+            if self.fits_within(points, is_final) && is_settled {
                 return Decision::Within;
             }
             if fitted.high(1.0) < tolerance || fitted.low(TO_PASS) > tolerance && !steep {
@@ -192,12 +216,12 @@ impl Test {
         if steep {
             return Decision::TooSlow;
         }
-        let is_bending_up = later.low(TO_PASS) > tolerance / 4.0 && later.low(TO_PASS) > earlier.value;
+        let is_bending_up = later.low(TO_PASS) > BENDING_UP * tolerance && later.low(TO_PASS) > earlier.value;
         let is_level = |window: usize| excess(last(points, window), &self.bound).high(to_pass) < tolerance;
-        let level = is_level(3) || top.low(1.0) < tolerance && (4..=7).any(is_level);
+        let level = is_level(3) || top.low(1.0) < tolerance && (4..=LOG_WINDOW + 1).any(is_level);
         if level && (is_final || !is_bending_up) {
             Decision::Within
-        } else if top.error > tolerance / 5.0 {
+        } else if top.error > PRECISE * tolerance {
             Decision::Noisy
         } else {
             Decision::TooShort
@@ -225,54 +249,5 @@ impl Test {
 
     fn tolerance(&self, points: &[Point]) -> f64 {
         (self.for_powers_only().gap(last(points, 3)) / 2.0).min(WIDEST_TOLERANCE)
-    }
-
-    /// Whether a cost that passes may yet show a faint logarithm, with larger sizes or steadier means.
-    pub fn suspects_a_logarithm(&self, curve: &Curve) -> bool {
-        let points = self.points(curve);
-        let judged = &points[points.partition_point(|point| point.size < self.from)..];
-        self.rival.power == self.bound.power
-            && !self.timed
-            && judged.len() >= 3
-            && self.rises(last(judged, LOG_WINDOW + 1))
-    }
-
-    fn rises(&self, window: &[Point]) -> bool {
-        cautious_excess(window, &self.bound).low(TO_PASS) > FAINTEST_LOG * self.gap(window)
-    }
-
-    /// Under a large linear term a logarithm is faint, but it still adds the same to cost / bound at
-    /// every doubling. Only very steady counts can show that.
-    fn rises_steadily(&self, window: &[Point]) -> bool {
-        let ratios: Vec<f64> = window.iter().map(|point| point.cost / self.bound.at(point.size)).collect();
-        let rises: Vec<f64> = ratios.windows(2).map(|pair| pair[1] - pair[0]).collect();
-        let mean = |rises: &[f64]| rises.iter().sum::<f64>() / rises.len() as f64;
-        let (rise, (lower, upper)) = (mean(&rises), rises.split_at(rises.len() / 2));
-        rises.len() == LOG_WINDOW
-            && window.iter().zip(&ratios).all(|(point, ratio)| point.sampling_error() * ratio < rise / 4.0)
-            && rises.windows(2).all(|two| (0.7..1.4).contains(&(mean(two) / rise)))
-            && mean(upper) > 0.85 * mean(lower)
-    }
-
-    /// Is there an extra logarithm? It is too slight to show over less than a wide range of sizes.
-    fn by_log_factor(&self, points: &[Point], is_final: bool) -> Decision {
-        let window = last(points, LOG_WINDOW + 1);
-        let gap = self.gap(window);
-        let slope = cautious_excess(window, &self.bound);
-        // A logarithm rises throughout. A cost that nears its limit eases off, and a step rises once.
-        let halves = [&window[..=window.len() / 2], &window[window.len() / 2..]];
-        let keeps_rising = halves.iter().all(|half| excess(half, &self.bound).high(1.0) > 0.4 * self.gap(half));
-        let to_pass = if is_final { 1.0 } else { TO_PASS };
-        if self.rises(window) && self.rises_steadily(window) {
-            Decision::TooSlow
-        } else if slope.value < 0.5 * gap && slope.high(to_pass) < 0.62 * gap {
-            Decision::Within
-        } else if slope.value > 0.55 * gap && slope.low(TO_FAIL) > 0.42 * gap && keeps_rising {
-            Decision::TooSlow
-        } else if excess(window, &self.bound).error > gap / 16.0 {
-            Decision::Noisy
-        } else {
-            Decision::TooShort
-        }
     }
 }

@@ -4,7 +4,14 @@ use super::{Bound, Point};
 
 /// The recurrence is ill-conditioned unless the slope is this far above the combining work's.
 const RECURRENCE_MARGIN: f64 = 0.3;
+/// A fitted exponent with a larger error cannot tell Strassen's 2.807 from 3.
 const LOOSEST_RECURRENCE: f64 = 0.15;
+/// A lower-order term moves a slope by less than this, so a fit that is further off has met a step instead.
+const FURTHEST_FIT: f64 = 0.7;
+/// A slope with a smaller error is precise enough to name its class.
+const PRECISE_SLOPE: f64 = 0.06;
+/// No polynomial that an exercise asks for has a slope past the first and then past the second.
+const EXPONENTIAL_SLOPES: [f64; 2] = [2.0, 4.0];
 
 #[derive(Debug, Clone, Copy)]
 pub struct Estimate {
@@ -58,6 +65,18 @@ pub fn cautious_excess(points: &[Point], bound: &Bound) -> Estimate {
 
 pub fn slope(points: &[Point]) -> Estimate {
     excess(points, &Bound::new(0.0, 0.0))
+}
+
+/// The cost that each step of the bound adds, with an error from the points' scatter about a straight line.
+pub fn gain_along(points: &[Point], bound: &Bound) -> Estimate {
+    let count = points.len() as f64;
+    let mean_x = points.iter().map(|point| bound.at(point.size)).sum::<f64>() / count;
+    let mean_y = points.iter().map(|point| point.cost).sum::<f64>() / count;
+    let centred = || points.iter().map(|point| (bound.at(point.size) - mean_x, point.cost - mean_y));
+    let spread: f64 = centred().map(|(x, _)| x * x).sum();
+    let gain = centred().map(|(x, y)| x * y).sum::<f64>() / spread;
+    let scatter = centred().map(|(x, y)| (y - gain * x).powi(2)).sum::<f64>() / (count - 2.0).max(1.0);
+    Estimate { value: gain, error: (scatter / spread).sqrt() }
 }
 
 /// Fits T(n) = a T(n/2) + c n^d, and returns log2 a.
@@ -115,12 +134,12 @@ impl Trend {
     /// Needs two points. `combining_power` is the d to try.
     pub fn of(points: &[Point], combining_power: f64) -> Trend {
         let exponential_base = exponential_base(points);
-        let is_plausible = |fitted: &Estimate| (fitted.value - slope(last(points, 3)).value).abs() < 0.7;
+        let is_plausible = |fitted: &Estimate| (fitted.value - slope(last(points, 3)).value).abs() < FURTHEST_FIT;
         let fitted = recurrence_exponent(last(points, 3), combining_power)
             .filter(|fitted| exponential_base.is_none() && is_plausible(fitted));
         // The narrowest window that is precise, as it is the nearest to large n.
         let mut windows = (3..=7).map(|count| slope(last(points, count)));
-        let plain = windows.find(|slope| slope.error < 0.06).unwrap_or_else(|| slope(last(points, 7)));
+        let plain = windows.find(|slope| slope.error < PRECISE_SLOPE).unwrap_or_else(|| slope(last(points, 7)));
         // Once the slope has stopped moving, it is the same estimate with less noise.
         let top = slope(last(points, 3));
         let exponent = fitted
@@ -135,5 +154,6 @@ fn exponential_base(points: &[Point]) -> Option<f64> {
     let rate = |low: Point, high: Point| (high.cost / low.cost).ln() / (high.size - low.size);
     let (earlier, later) = (slope(&[a, b]).value, slope(&[b, c]).value);
     let is_steady = (rate(a, b) / rate(b, c) - 1.0).abs() < (earlier / later - 1.0).abs();
-    (later > 4.0 && earlier > 2.0 && later > earlier && is_steady).then(|| rate(b, c).exp())
+    (earlier > EXPONENTIAL_SLOPES[0] && later > EXPONENTIAL_SLOPES[1] && later > earlier && is_steady)
+        .then(|| rate(b, c).exp())
 }

@@ -5,8 +5,11 @@ mod class;
 mod curve;
 mod decide;
 mod estimate;
+mod logarithm;
+mod next_power;
 mod separation;
 pub mod table;
+mod thresholds;
 
 pub use bound::Bound;
 pub use class::classify;
@@ -14,6 +17,7 @@ pub use curve::{Curve, Point, SizeCosts};
 pub use decide::{Assessment, Decision, Test};
 pub use estimate::{Estimate, Trend, roughness};
 pub use separation::separates;
+pub use thresholds::FEWEST_SIZES;
 
 #[cfg(test)]
 mod simulation;

@@ -1,6 +1,7 @@
-//! Talking to a host: the child process that holds a submission and calls it on request.
+//! Hosts: the child processes that hold a submission and call it on request.
 
 pub mod cache;
+mod interface;
 pub mod launcher;
 mod line_protocol;
 pub mod meter;
@@ -10,6 +11,7 @@ pub mod toolchain;
 pub mod wire;
 mod worker;
 
+pub use interface::{Abilities, Answer, CallMode, Called, Host, Hosts, Metered, Watched, Watcher};
 pub use line_protocol::{GREETING, request as request_line};
 pub use outcome::{BannedCall, Declared, Failure, Fault, Form, Location, Outcome, Returned, Trace};
-pub use worker::{CallMode, Loaded, Metering, Program, Protocol, Request, Worker};
+pub use worker::{Loaded, Metering, Program, Protocol, Request, Worker};

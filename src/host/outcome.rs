@@ -21,8 +21,10 @@ pub enum Outcome {
 pub struct Returned {
     /// The return value, each argument that is read back, then whatever a special task adds.
     pub values: Vec<Value>,
-    /// In the meter's unit; absent when the meter could not follow the call.
+    /// In the meter's unit; absent when nothing was counted.
     pub cost: Option<u64>,
+    /// Whether the call started another program, whose work is not in the cost.
+    pub has_uncounted_work: bool,
     /// Sampled stacks of addresses.
     pub samples: Vec<Vec<u64>>,
     pub printed_bytes: usize,
@@ -47,6 +49,17 @@ pub enum Fault {
     /// Or anything else that calls can pile up: processes and files.
     Memory,
     Output,
+    /// These two are seen only by a host that watches arrays.
+    WriteOutside,
+    /// A read outside an array, or another misuse that need not change an answer.
+    Misuse,
+}
+
+impl Fault {
+    /// Whether something ran out, which slowness alone can cause.
+    pub fn is_exhaustion(self) -> bool {
+        matches!(self, Fault::Time | Fault::Stack | Fault::Memory | Fault::Output)
+    }
 }
 
 /// A call to a banned library function.

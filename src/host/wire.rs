@@ -35,7 +35,8 @@ pub struct Header {
     pub small_sort: i64,
     pub cutoff: i64,
     pub answer_length: i64,
-    pub task: i64,
+    /// A `CallMode`.
+    pub mode: i64,
 }
 
 pub const HEADER_WORDS: usize = 8;
@@ -68,6 +69,9 @@ pub enum Status {
     OverBudget,
     /// A callback's number and two arguments. The grader sends a frame with the answer.
     Asked,
+    /// A message and a stack, from a host that watches arrays, as is the next.
+    WroteOutside,
+    MisusedMemory,
 }
 
 mod tag {
@@ -95,8 +99,8 @@ pub fn frame(words: &[i64]) -> Vec<u8> {
 }
 
 pub fn request(header: Header, arguments: &[Value]) -> Vec<u8> {
-    let Header { seed, meter, budget, bans, small_sort, cutoff, answer_length, task } = header;
-    let mut words = vec![seed, meter, budget, bans, small_sort, cutoff, answer_length, task];
+    let Header { seed, meter, budget, bans, small_sort, cutoff, answer_length, mode } = header;
+    let mut words = vec![seed, meter, budget, bans, small_sort, cutoff, answer_length, mode];
     for argument in arguments {
         match argument {
             Value::Text(text) => push_bytes(&mut words, text.as_bytes()),
@@ -207,6 +211,8 @@ impl Words<'_> {
             Forbidden,
             OverBudget,
             Asked,
+            WroteOutside,
+            MisusedMemory,
         ];
         let status = *statuses.get(usize::try_from(self.next()?).ok()?)?;
         let mut reply = Reply { status, cost: self.next()?.max(0) as u64, values: Vec::new() };

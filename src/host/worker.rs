@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::wire::{self, Header, Reply, Status};
 use super::{BannedCall, Declared, Failure, Fault, Form, Location, Outcome, Returned, Trace, line_protocol};
 use crate::error::{Error, Result};
-use crate::host::launcher::{Channels, Launch, Limits, Process, Stop};
+use crate::host::launcher::{Channels, Launch, Limits, Process, Stop, inherited};
 use crate::host::meter::{Counter, Log};
 use crate::model::kind::Kind;
 use crate::model::value::Value;
@@ -67,21 +67,6 @@ pub enum Metering {
     },
 }
 
-/// Besides a plain call, what some hosts can do with one.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum CallMode {
-    Plain = 0,
-    /// Adds each line and its cost.
-    Profile,
-    /// Lets McIlroy's adversary decide the keys, and adds their ranks.
-    Adversary,
-    /// Stops at the first comparison of keys, and adds their positions.
-    FirstComparison,
-    /// Adds the count.
-    CountComparisons,
-    CountMultiplications,
-}
-
 pub struct Request<'a> {
     pub header: Header,
     pub arguments: &'a [Value],
@@ -111,6 +96,8 @@ pub struct Worker {
     metering: Metering,
     /// How many of the next calls have been sent already.
     sent_ahead: usize,
+    /// By the last call.
+    pub time_used: Duration,
     /// Whether it can take another call.
     pub is_usable: bool,
 }
@@ -167,6 +154,7 @@ impl Worker {
                 program: program.clone(),
                 metering: metering.clone(),
                 sent_ahead: 0,
+                time_used: Duration::ZERO,
                 is_usable: true,
             };
             match program.protocol {
@@ -197,7 +185,7 @@ impl Worker {
             let reply = match self.process.receive(limits, wire::take_reply)? {
                 Ok(Some(reply)) => reply,
                 Ok(None) => break,
-                Err(stop) => return Ok(Loaded::Failed { failure: self.stopped(stop), step }),
+                Err(stop) => return Ok(Loaded::Failed { failure: self.stopped(stop)?, step }),
             };
             match (reply.status, &reply.values[..]) {
                 (Status::Step, [Value::Text(place), Value::Bool(is_demo)]) => {
@@ -217,7 +205,7 @@ impl Worker {
                         warnings,
                     });
                 }
-                _ => return Ok(Loaded::Failed { failure: self.failure(&reply), step }),
+                _ => return Ok(Loaded::Failed { failure: self.failure(&reply)?, step }),
             }
         }
         Ok(Loaded::Failed { failure: garbled(), step })
@@ -253,7 +241,7 @@ impl Worker {
     }
 
     pub fn call(&mut self, request: &Request, callbacks: Callbacks) -> Result<Outcome> {
-        let began = Instant::now();
+        let (began, used_before) = (Instant::now(), self.process.time_used());
         let received = match self.program.protocol {
             Protocol::Wire => {
                 match self.sent_ahead.checked_sub(1) {
@@ -287,24 +275,26 @@ impl Worker {
                 })
             }
         };
+        self.time_used = self.process.time_used() - used_before;
         let log = Log::parse(&self.process.meter_log.take_text());
         let goes_on =
             |reply: &Reply| reply.status == Status::Returned || reply.status == Status::Threw && reply.cost == 1;
         self.is_usable = !log.over_budget && matches!(&received, Ok(Some(reply)) if goes_on(reply));
         Ok(match received {
             _ if log.over_budget => Outcome::OverBudget,
-            Err(stop) => Outcome::Failed(self.stopped(stop)),
+            Err(stop) => Outcome::Failed(self.stopped(stop)?),
             Ok(None) => Outcome::Failed(garbled()),
             Ok(Some(reply)) => match reply.status {
                 Status::Returned => Outcome::Returned(Returned {
                     cost: self.cost(&reply, &log),
+                    has_uncounted_work: log.escaped,
                     values: reply.values,
                     samples: log.samples,
                     printed_bytes: self.process.output.bytes.len() + self.process.errors.bytes.len(),
                 }),
                 Status::OverBudget => Outcome::OverBudget,
                 Status::Forbidden => Outcome::Forbidden(self.banned_call(&reply)),
-                _ => Outcome::Failed(self.failure(&reply)),
+                _ => Outcome::Failed(self.failure(&reply)?),
             },
         })
     }
@@ -323,7 +313,6 @@ impl Worker {
     fn cost(&self, reply: &Reply, log: &Log) -> Option<u64> {
         let cost = match (&self.metering, &log.counts[..]) {
             (Metering::None | Metering::Callbacks { .. }, _) => None,
-            (Metering::Instructions { .. }, _) if log.escaped => None,
             (Metering::Instructions { .. }, counts) => {
                 Some(counts.iter().fold(0, |sum: u64, count| sum.saturating_add(*count)))
             }
@@ -352,19 +341,22 @@ impl Worker {
         BannedCall { call: call.unwrap_or_default(), trace: self.trace(reply) }
     }
 
-    fn failure(&mut self, reply: &Reply) -> Failure {
+    fn failure(&mut self, reply: &Reply) -> Result<Failure> {
         let said = reply.values.first().map(Value::as_text).unwrap_or_default();
         let (fault, message) = match reply.status {
             Status::Threw => (Fault::Crash, said),
             Status::TooDeep => (Fault::Stack, "recursed without end (the stack overflowed)"),
             Status::OutOfMemory => (Fault::Memory, "ran out of memory"),
-            _ => return garbled(),
+            Status::WroteOutside => (Fault::WriteOutside, said),
+            Status::MisusedMemory => (Fault::Misuse, said),
+            _ => return Ok(garbled()),
         };
         self.process.errors.drain();
-        Failure { fault, message: message.to_owned(), trace: self.trace(reply), errors: self.process.errors.head() }
+        let errors = self.process.errors.head();
+        self.unless_inherited(Failure { fault, message: message.to_owned(), trace: self.trace(reply), errors }, false)
     }
 
-    fn stopped(&self, stop: Stop) -> Failure {
+    fn stopped(&self, stop: Stop) -> Result<Failure> {
         let fault = match stop {
             Stop::Ended(_) => Fault::Crash,
             Stop::Time => Fault::Time,
@@ -372,7 +364,26 @@ impl Worker {
             Stop::Output => Fault::Output,
         };
         let errors = if fault == Fault::Crash { self.process.errors.head() } else { String::new() };
-        Failure { errors, ..Failure::new(fault, stop.to_string()) }
+        let was_killed = matches!(stop, Stop::Ended(status) if status.code().is_none());
+        let failure = Failure { errors, ..Failure::new(fault, stop.to_string()) };
+        // The other stops are our own limits at work.
+        if was_killed { self.unless_inherited(failure, true) } else { Ok(failure) }
+    }
+
+    /// A failure is ours if a limit that ograde inherited may have caused it.
+    fn unless_inherited(&self, failure: Failure, was_killed: bool) -> Result<Failure> {
+        let short_stack = || self.program.launch.stack_bytes.and_then(inherited::of_stack);
+        let shortfall = match failure.fault {
+            Fault::Memory => inherited::of_address_space(u64::MAX),
+            _ if was_killed => short_stack().or_else(inherited::of_processor_time),
+            Fault::Stack => short_stack(),
+            Fault::Crash if failure.message.contains("segmentation fault") => short_stack(),
+            _ => None,
+        };
+        match shortfall {
+            Some(shortfall) => Err(shortfall.excusing(&format!("The submission {}.", failure.message))),
+            None => Ok(failure),
+        }
     }
 }
 

@@ -14,8 +14,14 @@ use crate::model::width::Width;
 pub struct Domain<'a> {
     pub exercise: &'a Exercise,
     assumptions: Vec<Assumption>,
-    width: Width,
+    pub width: Width,
     pub largest: u64,
+}
+
+/// How many different items a sequence can hold, given the range of its numbers.
+pub fn items_in_range(argument: &Argument, min: i64, max: i64) -> u64 {
+    let numbers = max.max(min).abs_diff(min).saturating_add(1);
+    if argument.kind == Kind::Points { numbers.saturating_mul(numbers) } else { numbers }
 }
 
 impl<'a> Domain<'a> {
@@ -25,6 +31,11 @@ impl<'a> Domain<'a> {
 
     pub fn up_to(self, largest: Option<u64>) -> Self {
         Domain { largest: self.largest.min(largest.unwrap_or(u64::MAX)), ..self }
+    }
+
+    /// The same, for a submission whose numbers have 64 bits.
+    pub fn unscaled(&self) -> Self {
+        Domain { width: Width::FULL, ..self.clone() }
     }
 
     pub fn assumes(&self, assumption: Assumption) -> bool {
@@ -61,6 +72,17 @@ impl<'a> Domain<'a> {
         (min, max.max(min))
     }
 
+    /// How many items a sequence can have in an input of this size, where they must all differ.
+    fn most_distinct(&self, argument: &Argument, size: u64) -> u64 {
+        if !self.needs_distinct(argument) {
+            return u64::MAX;
+        }
+        let (scaled_min, scaled_max) = self.range(argument, &[]);
+        let limit =
+            |limit: &Expr, scaled| limit.as_constant().map_or_else(|| limit.evaluate(|_| size as i64), |_| scaled);
+        items_in_range(argument, limit(&argument.min, scaled_min), limit(&argument.max, scaled_max))
+    }
+
     pub fn admits_length(&self, argument: &Argument, length: usize) -> bool {
         (argument.min_length..=argument.max_length.unwrap_or(usize::MAX)).contains(&length)
             && argument.listed.as_ref().is_none_or(|listed| listed.iter().any(|string| string.len() == length))
@@ -85,12 +107,30 @@ impl<'a> Domain<'a> {
                 let (min, max) = self.range(argument, &[]);
                 match argument.kind.is_scalar() {
                     true => argument.name != "n" || (min..=max).contains(&(size as i64)),
-                    false if !argument.grows() => true,
-                    // Half of the keys that exist can be drawn quickly without repeats.
-                    false if self.needs_distinct(argument) && size > max.abs_diff(min) / 2 => false,
+                    false if !argument.grows() => argument.min_length as u64 <= self.most_distinct(argument, size),
+                    false if size > self.most_distinct(argument, size) => false,
                     false => self.admits_length(argument, size as usize),
                 }
             })
+    }
+
+    /// The largest n of any input, up to a limit.
+    pub fn largest_size_up_to(&self, limit: u64) -> Option<u64> {
+        let limit = limit.min(self.largest);
+        let ceilings = self.exercise.arguments.iter().flat_map(|argument| {
+            let of_n = (argument.name == "n").then(|| self.range(argument, &[]).1.max(0) as u64);
+            let of_length = argument.grows().then(|| self.most_distinct(argument, limit));
+            let listed =
+                argument.listed.iter().filter_map(|listed| listed.iter().map(|string| string.len() as u64).max());
+            of_n.into_iter().chain(of_length).chain(listed)
+        });
+        let ceiling = ceilings.fold(limit, u64::min);
+        [ceiling, 1 << ceiling.checked_ilog2()?].into_iter().find(|&size| self.admits_size(size))
+    }
+
+    /// The n that every solution within the bound is called with.
+    pub fn promised_size(&self) -> Option<u64> {
+        self.largest_size_up_to(self.exercise.promised_size()?)
     }
 
     pub fn admits(&self, input: &Input) -> bool {

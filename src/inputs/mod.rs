@@ -13,7 +13,7 @@ use rand::SeedableRng;
 use sha2::{Digest, Sha256};
 
 pub use domain::Domain;
-pub use plan::{Case, large_cases, large_sizes, small_cases};
+pub use plan::{Case, large_cases, large_sizes, sizes_past_large, small_cases};
 pub use recipe::Recipe;
 
 pub type Rng = rand_chacha::ChaCha8Rng;

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::hash::Hash;
 
+use itertools::Itertools;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
@@ -14,6 +15,8 @@ pub struct Numbers<'a> {
     pub rng: &'a mut Rng,
     pub min: i64,
     pub max: i64,
+    /// The first argument's numbers, which some shapes pick from.
+    pub keys: &'a [i64],
 }
 
 impl Numbers<'_> {
@@ -29,9 +32,9 @@ impl Numbers<'_> {
         number.clamp(self.min, self.max)
     }
 
-    /// One number. `keys` is the first argument's numbers, and `size` the input's n.
-    pub fn one(&mut self, shape: Shape, keys: &[i64], size: u64) -> i64 {
-        let (min, max) = (self.min, self.max);
+    /// One number. `size` is the input's n.
+    pub fn one(&mut self, shape: Shape, size: u64) -> i64 {
+        let (min, max, keys) = (self.min, self.max, self.keys);
         let (middle, span) = (min.midpoint(max), max.abs_diff(min));
         let spread = size.min(1 << 20) as i64 + 2;
         let key = keys.choose(self.rng).copied().unwrap_or(middle);
@@ -84,7 +87,7 @@ impl Numbers<'_> {
             }
             Shape::Alternating => (0..length).map(|at| [self.max, self.min][at % 2]).collect(),
             Shape::Unit => (0..length).map(|at| self.fit((at == 0).into())).collect(),
-            _ => (0..length).map(|_| self.one(shape, &[], length as u64)).collect(),
+            _ => (0..length).map(|_| self.one(shape, length as u64)).collect(),
         }
     }
 
@@ -103,6 +106,14 @@ impl Numbers<'_> {
     }
 }
 
+/// The items in the order that the shape gives to numbers.
+pub fn arranged<T: Copy + Ord>(mut items: Vec<T>, shape: Shape, rng: &mut Rng) -> Vec<T> {
+    let pattern = Numbers { rng, min: 0, max: i64::from(u32::MAX), keys: &[] }.sequence(shape, items.len());
+    items.sort_unstable();
+    let ascending = pattern.iter().copied().sorted().collect_vec();
+    pattern.iter().map(|key| items[ascending.partition_point(|other| other < key)]).collect()
+}
+
 fn middles_first(ranks: std::ops::Range<usize>) -> Vec<usize> {
     let middle = ranks.start.midpoint(ranks.end);
     if ranks.is_empty() {
@@ -112,7 +123,7 @@ fn middles_first(ranks: std::ops::Range<usize>) -> Vec<usize> {
     }
 }
 
-/// Draws again each item that repeats an earlier one.
+/// Draws again each item that repeats an earlier one. There must be enough to draw from.
 pub fn make_distinct<T: Copy + Eq + Hash>(items: &mut [T], mut draw: impl FnMut() -> T) {
     let mut seen = HashSet::new();
     for item in items {

@@ -5,6 +5,7 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 
 use super::{Domain, Recipe, stream, tiny};
+use crate::exercise::Exercise;
 use crate::exercise::family::Group;
 use crate::model::value::Input;
 
@@ -17,12 +18,21 @@ const LARGEST_EXCUSED: u64 = 300;
 #[derive(Debug, Clone)]
 pub struct Case {
     pub group: Group,
+    /// Its position among the exercise's families, if it is known to come from one.
+    pub family: Option<usize>,
     pub input: Input,
 }
 
-fn recipes(domain: &Domain) -> Vec<(Group, Recipe)> {
-    let families = domain.exercise.families.iter();
-    families.flat_map(|family| Recipe::all(family, domain).into_iter().map(|recipe| (family.group, recipe))).collect()
+/// Each with the position of its family.
+fn recipes(domain: &Domain) -> Vec<(usize, Recipe)> {
+    let families = domain.exercise.families.iter().enumerate();
+    families.flat_map(|(at, family)| Recipe::all(family, domain).into_iter().map(move |recipe| (at, recipe))).collect()
+}
+
+impl Case {
+    pub fn of_family(exercise: &Exercise, family: usize, input: Input) -> Case {
+        Case { group: exercise.families[family].group, family: Some(family), input }
+    }
 }
 
 /// The exhaustive cases, and every family at every small size.
@@ -37,21 +47,23 @@ pub fn small_cases(domain: &Domain, seed: u64) -> Vec<Case> {
         return tiny::inputs(domain)
             .into_iter()
             .enumerate()
-            .map(|(number, input)| Case { group: group(number), input })
+            .map(|(number, input)| Case { group: group(number), family: None, input })
             .collect();
     }
     let rng = &mut stream(seed, "small cases");
     let sizes = (0..=domain.exercise.cases.small).filter(|&size| domain.admits_size(size)).collect_vec();
     let recipes = recipes(domain);
-    let random_recipes = recipes.iter().filter(|(group, _)| *group == Group::Random).count().max(1);
+    let group_of = |family: &usize| domain.exercise.families[*family].group;
+    let random_recipes = recipes.iter().filter(|(family, _)| group_of(family) == Group::Random).count().max(1);
     let weight = |size: u64| 1.0 / size.max(4) as f64;
     let per_weight = RANDOM_CASES as f64 / random_recipes as f64 / sizes.iter().map(|&size| weight(size)).sum::<f64>();
 
-    let mut cases = tiny::inputs(domain).into_iter().map(|input| Case { group: Group::Tiny, input }).collect_vec();
-    for (&size, (group, recipe)) in sizes.iter().cartesian_product(&recipes) {
+    let mut cases =
+        tiny::inputs(domain).into_iter().map(|input| Case { group: Group::Tiny, family: None, input }).collect_vec();
+    for (&size, (family, recipe)) in sizes.iter().cartesian_product(&recipes) {
         // A cubic method on a matrix is slow enough at these sizes for repeats to add up.
         let numbers = recipe.input(domain, size, rng).iter().map(|value| value.flat_ints().len()).sum::<usize>();
-        let repeats = match group {
+        let repeats = match group_of(family) {
             _ if domain.exercise.arguments.iter().all(|argument| argument.name == "n") => 1,
             // Each has a long answer, or makes many callbacks.
             Group::Random if domain.exercise.growth.bound.is_exponential() || !domain.exercise.callbacks.is_empty() => {
@@ -61,7 +73,7 @@ pub fn small_cases(domain: &Domain, seed: u64) -> Vec<Case> {
             Group::Random => (per_weight * weight(size)).ceil() as u64,
             _ => 1 + u64::from(size <= ADVERSARIAL_REPEATS_UP_TO && numbers <= 32),
         };
-        cases.extend((0..repeats).map(|_| Case { group: *group, input: recipe.input(domain, size, rng) }));
+        cases.extend((0..repeats).map(|_| Case::of_family(domain.exercise, *family, recipe.input(domain, size, rng))));
     }
     cases.sort_by_key(|case| domain.exercise.size(&case.input));
     cases
@@ -83,6 +95,13 @@ pub fn large_sizes(domain: &Domain, seed: u64) -> Vec<u64> {
     around.filter(wanted).sorted().dedup().collect()
 }
 
+/// One odd size in each doubling past the large cases, up to `top`. A recursion with a high cut-off starts there.
+pub fn sizes_past_large(domain: &Domain, top: u64, seed: u64) -> Vec<u64> {
+    let (rng, large) = (&mut stream(seed, "sizes past large"), domain.exercise.cases.large.max(2));
+    let sizes = (large.ilog2()..top.max(1).ilog2()).map(|bits| rng.random_range(3 << (bits - 1)..2u64 << bits) | 1);
+    sizes.filter(|&size| size > large && domain.admits_size(size)).collect()
+}
+
 /// Above a million, any odd number serves.
 fn next_prime(from: u64) -> u64 {
     let is_prime = |n: &u64| (2..=n.isqrt().min(1000)).all(|divisor| !n.is_multiple_of(divisor));
@@ -97,5 +116,7 @@ pub fn large_cases<'a>(domain: &'a Domain, size: u64, seed: u64) -> impl Iterato
     if let Some((_, rest)) = recipes.split_first_mut() {
         rest.shuffle(&mut rng);
     }
-    recipes.into_iter().map(move |(group, recipe)| Case { group, input: recipe.input(domain, size, &mut rng) })
+    recipes
+        .into_iter()
+        .map(move |(family, recipe)| Case::of_family(domain.exercise, family, recipe.input(domain, size, &mut rng)))
 }

@@ -28,11 +28,16 @@ pub fn cloud(numbers: &mut Numbers, shape: Shape, count: usize) -> Vec<(i64, i64
             (0..count as i64).map(|at| (min + at % side * step, min + at / side * step)).collect()
         }
         Shape::Straddling => straddling(numbers, count, step),
+        Shape::Crowded => crowded(numbers, count, step),
+        Shape::Sparse | Shape::Alternating | Shape::Unit => {
+            let [xs, ys] = [(); 2].map(|()| numbers.sequence(shape, count));
+            return xs.into_iter().zip(ys).collect();
+        }
         Shape::Equal | Shape::FewDistinct => {
             let keys = numbers.sequence(shape, count);
             keys.into_iter().map(|key| (key, line - key / 2)).collect()
         }
-        _ => (0..count).map(|_| [(); 2].map(|()| numbers.one(shape, &[], count as u64)).into()).collect(),
+        _ => (0..count).map(|_| [(); 2].map(|()| numbers.one(shape, count as u64)).into()).collect(),
     };
     points.shuffle(numbers.rng);
     points.into_iter().map(|(x, y)| (numbers.fit(x), numbers.fit(y))).collect()
@@ -55,4 +60,16 @@ fn straddling(numbers: &mut Numbers, count: usize, step: i64) -> Vec<(i64, i64)>
         (x + side * numbers.between(30 * unit, step), y)
     });
     near.into_iter().chain(far).take(count).collect()
+}
+
+/// The closest pair lies across the middle, and all the others lie between its two points in order of y, along a
+/// line to either side. A strip that is too wide holds them all, and then no fixed look-ahead finds the pair.
+fn crowded(numbers: &mut Numbers, count: usize, step: i64) -> Vec<(i64, i64)> {
+    let (middle, half_gap) = (numbers.min.midpoint(numbers.max), (step / 4).max(1));
+    let pair = [(middle - 1, middle - half_gap), (middle + 1, middle + half_gap)];
+    let others = (2..count as i64).map(|at| {
+        let side = if at % 2 == 0 { -1 } else { 1 };
+        (middle + side * (at / 2) * step, numbers.between(middle - half_gap + 1, middle + half_gap - 1))
+    });
+    pair.into_iter().chain(others).take(count).collect()
 }

@@ -4,7 +4,8 @@ use itertools::Itertools;
 use rand::RngExt;
 use rand::seq::IteratorRandom;
 
-use super::numbers::{Numbers, make_distinct};
+use super::domain::items_in_range;
+use super::numbers::{Numbers, arranged, make_distinct};
 use super::{Domain, Rng, points};
 use crate::exercise::family::{Family, Lengths, Shape};
 use crate::exercise::handout::Assumption;
@@ -52,12 +53,13 @@ impl Recipe {
         let mut input = Input::new();
         for (argument, &shape) in domain.exercise.arguments.iter().zip(&self.shapes) {
             let (min, max) = domain.range(argument, &input);
-            let mut numbers = Numbers { rng, min, max };
+            let looks_at_keys = argument.kind.is_scalar() || !shape.fits(argument.kind, true);
+            let keys = input.first().filter(|_| looks_at_keys).map(Value::flat_ints).unwrap_or_default();
+            let mut numbers = Numbers { rng, min, max, keys: &keys };
             input.push(if argument.name == "n" {
                 Value::Int(size as i64)
             } else if argument.kind.is_scalar() {
-                let keys = input.first().map(Value::flat_ints).unwrap_or_default();
-                let number = numbers.one(shape, &keys, size);
+                let number = numbers.one(shape, size);
                 if argument.kind == Kind::Real { Value::Real(number as f64) } else { Value::Int(number) }
             } else if let Some(most) = argument.max_length {
                 let lengths = (argument.min_length..=most).filter(|&length| domain.admits_length(argument, length));
@@ -77,7 +79,7 @@ impl Recipe {
             let (min, max) = domain.range(argument, &input);
             input.push(match argument.kind.is_scalar() {
                 true => Value::Int(max),
-                false => Value::Ints(Numbers { rng, min, max }.ranked(ranks.iter().copied())),
+                false => Value::Ints(Numbers { rng, min, max, keys: &[] }.ranked(ranks.iter().copied())),
             });
         }
         input
@@ -102,6 +104,9 @@ fn sequence(domain: &Domain, argument: &Argument, shape: Shape, length: usize, n
             listed.iter().filter(|string| string.len() == length).choose(numbers.rng).cloned().unwrap_or_default(),
         );
     }
+    let room =
+        if domain.needs_distinct(argument) { items_in_range(argument, numbers.min, numbers.max) } else { u64::MAX };
+    let length = length.min(room.try_into().unwrap_or(usize::MAX));
     match argument.kind {
         Kind::Reals => Value::Reals(numbers.sequence(shape, length).into_iter().map(|number| number as f64).collect()),
         Kind::Matrix if shape == Shape::Unit => {
@@ -117,12 +122,19 @@ fn sequence(domain: &Domain, argument: &Argument, shape: Shape, length: usize, n
             if domain.needs_distinct(argument) {
                 make_distinct(&mut cloud, || (numbers.any(), numbers.any()));
             }
+            if shape.is_arrangement() {
+                cloud = arranged(cloud, shape, numbers.rng);
+            }
             Value::rows(cloud.into_iter().map(|(x, y)| vec![x, y]))
         }
         _ => {
             let mut items = numbers.sequence(shape, length);
             if domain.needs_distinct(argument) {
+                let has_repeats = !items.iter().all_unique();
                 make_distinct(&mut items, || numbers.any());
+                if has_repeats && shape.is_arrangement() {
+                    items = arranged(items, shape, numbers.rng);
+                }
             }
             if argument.ascending {
                 items.sort_unstable();

@@ -1,64 +1,40 @@
-//! From a submission and a task to a verdict.
+//! From a submission and a task to a result.
 //!
-//! Small cases come first, as they find most faults quickly. Growth is measured
-//! next, and its costs then say which large cases the submission can afford.
-//! With a spare core, each stage starts beside the one before it, and is dropped if
-//! that one finds a flaw.
+//! Each check returns a finding: what it saw, and how much of its plan it covered. `verdict` makes the verdict and
+//! the score from those alone. `advice` then puts them into words, and changes neither.
 
-mod adversaries;
+mod advice;
 mod answers;
-mod audit;
-mod checker;
-mod climb;
-mod declared;
-mod device;
-mod disc_moves;
-mod explain;
-mod figure;
+mod bans;
+mod checks;
+pub mod evidence;
+mod exam;
 mod flaw;
-mod helper;
-mod hints;
-mod lecture;
-mod load;
-mod measure;
-mod oracle;
-mod profile;
-pub mod recording;
+mod growth;
 pub mod result;
-mod rows;
-mod runner;
-mod score;
-mod select;
 mod space;
-mod subject;
-mod suggest;
-mod supply;
+#[cfg(test)]
+mod tests;
+mod verdict;
 
-pub use helper::plain_task;
-pub use score::award;
-pub use select::{call_for, found, holds, select};
+pub use verdict::award;
 
 use crate::assignment::Task;
 use crate::error::Result;
-use crate::host::launcher::{reaper, sandbox};
+use crate::host::launcher::{inherited, reaper, sandbox};
 use crate::host::meter::Meter;
 use crate::model::verdict::Verdict;
 use crate::parallel::overlap;
-use crate::submission::Submission;
-use answers::Answers;
-use load::Loading;
-use measure::Measurement;
+use crate::submission::{self, Loading, Remarks, Solution, Submission};
+use advice::Search;
+use exam::{Exam, Progress};
 use result::Graded;
-use runner::Flaw;
-use subject::Subject;
-use suggest::Search;
 
 pub struct Options<'a> {
     pub seed: u64,
     /// The best that works, when absent.
     pub meter: Option<Meter>,
-    /// Told what is being done.
-    pub progress: &'a (dyn Fn(&str) + Sync),
+    pub progress: Progress<'a>,
     /// Whether two stages may run at once. The result is the same.
     pub has_spare_core: bool,
 }
@@ -71,85 +47,78 @@ impl Options<'_> {
 }
 
 pub fn grade(submission: &Submission, task: &Task, options: &Options) -> Result<Graded> {
-    let mut graded = Graded::new(task);
-    graded.notes.extend(sandbox::gaps());
-    let folder = reaper::scratch()?;
-    let search = Search::new(submission, task, options, folder.path());
-    match load::load(submission, task, options, folder.path(), &mut graded)? {
-        Loading::Ready(subject) => examine(&subject, search, &mut graded)?,
-        // A suggestion only adds to the report, so trouble with one changes nothing.
-        Loading::Misfit => graded.suggest(search.for_misfit().ok().flatten()),
-        Loading::Broken => {}
+    let (folder, mut remarks) = (reaper::scratch()?, Remarks::default());
+    let search = Search::new(submission, task, options.seed, options.progress, folder.path());
+    (options.progress)("building");
+    let mut graded = match submission::plan(submission, task, folder.path(), &mut remarks)? {
+        Err(rejection) => conclude(Err(rejection), task, options, search)?,
+        Ok(plan) => {
+            let build_and_check = |call_off: &dyn Fn()| {
+                let loading = submission::try_out(plan.clone(), options.seed, &mut remarks)?;
+                let graded = conclude(loading, task, options, search);
+                call_off();
+                graded
+            };
+            overlap(options.has_spare_core, build_and_check, || drop(plan.build_watching_arrays()))?.0
+        }
+    };
+    (graded.file, graded.language) = (remarks.file, remarks.language);
+    graded.warnings.splice(0..0, remarks.warnings);
+    graded.notes.splice(0..0, sandbox::gaps().into_iter().chain(remarks.notes));
+
+    let graded = graded.made_inert();
+    let is_beyond_doubt =
+        matches!(graded.verdict, Verdict::Missing | Verdict::Forbidden | Verdict::TooSlow | Verdict::Pass);
+    match inherited::of_any_failure(task.settings.limits.memory_bytes()) {
+        Some(shortfall) if !is_beyond_doubt => Err(shortfall.excusing(&graded.summary)),
+        _ => Ok(graded),
     }
-    score::award(&mut graded, task);
-    Ok(graded.made_inert())
 }
 
-/// Gives the verdict on a submission that loads.
-fn examine(subject: &Subject, search: Search, graded: &mut Graded) -> Result<()> {
-    let (exercise, has_spare_core) = (&subject.task.exercise, subject.options.has_spare_core);
-    let is_hidden = subject.counts_reading() && exercise.growth.bound.is_sublinear();
-    let (mut answers, mut notes) = (Answers::new(subject), Vec::new());
-    let check_small = |call_off: &dyn Fn()| {
-        answers.check_small()?;
-        (!answers.are_right()).then(call_off);
-        answers.audit()?;
-        (!answers.are_right()).then(call_off);
-        Ok(())
-    };
-    let measure = || (!is_hidden && !exercise.answers_only).then(|| measure::measure(subject, &mut notes));
-    let mut measured = None;
-    if let Some(outcome) = overlap(has_spare_core, check_small, measure)?.1.flatten() {
-        graded.notes.extend(notes);
-        match outcome? {
-            Ok(measurement) => measured = Some(measurement),
-            Err(found) => answers.record(found.group, found.flaw),
+fn conclude(loading: Loading<Solution>, task: &Task, options: &Options, search: Search) -> Result<Graded> {
+    match loading {
+        Ok(mut solution) => {
+            solution.asked_meter = options.meter;
+            examine(&solution, options, search)
+        }
+        Err(rejection) => {
+            let mut graded = Graded::uncalled(task, rejection.verdict, rejection.summary);
+            (graded.details, graded.lines, graded.hint) = (rejection.details, rejection.lines, rejection.hint);
+            award(&mut graded, task);
+            if rejection.is_misfit {
+                // A suggestion only adds to the report, so trouble with one changes nothing.
+                graded.suggest(search.for_misfit().ok().flatten());
+            }
+            Ok(graded)
         }
     }
-    let check_large = |call_off: &dyn Fn()| {
-        answers.check_large(measured.as_ref())?;
-        (!answers.are_right()).then(call_off);
-        Ok(())
-    };
-    let explain = || measured.as_ref().map(|measurement| on_growth(subject, measurement, graded.clone()));
-    let explained = overlap(has_spare_core, check_large, explain)?.1.flatten();
-
-    graded.failed_groups = answers.failed_groups();
-    match (answers.into_worst(), explained) {
-        (Some(flaw), _) => on_flaw(subject, flaw, search, graded)?,
-        (None, Some(explained)) => *graded = explained?,
-        (None, None) if exercise.answers_only => graded.conclude(Verdict::Pass, "The answers are right."),
-        (None, None) => graded.conclude(
-            Verdict::Inconclusive,
-            "The answers are right. Growth cannot be judged, because reading the input alone costs more than the bound allows.",
-        ),
-    }
-    if graded.verdict != Verdict::Forbidden {
-        // It only adds to the report, so trouble with it changes nothing.
-        graded.figure = figure::of(subject, graded).ok().flatten();
-    }
-    Ok(())
 }
 
-fn on_flaw(subject: &Subject, flaw: Flaw, search: Search, graded: &mut Graded) -> Result<()> {
-    let input = flaw.input.clone();
-    let report = |call_off: &dyn Fn()| {
-        flaw::report(subject, flaw, graded)?;
-        (graded.verdict == Verdict::Forbidden).then(call_off);
-        Ok(())
-    };
-    let suggest = || search.for_flaw(subject, &input).ok().flatten();
-    let suggestion = overlap(subject.options.has_spare_core, report, suggest)?.1;
-    graded.suggest(suggestion.flatten());
-    Ok(())
-}
+fn examine(solution: &Solution, options: &Options, search: Search) -> Result<Graded> {
+    let exam = Exam::of(solution, options.progress);
+    let mut findings = checks::run(exam, options.has_spare_core, &|measurement, warm_host| {
+        advice::hot_spot(solution, exam, measurement, warm_host).ok().flatten()
+    })?;
 
-fn on_growth(subject: &Subject, measurement: &Measurement, mut graded: Graded) -> Result<Graded> {
-    explain::report(subject, measurement, &mut graded)?;
-    if graded.verdict == Verdict::TooSlow {
-        graded.suggest(suggest::for_growth(subject, measurement));
-    } else if let Some(bound) = subject.task.exercise.growth.space {
-        space::judge(subject, measurement, bound, &mut graded)?;
+    let mut suggestion = None;
+    if let Some(input) = findings.flaw().filter(|flaw| !flaw.is_forbidden()).map(|flaw| flaw.input.clone()) {
+        let minimise = |call_off: &dyn Fn()| {
+            findings.answers.minimise(exam)?;
+            // No convention excuses these.
+            if findings.flaw().is_some_and(|flaw| flaw.is_forbidden() || flaw.is_stray_write()) {
+                call_off();
+            }
+            Ok(())
+        };
+        let suggest = || search.for_flaw(solution, &input).ok().flatten();
+        suggestion = overlap(options.has_spare_core, minimise, suggest)?.1.flatten();
+    }
+
+    let mut graded = Graded::new(solution.task);
+    verdict::decide(findings.seen(exam), solution.task, &mut graded);
+    advice::explain(solution, exam, &findings, &mut graded)?;
+    if suggestion.is_some() {
+        graded.suggest(suggestion);
     }
     Ok(graded)
 }

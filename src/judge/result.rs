@@ -4,15 +4,16 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, Serialize};
 
+use super::evidence::Evidence;
 use crate::assignment::Task;
 use crate::exercise::family::Group;
 use crate::exercise::handout::Handout;
 use crate::exercise::{FigureShape, Unit};
 use crate::growth::Bound;
-use crate::host::Location;
 use crate::host::meter::Meter;
 use crate::model::value::Value;
 use crate::model::verdict::Verdict;
+use crate::submission::Line;
 use crate::text::{inert, inert_line};
 
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
@@ -24,6 +25,12 @@ pub struct Graded {
     pub parts: Vec<Part>,
     /// The groups of cases that had a wrong answer, a crash or a timeout.
     pub failed_groups: Vec<Group>,
+    /// The groups of cases with a planned input that was not tried. They earn nothing.
+    #[serde(default)]
+    pub untried_groups: Vec<Group>,
+    /// How much of each check ran. Results from before it was added have none.
+    #[serde(default)]
+    pub evidence: Option<Evidence>,
     pub file: Option<String>,
     pub language: Option<String>,
     /// The main problem, in a sentence or two.
@@ -62,13 +69,6 @@ pub struct Suggestion {
     pub flags: String,
     /// For `grading.toml`, under `[[exercise]]`.
     pub keys: String,
-}
-
-#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
-pub struct Line {
-    #[serde(flatten)]
-    pub place: Location,
-    pub code: String,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
@@ -177,6 +177,8 @@ impl Graded {
             max_score: task.points,
             parts: Vec::new(),
             failed_groups: Vec::new(),
+            untried_groups: Vec::new(),
+            evidence: None,
             file: None,
             language: None,
             summary: String::new(),
@@ -194,8 +196,10 @@ impl Graded {
         }
     }
 
-    pub fn conclude(&mut self, verdict: Verdict, summary: impl Into<String>) {
-        (self.verdict, self.summary) = (verdict, summary.into());
+    /// For a function that could not be called at all.
+    pub fn uncalled(task: &Task, verdict: Verdict, summary: String) -> Graded {
+        let evidence = Some(Evidence::none(&task.exercise, "There was no function to call."));
+        Graded { verdict, summary, evidence, ..Graded::new(task) }
     }
 
     pub fn suggest(&mut self, handout: Option<Handout>) {
@@ -220,6 +224,7 @@ impl Graded {
             .chain(&mut self.warnings)
             .chain(&mut self.notes)
             .chain(&mut self.file)
+            .chain(self.evidence.iter_mut().flat_map(Evidence::texts))
             .for_each(sentences);
         self.details = self.details.map(|details| inert(&details, 24)).filter(|details| !details.is_empty());
         let hot_line = self.growth.as_mut().and_then(|growth| growth.hot_spot.as_mut()).map(|spot| &mut spot.line);

@@ -61,6 +61,9 @@ pub struct Info {
     pub profiles_itself: bool,
     /// Roughly how long a check takes, with C as 1.
     pub usual_cost: u8,
+    /// The fewest instructions that one turn of an inner loop takes under the counter.
+    pub loop_instructions: f64,
+    /// Whether a read or a write outside an array goes unnoticed, unless a sanitizer watches.
     pub has_sanitizers: bool,
     /// A whole program that does nothing yet.
     pub program_starter: &'static str,
@@ -85,7 +88,9 @@ pub enum Variant {
     /// With the counters of the `operations` meter.
     Counted,
     /// With whatever more it takes to see calls to banned functions.
-    Audited,
+    WatchingBans,
+    /// With checks on each read and write, where the language has none of its own.
+    WatchingArrays,
     /// With checks that explain a failure.
     Sanitized,
 }
@@ -113,6 +118,7 @@ pub struct Job<'a> {
     pub folder: &'a Path,
 }
 
+#[derive(Clone)]
 #[allow(clippy::large_enum_variant, reason = "one is made for each build")]
 pub enum Built {
     Program(Program),
@@ -123,6 +129,8 @@ pub enum Built {
     Mismatch(String),
     /// The plain build serves for this variant, or the language has nothing for it.
     Unneeded,
+    /// Why this variant cannot be made, to complete "because ...".
+    Impossible(String),
 }
 
 pub type Needs<'a> = Box<dyn Fn(&SourceFile) -> bool + 'a>;

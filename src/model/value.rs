@@ -94,8 +94,12 @@ impl Value {
 
     /// As an instructor's program reads it: every number, with spaces between.
     pub fn to_line(&self) -> String {
-        let word =
-            |item: Value| if let Value::Bool(truth) = item { u8::from(truth).to_string() } else { item.to_string() };
+        let word = |item: Value| match item {
+            Value::Bool(truth) => u8::from(truth).to_string(),
+            // Every digit, where a report would round.
+            Value::Real(number) => number.to_string(),
+            _ => item.to_string(),
+        };
         self.flat().into_iter().map(word).join(" ")
     }
 
@@ -218,6 +222,8 @@ impl fmt::Display for Value {
             Value::Bool(truth) => write!(out, "{truth}"),
             Value::Int(number) => write!(out, "{number}"),
             Value::Big(number) => write!(out, "{number}"),
+            // Six decimals would show it as 0. Anything smaller still is rounding in a sum that is 0.
+            Value::Real(number) if (1e-12..1e-5).contains(&number.abs()) => write!(out, "{number:.3e}"),
             Value::Real(number) if number.abs() < 1e15 => write!(out, "{}", crate::model::decimal::trimmed(*number, 6)),
             Value::Real(number) => write!(out, "{number:e}"),
             Value::Text(text) => write!(out, "{text}"),

@@ -21,6 +21,8 @@ pub struct Section<'a> {
     #[serde(flatten)]
     graded: &'a Graded,
     comparison: Vec<(&'static str, String)>,
+    /// Each check, how much of it ran, and why.
+    evidence_rows: Vec<[&'a str; 3]>,
     /// One for each family.
     charts: Vec<Option<Chart>>,
     space_charts: Vec<Option<Chart>>,
@@ -75,9 +77,11 @@ pub fn section(graded: &Graded) -> Section<'_> {
             .flat_map(|growth| growth.families.iter().map(|family| Plot::new(family, growth.bound).map(chart)))
             .collect()
     };
+    let evidence = graded.evidence.iter().flat_map(|evidence| evidence.shown());
     Section {
         graded,
         comparison: graded.counterexample.as_ref().map(comparison).unwrap_or_default(),
+        evidence_rows: evidence.map(|(check, coverage)| [check, coverage.ran.in_words(), &coverage.why]).collect(),
         charts: charts(&graded.growth),
         space_charts: charts(&graded.space),
         drawing: graded.figure.as_ref().and_then(drawing),

@@ -5,9 +5,11 @@ use itertools::Itertools;
 
 use super::plot::Plot;
 use super::{Report, comparison};
-use crate::judge::result::{Counterexample, Counts, Graded, Growth, Line};
+use crate::judge::evidence::{Coverage, Evidence};
+use crate::judge::result::{Counterexample, Counts, Graded, Growth};
 use crate::model::decimal::trimmed;
 use crate::model::verdict::Verdict;
+use crate::submission::Line;
 use crate::text::compact;
 
 const WIDTH: usize = 78;
@@ -36,11 +38,14 @@ fn score(earned: f64, most: f64) -> String {
     format!("{}/{}", trimmed(earned, 2), trimmed(most, 2))
 }
 
-fn paragraph(label: &str, text: &str) -> String {
+fn wrapping<'a>() -> textwrap::Options<'a> {
     let options =
         textwrap::Options::new(WIDTH - 2).break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation);
-    let options = options.word_separator(textwrap::WordSeparator::AsciiSpace);
-    textwrap::fill(&format!("{label}{text}"), options).replacen(
+    options.word_separator(textwrap::WordSeparator::AsciiSpace)
+}
+
+fn paragraph(label: &str, text: &str) -> String {
+    textwrap::fill(&format!("{label}{text}"), wrapping()).replacen(
         label,
         &styled(BOLD, label),
         usize::from(!label.is_empty()),
@@ -85,6 +90,7 @@ fn result(graded: &Graded) -> String {
     }));
     blocks.extend(graded.warnings.iter().map(|warning| paragraph("Warning: ", warning)));
     blocks.extend(graded.notes.iter().map(|note| paragraph("Note: ", note)));
+    blocks.extend(graded.evidence.as_ref().and_then(evidence));
     let parts =
         graded.parts.iter().map(|part| format!("{} {}", part.name, score(part.score, part.max_score))).join(", ");
     let command = Some(&graded.command).filter(|command| !command.is_empty());
@@ -98,6 +104,16 @@ fn result(graded: &Graded) -> String {
     });
     blocks.push(format!("{} {parts}{}", styled(BOLD, "Score:"), repeat.unwrap_or_default()));
     format!("{heading}\n\n{}\n", textwrap::indent(&blocks.join("\n\n"), "  "))
+}
+
+fn evidence(evidence: &Evidence) -> Option<String> {
+    let row = |(check, coverage): (&str, &Coverage)| {
+        let label = format!("  {check:8} {}  ", coverage.ran.in_words());
+        let below = " ".repeat(label.len());
+        textwrap::fill(&coverage.why, wrapping().initial_indent(&label).subsequent_indent(&below))
+    };
+    let rows = evidence.shown().into_iter().map(row).join("\n");
+    (!rows.is_empty()).then(|| format!("{}\n{rows}", styled(BOLD, "Evidence:")))
 }
 
 fn line(line: &Line) -> String {

@@ -9,9 +9,8 @@ use std::process::Command;
 
 use rustix::process::{Resource, Rlimit, getrlimit, setrlimit, setsid};
 
+use super::inherited::OPEN_FILES;
 use super::sandbox::Sandbox;
-
-const OPEN_FILES: u64 = 256;
 
 pub struct ChildSetup {
     /// Descriptors to pass on, each with the number that it gets. No source is also a target.

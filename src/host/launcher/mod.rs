@@ -2,6 +2,7 @@
 //! environment, a sandbox, limits, and a process group that ends with it.
 
 mod child_setup;
+pub mod inherited;
 mod pipes;
 mod process;
 pub mod reaper;
@@ -43,7 +44,7 @@ pub struct Launch {
     folder: Option<PathBuf>,
     /// Copied into the scratch folder.
     files: Vec<PathBuf>,
-    stack_bytes: Option<u64>,
+    pub stack_bytes: Option<u64>,
     /// Besides the system's toolchains, its own installation and its folders.
     readable: Vec<PathBuf>,
     writable: Vec<PathBuf>,

@@ -12,6 +12,7 @@ use rustix::process::{Pid, Signal, WaitId, WaitIdOptions, kill_process_group, wa
 use tempfile::TempDir;
 
 use super::child_setup::ChildSetup;
+use super::inherited::SUBMISSION_FILE_BYTES;
 use super::pipes::{Incoming, nonblocking, pipe};
 use super::sandbox::{self, Sandbox};
 use super::watch::{CHECK_EVERY, Stop, Watch};
@@ -21,7 +22,6 @@ use crate::error::{Context, Result};
 const REQUEST_FD: RawFd = 3;
 const REPLY_FD: RawFd = 4;
 const METER_FD: RawFd = 5;
-const SUBMISSION_FILE_BYTES: u64 = 64 << 20;
 const TOOL_FILE_BYTES: u64 = 256 << 20;
 const LONGEST_REPLY: usize = 64 << 20;
 
@@ -114,6 +114,11 @@ impl Process {
         self.errors.bytes.clear();
         self.unsent = request;
         self.write_some();
+    }
+
+    /// Processor time plus time asleep, over all the waits so far.
+    pub fn time_used(&self) -> Duration {
+        self.watch.used_in_all
     }
 
     pub fn has_written_errors(&self) -> bool {

@@ -36,15 +36,22 @@ pub struct Watch {
     /// Absent until a wait's first check.
     processor: Option<Duration>,
     used: Duration,
+    pub used_in_all: Duration,
 }
 
 impl Watch {
     pub fn new() -> Watch {
-        Watch { began: Instant::now(), checked: Instant::now(), processor: None, used: Duration::ZERO }
+        Watch {
+            began: Instant::now(),
+            checked: Instant::now(),
+            processor: None,
+            used: Duration::ZERO,
+            used_in_all: Duration::ZERO,
+        }
     }
 
     pub fn begin_wait(&mut self) {
-        *self = Watch { checked: self.checked, ..Watch::new() };
+        *self = Watch { checked: self.checked, used_in_all: self.used_in_all, ..Watch::new() };
     }
 
     pub fn check(&mut self, child: u32, scratch: &Path, limits: Limits) -> Result<Option<Stop>> {
@@ -56,6 +63,7 @@ impl Watch {
         // A long gap means that we were the ones held up, and says nothing of the child.
         let slept = if usage.is_runnable { Duration::ZERO } else { self.checked.elapsed().min(2 * CHECK_EVERY) };
         self.used += worked.max(slept);
+        self.used_in_all += worked.max(slept);
         (self.processor, self.checked) = (Some(usage.processor), Instant::now());
         if self.began.elapsed() > limits.time.max(Duration::from_secs(1)) * WALL_BACKSTOP {
             return Err(Error::Grader("the machine is too busy: a child got almost no processor time".into()));

@@ -30,6 +30,7 @@ const INFO: Info = Info {
     has_opaque_values: false,
     profiles_itself: false,
     usual_cost: 1,
+    loop_instructions: 4.0,
     has_sanitizers: true,
     program_starter: "#include <stdio.h>\n\nint main(void)\n{\n    /* Your code here. */\n    return 0;\n}\n",
     has_main: true,

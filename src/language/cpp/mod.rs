@@ -4,7 +4,7 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::native::gcc;
-use super::native::watch::{Size, Watched};
+use super::native::watch::{BannedFunction, Size};
 use super::scan::{self, Dialect, Function};
 use super::syntax::{self, Literals};
 use super::{Built, Info, Job, Language, Needs, Variant, render};
@@ -31,6 +31,7 @@ const INFO: Info = Info {
     has_opaque_values: false,
     profiles_itself: false,
     usual_cost: 3,
+    loop_instructions: 4.0,
     has_sanitizers: true,
     program_starter: "#include <iostream>\n\nint main()\n{\n    // Your code here.\n}\n",
     has_main: true,
@@ -60,8 +61,8 @@ const ENGINE_WORDS: &[&str] = &[
 ];
 
 /// Iterators do not show how far apart they are, so sizes come from the helpers that libstdc++ passes them to.
-const WATCHED: &[Watched] = &[
-    Watched {
+const BANNED_FUNCTIONS: &[BannedFunction] = &[
+    BannedFunction {
         ban: Ban::Sort,
         words: &["sort"],
         // Reached only above 16 elements.
@@ -69,28 +70,28 @@ const WATCHED: &[Watched] = &[
         shown: "std::sort",
         size: Size::Any,
     },
-    Watched {
+    BannedFunction {
         ban: Ban::Sort,
         words: &["stable_sort"],
         symbol: r"^void std::__merge_adaptive<",
         shown: "std::stable_sort",
         size: Size::Argument(3, |most| (most + 1) / 2),
     },
-    Watched {
+    BannedFunction {
         ban: Ban::Sort,
         words: &["partial_sort", "partial_sort_copy"],
         symbol: r"^void std::__adjust_heap<",
         shown: "std::partial_sort",
         size: Size::Argument(2, |most| most),
     },
-    Watched {
+    BannedFunction {
         ban: Ban::Sort,
         words: &["sort"],
         symbol: r"^(?:void )?std::(?:__cxx11::)?(list|forward_list)<.*>::sort[(<]",
         shown: "std::$1::sort",
         size: Size::Any,
     },
-    Watched {
+    BannedFunction {
         ban: Ban::Selection,
         words: &["nth_element"],
         symbol: r"^void std::__introselect<",
@@ -98,42 +99,42 @@ const WATCHED: &[Watched] = &[
         // Its depth limit, 2 log2 n.
         size: Size::Argument(3, |most| 2 * i64::from(most.max(1).ilog2())),
     },
-    Watched {
+    BannedFunction {
         ban: Ban::Heap,
         words: HEAP_WORDS,
         symbol: r"^void std::__adjust_heap<",
         shown: "a heap of the standard library",
         size: Size::Argument(2, |most| most),
     },
-    Watched {
+    BannedFunction {
         ban: Ban::Heap,
         words: HEAP_WORDS,
         symbol: r"^void std::__push_heap<",
         shown: "a heap of the standard library",
         size: Size::Argument(1, |most| most - 1),
     },
-    Watched {
+    BannedFunction {
         ban: Ban::Bisection,
         words: &["lower_bound", "upper_bound", "equal_range", "std", "partition_point"],
         symbol: r" std::(?:ranges::__)?(lower_bound|upper_bound|equal_range|binary_search|partition_point)(?:<|_fn::)",
         shown: "std::$1",
         size: Size::Any,
     },
-    Watched {
+    BannedFunction {
         ban: Ban::Merge,
         words: &["merge", "inplace_merge"],
         symbol: r"(?:^| )std::(?:ranges::__|(?:__cxx11::)?(?:forward_)?list<.*>::)?(merge|inplace_merge)(?:[<(]|_fn::)",
         shown: "std::$1",
         size: Size::Any,
     },
-    Watched {
+    BannedFunction {
         ban: Ban::Permutations,
         words: &["next_permutation", "prev_permutation"],
         symbol: r" std::(?:ranges::__)?(next_permutation|prev_permutation)(?:<|_fn::)",
         shown: "std::$1",
         size: Size::Any,
     },
-    Watched {
+    BannedFunction {
         ban: Ban::Randomness,
         words: ENGINE_WORDS,
         symbol: r"^std::(mersenne_twister|linear_congruential|subtract_with_carry)_engine<.*>::operator\(\)",
@@ -247,7 +248,7 @@ impl Language for Cpp {
             prelude,
             hosts,
             newer_standard: Some("-std=gnu++23"),
-            watched: WATCHED,
+            watched: BANNED_FUNCTIONS,
         }
         .run()
     }

@@ -38,6 +38,7 @@ const INFO: Info = Info {
     has_opaque_values: false,
     profiles_itself: true,
     usual_cost: 6,
+    loop_instructions: 40.0,
     has_sanitizers: false,
     program_starter: "class Main {\n    public static void main(String[] args) {\n        // Your code here.\n    }\n}\n",
     has_main: true,

@@ -1,9 +1,12 @@
 //! Building with gcc or g++: the student's file and the generated host are one
 //! translation unit, so that static functions and templates can be called.
 
-use itertools::Itertools;
+use std::sync::LazyLock;
 
-use super::watch::{self, Watched};
+use itertools::Itertools;
+use regex::Regex;
+
+use super::watch::{self, BannedFunction};
 use super::{Runtime, precompiled, sanitizer};
 use crate::error::Result;
 use crate::host::cache;
@@ -42,13 +45,13 @@ pub struct Build<'a> {
     pub hosts: Vec<String>,
     /// Flags to add if the student's file does not compile without them.
     pub newer_standard: Option<&'static str>,
-    pub watched: &'static [Watched],
+    pub watched: &'static [BannedFunction],
 }
 
 impl Build<'_> {
     pub fn run(&self) -> Result<Built> {
         let job = self.job;
-        if self.variant == Variant::Audited && !watch::is_needed(job, self.watched) {
+        if self.variant == Variant::WatchingBans && !watch::is_needed(job, self.watched) {
             return Ok(Built::Unneeded);
         }
         let (mut tool, runtime) = (job.tool()?, Runtime::prepare()?);
@@ -71,14 +74,23 @@ impl Build<'_> {
     fn program(&self) -> Result<Built> {
         let mut program = super::program(self.job, self.variant);
         match self.variant {
-            Variant::Audited => program = watch::arm(program, self.job, self.watched)?,
+            Variant::WatchingBans => program = watch::arm(program, self.job, self.watched)?,
             Variant::Sanitized => {
                 program.launch = program.launch.env("ASAN_OPTIONS", sanitizer::ADDRESS_OPTIONS);
                 program.launch = program.launch.env("UBSAN_OPTIONS", "print_stacktrace=1:symbolize=0");
             }
+            Variant::WatchingArrays => {
+                let options = format!("{}:{}", sanitizer::ADDRESS_OPTIONS, sanitizer::ARRAY_OPTIONS);
+                program.launch = program.launch.env("ASAN_OPTIONS", options).env("OGRADE_WATCH_ARRAYS", "1");
+            }
             _ => {}
         }
         Ok(Built::Program(program))
+    }
+
+    /// Such a build keeps references that the plain one drops: to a constant, or from code that never runs.
+    fn is_unoptimised(&self) -> bool {
+        !matches!(self.variant, Variant::Plain | Variant::Counted)
     }
 
     fn compiler(&self, tool: &Tool) -> Launch {
@@ -115,9 +127,17 @@ impl Build<'_> {
         for (unit, apart) in self.layouts() {
             for host in hosts {
                 let mut finished = self.link(tool, runtime, host, &unit, &apart)?;
+                let mut apart = apart.clone();
                 // Other files may be unrelated, so they come in only when something is missing.
                 if is_link_error(&finished) && !others.is_empty() {
-                    finished = self.link(tool, runtime, host, &unit, &[&apart[..], &others].concat())?;
+                    apart.extend(&others);
+                    finished = self.link(tool, runtime, host, &unit, &apart)?;
+                }
+                if is_link_error(&finished) && self.is_unoptimised() {
+                    let mut lenient = tool.clone();
+                    lenient.flags.push("-Wl,--unresolved-symbols=ignore-all".into());
+                    let host = format!("{host}\n{}", constant_definitions(&finished.errors));
+                    finished = self.link(&lenient, runtime, &host, &unit, &apart)?;
                 }
                 if finished.succeeded() || is_link_error(&finished) {
                     return Ok(finished);
@@ -148,7 +168,8 @@ impl Build<'_> {
         let variant_flags = match self.variant {
             Variant::Plain => &[][..],
             Variant::Counted => &["-fsanitize-coverage=trace-pc"],
-            Variant::Audited => &["-O0", "-fsanitize-coverage=trace-pc"],
+            Variant::WatchingBans => &["-O0", "-fsanitize-coverage=trace-pc"],
+            Variant::WatchingArrays => sanitizer::ARRAY_FLAGS,
             Variant::Sanitized => sanitizer::FLAGS,
         };
         let is_gcc = !tool.program.to_string_lossy().contains("clang");
@@ -188,6 +209,18 @@ impl Build<'_> {
 
 fn is_link_error(finished: &Finished) -> bool {
     !finished.succeeded() && finished.errors.contains("undefined reference")
+}
+
+/// Defines each static member that the linker misses. The class has given it its value, as in `static const int k = 2`.
+fn constant_definitions(linker_errors: &str) -> String {
+    static MEMBER: LazyLock<Regex> =
+        LazyLock::new(|| Regex::new(r"undefined reference to `([^()'\n]+::\w+)'").expect("a valid pattern"));
+    let members = MEMBER.captures_iter(linker_errors).map(|found| found[1].to_owned()).unique();
+    let definition = |member: String| {
+        let prefix = if member.contains('<') { "template <> " } else { "" };
+        format!("{prefix}__typeof__({member}) {member};\n")
+    };
+    members.map(definition).collect()
 }
 
 /// A file's name as an argument that cannot be taken for an option.

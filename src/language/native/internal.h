@@ -11,13 +11,17 @@
 #include "runtime.h"
 
 /* See wire.rs. */
-enum status { STARTED, STEP, READY, MISSING, MISMATCH, RETURNED, THREW, TOO_DEEP, OUT_OF_MEMORY, FORBIDDEN, OVER_BUDGET, ASKED };
+enum status {
+    STARTED, STEP, READY, MISSING, MISMATCH, RETURNED, THREW, TOO_DEEP, OUT_OF_MEMORY, FORBIDDEN, OVER_BUDGET, ASKED,
+    WROTE_OUTSIDE, MISUSED_MEMORY
+};
+enum mode { ONLY_WRITES = 6 };
 enum meter { NO_METER, MARKS, OPERATIONS, TIME, SPACE };
 enum { OGRADE_HEAP_PEAK = 0x6f67 };
 enum ban { BAN_SORT = 1, BAN_RANDOMNESS = 8, BAN_BISECTION = 16 };
 
 struct header {
-    long long seed, meter, budget, bans, small_sort, cutoff, answer_length, task;
+    long long seed, meter, budget, bans, small_sort, cutoff, answer_length, mode;
 };
 
 extern struct header ograde_request;

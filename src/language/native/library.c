@@ -3,6 +3,8 @@
 
 #include "internal.h"
 
+#include <string.h>
+#include <strings.h>
 #include <sys/time.h>
 #include <time.h>
 
@@ -123,4 +125,21 @@ int __wrap_gettimeofday(struct timeval *time, void *zone)
     uint64_t now = read_clock() / 1000;
     *time = (struct timeval){now / 1000000, now % 1000000};
     return 0;
+}
+
+int __real_system(const char *command);
+
+/* A command that only pauses or clears a console is not run, since the meter cannot follow another program.
+ * The Python host has the same list. */
+int __wrap_system(const char *command)
+{
+    static const char *const console[] = {"pause", "cls", "clear", "color", "title", "chcp", "mode", "read", NULL};
+    if (!command)
+        return 1;
+    const char *word = command + strspn(command, " @");
+    size_t length = strcspn(word, " >|&;");
+    for (const char *const *name = console; *name; name++)
+        if (strlen(*name) == length && strncasecmp(word, *name, length) == 0)
+            return 0;
+    return __real_system(command);
 }

@@ -20,6 +20,7 @@ const LIBRARY: &str = include_str!("library.c");
 const FILES: &[(&str, &str)] = &[
     ("runtime.h", include_str!("runtime.h")),
     ("internal.h", include_str!("internal.h")),
+    ("arrays.c", include_str!("arrays.c")),
     ("blocks.c", include_str!("blocks.c")),
     ("channel.c", include_str!("channel.c")),
     ("crash.c", include_str!("crash.c")),

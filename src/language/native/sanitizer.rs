@@ -12,6 +12,14 @@ pub const FLAGS: &[&str] =
 pub const ADDRESS_OPTIONS: &str =
     "detect_leaks=0:handle_abort=1:symbolize=0:allocator_may_return_null=1:verify_asan_link_order=0";
 
+/// Unoptimised, as an optimiser may drop the very write that is outside an array.
+pub const ARRAY_FLAGS: &[&str] =
+    &["-O0", "-fsanitize=address", "-fsanitize-recover=address", "-fno-sanitize-address-use-after-scope"];
+/// Added to the others when `arrays.c` decides what stops a call. What only serves a printed report is off, for speed.
+pub const ARRAY_OPTIONS: &str = "halt_on_error=0:alloc_dealloc_mismatch=0:new_delete_type_mismatch=0:\
+    detect_odr_violation=0:max_malloc_fill_size=0:malloc_context_size=0:quarantine_size_mb=1:\
+    thread_local_quarantine_size_kb=64:detect_stack_use_after_return=0";
+
 pub struct Finding {
     /// Completes "It ...".
     pub message: String,

@@ -11,7 +11,7 @@ use crate::host::{Program, symbols};
 use crate::language::Job;
 use crate::text;
 
-pub struct Watched {
+pub struct BannedFunction {
     pub ban: Ban,
     /// Source that has none of these words cannot reach the function.
     pub words: &'static [&'static str],
@@ -31,18 +31,18 @@ pub enum Size {
     Argument(i64, fn(i64) -> i64),
 }
 
-fn applying<'a>(job: &'a Job, table: &'a [Watched]) -> impl Iterator<Item = &'a Watched> {
+fn applying<'a>(job: &'a Job, table: &'a [BannedFunction]) -> impl Iterator<Item = &'a BannedFunction> {
     let is_named =
         |word: &&str| job.sources().any(|source| text::mentions(&source.text, word) || source.text.contains("##"));
     table.iter().filter(move |watched| job.bans.contains(&watched.ban) && watched.words.iter().any(is_named))
 }
 
-pub fn is_needed(job: &Job, table: &[Watched]) -> bool {
+pub fn is_needed(job: &Job, table: &[BannedFunction]) -> bool {
     applying(job, table).next().is_some()
 }
 
 /// Tells an unoptimised host which of its functions to watch.
-pub fn arm(mut program: Program, job: &Job, table: &[Watched]) -> Result<Program> {
+pub fn arm(mut program: Program, job: &Job, table: &[BannedFunction]) -> Result<Program> {
     let patterns = applying(job, table)
         .map(|watched| (Regex::new(watched.symbol).expect("a valid pattern"), watched))
         .collect_vec();

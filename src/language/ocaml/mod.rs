@@ -39,6 +39,7 @@ const INFO: Info = Info {
     has_opaque_values: false,
     profiles_itself: false,
     usual_cost: 2,
+    loop_instructions: 4.0,
     has_sanitizers: false,
     program_starter: "(* Your code here. *)\n",
     has_main: false,

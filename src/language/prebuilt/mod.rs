@@ -1,5 +1,6 @@
 //! Submissions that come built: a shared library with the C signature, or a program that speaks the line protocol.
 
+mod bans;
 pub mod library_host;
 
 use std::os::unix::fs::PermissionsExt;
@@ -10,8 +11,8 @@ use itertools::Itertools;
 use super::c::C;
 use super::{Built, Info, Job, Language, Needs, STACK_BYTES, Variant};
 use crate::error::{Context, Result};
-use crate::exercise::Exercise;
 use crate::exercise::call::{Call, WrittenCall};
+use crate::exercise::{Ban, Exercise};
 use crate::host::launcher::{Launch, sandbox};
 use crate::host::toolchain::Tool;
 use crate::host::{GREETING, Program, Protocol, request_line};
@@ -34,6 +35,7 @@ const LIBRARY: Info = Info {
     has_opaque_values: false,
     profiles_itself: false,
     usual_cost: 1,
+    loop_instructions: 4.0,
     has_sanitizers: false,
     program_starter: "",
     has_main: true,
@@ -90,13 +92,19 @@ impl Language for Library {
     }
 
     fn build(&self, job: &Job, variant: Variant) -> Result<Built> {
-        if variant != Variant::Plain {
+        if variant == Variant::WatchingBans {
+            return Ok(bans::inspect(job));
+        } else if variant != Variant::Plain {
             return Ok(Built::Unneeded);
         }
         let ourselves = std::env::current_exe().or_grader("cannot find the ograde executable")?;
         let launch =
             Launch::of_lone_file(&ourselves).reading([&job.main.path]).arg(library_host::COMMAND).arg(&job.main.path);
         Ok(Built::Program(Program::new(launch.arg(library_host::Plan::of(job.call).to_argument()).stack(STACK_BYTES))))
+    }
+
+    fn may_break(&self, _job: &Job, _ban: Ban) -> bool {
+        true
     }
 
     fn signature(&self, call: &Call) -> String {
@@ -130,11 +138,17 @@ impl Language for Executable {
     }
 
     fn build(&self, job: &Job, variant: Variant) -> Result<Built> {
-        if variant != Variant::Plain {
+        if variant == Variant::WatchingBans {
+            return Ok(bans::inspect(job));
+        } else if variant != Variant::Plain {
             return Ok(Built::Unneeded);
         }
         let launch = with_script_needs(Launch::of_lone_file(&job.main.path), &job.main.path).stack(STACK_BYTES);
         Ok(Built::Program(Program { protocol: Protocol::Lines(job.call.answer), ..Program::new(launch) }))
+    }
+
+    fn may_break(&self, _job: &Job, _ban: Ban) -> bool {
+        true
     }
 
     fn signature(&self, _call: &Call) -> String {

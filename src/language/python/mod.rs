@@ -41,6 +41,7 @@ const INFO: Info = Info {
     has_opaque_values: true,
     profiles_itself: true,
     usual_cost: 4,
+    loop_instructions: 100.0,
     has_sanitizers: false,
     program_starter: "# Your code here.\n",
     has_main: false,

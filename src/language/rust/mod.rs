@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::native::watch::{self, Size, Watched};
+use super::native::watch::{self, BannedFunction, Size};
 use super::native::{self, Runtime, gcc};
 use super::scan::{self, Dialect, Function};
 use super::syntax::{self, Literals};
@@ -33,6 +33,7 @@ const INFO: Info = Info {
     has_opaque_values: false,
     profiles_itself: false,
     usual_cost: 2,
+    loop_instructions: 4.0,
     has_sanitizers: false,
     program_starter: "fn main() {\n    // Your code here.\n}\n",
     has_main: true,
@@ -52,8 +53,8 @@ const LITERALS: Literals = Literals {
     node: |key, left, right| format!("Some(Box::new(Node {{ key: {key}, left: {left}, right: {right} }}))"),
 };
 
-const WATCHED: &[Watched] = &[
-    Watched {
+const BANNED_FUNCTIONS: &[BannedFunction] = &[
+    BannedFunction {
         ban: Ban::Sort,
         words: &[
             "sort",
@@ -68,21 +69,21 @@ const WATCHED: &[Watched] = &[
         shown: "slice::$1",
         size: Size::Argument(1, |most| most),
     },
-    Watched {
+    BannedFunction {
         ban: Ban::Selection,
         words: &["select_nth_unstable", "select_nth_unstable_by", "select_nth_unstable_by_key"],
         symbol: r"^core::slice::(?:sort::)?select::partition_at_index_loop(?:::<.*>)?$",
         shown: "slice::select_nth_unstable",
         size: Size::Argument(1, |most| most),
     },
-    Watched {
+    BannedFunction {
         ban: Ban::Heap,
         words: &["BinaryHeap"],
         symbol: r"^<?alloc::collections::binary_heap::BinaryHeap<.*>::(?:sift_up|sift_down_range)$",
         shown: "BinaryHeap",
         size: Size::Argument(2, |most| most),
     },
-    Watched {
+    BannedFunction {
         ban: Ban::Bisection,
         words: &["binary_search", "binary_search_by", "binary_search_by_key", "partition_point"],
         symbol: r"^(?:core::slice::<impl \[T\]>|<\[.*\]>)::(binary_search\w*|partition_point)(?:::<.*>)?$",
@@ -248,9 +249,9 @@ fn link(tool: &Tool, job: &Job, variant: Variant) -> Result<Finished> {
         stage_with_host(tool, job)?;
     }
     let variant_flags = match variant {
-        Variant::Plain => Vec::new(),
+        Variant::Plain | Variant::WatchingArrays => Vec::new(),
         Variant::Counted => COUNT_BLOCKS.to_vec(),
-        Variant::Audited => [COUNT_BLOCKS, &["-Copt-level=0", "-Cdebug-assertions=no"]].concat(),
+        Variant::WatchingBans => [COUNT_BLOCKS, &["-Copt-level=0", "-Cdebug-assertions=no"]].concat(),
         Variant::Sanitized => vec!["-Copt-level=0"],
     };
     compiler(tool, job, root(job))
@@ -291,7 +292,7 @@ impl Language for Rust {
     }
 
     fn build(&self, job: &Job, variant: Variant) -> Result<Built> {
-        if variant == Variant::Audited && !watch::is_needed(job, WATCHED) {
+        if variant == Variant::WatchingBans && !watch::is_needed(job, BANNED_FUNCTIONS) {
             return Ok(Built::Unneeded);
         }
         let mut tool = resolve(job.tool()?)?;
@@ -315,7 +316,11 @@ impl Language for Rust {
             });
         }
         let program = native::program(job, variant);
-        Ok(Built::Program(if variant == Variant::Audited { watch::arm(program, job, WATCHED)? } else { program }))
+        Ok(Built::Program(if variant == Variant::WatchingBans {
+            watch::arm(program, job, BANNED_FUNCTIONS)?
+        } else {
+            program
+        }))
     }
 
     fn signature(&self, call: &Call) -> String {

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 
 # Twice the largest input.
 RECURSION_LIMIT = 140_000
+# The compiled languages' runtime has the same list.
+CONSOLE_COMMANDS = ("pause", "cls", "clear", "color", "title", "chcp", "mode", "read")
 state = 0
 clock = 1_700_000_000 * 10**9
 
@@ -55,6 +57,18 @@ def patch_random(random: Any) -> None:
     random.seed()
 
 
+def patch_os(os: Any) -> None:
+    real_system = os.system
+
+    def system(command: Any) -> Any:
+        """A command that only pauses or clears a console is not run, since the meter cannot follow another program."""
+        words = "".join(" " if letter in "@>|&;" else letter for letter in str(command)).lower().split()
+        return 0 if words and words[0] in CONSOLE_COMMANDS else real_system(command)
+
+    os.system = system
+    os.urandom = random_bytes
+
+
 def deepen_caches(functools: Any) -> None:
     """From 3.12, recursion through C code has a low limit that cannot be raised."""
     if sys.version_info >= (3, 12):
@@ -78,5 +92,5 @@ def install(seed: int) -> None:
         setattr(time, name, lambda: read_clock() / 1e9)
         setattr(time, name + "_ns", read_clock)
     patches.on_import("random", patch_random)
-    patches.on_import("os", lambda os: setattr(os, "urandom", random_bytes))
+    patches.on_import("os", patch_os)
     patches.on_import("functools", deepen_caches)

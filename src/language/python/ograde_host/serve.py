@@ -69,11 +69,11 @@ class Server:
 
     def serve(self, request: wire.Request) -> None:
         arguments = [request.argument(kind) for kind in self.kinds]
-        probe = PROBES[request.task]() if request.task in PROBES else None
+        probe = PROBES[request.mode]() if request.mode in PROBES else None
         if probe or self.numpy:
             convert = probe.wrap if probe else self.numpy.array
             arguments = [convert(each) if type(each) is list else each for each in arguments]
-        if request.task == PROFILE:
+        if request.mode == PROFILE:
             lines = meters.profile(request, lambda: completed(self.function(*arguments)))
             wire.send(wire.RETURNED, lines)
             return

@@ -51,7 +51,7 @@ def run(loader: Loader, request: wire.Request) -> None:
         return 0
 
     try:
-        if request.task == PROFILE:
+        if request.mode == PROFILE:
             wire.send(wire.RETURNED, meters.profile(request, start))
             return
         status, cost = meters.measure(request, start)

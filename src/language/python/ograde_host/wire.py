@@ -50,7 +50,7 @@ class Request:
         self.words = self.raw.cast("q")
         header = self.words[:8].tolist()
         self.seed, self.meter, self.budget, self.bans = header[:4]
-        self.small_sort, self.cutoff, _, self.task = header[4:]
+        self.small_sort, self.cutoff, _, self.mode = header[4:]
         self.position = 8
 
     def argument(self, kind: str) -> Any:

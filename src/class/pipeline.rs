@@ -1,0 +1,182 @@
+//! A whole run: from a download to stored results, and from those to the grades and the pages.
+
+use std::fs;
+use std::num::NonZeroUsize;
+use std::os::unix::ffi::{OsStrExt, OsStringExt};
+use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
+
+use super::batch::{self, Batch};
+use super::cluster::{self, Cluster, Onlooker};
+use super::grade::{self, Gradebook};
+use super::intake::Download;
+use super::output::{self, Overview};
+use super::plan::{self, Work};
+use super::roster::Roster;
+use super::shard::Shard;
+use super::store::Store;
+use super::students::Students;
+use super::{key, overrides};
+use crate::assignment::{self, Assignment, DEFAULT_SEED, Settings, Task};
+use crate::error::{Context, Error, Result};
+use crate::exercise::catalogue;
+use crate::host::launcher::reaper;
+use crate::text::{counted, inert_line};
+
+/// What to grade, and where. The fields are the flags of `ograde grade`.
+pub struct Order {
+    pub input: PathBuf,
+    pub out: PathBuf,
+    pub config: Option<PathBuf>,
+    pub roster: Option<PathBuf>,
+    pub column: Option<String>,
+    pub overrides: Option<PathBuf>,
+    pub jobs: Option<NonZeroUsize>,
+    pub shard: Shard,
+    /// Absent for a run on this machine.
+    pub slurm: Option<SlurmOrder>,
+}
+
+pub struct SlurmOrder {
+    pub options: Vec<String>,
+    pub tasks: Option<NonZeroUsize>,
+    pub allows_other_toolchains: bool,
+    pub allows_weak_sandbox: bool,
+}
+
+pub struct GradedClass {
+    pub overview: Overview,
+    pub tasks: Vec<Task>,
+    /// For the instructor, about the class as a whole.
+    pub notices: Vec<String>,
+    pub checks_run: usize,
+    pub checks_reused: usize,
+}
+
+/// `watch` is told how many checks are to run, and shows their progress.
+pub fn run<O: Onlooker + Sync>(
+    order: &Order,
+    mut notices: Vec<String>,
+    watch: impl FnOnce(usize) -> O,
+) -> Result<GradedClass> {
+    let assignment = order.config.as_deref().map(Assignment::load).transpose()?;
+    let (seed, meter, late, listed) = match assignment {
+        Some(Assignment { seed, meter, late, tasks, .. }) => (seed.unwrap_or(DEFAULT_SEED), meter, late, tasks),
+        None => (DEFAULT_SEED, None, None, Vec::new()),
+    };
+    let own_files = listed.iter().flat_map(Task::own_files).chain([order.out.clone()]).collect_vec();
+    let (mut download, uploads) = Download::open(&order.input, &own_files)?;
+    if uploads.is_empty() {
+        return Err(Error::Usage(format!(
+            "{} holds no student's folder, archive or source file",
+            order.input.display()
+        )));
+    }
+    let ids = listed.iter().map(|task| task.exercise.id.as_str()).collect_vec();
+    let read_roster = |path: &PathBuf| Roster::read(path, order.column.as_deref(), &ids, late.is_some());
+    let roster = order.roster.as_ref().map(read_roster).transpose()?;
+    let students = Students::gather(&uploads, roster.as_ref());
+    let extensions = grade::extensions(late.as_ref(), &students)?;
+
+    let scratch = reaper::scratch()?;
+    let unpack = |(number, upload): (usize, _)| {
+        Work::unpack(&mut download, upload, batch::upload_folder(scratch.path(), number))
+    };
+    let mut works = uploads.iter().enumerate().map(unpack).collect_vec();
+    let tasks = if listed.is_empty() { guess_tasks(&works, &mut notices)? } else { listed };
+    notices.extend(order.strays(&download.ignored));
+    if late.is_some() && students.all.iter().all(|student| student.submitted.is_none()) {
+        notices.push(
+            "There is a deadline, but neither the download nor a roster gives times, so no one is penalised.".into(),
+        );
+    }
+
+    let store = Store::open(&order.out, output::ALL)?;
+    let _lock =
+        store.lock(|| anstream::eprintln!("Waiting for another run that is writing {}.", order.out.display()))?;
+    let overrides = overrides::read(&order.overrides_file(&store)?, &students, &tasks)?;
+    let task_keys: Vec<String> = tasks.iter().map(|task| key::of_task(task, seed, meter)).try_collect()?;
+    let toolchains = plan::survey(&mut works, &tasks, &task_keys, order.jobs.filter(|_| order.slurm.is_none()))?;
+
+    cluster::clear_away(&store);
+    let batch = Batch { store: &store, tasks: &tasks, uploads: scratch.path(), seed, meter, jobs: order.jobs };
+    let shard = order.shard;
+    let (stored, waiting): (Vec<_>, Vec<_>) =
+        batch::checks(&works, shard.uploads(works.len())).into_iter().partition(|check| store.has(&check.key));
+    let onlooker = watch(waiting.len());
+    let (faults, on_nodes) = match &order.slurm {
+        None => (batch.run(&waiting, &|| onlooker.check_is_done())?, Vec::new()),
+        Some(slurm) => Cluster {
+            batch: &batch,
+            config: order.config.as_deref(),
+            options: slurm.options.clone(),
+            tasks: slurm.tasks,
+            allows_other_toolchains: slurm.allows_other_toolchains,
+            allows_weak_sandbox: slurm.allows_weak_sandbox,
+        }
+        .run(&waiting, &toolchains, &onlooker)?,
+    };
+    drop(onlooker);
+    notices.extend(on_nodes);
+    let listed = shard.students(&students, &works, &store)?;
+    if listed.len() < students.all.len() {
+        let (some, all) = (listed.len(), students.all.len());
+        notices.push(format!("After shard {shard}, these files hold {some} of the {all} students."));
+    }
+
+    let book = Gradebook {
+        store: &store,
+        tasks: &tasks,
+        students: &students,
+        listed: &listed,
+        uploads: &uploads,
+        works: &works,
+        faults: &faults,
+        overrides: &overrides,
+        late: late.as_ref(),
+        extensions: &extensions,
+        seed,
+    };
+    let overview = output::write(&book, roster.as_ref().zip(order.roster.as_deref()), &notices)?;
+    Ok(GradedClass { overview, tasks, notices, checks_run: waiting.len(), checks_reused: stored.len() })
+}
+
+fn guess_tasks(works: &[Work], notices: &mut Vec<String>) -> Result<Vec<Task>> {
+    let all = catalogue::all().iter().map(|exercise| Task::new(exercise, &Settings::default()));
+    let tasks = plan::usual_tasks(works, all.collect());
+    if tasks.is_empty() {
+        return Err(Error::Usage(
+            "there is no grading.toml to say what to grade; give one with `--config FILE`".into(),
+        ));
+    }
+    let ids = tasks.iter().map(|task| &task.exercise.id).join(", ");
+    notices.push(format!("There is no grading.toml, so the exercises are those that most students have: {ids}."));
+    Ok(tasks)
+}
+
+impl Order {
+    /// A file that was given once is remembered, so that forgetting the flag undoes no decision.
+    fn overrides_file(&self, store: &Store) -> Result<PathBuf> {
+        let (memory, usual) = (store.own("overrides-file"), store.root.join(overrides::FILE_NAME));
+        if let Some(given) = &self.overrides {
+            let real = given.canonicalize().or_usage(format!("cannot read {}", given.display()))?;
+            store.write(&memory, real.as_os_str().as_bytes())?;
+        }
+        if let Ok(bytes) = fs::read(memory) {
+            return Ok(self.overrides.clone().unwrap_or(std::ffi::OsString::from_vec(bytes).into()));
+        } else if !usual.exists() {
+            store.write(&usual, overrides::HEADER.as_bytes())?;
+        }
+        Ok(usual)
+    }
+
+    /// A sentence on the files that are neither a student's nor known as the instructor's.
+    fn strays(&self, ignored: &[String]) -> Option<String> {
+        let known = [&self.roster, &self.config, &self.overrides].into_iter().flatten().map(PathBuf::as_path);
+        let known = known.chain([Path::new(assignment::FILE_NAME)]).filter_map(Path::file_name).collect_vec();
+        let strays = ignored.iter().filter(|name| known.iter().all(|known| *known != name.as_str())).collect_vec();
+        let names = inert_line(&strays.iter().sorted().take(8).join(", "));
+        (!strays.is_empty()).then(|| format!("No student was found for {}: {names}.", counted(strays.len(), "file")))
+    }
+}

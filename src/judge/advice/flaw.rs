@@ -1,0 +1,92 @@
+//! Describes a flaw: the input that shows it, and the student's own lines.
+
+use crate::error::Result;
+use crate::host::{BannedCall, Failure, Fault};
+use crate::judge::answers::{AnswersFinding, Repeats};
+use crate::judge::flaw::{Flaw, FlawKind};
+use crate::judge::result::{Counterexample, Graded};
+use crate::language::unqualified;
+use crate::model::value::Value;
+use crate::submission::Solution;
+use crate::{oracle, text};
+
+pub fn describe(solution: &Solution, flaw: &Flaw, answers: &AnswersFinding, graded: &mut Graded) -> Result<()> {
+    let (exercise, mut actual) = (&solution.task.exercise, None);
+    match &flaw.kind {
+        FlawKind::Forbidden(call) => {
+            describe_banned_call(solution, call, graded);
+            return Ok(());
+        }
+        FlawKind::Answer(answer, why) => {
+            let why = why.as_ref().map(|why| format!(": {}", why.trim_end_matches('.'))).unwrap_or_default();
+            graded.summary = format!("It gives a wrong answer{why}.");
+            graded.details = flaw.printed.as_ref().map(|text| format!("It printed:\n{}", text::inert(text, 8)));
+            actual = Some(answer.clone());
+        }
+        FlawKind::Failure(failure) if failure.fault == Fault::Time => graded.summary = "It never returns.".into(),
+        FlawKind::Failure(failure) => {
+            graded.summary = format!("It {}.", failure.message);
+            graded.lines = solution.plan.own_lines(&failure.trace.lines());
+            graded.details = runtime_message(failure);
+        }
+    }
+    if flaw.is_stray_write() {
+        graded.summary += " Its answers come out right only by luck: the write lands on memory that is not in use.";
+    }
+    if let Some(cause) = &answers.cause {
+        graded.summary += &format!(" Run again with sanitizers, it {}.", cause.message);
+        graded.lines = solution.plan.own_lines(&cause.trace.lines());
+    }
+    let mut call = solution.paste(&flaw.input);
+    match &answers.repeats {
+        Repeats::ByItself => {}
+        Repeats::After(earlier) => {
+            call = format!("{}\n{call}", solution.paste(earlier));
+            graded.notes.push("The second call is right by itself. Something is kept from the first: look for a global, a static or a default argument.".into());
+        }
+        Repeats::NotAlways => graded.notes.push(
+            "This call does not fail every time. It depends on something kept from earlier calls, or on random choices."
+                .into(),
+        ),
+    }
+    let names = exercise.arguments.iter().map(|argument| argument.name.clone());
+    graded.counterexample = Some(Counterexample {
+        input: names.zip(exercise.shown(&flaw.input)).collect(),
+        expected: oracle::expected(solution.task, &flaw.input)?.unwrap_or(Value::Text("(not in this kit)".into())),
+        actual,
+        call,
+    });
+    graded.hint = exercise.hint_for_flaw(graded.verdict, &flaw.input).filter(|_| !flaw.is_stray_write());
+    Ok(())
+}
+
+fn describe_banned_call(solution: &Solution, banned_call: &BannedCall, graded: &mut Graded) {
+    let exercise = &solution.task.exercise;
+    let banned: Vec<&str> = exercise.bans.iter().map(|ban| ban.describe()).collect();
+    graded.summary = format!("It hands the work to `{}`. This exercise bans {}.", banned_call.call, banned.join(", "));
+    graded.lines = solution.plan.own_lines(&banned_call.trace.lines());
+    if graded.lines.is_empty() {
+        // A tail call leaves no frame behind.
+        let suffix = format!(".{}", unqualified(&banned_call.call));
+        graded.lines = solution.plan.line_where(|line| line.contains(&suffix));
+    }
+    if exercise.bans.iter().any(|ban| ban.allows_small_inputs()) && exercise.small_sort > 0 {
+        graded.hint = Some(format!(
+            "Write that step yourself. A library sort is allowed on at most {} elements.",
+            exercise.small_sort
+        ));
+    }
+}
+
+/// The last words of a panic, an uncaught exception or a failed assertion.
+fn runtime_message(failure: &Failure) -> Option<String> {
+    let is_noise = |line: &&str| {
+        line.is_empty()
+            || line.contains("RUST_BACKTRACE")
+            || line.contains("panicked at")
+            || line.contains("ograde_host")
+    };
+    let lines: Vec<&str> = failure.errors.lines().filter(|line| !is_noise(line)).collect();
+    let last = lines[lines.len().saturating_sub(3)..].join("\n");
+    (failure.fault == Fault::Crash).then(|| text::inert(last.trim_start_matches("host-plain: "), 3))
+}

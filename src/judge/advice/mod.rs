@@ -1,0 +1,62 @@
+//! Puts findings into words and figures that a student can act on. Nothing here moves a verdict or a score.
+
+mod figure;
+mod flaw;
+mod growth;
+mod lecture;
+mod profile;
+mod suggest;
+
+use itertools::Itertools;
+
+pub use profile::hot_spot;
+pub use suggest::Search;
+
+use super::checks::Findings;
+use super::exam::Exam;
+use super::result::Graded;
+use crate::error::Result;
+use crate::model::verdict::Verdict;
+use crate::submission::Solution;
+
+pub fn explain(solution: &Solution, exam: Exam, findings: &Findings, graded: &mut Graded) -> Result<()> {
+    match findings.flaw() {
+        Some(found) => flaw::describe(solution, found, &findings.answers, graded)?,
+        None => describe_flawless(solution, exam, findings, graded),
+    }
+    if let Some(misuse) = findings.answers.misuse.as_ref().filter(|_| findings.answers.cause.is_none()) {
+        let line = solution.plan.own_lines(&misuse.trace.lines()).into_iter().next();
+        let place = line.map(|line| format!(" ({})", line.place)).unwrap_or_default();
+        graded.warnings.push(format!("It {}{place}. That may change its answers on another machine.", misuse.message));
+    }
+    if graded.verdict != Verdict::Forbidden {
+        // It only adds to the report, so trouble with it changes nothing.
+        graded.figure = figure::of(solution, exam, graded).ok().flatten();
+    }
+    Ok(())
+}
+
+fn describe_flawless(solution: &Solution, exam: Exam, findings: &Findings, graded: &mut Graded) {
+    let answers = &findings.answers;
+    let right =
+        if answers.untried_groups.is_empty() { "The answers are right" } else { "The answers so far are right" };
+    let mut sentences = vec![match &findings.growth {
+        Some(finding) => growth::describe_time(solution, exam, finding, right, graded),
+        None => format!("{right}."),
+    }];
+    sentences.extend(findings.space.as_ref().map(|finding| growth::describe_space(finding, graded)));
+    if graded.verdict == Verdict::Inconclusive {
+        // The evidence is printed beside the summary, but a class's flags show the summary alone.
+        let others = [Some(&answers.coverage), findings.bans.as_ref().map(|bans| &bans.coverage)];
+        let gaps = others
+            .into_iter()
+            .flatten()
+            .filter(|coverage| coverage.falls_short())
+            .map(|coverage| &coverage.why)
+            .join(" ");
+        if !gaps.is_empty() {
+            sentences.push(format!("Not everything was checked, so this is no pass. {gaps}"));
+        }
+    }
+    graded.summary = sentences.join(" ");
+}

@@ -1,0 +1,117 @@
+//! The order of the checks.
+//!
+//! Small cases come first, as they find most faults quickly. Growth is measured next, and its counts then say
+//! which large cases are in the plan. With a spare core, a stage of measuring runs beside each stage of checking
+//! answers, and is dropped if that one finds a flaw. So the findings do not depend on the overlap.
+
+use super::answers::{AnswersCheck, AnswersFinding};
+use super::bans::{self, BansFinding};
+use super::evidence::{Coverage, Evidence};
+use super::exam::Exam;
+use super::flaw::Flaw;
+use super::growth::{self, GrowthCheck, GrowthFinding, Measurement};
+use super::result::HotSpot;
+use super::space::{self, SpaceFinding};
+use super::verdict::Seen;
+use crate::error::Result;
+use crate::host::Host;
+use crate::parallel::overlap;
+
+pub struct Findings {
+    pub answers: AnswersFinding,
+    pub bans: Option<BansFinding>,
+    /// These two are absent where they are not asked for, or where an earlier check has settled the verdict.
+    pub growth: Option<GrowthFinding>,
+    pub space: Option<SpaceFinding>,
+}
+
+/// Finds the student's own line whose cost grows too fast. It is handed the metered host, which is slow to start.
+pub type Profiler<'a> = &'a (dyn Fn(&Measurement, Box<dyn Host + '_>) -> Option<HotSpot> + Sync);
+
+pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler) -> Result<Findings> {
+    let (mut answers, mut bans) = (AnswersCheck::new(exam), None);
+    let unmeasurable = growth::unmeasurable(exam);
+    let is_measured = !exam.exercise().answers_only && unmeasurable.is_none();
+
+    let check_small = |call_off: &dyn Fn()| {
+        answers.check_small()?;
+        answers.unless_clear(call_off);
+        bans = bans::check(exam, answers.banned_call(), answers.has_flaw())?;
+        answers.record_banned(bans.as_ref().and_then(|bans| bans.call.clone()));
+        answers.unless_clear(call_off);
+        answers.watch_arrays()?;
+        answers.unless_clear(call_off);
+        Ok(())
+    };
+    let measure_leading = || is_measured.then(|| GrowthCheck::start(exam)?.measure_leading());
+    let started = overlap(has_spare_core, check_small, measure_leading)?.1.flatten().transpose()?;
+    let mut measuring = started.and_then(|outcome| answers.unless_flawed(outcome));
+
+    if let Some(growth) = measuring.take() {
+        let leading = growth.measurement.clone();
+        let check_largest = |call_off: &dyn Fn()| {
+            let suspect_size = answers.check_largest(Some(&leading))?;
+            answers.unless_clear(call_off);
+            Ok(suspect_size)
+        };
+        let (suspect_size, measured) = overlap(has_spare_core, check_largest, || growth.measure_others())?;
+        measuring = measured.transpose()?.and_then(|outcome| answers.unless_flawed(outcome));
+        if let Some(size) = suspect_size
+            && let Some(growth) = measuring.take()
+        {
+            measuring = answers.unless_flawed(growth.measure_up_to(size)?);
+        }
+    } else if unmeasurable.is_some() && !answers.has_flaw() {
+        answers.check_largest(None)?;
+    }
+
+    let counts = measuring.as_ref().map(|growth| growth.measurement.clone());
+    answers.settle_largest(counts.as_ref());
+    let measuring = measuring.filter(|_| !answers.has_flaw());
+    let check_large = |call_off: &dyn Fn()| {
+        answers.check_large(counts.as_ref())?;
+        answers.unless_clear(call_off);
+        Ok(())
+    };
+    let conclude = || -> Result<_> {
+        let growth = measuring.map(|growth| growth.finish(profiler)).or(unmeasurable);
+        let space = growth.as_ref().map(|growth| space::check(exam, growth)).transpose()?.flatten();
+        Ok((growth, space))
+    };
+    let (growth, space) = overlap(has_spare_core, check_large, conclude)?.1.transpose()?.unwrap_or_default();
+
+    // Any check may meet a banned call.
+    if let (Some(bans), Some(call)) = (&mut bans, answers.banned_call()) {
+        *bans = BansFinding::of_call(call.clone());
+    }
+    Ok(Findings { answers: answers.finish(), bans, growth, space })
+}
+
+impl Findings {
+    /// A banned call comes before any other flaw.
+    pub fn flaw(&self) -> Option<&Flaw> {
+        self.bans.as_ref().and_then(|bans| bans.call.as_ref()).or(self.answers.flaw.as_ref())
+    }
+
+    pub fn seen(&self, exam: Exam) -> Seen {
+        let why = match (self.flaw(), &self.growth) {
+            (Some(flaw), _) if flaw.is_forbidden() => "It was not measured, as a banned call was found.",
+            (Some(_), _) => "It was not measured, as an input fails.",
+            (None, None) => "It was not measured, as the answers were not all checked.",
+            (None, Some(_)) => "Memory is measured only when the cost is known not to grow too fast.",
+        };
+        let mut evidence = Evidence { answers: self.answers.coverage.clone(), ..Evidence::none(exam.exercise(), why) };
+        let replace = |place: &mut Coverage, found: Option<&Coverage>| *place = found.unwrap_or(place).clone();
+        replace(&mut evidence.bans, self.bans.as_ref().map(|bans| &bans.coverage));
+        replace(&mut evidence.growth, self.growth.as_ref().map(|growth| &growth.coverage));
+        replace(&mut evidence.space, self.space.as_ref().map(|space| &space.coverage));
+        Seen {
+            evidence,
+            flaw: self.flaw().map(Flaw::verdict),
+            failed_groups: self.answers.failed_groups.clone(),
+            untried_groups: self.answers.untried_groups.clone(),
+            growth: self.growth.as_ref().map(|growth| growth.decision),
+            space: self.space.as_ref().map(SpaceFinding::decision),
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! What every check works with: the task, its inputs, the submission's hosts, and the ruling on one call.
+
+use super::flaw::{Flaw, FlawKind};
+use crate::assignment::Task;
+use crate::error::Result;
+use crate::exercise::Exercise;
+use crate::host::{CallMode, Called, Failure, Fault, Host, Hosts, Outcome, Returned};
+use crate::inputs::{self, Domain, Rng};
+use crate::model::value::{Input, Value};
+use crate::model::width::Width;
+use crate::oracle::{self, Ruling, Supply};
+use crate::submission::Solution;
+
+/// Told what is being done.
+pub type Progress<'a> = &'a (dyn Fn(&str) + Sync);
+
+#[derive(Clone, Copy)]
+pub struct Exam<'a> {
+    pub task: &'a Task,
+    pub domain: &'a Domain<'a>,
+    pub hosts: &'a dyn Hosts,
+    pub seed: u64,
+    pub progress: Progress<'a>,
+}
+
+/// What came of trying one input.
+pub enum Trial {
+    Right(Returned),
+    Flawed(Flaw),
+    OverBudget,
+}
+
+impl<'a> Exam<'a> {
+    pub fn of(solution: &'a Solution<'a>, progress: Progress<'a>) -> Exam<'a> {
+        Exam { task: solution.task, domain: &solution.domain, hosts: solution, seed: solution.seed, progress }
+    }
+
+    pub fn exercise(&self) -> &'a Exercise {
+        &self.task.exercise
+    }
+
+    pub fn supply(&self) -> Supply<'a> {
+        Supply { task: self.task, domain: self.domain, seed: self.seed }
+    }
+
+    pub fn stream(&self, purpose: &str) -> Rng {
+        inputs::stream(self.seed, purpose)
+    }
+
+    pub fn size(&self, input: &Input) -> u64 {
+        self.exercise().size(input)
+    }
+
+    pub fn announce(&self, stage: &str) {
+        (self.progress)(stage);
+    }
+
+    /// Whether the submission's types hold an input and its answer. Shapes are scaled to fit, but a generator's
+    /// inputs and a kit's are given as they are.
+    pub fn can_take(&self, input: &Input) -> Result<bool> {
+        let width = self.domain.width;
+        if !self.hosts.accepts(input) {
+            return Ok(false);
+        } else if width == Width::FULL || self.domain.admits(input) {
+            return Ok(true);
+        }
+        let fits = |value: &Value| value.flat_ints().into_iter().all(|number| width.holds(number));
+        Ok(input.iter().all(fits) && oracle::reference(self.task, input)?.as_ref().is_none_or(fits))
+    }
+
+    pub fn try_input(&self, host: &mut dyn Host, input: &Input) -> Result<Trial> {
+        self.rule_on(input, host.call(input, CallMode::Plain)?)
+    }
+
+    pub fn rule_on(&self, input: &Input, called: Called) -> Result<Trial> {
+        let Called { outcome, seed, after, .. } = called;
+        let flawed = |kind, printed| Ok(Trial::Flawed(Flaw { input: input.clone(), seed, kind, after, printed }));
+        let returned = match outcome {
+            Outcome::Returned(returned) => returned,
+            Outcome::OverBudget => return Ok(Trial::OverBudget),
+            Outcome::Failed(failure) => return flawed(FlawKind::Failure(failure), None),
+            Outcome::Forbidden(call) => return flawed(FlawKind::Forbidden(call), None),
+        };
+        // A kit has no answer to an input that it did not record.
+        let Some(expected) = oracle::expected(self.task, input)? else { return Ok(Trial::Right(returned)) };
+        let answer = self.hosts.answer_in(&returned.values, &expected);
+        match (oracle::rule(self.task, input, &expected, &answer.value)?, answer.exit_status) {
+            // A status alone fails no program, as `void main` leaves any.
+            (Ruling::Right, _) => Ok(Trial::Right(returned)),
+            (_, Some(status @ 1..)) => {
+                let failure = Failure::new(Fault::Crash, format!("exited with status {status}"));
+                flawed(FlawKind::Failure(failure), answer.printed)
+            }
+            (Ruling::Wrong(why), _) => flawed(FlawKind::Answer(answer.value, why), answer.printed),
+        }
+    }
+}

@@ -1,0 +1,301 @@
+//! Measures how the cost grows on each family of inputs.
+
+mod adversaries;
+pub mod budget;
+mod measurement;
+mod sampling;
+
+use itertools::Itertools;
+
+pub use measurement::{Measured, Measurement};
+
+use super::evidence::Coverage;
+use super::exam::Exam;
+use super::flaw::Flaw;
+use super::result::HotSpot;
+use crate::error::Result;
+use crate::exercise::family::{Family, Group, Ladder, PIVOT_ADVERSARIES};
+use crate::growth::{Assessment, Bound, Curve, Decision, Test, roughness};
+use crate::host::meter::Meter;
+use crate::host::{CallMode, Host};
+use crate::inputs::Recipe;
+use sampling::{Sampler, Series};
+
+/// Two fits in a row that differ by less than this lie on one smooth curve.
+const SMOOTH: f64 = 0.03;
+/// Copying an input to pad it adds less than this share to a cost that is above linear.
+const COST_OF_PADDING: f64 = 0.02;
+/// The size of the input that a report shows as an example of a family.
+const EXAMPLE_SIZE: u64 = 8;
+/// Tracing lines is slow, so a profiled call costs no more instructions than this.
+const COSTLIEST_PROFILED: f64 = 50e6;
+/// The two profiled calls differ this much in cost, so that a line's share can be seen to grow.
+const PROFILED_APART: f64 = 20.0;
+
+pub struct GrowthFinding {
+    pub coverage: Coverage,
+    pub decision: Decision,
+    /// Absent where the counts say nothing of the student's own work.
+    pub measurement: Option<Measurement>,
+    pub hot_spot: Option<HotSpot>,
+}
+
+/// A wrong answer or a failure, met while measuring.
+pub struct Found {
+    pub group: Group,
+    pub flaw: Flaw,
+}
+
+/// The outcome of a stage that ends at the first flaw.
+type UnlessFlawed<T> = Result<Result<T, Found>>;
+
+pub struct GrowthCheck<'a> {
+    exam: Exam<'a>,
+    sampler: Sampler<'a>,
+    test: Test,
+    pub measurement: Measurement,
+    /// Sentences on what was left out.
+    remarks: Vec<String>,
+}
+
+impl GrowthFinding {
+    fn hidden(by_what: &str) -> GrowthFinding {
+        let coverage = Coverage::not_run(format!("Growth cannot be judged, because {by_what}."));
+        GrowthFinding { coverage, decision: Decision::TooShort, measurement: None, hot_spot: None }
+    }
+}
+
+/// The finding, if it is plain without measuring that nothing could be seen.
+pub fn unmeasurable(exam: Exam) -> Option<GrowthFinding> {
+    let exercise = exam.exercise();
+    let is_hidden =
+        !exercise.answers_only && exam.hosts.abilities().counts_reading && exercise.growth.bound.is_sublinear();
+    is_hidden.then(|| GrowthFinding::hidden("reading the input alone costs more than the bound allows"))
+}
+
+impl<'a> GrowthCheck<'a> {
+    pub fn start(exam: Exam<'a>) -> Result<GrowthCheck<'a>> {
+        exam.announce("starting the meter");
+        let (metered, rule) = (exam.hosts.metered("growth", budget::STOP_A_CALL)?, &exam.exercise().growth);
+        let test = Test::new(rule.bound, rule.rival(), rule.from, metered.meter == Meter::Time);
+        let measurement = Measurement {
+            meter: metered.meter,
+            instructions_each: metered.instructions_each,
+            bound: rule.bound,
+            families: Vec::new(),
+            printed: false,
+            notes: metered.notes.clone(),
+        };
+        let test = Test { loop_cost: Some(metered.loop_cost), ..test };
+        Ok(GrowthCheck { exam, sampler: Sampler::new(exam, metered), test, measurement, remarks: Vec::new() })
+    }
+
+    /// The families up to the leading one, and those after it.
+    fn families(&self) -> (&'a [Family], &'a [Family]) {
+        let families = &self.exam.exercise().families;
+        let leading = families.iter().position(|family| family.group == Group::Random && family.ladder.is_some());
+        families.split_at(leading.map_or(families.len(), |at| at + 1))
+    }
+
+    pub fn measure_leading(self) -> UnlessFlawed<Self> {
+        let (first, _) = self.families();
+        self.measure_each(first, None)
+    }
+
+    pub fn measure_others(self) -> UnlessFlawed<Self> {
+        let (_, others) = self.families();
+        let mut check = match self.measure_each(others, None)? {
+            Ok(check) if !check.measurement.is_too_slow() => check,
+            settled => return Ok(settled),
+        };
+        let test = check.test.for_powers_only();
+        let Some(series) = adversaries::series(check.exam, &mut *check.sampler.metered.host, test)? else {
+            return Ok(Ok(check));
+        };
+        Ok(check.measure(series)?.map(|measured| {
+            // An adversary that a submission's way with keys shuts out is no evidence either way.
+            if measured.name == PIVOT_ADVERSARIES && measured.obstacle.is_some() && !measured.is_too_slow() {
+                check.remarks.push("The adversary against pivot rules could not follow its comparisons.".into());
+            } else {
+                check.measurement.families.push(measured);
+            }
+            check
+        }))
+    }
+
+    /// Measures the leading family again, as far as a size at which it seemed slow, whatever that costs.
+    pub fn measure_up_to(self, size: u64) -> UnlessFlawed<Self> {
+        let (first, _) = self.families();
+        if self.measurement.is_too_slow() || self.test.timed {
+            return Ok(Ok(self));
+        }
+        self.measure_each(&first[first.len() - 1..], Some(size))
+    }
+
+    fn measure_each(mut self, families: &'a [Family], forced_size: Option<u64>) -> UnlessFlawed<Self> {
+        for family in families {
+            let measured = match self.measure_family(family, forced_size)? {
+                Ok(Some(measured)) => measured,
+                Ok(None) => continue,
+                Err(found) => return Ok(Err(found)),
+            };
+            match self.measurement.families.iter_mut().find(|earlier| earlier.name == measured.name) {
+                Some(earlier) => *earlier = measured,
+                None => self.measurement.families.push(measured),
+            }
+        }
+        Ok(Ok(self))
+    }
+
+    /// A method that divides by three has a smooth cost on the powers of three and a jagged one on those of
+    /// two, and the reverse holds for one that halves. So where either may come, the smoother ladder decides.
+    fn measure_family(&mut self, family: &'a Family, forced_size: Option<u64>) -> UnlessFlawed<Option<Measured>> {
+        let rule = &self.exam.exercise().growth;
+        let Some(own_ladder) = family.ladder else { return Ok(Ok(None)) };
+        let thirds = (rule.split == Some(3) && self.exam.domain.admits_size(3)).then_some(Ladder::Thirds);
+        let mut tried: Vec<(f64, Measured)> = Vec::new();
+        for ladder in thirds.into_iter().chain([own_ladder]) {
+            let Some(series) = self.series(family, ladder) else { continue };
+            let measured = match self.measure(Series { forced_size, ..series })? {
+                Ok(measured) => measured,
+                Err(found) => return Ok(Err(found)),
+            };
+            let roughness = roughness(&measured.curve.points(), rule.bound.power.floor());
+            let is_settled = roughness < SMOOTH && measured.assessment.decision == Decision::Within;
+            tried.push((roughness, measured));
+            if is_settled {
+                break;
+            }
+        }
+        let Some((_, mut measured)) = tried.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)) else {
+            self.remarks.push(format!("The assignment excuses the family `{}`.", family.name));
+            return Ok(Ok(None));
+        };
+        measured.bound = family.bound;
+        if own_ladder == Ladder::Odd && measured.assessment.decision != Decision::Within {
+            measured.assessment = self.assessment_if_padded(&measured).unwrap_or(measured.assessment);
+        }
+        if let Some(ceiling) = family.ceiling.as_ref().filter(|_| !measured.is_too_slow()) {
+            let judged = measured.curve.sizes.iter().filter(|at| at.size >= rule.from as f64);
+            let mut counts = judged.map(|at| [at.size, at.mean(), ceiling.formula.at(at.size)]);
+            measured.overrun = counts.rfind(|[_, count, ceiling]| count > ceiling);
+        }
+        if measured.overrun.is_some() {
+            measured.assessment.decision = Decision::TooSlow;
+        }
+        Ok(Ok(Some(measured)))
+    }
+
+    /// An odd size that costs what the next power of two does has been padded to it, and shares its pass. Its own
+    /// curve can look steep, as the sizes under a high cut-off are not padded.
+    fn assessment_if_padded(&self, odd: &Measured) -> Option<Assessment> {
+        let leading = self.measurement.leading().filter(|leading| leading.assessment.decision == Decision::Within)?;
+        let (own, padded) = (odd.curve.sizes.last()?, leading.curve.sizes.last()?);
+        let is_alike = own.size + 1.0 == padded.size && (own.mean() / padded.mean() - 1.0).abs() < COST_OF_PADDING;
+        Some(leading.assessment).filter(|_| is_alike && odd.obstacle.is_none())
+    }
+
+    /// `None` if the handout's assumptions leave the family nothing to be fast on.
+    fn series(&self, family: &'a Family, ladder: Ladder) -> Option<Series<'a>> {
+        let (exam, domain, rule) = (self.exam, self.exam.domain, &self.exam.exercise().growth);
+        let is_excused = Recipe::all(family, domain).first().is_none_or(|recipe| recipe.is_excused(domain));
+        if ladder == Ladder::Odd && !domain.admits_size(3) || family.generator.is_none() && is_excused {
+            return None;
+        }
+        let inputs = Box::new(move |size, rng: &mut _| match exam.supply().input(family, size, rng)? {
+            Some(input) if exam.can_take(&input)? => Ok(Some(input)),
+            _ => Ok(None),
+        });
+        let own_test = |own: Bound| Test {
+            loop_cost: self.test.loop_cost,
+            ..Test::new(own, own.default_rival(), rule.from, self.test.timed)
+        };
+        let test = family.bound.map_or(self.test, own_test);
+        // A stray logarithm shows on random input, and on any if callbacks count exactly. The rest look for a power.
+        let sees_logarithms = family.group == Group::Random || rule.counts.is_some();
+        let most = family.most.unwrap_or(rule.most);
+        Some(Series {
+            name: family.name.clone(),
+            about: family.about.clone(),
+            group: family.group,
+            inputs,
+            mode: CallMode::Plain,
+            // A few items fewer would be a whole step down an exponential's ladder.
+            ladder: if rule.bound.is_exponential() { Ladder::Powers } else { ladder },
+            test: if sees_logarithms { test } else { test.for_powers_only() },
+            usual: rule.usual.min(most),
+            most,
+            forced_size: None,
+        })
+    }
+
+    fn measure(&mut self, mut series: Series<'a>) -> UnlessFlawed<Measured> {
+        self.exam.announce(&format!("measuring growth on {}", series.about));
+        let mut measured = match self.sampler.measure(&mut series, !self.measurement.is_too_slow())? {
+            Ok(measured) => measured,
+            Err(flaw) => return Ok(Err(Found { group: series.group, flaw })),
+        };
+        if measured.is_too_slow() && series.mode == CallMode::Plain {
+            let rng = &mut self.exam.stream(&format!("examples of {}", series.name));
+            let shown = if self.measurement.bound.is_exponential() { EXAMPLE_SIZE / 2 } else { EXAMPLE_SIZE };
+            let sizes =
+                [shown].into_iter().chain(sizes_to_profile(&measured.curve, self.measurement.instructions_each));
+            for size in sizes.filter(|&size| self.exam.domain.admits_size(size)) {
+                measured.examples.extend((series.inputs)(size, rng)?);
+            }
+        }
+        Ok(Ok(measured))
+    }
+
+    /// `profiler` finds the student's own line whose cost grows too fast.
+    pub fn finish(
+        mut self,
+        profiler: impl FnOnce(&Measurement, Box<dyn Host + 'a>) -> Option<HotSpot>,
+    ) -> GrowthFinding {
+        self.measurement.printed = self.sampler.has_printed;
+        let Some(worst) = self.measurement.worst() else {
+            return GrowthFinding::hidden("no input family is left to measure it on");
+        };
+        let (decision, coverage) = (worst.assessment.decision, self.coverage(worst));
+        let hot_spot = if worst.is_too_slow() { profiler(&self.measurement, self.sampler.metered.host) } else { None };
+        // An adapter may copy a sequence, which is slower than such a bound. Callbacks count none of its work.
+        let may_be_the_adapter = self.exam.hosts.abilities().has_adapter
+            && self.measurement.bound.is_sublinear()
+            && self.measurement.meter != Meter::Callbacks;
+        if worst.is_too_slow() && may_be_the_adapter && hot_spot.is_none() {
+            return GrowthFinding::hidden("the adapter's own work hides the bound");
+        }
+        GrowthFinding { coverage, decision, measurement: Some(self.measurement), hot_spot }
+    }
+
+    fn coverage(&self, worst: &Measured) -> Coverage {
+        let Measurement { families, meter, bound, .. } = &self.measurement;
+        let top = families.iter().filter_map(Measured::top_size).max().unwrap_or(0);
+        let inputs =
+            if families.len() == 1 { "one input family".into() } else { format!("{} input families", families.len()) };
+        let mut sentences = vec![format!("Measured {} on {inputs}, up to n = {top}.", meter.unit())];
+        let obstacles = families.iter().filter_map(|family| Some((&family.about, family.obstacle.as_ref()?)));
+        sentences
+            .extend(obstacles.unique_by(|(_, obstacle)| *obstacle).map(|(about, why)| format!("On {about}, {why}.")));
+        if worst.assessment.decision == Decision::Within {
+            let leading = self.measurement.leading().unwrap_or(worst);
+            if !self.test.sees_a_logarithm(&leading.curve) {
+                sentences.push("These sizes cannot rule out an extra factor of log n.".into());
+            } else if self.exam.hosts.abilities().counts_reading && *bound == Bound::new(1.0, 0.0) {
+                sentences.push("Reading the input is counted, and may hide an extra factor of log n.".into());
+            }
+        }
+        let text = sentences.iter().chain(&self.remarks).join(" ");
+        let is_cut_off =
+            worst.obstacle.is_some() && matches!(worst.assessment.decision, Decision::Noisy | Decision::TooShort);
+        if is_cut_off { Coverage::partial(text) } else { Coverage::full(text) }
+    }
+}
+
+/// A smaller and a larger size to compare.
+fn sizes_to_profile(curve: &Curve, instructions_each: f64) -> Vec<u64> {
+    let affordable = curve.sizes.iter().take_while(|at| at.mean() * instructions_each <= COSTLIEST_PROFILED).count();
+    let Some((top, below)) = curve.sizes[..affordable].split_last() else { return Vec::new() };
+    let lower = below.iter().rfind(|at| at.mean() * PROFILED_APART < top.mean());
+    lower.map_or(Vec::new(), |lower| vec![lower.size as u64, top.size as u64])
+}

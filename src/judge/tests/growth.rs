@@ -1,0 +1,82 @@
+//! How far measuring goes, and what it concludes.
+
+use super::fake::{Fake, task_with_growth_of};
+use crate::judge::growth::budget;
+use crate::model::verdict::Verdict;
+
+fn verdict(id: &str, loop_cost: f64, cost: impl Fn(f64) -> f64 + Sync) -> Verdict {
+    Fake { loop_cost, ..Fake::new(task_with_growth_of(id), cost) }.grade().verdict
+}
+
+/// A matrix product in Python, with this many half-size products above the cut-off.
+fn product(n: f64, calls: f64, cutoff: f64) -> f64 {
+    if n <= cutoff {
+        620.0 * n.powi(3) + 4600.0 * n * n
+    } else {
+        calls * product(n / 2.0, calls, cutoff) + 2400.0 * n * n
+    }
+}
+
+#[test]
+fn a_large_linear_term_hides_no_square_and_fails_nothing() {
+    for reading in [1e3, 2e4, 170e3] {
+        for (id, right) in [("merge-sort", (|n| 900.0 * n * n.log2()) as fn(f64) -> f64), ("horner", |n| 900.0 * n)] {
+            assert_eq!(verdict(id, 40.0, |n| reading * n + right(n)), Verdict::Pass, "{id} {reading}");
+            assert_eq!(verdict(id, 40.0, |n| reading * n + 30.0 * n * n), Verdict::TooSlow, "{id} {reading}");
+        }
+    }
+}
+
+#[test]
+fn sizes_too_small_to_show_a_square_give_no_pass() {
+    let mut task = task_with_growth_of("merge-sort");
+    (task.exercise.growth.usual, task.exercise.growth.most) = (512, 512);
+    let fake = Fake { loop_cost: 40.0, ..Fake::new(task, |n| 170e3 * n + 10.0 * n * n) };
+    assert_eq!(fake.grade().verdict, Verdict::Inconclusive);
+}
+
+#[test]
+fn measuring_goes_past_a_high_cutoff() {
+    for cutoff in [1.0, 8.0, 16.0, 32.0, 64.0] {
+        assert_eq!(verdict("strassen", 100.0, |n| product(n, 7.0, cutoff)), Verdict::Pass, "{cutoff}");
+        assert_eq!(verdict("strassen", 100.0, |n| product(n, 8.0, cutoff)), Verdict::TooSlow, "{cutoff}");
+    }
+}
+
+#[test]
+fn a_cost_that_turns_square_past_the_usual_sizes_is_too_slow() {
+    for (limit, step) in [(10_000.0, 4.0), (40_000.0, 4.0), (10_000.0, 400.0), (60_000.0, 400.0)] {
+        let cost = |n: f64| if n > limit { step * n * n / 4.0 } else { 4.0 * step * n * n.log2() };
+        assert_eq!(verdict("merge-sort", 4.0, cost), Verdict::TooSlow, "{limit} {step}");
+    }
+}
+
+#[test]
+fn a_squared_logarithm_fails_where_the_sizes_can_show_it_and_is_named_where_they_cannot() {
+    assert_eq!(verdict("matrix-power", 4.0, |n| 900.0 + 400.0 * n.log2()), Verdict::Pass);
+    assert_eq!(verdict("matrix-power", 4.0, |n| 900.0 + 400.0 * n.log2().powi(2)), Verdict::TooSlow);
+    let search = Fake::new(task_with_growth_of("binary-search"), |n| 400.0 * n.log2().powi(2)).grade();
+    assert!(search.evidence.unwrap().growth.why.contains("cannot rule out an extra factor of log n"));
+}
+
+#[test]
+fn work_in_another_program_can_fail_a_submission_and_never_pass_it() {
+    let verdict = |cost: fn(f64) -> f64| {
+        Fake { starts_a_program: true, ..Fake::new(task_with_growth_of("merge-sort"), cost) }.grade().verdict
+    };
+    assert_eq!([verdict(|n| 4.0 * n * n), verdict(|n| 90.0 * n)], [Verdict::TooSlow, Verdict::Inconclusive]);
+}
+
+#[test]
+fn a_family_stays_within_its_budget_and_a_plain_case_costs_little() {
+    let spent = |cost: fn(f64) -> f64| {
+        let fake = Fake::new(task_with_growth_of("merge-sort"), cost);
+        fake.grade();
+        fake.calls.into_inner().unwrap().iter().filter(|call| call.2).map(|call| call.1).sum::<f64>()
+    };
+    assert!(spent(|n| 1000.0 * n * n.log2()) < 2.0 * budget::LEADING_CALL);
+    assert!(spent(|n| 100.0 * n * n) < 2.0 * budget::CONFIRMING_CALL);
+    for close_call in [|n: f64| 300.0 * n.powf(1.3), |n: f64| n.powi(4), |n: f64| n.exp2()] {
+        assert!(spent(close_call) < budget::STOP_A_FAMILY + budget::STOP_A_CALL);
+    }
+}

@@ -1,0 +1,110 @@
+//! Whether an answer is right, with one file for each way to compare.
+
+mod any_index;
+mod approximate;
+pub mod disc_moves;
+mod exact;
+mod high_zeros;
+pub mod rows;
+
+pub use approximate::margin;
+use exact::same;
+use high_zeros::significant;
+
+use crate::assignment::Task;
+use crate::exercise::Exercise;
+use crate::exercise::handout::Convention;
+use crate::exercise::signature::Checker;
+use crate::model::kind::Kind;
+use crate::model::value::{Input, Value};
+
+pub struct Rules<'a> {
+    pub exercise: &'a Exercise,
+    pub conventions: &'a [Convention],
+}
+
+impl Rules<'_> {
+    pub fn of(task: &Task) -> Rules<'_> {
+        Rules { exercise: &task.exercise, conventions: &task.handout.conventions }
+    }
+
+    fn follows(&self, convention: Convention) -> bool {
+        self.conventions.contains(&convention)
+    }
+
+    /// The reference's answer, as the handout would have it written.
+    pub fn written(&self, reference: Value) -> Value {
+        match (&self.exercise.answer.checker, &reference) {
+            (Checker::AnyIndex, Value::Int(index)) if self.follows(Convention::FoundBool) => Value::Bool(*index >= 0),
+            (Checker::AnyIndex, Value::Int(-1)) if self.follows(Convention::FoundOption) => Value::Nothing,
+            (Checker::SquaredDistance, Value::Int(square)) if self.follows(Convention::Distance) => {
+                Value::Real((*square as f64).sqrt())
+            }
+            // Turning the other way round the unit circle reads the same values backwards.
+            (Checker::Approximate, Value::List(values)) if self.follows(Convention::NegativeSign) => {
+                Value::List(values.iter().take(1).chain(values.iter().skip(1).rev()).cloned().collect())
+            }
+            (_, Value::Ints(digits)) if self.exercise.answer.kind == Kind::Natural => Value::from_digits(digits),
+            (Checker::IgnoreHighZeros, Value::Ints(digits)) => {
+                Value::Ints(digits[..significant(digits).max(1)].to_vec())
+            }
+            _ => reference,
+        }
+    }
+
+    pub fn accepts(&self, input: &Input, expected: &Value, actual: &Value) -> bool {
+        let answer = &self.exercise.answer;
+        match (expected, &answer.checker) {
+            // C has no other truth values than 0 and 1.
+            (Value::Bool(truth), _) => actual == expected || actual.as_int() == Some((*truth).into()),
+            (Value::Nothing | Value::Int(-1), Checker::AnyIndex) => same(expected, actual),
+            (_, Checker::AnyIndex) => any_index::finds_the_key(input, actual),
+            (_, Checker::Approximate) if answer.kind == Kind::Complexes => {
+                approximate::close_complexes(expected, actual, answer.tolerance.unwrap_or(0.0))
+            }
+            (_, Checker::Approximate) => approximate::close_reals(expected, actual, answer.kind, answer.tolerance),
+            (Value::Real(distance), Checker::SquaredDistance) => approximate::close_distances(*distance, actual),
+            (Value::Ints(digits), Checker::IgnoreHighZeros) => high_zeros::same_digits(digits, actual),
+            _ => same(expected, actual),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exercise::catalogue;
+
+    fn accepts(id: &str, input: &[Value], actual: Value) -> bool {
+        let (task, input) = (Task::new(catalogue::find(id).unwrap(), &Default::default()), input.to_vec());
+        Rules::of(&task).accepts(&input, &crate::oracle::expected(&task, &input).unwrap().unwrap(), &actual)
+    }
+
+    #[test]
+    fn any_index_of_the_key_is_right() {
+        let input = [Value::Ints(vec![1, 5, 5, 9]), Value::Int(5)];
+        let right: Vec<i64> = (-3..6).filter(|&index| accepts("binary-search", &input, Value::Int(index))).collect();
+        assert_eq!(right, [1, 2]);
+        assert!(!accepts("binary-search", &input, Value::Bool(true)));
+    }
+
+    #[test]
+    fn high_zeros_are_ignored_and_low_ones_are_not() {
+        let input = [Value::Ints(vec![5]), Value::Ints(vec![2])];
+        assert!(accepts("karatsuba", &input, Value::Ints(vec![0, 1, 0, 0])));
+        assert!(!accepts("karatsuba", &input, Value::Ints(vec![1])));
+        assert!(!accepts("karatsuba", &input, Value::Ints(vec![10])));
+        let zero = [Value::Ints(vec![0]), Value::Ints(vec![2])];
+        assert!(accepts("karatsuba", &zero, Value::Ints(vec![])));
+        assert!(!accepts("karatsuba", &zero, Value::Nothing));
+    }
+
+    #[test]
+    fn rounding_is_tolerated_and_not_a_number_is_not() {
+        let input = [Value::complexes([(1.0, 0.0), (2.0, 0.0)])];
+        assert!(accepts("fft", &input, Value::complexes([(3.000001, 0.0), (-1.0, 1e-9)])));
+        assert!(accepts("fft", &input, Value::Ints(vec![3, -1])));
+        assert!(!accepts("fft", &input, Value::complexes([(3.0, 0.0), (f64::NAN, 0.0)])));
+        assert!(!accepts("fft", &input, Value::complexes([(3.0, 0.0)])));
+    }
+}

@@ -1,0 +1,146 @@
+//! How a submission is built, and which lines of the result are the student's own.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock};
+
+use itertools::Itertools;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::Selection;
+use crate::assignment::Task;
+use crate::error::Result;
+use crate::exercise::call::Call;
+use crate::exercise::handout::Convention;
+use crate::host::Location;
+use crate::host::launcher::Limits;
+use crate::language::{Built, Job, Language, STAGE, SourceFile, Variant};
+
+/// Loading may build tables, so it gets this many times a call's time.
+const LOAD_ALLOWANCE: u32 = 3;
+/// No debug printing comes near this on a small input.
+const OUTPUT_BYTES: u64 = 8 << 20;
+
+/// Everything that a build needs.
+#[derive(Clone)]
+pub struct BuildPlan<'a> {
+    pub task: &'a Task,
+    pub files: Selection,
+    pub adapter: Option<SourceFile>,
+    pub call: Call,
+    /// Top-level code to leave out.
+    pub skipped: Vec<Location>,
+    pub folder: PathBuf,
+    /// Builds share the folder, so they take turns.
+    building: Arc<Mutex<()>>,
+    watching_arrays: Arc<OnceLock<Result<Built>>>,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
+pub struct Line {
+    #[serde(flatten)]
+    pub place: Location,
+    pub code: String,
+}
+
+impl<'a> BuildPlan<'a> {
+    pub fn new(task: &'a Task, files: Selection, adapter: Option<SourceFile>, call: Call, folder: &Path) -> Self {
+        let (building, watching_arrays) = Default::default();
+        BuildPlan {
+            task,
+            files,
+            adapter,
+            call,
+            skipped: Vec::new(),
+            folder: folder.to_owned(),
+            building,
+            watching_arrays,
+        }
+    }
+
+    /// The same build, for a handout whose call has the same shape.
+    pub fn under<'b>(&'b self, task: &'b Task, call: Call) -> BuildPlan<'b> {
+        BuildPlan { task, call, ..self.clone() }
+    }
+
+    pub fn language(&self) -> &'static dyn Language {
+        self.files.main.language
+    }
+
+    pub fn job(&self) -> Job<'_> {
+        let handout = &self.task.handout;
+        Job {
+            main: &self.files.main,
+            helpers: &self.files.helpers,
+            adapter: self.adapter.as_ref(),
+            support: &handout.support,
+            call: &self.call,
+            is_whole_program: handout.stdin.is_some(),
+            bans: &self.task.exercise.bans,
+            small_sort: self.task.exercise.small_sort,
+            command: self.task.settings.commands.get(self.language().info().id).map(String::as_str),
+            wants_numpy: handout.conventions.contains(&Convention::Numpy),
+            measures_space: self.task.exercise.growth.space.is_some(),
+            memory_bytes: self.limits().memory_bytes,
+            skipped: self.skipped.clone(),
+            folder: &self.folder,
+        }
+    }
+
+    pub fn build(&self, variant: Variant) -> Result<Built> {
+        let _turn = self.building.lock();
+        self.build_in(&self.folder, variant)
+    }
+
+    /// Made once, in a folder of its own, so that a spare core can make it beside the plain build.
+    pub fn build_watching_arrays(&self) -> Result<Built> {
+        if !self.language().info().has_sanitizers {
+            return Ok(Built::Unneeded);
+        }
+        let build = || self.build_in(&self.folder.join("watching-arrays"), Variant::WatchingArrays);
+        self.watching_arrays.get_or_init(build).clone()
+    }
+
+    fn build_in(&self, folder: &Path, variant: Variant) -> Result<Built> {
+        Ok(match self.language().build(&Job { folder, ..self.job() }, variant)? {
+            Built::Program(program) => Built::Program(program.with_files(folder, &self.task.handout.support)),
+            other => other,
+        })
+    }
+
+    pub fn limits(&self) -> Limits {
+        let limits = self.task.settings.limits;
+        Limits { time: limits.time(), memory_bytes: limits.memory_bytes(), output_bytes: OUTPUT_BYTES }
+    }
+
+    pub fn load_limits(&self) -> Limits {
+        Limits { time: self.limits().time * LOAD_ALLOWANCE, ..self.limits() }
+    }
+
+    /// The student's own lines among these places, without repeats.
+    pub fn own_lines(&self, places: &[Location]) -> Vec<Line> {
+        let line = |place: &Location| {
+            let file = place.file.replace("/./", "/");
+            let is_here = |source: &&SourceFile| {
+                file.trim_start_matches("./") == source.name || file.ends_with(&format!("/{STAGE}/{}", source.name))
+            };
+            let source = [&self.files.main].into_iter().chain(&self.files.helpers).find(is_here)?;
+            let code = source.line(place.line)?.trim().to_owned();
+            Some(Line { place: Location { file: source.name.clone(), ..place.clone() }, code })
+        };
+        places.iter().filter_map(line).unique_by(|line| (line.place.file.clone(), line.place.line)).take(4).collect()
+    }
+
+    /// The first line of the main file that `is_wanted` accepts, where no stack tells.
+    pub fn line_where(&self, is_wanted: impl Fn(&str) -> bool) -> Vec<Line> {
+        let main = &self.files.main;
+        let place = |index: usize| Location { file: main.name.clone(), line: index + 1, function: String::new() };
+        self.own_lines(main.text.lines().position(is_wanted).map(place).as_slice())
+    }
+
+    /// Whether the host can pass stand-ins for the numbers.
+    pub fn has_opaque_values(&self) -> bool {
+        let job = self.job();
+        self.language().info().has_opaque_values && !job.wants_numpy && !job.is_whole_program
+    }
+}

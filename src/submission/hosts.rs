@@ -1,0 +1,188 @@
+//! The hosts of a real submission: which build and which meter serve each check.
+
+use super::Solution;
+use super::process_host::{METERED_SLOWDOWN, ProcessHost};
+use crate::error::{Error, Result};
+use crate::exercise::stdin::printed_answer;
+use crate::host::meter::{Counter, Meter};
+use crate::host::{
+    Abilities, Answer, CallMode, Failure, Fault, Host, Hosts, Metered, Metering, Outcome, Program, Protocol, Trace,
+    Watched, Watcher, symbols,
+};
+use crate::language::{self, Built, Variant, sanitizer};
+use crate::model::value::{Input, Value};
+
+/// A nanosecond's worth of instructions, for sharing budgets with the time meter.
+const INSTRUCTIONS_PER_NANOSECOND: f64 = 4.0;
+/// A round trip to the grader takes as long as about this many instructions under the counter.
+const INSTRUCTIONS_PER_CALLBACK: f64 = 2000.0;
+/// Callbacks get this share of a call's budget, as each also keeps the grader busy.
+const CALLBACKS_SHARE: f64 = 0.25;
+/// Basic blocks for a call that is watched for bans: a few times what an unoptimised merge sort of 8192 keys takes.
+const WATCHED_BLOCKS: u64 = 30_000_000;
+
+impl Hosts for Solution<'_> {
+    fn abilities(&self) -> Abilities {
+        let reads_its_input = !matches!(self.program.protocol, Protocol::Wire) || self.task.handout.stdin.is_some();
+        Abilities {
+            counts_reading: reads_its_input && self.domain.sequences().next().is_some(),
+            has_adapter: self.plan.adapter.is_some(),
+            has_opaque_values: self.plan.has_opaque_values(),
+            is_prebuilt: self.plan.language().info().is_prebuilt(),
+            capacity: self.capacity(),
+        }
+    }
+
+    fn accepts(&self, input: &Input) -> bool {
+        self.fits_parameters(input)
+    }
+
+    fn answer_in(&self, returned: &[Value], expected: &Value) -> Answer {
+        match returned {
+            [Value::Text(output), rest @ ..] if self.task.handout.stdin.is_some() => Answer {
+                value: printed_answer(output, self.plan.call.answer, expected),
+                printed: Some(output.clone()),
+                exit_status: rest.first().and_then(Value::as_int),
+            },
+            _ => Answer { value: self.plan.call.answer_among(returned), printed: None, exit_status: None },
+        }
+    }
+
+    fn plain(&self, purpose: &str) -> Box<dyn Host + '_> {
+        self.host(&self.program, Metering::None, purpose)
+    }
+
+    fn silenced(&self, purpose: &str) -> Box<dyn Host + '_> {
+        self.host(&self.program, Metering::Time, purpose)
+    }
+
+    /// The meter that was asked for, or else the best that works, with a note on what it misses.
+    fn metered(&self, purpose: &str, budget: f64) -> Result<Metered<'_>> {
+        let (info, asked, mut notes) = (self.plan.language().info(), self.asked_meter, Vec::new());
+        let start = |program: &Program, metering: Metering| -> Result<Box<dyn Host + '_>> {
+            let mut host = ProcessHost::new(self, program, metering.clone(), purpose);
+            let _ = host.start()?;
+            let _ = self.counted.set((program.clone(), metering));
+            Ok(Box::new(host))
+        };
+        if self.task.exercise.growth.counts.is_some() {
+            let (meter, instructions_each) = (Meter::Callbacks, INSTRUCTIONS_PER_CALLBACK);
+            let budget = (budget * CALLBACKS_SHARE / instructions_each) as u64;
+            let host = start(&self.program, Metering::Callbacks { budget })?;
+            return Ok(Metered { host, meter, instructions_each, loop_cost: 1.0, notes });
+        }
+        if matches!(asked, None | Some(Meter::Instructions)) {
+            let metering = |counter| Metering::Instructions { counter, budget: budget as u64, sample_every: None };
+            match Counter::prepare().and_then(|counter| start(&self.program, metering(counter))) {
+                Ok(host) => {
+                    let (meter, loop_cost) = (Meter::Instructions, info.loop_instructions);
+                    return Ok(Metered { host, meter, instructions_each: 1.0, loop_cost, notes });
+                }
+                Err(error) if asked.is_some() => return Err(error),
+                Err(error) => {
+                    notes.push(format!("Instructions could not be counted: {}", first_line(&error.to_string())))
+                }
+            }
+        }
+        if let Some(operations) = info.operations.filter(|_| asked != Some(Meter::Time)) {
+            let program = match self.plan.build(Variant::Counted)? {
+                Built::Program(program) => program,
+                Built::Unneeded => self.program.clone(),
+                _ => {
+                    let name = info.name;
+                    return Err(Error::Grader(format!(
+                        "this {name} compiler cannot add the counters of the `operations` meter"
+                    )));
+                }
+            };
+            notes.push(format!(
+                "The `operations` meter counts {}. It cannot see {}.",
+                operations.counts, operations.blind_to
+            ));
+            let (meter, instructions_each) = (Meter::Operations, operations.instructions_each);
+            let host = start(&program, Metering::Operations { budget: (budget / instructions_each) as u64 })?;
+            return Ok(Metered { host, meter, instructions_each, loop_cost: 1.0, notes });
+        }
+        if asked != Some(Meter::Time) {
+            notes.push(format!("There is no `operations` meter for {}.", info.name));
+        }
+        notes.push(
+            "Growth was timed. Times vary with the machine and its load, so only a wide gap from the bound is a verdict."
+                .into(),
+        );
+        let host = start(&self.program, Metering::Time)?;
+        Ok(Metered { host, meter: Meter::Time, instructions_each: INSTRUCTIONS_PER_NANOSECOND, loop_cost: 1.0, notes })
+    }
+
+    fn watching(&self, what: Watched) -> Result<Watcher<'_>> {
+        let (job, is_prebuilt) = (self.plan.job(), self.abilities().is_prebuilt);
+        Ok(match what {
+            Watched::BannedCalls if !job.bans.iter().any(|&ban| job.main.language.may_break(&job, ban)) => {
+                Watcher::Unneeded
+            }
+            Watched::BannedCalls => match self.plan.build(Variant::WatchingBans)? {
+                Built::Unneeded if !is_prebuilt => Watcher::EveryHost,
+                built => self.watcher(built, Metering::Operations { budget: WATCHED_BLOCKS }, "bans"),
+            },
+            Watched::Arrays => self.watcher(self.plan.build_watching_arrays()?, Metering::None, "arrays"),
+            Watched::Memory if is_prebuilt || job.is_whole_program => {
+                Watcher::Unavailable("it is measured only in a function that is handed in as source".into())
+            }
+            Watched::Memory => {
+                let preload = self.program.uses_malloc.then(language::heap_counter).transpose()?;
+                Watcher::Ready(self.host(&self.program, Metering::Space { preload }, "space"))
+            }
+        })
+    }
+
+    fn diagnose(&self, input: &Input, seed: i64, has_hung: bool) -> Option<Failure> {
+        // Only a compiler without sanitizers is allowed to turn endless recursion into a loop.
+        if has_hung == self.plan.language().info().has_sanitizers {
+            return None;
+        }
+        // A sanitizer that is not installed leaves the failure as it was found.
+        let Ok(Built::Program(program)) = self.plan.build(Variant::Sanitized) else { return None };
+        let mut host = self.host(&program, Metering::None, "diagnosis");
+        host.fix_seed(seed);
+        host.set_time_limit(self.plan.limits().time / 2);
+        let Outcome::Failed(failure) = host.call(input, CallMode::Plain).ok()?.outcome else { return None };
+        if has_hung {
+            return Some(failure).filter(|failure| failure.fault == Fault::Stack);
+        }
+        let finding = sanitizer::finding(&failure.errors)?;
+        let stack = symbols::resolve(&program.launch.program, &[finding.stack]).concat();
+        let trace = Trace::Lines(stack.into_iter().chain(finding.place).collect());
+        Some(Failure { trace, ..Failure::new(Fault::Misuse, finding.message) })
+    }
+}
+
+impl Solution<'_> {
+    pub fn host(&self, program: &Program, metering: Metering, purpose: &str) -> Box<dyn Host + '_> {
+        Box::new(ProcessHost::new(self, program, metering, purpose))
+    }
+
+    /// The plain build has loaded, so trouble with another is never the student's fault.
+    fn watcher(&self, built: Built, metering: Metering, purpose: &str) -> Watcher<'_> {
+        let program = match built {
+            Built::Program(program) => program,
+            Built::Unneeded => return Watcher::Unneeded,
+            Built::Impossible(why) => return Watcher::Unavailable(why),
+            Built::CompileError(said) => {
+                return Watcher::Unavailable(format!("the build that watches them failed ({})", first_line(&said)));
+            }
+            Built::Missing | Built::Mismatch(_) => {
+                return Watcher::Unavailable("the build that watches them failed".into());
+            }
+        };
+        let mut host = ProcessHost::new(self, &program, metering, purpose);
+        host.set_time_limit(self.plan.limits().time * METERED_SLOWDOWN);
+        match host.start() {
+            Ok(Ok(())) => Watcher::Ready(Box::new(host)),
+            _ => Watcher::Unavailable("the build that watches them did not start".into()),
+        }
+    }
+}
+
+fn first_line(text: &str) -> &str {
+    text.lines().next().unwrap_or_default()
+}

@@ -1,0 +1,218 @@
+//! From files to a function that is ready for calls, or to the reason why there is none.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+use std::sync::Mutex;
+
+use itertools::Itertools;
+
+use super::select::{call_for, describe_missing, select};
+use super::{BuildPlan, Line, Solution, Submission};
+use crate::assignment::Task;
+use crate::error::{Error, Result};
+use crate::host::{Failure, Fault, Loaded, Location, Metering, Worker};
+use crate::language::{Built, Job, SourceFile, Variant, unqualified};
+use crate::model::verdict::Verdict;
+use crate::text;
+
+const MOST_SKIPPED_STEPS: usize = 12;
+
+/// The commands that have built something.
+static TRUSTED: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+
+/// A stage of loading, or why the submission does not get that far.
+pub type Loading<T> = Result<T, Box<Rejection>>;
+
+/// Why a submission's function cannot be called at all.
+pub struct Rejection {
+    pub verdict: Verdict,
+    pub summary: String,
+    pub details: Option<String>,
+    pub lines: Vec<Line>,
+    pub hint: Option<String>,
+    /// The function is not there, or cannot be called as asked. Another handout might fit.
+    pub is_misfit: bool,
+}
+
+/// What loading has to say, whatever comes of it.
+#[derive(Default)]
+pub struct Remarks {
+    pub file: Option<String>,
+    pub language: Option<String>,
+    pub warnings: Vec<String>,
+    pub notes: Vec<String>,
+}
+
+impl Rejection {
+    fn new(verdict: Verdict, summary: String) -> Rejection {
+        Rejection { verdict, summary, details: None, lines: Vec::new(), hint: None, is_misfit: false }
+    }
+
+    fn missing(sources: &[SourceFile], task: &Task) -> Rejection {
+        let (summary, hint) = describe_missing(sources, task);
+        Rejection { hint, is_misfit: true, ..Rejection::new(Verdict::Missing, summary) }
+    }
+
+    /// `why` is a sentence, then perhaps lines of detail.
+    fn mismatch(plan: &BuildPlan, why: &str) -> Rejection {
+        let signature = plan.language().signature(&plan.call);
+        let (why, details) = why.split_once('\n').unwrap_or((why, ""));
+        let asked = match (&plan.task.handout.call, &plan.adapter) {
+            _ if signature.is_empty() => String::new(),
+            (Some(call), _) => format!("The function cannot be called as `{call}`, which `{signature}` could. "),
+            (_, Some(adapter)) => format!("It does not have the signature that {} needs. ", adapter.file_name()),
+            _ => format!("The signature is not the one asked for, which is `{signature}`. "),
+        };
+        let name = unqualified(&plan.call.function);
+        let is_declaration =
+            |line: &str| text::mentions(line, name) && !line.trim_start().starts_with(['/', '#', '*', '(']);
+        Rejection {
+            details: Some(details.to_owned()),
+            lines: plan.line_where(is_declaration),
+            hint: plan.task.exercise.hint_for_signature(),
+            is_misfit: true,
+            ..Rejection::new(Verdict::CompileError, format!("{asked}{why}").trim_end().to_owned())
+        }
+    }
+
+    fn while_loading(plan: &BuildPlan, failure: Failure, place: Option<Location>) -> Rejection {
+        let verdict = if failure.fault == Fault::Time { Verdict::Timeout } else { Verdict::Crash };
+        Rejection {
+            lines: plan.own_lines(&[failure.trace.lines(), Vec::from_iter(place)].concat()),
+            details: Some(failure.errors),
+            ..Rejection::new(verdict, format!("Before any call, while the file was loading, it {}.", failure.message))
+        }
+    }
+}
+
+/// Both stages, where the remarks are of no use.
+pub fn load<'a>(submission: &Submission, task: &'a Task, folder: &Path, seed: u64) -> Result<Loading<Solution<'a>>> {
+    let remarks = &mut Remarks::default();
+    match plan(submission, task, folder, remarks)? {
+        Ok(plan) => try_out(plan, seed, remarks),
+        Err(rejection) => Ok(Err(rejection)),
+    }
+}
+
+/// Chooses the files to build, and the call to make.
+pub fn plan<'a>(
+    submission: &Submission,
+    task: &'a Task,
+    folder: &Path,
+    remarks: &mut Remarks,
+) -> Result<Loading<BuildPlan<'a>>> {
+    remarks.warnings.extend(submission.unread.iter().take(5).cloned());
+    let Some((files, adapter)) = select(submission, task)? else {
+        return Ok(Err(Rejection::missing(submission.sources(), task).into()));
+    };
+    let main = &files.main;
+    (remarks.file, remarks.language) = (Some(main.name.clone()), Some(main.language.info().id.to_owned()));
+    if !files.rivals.is_empty() {
+        let rivals = files.rivals.iter().take(3).join(", ");
+        remarks.warnings.push(format!("{} was graded. It could also have been {rivals}.", main.name));
+    }
+    let mut call = call_for(task, main.language)?;
+    // An instructor's call need not name the `out` that C's way of returning a sequence adds.
+    if let Some(written) = &task.handout.call
+        && main
+            .language
+            .default_call(&task.exercise, "f")
+            .bind(&task.exercise, false)
+            .is_ok_and(|default| default.has_out())
+        && main.language.arities(&main.text, &written.function) == [written.arguments.len() + 1]
+        && let Ok(with_out) = written.clone().with_out(&task.exercise).bind(&task.exercise, true)
+    {
+        call.parameters = with_out.parameters;
+    }
+    Ok(Ok(BuildPlan::new(task, files, adapter, call, folder)))
+}
+
+/// Builds and starts the submission, leaving out each piece of top-level code that stops it from loading.
+pub fn try_out<'a>(mut plan: BuildPlan<'a>, seed: u64, remarks: &mut Remarks) -> Result<Loading<Solution<'a>>> {
+    let reject = |rejection: Rejection| Ok(Err(rejection.into()));
+    let mut failures: Vec<(Failure, Option<Location>)> = Vec::new();
+    loop {
+        let program = match plan.build(Variant::Plain)? {
+            Built::Program(program) => program,
+            Built::CompileError(messages) => {
+                trust_toolchain(&plan)?;
+                let rejection = Rejection::new(Verdict::CompileError, "It does not compile.".into());
+                return reject(Rejection { details: Some(messages), ..rejection });
+            }
+            Built::Mismatch(why) => {
+                trust_toolchain(&plan)?;
+                return reject(Rejection::mismatch(&plan, &why));
+            }
+            Built::Missing | Built::Unneeded | Built::Impossible(_) => break,
+        };
+        let _ = TRUSTED.lock().map(|mut trusted| trusted.insert(command_of(&plan)));
+        match Worker::start(&program, &Metering::None, seed as i64, plan.load_limits(), true)? {
+            Loaded::Ready { declared, warnings, .. } => {
+                let skipped = failures
+                    .iter()
+                    .zip(&plan.skipped)
+                    .map(|((failure, _), place)| format!("{place}: top-level code {}", failure.message));
+                let warnings = skipped.chain(warnings).unique();
+                remarks.warnings.extend(warnings.map(|warning| format!("{warning}; it was passed over.")));
+                let solution = Solution::new(plan, program, declared, seed);
+                if let Some(why) = solution.misfit() {
+                    return reject(Rejection::mismatch(&solution.plan, why));
+                }
+                let bits = solution.domain.width.bits;
+                if bits < 63 {
+                    remarks.notes.push(format!("Inputs were scaled to fit {bits}-bit numbers."));
+                }
+                return Ok(Ok(solution));
+            }
+            Loaded::Mismatch(why) => return reject(Rejection::mismatch(&plan, &why)),
+            Loaded::Missing => break,
+            Loaded::Failed { failure, step } => {
+                let place = step.map(|step| step.place);
+                failures.push((failure, place.clone()));
+                match place.filter(|place| !plan.skipped.contains(place) && plan.skipped.len() < MOST_SKIPPED_STEPS) {
+                    Some(place) => plan.skipped.push(place),
+                    None => break,
+                }
+            }
+        }
+    }
+    reject(match failures.into_iter().next() {
+        Some((failure, place)) => Rejection::while_loading(&plan, failure, place),
+        None => Rejection::missing(std::slice::from_ref(&plan.files.main), plan.task),
+    })
+}
+
+fn command_of(plan: &BuildPlan) -> String {
+    plan.job().command.unwrap_or(plan.language().info().command).to_owned()
+}
+
+/// Builds a file that is known to be good, so that a broken toolchain is not taken for the student's fault.
+fn trust_toolchain(plan: &BuildPlan) -> Result<()> {
+    let (language, command) = (plan.language(), command_of(plan));
+    if TRUSTED.lock().is_ok_and(|trusted| trusted.contains(&command)) {
+        return Ok(());
+    }
+    let call = call_for(&Task::new(&plan.task.exercise, &plan.task.settings), language)?;
+    let name = format!("control.{}", language.info().endings[0]);
+    let control = SourceFile { name, text: language.starter(&call), ..plan.files.main.clone() };
+    let folder = plan.folder.join("control");
+    let job = Job {
+        main: &control,
+        helpers: &[],
+        adapter: None,
+        call: &call,
+        is_whole_program: false,
+        folder: &folder,
+        ..plan.job()
+    };
+    let said = match language.build(&Job { skipped: Vec::new(), ..job }, Variant::Plain)? {
+        Built::Program(_) => {
+            let _ = TRUSTED.lock().map(|mut trusted| trusted.insert(command));
+            return Ok(());
+        }
+        Built::CompileError(said) | Built::Mismatch(said) => said,
+        _ => String::new(),
+    };
+    let message = format!("`{command}` cannot build even a starter file\n{}", text::inert(&said, 12));
+    Err(if plan.job().command.is_some() { Error::Usage(message) } else { Error::Grader(message) })
+}

@@ -1,0 +1,92 @@
+//! A submission's function, built and known to load, and what it can be given.
+
+use std::sync::OnceLock;
+
+use super::{BuildPlan, declared, select};
+use crate::assignment::Task;
+use crate::error::Result;
+use crate::host::meter::Meter;
+use crate::host::{Declared, Metering, Program};
+use crate::inputs::Domain;
+use crate::model::kind::Kind;
+use crate::model::value::{Input, Value};
+
+pub struct Solution<'a> {
+    pub task: &'a Task,
+    pub plan: BuildPlan<'a>,
+    pub program: Program,
+    pub domain: Domain<'a>,
+    pub seed: u64,
+    /// The best that works, when absent.
+    pub asked_meter: Option<Meter>,
+    /// How its work was first counted.
+    pub counted: OnceLock<(Program, Metering)>,
+    declared: Option<Declared>,
+}
+
+impl<'a> Solution<'a> {
+    pub fn new(plan: BuildPlan<'a>, program: Program, declared: Option<Declared>, seed: u64) -> Solution<'a> {
+        let (task, exercise) = (plan.task, &plan.task.exercise);
+        let narrowest = declared.as_ref().map(|declared| declared::narrowest(exercise, &plan.call, declared));
+        let capacity = declared.as_ref().and_then(|declared| declared::capacity(&plan.call, declared));
+        let domain = Domain::new(exercise, &task.handout.assumptions, narrowest.unwrap_or(task.handout.width()));
+        let domain = domain.up_to(task.handout.max_n).up_to(capacity);
+        Solution { task, plan, program, domain, seed, asked_meter: None, counted: OnceLock::new(), declared }
+    }
+
+    /// The same host under another handout, whose call has the same shape.
+    pub fn under<'b>(&'b self, task: &'b Task) -> Result<Solution<'b>> {
+        let plan = self.plan.under(task, select::call_for(task, self.plan.language())?);
+        Ok(Solution::new(plan, self.program.clone(), self.declared.clone(), self.seed))
+    }
+
+    /// Why the declared types do not fit the call, if they do not.
+    pub fn misfit(&self) -> Option<&'static str> {
+        declared::misfit(&self.task.exercise, &self.plan.call, self.declared.as_ref()?)
+    }
+
+    pub fn capacity(&self) -> Option<u64> {
+        declared::capacity(&self.plan.call, self.declared.as_ref()?)
+    }
+
+    /// What the host is sent for an input.
+    pub fn arguments(&self, input: &Input) -> Vec<Value> {
+        let arguments = self.plan.call.arguments(&self.task.exercise, input);
+        self.task
+            .handout
+            .stdin
+            .as_ref()
+            .map(|template| vec![Value::Text(template.render(&arguments))])
+            .unwrap_or(arguments)
+    }
+
+    pub fn fits_parameters(&self, input: &Input) -> bool {
+        let forms = self.declared.iter().flat_map(|declared| &declared.parameters);
+        let mut numbers = self
+            .plan
+            .call
+            .parameters
+            .iter()
+            .zip(forms)
+            .filter(|(parameter, _)| matches!(parameter.kind, Kind::Int | Kind::Size));
+        numbers.all(|(parameter, form)| {
+            let number = parameter.expr.evaluate(|name| self.task.exercise.value_of(name, input));
+            form.width.is_none_or(|width| width.holds(number))
+        })
+    }
+
+    /// Code that makes the call, for a student to paste.
+    pub fn paste(&self, input: &Input) -> String {
+        match &self.arguments(input)[..] {
+            [Value::Text(text)] => {
+                format!("printf -- '{}' | PROGRAM", text.replace('\n', "\\n").replace('%', "%%").replace('\'', r"'\''"))
+            }
+            arguments => {
+                let held = self.task.exercise.arguments.iter().zip(input).filter(|(argument, _)| argument.held);
+                let held =
+                    held.map(|(argument, value)| format!("\nwhere the grader holds {} = {value}", argument.name));
+                self.plan.language().paste(&self.plan.call, arguments) + &held.collect::<String>()
+            }
+        }
+    }
+}
