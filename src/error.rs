@@ -1,6 +1,7 @@
 //! Failures that are never a student's verdict, and the exit codes.
 
 use std::fmt::Display;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::process::ExitCode;
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -53,4 +54,10 @@ impl<T, E: Display> Context<T> for Result<T, E> {
     fn or_usage(self, action: impl Display) -> Result<T> {
         self.map_err(|cause| Error::Usage(format!("{action}: {cause}")))
     }
+}
+
+/// Turns an error or a panic into words.
+pub fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T, String> {
+    let outcome = catch_unwind(AssertUnwindSafe(work)).map_err(|_| "this is a bug in ograde".to_owned())?;
+    outcome.map_err(|error| crate::text::inert(&error.to_string(), 8))
 }

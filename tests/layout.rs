@@ -152,6 +152,18 @@ fn the_map_names_every_module_and_no_other() {
 }
 
 #[test]
+fn a_module_imports_only_those_before_it_in_the_map() {
+    let (map, modules) = (include_str!("../docs/architecture.md"), our_modules());
+    let place = |name: &str| ["/`", ".rs`"].iter().filter_map(|end| map.find(&format!("`src/{name}{end}"))).min();
+    let mut backwards = BTreeSet::new();
+    for (from, mentions) in modules.iter().filter(|(name, _)| !name.is_empty() && name[0] != "main") {
+        let imported = mentions.paths.iter().filter_map(|path| resolve(&modules, from, path).first().cloned());
+        backwards.extend(imported.filter(|to| place(to) > place(&from[0])).map(|to| format!("{} -> {to}", from[0])));
+    }
+    assert_eq!(backwards, BTreeSet::new());
+}
+
+#[test]
 fn a_circle_is_found_through_a_re_export_and_a_full_path() {
     let files = [
         ("lib.rs", "mod a;"),

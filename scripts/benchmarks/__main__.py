@@ -11,7 +11,7 @@ import sys
 import time
 from pathlib import Path
 
-from . import baselines, checks, classes
+from . import baselines, checks, classes, releases
 from .examples import EXERCISES, find
 
 PARTS = ["checks", "baselines", "classes"]
@@ -35,11 +35,15 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", metavar="FILE", help="the names of the examples to keep")
     parser.add_argument("--students", type=int, default=50, help="in the smaller class")
     parser.add_argument("--rounds", type=int, default=6, help="of the smaller class, on one core and on all")
+    parser.add_argument("--against", metavar="BINARY", help="only compare the time of a check with this build's")
     arguments = parser.parse_args()
     binary = os.path.abspath(shutil.which(arguments.binary) or arguments.binary)
     examples = find(arguments.examples, arguments.exercises, arguments.only)
     if not examples:
         parser.error("no example matches")
+    if arguments.against:
+        releases.report(binary, os.path.abspath(arguments.against), examples)
+        return
 
     checks.fill_cache(binary, examples)
     ys = [time_of_y() for _ in range(2)]

@@ -3,7 +3,6 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::num::NonZeroUsize;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
@@ -12,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::plan::{self, Candidate, Work};
 use super::store::{Code, Record, Store};
 use crate::assignment::Task;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, guarded};
 use crate::host::meter::Meter;
 use crate::judge::{self, Options};
 use crate::model::verdict::Verdict;
@@ -59,12 +58,6 @@ pub fn checks(works: &[Work], uploads: impl Iterator<Item = usize>) -> Vec<Check
         })
     };
     uploads.flat_map(of_upload).unique_by(|check| check.key.clone()).collect()
-}
-
-/// Turns an error or a panic into words.
-pub fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T, String> {
-    let outcome = catch_unwind(AssertUnwindSafe(work)).map_err(|_| "this is a bug in ograde".to_owned())?;
-    outcome.map_err(|error| crate::text::inert(&error.to_string(), 8))
 }
 
 /// How many processes the kernel has ended for want of memory, in a job's share or in the whole machine.

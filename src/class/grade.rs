@@ -22,6 +22,9 @@ use crate::model::decimal::{rounded, trimmed};
 use crate::model::verdict::Verdict;
 use crate::text::inert_line;
 
+/// The folder of the students' pages.
+pub const FEEDBACK: &str = "feedback";
+
 #[derive(Serialize)]
 pub struct Grade {
     pub student: String,
@@ -136,7 +139,7 @@ impl Gradebook<'_> {
             student: student.label.clone(),
             name: student.name.clone(),
             id: student.id.as_deref().map(inert_line),
-            page: format!("{}/{}.html", super::output::FEEDBACK, student.slug),
+            page: format!("{FEEDBACK}/{}.html", student.slug),
             has_submitted: student.upload.is_some(),
             submitted: student.submitted.map(|time| time.clock.to_string()),
             late: policy.zip(student.submitted).and_then(|(policy, time)| policy.judge(time, extension)),

@@ -63,7 +63,7 @@ pub fn survey(
     task_keys: &[String],
     jobs: Option<std::num::NonZeroUsize>,
 ) -> Result<key::Toolchains> {
-    let surveys = crate::parallel::map(works, jobs, |work| super::batch::guarded(|| work.survey(tasks, task_keys)))?;
+    let surveys = crate::parallel::map(works, jobs, |work| crate::error::guarded(|| work.survey(tasks, task_keys)))?;
     for (work, survey) in works.iter_mut().zip(surveys) {
         match (survey, &mut work.unpacked) {
             (Ok((candidates, unread)), Ok(unpacked)) => {

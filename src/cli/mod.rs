@@ -75,7 +75,7 @@ enum Command {
     HostLibrary { library: PathBuf, plan: String },
     #[command(name = reaper::COMMAND, hide = true)]
     Reaper { folder: PathBuf },
-    #[command(name = node::COMMAND, hide = true)]
+    #[command(name = crate::class::cluster::NODE_COMMAND, hide = true)]
     SlurmTask(node::Arguments),
 }
 

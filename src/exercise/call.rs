@@ -7,7 +7,7 @@ use itertools::Itertools;
 use serde::Deserialize;
 
 use super::Exercise;
-use super::handout::Convention;
+use super::convention::Convention;
 use super::signature::{Argument, Checker};
 use super::tree;
 use crate::model::expression::{Expr, is_identifier};

@@ -4,12 +4,11 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 
 use super::family::{Family, Group, Ladder, Lengths, Shape, Shapes};
-use super::signature::Checker;
+use super::signature::{Checker, LARGEST_NUMBER};
 use super::{Exercise, Guarantee};
 use crate::model::expression::Expr;
 use crate::model::kind::Kind;
 
-pub const LARGEST_NUMBER: i64 = 1_000_000_000;
 pub const MOST_FORMS: usize = 20_000;
 const TOLERANCE: f64 = 1e-6;
 

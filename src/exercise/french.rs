@@ -3,7 +3,8 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::handout::{Assumption, Convention};
+use super::convention::Convention;
+use super::handout::Assumption;
 use super::{Ban, Exercise, Guarantee};
 
 #[derive(Debug, Clone, Default, Deserialize, JsonSchema)]

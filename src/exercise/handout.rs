@@ -9,9 +9,8 @@ use serde::Deserialize;
 
 use super::Exercise;
 use super::call::{WrittenCall, check_function_name};
-use super::signature::Checker;
+use super::convention::Convention;
 use super::stdin::Template;
-use crate::model::kind::Kind;
 use crate::model::width::Width;
 
 /// Each field is a key under `[[exercise]]`, and a flag of `check`.
@@ -133,32 +132,6 @@ impl Handout {
         };
         self.entries().into_iter().map(line).join("\n")
     }
-}
-
-impl Convention {
-    pub fn applies_to(self, exercise: &Exercise) -> bool {
-        match self {
-            Convention::FoundBool | Convention::FoundOption => exercise.answer.checker == Checker::AnyIndex,
-            Convention::Distance => exercise.answer.checker == Checker::SquaredDistance,
-            Convention::NegativeSign => exercise.answer.kind == Kind::Complexes,
-            Convention::Numpy => true,
-        }
-    }
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Deserialize, ValueEnum, JsonSchema)]
-#[serde(rename_all = "kebab-case")]
-pub enum Convention {
-    /// A search returns whether the key is there
-    FoundBool,
-    /// A search returns an optional index
-    FoundOption,
-    /// A distance is not squared
-    Distance,
-    /// A transform has a minus sign in its exponent
-    NegativeSign,
-    /// Python receives numpy arrays
-    Numpy,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Deserialize, ValueEnum, JsonSchema)]

@@ -4,6 +4,7 @@ mod built_in;
 pub mod call;
 pub mod callback;
 pub mod catalogue;
+pub mod convention;
 mod defaults;
 pub mod family;
 mod french;

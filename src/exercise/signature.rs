@@ -6,11 +6,13 @@ use schemars::JsonSchema;
 use serde::de::IntoDeserializer;
 use serde::{Deserialize, Deserializer};
 
-use super::defaults::LARGEST_NUMBER;
 use super::own_file::OwnFile;
 use crate::model::expression::Expr;
 use crate::model::kind::Kind;
 use crate::model::value::Value;
+
+/// Unless an argument says otherwise.
+pub const LARGEST_NUMBER: i64 = 1_000_000_000;
 
 #[derive(Debug, Clone, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]

@@ -65,6 +65,12 @@ impl Curve {
         (at_size.mean() - self.overhead).max(self.overhead * 0.01)
     }
 
+    /// The overhead is read from the smallest size, whose cost has real work in it too: at most what the next size adds.
+    pub fn work_taken_for_overhead(&self) -> f64 {
+        let [first, second, ..] = &self.sizes[..] else { return 0.0 };
+        (second.mean() - first.mean()).clamp(0.0, self.overhead)
+    }
+
     /// The variance of one cost as a share of its mean, over the sizes near `size` that have repeats.
     fn nearby_variance(&self, size: f64) -> f64 {
         let (mut scatter, mut freedom) = (0.0, 0.0);

@@ -103,6 +103,8 @@ impl Test {
             return decided(Decision::TooSlow);
         }
         let by_power = self.by_power(judged, is_final);
+        let restore = |point: &Point| Point { cost: point.cost + curve.work_taken_for_overhead(), ..*point };
+        let restored: Vec<Point> = judged.iter().map(restore).collect();
         let decision = match by_power {
             Decision::TooSlow | Decision::TooShort if is_staircase(judged) => {
                 return decided(self.across_stairs(judged));
@@ -113,8 +115,10 @@ impl Test {
             }
             Decision::TooSlow => Decision::TooSlow,
             _ if was_cut_short => by_power,
-            Decision::Within if self.fits_within(judged, is_final) => Decision::Within,
-            _ => match self.by_next_power(judged) {
+            Decision::Within if self.fits_within(judged, is_final) && self.fits_within(&restored, is_final) => {
+                Decision::Within
+            }
+            _ => match self.by_next_power(judged, &restored) {
                 Some(Decision::TooSlow) => {
                     return Assessment {
                         decision: Decision::TooSlow,

@@ -31,7 +31,8 @@ impl Test {
     }
 
     /// `TooSlow` if the next power is there, a doubt if it may be, and `None` if it is not or cannot be looked for.
-    pub(super) fn by_next_power(&self, points: &[Point]) -> Option<Decision> {
+    /// Taking off too large an overhead bends a curve the other way, so it must be absent from `restored` as well.
+    pub(super) fn by_next_power(&self, points: &[Point], restored: &[Point]) -> Option<Decision> {
         if self.declared.is_exponential() || self.next_power() - self.bound.power < CLOSEST_POWER {
             return None;
         }
@@ -41,7 +42,7 @@ impl Test {
         let is_alike =
             |before: &Estimate| (1.0 / SAME_COEFFICIENT..SAME_COEFFICIENT).contains(&(top.value / before.value));
         let before = self.next_power_coefficient(&points[..points.len() - 1]);
-        if top.high(TO_PASS) < faintest {
+        if top.high(TO_PASS).max(self.next_power_coefficient(restored)?.high(TO_PASS)) < faintest {
             None
         } else if is_there(&top) && before.is_some_and(|before| is_there(&before) && is_alike(&before)) {
             Some(Decision::TooSlow)

@@ -1,9 +1,9 @@
 //! The test of a bound, on simulated costs whose true growth is known.
 
-use rand::RngExt;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng as Rng;
 
 use super::*;
-use crate::inputs::{Rng, stream};
 
 struct Ladder {
     bound: &'static str,
@@ -112,7 +112,7 @@ fn an_exponential_is_named_as_one() {
 
 #[test]
 fn noise_never_fails_a_linear_cost_or_passes_a_logarithm() {
-    let rng = &mut stream(1, "simulation");
+    let rng = &mut Rng::seed_from_u64(1);
     let mut passes = 0;
     for _ in 0..500 {
         let linear = SELECTION.assess(16, |n| n * luck(rng)).decision;

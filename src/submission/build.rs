@@ -11,7 +11,7 @@ use super::Selection;
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::call::Call;
-use crate::exercise::handout::Convention;
+use crate::exercise::convention::Convention;
 use crate::host::Location;
 use crate::host::launcher::Limits;
 use crate::language::{Built, Job, Language, STAGE, SourceFile, Variant};

@@ -6,7 +6,7 @@ use super::{Selection, Submission};
 use crate::assignment::Task;
 use crate::error::{Context, Error, Result};
 use crate::exercise::call::Call;
-use crate::exercise::handout::Convention;
+use crate::exercise::convention::Convention;
 use crate::exercise::stdin::Template;
 use crate::language::{self, Language};
 use crate::language::{SourceFile, unqualified};

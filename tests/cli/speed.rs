@@ -67,4 +67,8 @@ fn the_benchmark_runs_from_end_to_end() {
     {
         assert_has(&said, part);
     }
+    let compared = Folder::new().shell(&format!(
+        "PYTHONPATH={scripts:?} python3 -B -m benchmarks --only rand_three_way.c --against $(command -v ograde)"
+    ));
+    assert_has(compared, "| C | 1 |");
 }

@@ -22,6 +22,9 @@ use crate::text::{self, counted};
 use site::{OddNode, Order, Site};
 use slurm::{Array, Queue, Slurm};
 
+/// The hidden subcommand that runs [`node::serve`].
+pub const NODE_COMMAND: &str = "slurm-task";
+
 /// The first submission, and two more for what it lost.
 const ROUNDS: usize = 3;
 const MOST_CHECKS_PER_TASK: usize = 50;

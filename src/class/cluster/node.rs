@@ -8,15 +8,13 @@ use itertools::Itertools;
 
 use super::site::{OddNode, Order, Site, toolchains_here};
 use crate::assignment::{Assignment, Settings, Task};
-use crate::class::batch::{Batch, Check, guarded};
+use crate::class::batch::{Batch, Check};
 use crate::class::key;
 use crate::class::store::{Record, Store};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, guarded};
 use crate::exercise::catalogue;
 use crate::host::launcher::sandbox;
 
-/// The hidden subcommand that runs [`serve`].
-pub const COMMAND: &str = "slurm-task";
 /// Slurm ends a job's processes one by one, and a submission that goes first looks as if it had
 /// crashed. So a result is stored only if this process outlives it by this long.
 const PROBATION: Duration = Duration::from_millis(500);

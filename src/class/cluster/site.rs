@@ -138,7 +138,7 @@ impl<'a> Site<'a> {
         let (program, round_name) = (self.path("ograde"), round.to_string());
         let words = [
             program.as_os_str(),
-            super::node::COMMAND.as_ref(),
+            super::NODE_COMMAND.as_ref(),
             self.store.root.as_os_str(),
             self.name.as_ref(),
             round_name.as_ref(),

@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 use itertools::Itertools;
 use walkdir::WalkDir;
 
-use super::grade::{FlagKind, Grade, Gradebook};
+use super::grade::{FEEDBACK, FlagKind, Grade, Gradebook};
 use super::roster::Roster;
 use super::roster::fill::{Filling, Mark};
 use crate::error::Result;
@@ -26,7 +26,6 @@ use tables::{GradesCsv, ResultsJson};
 pub const GRADES: &str = "grades.csv";
 pub const RESULTS: &str = "results.json";
 pub const INDEX: &str = "index.html";
-pub const FEEDBACK: &str = "feedback";
 pub const SIMILARITY: &str = "similarity";
 pub const ALL: &[&str] = &[GRADES, RESULTS, INDEX, FEEDBACK, SIMILARITY];
 

@@ -4,10 +4,11 @@ use std::fs::File;
 use std::io::{ErrorKind, Read};
 use std::os::fd::OwnedFd;
 
-use super::Process;
 use crate::error::{Context, Result};
 
 const KEPT_TAIL: usize = 4096;
+/// The highest descriptor that a child is given.
+pub const LAST_CHILD_FD: i32 = 5;
 
 /// What has come down one pipe.
 #[derive(Default)]
@@ -59,8 +60,7 @@ impl Incoming {
 
 /// Both ends lie above the numbers that a child's descriptors are moved to.
 pub fn pipe() -> Result<(OwnedFd, OwnedFd)> {
-    let raise =
-        |end: OwnedFd| rustix::io::fcntl_dupfd_cloexec(end, Process::METER_FD + 1).or_grader("cannot open a pipe");
+    let raise = |end: OwnedFd| rustix::io::fcntl_dupfd_cloexec(end, LAST_CHILD_FD + 1).or_grader("cannot open a pipe");
     let (reader, writer) = std::io::pipe().or_grader("cannot open a pipe")?;
     Ok((raise(reader.into())?, raise(writer.into())?))
 }

@@ -13,7 +13,7 @@ use tempfile::TempDir;
 
 use super::child_setup::ChildSetup;
 use super::inherited::SUBMISSION_FILE_BYTES;
-use super::pipes::{Incoming, nonblocking, pipe};
+use super::pipes::{Incoming, LAST_CHILD_FD, nonblocking, pipe};
 use super::sandbox::{self, Sandbox};
 use super::watch::{CHECK_EVERY, Stop, Watch};
 use super::{Launch, Limits, Role, reaper};
@@ -21,7 +21,7 @@ use crate::error::{Context, Result};
 
 const REQUEST_FD: RawFd = 3;
 const REPLY_FD: RawFd = 4;
-const METER_FD: RawFd = 5;
+const METER_FD: RawFd = LAST_CHILD_FD;
 const TOOL_FILE_BYTES: u64 = 256 << 20;
 const LONGEST_REPLY: usize = 64 << 20;
 

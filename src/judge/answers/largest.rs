@@ -109,7 +109,7 @@ impl AnswersCheck<'_> {
     pub fn settle_largest(&mut self, counts: Option<&Measurement>) {
         let Some(Found { group, flaw }) = self.exhausted_at_largest.take() else { return };
         // Every answer is checked under the meter too.
-        let counted_up_to = counts.and_then(Measurement::leading).and_then(|leading| leading.top_size());
+        let counted_up_to = counts.and_then(|counts| counts.answered_up_to.max(counts.leading()?.top_size()));
         let was_answered = flaw.fault() == Some(Fault::Time) && counted_up_to >= Some(self.exam.size(&flaw.input));
         if !was_answered && !counts.is_some_and(Measurement::is_too_slow) {
             self.record(group, flaw);

@@ -71,7 +71,7 @@ struct Search<'a> {
 impl Search<'_> {
     fn run(&mut self) -> Result<()> {
         let (domain, supply, exercise) = (self.exam.domain, self.exam.supply(), self.exam.exercise());
-        let rng = &mut self.exam.stream("audit");
+        let rng = &mut self.exam.stream("bans");
         for size in (1..=exercise.cases.small).filter(|&size| domain.admits_size(size)) {
             if let Some(input) = supply.typical(size, rng)? {
                 self.watch(&input)?;

@@ -14,6 +14,8 @@ pub struct Measurement {
     pub instructions_each: f64,
     pub bound: Bound,
     pub families: Vec<Measured>,
+    /// The largest size that was answered under the meter, in a run whose counts were not kept.
+    pub answered_up_to: Option<u64>,
     /// Whether any measured call printed.
     pub printed: bool,
     /// On a meter that stands in for a better one.

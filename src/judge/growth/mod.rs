@@ -83,6 +83,7 @@ impl<'a> GrowthCheck<'a> {
             instructions_each: metered.instructions_each,
             bound: rule.bound,
             families: Vec::new(),
+            answered_up_to: None,
             printed: false,
             notes: metered.notes.clone(),
         };
@@ -124,12 +125,19 @@ impl<'a> GrowthCheck<'a> {
     }
 
     /// Measures the leading family again, as far as a size at which it seemed slow, whatever that costs.
+    /// Load may be why it seemed so. The new counts are therefore kept only if they show it to be too slow.
     pub fn measure_up_to(self, size: u64) -> UnlessFlawed<Self> {
-        let (first, _) = self.families();
-        if self.measurement.is_too_slow() || self.test.timed {
+        let ((first, _), earlier) = (self.families(), self.measurement.clone());
+        if earlier.is_too_slow() || self.test.timed {
             return Ok(Ok(self));
         }
-        self.measure_each(&first[first.len() - 1..], Some(size))
+        Ok(self.measure_each(&first[first.len() - 1..], Some(size))?.map(|mut check| {
+            if !check.measurement.is_too_slow() {
+                let answered_up_to = check.measurement.leading().and_then(Measured::top_size);
+                check.measurement = Measurement { answered_up_to, ..earlier };
+            }
+            check
+        }))
     }
 
     fn measure_each(mut self, families: &'a [Family], forced_size: Option<u64>) -> UnlessFlawed<Self> {

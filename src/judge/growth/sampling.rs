@@ -394,7 +394,9 @@ impl Sampling<'_, '_> {
                     && self.assess(true).decision == Decision::TooSlow
                     && (top_work > HEAVY_CALL || size > DEEP_SIZE)
             }
-            None => self.predict(size as f64) > FORESEEN_CALL || self.series.mode != CallMode::Plain,
+            // A size is forced because its call was already seen to be slow.
+            None if self.series.forced_size.is_some() || self.series.mode != CallMode::Plain => true,
+            None => self.predict(size as f64) > FORESEEN_CALL,
         };
         if !was_coming && let Trial::Flawed(flaw) = self.sampler.exam.try_input(&mut *self.sampler.plain, &input)? {
             return Ok(Err(flaw));

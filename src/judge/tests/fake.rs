@@ -27,6 +27,8 @@ pub struct Fake<'a> {
     pub is_wrong_at: fn(u64) -> bool,
     /// On each call.
     pub sleeps: Duration,
+    /// Instead, at the size that the statement promises.
+    pub sleeps_at_largest: Duration,
     pub starts_a_program: bool,
     pub unwatchable: Option<Watched>,
     pub seed: u64,
@@ -65,6 +67,7 @@ impl<'a> Fake<'a> {
             loop_cost: 4.0,
             is_wrong_at: |_| false,
             sleeps: Duration::ZERO,
+            sleeps_at_largest: Duration::ZERO,
             starts_a_program: false,
             unwatchable: None,
             seed: 1,
@@ -83,10 +86,6 @@ impl<'a> Fake<'a> {
         let mut graded = Graded::new(&self.task);
         verdict::decide(seen, &self.task, &mut graded);
         graded
-    }
-
-    pub fn largest_call(&self) -> u64 {
-        self.calls.lock().unwrap().iter().map(|call| call.0).max().unwrap()
     }
 
     fn host(&self, purpose: &str, budget: Option<f64>) -> Box<dyn Host + '_> {
@@ -145,7 +144,9 @@ impl Host for FakeHost<'_> {
         let (fake, size) = (self.fake, self.fake.task.exercise.size(input));
         let cost = (fake.cost)(size.max(1) as f64, &mut self.rng).max(1.0);
         fake.calls.lock().unwrap().push((size, cost.min(self.budget.unwrap_or(cost)), self.budget.is_some()));
-        let time_used = fake.sleeps + Duration::from_secs_f64((cost / INSTRUCTIONS_PER_SECOND).min(1e6));
+        let is_largest = fake.task.exercise.promised_size() == Some(size);
+        let sleeps = if is_largest { fake.sleeps_at_largest.max(fake.sleeps) } else { fake.sleeps };
+        let time_used = sleeps + Duration::from_secs_f64((cost / INSTRUCTIONS_PER_SECOND).min(1e6));
         let outcome = match self.budget {
             Some(budget) if cost > budget => Outcome::OverBudget,
             None if time_used > self.time_limit => Outcome::Failed(Failure::new(Fault::Time, "ran out of time")),

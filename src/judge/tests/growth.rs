@@ -1,5 +1,7 @@
 //! How far measuring goes, and what it concludes.
 
+use std::time::Duration;
+
 use super::fake::{Fake, task_with_growth_of};
 use crate::judge::growth::budget;
 use crate::model::verdict::Verdict;
@@ -45,10 +47,25 @@ fn measuring_goes_past_a_high_cutoff() {
 
 #[test]
 fn a_cost_that_turns_square_past_the_usual_sizes_is_too_slow() {
-    for (limit, step) in [(10_000.0, 4.0), (40_000.0, 4.0), (10_000.0, 400.0), (60_000.0, 400.0)] {
-        let cost = |n: f64| if n > limit { step * n * n / 4.0 } else { 4.0 * step * n * n.log2() };
-        assert_eq!(verdict("merge-sort", 4.0, cost), Verdict::TooSlow, "{limit} {step}");
+    let turning_at = |limit: f64, step: f64| {
+        verdict("merge-sort", 4.0, |n| if n > limit { step * n * n / 4.0 } else { 4.0 * step * n * n.log2() })
+    };
+    for (limit, step) in [(10_000.0, 4.0), (40_000.0, 4.0), (10_000.0, 400.0)] {
+        assert_eq!(turning_at(limit, step), Verdict::TooSlow, "{limit} {step}");
     }
+    // The meter stops this one before it has left the bound, so all that is seen is a call that does not end.
+    assert_eq!(turning_at(60_000.0, 400.0), Verdict::Timeout);
+}
+
+#[test]
+fn a_largest_call_that_only_seems_slow_changes_nothing() {
+    let report = |sleeps| {
+        let fake = Fake::new(task_with_growth_of("merge-sort"), |n| 5000.0 * n * n.log2());
+        let graded = Fake { sleeps_at_largest: Duration::from_secs(sleeps), ..fake }.grade();
+        (graded.verdict, serde_json::to_value(graded.evidence).unwrap())
+    };
+    assert_eq!(report(4), report(0));
+    assert_eq!(report(0).0, Verdict::Pass);
 }
 
 #[test]

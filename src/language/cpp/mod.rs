@@ -11,7 +11,7 @@ use super::{Built, Info, Job, Language, Needs, Variant, render};
 use crate::error::Result;
 use crate::exercise::Ban;
 use crate::exercise::call::{Call, Origin, Parameter};
-use crate::exercise::handout::Convention;
+use crate::exercise::convention::Convention;
 use crate::language::SourceFile;
 use crate::model::kind::Kind;
 use crate::model::value::Value;

@@ -13,7 +13,7 @@ use high_zeros::significant;
 
 use crate::assignment::Task;
 use crate::exercise::Exercise;
-use crate::exercise::handout::Convention;
+use crate::exercise::convention::Convention;
 use crate::exercise::signature::Checker;
 use crate::model::kind::Kind;
 use crate::model::value::{Input, Value};

@@ -1,0 +1,28 @@
+"""The time of a check beside that of another build, such as the last release."""
+
+from __future__ import annotations
+
+import statistics
+
+from . import checks
+from .examples import LANGUAGES, Example
+from .table import print_table
+
+
+def report(binary: str, other: str, examples: list[Example]) -> None:
+    for each in (binary, other):
+        checks.fill_cache(each, examples)
+    seconds: dict[tuple[str, str], list[float]] = {}
+    for number, example in enumerate(examples):
+        # The two take turns, and turns to go first, so that a drift in the machine's speed favours neither.
+        for each in (binary, other) if number % 2 else (other, binary):
+            seconds.setdefault((example.language, each), []).append(checks.check(each, example).seconds)
+
+    rows = []
+    for language in (name for name in LANGUAGES.values() if (name, binary) in seconds):
+        ours, theirs = seconds[language, binary], seconds[language, other]
+        ratio_of_medians = statistics.median(ours) / statistics.median(theirs)
+        ratios = [own / others for own, others in zip(ours, theirs)]
+        rows.append([language, len(ours), ratio_of_medians, statistics.median(ratios), sum(ours) / sum(theirs)])
+    print("A check, as a ratio to the other build's:\n")
+    print_table(["Language", "Files", "Ratio of medians", "Median of ratios", "Ratio of sums"], rows)
