@@ -65,10 +65,12 @@ impl Curve {
         (at_size.mean() - self.overhead).max(self.overhead * 0.01)
     }
 
-    /// The overhead is read from the smallest size, whose cost has real work in it too: at most what the next size adds.
-    pub fn work_taken_for_overhead(&self) -> f64 {
+    /// The overhead is read from the smallest size, whose cost has real work in it too. This is the most that
+    /// there can be, if that work grows at least like n^power.
+    pub fn work_taken_for_overhead(&self, power: f64) -> f64 {
         let [first, second, ..] = &self.sizes[..] else { return 0.0 };
-        (second.mean() - first.mean()).clamp(0.0, self.overhead)
+        let growth = (second.size / first.size).powf(power.max(1.0));
+        ((second.mean() - first.mean()) / (growth - 1.0)).min(self.overhead).max(0.0)
     }
 
     /// The variance of one cost as a share of its mean, over the sizes near `size` that have repeats.

@@ -103,8 +103,8 @@ impl Test {
             return decided(Decision::TooSlow);
         }
         let by_power = self.by_power(judged, is_final);
-        let restore = |point: &Point| Point { cost: point.cost + curve.work_taken_for_overhead(), ..*point };
-        let restored: Vec<Point> = judged.iter().map(restore).collect();
+        let taken = curve.work_taken_for_overhead(self.bound.power.floor());
+        let restored: Vec<Point> = judged.iter().map(|point| Point { cost: point.cost + taken, ..*point }).collect();
         let decision = match by_power {
             Decision::TooSlow | Decision::TooShort if is_staircase(judged) => {
                 return decided(self.across_stairs(judged));

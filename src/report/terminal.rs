@@ -110,7 +110,9 @@ fn evidence(evidence: &Evidence) -> Option<String> {
     let row = |(check, coverage): (&str, &Coverage)| {
         let label = format!("  {check:8} {}  ", coverage.ran.in_words());
         let below = " ".repeat(label.len());
-        textwrap::fill(&coverage.why, wrapping().initial_indent(&label).subsequent_indent(&below))
+        // No-break spaces keep a size on one line.
+        let why = coverage.why.replace("n = ", "n\u{a0}=\u{a0}");
+        textwrap::fill(&why, wrapping().initial_indent(&label).subsequent_indent(&below)).replace('\u{a0}', " ")
     };
     let rows = evidence.shown().into_iter().map(row).join("\n");
     (!rows.is_empty()).then(|| format!("{}\n{rows}", styled(BOLD, "Evidence:")))

@@ -269,7 +269,7 @@ impl<'a> AnswersCheck<'a> {
             (None, None) => self.check_unmeasured()?,
         };
         if !is_complete {
-            self.tally.remarks.insert("By its counted cost, larger cases were not planned.".into());
+            self.tally.remarks.insert("The plan leaves out large cases whose counted cost is too high.".into());
         }
         Ok(())
     }
