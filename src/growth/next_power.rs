@@ -30,6 +30,15 @@ impl Test {
         Some(Estimate { value: terms.iter().map(|(term, _)| term).sum(), error: variance.sqrt() })
     }
 
+    /// The c that would explain the whole rise of cost / n^d at the last step. It is too large if b is not 0, but
+    /// noise moves it far less.
+    fn largest_coefficient(&self, points: &[Point]) -> Option<Estimate> {
+        let [low, high] = *points.last_chunk()?;
+        let [from, to] = [low, high].map(|point| point.cost / point.size.powf(self.bound.power.floor()));
+        let step = high.size - low.size;
+        Some(Estimate { value: (to - from) / step, error: (from * low.error).hypot(to * high.error) / step })
+    }
+
     /// `TooSlow` if the next power is there, a doubt if it may be, and `None` if it is not or cannot be looked for.
     /// Taking off too large an overhead bends a curve the other way, so it must be absent from `restored` as well.
     pub(super) fn by_next_power(&self, points: &[Point], restored: &[Point]) -> Option<Decision> {
@@ -42,7 +51,11 @@ impl Test {
         let is_alike =
             |before: &Estimate| (1.0 / SAME_COEFFICIENT..SAME_COEFFICIENT).contains(&(top.value / before.value));
         let before = self.next_power_coefficient(&points[..points.len() - 1]);
-        if top.high(TO_PASS).max(self.next_power_coefficient(restored)?.high(TO_PASS)) < faintest {
+        let is_absent = |points: &[Point]| {
+            let estimates = [self.next_power_coefficient(points), self.largest_coefficient(points)];
+            estimates.iter().flatten().any(|estimate| estimate.high(TO_PASS) < faintest)
+        };
+        if is_absent(points) && is_absent(restored) {
             None
         } else if is_there(&top) && before.is_some_and(|before| is_there(&before) && is_alike(&before)) {
             Some(Decision::TooSlow)

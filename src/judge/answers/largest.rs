@@ -17,7 +17,7 @@ const HOPELESS_CALL: f64 = 500e9;
 /// The time limit allows for a processor that runs one instruction in this time: a tenth of a usual one's speed.
 const SLOWEST_INSTRUCTION: f64 = 2e-9;
 /// A call is suspiciously slow if it takes this long for each predicted instruction, on top of the next two.
-const SUSPECT_INSTRUCTION: f64 = 0.5e-9;
+const SUSPECT_INSTRUCTION: f64 = 1e-9;
 const SUSPECT_START: f64 = 0.1;
 const SUSPECT_PER_ITEM: f64 = 2e-6;
 

@@ -2,7 +2,10 @@
 
 use std::time::Duration;
 
+use rand::RngExt;
+
 use super::fake::{Fake, task_with_growth_of};
+use crate::inputs::Rng;
 use crate::judge::growth::budget;
 use crate::model::verdict::Verdict;
 
@@ -26,6 +29,15 @@ fn a_large_linear_term_hides_no_square_and_fails_nothing() {
             assert_eq!(verdict(id, 40.0, |n| reading * n + right(n)), Verdict::Pass, "{id} {reading}");
             assert_eq!(verdict(id, 40.0, |n| reading * n + 30.0 * n * n), Verdict::TooSlow, "{id} {reading}");
         }
+    }
+}
+
+#[test]
+fn a_large_and_noisy_linear_cost_is_not_suspected_of_a_square() {
+    for seed in 1..=50 {
+        let fake = Fake::new(task_with_growth_of("quickselect"), |_| 0.0);
+        let cost = Box::new(|n: f64, rng: &mut Rng| 70e3 * n * rng.random_range(0.85..1.15));
+        assert_eq!(Fake { cost, loop_cost: 100.0, seed, ..fake }.grade().verdict, Verdict::Pass, "{seed}");
     }
 }
 
