@@ -28,9 +28,9 @@ pub const PRECISE: f64 = 1.0 / (TO_PASS + TO_FAIL);
 /// No cut-off or lower-order term makes a cost this much steeper than its bound.
 pub const EXPLOSIVE_EXCESS: f64 = 2.0;
 /// A change of slope this large, from one doubling to the next, is the edge of a stair. Padding to a power of three
-/// makes at least 1.4, and the end of a cut-off at most 0.5.
+/// swings the slope of a linear cost between 0 and 1.58, and this is half of that.
 pub const STAIR: f64 = 0.8;
-/// Padding multiplies cost / bound by at most 3, and a runtime's change of regime by about 6. This is well past both.
+/// A rise of cost / bound that no padding explains: padding a cubic cost to a power of three multiplies it by 27.
 pub const LEAP: f64 = 30.0;
 
 // The next whole power, under a large lower-order term.
@@ -57,7 +57,7 @@ pub const LOG_FAILS_SURELY_ABOVE: f64 = 0.42;
 pub const HALF_RISES: f64 = 0.4;
 /// With a smaller error, the intervals above fit between their thresholds, and repeats add nothing.
 pub const LOG_PRECISE: f64 = 1.0 / 16.0;
-/// Less is not looked into. Allocation can make a linear term forty times a logarithm's, which gives about 0.15.
+/// Less is not looked into. Allocation can make a linear term forty times a logarithm's, which gives about 0.2.
 pub const FAINTEST_LOG: f64 = 0.08;
 /// A faint logarithm adds the same to cost / bound at each doubling. Allocators move that gain within this range.
 pub const STEADY_GAINS: Range<f64> = 0.7..1.4;
@@ -71,7 +71,7 @@ pub const STEADY_ERROR: f64 = 0.25;
 
 /// log n must grow this many times over the sizes. Then log^2 n at least doubles its gain.
 pub const WIDE_LOG_RANGE: f64 = 3.0;
-/// Python's integers take a second digit past 2^30, which adds up to a third.
+/// The geometric midpoint between a level gain and a doubled one, and halfway from there to a doubled one.
 pub const LOG_GAIN_PASSES: f64 = 1.4;
 pub const LOG_GAIN_FAILS: f64 = 1.7;
 /// Each third must gain this much more than the one before, which a single step cannot.

@@ -94,14 +94,7 @@ fn result(graded: &Graded) -> String {
     let parts =
         graded.parts.iter().map(|part| format!("{} {}", part.name, score(part.score, part.max_score))).join(", ");
     let command = Some(&graded.command).filter(|command| !command.is_empty());
-    let repeat = command.map(|command| {
-        format!(
-            "
-{} {}",
-            styled(BOLD, "Repeat:"),
-            crate::text::inert_line(command)
-        )
-    });
+    let repeat = command.map(|command| format!("\n{} {}", styled(BOLD, "Repeat:"), crate::text::inert_line(command)));
     blocks.push(format!("{} {parts}{}", styled(BOLD, "Score:"), repeat.unwrap_or_default()));
     format!("{heading}\n\n{}\n", textwrap::indent(&blocks.join("\n\n"), "  "))
 }

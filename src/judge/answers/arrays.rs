@@ -32,7 +32,7 @@ impl<'a> ArrayWatch<'a> {
         self.gap = Some(format!("Writes outside arrays could not be looked for, because {why}."));
     }
 
-    /// A write outside an array on the first case, if there is one. The others are likely to come next.
+    /// A write outside an array on the first case, if there is one. The host may start on the others meanwhile.
     pub fn check<'c>(&mut self, exam: Exam, mut cases: impl Iterator<Item = &'c Case> + Clone) -> Result<Option<Flaw>> {
         let mut upcoming = cases.clone().map(|case| &case.input);
         let (Some(host), Some(Case { input, .. })) = (&mut self.host, cases.next()) else { return Ok(None) };

@@ -16,7 +16,8 @@ const AFFORDABLE_CALL: f64 = 6e9;
 const HOPELESS_CALL: f64 = 500e9;
 /// The time limit allows for a processor that runs one instruction in this time: a tenth of a usual one's speed.
 const SLOWEST_INSTRUCTION: f64 = 2e-9;
-/// A call is suspiciously slow if it takes this long for each predicted instruction, on top of the next two.
+/// A call is suspiciously slow if it takes this many seconds for each predicted instruction, on top of the next two.
+/// Being wrong about that costs only time.
 const SUSPECT_INSTRUCTION: f64 = 1e-9;
 const SUSPECT_START: f64 = 0.1;
 const SUSPECT_PER_ITEM: f64 = 2e-6;

@@ -158,7 +158,7 @@ impl<'a> AnswersCheck<'a> {
         Ok(can_take)
     }
 
-    /// Tries the first case, and gives the time that a right answer took. The others come next.
+    /// Tries the first case, and gives the time that a right answer took. The host may start on the others meanwhile.
     fn check(&mut self, cases: &[Case]) -> Result<Option<Duration>> {
         let Some(case) = cases.first().filter(|case| self.is_open(case)) else { return Ok(None) };
         if self.time_used > self.backstop() {
@@ -241,7 +241,7 @@ impl<'a> AnswersCheck<'a> {
         (0..sample.len()).try_for_each(|next| self.watch(&sample[next..]))
     }
 
-    /// Repeats the first case with its arrays watched. The others come next.
+    /// Repeats the first case with its arrays watched. The host may start on the others meanwhile.
     fn watch(&mut self, cases: &[Case]) -> Result<()> {
         if self.is_open(&cases[0]) {
             let open = cases.iter().filter(|case| !self.tally.flaws.contains_key(&case.group));

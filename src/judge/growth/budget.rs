@@ -7,7 +7,7 @@ pub const USUAL_CALL: f64 = 40e6;
 pub const LEADING_CALL: f64 = 250e6;
 /// Before `too-slow`, to see past a cut-off.
 pub const CONFIRMING_CALL: f64 = 700e6;
-/// On a close call. It is what Strassen's method takes in Python at n = 128, the first size past a cut-off of 64.
+/// On a close call. It is enough for Strassen's method in Python at n = 128, the first size past a cut-off of 64.
 pub const COSTLIEST_CALL: f64 = 1.8e9;
 /// Twice the costliest call that is planned, with room for a prediction that is off.
 pub const STOP_A_CALL: f64 = 4e9;
