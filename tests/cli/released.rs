@@ -1,6 +1,6 @@
 //! What users stored with a release, or scripted against it, still works. These tests stay for good.
 //!
-//! `scripts/record-release` made each `recorded` folder with that release's own binary.
+//! `scripts/record_release.py` made each `recorded` folder with that release's own binary.
 
 use serde_json::Value;
 

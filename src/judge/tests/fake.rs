@@ -19,10 +19,12 @@ use crate::oracle;
 
 const INSTRUCTIONS_PER_SECOND: f64 = 4e9;
 
+/// In instructions, from n and the submission's own random choices.
+type Cost<'a> = Box<dyn Fn(f64, &mut Rng) -> f64 + Sync + 'a>;
+
 pub struct Fake<'a> {
     pub task: Task,
-    /// In instructions, from n and the submission's own random choices.
-    pub cost: Box<dyn Fn(f64, &mut Rng) -> f64 + Sync + 'a>,
+    pub cost: Cost<'a>,
     pub loop_cost: f64,
     pub is_wrong_at: fn(u64) -> bool,
     /// On each call.

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Records what a released ograde writes and prints, for tests/cli/released.rs.
 
-Usage: scripts/record-release BINARY tests/fixtures/released/VERSION
+Usage: scripts/record_release.py BINARY tests/fixtures/released/VERSION
 
 It reads VERSION/given and writes VERSION/recorded. A recording is made once, and never edited.
 """
