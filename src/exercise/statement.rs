@@ -180,6 +180,7 @@ impl Exercise {
                     "{length} rows of {columns}, one after another",
                     "{length} lignes de {columns}, l'une après l'autre"
                 ),
+                (_, Kind::Matrix) => format!("{length} × {length}"),
                 (_, Kind::String) => format!("{length} + 1"),
                 _ => length.to_string(),
             };

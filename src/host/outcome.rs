@@ -23,6 +23,8 @@ pub struct Returned {
     pub values: Vec<Value>,
     /// In the meter's unit; absent when nothing was counted.
     pub cost: Option<u64>,
+    /// Left out of the cost on purpose, though the meter had to run them.
+    pub paused_instructions: u64,
     /// Whether the call started another program, whose work is not in the cost.
     pub has_uncounted_work: bool,
     /// Sampled stacks of addresses.

@@ -287,6 +287,7 @@ impl Worker {
             Ok(Some(reply)) => match reply.status {
                 Status::Returned => Outcome::Returned(Returned {
                     cost: self.cost(&reply, &log),
+                    paused_instructions: log.paused,
                     has_uncounted_work: log.escaped,
                     values: reply.values,
                     samples: log.samples,

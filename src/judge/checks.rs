@@ -95,9 +95,9 @@ impl Findings {
 
     pub fn seen(&self, exam: Exam) -> Seen {
         let why = match (self.flaw(), &self.growth) {
-            (Some(flaw), _) if flaw.is_forbidden() => "It was not measured, as a banned call was found.",
-            (Some(_), _) => "It was not measured, as an input fails.",
-            (None, None) => "It was not measured, as the answers were not all checked.",
+            (Some(flaw), _) if flaw.is_forbidden() => "It was not judged, as a banned call was found.",
+            (Some(_), _) => "It was not judged, as an input fails.",
+            (None, None) => "It was not judged, as the answers were not all checked.",
             (None, Some(_)) => "Memory is measured only when the cost is known not to grow too fast.",
         };
         let mut evidence = Evidence { answers: self.answers.coverage.clone(), ..Evidence::none(exam.exercise(), why) };

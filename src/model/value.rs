@@ -222,12 +222,17 @@ impl fmt::Display for Value {
             Value::Bool(truth) => write!(out, "{truth}"),
             Value::Int(number) => write!(out, "{number}"),
             Value::Big(number) => write!(out, "{number}"),
-            // Six decimals would show it as 0. Anything smaller still is rounding in a sum that is 0.
-            Value::Real(number) if (1e-12..1e-5).contains(&number.abs()) => write!(out, "{number:.3e}"),
+            // Six decimals would show it as 0.
+            Value::Real(number) if *number != 0.0 && number.abs() < 1e-5 => write!(out, "{number:.3e}"),
             Value::Real(number) if number.abs() < 1e15 => write!(out, "{}", crate::model::decimal::trimmed(*number, 6)),
             Value::Real(number) => write!(out, "{number:e}"),
             Value::Text(text) => write!(out, "{text}"),
-            _ => write!(out, "[{}]", self.items().iter().join(", ")),
+            _ => {
+                // Among other items, so small a number is rounding in a sum that is 0.
+                let is_rounding = |item: &Value| matches!(item, Value::Real(number) if number.abs() < 1e-12);
+                let shown = |item: &Value| if is_rounding(item) { "0".to_owned() } else { item.to_string() };
+                write!(out, "[{}]", self.items().iter().map(shown).join(", "))
+            }
         }
     }
 }

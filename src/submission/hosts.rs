@@ -140,14 +140,19 @@ impl Hosts for Solution<'_> {
         if has_hung == self.plan.language().info().has_sanitizers {
             return None;
         }
+        // To a whole program's host, a sanitizer's report is only an exit status. The array watch sends a reply.
+        let is_watched = !has_hung && self.plan.job().is_whole_program;
+        let built = if is_watched { self.plan.build_watching_arrays() } else { self.plan.build(Variant::Sanitized) };
         // A sanitizer that is not installed leaves the failure as it was found.
-        let Ok(Built::Program(program)) = self.plan.build(Variant::Sanitized) else { return None };
+        let Ok(Built::Program(program)) = built else { return None };
         let mut host = self.host(&program, Metering::None, "diagnosis");
         host.fix_seed(seed);
         host.set_time_limit(self.plan.limits().time / 2);
         let Outcome::Failed(failure) = host.call(input, CallMode::Plain).ok()?.outcome else { return None };
         if has_hung {
             return Some(failure).filter(|failure| failure.fault == Fault::Stack);
+        } else if is_watched {
+            return Some(failure).filter(|failure| matches!(failure.fault, Fault::WriteOutside | Fault::Misuse));
         }
         let finding = sanitizer::finding(&failure.errors)?;
         let stack = symbols::resolve(&program.launch.program, &[finding.stack]).concat();

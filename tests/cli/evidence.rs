@@ -46,6 +46,15 @@ fn reading_with_scanner_hides_no_square() {
 }
 
 #[test]
+fn reading_and_formatting_together_leave_no_sort_undecided() {
+    let program = fixture("evidence/formatted_sort.java");
+    for (cutoff, verdict) in [("4", "pass"), ("1_000_000", "too-slow")] {
+        Folder::with("Main.java", program.replace("CUTOFF = 4", &format!("CUTOFF = {cutoff}")))
+            .expect(verdict, &format!("Main.java --exercise merge-sort {AS_A_PROGRAM}"));
+    }
+}
+
+#[test]
 fn building_strings_to_print_hides_no_square() {
     expect("too-slow", "chatty_quick.java", "quicksort");
 }
@@ -114,6 +123,16 @@ fn a_write_outside_an_array_is_a_crash_though_the_answers_are_right() {
         for (int i = 2; i <= n; i++) f[i] = (f[i - 1] + f[i - 2]) % m;\ntwo[n % 3] = 0; printf(\"%ld\", f[n]); }";
     let result = Folder::with("p.c", program).expect("crash", r"p.c --exercise fibonacci --stdin '{n} {m}\n'");
     assert_eq!(result["lines"][0]["line"], 5);
+}
+
+#[test]
+fn a_wrong_answer_from_a_table_that_overflows_names_the_write() {
+    let program = "#include <stdio.h>\nlong f[20], after[70000];\nint main(void) { int n; long m; scanf(\"%d %ld\", &n, &m); f[1] = 1 % m;\n\
+        for (int i = 2; i <= n; i++) f[i] = (f[i - 1] + f[i - 2]) % m;\nprintf(\"%ld\", n < 20 ? f[n] : -1); }";
+    let report = Folder::with("p.c", program).json(r"check p.c --exercise fibonacci --stdin '{n} {m}\n'");
+    let result = &report["results"][0];
+    assert_has(&result["summary"], "writes outside an array");
+    assert_eq!((&result["lines"][0]["line"], &result["hint"]), (&4.into(), &Value::Null));
 }
 
 #[test]

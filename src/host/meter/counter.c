@@ -32,6 +32,7 @@
 
 static ULong executed;          /* incremented by the translated code */
 static ULong began, slice_began, paused_at;
+static ULong left_out;          /* of this call, during pauses */
 static Int pauses;
 static ULong budget = NEVER;
 static ULong next_sample = NEVER;
@@ -56,7 +57,7 @@ static void start_counting(ULong allowed)
 {
     began = executed;
     budget = allowed;
-    pauses = 0;
+    pauses = left_out = 0;
     in_call = has_called = True;
     is_helper = False;
 }
@@ -65,7 +66,10 @@ static void report_count(void)
 {
     check_budget();
     VG_(printf)("ograde count %llu\n", executed - began);
+    if (left_out)
+        VG_(printf)("ograde paused %llu\n", left_out);
     began = executed;
+    left_out = 0;
 }
 
 /* Threads older than the submission are the runtime's: collectors and timers. */
@@ -96,6 +100,7 @@ static void on_mark(ThreadId thread, ULong *words)
     } else if (words[0] == MARK_PAUSE && allow_pauses && pauses++ == 0) {
         paused_at = executed;
     } else if (words[0] == MARK_RESUME && pauses > 0 && --pauses == 0) {
+        left_out += executed - paused_at;
         executed = paused_at;
     }
 }

@@ -139,6 +139,8 @@ impl Kit {
 #[derive(Debug, Default)]
 pub struct Log {
     pub counts: Vec<u64>,
+    /// Instructions that ran while the host had paused the count.
+    pub paused: u64,
     pub over_budget: bool,
     /// Another program was started, whose work is not in the count.
     pub escaped: bool,
@@ -152,6 +154,7 @@ impl Log {
         for line in text.lines() {
             match line.split(' ').collect::<Vec<_>>()[..] {
                 ["ograde", "count", count] => log.counts.extend(count.parse::<u64>()),
+                ["ograde", "paused", count] => log.paused = log.paused.saturating_add(count.parse().unwrap_or(0)),
                 ["ograde", "over"] => log.over_budget = true,
                 ["ograde", "escaped"] => log.escaped = true,
                 ["ograde", "sample", ref stack @ ..] => {

@@ -37,9 +37,12 @@ pub fn describe(solution: &Solution, flaw: &Flaw, answers: &AnswersFinding, grad
         graded.summary += &format!(" Run again with sanitizers, it {}.", cause.message);
         graded.lines = solution.plan.own_lines(&cause.trace.lines());
     }
+    let is_out_of_bounds =
+        flaw.is_stray_write() || answers.cause.as_ref().is_some_and(|cause| cause.message.contains("writes outside"));
     let mut call = solution.paste(&flaw.input);
     match &answers.repeats {
         Repeats::ByItself => {}
+        _ if is_out_of_bounds => {}
         Repeats::After(earlier) => {
             call = format!("{}\n{call}", solution.paste(earlier));
             graded.notes.push("The second call is right by itself. Something is kept from the first: look for a global, a static or a default argument.".into());
@@ -56,7 +59,8 @@ pub fn describe(solution: &Solution, flaw: &Flaw, answers: &AnswersFinding, grad
         actual,
         call,
     });
-    graded.hint = exercise.hint_for_flaw(graded.verdict, &flaw.input).filter(|_| !flaw.is_stray_write());
+    // A hint guesses at the cause from the input, and would mislead where the cause is known.
+    graded.hint = exercise.hint_for_flaw(graded.verdict, &flaw.input).filter(|_| !is_out_of_bounds);
     Ok(())
 }
 

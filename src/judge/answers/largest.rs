@@ -9,11 +9,13 @@ use crate::error::{Error, Result};
 use crate::growth::Decision;
 use crate::host::{CallMode, Fault};
 use crate::judge::exam::Trial;
-use crate::judge::growth::{Found, Measurement};
+use crate::judge::growth::{Found, Measurement, budget};
 
 /// In instructions. A size that is not promised is tried if it costs about a second, and no size if it costs minutes.
 const AFFORDABLE_CALL: f64 = 6e9;
 const HOPELESS_CALL: f64 = 500e9;
+/// Eight times the costliest call that can be measured, which is one more doubling of a cubic cost.
+const PAST_A_CUTOFF: f64 = 8.0 * budget::STOP_A_CALL;
 /// The time limit allows for a processor that runs one instruction in this time: a tenth of a usual one's speed.
 const SLOWEST_INSTRUCTION: f64 = 2e-9;
 /// A call is suspiciously slow if it takes this many seconds for each predicted instruction, on top of the next two.
@@ -42,6 +44,19 @@ impl AnswersCheck<'_> {
             }
         }
         Ok(None)
+    }
+
+    /// Behind a high cut-off, the measured sizes ran only one level of the recursion. The next size runs two, on odd halves.
+    pub(super) fn check_past_cutoff(&mut self, counts: &Measurement) -> Result<()> {
+        let leading = counts.leading().filter(|leading| leading.has_high_cutoff && !counts.is_too_slow());
+        let Some(top) = leading.and_then(|leading| leading.top_size()) else { return Ok(()) };
+        let is_allowed = |&size: &u64| self.exam.domain.admits_size(size) && size <= self.exam.exercise().most();
+        match [top + 1, 2 * top].into_iter().find(is_allowed) {
+            Some(size) if counts.leading_work_at(size) <= PAST_A_CUTOFF => {
+                self.check_one_of_size(size, Some(counts), false).map(drop)
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Says whether the call was suspiciously slow.

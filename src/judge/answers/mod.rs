@@ -268,8 +268,12 @@ impl<'a> AnswersCheck<'a> {
             (None, Some(_)) => false,
             (None, None) => self.check_unmeasured()?,
         };
+        if let Some(counts) = counts {
+            self.check_past_cutoff(counts)?;
+            self.settle_largest(Some(counts));
+        }
         if !is_complete {
-            self.tally.remarks.insert("The plan leaves out large cases whose counted cost is too high.".into());
+            self.tally.remarks.insert("The plan has fewer large inputs, as its calls cost so much.".into());
         }
         Ok(())
     }
@@ -299,7 +303,6 @@ impl<'a> AnswersCheck<'a> {
         for size in inputs::sizes_past_large(self.exam.domain, top.unwrap_or(0), self.exam.seed) {
             self.check_one_of_size(size, Some(counts), false)?;
         }
-        self.settle_largest(Some(counts));
         Ok(true)
     }
 

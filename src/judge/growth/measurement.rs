@@ -37,6 +37,10 @@ pub struct Measured {
     pub bound: Option<Bound>,
     /// How many times larger each size is than the last.
     pub ratio: u32,
+    /// Instructions of reading and printing that are not in the curve, for each unit of size.
+    pub paused_per_size: f64,
+    /// Whether it looked too slow until the last sizes, where a recursion began.
+    pub has_high_cutoff: bool,
     /// A size, its count, and the ceiling that the count passes.
     pub overrun: Option<[f64; 3]>,
 }
@@ -54,6 +58,8 @@ impl Measured {
             examples,
             bound: None,
             ratio: 2,
+            paused_per_size: 0.0,
+            has_high_cutoff: false,
             overrun: None,
         }
     }
@@ -121,7 +127,10 @@ impl Measurement {
     }
 
     fn most_work<'a>(&self, families: impl Iterator<Item = &'a Measured>, size: u64) -> f64 {
-        families.filter_map(|family| family.cost_at(size as f64, &self.bound)).fold(1.0, f64::max)
-            * self.instructions_each
+        let work = |family: &Measured| {
+            let counted = family.cost_at(size as f64, &self.bound)? * self.instructions_each;
+            Some(counted + family.paused_per_size * size as f64)
+        };
+        families.filter_map(work).fold(self.instructions_each, f64::max)
     }
 }

@@ -288,15 +288,18 @@ impl<'a> GrowthCheck<'a> {
         if worst.assessment.decision == Decision::Within {
             let leading = self.measurement.leading().unwrap_or(worst);
             if !self.test.sees_a_logarithm(&leading.curve) {
-                sentences.push("These sizes cannot rule out an extra factor of log n.".into());
+                sentences.push("For any submission, these sizes cannot rule out an extra factor of log n.".into());
             } else if self.exam.hosts.abilities().counts_reading && *bound == Bound::new(1.0, 0.0) {
                 sentences.push("Reading the input is counted, and may hide an extra factor of log n.".into());
             }
         }
+        let is_undecided = matches!(worst.assessment.decision, Decision::Noisy | Decision::TooShort);
+        if is_undecided && worst.obstacle.is_none() {
+            let top = worst.top_size().unwrap_or(0);
+            sentences.push(format!("On {}, measuring ended at n = {top}, before the test could decide.", worst.about));
+        }
         let text = sentences.iter().chain(&self.remarks).join(" ");
-        let is_cut_off =
-            worst.obstacle.is_some() && matches!(worst.assessment.decision, Decision::Noisy | Decision::TooShort);
-        if is_cut_off { Coverage::partial(text) } else { Coverage::full(text) }
+        if is_undecided { Coverage::partial(text) } else { Coverage::full(text) }
     }
 }
 

@@ -91,8 +91,11 @@ struct Sampling<'a, 'b> {
     /// The step of the ladder that the top size stands for: 64 for the odd size 63.
     top_step: u64,
     numbers_per_size: f64,
+    /// The instructions of reading and printing that the last call left out of its count, divided by its size.
+    paused_per_size: f64,
     spent: f64,
     has_uncounted_work: bool,
+    has_looked_slow: bool,
 }
 
 impl<'a> Sampler<'a> {
@@ -109,8 +112,10 @@ impl<'a> Sampler<'a> {
             sampler: self,
             top_step: 0,
             numbers_per_size: 0.0,
+            paused_per_size: 0.0,
             spent: 0.0,
             has_uncounted_work: false,
+            has_looked_slow: false,
         };
         let mut obstacle = match sampling.run(is_decisive)? {
             Ok(()) => None,
@@ -125,11 +130,13 @@ impl<'a> Sampler<'a> {
             assessment.decision = Decision::TooShort;
             obstacle = Some("it started another program, whose work cannot be counted".into());
         }
-        let Sampling { curve, series, .. } = sampling;
+        let Sampling { curve, series, paused_per_size, has_looked_slow, .. } = sampling;
         let ratio = if series.ladder == Ladder::Thirds { 3 } else { 2 };
         Ok(Ok(Measured {
             obstacle,
             ratio,
+            paused_per_size,
+            has_high_cutoff: has_looked_slow && assessment.decision == Decision::Within,
             ..Measured::new(&series.name, &series.about, series.group, curve, assessment)
         }))
     }
@@ -164,8 +171,9 @@ impl Sampling<'_, '_> {
             while self.assess(false).decision != Decision::TooSlow && step!(self.add_size(size, f64::INFINITY)) {}
         }
         while is_decisive || self.assess(true).decision == Decision::Noisy {
-            let most = self.series.most;
-            let went_on = match self.assess(false).decision {
+            let (most, decision) = (self.series.most, self.assess(false).decision);
+            self.has_looked_slow |= decision == Decision::TooSlow;
+            let went_on = match decision {
                 Decision::Within if self.series.test.suspects_a_logarithm(&self.curve) => {
                     step!(self.add_size(most, CONFIRMING_CALL)) || self.spent < COSTLIEST_CALL && step!(self.repeat())
                 }
@@ -253,11 +261,12 @@ impl Sampling<'_, '_> {
                 doubled
             };
         let size = step - u64::from(self.series.ladder == Ladder::Odd);
-        let expected = self.predict(step as f64);
+        let (expected, paused) = (self.predict(step as f64), self.paused_per_size * step as f64);
         if step > most
             || size > self.sampler.exam.domain.largest
-            || expected > allowed
-            || allowed.is_finite() && self.spent + expected > STOP_A_FAMILY
+            || expected + paused > allowed
+            || paused > STOP_A_CALL
+            || allowed.is_finite() && self.spent + expected + paused > STOP_A_FAMILY
         {
             return Ok(Ok(false));
         }
@@ -283,7 +292,7 @@ impl Sampling<'_, '_> {
         }
         let repeats = if is_cheap {
             4
-        } else if self.curve.is_noisy() && work < USUAL_CALL / 4.0 {
+        } else if self.curve.is_noisy() && work + paused < USUAL_CALL / 4.0 {
             2
         } else {
             1
@@ -307,8 +316,9 @@ impl Sampling<'_, '_> {
         Ok(Ok(true))
     }
 
+    /// What a call takes besides its count.
     fn transfer(&self, size: f64) -> f64 {
-        ROUND_TRIP + PER_NUMBER * self.numbers_per_size * size
+        ROUND_TRIP + (PER_NUMBER * self.numbers_per_size + self.paused_per_size) * size
     }
 
     /// Measures the top sizes again. Cheap ones get more repeats, as the square root of their saving.
@@ -373,6 +383,9 @@ impl Sampling<'_, '_> {
         self.has_uncounted_work |= returned.has_uncounted_work;
         self.sampler.has_printed |= returned.printed_bytes > 0;
         self.numbers_per_size = input.iter().filter_map(Value::length).sum::<usize>() as f64 / size as f64;
+        if self.sampler.exam.hosts.abilities().counts_reading {
+            self.paused_per_size = returned.paused_instructions as f64 / size as f64;
+        }
         self.spent += cost as f64 * self.sampler.metered.instructions_each + self.transfer(size as f64);
         Ok(Ok(cost as f64))
     }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::fake::{Fake, task, task_with_growth_of};
+use super::fake::{Fake, product, task, task_with_growth_of};
 use crate::exercise::catalogue;
 use crate::host::Watched;
 use crate::judge::evidence::Extent;
@@ -46,7 +46,7 @@ fn without_a_bound_a_slow_method_is_given_what_its_count_affords() {
     task.exercise.answers_only = true;
     let graded = Fake::new(task, |n| 300.0 * 1.618f64.powf(n)).grade();
     assert_eq!(graded.verdict, Verdict::Pass);
-    assert!(graded.evidence.unwrap().answers.why.contains("counted cost"));
+    assert!(graded.evidence.unwrap().answers.why.contains("fewer large inputs"));
 }
 
 #[test]
@@ -65,6 +65,12 @@ fn a_solution_within_the_bound_is_called_with_the_promised_size() {
 #[test]
 fn odd_sizes_are_tried_as_far_as_growth_was_measured() {
     assert_eq!(Fake { is_wrong_at: |n| n > 4096 && n % 2 == 1, ..sort() }.grade().verdict, Verdict::WrongAnswer);
+}
+
+#[test]
+fn a_second_level_of_recursion_is_tried_behind_a_high_cutoff() {
+    let fake = Fake::new(task_with_growth_of("strassen"), |n| product(n, 7.0, 64.0));
+    assert_eq!(Fake { is_wrong_at: |n| n > 128, loop_cost: 100.0, ..fake }.grade().verdict, Verdict::WrongAnswer);
 }
 
 #[test]

@@ -61,6 +61,15 @@ pub fn task_with_growth_of(id: &str) -> Task {
     quick
 }
 
+/// A matrix product in Python, with this many half-size products above the cut-off.
+pub fn product(n: f64, calls: f64, cutoff: f64) -> f64 {
+    if n <= cutoff {
+        620.0 * n.powi(3) + 4600.0 * n * n
+    } else {
+        calls * product(n / 2.0, calls, cutoff) + 2400.0 * n * n
+    }
+}
+
 impl<'a> Fake<'a> {
     pub fn new(task: Task, cost: impl Fn(f64) -> f64 + Sync + 'a) -> Fake<'a> {
         Fake {

@@ -4,22 +4,13 @@ use std::time::Duration;
 
 use rand::RngExt;
 
-use super::fake::{Fake, task_with_growth_of};
+use super::fake::{Fake, product, task_with_growth_of};
 use crate::inputs::Rng;
 use crate::judge::growth::budget;
 use crate::model::verdict::Verdict;
 
 fn verdict(id: &str, loop_cost: f64, cost: impl Fn(f64) -> f64 + Sync) -> Verdict {
     Fake { loop_cost, ..Fake::new(task_with_growth_of(id), cost) }.grade().verdict
-}
-
-/// A matrix product in Python, with this many half-size products above the cut-off.
-fn product(n: f64, calls: f64, cutoff: f64) -> f64 {
-    if n <= cutoff {
-        620.0 * n.powi(3) + 4600.0 * n * n
-    } else {
-        calls * product(n / 2.0, calls, cutoff) + 2400.0 * n * n
-    }
 }
 
 #[test]

@@ -1,5 +1,8 @@
 package ograde.host;
 
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.*;
@@ -76,8 +79,25 @@ public final class Guard {
     }
 
     private static <T> T resumed(boolean wasPaused, T result) {
-        if (wasPaused) Header.resume();
+        resume(wasPaused);
         return result;
+    }
+
+    /**
+     * A whole program's reading and formatting are not counted. Interpreted, they cost over 100,000 instructions
+     * for each number, which would hide its method. Formatting an object runs the student's code, so that is counted.
+     */
+    private static boolean pauseForText(Object[] values) {
+        if (!WholeProgram.isRunning) return false;
+        for (int i = 0; values != null && i < values.length; i++) {
+            if (values[i] != null && values[i].getClass().getClassLoader() != null || values[i] instanceof Collection) return false;
+        }
+        Header.pause();
+        return true;
+    }
+
+    private static void resume(boolean wasPaused) {
+        if (wasPaused) Header.resume();
     }
 
     /** A stream's length is known only as it flows. */
@@ -157,6 +177,32 @@ public final class Guard {
     public static BigInteger BigInteger$new(String digits) { return resumed(pauseFor(3L * digits.length()), new BigInteger(digits)); }
     public static BigDecimal BigDecimal$multiply(BigDecimal x, BigDecimal y) { product(x.unscaledValue(), y.unscaledValue(), "BigDecimal.multiply"); return x.multiply(y); }
     public static BigInteger BigInteger$modPow(BigInteger x, BigInteger n, BigInteger m) { if (n.compareTo(BigInteger.TWO) > 0) reach(MODULAR_POWER, "BigInteger.modPow"); return x.modPow(n, m); }
+
+    // Reading and printing
+    public static Scanner Scanner$new(InputStream in) { boolean paused = pauseForText(null); try { return new Scanner(in); } finally { resume(paused); } }
+    public static int Scanner$nextInt(Scanner in) { boolean paused = pauseForText(null); try { return in.nextInt(); } finally { resume(paused); } }
+    public static long Scanner$nextLong(Scanner in) { boolean paused = pauseForText(null); try { return in.nextLong(); } finally { resume(paused); } }
+    public static double Scanner$nextDouble(Scanner in) { boolean paused = pauseForText(null); try { return in.nextDouble(); } finally { resume(paused); } }
+    public static BigInteger Scanner$nextBigInteger(Scanner in) { boolean paused = pauseForText(null); try { return in.nextBigInteger(); } finally { resume(paused); } }
+    public static String Scanner$next(Scanner in) { boolean paused = pauseForText(null); try { return in.next(); } finally { resume(paused); } }
+    public static String Scanner$nextLine(Scanner in) { boolean paused = pauseForText(null); try { return in.nextLine(); } finally { resume(paused); } }
+    public static boolean Scanner$hasNext(Scanner in) { boolean paused = pauseForText(null); try { return in.hasNext(); } finally { resume(paused); } }
+    public static boolean Scanner$hasNextInt(Scanner in) { boolean paused = pauseForText(null); try { return in.hasNextInt(); } finally { resume(paused); } }
+    public static boolean Scanner$hasNextLong(Scanner in) { boolean paused = pauseForText(null); try { return in.hasNextLong(); } finally { resume(paused); } }
+    public static boolean Scanner$hasNextDouble(Scanner in) { boolean paused = pauseForText(null); try { return in.hasNextDouble(); } finally { resume(paused); } }
+    public static boolean Scanner$hasNextLine(Scanner in) { boolean paused = pauseForText(null); try { return in.hasNextLine(); } finally { resume(paused); } }
+    public static String[] String$split(String text, String by) { boolean paused = pauseForText(null); try { return text.split(by); } finally { resume(paused); } }
+    public static String String$format(String form, Object[] values) { boolean paused = pauseForText(values); try { return String.format(form, values); } finally { resume(paused); } }
+    public static PrintStream PrintStream$format(PrintStream out, String form, Object[] values) { boolean paused = pauseForText(values); try { return out.format(form, values); } finally { resume(paused); } }
+    public static PrintStream PrintStream$printf(PrintStream out, String form, Object[] values) { return PrintStream$format(out, form, values); }
+    public static PrintWriter PrintWriter$format(PrintWriter out, String form, Object[] values) { boolean paused = pauseForText(values); try { return out.format(form, values); } finally { resume(paused); } }
+    public static PrintWriter PrintWriter$printf(PrintWriter out, String form, Object[] values) { return PrintWriter$format(out, form, values); }
+    public static void PrintStream$print(PrintStream out, String value) { boolean paused = pauseForText(null); try { out.print(value); } finally { resume(paused); } }
+    public static void PrintStream$print(PrintStream out, int value) { boolean paused = pauseForText(null); try { out.print(value); } finally { resume(paused); } }
+    public static void PrintStream$print(PrintStream out, long value) { boolean paused = pauseForText(null); try { out.print(value); } finally { resume(paused); } }
+    public static void PrintStream$println(PrintStream out, String value) { boolean paused = pauseForText(null); try { out.println(value); } finally { resume(paused); } }
+    public static void PrintStream$println(PrintStream out, int value) { boolean paused = pauseForText(null); try { out.println(value); } finally { resume(paused); } }
+    public static void PrintStream$println(PrintStream out, long value) { boolean paused = pauseForText(null); try { out.println(value); } finally { resume(paused); } }
 
     // Randomness and time, which the seed decides
     public static Random Random$new() { return new Random(SOURCE.nextLong()); }

@@ -255,7 +255,7 @@ impl Language for Java {
         ]);
         Ok(Built::Program(Program {
             metered: Some(metered),
-            may_pause: job.has_free_shifts(),
+            may_pause: job.has_free_shifts() || job.is_whole_program,
             ..Program::new(launch(&[]))
         }))
     }
