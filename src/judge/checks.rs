@@ -9,8 +9,7 @@ use super::bans::{self, BansFinding};
 use super::evidence::{Coverage, Evidence};
 use super::exam::Exam;
 use super::flaw::Flaw;
-use super::growth::{self, GrowthCheck, GrowthFinding, Measurement};
-use super::result::HotSpot;
+use super::growth::{self, GrowthCheck, GrowthFinding, Measurement, Profile};
 use super::space::{self, SpaceFinding};
 use super::verdict::Seen;
 use crate::error::Result;
@@ -25,8 +24,8 @@ pub struct Findings {
     pub space: Option<SpaceFinding>,
 }
 
-/// Finds the student's own line whose cost grows too fast. It is handed the metered host, which is slow to start.
-pub type Profiler<'a> = &'a (dyn Fn(&Measurement, Box<dyn Host + '_>) -> Option<HotSpot> + Sync);
+/// Runs beside the large cases. It is handed the metered host, which is slow to start.
+pub type Profiler<'a> = &'a (dyn Fn(&Measurement, Box<dyn Host + '_>) -> Profile + Sync);
 
 pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler) -> Result<Findings> {
     let (mut answers, mut bans) = (AnswersCheck::new(exam), None);

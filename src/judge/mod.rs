@@ -97,7 +97,7 @@ fn conclude(loading: Loading<Solution>, task: &Task, options: &Options, search: 
 fn examine(solution: &Solution, options: &Options, search: Search) -> Result<Graded> {
     let exam = Exam::of(solution, options.progress);
     let mut findings = checks::run(exam, options.has_spare_core, &|measurement, warm_host| {
-        advice::hot_spot(solution, exam, measurement, warm_host).ok().flatten()
+        advice::profile(solution, exam, measurement, warm_host)
     })?;
 
     let mut suggestion = None;

@@ -1,6 +1,6 @@
 //! Puts a finding on growth or on memory into words and figures.
 
-use super::{lecture, suggest};
+use super::suggest;
 use crate::exercise::GrowthRule;
 use crate::growth::{Bound, Decision, Trend, classify};
 use crate::host::meter::Meter;
@@ -34,9 +34,8 @@ pub fn describe_time(
         graded.growth = Some(Growth {
             recurrence: recurrence(&trend, &exercise.growth, worst.ratio).filter(|_| measurement.meter != Meter::Time),
             sample: worst.examples.first().map(|input| solution.paste(&plainest(input))),
-            hot_spot: finding.hot_spot.clone(),
-            // They only add to the report, so trouble with them changes nothing.
-            counts: lecture::counts(exam, measurement).ok().flatten(),
+            hot_spot: finding.profile.hot_spot.clone(),
+            counts: finding.profile.counts.clone(),
             ..figures
         });
         if worst.is_too_slow() {

@@ -9,15 +9,26 @@ mod suggest;
 
 use itertools::Itertools;
 
-pub use profile::hot_spot;
 pub use suggest::Search;
 
 use super::checks::Findings;
 use super::exam::Exam;
+use super::growth::{Measurement, Profile};
 use super::result::Graded;
 use crate::error::Result;
+use crate::host::Host;
 use crate::model::verdict::Verdict;
 use crate::submission::Solution;
+
+/// These only add to the report, so trouble with them changes nothing.
+pub fn profile(solution: &Solution, exam: Exam, measurement: &Measurement, warm_host: Box<dyn Host + '_>) -> Profile {
+    let hot_spot = if measurement.is_too_slow() {
+        profile::hot_spot(solution, exam, measurement, warm_host).ok().flatten()
+    } else {
+        None
+    };
+    Profile { hot_spot, counts: lecture::counts(exam, measurement).ok().flatten() }
+}
 
 pub fn explain(solution: &Solution, exam: Exam, findings: &Findings, graded: &mut Graded) -> Result<()> {
     match findings.flaw() {

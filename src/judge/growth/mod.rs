@@ -12,7 +12,7 @@ pub use measurement::{Measured, Measurement};
 use super::evidence::Coverage;
 use super::exam::Exam;
 use super::flaw::Flaw;
-use super::result::HotSpot;
+use super::result::{Counts, HotSpot};
 use crate::error::Result;
 use crate::exercise::family::{Family, Group, Ladder, PIVOT_ADVERSARIES};
 use crate::growth::{Assessment, Bound, Curve, Decision, Test, roughness};
@@ -37,7 +37,15 @@ pub struct GrowthFinding {
     pub decision: Decision,
     /// Absent where the counts say nothing of the student's own work.
     pub measurement: Option<Measurement>,
+    pub profile: Profile,
+}
+
+/// What further runs add to the report on a measurement.
+#[derive(Default)]
+pub struct Profile {
+    /// The student's own line whose cost grows too fast.
     pub hot_spot: Option<HotSpot>,
+    pub counts: Option<Counts>,
 }
 
 /// A wrong answer or a failure, met while measuring.
@@ -61,7 +69,7 @@ pub struct GrowthCheck<'a> {
 impl GrowthFinding {
     fn hidden(by_what: &str) -> GrowthFinding {
         let coverage = Coverage::not_run(format!("Growth cannot be judged, because {by_what}."));
-        GrowthFinding { coverage, decision: Decision::TooShort, measurement: None, hot_spot: None }
+        GrowthFinding { coverage, decision: Decision::TooShort, measurement: None, profile: Profile::default() }
     }
 }
 
@@ -255,25 +263,21 @@ impl<'a> GrowthCheck<'a> {
         Ok(Ok(measured))
     }
 
-    /// `profiler` finds the student's own line whose cost grows too fast.
-    pub fn finish(
-        mut self,
-        profiler: impl FnOnce(&Measurement, Box<dyn Host + 'a>) -> Option<HotSpot>,
-    ) -> GrowthFinding {
+    pub fn finish(mut self, profiler: impl FnOnce(&Measurement, Box<dyn Host + 'a>) -> Profile) -> GrowthFinding {
         self.measurement.printed = self.sampler.has_printed;
         let Some(worst) = self.measurement.worst() else {
             return GrowthFinding::hidden("no input family is left to measure it on");
         };
         let (decision, coverage) = (worst.assessment.decision, self.coverage(worst));
-        let hot_spot = if worst.is_too_slow() { profiler(&self.measurement, self.sampler.metered.host) } else { None };
+        let profile = profiler(&self.measurement, self.sampler.metered.host);
         // An adapter may copy a sequence, which is slower than such a bound. Callbacks count none of its work.
         let may_be_the_adapter = self.exam.hosts.abilities().has_adapter
             && self.measurement.bound.is_sublinear()
             && self.measurement.meter != Meter::Callbacks;
-        if worst.is_too_slow() && may_be_the_adapter && hot_spot.is_none() {
+        if worst.is_too_slow() && may_be_the_adapter && profile.hot_spot.is_none() {
             return GrowthFinding::hidden("the adapter's own work hides the bound");
         }
-        GrowthFinding { coverage, decision, measurement: Some(self.measurement), hot_spot }
+        GrowthFinding { coverage, decision, measurement: Some(self.measurement), profile }
     }
 
     fn coverage(&self, worst: &Measured) -> Coverage {

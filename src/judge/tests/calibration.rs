@@ -105,7 +105,7 @@ fn decision(id: &str, input_power: i32, steps: Steps, seed: u64) -> Decision {
         Fake { cost: Box::new(cost), loop_cost: least_step, seed, ..Fake::new(task_with_growth_of(id), |_| 0.0) };
     fake.with_exam(|exam| {
         let Ok(check) = GrowthCheck::start(exam).unwrap().measure_leading().unwrap() else { panic!("{id} {seed}") };
-        check.finish(|_, _| None).decision
+        check.finish(|_, _| Default::default()).decision
     })
 }
 

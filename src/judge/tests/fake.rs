@@ -93,7 +93,7 @@ impl<'a> Fake<'a> {
 
     /// The result of all the checks, without advice.
     pub fn grade(&self) -> Graded {
-        let seen = self.with_exam(|exam| checks::run(exam, false, &|_, _| None).unwrap().seen(exam));
+        let seen = self.with_exam(|exam| checks::run(exam, false, &|_, _| Default::default()).unwrap().seen(exam));
         let mut graded = Graded::new(&self.task);
         verdict::decide(seen, &self.task, &mut graded);
         graded
