@@ -12,15 +12,16 @@ from .table import print_table
 def report(binary: str, other: str, examples: list[Example]) -> None:
     for each in (binary, other):
         checks.fill_cache(each, examples)
-    seconds: dict[tuple[str, str], list[float]] = {}
+    pairs: dict[str, list[tuple[float, float]]] = {language: [] for language in LANGUAGES.values()}
     for number, example in enumerate(examples):
-        # The two take turns, and turns to go first, so that a drift in the machine's speed favours neither.
-        for each in (binary, other) if number % 2 else (other, binary):
-            seconds.setdefault((example.language, each), []).append(checks.check(each, example).seconds)
+        # The two take turns to go first, so that a drift in the machine's speed favours neither.
+        order = 1 if number % 2 else -1
+        own, others = [checks.check(each, example).seconds for each in (binary, other)[::order]][::order]
+        pairs[example.language].append((own, others))
 
     rows = []
-    for language in (name for name in LANGUAGES.values() if (name, binary) in seconds):
-        ours, theirs = seconds[language, binary], seconds[language, other]
+    for language in filter(pairs.get, pairs):
+        ours, theirs = zip(*pairs[language])
         ratio_of_medians = statistics.median(ours) / statistics.median(theirs)
         ratios = [own / others for own, others in zip(ours, theirs)]
         rows.append([language, len(ours), ratio_of_medians, statistics.median(ratios), sum(ours) / sum(theirs)])
