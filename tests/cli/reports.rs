@@ -45,6 +45,9 @@ fn too_slow_as_text() {
         (r"\d\.\d\d ± \d\.\d\d +\d+(\.\dk)?", "[FIGURES]"),
         (r"(?s)select\.py, line \d+.*?n = \d+\.", "[LINE]"),
         (r"(?m)(n = \d+) +\d+(   theory)", "$1 [COUNT]$2"),
+        // Counted work decides how many large inputs are in the plan.
+        (r"Tried \d+ inputs", "Tried [MANY] inputs"),
+        (r"up to\s+n = \d+\.\n", "up to n = [SIZE].\n"),
     ];
     insta::with_settings!({filters => filters}, { insta::assert_snapshot!("too_slow", report("select.py", &too_slow(), "text")) });
 }
