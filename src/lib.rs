@@ -8,6 +8,7 @@ mod assignment;
 mod class;
 mod cli;
 mod digest;
+mod domains;
 mod error;
 mod exercise;
 mod export;

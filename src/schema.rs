@@ -33,4 +33,8 @@ described! {
     crate::model::formula::Formula => { "type": "string", "examples": ["n log n - n + 1"] };
     crate::growth::Bound => { "type": "string", "examples": ["n log n", "2^n", "T(n) = 3 T(n/2) + n"] };
     crate::model::value::Value => {};
+    crate::model::types::Type => { "type": "string", "examples": ["int", "ints", "list<tuple<int, string>>", "option<int>"] };
+    crate::model::interval::Interval => { "type": "string", "examples": ["1..10^9", "0..n - 1"] };
+    crate::domains::Domain => { "enum": crate::domains::ALL.iter().map(|domain| domain.name).collect::<Vec<_>>() };
+    crate::domains::Shape => { "enum": crate::domains::Shape::all().collect::<Vec<_>>() };
 }

@@ -16,6 +16,8 @@ use crate::exercise::call::{WrittenCall, check_function_name};
 use crate::exercise::convention::Convention;
 use crate::exercise::family::{Family, PIVOT_ADVERSARIES};
 use crate::exercise::handout::{Assumption, Handout};
+use crate::exercise::narrowing::Narrowing;
+use crate::exercise::signature::WrittenRange;
 use crate::exercise::stdin::Template;
 use crate::exercise::toml_file::{OneOrMany, TomlFile, Version, one_or_many};
 use crate::exercise::{Ban, Exercise, catalogue};
@@ -87,13 +89,17 @@ struct WrittenTask {
     assume: Option<List<Assumption>>,
     #[schemars(with = "Option<u64>")]
     max_n: Option<Spanned<u64>>,
+    /// Narrower ranges, by argument or by `argument.field`.
+    #[schemars(with = "Option<IndexMap<String, WrittenRange>>")]
+    range: Option<Spanned<toml::Table>>,
     #[schemars(with = "Option<OneOrMany<PathBuf>>")]
     support: Option<Spanned<List<PathBuf>>>,
     #[schemars(with = "Option<PathBuf>")]
     adapter: Option<Spanned<PathBuf>>,
     #[schemars(with = "Option<Template>")]
     stdin: Option<Spanned<Template>>,
-    bound: Option<Bound>,
+    #[schemars(with = "Option<Bound>")]
+    bound: Option<Spanned<String>>,
     #[schemars(with = "Option<Bound>")]
     rival: Option<Spanned<Bound>>,
     /// A bound on the peak of heap and stack.
@@ -234,6 +240,10 @@ fn handout(
         conventions: entry.convention.iter().flat_map(|list| &list.get_ref().0).copied().collect(),
         assumptions: entry.assume.iter().flat_map(|list| &list.0).copied().collect(),
         max_n: entry.max_n.as_ref().map(|largest| *largest.get_ref()),
+        ranges: match &entry.range {
+            Some(table) => narrowings("", table.get_ref()).map_err(|why| file.fault(table.span(), &why))?,
+            None => Vec::new(),
+        },
         support: entry.support.iter().flat_map(|list| &list.get_ref().0).map(|path| folder.join(path)).collect(),
         adapter: entry.adapter.as_ref().map(|path| folder.join(path.get_ref())),
         stdin: entry.stdin.as_ref().map(|template| template.get_ref().clone()),
@@ -243,6 +253,7 @@ fn handout(
             "call" => entry.call.as_ref().map(Spanned::span),
             "convention" => entry.convention.as_ref().map(Spanned::span),
             "max_n" => entry.max_n.as_ref().map(Spanned::span),
+            "range" => entry.range.as_ref().map(Spanned::span),
             "support" => entry.support.as_ref().map(Spanned::span),
             "adapter" => entry.adapter.as_ref().map(Spanned::span),
             _ => entry.stdin.as_ref().map(Spanned::span),
@@ -250,6 +261,15 @@ fn handout(
         file.fault(place.unwrap_or(whole.clone()), &why)
     })?;
     Ok(handout)
+}
+
+/// TOML reads `edges.w = "1..9"` as a table inside the table.
+fn narrowings(prefix: &str, table: &toml::Table) -> Result<Vec<Narrowing>, String> {
+    let each = table.iter().map(|(key, value)| match value {
+        toml::Value::Table(fields) => narrowings(&format!("{prefix}{key}."), fields),
+        _ => Ok(vec![Narrowing::new(&format!("{prefix}{key}"), &value.as_str().unwrap_or_default().parse()?)?]),
+    });
+    each.flatten_ok().collect()
 }
 
 fn task(file: &TomlFile, folder: &Path, entry: WrittenTask, place: &Range<usize>, settings: &Settings) -> Result<Task> {
@@ -264,12 +284,12 @@ fn task(file: &TomlFile, folder: &Path, entry: WrittenTask, place: &Range<usize>
         exercise.id = id.get_ref().clone();
     }
     let handout = handout(file, folder, &entry, place, &exercise)?;
-    change_growth(file, &entry, place, &mut exercise)?;
     change_families(file, folder, &entry, place, &mut exercise)?;
+    change_growth(file, &entry, place, &mut exercise)?;
     exercise.bans = entry.bans.unwrap_or(exercise.bans);
     exercise.small_sort = entry.small_sort.unwrap_or(exercise.small_sort);
     exercise.answer.tolerance = entry.tolerance.map(|tolerance| tolerance.0).or(exercise.answer.tolerance);
-    exercise.validate().map_err(fault)?;
+    exercise.validate().map_err(|invalid| fault(invalid.message))?;
 
     let mut task = Task { handout, file: entry.file, ..Task::new(&exercise, settings) };
     task.points = entry.points.map_or(task.points, |points| points.0);
@@ -279,12 +299,19 @@ fn task(file: &TomlFile, folder: &Path, entry: WrittenTask, place: &Range<usize>
 }
 
 fn change_growth(file: &TomlFile, entry: &WrittenTask, place: &Range<usize>, exercise: &mut Exercise) -> Result<()> {
-    if let Some(bound) = entry.bound.filter(|bound| *bound != exercise.growth.bound) {
+    // Families may have been added, whose paths are still to be read.
+    exercise.resolve_bound().map_err(|invalid| file.fault(place.clone(), &invalid.message))?;
+    let (usual, usual_formula) = (exercise.growth.bound, exercise.bound_as_formula());
+    if let Some(written) = &entry.bound {
+        exercise.growth.written_bound = written.get_ref().clone();
+        exercise.resolve_bound().map_err(|invalid| file.fault(written.span(), &invalid.message))?;
+    }
+    if exercise.bound_as_formula() != usual_formula {
         let growth = &mut exercise.growth;
-        if bound.is_exponential() || growth.bound.is_exponential() {
+        if usual.is_exponential() || growth.bound.is_exponential() {
             (growth.from, growth.usual, growth.most, exercise.cases) = Default::default();
         }
-        (growth.bound, growth.rival, growth.subproblems, growth.in_words) = (bound, None, None, None);
+        (growth.rival, growth.subproblems, growth.in_words) = (None, None, None);
         // They speak of the usual bound.
         exercise.hints.retain(|hint| !hint.verdict.iter().any(|verdict| verdict == "too-slow"));
         exercise.fill_in_sizes();

@@ -12,7 +12,7 @@ use crate::assignment::{DEFAULT_SEED, Settings, Task};
 use crate::error::{Error, Exit, Result};
 use crate::exercise::reference::Reference;
 use crate::exercise::{Exercise, catalogue};
-use crate::inputs::Domain;
+use crate::inputs::ValidInputs;
 use crate::judge::result::Graded;
 use crate::judge::{self, Options};
 use crate::model::verdict::Verdict;
@@ -99,8 +99,8 @@ impl Example {
 
 /// Why the exercise's sizes cannot tell its bound from the next class up, if they cannot.
 fn narrowness(exercise: &Exercise) -> Option<String> {
-    let (rule, domain) = (&exercise.growth, Domain::new(exercise, &[], Width::FULL));
-    let sizes = rule.ladder().filter(|&size| domain.admits_size(size)).collect_vec();
+    let (rule, valid) = (&exercise.growth, ValidInputs::new(exercise, &[], Width::FULL));
+    let sizes = rule.ladder().filter(|&size| valid.admits_size(size)).collect_vec();
     let (bound, rival, top) = (rule.bound, rule.rival(), sizes.last().unwrap_or(&0));
     (!exercise.answers_only && !growth::separates(bound, rival, rule.from, &sizes)).then(|| {
         format!(

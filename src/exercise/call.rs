@@ -11,7 +11,7 @@ use super::convention::Convention;
 use super::signature::{Argument, Checker};
 use super::tree;
 use crate::model::expression::{Expr, is_identifier};
-use crate::model::kind::Kind;
+use crate::model::types::Type;
 use crate::model::value::{Input, Value};
 use crate::text;
 
@@ -30,8 +30,10 @@ pub struct WrittenCall {
 pub struct Call {
     pub function: String,
     pub parameters: Vec<Parameter>,
-    pub answer: Kind,
+    pub answer: Type,
     pub in_place: bool,
+    /// Whether the exercise says how many items the answer has at most.
+    pub has_room: bool,
     /// Whether a function that writes to `out` returns how many items it wrote.
     pub counts_out: bool,
     /// Whether types follow the student's declaration, as they do under an instructor's `call`.
@@ -43,7 +45,7 @@ pub struct Call {
 #[derive(Debug, Clone)]
 pub struct Parameter {
     pub expr: Expr,
-    pub kind: Kind,
+    pub kind: Type,
     pub mutable: bool,
     pub source: Origin,
     /// Whether the host sends it back after the call, because it may hold the answer.
@@ -82,21 +84,26 @@ impl WrittenCall {
 
     /// The default call of C: a length after each sequence, and room for a returned one.
     pub fn with_lengths(exercise: &Exercise, function: &str) -> WrittenCall {
-        let has_length =
-            |argument: &&Argument| !argument.kind.is_scalar() && !matches!(argument.kind, Kind::String | Kind::Tree);
-        let sequences = exercise.arguments.iter().filter(|argument| !argument.kind.is_scalar()).count();
+        let has_length = |argument: &Argument| argument.kind.item().is_some() || argument.kind == Type::Natural;
+        let sequences = exercise.arguments.iter().filter(|argument| argument.kind.is_sequence()).count();
         let has_own_n = exercise.arguments.iter().any(|argument| argument.name == "n");
-        let mut matrices_left = exercise.arguments.iter().filter(|argument| argument.kind == Kind::Matrix).count();
+        let shares_length = |argument: &Argument| argument.kind.is_matrix() && argument.size.is_none();
+        let mut matrices_left = exercise.arguments.iter().filter(|argument| shares_length(argument)).count();
         let mut names = Vec::new();
         for argument in &exercise.arguments {
             names.extend((!argument.held).then(|| argument.name.clone()));
             // Matrices share one length, after the last.
-            let is_matrix = argument.kind == Kind::Matrix;
+            let is_matrix = shares_length(argument);
             matrices_left -= usize::from(is_matrix);
-            if has_length(&argument) && (!is_matrix || matrices_left == 0) {
+            if has_length(argument) && (!is_matrix || matrices_left == 0) {
                 let is_n = !has_own_n && (sequences == 1 || is_matrix);
-                names.push(if is_n { "n".into() } else { format!("n{}", argument.name) });
+                names.push(argument.size.clone().unwrap_or(if is_n {
+                    "n".into()
+                } else {
+                    format!("n{}", argument.name)
+                }));
             }
+            names.extend(argument.inner_size.clone().filter(|_| argument.kind.is_table()));
         }
         names.extend(exercise.callbacks.iter().map(|callback| callback.name.clone()));
         WrittenCall::new(function, names).with_out(exercise)
@@ -115,11 +122,11 @@ impl WrittenCall {
         let parameters = self.arguments.iter().map(|expr| bind_parameter(expr, exercise));
         let mut parameters: Vec<Parameter> = parameters.collect::<Result<_, _>>()?;
         // A handout's transform may work in place.
-        let mut sequences = parameters.iter_mut().filter(|parameter| !parameter.kind.is_scalar());
+        let mut sequences = parameters.iter_mut().filter(|parameter| parameter.kind.is_sequence());
         if let (Some(only), None) = (sequences.next(), sequences.next())
             && follows_declaration
             && only.kind == exercise.answer.kind
-            && only.kind != Kind::String
+            && only.kind != Type::String
         {
             (only.mutable, only.read_back) = (true, true);
         }
@@ -131,8 +138,9 @@ impl WrittenCall {
         Ok(Call {
             function: self.function.clone(),
             parameters,
-            answer: if exercise.answer.on_tape { Kind::Int } else { exercise.answer.kind },
+            answer: if exercise.answer.on_tape { Type::Int } else { exercise.answer.kind.clone() },
             in_place: exercise.answer.in_place,
+            has_room: exercise.answer.room().is_some(),
             counts_out: exercise.answer.is_counted() && self.arguments.iter().any(|expr| expr.as_name() == Some(OUT)),
             follows_declaration,
             result_convention: None,
@@ -144,27 +152,25 @@ fn bind_parameter(expr: &Expr, exercise: &Exercise) -> Result<Parameter, String>
     let parameter =
         |kind, mutable, source, read_back| Parameter { expr: expr.clone(), kind, mutable, source, read_back };
     if expr.as_name() == Some(OUT) && exercise.answer.room().is_some() {
-        return Ok(parameter(exercise.answer.kind, true, Origin::Out, true));
+        return Ok(parameter(exercise.answer.kind.clone(), true, Origin::Out, true));
     }
     if let Some((number, callback)) = exercise.callbacks.iter().find_position(|each| expr.as_name() == Some(&each.name))
     {
         return Ok(parameter(callback.does.kind(), false, Origin::Callback(number), false));
     }
-    let mut bound = parameter(Kind::Size, false, Origin::Derived, false);
+    let mut bound = parameter(Type::Size, false, Origin::Derived, false);
     let lengths = length_names(exercise);
     for name in expr.names() {
         match exercise.arguments.iter().find_position(|argument| argument.name == name) {
             Some((_, argument)) if argument.held => {
                 return Err(format!("`{name}` is held by the grader, and cannot be passed"));
             }
-            Some((_, argument))
-                if (!argument.kind.is_scalar() || argument.kind == Kind::Real) && expr.as_name().is_none() =>
-            {
+            Some((_, argument)) if !argument.kind.is_whole() && expr.as_name().is_none() => {
                 return Err(format!("`{name}` is no whole number, so it cannot be part of `{expr}`"));
             }
             Some((position, argument)) => {
                 let read_back = argument.mutable && exercise.answer.in_place;
-                bound = parameter(argument.kind, argument.mutable, Origin::Argument(position), read_back);
+                bound = parameter(argument.kind.clone(), argument.mutable, Origin::Argument(position), read_back);
             }
             None if lengths.iter().any(|length| length == name) => {}
             None => {
@@ -181,27 +187,23 @@ fn bind_parameter(expr: &Expr, exercise: &Exercise) -> Result<Parameter, String>
 }
 
 fn length_names(exercise: &Exercise) -> Vec<String> {
-    let sequences = exercise.arguments.iter().filter(|argument| !argument.kind.is_scalar());
-    ["n".to_owned()].into_iter().chain(sequences.map(|argument| format!("n{}", argument.name))).collect()
+    let sequences = exercise.arguments.iter().filter(|argument| argument.kind.is_sequence());
+    let sizes = ["n"].into_iter().chain(exercise.size_names()).map(str::to_owned);
+    sizes.chain(sequences.map(|argument| format!("n{}", argument.name))).collect()
 }
 
 impl Exercise {
-    /// The n of an input: the argument of that name, or else the longest length.
-    pub fn size(&self, input: &[Value]) -> u64 {
-        self.value_of("n", input) as u64
+    /// The keys that callbacks work on.
+    pub fn keys_for_callbacks(&self, input: &Input) -> Vec<i64> {
+        let subject = self.arguments.iter().position(|argument| argument.held || argument.is_opaque());
+        subject.map(|at| input[at].flat_ints()).unwrap_or_default()
     }
 
-    /// The value of a number or a length in an input, which may be unfinished.
-    pub fn value_of(&self, name: &str, input: &[Value]) -> i64 {
-        let named = |name: &str| self.arguments.iter().zip(input).find(|(argument, _)| argument.name == name);
-        if let Some((_, value)) = named(name) {
-            return value.as_int().unwrap_or_default();
-        }
-        let length = match name.strip_prefix('n').and_then(named) {
-            Some((_, sequence)) => sequence.length(),
-            None => input.iter().filter_map(Value::length).max(),
-        };
-        length.unwrap_or_default() as i64
+    /// Their differences are a comparator's answers. They are even, so that code which tests for -1 or 1 always fails.
+    pub fn ranks_of_keys(&self, input: &Input) -> Vec<i64> {
+        let keys = self.keys_for_callbacks(input);
+        let ascending = keys.iter().sorted().dedup().collect_vec();
+        keys.iter().map(|key| 2 * ascending.partition_point(|other| *other < key) as i64).collect()
     }
 
     /// How many items the answer has room for, when it is a sequence.
@@ -212,32 +214,41 @@ impl Exercise {
 }
 
 impl Call {
-    /// The values that the function receives for an input.
-    pub fn arguments(&self, exercise: &Exercise, input: &Input) -> Vec<Value> {
-        let value = |parameter: &Parameter| match (parameter.source, parameter.kind) {
+    /// The values that the function receives for an input. A callback is its number, and then the ranks of the keys
+    /// if the host is to compare them itself.
+    pub fn arguments(&self, exercise: &Exercise, input: &Input, asks_the_grader: bool) -> Vec<(&Type, Value)> {
+        let evaluate = |expr: &Expr| expr.evaluate(|name| exercise.value_of(name, input));
+        let value = |parameter: &Parameter| match (parameter.source, &parameter.kind) {
             // Handouts often give a product room for 2n, and high zeros do no harm.
             (Origin::Out, kind) if self.follows_declaration && exercise.answer.checker == Checker::IgnoreHighZeros => {
                 zeros(kind, 2 * exercise.size(input) as usize, 0)
             }
             (Origin::Out, kind) => {
-                let columns =
-                    exercise.answer.columns.as_ref().map(|expr| expr.evaluate(|name| exercise.value_of(name, input)));
-                zeros(kind, exercise.answer_length(input), columns.unwrap_or(0).max(0) as usize)
+                let columns = exercise.answer.columns.as_ref().map_or(0, evaluate);
+                zeros(kind, exercise.answer_length(input), columns.max(0) as usize)
             }
-            (Origin::Callback(number), _) => Value::Int(number as i64),
-            (Origin::Argument(position), Kind::Tree) => Value::rows(tree::nodes(&input[position].flat_ints())),
-            (Origin::Argument(position), Kind::String) => Value::Ints(
-                exercise.arguments[position].shown(&input[position]).as_text().bytes().map(i64::from).collect(),
-            ),
-            (Origin::Argument(position), Kind::Natural) => Value::from_digits(&input[position].flat_ints()),
-            (Origin::Argument(position), kind) if !kind.is_scalar() || kind == Kind::Real => input[position].clone(),
-            _ => Value::Int(parameter.expr.evaluate(|name| exercise.value_of(name, input))),
+            (Origin::Callback(number), _) => {
+                let is_local = exercise.has_local_callbacks() && !asks_the_grader;
+                let ranks = if is_local { exercise.ranks_of_keys(input) } else { Vec::new() };
+                Value::Ints([number as i64].into_iter().chain(ranks).collect())
+            }
+            (Origin::Argument(position), Type::Tree) => Value::rows(tree::nodes(&input[position].flat_ints())),
+            (Origin::Argument(position), kind) if !kind.is_whole() => {
+                exercise.arguments[position].passed(&input[position])
+            }
+            _ => Value::Int(evaluate(&parameter.expr)),
         };
-        self.parameters.iter().map(value).collect()
+        self.parameters.iter().map(|parameter| (&parameter.kind, value(parameter))).collect()
     }
 
-    pub fn involves(&self, kind: Kind) -> bool {
-        self.answer == kind || self.parameters.iter().any(|parameter| parameter.kind == kind)
+    /// Every type in the parameters and the answer, each once and after those inside it.
+    pub fn types(&self) -> Vec<&Type> {
+        let kinds = self.parameters.iter().map(|parameter| &parameter.kind).chain([&self.answer]);
+        kinds.flat_map(Type::parts).unique().collect()
+    }
+
+    pub fn involves(&self, kind: &Type) -> bool {
+        self.types().contains(&kind)
     }
 
     pub fn has_out(&self) -> bool {
@@ -273,8 +284,12 @@ impl Call {
 
     /// Whether a host built for one call serves the other.
     pub fn is_shaped_like(&self, other: &Call) -> bool {
-        let shape =
-            |call: &Call| call.parameters.iter().map(|each| (each.kind.is_scalar(), each.read_back)).collect_vec();
+        let shape = |call: &Call| {
+            call.parameters
+                .iter()
+                .map(|each| (each.kind.is_scalar(), each.kind.is_composed(), each.read_back))
+                .collect_vec()
+        };
         self.function == other.function && shape(self) == shape(other)
     }
 
@@ -294,14 +309,12 @@ impl Call {
     }
 }
 
-fn zeros(kind: Kind, length: usize, columns: usize) -> Value {
-    match kind {
-        Kind::Matrix => Value::rows(vec![vec![0; length]; length]),
-        Kind::Points => Value::rows(vec![vec![0; 2]; length]),
-        // A real zero has the bits of a whole one.
-        Kind::Table | Kind::RealTable => Value::rows(vec![vec![0; columns]; length]),
-        Kind::Complexes => Value::complexes(vec![(0.0, 0.0); length]),
-        _ => Value::Ints(vec![0; length]),
+fn zeros(kind: &Type, length: usize, columns: usize) -> Value {
+    match kind.item().and_then(Type::row_length) {
+        _ if *kind == Type::String => Value::Text("\0".repeat(length)),
+        _ if kind.is_matrix() => Value::rows(vec![vec![0; length]; length]),
+        Some(1) => Value::Ints(vec![0; length]),
+        row_length => Value::rows(vec![vec![0; row_length.unwrap_or(columns)]; length]),
     }
 }
 

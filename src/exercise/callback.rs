@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use crate::model::kind::Kind;
+use crate::model::types::Type;
 
 #[derive(Debug, Clone, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -12,13 +12,13 @@ pub struct Callback {
     pub does: Action,
 }
 
-/// Each works on the argument that is `held`.
+/// Each works on the argument that is `held`, or on the list of opaque items.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Action {
     /// (i): the item at i.
     Item,
-    /// (i, j): -1, 0 or 1, as the item at i is below, equal to or above that at j.
+    /// (i, j): negative, 0 or positive, as the item at i is below, equal to or above that at j.
     Compare,
     /// (tape, slot): 1 after a key is read, and 0 at the tape's end.
     TapeRead,
@@ -31,8 +31,8 @@ pub enum Action {
 }
 
 impl Action {
-    pub fn kind(self) -> Kind {
-        if matches!(self, Action::Item | Action::TapeRewind) { Kind::Unary } else { Kind::Binary }
+    pub fn kind(self) -> Type {
+        Type::Callback(if matches!(self, Action::Item | Action::TapeRewind) { 1 } else { 2 })
     }
 
     pub fn needs_tapes(self) -> bool {

@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::LazyLock;
 
 use super::Exercise;
+use super::reference::Reference;
 use super::toml_file::TomlFile;
 use crate::error::{Context, Error, Result};
 use crate::text;
@@ -13,6 +14,17 @@ pub const STATEMENT: &str = "statement.md";
 pub const FRENCH_STATEMENT: &str = "statement.fr.md";
 /// The `exercise.toml` and both statements of each.
 const EMBEDDED: &[[&str; 3]] = include!(concat!(env!("OUT_DIR"), "/exercises.rs"));
+
+/// The ids of the first release. A later built-in gives way to a folder of its name, which may be older than it is.
+const WIN_OVER_FOLDERS: &str = "binary-search bst-search bubbles closest-pair dragon-curve factorial fast-power fft \
+    fft-multiply fibonacci hanoi horner int-to-roman inverse-fft karatsuba karatsuba-int karatsuba-poly matrix-power \
+    median-of-medians merge merge-sort permutations polyphase-sort quickselect quicksort roman-to-int sierpinski \
+    strassen toom3";
+
+/// Whether an exercise of one's own cannot have this id.
+pub fn is_reserved(id: &str) -> bool {
+    WIN_OVER_FOLDERS.split(' ').any(|reserved| reserved.eq_ignore_ascii_case(id))
+}
 
 pub fn all() -> &'static [Exercise] {
     static ALL: LazyLock<Vec<Exercise>> = LazyLock::new(|| {
@@ -34,7 +46,8 @@ pub fn find(id: &str) -> Result<&'static Exercise> {
 pub fn find_or_load(name: &str, base: &Path) -> Result<Exercise> {
     let folder = base.join(name);
     match find(name) {
-        Err(_) if folder.join(FILE_NAME).is_file() || name.contains('/') => load(&folder),
+        Ok(found) if is_reserved(&found.id) => Ok(found.clone()),
+        _ if folder.join(FILE_NAME).is_file() || name.contains('/') => load(&folder),
         found => found.cloned(),
     }
 }
@@ -49,7 +62,8 @@ pub fn load(folder: &Path) -> Result<Exercise> {
 }
 
 fn parse(name: &str, text: &str, prose: &str, french: Option<String>, folder: Option<&Path>) -> Result<Exercise> {
-    let mut exercise: Exercise = TomlFile { name, text }.parse()?;
+    let file = TomlFile { name, text };
+    let mut exercise: Exercise = file.parse()?;
     exercise.french.prose = french;
     (exercise.prose, exercise.folder) = (prose.to_owned(), folder.map(Path::to_owned));
     if let Some(folder) = folder {
@@ -59,7 +73,10 @@ fn parse(name: &str, text: &str, prose: &str, french: Option<String>, folder: Op
             .unwrap_or(real.file_name().unwrap_or_default().display().to_string());
         exercise.own_files().try_for_each(|file| file.settle(folder)).or_usage(name)?;
     }
-    exercise.fill_in();
-    exercise.validate().or_usage(name)?;
+    // A kit may have left out the one family that makes a size large.
+    let is_whole = !matches!(exercise.reference, Reference::Recorded(_)) && !exercise.answers_only;
+    let checked = exercise.fill_in().and_then(|()| exercise.validate());
+    let checked = checked.and_then(|()| if is_whole { exercise.check_sizes_grow() } else { Ok(()) });
+    checked.map_err(|invalid| file.fault_at(&invalid.place, &invalid.message))?;
     Ok(exercise)
 }

@@ -6,7 +6,6 @@ use serde::Deserialize;
 
 use super::Exercise;
 use super::signature::Checker;
-use crate::model::kind::Kind;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Deserialize, ValueEnum, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
@@ -28,7 +27,7 @@ impl Convention {
         match self {
             Convention::FoundBool | Convention::FoundOption => exercise.answer.checker == Checker::AnyIndex,
             Convention::Distance => exercise.answer.checker == Checker::SquaredDistance,
-            Convention::NegativeSign => exercise.answer.kind == Kind::Complexes,
+            Convention::NegativeSign => exercise.answer.kind.is_complexes(),
             Convention::Numpy => true,
         }
     }

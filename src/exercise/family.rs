@@ -5,10 +5,11 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::own_file::OwnFile;
+use super::path::Path;
 use super::toml_file::{OneOrMany, one_or_many};
+use crate::domains::Shape;
 use crate::growth::Bound;
 use crate::model::formula::Formula;
-use crate::model::kind::Kind;
 
 /// The name of the inputs that are built against a submission's own pivot rule.
 pub const PIVOT_ADVERSARIES: &str = "adversary";
@@ -29,6 +30,15 @@ pub struct Family {
     #[serde(default = "equal_lengths", deserialize_with = "one_or_many")]
     #[schemars(with = "OneOrMany<Lengths>")]
     pub lengths: Vec<Lengths>,
+    /// How each named size grows, as a formula in t; t itself where absent.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub path: IndexMap<String, WrittenSize>,
+    /// What follows from the path, in an exercise that names its sizes.
+    #[serde(skip)]
+    pub along: Option<Path>,
+    /// Whether the statement's largest size is tried on it, and not on the first random family.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub at_largest: bool,
     /// The sizes that growth is measured at; it is not measured when absent.
     pub ladder: Option<Ladder>,
     /// A program that prints the inputs, in place of shapes.
@@ -44,6 +54,34 @@ pub struct Family {
     /// Whether kits leave it out.
     #[serde(default, skip_serializing)]
     pub hidden: bool,
+}
+
+#[derive(Debug, Clone, Deserialize, Serialize, JsonSchema)]
+#[serde(untagged, expecting = "a size is a whole number, or a formula in t within quotes")]
+pub enum WrittenSize {
+    Constant(u32),
+    Formula(String),
+}
+
+impl std::fmt::Display for WrittenSize {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            WrittenSize::Constant(size) => write!(out, "{size}"),
+            WrittenSize::Formula(text) => out.write_str(text),
+        }
+    }
+}
+
+impl Family {
+    /// With every key at its default.
+    pub fn named(name: &str) -> Family {
+        toml::Table::from_iter([("name".to_owned(), name.into())]).try_into().expect("only the name is required")
+    }
+
+    /// Where it may differ from the exercise's.
+    pub fn own_bound(&self) -> Option<Bound> {
+        self.bound.or(self.along.as_ref().map(|path| path.bound))
+    }
 }
 
 #[derive(Debug, Clone, Deserialize, Serialize)]
@@ -88,7 +126,7 @@ pub enum Group {
     Adversarial,
 }
 
-/// How two sequences' lengths relate.
+/// How two sequences' lengths relate, or the named sizes. For those, `equal` follows the family's path.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Lengths {
@@ -112,92 +150,4 @@ pub enum Ladder {
     Jittered,
     /// The powers of three.
     Thirds,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
-#[serde(rename_all = "kebab-case")]
-pub enum Shape {
-    Random,
-    /// Random, and near zero.
-    Small,
-    /// Random, in the upper half of the range.
-    Large,
-    Min,
-    Max,
-    /// Each number at or next to an end of the range, or zero.
-    Extremes,
-    Zeros,
-
-    Sorted,
-    Reversed,
-    NearlySorted,
-    OrganPipe,
-    Sawtooth,
-    Equal,
-    FewDistinct,
-    Sparse,
-    Alternating,
-    /// A one, then zeros; the identity matrix.
-    Unit,
-    /// In the order that builds a balanced search tree.
-    Balanced,
-
-    Middle,
-    NearMiddle,
-    /// Picked from, or placed relative to, the first argument.
-    Present,
-    Absent,
-    First,
-    Last,
-    Below,
-    Above,
-
-    Flat,
-    Tall,
-    Horizontal,
-    Vertical,
-    Diagonal,
-    TwoColumns,
-    Grid,
-    /// Well spread, but for one close pair that straddles the median x.
-    Straddling,
-    /// One close pair straddles the median x, and every other point lies between the two in y.
-    Crowded,
-}
-
-impl Shape {
-    pub fn name(self) -> String {
-        serde_json::to_value(self).ok().and_then(|name| name.as_str().map(str::to_owned)).unwrap_or_default()
-    }
-
-    /// Whether an argument of this type can be given the shape.
-    pub fn fits(self, kind: Kind, is_first_argument: bool) -> bool {
-        use Shape::*;
-        match self {
-            Random | Small | Large | Min | Max | Extremes | Zeros | Middle | NearMiddle => true,
-            Sorted | Reversed | NearlySorted | OrganPipe | Sawtooth | Equal | FewDistinct | Sparse | Alternating
-            | Unit | Balanced => !kind.is_scalar(),
-            Present | Absent | First | Last | Below | Above => !is_first_argument,
-            Flat | Tall | Horizontal | Vertical | Diagonal | TwoColumns | Grid | Straddling | Crowded => {
-                kind == Kind::Points
-            }
-        }
-    }
-
-    /// Whether it puts items in an order, whatever they are.
-    pub fn is_arrangement(self) -> bool {
-        self == Shape::Balanced || self.is_ordered() && self != Shape::Alternating
-    }
-
-    /// Whether the order of the items is the point of the shape.
-    pub fn is_ordered(self) -> bool {
-        use Shape::*;
-        matches!(self, Sorted | Reversed | NearlySorted | OrganPipe | Sawtooth | Alternating)
-    }
-
-    /// Whether repeated items are the point of the shape.
-    pub fn repeats(self) -> bool {
-        use Shape::*;
-        matches!(self, Equal | FewDistinct | Sparse | Alternating | Unit | Min | Max | Zeros)
-    }
 }

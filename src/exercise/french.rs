@@ -37,7 +37,7 @@ pub fn bound(exercise: &Exercise) -> String {
         Guarantee::Worst => " dans le pire cas",
     };
     let own = growth.in_words.as_ref().map(|words| exercise.french.bound.as_ref().unwrap_or(words));
-    own.cloned().unwrap_or(format!("{}{case}", growth.bound))
+    own.cloned().unwrap_or(format!("{}{case}", exercise.bound_as_formula()))
 }
 
 pub fn ban(ban: Ban) -> &'static str {

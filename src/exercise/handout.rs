@@ -9,7 +9,9 @@ use serde::Deserialize;
 
 use super::Exercise;
 use super::call::{WrittenCall, check_function_name};
+use super::carriers::Carrier;
 use super::convention::Convention;
+use super::narrowing::Narrowing;
 use super::stdin::Template;
 use crate::model::width::Width;
 
@@ -32,6 +34,9 @@ pub struct Handout {
     /// The largest n that the handout asks for
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(4..))]
     pub max_n: Option<u64>,
+    /// A narrower range for an argument or one of its fields, such as a=1..10^9; may be repeated
+    #[arg(long = "range", value_name = "NAME=MIN..MAX")]
+    pub ranges: Vec<Narrowing>,
     /// An instructor's file, put beside the student's in place of any of its name; may be repeated
     #[arg(long, value_name = "FILE")]
     pub support: Vec<PathBuf>,
@@ -62,6 +67,8 @@ impl Handout {
         self.conventions = [&self.conventions[..], &flags.conventions].concat().into_iter().unique().collect();
         self.assumptions = [&self.assumptions[..], &flags.assumptions].concat().into_iter().unique().collect();
         self.max_n = flags.max_n.or(self.max_n);
+        self.ranges.retain(|own| flags.ranges.iter().all(|given| given.target != own.target));
+        self.ranges.extend(flags.ranges.iter().cloned());
         self.support.extend(flags.support.iter().cloned());
     }
 
@@ -72,9 +79,10 @@ impl Handout {
         if let Some((first, second)) = ways.iter().filter(|(_, is_given)| *is_given).map(|(key, _)| *key).next_tuple() {
             return Err((second, format!("`{first}` and `{second}` each say how to run a submission; give one")));
         }
-        if self.stdin.is_some() && !exercise.is_portable() {
-            return Err(("stdin", format!("{} has types that standard input does not carry", exercise.id)));
+        if let Some(why) = self.stdin.as_ref().and(exercise.refusal_by(Carrier::StandardInput)) {
+            return Err(("stdin", why));
         }
+        self.ranges.iter().try_for_each(|narrowing| narrowing.check(exercise)).map_err(|why| ("range", why))?;
         let calls = [("call", self.call.clone()), ("stdin", self.stdin.as_ref().map(Template::as_call))];
         for (key, call) in calls {
             call.map(|call| call.bind(exercise, true)).transpose().map_err(|why| (key, why))?;
@@ -104,6 +112,7 @@ impl Handout {
             ("convention", self.conventions.iter().map(spelling).collect()),
             ("assume", self.assumptions.iter().map(spelling).collect()),
             ("max_n", self.max_n.iter().map(u64::to_string).collect()),
+            ("range", self.ranges.iter().map(ToString::to_string).collect()),
             ("support", self.support.iter().map(path).collect()),
             ("adapter", self.adapter.iter().map(path).collect()),
             ("stdin", self.stdin.iter().map(ToString::to_string).collect()),
@@ -126,6 +135,11 @@ impl Handout {
             let quoted = values.iter().map(|value| serde_json::Value::from(value.as_str())).join(", ");
             match key {
                 "convention" | "assume" | "support" => format!("{key} = [{quoted}]"),
+                "range" => {
+                    let entry =
+                        |each: &Narrowing| format!("\"{}\" = \"{}..{}\"", each.target, each.range.0, each.range.1);
+                    format!("{key} = {{ {} }}", self.ranges.iter().map(entry).join(", "))
+                }
                 "max_n" => format!("{key} = {}", values.concat()),
                 _ => format!("{key} = {quoted}"),
             }

@@ -6,7 +6,6 @@ use serde::Deserialize;
 
 use super::Exercise;
 use super::toml_file::{OneOrMany, one_or_many};
-use crate::model::kind::Kind;
 use crate::model::value::{Input, Value};
 use crate::model::verdict::Verdict;
 
@@ -69,13 +68,13 @@ impl Exercise {
         match wanted {
             Trait::Empty => size == 0,
             Trait::UnevenSize => size > 1 && !size.is_power_of_two(),
-            Trait::UnequalLengths => !input.iter().filter_map(Value::length).all_equal(),
+            Trait::UnequalLengths => !self.lengths(input).all_equal(),
             Trait::LargeValues => {
                 input.iter().flat_map(Value::flat_ints).any(|number| number.unsigned_abs() >= 1 << 30)
             }
             Trait::Duplicates => {
-                let width = if self.arguments[0].kind == Kind::Points { 2 } else { 1 };
-                !input[0].flat_ints().chunks(width).all_unique()
+                let is_flat = self.arguments[0].kind.is_matrix();
+                !if is_flat { input[0].flat() } else { input[0].items() }.iter().map(Value::to_string).all_unique()
             }
         }
     }

@@ -3,6 +3,7 @@
 mod built_in;
 pub mod call;
 pub mod callback;
+pub mod carriers;
 pub mod catalogue;
 pub mod convention;
 mod defaults;
@@ -10,9 +11,13 @@ pub mod family;
 mod french;
 pub mod handout;
 pub mod hint;
+mod invalid;
+pub mod narrowing;
 pub mod own_file;
+pub mod path;
 pub mod reference;
 pub mod signature;
+pub mod sizes;
 pub mod statement;
 pub mod stdin;
 pub mod toml_file;
@@ -25,11 +30,11 @@ use std::path::PathBuf;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::domains::Pattern;
 use crate::growth::Bound;
 use crate::model::formula::Formula;
-use crate::model::kind::Kind;
 use crate::model::value::{Input, Value};
-use family::{Family, Shape};
+use family::Family;
 use handout::Assumption;
 use hint::Hint;
 use own_file::OwnFile;
@@ -141,6 +146,12 @@ pub enum FigureShape {
 #[derive(Debug, Clone, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct GrowthRule {
+    /// In n, or in the sizes that the arguments name.
+    #[serde(rename = "bound")]
+    #[schemars(with = "Bound")]
+    pub written_bound: String,
+    /// In n. With named sizes, the steepest along any path.
+    #[serde(skip, default = "unresolved")]
     pub bound: Bound,
     /// The nearest growth that must not pass.
     pub rival: Option<Bound>,
@@ -173,6 +184,10 @@ pub struct GrowthRule {
     /// Whether there was no `[growth]` table.
     #[serde(skip)]
     is_absent: bool,
+}
+
+fn unresolved() -> Bound {
+    Bound::ONE
 }
 
 /// What lectures count for this problem, and the count that they derive.
@@ -312,13 +327,13 @@ impl Exercise {
 
     /// Whether every input within the arguments' limits is valid. An instructor shows that by drawing them at random.
     pub fn takes_any_input(&self) -> bool {
+        let is_random = |pattern| matches!(pattern, Pattern::Random | Pattern::Small);
         let is_free = |family: &Family| {
             let mut shapes = family
                 .shapes
                 .iter()
                 .filter(|(name, _)| self.arguments.iter().any(|each| each.name == **name && !each.kind.is_scalar()));
-            family.generator.is_none()
-                && shapes.all(|(_, shapes)| shapes.0.iter().any(|shape| matches!(shape, Shape::Random | Shape::Small)))
+            family.generator.is_none() && shapes.all(|(_, shapes)| shapes.0.iter().any(|shape| shape.is(is_random)))
         };
         matches!(self.reference, Reference::BuiltIn(_)) || self.families.iter().any(is_free)
     }
@@ -328,10 +343,9 @@ impl Exercise {
         self.arguments.iter().zip(input).map(|(argument, value)| argument.shown(value)).collect()
     }
 
-    /// Whether a shared library, an executable or a whole program can be given its inputs.
-    pub fn is_portable(&self) -> bool {
-        let mut kinds = self.arguments.iter().map(|argument| argument.kind).chain([self.answer.kind]);
-        self.callbacks.is_empty() && kinds.all(Kind::is_portable)
+    /// Whether hosts answer the callbacks themselves, which is far quicker than asking the grader.
+    pub fn has_local_callbacks(&self) -> bool {
+        self.growth.counts.is_none() && self.arguments.iter().all(|argument| !argument.held)
     }
 
     pub fn is_offered_in(&self, language: &str) -> bool {
@@ -346,6 +360,14 @@ impl Exercise {
             Guarantee::Worst => "worst-case ",
         };
         let own = self.answers_only.then(|| "answers only".to_owned()).or(self.growth.in_words.clone());
-        own.unwrap_or(format!("{case}{}", self.growth.bound))
+        own.unwrap_or(format!("{case}{}", self.bound_as_formula()))
+    }
+
+    pub fn bound_as_formula(&self) -> String {
+        if self.sizes().next().is_some() {
+            self.growth.written_bound.replace('*', "·")
+        } else {
+            self.growth.bound.to_string()
+        }
     }
 }

@@ -3,8 +3,9 @@
 use itertools::Itertools;
 
 use super::handout::{Handout, meaning};
+use super::narrowing::Narrowing;
 use super::{Exercise, Guarantee, french};
-use crate::model::kind::Kind;
+use crate::model::types::Type;
 
 const WIDTH: usize = 78;
 
@@ -79,6 +80,13 @@ impl Exercise {
                 "Dans ce devoir, au lieu de ce qui précède : {french}."
             ));
         }
+        for Narrowing { target, range: (min, max) } in &handout.ranges {
+            rules.push(say!(
+                self,
+                "You may assume: the numbers of `{target}` lie between {min} and {max}.",
+                "Vous pouvez supposer ceci : les nombres de `{target}` sont compris entre {min} et {max}."
+            ));
+        }
         for assumption in &handout.assumptions {
             let (english, french) = (lowered(&meaning(assumption)), french::assumption(*assumption));
             rules.push(say!(self, "You may assume: {english}.", "Vous pouvez supposer ceci : {french}."));
@@ -112,17 +120,22 @@ impl Exercise {
                 "La mémoire utilisée en plus de l'entrée, pile comprise, ne doit pas croître plus vite que **{space}**."
             )
         }));
+        let n = match &self.size_names()[..] {
+            [] => "n".to_owned(),
+            [only] => only.to_string(),
+            several => format!("max({})", several.join(", ")),
+        };
         rules.push(if promised < most {
             say!(
                 self,
-                "Every solution is called with n = {promised}, and one that is fast enough with sizes up to {most}. Recursion may go that deep.",
-                "Toute solution est appelée avec n = {promised}, et une solution assez rapide avec des tailles allant jusqu'à {most}. La récursion peut être aussi profonde."
+                "Every solution is called with {n} = {promised}, and one that is fast enough with sizes up to {most}. Recursion may go that deep.",
+                "Toute solution est appelée avec {n} = {promised}, et une solution assez rapide avec des tailles allant jusqu'à {most}. La récursion peut être aussi profonde."
             )
         } else {
             say!(
                 self,
-                "Inputs go up to n = {most}. Recursion may go that deep.",
-                "Les entrées vont jusqu'à n = {most}. La récursion peut être aussi profonde."
+                "Inputs go up to {n} = {most}. Recursion may go that deep.",
+                "Les entrées vont jusqu'à {n} = {most}. La récursion peut être aussi profonde."
             )
         });
         rules.extend(growth.cutoff.map(|cutoff| {
@@ -174,14 +187,14 @@ impl Exercise {
                 "En Python, vous pouvez aussi renvoyer le résultat dans une liste."
             ));
         } else if let Some(length) = answer.room().filter(|_| is_default) {
-            let size = match (&answer.columns, answer.kind) {
+            let size = match (&answer.columns, &answer.kind) {
                 (Some(columns), _) => say!(
                     self,
                     "{length} rows of {columns}, one after another",
                     "{length} lignes de {columns}, l'une après l'autre"
                 ),
-                (_, Kind::Matrix) => format!("{length} × {length}"),
-                (_, Kind::String) => format!("{length} + 1"),
+                (_, kind) if kind.is_matrix() => format!("{length} × {length}"),
+                (_, Type::String) => format!("{length} + 1"),
                 _ => length.to_string(),
             };
             let mut rule = say!(
@@ -193,6 +206,15 @@ impl Exercise {
                 rule += &say!(self, " Return how many items you wrote.", " Renvoyez le nombre d'éléments écrits.");
             }
             rules.push(rule);
+        } else if is_default
+            && answer.kind.contains(|part| matches!(part, Type::List(_) | Type::String))
+            && !answer.on_tape
+        {
+            rules.push(say!(
+                self,
+                "In C, allocate the lists and strings that you return with `malloc`.",
+                "En C, allouez avec `malloc` les listes et les chaînes que vous renvoyez."
+            ));
         }
         rules.push(say!(
             self,

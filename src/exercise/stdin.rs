@@ -8,7 +8,7 @@ use serde::Deserialize;
 
 use super::call::WrittenCall;
 use crate::model::expression::Expr;
-use crate::model::kind::Kind;
+use crate::model::types::Type;
 use crate::model::value::Value;
 
 /// Text with expressions in braces, such as `{n} {k}\n{a}\n`.
@@ -42,7 +42,7 @@ impl Template {
 
 /// The last run of numbers with no word, `:` or `=` in it, so that prompts and labels do no harm.
 /// Among runs, one shaped like the expected answer is preferred. Brackets and commas count as spaces.
-pub fn printed_answer(output: &str, kind: Kind, expected: &Value) -> Value {
+pub fn printed_answer(output: &str, kind: &Type, expected: &Value) -> Value {
     let wanted = expected.flat().len();
     let is_whole = !expected.flat().iter().any(|number| matches!(number, Value::Real(_)));
     let labelled = output.replace([':', '='], " _ ");
@@ -56,7 +56,7 @@ pub fn printed_answer(output: &str, kind: Kind, expected: &Value) -> Value {
     let run = runs.iter().rfind(|run| wanted > 0 && is_alike(run)).or(runs.last());
     let mut numbers = run.into_iter().copied().flatten().flatten().cloned().collect_vec();
     match kind {
-        Kind::Int | Kind::Size | Kind::Natural if numbers.len() < 2 => numbers.pop().unwrap_or(Value::Nothing),
+        Type::Int | Type::Size | Type::Natural if numbers.len() < 2 => numbers.pop().unwrap_or(Value::Nothing),
         _ => Value::shaped(numbers, kind),
     }
 }
@@ -118,16 +118,16 @@ mod tests {
     #[test]
     fn prompts_and_labels_are_passed_over() {
         for (output, kind, wanted, answer) in [
-            ("1 2 3\n", Kind::Ints, 3, "[1, 2, 3]"),
-            ("Enter 3 numbers: Given: 3 1 2\nSorted: [1, 2, 3]\nSwaps: 2\n", Kind::Ints, 3, "[1, 2, 3]"),
-            ("Enter 0 numbers: Sorted:\n", Kind::Ints, 0, "[]"),
-            ("0 1 2 3\n", Kind::Ints, 3, "[0, 1, 2, 3]"),
-            ("The 2nd smallest is -7.\n", Kind::Int, 1, "-7"),
-            ("F(1) mod 7 = 5\nTime: 0.25 s\n", Kind::Int, 1, "5"),
-            ("1 2\n", Kind::Int, 1, "[1, 2]"),
-            ("", Kind::Int, 1, "nothing"),
+            ("1 2 3\n", Type::ints(), 3, "[1, 2, 3]"),
+            ("Enter 3 numbers: Given: 3 1 2\nSorted: [1, 2, 3]\nSwaps: 2\n", Type::ints(), 3, "[1, 2, 3]"),
+            ("Enter 0 numbers: Sorted:\n", Type::ints(), 0, "[]"),
+            ("0 1 2 3\n", Type::ints(), 3, "[0, 1, 2, 3]"),
+            ("The 2nd smallest is -7.\n", Type::Int, 1, "-7"),
+            ("F(1) mod 7 = 5\nTime: 0.25 s\n", Type::Int, 1, "5"),
+            ("1 2\n", Type::Int, 1, "[1, 2]"),
+            ("", Type::Int, 1, "nothing"),
         ] {
-            assert_eq!(printed_answer(output, kind, &Value::Ints(vec![0; wanted])).to_string(), answer, "{output}");
+            assert_eq!(printed_answer(output, &kind, &Value::Ints(vec![0; wanted])).to_string(), answer, "{output}");
         }
     }
 }

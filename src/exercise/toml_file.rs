@@ -43,6 +43,17 @@ impl TomlFile<'_> {
         toml::from_str(self.text).map_err(|error| self.fault(error.span().unwrap_or(0..0), &reword(error.message())))
     }
 
+    /// At the line of the last key of `place` that the file has, such as `argument.1.type`.
+    pub fn fault_at(&self, place: &str, message: &str) -> Error {
+        let root = toml::de::DeTable::parse(self.text).map(|table| toml::de::DeValue::Table(table.into_inner()));
+        let (mut value, mut span) = (root.as_ref().ok(), None);
+        for key in place.split('.') {
+            let found = value.and_then(|value| key.parse::<usize>().map_or(value.get(key), |at| value.get(at)));
+            (value, span) = (found.map(toml::Spanned::get_ref), found.map(toml::Spanned::span).or(span));
+        }
+        span.map_or_else(|| Error::Usage(format!("{}: {message}", self.name)), |span| self.fault(span, message))
+    }
+
     pub fn fault(&self, place: Range<usize>, message: &str) -> Error {
         let line = text::line_of(self.text, place.start);
         let quoted = text::inert_line(self.text.lines().nth(line - 1).unwrap_or_default());

@@ -13,7 +13,7 @@ pub fn usual_calls(exercise: &Exercise, function: &str) -> Vec<WrittenCall> {
         return vec![WrittenCall::plain(exercise, function)];
     }
     let (numbers, sequences): (Vec<&Argument>, Vec<&Argument>) =
-        exercise.arguments.iter().partition(|argument| argument.kind.is_scalar());
+        exercise.arguments.iter().partition(|argument| !argument.kind.is_sequence());
     let sequences = sequences.iter().map(|argument| argument.name.as_str()).collect_vec();
     let spellings = numbers.iter().map(|argument| {
         let from_zero = (argument.role == Some(Role::Rank)).then(|| format!("{} - 1", argument.name));

@@ -6,7 +6,7 @@ use super::bundle::Bundle;
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::statement::StatedSizes;
-use crate::inputs::Domain;
+use crate::inputs::ValidInputs;
 use crate::language::{self, Language};
 use crate::submission::select;
 
@@ -17,13 +17,12 @@ pub fn statement(task: &Task, languages: &[&'static dyn Language]) -> Result<Str
     let signature = |language: &&'static dyn Language| {
         Ok((language.info().name, {
             let call = select::call_for(task, *language)?;
-            language.info().declarations(&call).replace("\n\n\n", "\n").replace("\n\n", "\n")
-                + &language.signature(&call)
+            language.declarations(&call).replace("\n\n\n", "\n").replace("\n\n", "\n") + &language.signature(&call)
         }))
     };
-    let domain = Domain::new(&task.exercise, &task.handout.assumptions, task.handout.width()).up_to(task.handout.max_n);
-    let most = domain.largest_size_up_to(task.exercise.most()).unwrap_or(0);
-    let sizes = StatedSizes { promised: domain.promised_size().unwrap_or(most), most };
+    let valid = ValidInputs::under(&task.exercise, &task.handout, task.handout.width());
+    let most = valid.largest_size_up_to(task.exercise.most()).unwrap_or(0);
+    let sizes = StatedSizes { promised: valid.promised_size().unwrap_or(most), most };
     Ok(task.exercise.statement(&task.handout, sizes, &offered.map(signature).collect::<Result<Vec<_>>>()?))
 }
 

@@ -14,4 +14,5 @@ mod worker;
 pub use interface::{Abilities, Answer, CallMode, Called, Host, Hosts, Metered, Watched, Watcher};
 pub use line_protocol::{GREETING, request as request_line};
 pub use outcome::{BannedCall, Declared, Failure, Fault, Form, Location, Outcome, Returned, Trace};
+pub use wire::Payload;
 pub use worker::{Loaded, Metering, Program, Protocol, Request, Worker};

@@ -4,10 +4,12 @@
 //! Everything is little-endian 64-bit words, in frames that start with their
 //! length in words.
 //!
-//! - A request is a [`Header`], then each argument: a number as itself, and a
-//!   sequence as its rows, its columns and its numbers. A string is its bytes, a
-//!   tree is the rows of `tree::nodes`, and a callback is its number. A whole program gets
-//!   one text, and replies with what it printed and its exit status.
+//! - A request is a [`Header`], then each argument. A number is itself, a tuple or a
+//!   record is its fields, and an option is 0, or 1 and its value. A sequence is its
+//!   rows, its columns and its items; the columns are 1 unless it is packed. A string
+//!   is its bytes, and a tree is the rows of `tree::nodes`. A callback is its number,
+//!   a count, and that many ranks to compare; with none, the host asks the grader.
+//!   A whole program gets one text, and replies with what it printed and its exit status.
 //! - A reply is a [`Status`], a cost, then values, each led by a tag.
 //!
 //! Under the instruction counter a host also writes two-word marks to the null
@@ -16,7 +18,7 @@
 
 use num_bigint::BigInt;
 
-use crate::model::kind::Kind;
+use crate::model::types::Type;
 use crate::model::value::Value;
 
 pub const MARK_BEGIN: i64 = 0x6f67_7261_6465_0002;
@@ -98,47 +100,84 @@ pub fn frame(words: &[i64]) -> Vec<u8> {
     [words.len() as i64].iter().chain(words).flat_map(|word| word.to_le_bytes()).collect()
 }
 
-pub fn request(header: Header, arguments: &[Value]) -> Vec<u8> {
+/// What a submission is given for one input.
+#[derive(Debug, Clone)]
+pub enum Payload<'a> {
+    Arguments(Vec<(&'a Type, Value)>),
+    /// A whole program's standard input.
+    Text(String),
+}
+
+pub fn request(header: Header, payload: &Payload) -> Vec<u8> {
     let Header { seed, meter, budget, bans, small_sort, cutoff, answer_length, mode } = header;
     let mut words = vec![seed, meter, budget, bans, small_sort, cutoff, answer_length, mode];
-    for argument in arguments {
-        match argument {
-            Value::Text(text) => push_bytes(&mut words, text.as_bytes()),
-            Value::Ints(_) | Value::Reals(_) => words.extend([argument.length().unwrap_or(0) as i64, 1]),
-            Value::List(rows) => {
-                words.extend([rows.len(), rows.first().and_then(Value::length).unwrap_or(0)].map(|n| n as i64))
-            }
-            Value::Big(number) => words.extend([number.iter_u64_digits().len() as i64, 1]),
-            _ => {}
+    match payload {
+        Payload::Text(text) => push_bytes(&mut words, text.as_bytes()),
+        Payload::Arguments(arguments) => {
+            arguments.iter().for_each(|(kind, value)| push_argument(&mut words, kind, value))
         }
-        push_numbers(&mut words, argument);
     }
     frame(&words)
 }
 
+fn push_argument(words: &mut Vec<i64>, kind: &Type, value: &Value) {
+    let rows = value.length().unwrap_or(0) as i64;
+    match (kind, value) {
+        (Type::Option(_), Value::Nothing) => words.push(0),
+        (Type::Option(inner), _) => {
+            words.push(1);
+            push_argument(words, inner, value);
+        }
+        (Type::Callback(_), Value::Ints(numbers)) => words.extend([numbers[0], rows - 1].iter().chain(&numbers[1..])),
+        (_, Value::Text(text)) => words.extend([text.len() as i64, 1].into_iter().chain(text.bytes().map(i64::from))),
+        (_, Value::Big(number)) => {
+            words.extend([number.iter_u64_digits().len() as i64, 1]);
+            words.extend(number.iter_u64_digits().map(|limb| limb as i64));
+        }
+        (Type::Tuple(fields) | Type::Record(_, fields), _) => {
+            value.items().iter().zip(fields).for_each(|(part, field)| push_argument(words, &field.kind, part));
+        }
+        (Type::List(item), _) if !kind.is_packed() => {
+            words.extend([rows, 1]);
+            value.items().iter().for_each(|each| push_argument(words, item, each));
+        }
+        _ if kind.is_sequence() => {
+            let first_row = if let Value::List(rows) = value { rows.first().and_then(Value::length) } else { None };
+            words.extend([rows, kind.item().and_then(Type::row_length).or(first_row).unwrap_or(0) as i64]);
+            push_numbers(words, value);
+        }
+        _ => push_numbers(words, value),
+    }
+}
+
+/// A real zero has the bits of a whole one, so room for an answer serves for both.
 fn push_numbers(words: &mut Vec<i64>, value: &Value) {
     match value {
         Value::Int(number) => words.push(*number),
+        Value::Bool(truth) => words.push((*truth).into()),
         Value::Real(number) => words.push(number.to_bits() as i64),
         Value::Ints(items) => words.extend(items),
         Value::Reals(items) => words.extend(items.iter().map(|number| number.to_bits() as i64)),
-        Value::Big(number) => words.extend(number.iter_u64_digits().map(|limb| limb as i64)),
         Value::List(rows) => rows.iter().for_each(|row| push_numbers(words, row)),
         _ => {}
     }
 }
 
-/// Appends a flat sequence to a reply, in rows where its kind has them.
-pub fn push_sequence(words: &mut Vec<i64>, kind: Kind, columns: usize, numbers: &[i64]) {
-    if kind == Kind::Ints {
-        words.extend([tag::INTS, numbers.len() as i64].iter().chain(numbers));
+/// Appends a packed sequence to a reply, in rows where its type has them.
+pub fn push_sequence(words: &mut Vec<i64>, kind: &Type, columns: usize, numbers: &[i64]) {
+    let tag = if kind.has_reals() { tag::REALS } else { tag::INTS };
+    if !kind.has_rows() {
+        words.extend([tag, numbers.len() as i64].iter().chain(numbers));
         return;
     }
     words.extend([tag::LIST, (numbers.len() / columns.max(1)) as i64]);
     for row in numbers.chunks(columns.max(1)) {
-        words
-            .extend([if kind == Kind::Complexes { tag::REALS } else { tag::INTS }, row.len() as i64].iter().chain(row));
+        words.extend([tag, row.len() as i64].iter().chain(row));
     }
+}
+
+pub fn push_real(words: &mut Vec<i64>, number: f64) {
+    words.extend([tag::REAL, number.to_bits() as i64]);
 }
 
 pub fn push_number(words: &mut Vec<i64>, number: Option<i64>) {
@@ -249,7 +288,7 @@ mod tests {
     fn a_reply_reads_back_and_waits_for_its_end() {
         let mut words = vec![Status::Returned as i64, 42];
         push_text(&mut words, "médiane de cinq");
-        push_sequence(&mut words, Kind::Matrix, 2, &[1, 2, 3, 4]);
+        push_sequence(&mut words, &Type::grid(Type::Int, true), 2, &[1, 2, 3, 4]);
         let mut bytes = frame(&words);
         assert!(take_reply(&mut bytes[..bytes.len() - 1].to_vec()).is_none());
         let reply = take_reply(&mut bytes).unwrap().unwrap();

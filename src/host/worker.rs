@@ -3,12 +3,13 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use super::wire::Payload;
 use super::wire::{self, Header, Reply, Status};
 use super::{BannedCall, Declared, Failure, Fault, Form, Location, Outcome, Returned, Trace, line_protocol};
 use crate::error::{Error, Result};
 use crate::host::launcher::{Channels, Launch, Limits, Process, Stop, inherited};
 use crate::host::meter::{Counter, Log};
-use crate::model::kind::Kind;
+use crate::model::types::Type;
 use crate::model::value::Value;
 use crate::model::width::Width;
 use crate::text;
@@ -41,7 +42,7 @@ pub struct Program {
 pub enum Protocol {
     Wire,
     /// The public line protocol, with the kind of the answer.
-    Lines(Kind),
+    Lines(Type),
 }
 
 /// A meter as it is applied to a process.
@@ -69,7 +70,7 @@ pub enum Metering {
 
 pub struct Request<'a> {
     pub header: Header,
-    pub arguments: &'a [Value],
+    pub payload: &'a Payload<'a>,
     pub limits: Limits,
 }
 
@@ -234,7 +235,7 @@ impl Worker {
     }
 
     /// Sends the requests that [`Worker::call`] will be given next. They must have no callbacks.
-    pub fn send_ahead(&mut self, requests: &[(Header, Vec<Value>)]) {
+    pub fn send_ahead(&mut self, requests: &[(Header, Payload)]) {
         let frames = requests.iter().map(|(header, arguments)| wire::request(self.with_meter(*header), arguments));
         self.process.send(frames.collect::<Vec<_>>().concat());
         self.sent_ahead = requests.len();
@@ -246,7 +247,7 @@ impl Worker {
             Protocol::Wire => {
                 match self.sent_ahead.checked_sub(1) {
                     Some(later) => self.sent_ahead = later,
-                    None => self.process.send(wire::request(self.with_meter(request.header), request.arguments)),
+                    None => self.process.send(wire::request(self.with_meter(request.header), request.payload)),
                 }
                 if self.sent_ahead > 0 && self.process.replies.bytes.is_empty() {
                     std::thread::sleep(GATHERING);
@@ -266,8 +267,8 @@ impl Worker {
                     }
                 }
             }
-            Protocol::Lines(kind) => {
-                self.process.send(line_protocol::request(request.arguments));
+            Protocol::Lines(ref kind) => {
+                self.process.send(line_protocol::request(request.payload));
                 let line = self.process.receive(request.limits, |bytes| line_protocol::take_line(bytes, "="))?;
                 let cost = began.elapsed().as_nanos() as u64;
                 line.map(|line| {

@@ -1,22 +1,20 @@
 //! Seeded inputs: what is valid, what to try, and in what order.
 
-mod domain;
 pub mod killers;
-mod numbers;
 mod plan;
-mod points;
 mod recipe;
 pub mod shrink;
 mod tiny;
+mod valid;
 
 use rand::SeedableRng;
 use sha2::{Digest, Sha256};
 
-pub use domain::Domain;
 pub use plan::{Case, large_cases, large_sizes, sizes_past_large, small_cases};
 pub use recipe::Recipe;
+pub use valid::ValidInputs;
 
-pub type Rng = rand_chacha::ChaCha8Rng;
+pub use crate::domains::Rng;
 
 /// An independent stream for each purpose, so that drawing more for one leaves the others alone.
 pub fn stream(seed: u64, purpose: &str) -> Rng {

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::{Domain, Recipe, stream, tiny};
+use super::{Recipe, ValidInputs, stream, tiny};
 use crate::exercise::Exercise;
 use crate::exercise::family::Group;
 use crate::model::value::Input;
@@ -24,9 +24,9 @@ pub struct Case {
 }
 
 /// Each with the position of its family.
-fn recipes(domain: &Domain) -> Vec<(usize, Recipe)> {
-    let families = domain.exercise.families.iter().enumerate();
-    families.flat_map(|(at, family)| Recipe::all(family, domain).into_iter().map(move |recipe| (at, recipe))).collect()
+fn recipes(valid: &ValidInputs) -> Vec<(usize, Recipe)> {
+    let families = valid.exercise.families.iter().enumerate();
+    families.flat_map(|(at, family)| Recipe::all(family, valid).into_iter().map(move |recipe| (at, recipe))).collect()
 }
 
 impl Case {
@@ -36,70 +36,68 @@ impl Case {
 }
 
 /// The exhaustive cases, and every family at every small size.
-pub fn small_cases(domain: &Domain, seed: u64) -> Vec<Case> {
-    if domain.exercise.cases.all {
+pub fn small_cases(valid: &ValidInputs, seed: u64) -> Vec<Case> {
+    if valid.exercise.cases.all {
         // For partial credit: the smallest, a sample, and the rest.
         let group = |number: usize| match number {
             ..30 => Group::Tiny,
             _ if number.is_multiple_of(10) => Group::Random,
             _ => Group::Adversarial,
         };
-        return tiny::inputs(domain)
+        return tiny::inputs(valid)
             .into_iter()
             .enumerate()
             .map(|(number, input)| Case { group: group(number), family: None, input })
             .collect();
     }
     let rng = &mut stream(seed, "small cases");
-    let sizes = (0..=domain.exercise.cases.small).filter(|&size| domain.admits_size(size)).collect_vec();
-    let recipes = recipes(domain);
-    let group_of = |family: &usize| domain.exercise.families[*family].group;
+    let sizes = (0..=valid.exercise.cases.small).filter(|&size| valid.admits_size(size)).collect_vec();
+    let recipes = recipes(valid);
+    let group_of = |family: &usize| valid.exercise.families[*family].group;
     let random_recipes = recipes.iter().filter(|(family, _)| group_of(family) == Group::Random).count().max(1);
     let weight = |size: u64| 1.0 / size.max(4) as f64;
     let per_weight = RANDOM_CASES as f64 / random_recipes as f64 / sizes.iter().map(|&size| weight(size)).sum::<f64>();
 
     let mut cases =
-        tiny::inputs(domain).into_iter().map(|input| Case { group: Group::Tiny, family: None, input }).collect_vec();
+        tiny::inputs(valid).into_iter().map(|input| Case { group: Group::Tiny, family: None, input }).collect_vec();
     for (&size, (family, recipe)) in sizes.iter().cartesian_product(&recipes) {
         // A cubic method on a matrix is slow enough at these sizes for repeats to add up.
-        let numbers = recipe.input(domain, size, rng).iter().map(|value| value.flat_ints().len()).sum::<usize>();
+        let numbers = recipe.input(valid, size, rng).iter().map(|value| value.flat_ints().len()).sum::<usize>();
         let repeats = match group_of(family) {
-            _ if domain.exercise.arguments.iter().all(|argument| argument.name == "n") => 1,
+            _ if valid.exercise.arguments.iter().all(|argument| argument.name == "n") => 1,
             // Each has a long answer, or makes many callbacks.
-            Group::Random if domain.exercise.growth.bound.is_exponential() || !domain.exercise.callbacks.is_empty() => {
-                3
-            }
+            Group::Random if valid.exercise.growth.bound.is_exponential() || !valid.exercise.has_local_callbacks() => 3,
             Group::Random if numbers as u64 > 4 * size.max(8) => 2,
             Group::Random => (per_weight * weight(size)).ceil() as u64,
             _ => 1 + u64::from(size <= ADVERSARIAL_REPEATS_UP_TO && numbers <= 32),
         };
-        cases.extend((0..repeats).map(|_| Case::of_family(domain.exercise, *family, recipe.input(domain, size, rng))));
+        cases.extend((0..repeats).map(|_| Case::of_family(valid.exercise, *family, recipe.input(valid, size, rng))));
     }
-    cases.sort_by_key(|case| domain.exercise.size(&case.input));
+    cases.sort_by_key(|case| valid.exercise.size(&case.input));
     cases
 }
 
 /// Each power of two, its neighbours, and an odd and an even size in between.
-pub fn large_sizes(domain: &Domain, seed: u64) -> Vec<u64> {
+pub fn large_sizes(valid: &ValidInputs, seed: u64) -> Vec<u64> {
     let rng = &mut stream(seed, "large sizes");
-    let limits = domain.exercise.cases;
-    if domain.exercise.growth.bound.is_exponential() {
-        return (limits.small + 1..=limits.large).filter(|&size| domain.admits_size(size)).collect();
+    let limits = valid.exercise.cases;
+    if valid.exercise.growth.bound.is_exponential() {
+        return (limits.small + 1..=limits.large).filter(|&size| valid.admits_size(size)).collect();
     }
     let around = (2..=limits.large.ilog2()).flat_map(|bits| {
         let power = 1u64 << bits;
         let even = rng.random_range(power..2 * power) & !1;
         [power - 1, power, power + 1, even, next_prime(rng.random_range(power..2 * power))]
     });
-    let wanted = |size: &u64| (limits.small + 1..=limits.large).contains(size) && domain.admits_size(*size);
+    let wanted = |size: &u64| (limits.small + 1..=limits.large).contains(size) && valid.admits_size(*size);
     around.filter(wanted).sorted().dedup().collect()
 }
 
 /// One odd size in each doubling past the large cases, up to `top`. A recursion with a high cut-off starts there.
-pub fn sizes_past_large(domain: &Domain, top: u64, seed: u64) -> Vec<u64> {
-    let (rng, large) = (&mut stream(seed, "sizes past large"), domain.exercise.cases.large.max(2));
+pub fn sizes_past_large(valid: &ValidInputs, top: u64, seed: u64) -> Vec<u64> {
+    let (rng, large) = (&mut stream(seed, "sizes past large"), valid.exercise.cases.large.max(2));
     let sizes = (large.ilog2()..top.max(1).ilog2()).map(|bits| rng.random_range(3 << (bits - 1)..2u64 << bits) | 1);
-    sizes.filter(|&size| size > large && domain.admits_size(size)).collect()
+    sizes.filter(|&size| size > large && valid.admits_size(size)).collect()
 }
 
 /// Above a million, any odd number serves.
@@ -109,14 +107,14 @@ fn next_prime(from: u64) -> u64 {
 }
 
 /// Every recipe at one size. A caller that affords only some takes them from the front.
-pub fn large_cases<'a>(domain: &'a Domain, size: u64, seed: u64) -> impl Iterator<Item = Case> + 'a {
+pub fn large_cases<'a>(valid: &'a ValidInputs, size: u64, seed: u64) -> impl Iterator<Item = Case> + 'a {
     let mut rng = stream(seed, &format!("large cases {size}"));
-    let mut recipes = recipes(domain);
-    recipes.retain(|(_, recipe)| size <= LARGEST_EXCUSED || !recipe.is_excused(domain));
+    let mut recipes = recipes(valid);
+    recipes.retain(|(_, recipe)| size <= LARGEST_EXCUSED || !recipe.is_excused(valid));
     if let Some((_, rest)) = recipes.split_first_mut() {
         rest.shuffle(&mut rng);
     }
     recipes
         .into_iter()
-        .map(move |(family, recipe)| Case::of_family(domain.exercise, family, recipe.input(domain, size, &mut rng)))
+        .map(move |(family, recipe)| Case::of_family(valid.exercise, family, recipe.input(valid, size, &mut rng)))
 }

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use super::Domain;
+use super::ValidInputs;
 use crate::error::Result;
-use crate::model::kind::Kind;
+use crate::model::types::Type;
 use crate::model::value::{Input, Value};
 
 /// What became of a smaller input.
@@ -15,12 +15,15 @@ pub enum Attempt {
     Stop,
 }
 
+/// Listing the smaller forms of a composed value takes time quadratic in its numbers.
+const MOST_WALKED: usize = 300;
+
 type Candidates<'a> = Box<dyn Iterator<Item = Input> + 'a>;
 
 /// Tries smaller inputs until none fails. The caller keeps the last one that did.
-pub fn shrink(domain: &Domain, failing: &Input, mut attempt: impl FnMut(&Input) -> Result<Attempt>) -> Result<()> {
-    let passes: [for<'a> fn(&'a Domain, &'a Input) -> Candidates<'a>; 3] =
-        [shorter, plainer_together, plainer_one_by_one];
+pub fn shrink(valid: &ValidInputs, failing: &Input, mut attempt: impl FnMut(&Input) -> Result<Attempt>) -> Result<()> {
+    let passes: [for<'a> fn(&'a ValidInputs, &'a Input) -> Candidates<'a>; 4] =
+        [shorter, smaller_inside, plainer_together, plainer_one_by_one];
     let mut best = failing.clone();
     loop {
         let weight_before = weight(&best);
@@ -29,8 +32,8 @@ pub fn shrink(domain: &Domain, failing: &Input, mut attempt: impl FnMut(&Input) 
             let mut done = 0;
             'pass: loop {
                 let current = best.clone();
-                for candidate in pass(domain, &current).skip(done).map(|candidate| domain.clamped(candidate)) {
-                    if weight(&candidate) < weight(&current) && domain.admits(&candidate) {
+                for candidate in pass(valid, &current).skip(done).map(|candidate| valid.clamped(candidate)) {
+                    if weight(&candidate) < weight(&current) && valid.admits(&candidate) {
                         match attempt(&candidate)? {
                             Attempt::Stop => return Ok(()),
                             Attempt::Passes => {}
@@ -51,10 +54,21 @@ pub fn shrink(domain: &Domain, failing: &Input, mut attempt: impl FnMut(&Input) 
     }
 }
 
-/// Fewer numbers first, then smaller ones, then positive ones.
+fn parts(value: &Value) -> usize {
+    match value {
+        Value::Nothing => 0,
+        Value::List(items) => items.len() + 1 + items.iter().map(parts).sum::<usize>(),
+        _ => 1 + value.length().unwrap_or(0),
+    }
+}
+
+/// Fewer parts first, then smaller ones, then positive ones.
 fn weight(input: &Input) -> (usize, u128) {
     let numbers = input.iter().flat_map(Value::flat_ints).collect_vec();
-    (numbers.len(), numbers.iter().map(|&number| 2 * u128::from(number.unsigned_abs()) + u128::from(number < 0)).sum())
+    (
+        input.iter().map(parts).sum(),
+        numbers.iter().map(|&number| 2 * u128::from(number.unsigned_abs()) + u128::from(number < 0)).sum(),
+    )
 }
 
 fn halvings(from: usize) -> impl Iterator<Item = usize> {
@@ -62,9 +76,9 @@ fn halvings(from: usize) -> impl Iterator<Item = usize> {
 }
 
 /// Removes a run of items from one sequence, or from all at once.
-fn shorter<'a>(domain: &'a Domain, input: &'a Input) -> Candidates<'a> {
-    let sequences = input.iter().positions(|value| value.length().is_some()).collect_vec();
-    let longest = input.iter().filter_map(Value::length).max().unwrap_or(0);
+fn shorter<'a>(valid: &'a ValidInputs, input: &'a Input) -> Candidates<'a> {
+    let sequences = valid.exercise.arguments.iter().positions(|argument| argument.kind.is_sequence()).collect_vec();
+    let longest = valid.exercise.lengths(input).max().unwrap_or(0);
     let mut targets = vec![sequences.clone()];
     targets.extend(sequences.iter().filter(|_| sequences.len() > 1).map(|&one| vec![one]));
     let runs =
@@ -72,15 +86,14 @@ fn shorter<'a>(domain: &'a Domain, input: &'a Input) -> Candidates<'a> {
 
     Box::new(runs.cartesian_product(targets).flat_map(move |(run, targets)| {
         let keep = |at: usize| !run.contains(&at);
-        let cut = |(position, value): (usize, &Value)| match domain.exercise.arguments[position].kind {
-            _ if !targets.contains(&position) => value.clone(),
-            Kind::Matrix => Value::List(value.keeping(&keep).items().iter().map(|row| row.keeping(&keep)).collect()),
-            _ => value.keeping(&keep),
+        let cut = |(position, value): (usize, &Value)| {
+            let keeping = valid.exercise.arguments[position].domain().keeping;
+            if targets.contains(&position) { keeping(value, &keep) } else { value.clone() }
         };
         let cut: Input = input.iter().enumerate().map(cut).collect();
         // A rank may have to move down with the keys that left.
-        let lowered = domain.exercise.arguments.iter().zip(&cut).map(|(argument, value)| match argument.kind {
-            Kind::Size => value.map_ints(&mut |rank| rank - run.len() as i64),
+        let lowered = valid.exercise.arguments.iter().zip(&cut).map(|(argument, value)| match argument.kind {
+            Type::Size => value.map_ints(&mut |rank| rank - run.len() as i64),
             _ => value.clone(),
         });
         let lowered: Input = lowered.collect();
@@ -88,14 +101,46 @@ fn shorter<'a>(domain: &'a Domain, input: &'a Input) -> Candidates<'a> {
     }))
 }
 
+/// Makes one part of a composed value smaller, or takes a column out of rows of one length.
+fn smaller_inside<'a>(valid: &'a ValidInputs, input: &'a Input) -> Candidates<'a> {
+    Box::new(valid.exercise.arguments.iter().zip(input).enumerate().flat_map(move |(position, (argument, value))| {
+        let columns = argument.inner_size.as_ref().map_or(0, |name| valid.exercise.value_of(name, input) as usize);
+        let narrower = (0..columns)
+            .map(|column| Value::List(value.items().iter().map(|row| row.keeping(&|at| at != column)).collect()));
+        let is_walked = argument.kind.is_composed() && value.flat_ints().len() <= MOST_WALKED;
+        let inside = if is_walked { smaller_values(&argument.kind, value) } else { Vec::new() };
+        narrower.chain(inside).map(move |smaller| [&input[..position], &[smaller], &input[position + 1..]].concat())
+    }))
+}
+
+/// The values that have one item fewer, or one more option absent, somewhere inside.
+fn smaller_values(kind: &Type, value: &Value) -> Vec<Value> {
+    let parts = value.items();
+    let with_smaller_part = |at: usize, part_kind: &Type| {
+        let replaced = |smaller| Value::tuple([&parts[..at], &[smaller], &parts[at + 1..]].concat());
+        smaller_values(part_kind, &parts[at]).into_iter().map(replaced).collect_vec()
+    };
+    match kind {
+        Type::Option(_) if *value == Value::Nothing => Vec::new(),
+        Type::Option(inner) => [Value::Nothing].into_iter().chain(smaller_values(inner, value)).collect(),
+        Type::List(_) | Type::String => {
+            let shorter = (0..parts.len()).map(|gone| value.keeping(&|at| at != gone));
+            shorter
+                .chain((0..parts.len()).flat_map(|at| with_smaller_part(at, kind.item().unwrap_or(&Type::Int))))
+                .collect()
+        }
+        _ => kind.fields().iter().enumerate().flat_map(|(at, field)| with_smaller_part(at, &field.kind)).collect(),
+    }
+}
+
 /// Changes all numbers at once, keeping their order.
-fn plainer_together<'a>(domain: &'a Domain, input: &'a Input) -> Candidates<'a> {
-    let divided = [1 << 32, 1 << 16, 256, 16, 2].map(|divisor: i64| domain.map_data(input, &|number| number / divisor));
-    Box::new([domain.ranked(input, 0)].into_iter().chain(divided))
+fn plainer_together<'a>(valid: &'a ValidInputs, input: &'a Input) -> Candidates<'a> {
+    let divided = [1 << 32, 1 << 16, 256, 16, 2].map(|divisor: i64| valid.map_data(input, &|number| number / divisor));
+    Box::new([valid.ranked(input, 0)].into_iter().chain(divided))
 }
 
 /// Sets runs of numbers to zero, then moves each number towards it.
-fn plainer_one_by_one<'a>(_domain: &'a Domain, input: &'a Input) -> Candidates<'a> {
+fn plainer_one_by_one<'a>(_domain: &'a ValidInputs, input: &'a Input) -> Candidates<'a> {
     let numbers = input.iter().flat_map(Value::flat_ints).collect_vec();
     let count = numbers.len();
     let with = move |run: std::ops::Range<usize>, new: i64| -> Input {
@@ -128,11 +173,11 @@ mod tests {
     use crate::model::width::Width;
 
     fn shrunk(id: &str, size: u64, fails: impl Fn(&Input) -> bool) -> String {
-        let domain = Domain::new(catalogue::find(id).unwrap(), &[], Width::FULL);
-        let mut best = Recipe::random(&domain).input(&domain, size, &mut inputs::stream(1, "test"));
+        let valid = ValidInputs::new(catalogue::find(id).unwrap(), &[], Width::FULL);
+        let mut best = Recipe::random(&valid).input(&valid, size, &mut inputs::stream(1, "test"));
         assert!(fails(&best));
-        shrink(&domain, &best.clone(), |input| {
-            assert!(domain.admits(input));
+        shrink(&valid, &best.clone(), |input| {
+            assert!(valid.admits(input));
             if !fails(input) {
                 return Ok(Attempt::Passes);
             }

@@ -7,9 +7,9 @@ use crate::exercise::reference::Reference;
 use crate::model::value::Value;
 use crate::model::width::Width;
 
-fn all_cases(domain: &Domain, seed: u64) -> Vec<Case> {
-    let sizes = large_sizes(domain, seed).into_iter().take(4);
-    small_cases(domain, seed).into_iter().chain(sizes.flat_map(|size| large_cases(domain, size, seed))).collect()
+fn all_cases(valid: &ValidInputs, seed: u64) -> Vec<Case> {
+    let sizes = large_sizes(valid, seed).into_iter().take(4);
+    small_cases(valid, seed).into_iter().chain(sizes.flat_map(|size| large_cases(valid, size, seed))).collect()
 }
 
 #[test]
@@ -18,8 +18,8 @@ fn every_case_is_valid_under_every_assumption_and_width() {
     let narrow = [(vec![], Width::FULL), (Assumption::value_variants().to_vec(), Width { bits: 32, signed: false })];
     for (assumptions, width) in single.chain(narrow) {
         for exercise in catalogue::all() {
-            let domain = Domain::new(exercise, &assumptions, width);
-            let cases = all_cases(&domain, 1);
+            let valid = ValidInputs::new(exercise, &assumptions, width);
+            let cases = all_cases(&valid, 1);
             let is_few = exercise.growth.bound.is_exponential();
             assert!(
                 cases.len() > if is_few { 5 } else { 40 },
@@ -28,7 +28,7 @@ fn every_case_is_valid_under_every_assumption_and_width() {
                 cases.len()
             );
             for case in cases {
-                assert!(domain.admits(&case.input), "{} {assumptions:?} {:?}", exercise.id, case.input);
+                assert!(valid.admits(&case.input), "{} {assumptions:?} {:?}", exercise.id, case.input);
             }
         }
     }
@@ -36,16 +36,16 @@ fn every_case_is_valid_under_every_assumption_and_width() {
 
 #[test]
 fn a_seed_repeats_its_cases_and_another_changes_them() {
-    let domain = Domain::new(catalogue::find("quickselect").unwrap(), &[], Width::FULL);
-    let inputs = |seed| all_cases(&domain, seed).into_iter().map(|case| case.input).collect::<Vec<_>>();
+    let valid = ValidInputs::new(catalogue::find("quickselect").unwrap(), &[], Width::FULL);
+    let inputs = |seed| all_cases(&valid, seed).into_iter().map(|case| case.input).collect::<Vec<_>>();
     assert_eq!(inputs(7), inputs(7));
     assert_ne!(inputs(7), inputs(8));
 }
 
 #[test]
 fn tiny_sorts_are_exhaustive() {
-    let domain = Domain::new(catalogue::find("merge-sort").unwrap(), &[], Width::FULL);
-    let inputs = tiny::inputs(&domain);
+    let valid = ValidInputs::new(catalogue::find("merge-sort").unwrap(), &[], Width::FULL);
+    let inputs = tiny::inputs(&valid);
     assert_eq!(inputs[0], [Value::Ints(vec![])]);
     assert_eq!(inputs.iter().filter(|input| input[0].length() == Some(4)).count(), 256);
 }
@@ -54,7 +54,7 @@ fn tiny_sorts_are_exhaustive() {
 fn answers_fit_the_narrow_types_that_inputs_were_scaled_for() {
     let int = Width { bits: 32, signed: true };
     for exercise in catalogue::all().iter().filter(|exercise| exercise.languages.is_empty()) {
-        for case in all_cases(&Domain::new(exercise, &[], int), 1) {
+        for case in all_cases(&ValidInputs::new(exercise, &[], int), 1) {
             let Reference::BuiltIn(reference) = &exercise.reference else { panic!("{}", exercise.id) };
             let answer = reference.answer(&exercise.shown(&case.input));
             assert!(answer.flat_ints().into_iter().all(|number| int.holds(number)), "{}", exercise.id);

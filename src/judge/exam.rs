@@ -5,7 +5,7 @@ use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::Exercise;
 use crate::host::{CallMode, Called, Failure, Fault, Host, Hosts, Outcome, Returned};
-use crate::inputs::{self, Domain, Rng};
+use crate::inputs::{self, Rng, ValidInputs};
 use crate::model::value::{Input, Value};
 use crate::model::width::Width;
 use crate::oracle::{self, Ruling, Supply};
@@ -17,7 +17,7 @@ pub type Progress<'a> = &'a (dyn Fn(&str) + Sync);
 #[derive(Clone, Copy)]
 pub struct Exam<'a> {
     pub task: &'a Task,
-    pub domain: &'a Domain<'a>,
+    pub valid: &'a ValidInputs<'a>,
     pub hosts: &'a dyn Hosts,
     pub seed: u64,
     pub progress: Progress<'a>,
@@ -32,7 +32,7 @@ pub enum Trial {
 
 impl<'a> Exam<'a> {
     pub fn of(solution: &'a Solution<'a>, progress: Progress<'a>) -> Exam<'a> {
-        Exam { task: solution.task, domain: &solution.domain, hosts: solution, seed: solution.seed, progress }
+        Exam { task: solution.task, valid: &solution.valid, hosts: solution, seed: solution.seed, progress }
     }
 
     pub fn exercise(&self) -> &'a Exercise {
@@ -40,7 +40,7 @@ impl<'a> Exam<'a> {
     }
 
     pub fn supply(&self) -> Supply<'a> {
-        Supply { task: self.task, domain: self.domain, seed: self.seed }
+        Supply { task: self.task, valid: self.valid, seed: self.seed }
     }
 
     pub fn stream(&self, purpose: &str) -> Rng {
@@ -58,10 +58,10 @@ impl<'a> Exam<'a> {
     /// Whether the submission's types hold an input and its answer. Shapes are scaled to fit, but a generator's
     /// inputs and a kit's are given as they are.
     pub fn can_take(&self, input: &Input) -> Result<bool> {
-        let width = self.domain.width;
+        let width = self.valid.width;
         if !self.hosts.accepts(input) {
             return Ok(false);
-        } else if width == Width::FULL || self.domain.admits(input) {
+        } else if width == Width::FULL || self.valid.admits(input) {
             return Ok(true);
         }
         let fits = |value: &Value| value.flat_ints().into_iter().all(|number| width.holds(number));

@@ -113,6 +113,9 @@ pub struct FamilyGrowth {
     pub about: String,
     /// Where it differs from the exercise's.
     pub bound: Option<Bound>,
+    /// How the sizes grow, where there are several. The bound, the class and the points are in the largest, as n.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub path: Option<String>,
     pub verdict: Verdict,
     #[serde(deserialize_with = "number")]
     pub exponent: f64,

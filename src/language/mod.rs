@@ -19,12 +19,13 @@ pub use source_file::{EARLIER, SourceFile, unqualified};
 
 use crate::error::{Context, Error, Result};
 use crate::exercise::call::{Call, WrittenCall};
+use crate::exercise::carriers::Carrier;
 use crate::exercise::{Ban, Exercise};
 use crate::host::cache;
 use crate::host::launcher::{Finished, Launch, Stop};
 use crate::host::toolchain::Tool;
 use crate::host::{Location, Program};
-use crate::model::kind::Kind;
+use crate::model::types::Type;
 use crate::model::value::Value;
 use crate::text;
 
@@ -169,6 +170,24 @@ pub trait Language: Sync {
         !ban.covers_operators() && !ban.covers_only_arrays()
     }
 
+    /// The declaration that a submission makes for a type of the exercise, if it must make one.
+    fn declaration(&self, _kind: &Type) -> Option<String> {
+        None
+    }
+
+    /// The types that need one, among those of a call.
+    fn declared_types<'a>(&self, call: &'a Call) -> Vec<&'a Type> {
+        call.types()
+    }
+
+    /// What must stand before a function with this call.
+    fn declarations(&self, call: &Call) -> String {
+        let of = |kind: &Type| {
+            if *kind == Type::Tree { Some(self.info().node_type.to_owned()) } else { self.declaration(kind) }
+        };
+        self.declared_types(call).into_iter().filter_map(of).map(|declaration| declaration + "\n\n").collect()
+    }
+
     /// The declaration that a call asks for.
     fn signature(&self, call: &Call) -> String;
 
@@ -181,7 +200,7 @@ pub trait Language: Sync {
     }
 
     /// Code that makes the call, for a student to paste.
-    fn paste(&self, call: &Call, arguments: &[Value]) -> String;
+    fn paste(&self, call: &Call, arguments: &[(&Type, Value)]) -> String;
 
     /// The first line that the toolchain gives as its version.
     fn version(&self, tool: &Tool) -> Result<String> {
@@ -194,9 +213,12 @@ impl Info {
         self.command.is_empty()
     }
 
-    /// What must stand before a function with this call.
-    pub fn declarations(&self, call: &Call) -> String {
-        if call.involves(Kind::Tree) { format!("{}\n\n", self.node_type) } else { String::new() }
+    pub fn carrier(&self) -> Carrier<'static> {
+        match self.endings {
+            _ if !self.is_prebuilt() => Carrier::Language(self.id),
+            [] => Carrier::LineProtocol,
+            _ => Carrier::SharedLibrary,
+        }
     }
 
     pub fn can_use(&self, other: &Info) -> bool {
@@ -271,10 +293,14 @@ impl Job<'_> {
         Built::Mismatch(if self.adapter.is_some() { format!("\n{said}") } else { String::new() })
     }
 
-    /// What a generic host is told that it will receive.
-    fn kinds(&self) -> String {
-        let kinds = self.call.parameters.iter().map(|parameter| parameter.kind.name());
-        if self.is_whole_program { "text".to_owned() } else { kinds.collect::<Vec<_>>().join(",") }
+    /// What a generic host is told that it will receive, and then that it will return.
+    fn descriptors(&self) -> String {
+        let kinds = self.call.parameters.iter().map(|parameter| &parameter.kind).chain([&self.call.answer]);
+        if self.is_whole_program {
+            "text".to_owned()
+        } else {
+            kinds.map(syntax::descriptor).collect::<Vec<_>>().join(",")
+        }
     }
 
     /// Where only long products are banned, built-in splits and shifts are allowed and not counted.

@@ -64,6 +64,15 @@ impl Expr {
         self.names.is_empty().then_some(self.constant)
     }
 
+    /// The same, with a number in the place of each name that `value_of` knows.
+    pub fn substituted(&self, value_of: impl Fn(&str) -> Option<i64>) -> Expr {
+        let (known, names) = self.names.iter().cloned().partition(|(_, name, _)| value_of(name).is_some());
+        Expr {
+            names,
+            constant: Expr { names: known, constant: self.constant }.evaluate(|name| value_of(name).unwrap_or(0)),
+        }
+    }
+
     pub fn evaluate(&self, value_of: impl Fn(&str) -> i64) -> i64 {
         let terms = self.names.iter().map(|(factor, name, form)| {
             let value = match (form, value_of(name)) {
@@ -83,6 +92,9 @@ pub fn is_identifier(text: &str) -> bool {
 }
 
 fn integer(text: &str) -> Option<i64> {
+    if let Some((factor, power)) = text.split_once('*') {
+        return integer(factor.trim())?.checked_mul(integer(power.trim())?);
+    }
     match text.split_once('^') {
         Some((base, power)) => base.trim().parse::<i64>().ok()?.checked_pow(power.trim().parse().ok()?),
         None => text.parse().ok().or_else(|| text.to_lowercase().parse::<bool>().ok().map(i64::from)),
@@ -161,6 +173,8 @@ mod tests {
         let powers: Expr = "2*2^n - 1 + n!".parse().unwrap();
         assert_eq!((powers.evaluate(|_| 3), powers.to_string().as_str()), (21, "2*2^n + n! - 1"));
         assert_eq!("-2^61".parse::<Expr>().unwrap().as_constant(), Some(-(1 << 61)));
+        assert_eq!("5 * 10^8".parse::<Expr>().unwrap().as_constant(), Some(500_000_000));
+        assert_eq!(expr.substituted(|name| (name == "na").then_some(3)).to_string(), "nb + 2");
     }
 
     #[test]

@@ -41,10 +41,15 @@ pub enum Function {
 impl Formula {
     /// `recursion` is the name of the function being defined, if there is one.
     pub fn parse(text: &str, recursion: &str, variable: &str) -> Result<Formula, String> {
-        static TOKEN: LazyLock<Regex> = LazyLock::new(|| {
-            Regex::new(r"\d+(?:\.\d+)?|log_?\d+|log|lg|ln|sqrt|floor|ceiling|ceil|[Tt]heta|\*\*|//|\S")
-                .expect("a valid pattern")
-        });
+        Formula::parse_with(text, recursion, &[(variable, Formula::N)], true)
+    }
+
+    /// Puts its formula in the place of each name. Any other name is an error.
+    pub fn parse_in(text: &str, names: &[(&str, Formula)]) -> Result<Formula, String> {
+        Formula::parse_with(text, "", names, false)
+    }
+
+    fn parse_with(text: &str, recursion: &str, names: &[(&str, Formula)], has_constants: bool) -> Parsed {
         if text.len() > LONGEST {
             return Err(format!("a formula has at most {LONGEST} characters"));
         }
@@ -70,8 +75,7 @@ impl Formula {
         if !recursion.is_empty() {
             text = text.replace(&format!("{recursion} ("), "@(").replace(&format!("{recursion}("), "@(");
         }
-        let tokens: Vec<&str> = TOKEN.find_iter(&text).map(|found| found.as_str()).collect();
-        let mut parser = Parser { tokens: tokens.into_iter().peekable(), variable };
+        let mut parser = Parser { tokens: tokens(&text, names).into_iter().peekable(), names, has_constants };
         let formula = parser.sum()?;
         parser.tokens.next().map_or(Ok(formula), |extra| Err(format!("`{extra}` was not expected")))
     }
@@ -124,9 +128,27 @@ impl Formula {
     }
 }
 
+/// Letters are tokens of their own, as in `nlogn`, unless they spell a function or one of the names.
+fn tokens<'a>(text: &'a str, names: &[(&str, Formula)]) -> Vec<&'a str> {
+    static TOKEN: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r"^(?:\d+(?:\.\d+)?|log_?\d+|log|lg|ln|sqrt|floor|ceiling|ceil|[Tt]heta|\*\*|//|\S)")
+            .expect("a valid pattern")
+    });
+    let (mut rest, mut tokens) = (text.trim_start(), Vec::new());
+    while let Some(usual) = TOKEN.find(rest) {
+        let named = names.iter().filter(|(name, _)| rest.starts_with(name)).map(|(name, _)| name.len());
+        let (token, after) = rest.split_at(named.fold(usual.end(), usize::max));
+        tokens.push(token);
+        rest = after.trim_start();
+    }
+    tokens
+}
+
 struct Parser<'a> {
     tokens: Peekable<IntoIter<&'a str>>,
-    variable: &'a str,
+    names: &'a [(&'a str, Formula)],
+    /// Whether an unknown letter stands for a constant.
+    has_constants: bool,
 }
 
 type Parsed = Result<Formula, String>;
@@ -181,7 +203,11 @@ impl Parser<'_> {
     }
 
     fn atom(&mut self) -> Parsed {
-        match self.tokens.next().ok_or("it ends too soon")? {
+        let token = self.tokens.next().ok_or("it ends too soon")?;
+        if let Some((_, formula)) = self.names.iter().find(|(name, _)| *name == token) {
+            return Ok(formula.clone());
+        }
+        match token {
             "(" => {
                 let inner = self.sum()?;
                 if self.take(&[")"]) { Ok(inner) } else { Err("a `)` is missing".into()) }
@@ -194,9 +220,12 @@ impl Parser<'_> {
             "H" => self.applied(Function::Harmonic),
             "O" | "Θ" | "θ" | "Theta" | "theta" => self.applied(Function::Order),
             "sqrt" => Ok(Formula::Power(self.atom()?.into(), Formula::Number(0.5).into())),
-            token if token == self.variable => Ok(Formula::N),
             token if token.starts_with("log") => {
                 self.applied(Function::Log { base: token[3..].trim_start_matches('_').parse().unwrap_or(2.0) })
+            }
+            token if token.chars().all(char::is_alphabetic) && !self.has_constants => {
+                let known: Vec<&str> = self.names.iter().map(|(name, _)| *name).collect();
+                Err(format!("`{token}` is not known, where the names are {}", known.join(", ")))
             }
             token if token.chars().all(char::is_alphabetic) && self.tokens.peek() != Some(&"(") => {
                 Ok(Formula::Constant)

@@ -3,7 +3,11 @@
 pub mod decimal;
 pub mod expression;
 pub mod formula;
-pub mod kind;
+pub mod interval;
+pub mod lines;
+mod type_syntax;
+mod typed;
+pub mod types;
 pub mod value;
 pub mod verdict;
 pub mod width;

@@ -6,9 +6,7 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use serde::{Deserialize, Serialize, Serializer};
 
-use crate::model::kind::Kind;
-
-/// A matrix or a cloud of points is a `List` of `Ints`; complexes are a `List` of `Reals`.
+/// A tuple or a record is the list of its fields, and an option is `Nothing` or its value.
 #[derive(Debug, Clone, PartialEq, Deserialize)]
 #[serde(from = "serde_json::Value")]
 pub enum Value {
@@ -45,79 +43,6 @@ impl Value {
     pub fn parse_number(word: &str) -> Option<Value> {
         let whole = word.parse().map(Value::Int).or_else(|_| word.parse().map(Value::Big));
         whole.or_else(|_| word.parse().map(Value::Real)).ok().filter(|_| word.contains(|c: char| c.is_ascii_digit()))
-    }
-
-    /// Groups flat numbers into the rows that a kind has.
-    pub fn shaped(numbers: Vec<Value>, kind: Kind) -> Value {
-        let columns = match kind {
-            Kind::Matrix => numbers.len().isqrt().max(1),
-            Kind::Points | Kind::Complexes => 2,
-            _ => return Value::List(numbers),
-        };
-        Value::List(numbers.chunks(columns).map(|row| Value::List(row.to_vec())).collect())
-    }
-
-    /// The same value in the form that cases of a kind have, if it is one of that kind.
-    pub fn of_kind(&self, kind: Kind) -> Option<Value> {
-        let ints =
-            |value: &Value| value.length().and(value.items().iter().map(Value::as_int).collect::<Option<Vec<_>>>());
-        let rows = || self.length().and(self.items().iter().map(ints).collect::<Option<Vec<_>>>());
-        let reals = |items: Vec<Value>| items.iter().map(Value::as_real).collect::<Option<_>>().map(Value::Reals);
-        let complex = |item: &Value| match &item.items()[..] {
-            [re, im] => Some((re.as_real()?, im.as_real()?)),
-            _ => Some((item.as_real()?, 0.0)),
-        };
-        match (kind, self) {
-            (Kind::Int | Kind::Size, Value::Bool(_)) | (Kind::Natural, Value::Big(_)) => Some(self.clone()),
-            (Kind::Natural, Value::Text(digits)) => digits.parse().ok().map(Value::Big),
-            (Kind::Natural, _) => self.as_int().map(|number| Value::Big(number.into())),
-            (Kind::Int | Kind::Size, _) => self.as_int().map(Value::Int),
-            (Kind::Bool, Value::Bool(_)) | (Kind::String, Value::Text(_)) => Some(self.clone()),
-            (Kind::Bool, Value::Int(number @ 0..=1)) => Some(Value::Bool(*number == 1)),
-            (Kind::Bool | Kind::String | Kind::Unary | Kind::Binary, _) => None,
-            (Kind::Real, _) => self.as_real().map(Value::Real),
-            (Kind::Reals, _) => reals(self.length().map(|_| self.items())?),
-            (Kind::Table, _) => rows().map(Value::rows),
-            // A row may be written as points.
-            (Kind::RealTable, _) => self
-                .length()
-                .and(self.items().iter().map(|row| reals(row.flat())).collect::<Option<_>>())
-                .map(Value::List),
-            (Kind::Ints | Kind::Tree, _) => ints(self).map(Value::Ints),
-            (Kind::Matrix, _) => rows().filter(|rows| rows.iter().all(|row| row.len() == rows.len())).map(Value::rows),
-            (Kind::Points, _) => rows().filter(|rows| rows.iter().all(|row| row.len() == 2)).map(Value::rows),
-            (Kind::Complexes, _) => {
-                self.length().and(self.items().iter().map(complex).collect::<Option<Vec<_>>>()).map(Value::complexes)
-            }
-        }
-    }
-
-    /// As an instructor's program reads it: every number, with spaces between.
-    pub fn to_line(&self) -> String {
-        let word = |item: Value| match item {
-            Value::Bool(truth) => u8::from(truth).to_string(),
-            // Every digit, where a report would round.
-            Value::Real(number) => number.to_string(),
-            _ => item.to_string(),
-        };
-        self.flat().into_iter().map(word).join(" ")
-    }
-
-    /// An argument as a generator prints it. Brackets and commas count as spaces.
-    pub fn from_line(line: &str, kind: Kind) -> Option<Value> {
-        let words = line.split(|c: char| c.is_whitespace() || ",;[](){}|".contains(c)).filter(|word| !word.is_empty());
-        let numbers: Vec<Value> = words.map(Value::parse_number).collect::<Option<_>>()?;
-        match kind {
-            Kind::Natural => line
-                .trim()
-                .chars()
-                .rev()
-                .map(|digit| digit.to_digit(10).map(i64::from))
-                .collect::<Option<_>>()
-                .map(Value::Ints),
-            _ if kind.is_scalar() => numbers.into_iter().exactly_one().ok()?.of_kind(kind),
-            _ => Value::shaped(numbers, kind).of_kind(kind),
-        }
     }
 
     /// The number of items, for a sequence.
@@ -230,7 +155,11 @@ impl fmt::Display for Value {
             _ => {
                 // Among other items, so small a number is rounding in a sum that is 0.
                 let is_rounding = |item: &Value| matches!(item, Value::Real(number) if number.abs() < 1e-12);
-                let shown = |item: &Value| if is_rounding(item) { "0".to_owned() } else { item.to_string() };
+                let shown = |item: &Value| match item {
+                    Value::Text(text) => format!("{text:?}"),
+                    _ if is_rounding(item) => "0".to_owned(),
+                    _ => item.to_string(),
+                };
                 write!(out, "[{}]", self.items().iter().map(shown).join(", "))
             }
         }

@@ -14,9 +14,9 @@ use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::reference::Reference;
 use crate::exercise::signature::{Argument, Checker, Order};
-use crate::model::kind::Kind;
+use crate::model::types::Type;
 use crate::model::value::{Input, Value};
-use compare::{disc_moves, margin, rows};
+use compare::{best_slice, disc_moves, margin, peak, rotation, rows};
 use recording::Recording;
 
 /// The reference's answer. For an exercise that works in place, the changed argument.
@@ -24,11 +24,13 @@ use recording::Recording;
 pub fn reference(task: &Task, input: &Input) -> Result<Option<Value>> {
     Ok(match &task.exercise.reference {
         Reference::BuiltIn(function) => {
-            // It takes a natural number as its digits, and a string as text.
+            // It takes a natural number as its digits, and the ranks of opaque items after the arguments.
             let plain = |(argument, value): (&Argument, &Value)| {
-                if argument.kind == Kind::String { argument.shown(value) } else { value.clone() }
+                if argument.kind == Type::Natural { value.clone() } else { argument.passed(value) }
             };
-            Some(function.answer(&task.exercise.arguments.iter().zip(input).map(plain).collect()))
+            let (exercise, arguments) = (&task.exercise, &task.exercise.arguments);
+            let ranks = arguments.iter().any(Argument::is_opaque).then(|| Value::Ints(exercise.ranks_of_keys(input)));
+            Some(function.answer(&arguments.iter().zip(input).map(plain).chain(ranks).collect()))
         }
         Reference::Source(file) => Some(programs::answer(task, file, input)?),
         Reference::Recorded(file) => Recording::of(file, &task.exercise)?.answer(input).cloned(),
@@ -54,15 +56,17 @@ pub fn rule(task: &Task, input: &Input, expected: &Value, actual: &Value) -> Res
     let answer = &exercise.answer;
     if answer.checker == Checker::DiscMoves {
         return Ok(Ruling::Wrong(disc_moves::fault(exercise.size(input), actual, expected.length().unwrap_or(0))));
-    } else if let Some(actual) = actual.of_kind(answer.kind).filter(|_| answer.order != Order::Fixed) {
-        let difference = rows::difference(expected, &actual, answer.order, margin(expected, answer.tolerance));
-        return Ok(difference.map_or(Ruling::Right, |why| Ruling::Wrong(Some(why))));
     }
-    // A checker is spared values of another type.
-    let (Checker::Program(file), Some(actual)) = (&exercise.answer.checker, actual.of_kind(exercise.answer.kind))
-    else {
-        return Ok(Ruling::Wrong(None));
+    // Each other way to compare is spared values of another type.
+    let Some(actual) = actual.of_kind(&answer.kind) else { return Ok(Ruling::Wrong(None)) };
+    let margin = margin(expected, &answer.kind, answer.tolerance);
+    let objection = match (&answer.checker, answer.order) {
+        (_, Order::AnyRotation) => rotation::difference(expected, &actual, &answer.kind, margin),
+        (_, Order::AnyRows | Order::AnyRowsAndPairs) => rows::difference(expected, &actual, answer.order, margin),
+        (Checker::AnyPeak, _) => peak::fault(&input[0], &actual),
+        (Checker::AnyBestSlice, _) => best_slice::fault(&input[0].flat_ints(), expected, &actual),
+        (Checker::Program(file), _) => programs::objection(task, file, input, &[expected, &actual])?,
+        _ => return Ok(Ruling::Wrong(None)),
     };
-    let values = [exercise.shown(input), vec![expected.clone(), actual]].concat();
-    Ok(programs::objection(task, file, &values)?.map_or(Ruling::Right, |why| Ruling::Wrong(Some(why))))
+    Ok(objection.map_or(Ruling::Right, |why| Ruling::Wrong(Some(why))))
 }

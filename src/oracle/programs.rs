@@ -15,7 +15,8 @@ use crate::exercise::handout::Handout;
 use crate::exercise::own_file::OwnFile;
 use crate::host::launcher::{Limits, reaper};
 use crate::host::wire::Header;
-use crate::host::{Loaded, Metering, Outcome, Program, Request, Worker};
+use crate::host::{Loaded, Metering, Outcome, Payload, Program, Request, Worker};
+use crate::model::lines;
 use crate::model::value::{Input, Value};
 use crate::parallel;
 use crate::submission::{self, Submission, callbacks};
@@ -74,13 +75,7 @@ impl OwnProgram {
     }
 
     /// The inner error completes "it ...".
-    fn run(
-        &self,
-        task: &Task,
-        input: &Input,
-        header: Header,
-        arguments: &[Value],
-    ) -> Result<Result<Vec<Value>, String>> {
+    fn run(&self, task: &Task, input: &Input, header: Header, payload: &Payload) -> Result<Result<Vec<Value>, String>> {
         let idle = self.idle.lock().ok().and_then(|mut idle| idle.pop());
         let mut worker = match idle {
             Some(worker) => worker,
@@ -89,7 +84,7 @@ impl OwnProgram {
                 _ => return Ok(Err("did not load a second time".into())),
             },
         };
-        let request = Request { header, arguments, limits: LIMITS };
+        let request = Request { header, payload, limits: LIMITS };
         let outcome = match self.is_program {
             true => worker.call(&request, &mut |_, _, _| Ok(0))?,
             false => callbacks::call(&mut worker, &request, &task.exercise, input, None)?,
@@ -120,20 +115,23 @@ pub fn answer(task: &Task, file: &OwnFile, input: &Input) -> Result<Value> {
             "the reference {name} {what}\non {shown}\nMend it, or rule such inputs out in exercise.toml."
         ))
     };
-    let values = program.run(task, input, header, &program.call.arguments(exercise, input))?.map_err(fault)?;
-    let (returned, kind) = (program.call.answer_among(&values), exercise.answer.kind);
+    let values = program
+        .run(task, input, header, &Payload::Arguments(program.call.arguments(exercise, input, false)))?
+        .map_err(fault)?;
+    let (returned, kind) = (program.call.answer_among(&values), &exercise.answer.kind);
     let shown = || text::inert_line(&returned.to_string());
     let answer = returned
         .of_kind(kind)
-        .ok_or_else(|| fault(format!("gave {}, which is no `{}` within 64 bits,", shown(), kind.name())))?;
+        .ok_or_else(|| fault(format!("gave {}, which is no `{kind}` within 64 bits,", shown())))?;
     // OCaml has 63 bits.
-    if !kind.is_real()
+    if !kind.has_reals()
         && answer.flat_ints().iter().any(|number| number.unsigned_abs() >= 1 << 62)
         && exercise.is_offered_in("ocaml")
     {
         return Err(fault(format!("gave {}, which is past ±2^62,", shown())));
     }
-    match (answer.length(), exercise.answer_length(input), &exercise.answer) {
+    let length = answer.length().filter(|_| exercise.answer.room().is_some());
+    match (length, exercise.answer_length(input), &exercise.answer) {
         (Some(found), room, declared)
             if declared.length.is_some() && found != room && declared.checker.needs_exact_length() =>
         {
@@ -160,7 +158,7 @@ pub fn printed(task: &Task, file: &OwnFile, lines: &[String], seed: i64) -> Resu
         task,
         &Input::new(),
         Header { seed, ..Header::default() },
-        &[Value::Text(input.clone())],
+        &Payload::Text(input.clone()),
     )?;
     match &values.map_err(fault)?[..] {
         [_, Value::Int(status @ 1..)] => Err(fault(format!("exited with status {status}"))),
@@ -169,8 +167,11 @@ pub fn printed(task: &Task, file: &OwnFile, lines: &[String], seed: i64) -> Resu
 }
 
 /// `None` if a checker or a validator says `ok`, and otherwise what it says.
-pub fn objection(task: &Task, file: &OwnFile, values: &[Value]) -> Result<Option<String>> {
-    let said = printed(task, file, &values.iter().map(Value::to_line).collect_vec(), 1)?;
+pub fn objection(task: &Task, file: &OwnFile, input: &Input, answers: &[&Value]) -> Result<Option<String>> {
+    let arguments = task.exercise.arguments.iter().zip(input);
+    let arguments = arguments.map(|(argument, value)| lines::write(&argument.shown(value), &argument.line_kind()));
+    let answers = answers.iter().map(|answer| lines::write(answer, &task.exercise.answer.kind));
+    let said = printed(task, file, &arguments.chain(answers).collect_vec(), 1)?;
     match said.trim().lines().last() {
         None => {
             Err(Error::Usage(format!("{} printed nothing; it must print `ok`, or what is wrong", file.path.display())))

@@ -57,10 +57,10 @@ impl Recording {
         let kinds = || exercise.arguments.iter().map(Argument::stored_kind);
         for (position, case) in recording.cases.iter_mut().enumerate() {
             let input: Option<Input> =
-                case.input.iter().zip(kinds()).map(|(value, kind)| value.of_kind(kind)).collect();
+                case.input.iter().zip(kinds()).map(|(value, kind)| value.of_kind(&kind)).collect();
             let typed = input
                 .filter(|input| input.len() == exercise.arguments.len())
-                .zip(case.expected.of_kind(exercise.answer.kind));
+                .zip(case.expected.of_kind(&exercise.answer.kind));
             (case.input, case.expected) = typed.ok_or("it is for another signature").or_usage(&cannot)?;
             recording.index.insert(key(&case.input), position);
         }

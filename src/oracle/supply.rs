@@ -11,9 +11,10 @@ use crate::error::{Error, Result};
 use crate::exercise::family::{Family, Group};
 use crate::exercise::own_file::OwnFile;
 use crate::exercise::reference::Reference;
-use crate::inputs::{self, Case, Domain, Recipe, Rng};
-use crate::model::kind::Kind;
-use crate::model::value::{Input, Value};
+use crate::exercise::signature::Argument;
+use crate::inputs::{self, Case, Recipe, Rng, ValidInputs};
+use crate::model::lines;
+use crate::model::value::Input;
 use crate::model::width::Width;
 use crate::text;
 
@@ -25,7 +26,7 @@ const MOST_DRAWS: usize = 30;
 #[derive(Clone, Copy)]
 pub struct Supply<'a> {
     pub task: &'a Task,
-    pub domain: &'a Domain<'a>,
+    pub valid: &'a ValidInputs<'a>,
     pub seed: u64,
 }
 
@@ -39,7 +40,7 @@ impl<'a> Supply<'a> {
 
     fn passes_validator(self, input: &Input) -> Result<bool> {
         let Some(file) = &self.task.exercise.validator else { return Ok(true) };
-        Ok(programs::objection(self.task, file, &self.task.exercise.shown(input))?.is_none())
+        Ok(programs::objection(self.task, file, input, &[])?.is_none())
     }
 
     /// Whether an input that no family made, but that is within the ranges, is known to be valid and has an answer.
@@ -63,7 +64,7 @@ impl<'a> Supply<'a> {
 
     /// Whether the handout allows an input that was not made for it. It may still be too wide for a submission's types.
     fn is_allowed(self, input: &Input) -> bool {
-        self.domain.unscaled().admits(input)
+        self.valid.unscaled().admits(input)
     }
 
     pub fn small_cases(self) -> Result<Vec<Case>> {
@@ -75,7 +76,7 @@ impl<'a> Supply<'a> {
                     .filter(|case| self.is_allowed(&case.input)),
             );
         } else {
-            for case in inputs::small_cases(self.domain, self.seed) {
+            for case in inputs::small_cases(self.valid, self.seed) {
                 let is_valid = if case.group == Group::Tiny && !exercise.cases.all {
                     self.may_try(&case.input)?
                 } else {
@@ -85,7 +86,7 @@ impl<'a> Supply<'a> {
             }
             let (rng, sizes) = (&mut inputs::stream(self.seed, "generated cases"), 0..=exercise.cases.small);
             for (family, size) in
-                self.generators().cartesian_product(sizes.filter(|&size| self.domain.admits_size(size)))
+                self.generators().cartesian_product(sizes.filter(|&size| self.valid.admits_size(size)))
             {
                 for _ in 0..GENERATED_PER_SIZE {
                     cases.extend(self.case_of(family, size, rng)?);
@@ -104,7 +105,7 @@ impl<'a> Supply<'a> {
 
     pub fn large_sizes(self) -> Result<Vec<u64>> {
         let exercise = &self.task.exercise;
-        let Some(recording) = self.recording()? else { return Ok(inputs::large_sizes(self.domain, self.seed)) };
+        let Some(recording) = self.recording()? else { return Ok(inputs::large_sizes(self.valid, self.seed)) };
         let large =
             recording.cases(exercise, |size| size > exercise.cases.small).filter(|case| self.is_allowed(&case.input));
         Ok(large.map(|case| exercise.size(&case.input)).dedup().collect())
@@ -122,7 +123,7 @@ impl<'a> Supply<'a> {
         }
         let mut rng = inputs::stream(self.seed, &format!("generated cases {size}"));
         let generated = self.generators().map(move |family| self.case_of(family, size, &mut rng));
-        let declared = inputs::large_cases(self.domain, size, self.seed);
+        let declared = inputs::large_cases(self.valid, size, self.seed);
         let declared = declared.map(move |case| Ok(self.passes_validator(&case.input)?.then_some(case)));
         Box::new(generated.interleave(declared).filter_map(Result::transpose))
     }
@@ -131,11 +132,12 @@ impl<'a> Supply<'a> {
     pub fn largest_case(self, size: u64) -> Result<Option<Case>> {
         let exercise = &self.task.exercise;
         let recorded = self.recording()?.and_then(|recording| recording.for_measuring(LARGEST, size, exercise).pop());
-        if let Some(input) = recorded.filter(|input| self.domain.admits(input)) {
+        if let Some(input) = recorded.filter(|input| self.valid.admits(input)) {
             return Ok(Some(Case { group: Group::Random, family: None, input: input.clone() }));
         }
         let rng = &mut inputs::stream(self.seed, &format!("largest case {size}"));
-        let random_first = (0..exercise.families.len()).sorted_by_key(|&at| exercise.families[at].group);
+        let random_first = (0..exercise.families.len())
+            .sorted_by_key(|&at| (!exercise.families[at].at_largest, exercise.families[at].group));
         random_first.map(|family| self.case_of(family, size, rng)).find_map(Result::transpose).transpose()
     }
 
@@ -143,7 +145,7 @@ impl<'a> Supply<'a> {
     pub fn typical(self, size: u64, rng: &mut Rng) -> Result<Option<Input>> {
         let exercise = &self.task.exercise;
         if exercise.takes_any_input() && exercise.validator.is_none() {
-            return Ok(Some(Recipe::random(self.domain).input(self.domain, size, rng)));
+            return Ok(Some(Recipe::random(self.valid).input(self.valid, size, rng)));
         }
         self.input(&exercise.families[0], size, rng)
     }
@@ -160,9 +162,9 @@ impl<'a> Supply<'a> {
             };
             return Ok(input.filter(|input| self.is_allowed(input)));
         }
-        let Some(recipe) = Recipe::all(family, self.domain).into_iter().next() else { return Ok(None) };
+        let Some(recipe) = Recipe::all(family, self.valid).into_iter().next() else { return Ok(None) };
         for _ in 0..MOST_DRAWS {
-            let input = recipe.input(self.domain, size, rng);
+            let input = recipe.input(self.valid, size, rng);
             if self.passes_validator(&input)? {
                 return Ok(Some(input));
             }
@@ -172,7 +174,9 @@ impl<'a> Supply<'a> {
 
     fn generate(self, file: &OwnFile, family: &Family, size: u64, rng: &mut Rng) -> Result<Option<Input>> {
         let (exercise, seed) = (&self.task.exercise, rng.random_range(1..1 << 30));
-        let printed = programs::printed(self.task, file, &[format!("{size} {seed}"), family.name.clone()], seed)?;
+        let mut asked = vec![format!("{size} {seed}"), family.name.clone()];
+        asked.extend(family.along.as_ref().map(|path| path.sizes_at(size).iter().map(|(_, size)| size).join(" ")));
+        let printed = programs::printed(self.task, file, &asked, seed)?;
         if printed.is_empty() {
             return Ok(None);
         }
@@ -186,15 +190,14 @@ impl<'a> Supply<'a> {
         while lines.len() > exercise.arguments.len() && lines.last().is_some_and(|line| line.trim().is_empty()) {
             lines.pop();
         }
-        let values = lines.iter().zip(&exercise.arguments).map(|(line, argument)| match argument.kind {
-            Kind::String => argument.spelled(line).map(Value::Ints),
-            kind => Value::from_line(line, kind),
-        });
+        let read =
+            |(line, argument): (&&str, &Argument)| Some(argument.stored(&lines::read(line, &argument.line_kind())?));
+        let values = lines.iter().zip(&exercise.arguments).map(read);
         let input: Option<Input> = values.collect::<Option<_>>().filter(|_| lines.len() == exercise.arguments.len());
-        let input = input.ok_or_else(|| fault("something other than a line of numbers for each argument"))?;
+        let input = input.ok_or_else(|| fault("something other than a line for each argument, of its type"))?;
         match () {
             () if exercise.size(&input) != size => Err(fault("an input of another size")),
-            () if !Domain::new(exercise, &[], Width::FULL).admits(&input) => {
+            () if !ValidInputs::new(exercise, &[], Width::FULL).admits(&input) => {
                 Err(fault("an input outside the arguments' limits"))
             }
             () if !self.passes_validator(&input)? => Err(fault("an input that the validator refuses")),

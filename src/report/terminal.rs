@@ -141,9 +141,11 @@ fn growth(growth: &Growth) -> Vec<String> {
     let width = growth.families.iter().map(|family| family.name.len()).max().unwrap_or(0).max("input".len());
     let rows = growth.families.iter().map(|family| {
         let margin = ((family.interval.1 - family.interval.0) / 2.0).max(0.01);
+        let gap = " ".repeat("inconclusive".len() - family.verdict.name().len().min(12));
+        let path = family.path.as_ref().map(|path| format!("{gap} {}", styled(DIM, path))).unwrap_or_default();
         let top = family.points.last().map_or(0, |point| point.0) as f64;
         format!(
-            "{:width$}  {:5.2} ± {margin:.2}  {:>8}  {}",
+            "{:width$}  {:5.2} ± {margin:.2}  {:>8}  {}{path}",
             family.name,
             family.exponent,
             compact(top),

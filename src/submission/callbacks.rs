@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::exercise::Exercise;
 use crate::exercise::callback::Action;
 use crate::exercise::signature::{Argument, Role};
-use crate::host::{Failure, Fault, Outcome, Request, Worker};
+use crate::host::{CallMode, Failure, Fault, Outcome, Request, Worker};
 use crate::model::value::{Input, Value};
 
 const TAPES: usize = 3;
@@ -22,6 +22,8 @@ struct Tape {
 
 struct Device {
     keys: Vec<i64>,
+    /// For opaque items, whose comparator answers the same here as in a host.
+    ranks: Vec<i64>,
     tapes: [Tape; TAPES],
     slots: Vec<Option<i64>>,
     count: u64,
@@ -35,11 +37,12 @@ fn place(number: i64, count: usize, what: &str) -> Result<usize, String> {
 impl Device {
     fn new(exercise: &Exercise, input: &Input) -> Device {
         let value = |is_it: fn(&Argument) -> bool| exercise.arguments.iter().position(is_it).map(|at| &input[at]);
-        let keys = value(|argument| argument.held).map(Value::flat_ints).unwrap_or_default();
+        let keys = exercise.keys_for_callbacks(input);
+        let ranks = if value(Argument::is_opaque).is_some() { exercise.ranks_of_keys(input) } else { Vec::new() };
         let slots = value(|argument| argument.role == Some(Role::Slots)).and_then(Value::as_int).unwrap_or(0);
         let mut tapes: [Tape; TAPES] = Default::default();
         tapes[0].keys = keys.clone();
-        Device { keys, tapes, slots: vec![None; slots.max(0) as usize], count: 0 }
+        Device { keys, ranks, tapes, slots: vec![None; slots.max(0) as usize], count: 0 }
     }
 
     fn slot(&self, number: i64) -> Result<i64, String> {
@@ -52,6 +55,10 @@ impl Device {
         let item = |number| Ok::<_, String>(self.keys[place(number, self.keys.len(), "position")?]);
         let (answer, cost) = match action {
             Action::Item => (item(first)?, 1),
+            Action::Compare if !self.ranks.is_empty() => {
+                let rank = |number| Ok::<_, String>(self.ranks[place(number, self.ranks.len(), "item")?]);
+                (rank(first)? - rank(second)?, 1)
+            }
             Action::Compare => (item(first)?.cmp(&item(second)?) as i64, 1),
             Action::SlotCompare => (self.slot(first)?.cmp(&self.slot(second)?) as i64, 0),
             Action::TapeRewind => (0, std::mem::take(&mut self.tapes[place(first, TAPES, "tape")?].head)),
@@ -104,7 +111,9 @@ pub fn call(
     if let (Outcome::Returned(returned), false) = (&mut outcome, exercise.callbacks.is_empty()) {
         let device = device.unwrap_or_else(|| Device::new(exercise, input));
         returned.cost = budget.map(|_| device.count.max(1)).or(returned.cost);
-        if exercise.answer.on_tape {
+        if request.header.mode == CallMode::CountComparisons as i64 {
+            returned.values = vec![Value::Int(device.count as i64)];
+        } else if exercise.answer.on_tape {
             let named = returned.values.first().cloned().unwrap_or(Value::Nothing);
             let tape = named.as_int().and_then(|number| device.tapes.get(usize::try_from(number).ok()?));
             returned.values = vec![

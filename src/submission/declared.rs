@@ -4,7 +4,7 @@ use crate::exercise::Exercise;
 use crate::exercise::call::{Call, Origin, Parameter};
 use crate::exercise::signature::Checker;
 use crate::host::{Declared, Form};
-use crate::model::kind::Kind;
+use crate::model::types::Type;
 use crate::model::width::Width;
 
 /// Whether the result is a position, a truth or a real, and so needs no room for the input's numbers.
@@ -15,25 +15,30 @@ fn result_is_small(exercise: &Exercise, call: &Call) -> bool {
         || exercise.answer.on_tape
 }
 
-fn is_full(form: &Form, kind: Kind) -> bool {
-    let needed = match kind {
-        Kind::Tree | Kind::Unary | Kind::Binary => return true,
-        Kind::Bool | Kind::String => 1,
-        _ if kind.is_real() => 53,
+fn is_full(form: &Form, kind: &Type) -> bool {
+    let needed = match kind.number() {
+        None | Some(Type::Callback(_) | Type::Bool) if *kind != Type::Natural => 1,
+        // An index or a count.
+        Some(Type::Size | Type::Item) => 32,
+        _ if kind.has_reals() => 53,
         _ => 63,
     };
     form.width.is_some_and(|width| width.bits >= needed)
 }
 
+/// Whether its numbers are an exercise's data, which is scaled to the type that is declared for it.
+fn is_data(kind: &Type) -> bool {
+    kind.number() == Some(&Type::Int) || *kind == Type::Natural
+}
+
 fn cannot_hold(parameter: &Parameter, form: &Form) -> bool {
     let needed = parameter.expr.as_constant().unwrap_or(i8::MAX.into());
-    parameter.kind.is_portable() && form.width.is_some_and(|width| !width.holds(needed))
+    (is_data(&parameter.kind) || parameter.kind == Type::Size) && form.width.is_some_and(|width| !width.holds(needed))
 }
 
 /// The largest matrix that fits in rows of a fixed length.
 pub fn capacity(call: &Call, declared: &Declared) -> Option<u64> {
-    let matrices =
-        call.parameters.iter().zip(&declared.parameters).filter(|(parameter, _)| parameter.kind == Kind::Matrix);
+    let matrices = call.parameters.iter().zip(&declared.parameters).filter(|(parameter, _)| parameter.kind.is_matrix());
     matrices.filter_map(|(_, form)| form.row_length).min()
 }
 
@@ -50,29 +55,32 @@ pub fn misfit(exercise: &Exercise, call: &Call, declared: &Declared) -> Option<&
     for (parameter, form) in call.parameters.iter().zip(&declared.parameters) {
         let may_be_negative =
             |position: usize| exercise.arguments[position].min.as_constant().is_some_and(|min| min < 0);
-        let needs_sign = matches!(parameter.source, Origin::Argument(position) if may_be_negative(position));
-        if matches!(parameter.kind, Kind::String | Kind::Tree) || parameter.kind.is_callback() {
+        let needs_sign = is_data(&parameter.kind)
+            && matches!(parameter.source, Origin::Argument(position) if may_be_negative(position));
+        if parameter.kind.number().is_none() && parameter.kind != Type::Natural
+            || parameter.kind.is_callback()
+            || parameter.kind.item() == Some(&Type::Item)
+        {
             continue;
         } else if form.is_foreign {
             return Some("It takes another kind of sequence, or is a method of an object.");
         } else if needs_sign && form.width.is_some_and(|width| !width.signed)
-            || parameter.kind != Kind::Size && !is_full(form, parameter.kind)
+            || parameter.kind != Type::Size && !is_full(form, &parameter.kind)
         {
             return Some("Its number types cannot hold every input.");
         }
     }
     let is_index = result_is_small(exercise, call)
         && result.width.is_some_and(|width| (width.signed || call.counts_out) && width.bits >= 32);
-    let fits = !result.is_foreign && (call.is_void() || is_index || is_full(result, call.answer));
+    let is_plain = !result.is_foreign || call.answer.is_composed();
+    let fits = is_plain && (call.is_void() || is_index || is_full(result, &call.answer));
     (!fits && call.result_convention.is_none()).then_some("It returns another type.")
 }
 
 /// The type that inputs must be scaled to.
 pub fn narrowest(exercise: &Exercise, call: &Call, declared: &Declared) -> Width {
-    let is_data =
-        |kind: Kind| matches!(kind, Kind::Int | Kind::Ints | Kind::Matrix | Kind::Points | Kind::Natural | Kind::Table);
-    let parameters = call.parameters.iter().zip(&declared.parameters).filter(|(parameter, _)| is_data(parameter.kind));
-    let holds_data = is_data(call.answer) && !call.in_place && !result_is_small(exercise, call);
+    let parameters = call.parameters.iter().zip(&declared.parameters).filter(|(parameter, _)| is_data(&parameter.kind));
+    let holds_data = is_data(&call.answer) && !call.in_place && !result_is_small(exercise, call);
     // A square is never negative, whatever the coordinates are.
     let is_square = exercise.answer.checker == Checker::SquaredDistance;
     let result =

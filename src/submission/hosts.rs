@@ -25,7 +25,7 @@ impl Hosts for Solution<'_> {
     fn abilities(&self) -> Abilities {
         let reads_its_input = !matches!(self.program.protocol, Protocol::Wire) || self.task.handout.stdin.is_some();
         Abilities {
-            counts_reading: reads_its_input && self.domain.sequences().next().is_some(),
+            counts_reading: reads_its_input && self.valid.sequences().next().is_some(),
             has_adapter: self.plan.adapter.is_some(),
             has_opaque_values: self.plan.has_opaque_values(),
             is_prebuilt: self.plan.language().info().is_prebuilt(),
@@ -40,7 +40,7 @@ impl Hosts for Solution<'_> {
     fn answer_in(&self, returned: &[Value], expected: &Value) -> Answer {
         match returned {
             [Value::Text(output), rest @ ..] if self.task.handout.stdin.is_some() => Answer {
-                value: printed_answer(output, self.plan.call.answer, expected),
+                value: printed_answer(output, &self.plan.call.answer, expected),
                 printed: Some(output.clone()),
                 exit_status: rest.first().and_then(Value::as_int),
             },

@@ -158,7 +158,7 @@ pub fn try_out<'a>(mut plan: BuildPlan<'a>, seed: u64, remarks: &mut Remarks) ->
                 if let Some(why) = solution.misfit() {
                     return reject(Rejection::mismatch(&solution.plan, why));
                 }
-                let bits = solution.domain.width.bits;
+                let bits = solution.valid.width.bits;
                 if bits < 63 {
                     remarks.notes.push(format!("Inputs were scaled to fit {bits}-bit numbers."));
                 }

@@ -130,7 +130,7 @@ impl<'a> ProcessHost<'a> {
         let phase = if self.is_metered() { Phase::Counted } else { Phase::Native };
         let worker = self.worker.as_mut().expect("started above");
         let budget = if let Metering::Callbacks { budget } = self.metering { Some(budget) } else { None };
-        let request = Request { header, arguments: &solution.arguments(input), limits };
+        let request = Request { header, payload: &solution.payload(input, mode), limits };
         let outcome =
             trace::during(phase, &self.purpose, || callbacks::call(worker, &request, exercise, input, budget))?;
         let time_used = worker.time_used;
@@ -160,7 +160,7 @@ impl Host for ProcessHost<'_> {
     /// A round trip costs more than a small call, so the worker gets many at once. A call on another input ends it.
     fn expect(&mut self, inputs: &mut dyn Iterator<Item = &Input>, mode: CallMode) {
         let is_ready = self.previous.is_some() && self.worker.as_ref().is_some_and(|worker| worker.can_send_ahead());
-        if !is_ready || !self.ahead.is_empty() || !self.solution.task.exercise.callbacks.is_empty() {
+        if !is_ready || !self.ahead.is_empty() || !self.solution.task.exercise.has_local_callbacks() {
             return;
         }
         self.ahead.extend(inputs.take(MOST_SENT_AHEAD).map(|input| (input.clone(), mode)));
@@ -168,8 +168,9 @@ impl Host for ProcessHost<'_> {
             let seed = self.draw_seed();
             self.drawn.push_back(seed);
         }
-        let request =
-            |((input, _), &seed): (&(Input, _), _)| (self.header(input, mode, seed), self.solution.arguments(input));
+        let request = |((input, _), &seed): (&(Input, _), _)| {
+            (self.header(input, mode, seed), self.solution.payload(input, mode))
+        };
         let requests: Vec<_> = self.ahead.iter().zip(&self.drawn).map(request).collect();
         self.worker.iter_mut().for_each(|worker| worker.send_ahead(&requests));
     }

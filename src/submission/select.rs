@@ -67,7 +67,7 @@ pub fn select(submission: &Submission, task: &Task) -> Result<Option<(Selection,
         submission.is_single_file
             || task.exercise.is_offered_in(source.language.info().id)
                 && is_named
-                && (task.exercise.is_portable() || !source.language.info().is_prebuilt())
+                && task.exercise.refusal_by(source.language.info().carrier()).is_none()
     };
     // Some definitions, such as an alias or a macro's, are seen by the compiler alone.
     let may_hold = |source: &SourceFile| {
@@ -87,8 +87,8 @@ pub fn select(submission: &Submission, task: &Task) -> Result<Option<(Selection,
     if !task.exercise.is_offered_in(info.id) {
         let offered = task.exercise.languages.join(" and ");
         return Err(Error::Usage(format!("{} is for {offered}, not for {}", task.exercise.id, info.name)));
-    } else if info.is_prebuilt() && !task.exercise.is_portable() {
-        return Err(Error::Usage(format!("{} needs a source file, not {}", task.exercise.id, info.name)));
+    } else if let Some(why) = task.exercise.refusal_by(info.carrier()) {
+        return Err(Error::Usage(format!("{why}. It needs a source file.")));
     } else if info.is_prebuilt() && handout.stdin.is_some() {
         return Err(Error::Usage(format!("`stdin` needs a program's source, not {}", info.name)));
     } else if let Some(adapter) = &adapter {

@@ -6,16 +6,16 @@ use super::{BuildPlan, declared, select};
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::host::meter::Meter;
-use crate::host::{Declared, Metering, Program};
-use crate::inputs::Domain;
-use crate::model::kind::Kind;
-use crate::model::value::{Input, Value};
+use crate::host::{CallMode, Declared, Metering, Payload, Program};
+use crate::inputs::ValidInputs;
+use crate::model::types::Type;
+use crate::model::value::Input;
 
 pub struct Solution<'a> {
     pub task: &'a Task,
     pub plan: BuildPlan<'a>,
     pub program: Program,
-    pub domain: Domain<'a>,
+    pub valid: ValidInputs<'a>,
     pub seed: u64,
     /// The best that works, when absent.
     pub asked_meter: Option<Meter>,
@@ -29,9 +29,9 @@ impl<'a> Solution<'a> {
         let (task, exercise) = (plan.task, &plan.task.exercise);
         let narrowest = declared.as_ref().map(|declared| declared::narrowest(exercise, &plan.call, declared));
         let capacity = declared.as_ref().and_then(|declared| declared::capacity(&plan.call, declared));
-        let domain = Domain::new(exercise, &task.handout.assumptions, narrowest.unwrap_or(task.handout.width()));
-        let domain = domain.up_to(task.handout.max_n).up_to(capacity);
-        Solution { task, plan, program, domain, seed, asked_meter: None, counted: OnceLock::new(), declared }
+        let valid =
+            ValidInputs::under(exercise, &task.handout, narrowest.unwrap_or(task.handout.width())).up_to(capacity);
+        Solution { task, plan, program, valid, seed, asked_meter: None, counted: OnceLock::new(), declared }
     }
 
     /// The same host under another handout, whose call has the same shape.
@@ -50,14 +50,14 @@ impl<'a> Solution<'a> {
     }
 
     /// What the host is sent for an input.
-    pub fn arguments(&self, input: &Input) -> Vec<Value> {
-        let arguments = self.plan.call.arguments(&self.task.exercise, input);
-        self.task
-            .handout
-            .stdin
-            .as_ref()
-            .map(|template| vec![Value::Text(template.render(&arguments))])
-            .unwrap_or(arguments)
+    pub fn payload(&self, input: &Input, mode: CallMode) -> Payload<'_> {
+        let arguments = self.plan.call.arguments(&self.task.exercise, input, mode == CallMode::CountComparisons);
+        match &self.task.handout.stdin {
+            Some(template) => {
+                Payload::Text(template.render(&arguments.into_iter().map(|(_, value)| value).collect::<Vec<_>>()))
+            }
+            None => Payload::Arguments(arguments),
+        }
     }
 
     pub fn fits_parameters(&self, input: &Input) -> bool {
@@ -68,7 +68,7 @@ impl<'a> Solution<'a> {
             .parameters
             .iter()
             .zip(forms)
-            .filter(|(parameter, _)| matches!(parameter.kind, Kind::Int | Kind::Size));
+            .filter(|(parameter, _)| matches!(parameter.kind, Type::Int | Type::Size));
         numbers.all(|(parameter, form)| {
             let number = parameter.expr.evaluate(|name| self.task.exercise.value_of(name, input));
             form.width.is_none_or(|width| width.holds(number))
@@ -77,14 +77,16 @@ impl<'a> Solution<'a> {
 
     /// Code that makes the call, for a student to paste.
     pub fn paste(&self, input: &Input) -> String {
-        match &self.arguments(input)[..] {
-            [Value::Text(text)] => {
+        match &self.payload(input, CallMode::Plain) {
+            Payload::Text(text) => {
                 format!("printf -- '{}' | PROGRAM", text.replace('\n', "\\n").replace('%', "%%").replace('\'', r"'\''"))
             }
-            arguments => {
-                let held = self.task.exercise.arguments.iter().zip(input).filter(|(argument, _)| argument.held);
-                let held =
-                    held.map(|(argument, value)| format!("\nwhere the grader holds {} = {value}", argument.name));
+            Payload::Arguments(arguments) => {
+                let held = self.task.exercise.arguments.iter().zip(input).map(|(argument, value)| match () {
+                    () if argument.held => format!("\nwhere the grader holds {} = {value}", argument.name),
+                    () if argument.is_opaque() => format!("\nwhere the items, numbered from 0, compare as {value} do"),
+                    () => String::new(),
+                });
                 self.plan.language().paste(&self.plan.call, arguments) + &held.collect::<String>()
             }
         }

@@ -9,7 +9,7 @@ use crate::judge::exam::{Exam, Trial};
 use crate::judge::flaw::{Flaw, FlawKind};
 use crate::judge::result::{Figure, Graded};
 use crate::model::decimal::rounded;
-use crate::model::kind::Kind;
+use crate::model::types::Type;
 use crate::model::value::{Input, Value};
 use crate::oracle;
 use crate::submission::Solution;
@@ -35,8 +35,8 @@ pub fn of(solution: &Solution, exam: Exam, graded: &Graded) -> Result<Option<Fig
         return Ok(failing.and_then(|example| closest_pair(example.input.values().next()?, example.actual.as_ref())));
     }
     let Some(FigureRule { shape, input }) = &exercise.figure else { return Ok(None) };
-    let typed = input.iter().zip(&exercise.arguments).map(|(value, argument)| value.of_kind(argument.kind));
-    let Some(input) = typed.collect::<Option<Input>>().filter(|input| solution.domain.admits(input)) else {
+    let typed = input.iter().zip(&exercise.arguments).map(|(value, argument)| value.of_kind(&argument.kind));
+    let Some(input) = typed.collect::<Option<Input>>().filter(|input| solution.valid.admits(input)) else {
         return Ok(None);
     };
     let Some(expected) = oracle::expected(solution.task, &input)? else { return Ok(None) };
@@ -59,7 +59,7 @@ pub fn of(solution: &Solution, exam: Exam, graded: &Graded) -> Result<Option<Fig
 
 /// With a pair at the distance that the submission gave, if there is one.
 fn closest_pair(points: &Value, actual: Option<&Value>) -> Option<Figure> {
-    let points = rows(&points.of_kind(Kind::Points).filter(|points| points.length() <= Some(MOST_ROWS))?);
+    let points = rows(&points.of_kind(&Type::points()).filter(|points| points.length() <= Some(MOST_ROWS))?);
     let square = |(a, b): &(&Vec<f64>, &Vec<f64>)| (a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2);
     let pairs = || points.iter().array_combinations().map(|[a, b]| (a, b));
     let segment = |(a, b): (&Vec<f64>, &Vec<f64>)| vec![a.clone(), b.clone()];

@@ -26,11 +26,14 @@ pub fn describe_time(
         return format!("{right}. {}", finding.coverage.why);
     };
     graded.notes.extend(measurement.notes.iter().cloned());
+    if let names @ [_, _, ..] = &exercise.size_names()[..] {
+        graded.notes.push(format!("In the figures, n is the largest of the sizes {}.", names.join(" and ")));
+    }
     if let (Some(trend), Some(figures)) =
         (worst.assessment.trend, figures(measurement.meter, measurement.bound, worst, &measurement.families))
     {
         let plainest =
-            |input| if exercise.takes_any_input() { exam.domain.plainest_like(input) } else { Vec::clone(input) };
+            |input| if exercise.takes_any_input() { exam.valid.plainest_like(input) } else { Vec::clone(input) };
         graded.growth = Some(Growth {
             recurrence: recurrence(&trend, &exercise.growth, worst.ratio).filter(|_| measurement.meter != Meter::Time),
             sample: worst.examples.first().map(|input| solution.paste(&plainest(input))),
@@ -59,7 +62,17 @@ pub fn describe_time(
         Decision::Within => format!("{right}, and the cost stays within the bound, {bound}."),
         Decision::TooSlow => {
             let growth = like(&class_of(worst, &measurement.bound), &worst.bound.unwrap_or(measurement.bound));
-            format!("{right}, but on {about} the cost grows {growth}. The bound is {bound}.")
+            let Some(path) = &worst.path else {
+                return format!("{right}, but on {about} the cost grows {growth}. The bound is {bound}.");
+            };
+            let (growth, there) = (
+                in_size(&growth, &path.leading),
+                in_size(&worst.bound.unwrap_or(path.bound).to_string(), &path.leading),
+            );
+            format!(
+                "{right}, but on {about}, along the path {}, the cost grows {growth}. The bound is {bound}, which is {there} on that path.",
+                path.text
+            )
         }
         Decision::Noisy | Decision::TooShort => {
             let doubt = doubt(worst, measurement.meter);
@@ -102,6 +115,14 @@ fn figures(meter: Meter, bound: Bound, worst: &Measured, families: &[Measured]) 
     })
 }
 
+/// Text about n, with a size's own name in its place.
+fn in_size(text: &str, name: &str) -> String {
+    text.split(' ')
+        .map(|word| if word == "n" || word.starts_with("n^") { word.replacen('n', name, 1) } else { word.to_owned() })
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
 /// The class that fits best may be the bound's own, when the excess is slight.
 fn like(class: &str, bound: &Bound) -> String {
     match class {
@@ -142,6 +163,7 @@ fn family(measured: &Measured, bound: &Bound) -> Option<FamilyGrowth> {
         name: measured.name.clone(),
         about: measured.about.clone(),
         bound: measured.bound,
+        path: measured.path.as_ref().map(|path| path.text.clone()),
         verdict: measured.assessment.decision.into(),
         exponent: rounded(exponent.value, 3),
         interval: (rounded(exponent.low(2.0), 3), rounded(exponent.high(2.0), 3)),

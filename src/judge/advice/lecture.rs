@@ -2,6 +2,7 @@
 
 use crate::error::Result;
 use crate::exercise::Unit;
+use crate::exercise::signature::Argument;
 use crate::host::{CallMode, Outcome};
 use crate::judge::exam::Exam;
 use crate::judge::growth::Measurement;
@@ -14,16 +15,17 @@ const WORK_PER_SIZE: f64 = 250e6;
 const MOST_REPEATS: f64 = 80.0;
 
 pub fn counts(exam: Exam, measurement: &Measurement) -> Result<Option<Counts>> {
-    let is_possible = exam.hosts.abilities().has_opaque_values;
+    let is_possible =
+        exam.hosts.abilities().has_opaque_values || exam.exercise().arguments.iter().any(Argument::is_opaque);
     let Some(lecture) = exam.task.exercise.lecture.as_ref().filter(|_| is_possible) else { return Ok(None) };
     let (mode, most_repeats) = match lecture.unit {
         Unit::Comparisons => (CallMode::CountComparisons, MOST_REPEATS),
         Unit::Multiplications => (CallMode::CountMultiplications, 1.0),
     };
-    let (domain, rng) = (exam.domain, &mut exam.stream("lecture"));
+    let (valid, rng) = (exam.valid, &mut exam.stream("lecture"));
     let mut host = exam.hosts.plain("lecture");
     let mut rows = Vec::new();
-    for &n in lecture.sizes.iter().filter(|&&n| domain.admits_size(n) && measurement.work_at(n) <= WORK_PER_SIZE) {
+    for &n in lecture.sizes.iter().filter(|&&n| valid.admits_size(n) && measurement.work_at(n) <= WORK_PER_SIZE) {
         let repeats = (WORK_PER_SIZE / measurement.work_at(n)).clamp(1.0, most_repeats).floor();
         let mut total = 0.0;
         for _ in 0..repeats as usize {

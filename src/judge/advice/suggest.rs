@@ -14,7 +14,7 @@ use crate::exercise::handout::{Assumption, Handout};
 use crate::exercise::usual_calls::usual_calls;
 use crate::growth::Decision;
 use crate::host::{CallMode, Host};
-use crate::inputs::{Domain, Recipe};
+use crate::inputs::{Recipe, ValidInputs};
 use crate::judge::exam::{Exam, Progress, Trial};
 use crate::judge::flaw::{Flaw, FlawKind};
 use crate::judge::growth::Measurement;
@@ -184,7 +184,7 @@ impl<'a> Search<'a> {
             };
             let excludes = |assumption: &Assumption| {
                 !handout.assumptions.contains(assumption)
-                    && !Domain::new(exercise, &[*assumption], host.domain.width).admits(&flaw.input)
+                    && !ValidInputs::new(exercise, &[*assumption], host.valid.width).admits(&flaw.input)
             };
             match (Convention::value_variants().iter().copied().find(accepts), ASSUMPTIONS.into_iter().find(excludes)) {
                 _ if self.failed_runs > MOST_FAILED_RUNS || flaw.is_forbidden() => return Ok(None),
@@ -219,7 +219,7 @@ impl<'a> Search<'a> {
 
     fn try_cases(&self, exam: Exam, host: &mut dyn Host) -> Result<Option<Flaw>> {
         // Most candidates fail on the known input, so the others are made only when they are reached.
-        if let Some(known) = self.known_failure.as_ref().filter(|input| exam.domain.unscaled().admits(input))
+        if let Some(known) = self.known_failure.as_ref().filter(|input| exam.valid.unscaled().admits(input))
             && exam.can_take(known)?
             && let Trial::Flawed(flaw) = exam.try_input(host, known)?
         {
@@ -258,11 +258,11 @@ pub fn for_growth(exam: Exam, measurement: &Measurement) -> Option<Handout> {
     let slow =
         measurement.families.iter().filter(|family| family.assessment.decision == Decision::TooSlow).collect_vec();
     let excuses = |added: &[Assumption]| {
-        let domain = Domain::new(exercise, &[&handout.assumptions, added].concat(), exam.domain.width);
+        let valid = ValidInputs::new(exercise, &[&handout.assumptions, added].concat(), exam.valid.width);
         slow.iter().all(|measured| match exercise.families.iter().find(|family| family.name == measured.name) {
             Some(family) if family.generator.is_some() => false,
-            Some(family) => Recipe::all(family, &domain).first().is_none_or(|recipe| recipe.is_excused(&domain)),
-            None => domain.assumes(Assumption::RandomOrder),
+            Some(family) => Recipe::all(family, &valid).first().is_none_or(|recipe| recipe.is_excused(&valid)),
+            None => valid.assumes(Assumption::RandomOrder),
         })
     };
     let choices = [

@@ -27,16 +27,16 @@ const SUSPECT_PER_ITEM: f64 = 2e-6;
 impl AnswersCheck<'_> {
     /// Gives a size at which the call took far longer than the counts predict, so that it can be measured too.
     pub fn check_largest(&mut self, counts: Option<&Measurement>) -> Result<Option<u64>> {
-        let (domain, exercise) = (self.exam.domain, self.exam.exercise());
+        let (valid, exercise) = (self.exam.valid, self.exam.exercise());
         let decision = counts.and_then(Measurement::leading).map(|leading| leading.assessment.decision);
         if decision == Some(Decision::TooSlow) || self.postponed.is_some() && counts.is_none() {
             return Ok(None);
         }
         self.exam.announce("checking the largest input");
         let is_affordable = |size: &u64| counts.is_none_or(|counts| counts.work_at(*size) <= AFFORDABLE_CALL);
-        let promised = domain.promised_size().filter(|size| decision == Some(Decision::Within) || is_affordable(size));
+        let promised = valid.promised_size().filter(|size| decision == Some(Decision::Within) || is_affordable(size));
         let allowed =
-            exercise.growth.ladder().chain([exercise.most()]).filter_map(|size| domain.largest_size_up_to(size));
+            exercise.growth.ladder().chain([exercise.most()]).filter_map(|size| valid.largest_size_up_to(size));
         let affordable = allowed.filter(is_affordable).max().filter(|&size| Some(size) > promised);
         for size in promised.into_iter().chain(affordable).collect_vec() {
             if self.check_one_of_size(size, counts, Some(size) == promised)? {
@@ -50,7 +50,7 @@ impl AnswersCheck<'_> {
     pub(super) fn check_past_cutoff(&mut self, counts: &Measurement) -> Result<()> {
         let leading = counts.leading().filter(|leading| leading.has_high_cutoff && !counts.is_too_slow());
         let Some(top) = leading.and_then(|leading| leading.top_size()) else { return Ok(()) };
-        let is_allowed = |&size: &u64| self.exam.domain.admits_size(size) && size <= self.exam.exercise().most();
+        let is_allowed = |&size: &u64| self.exam.valid.admits_size(size) && size <= self.exam.exercise().most();
         match [top + 1, 2 * top].into_iter().find(is_allowed) {
             Some(size) if counts.leading_work_at(size) <= PAST_A_CUTOFF => {
                 self.check_one_of_size(size, Some(counts), false).map(drop)

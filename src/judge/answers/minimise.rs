@@ -87,8 +87,8 @@ fn smallest(exam: Exam, found: &Flaw) -> Result<Flaw> {
     replay.host.set_time_limit(exam.task.settings.limits.time() / 10);
     let (mut best, mut spent, began) = (found.clone(), 0, Instant::now());
     // A generator's input may lie outside the range that shapes are scaled to.
-    let domain = if exam.domain.admits(&found.input) { exam.domain.clone() } else { exam.domain.unscaled() };
-    shrink(&domain, &found.input, |input| {
+    let valid = if exam.valid.admits(&found.input) { exam.valid.clone() } else { exam.valid.unscaled() };
+    shrink(&valid, &found.input, |input| {
         if spent > SHRINK_BUDGET || began.elapsed() > SHRINK_BACKSTOP {
             return Ok(Attempt::Stop);
         }

@@ -300,7 +300,7 @@ impl<'a> AnswersCheck<'a> {
                 }
             }
         }
-        for size in inputs::sizes_past_large(self.exam.domain, top.unwrap_or(0), self.exam.seed) {
+        for size in inputs::sizes_past_large(self.exam.valid, top.unwrap_or(0), self.exam.seed) {
             self.check_one_of_size(size, Some(counts), false)?;
         }
         Ok(true)

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::exercise::family::Group;
 use crate::exercise::reference::Reference;
-use crate::inputs::{Case, Domain};
+use crate::inputs::{Case, ValidInputs};
 use crate::judge::evidence::Coverage;
 use crate::judge::exam::Exam;
 use crate::judge::flaw::Flaw;
@@ -87,7 +87,7 @@ impl Tally {
             self.remarks.insert("The kit has answers only to the inputs that it recorded.".into());
             return;
         }
-        let is_narrowed = !handout.assumptions.is_empty() || handout.max_n.is_some();
+        let is_narrowed = !handout.assumptions.is_empty() || handout.max_n.is_some() || !handout.ranges.is_empty();
         let unused = exercise.families.iter().enumerate().filter(|(at, _)| !self.families_tried.contains(at));
         for (_, family) in unused.filter(|_| !exercise.cases.all) {
             if family.generator.is_some() && !is_narrowed {
@@ -100,7 +100,7 @@ impl Tally {
 
     fn account_for_capacity(&mut self, exam: Exam) {
         let handout = &exam.task.handout;
-        let stated = Domain::new(exam.exercise(), &handout.assumptions, exam.domain.width).up_to(handout.max_n);
+        let stated = ValidInputs::under(exam.exercise(), handout, exam.valid.width);
         if let Some((capacity, promised)) = exam.hosts.abilities().capacity.zip(stated.promised_size())
             && capacity < promised
         {

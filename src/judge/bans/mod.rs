@@ -70,15 +70,15 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn run(&mut self) -> Result<()> {
-        let (domain, supply, exercise) = (self.exam.domain, self.exam.supply(), self.exam.exercise());
+        let (valid, supply, exercise) = (self.exam.valid, self.exam.supply(), self.exam.exercise());
         let rng = &mut self.exam.stream("bans");
-        for size in (1..=exercise.cases.small).filter(|&size| domain.admits_size(size)) {
+        for size in (1..=exercise.cases.small).filter(|&size| valid.admits_size(size)) {
             if let Some(input) = supply.typical(size, rng)? {
                 self.watch(&input)?;
             }
         }
         let powers = (1..=exercise.growth.usual.ilog2()).map(|bits| 1 << bits);
-        'sizes: for size in powers.filter(|&size| size > exercise.cases.small && domain.admits_size(size)) {
+        'sizes: for size in powers.filter(|&size| size > exercise.cases.small && valid.admits_size(size)) {
             for case in supply.large_cases(size).take(if size > THOROUGH_SIZE { 1 } else { usize::MAX }) {
                 if !self.watch(&case?.input)? {
                     break 'sizes;
@@ -87,7 +87,7 @@ impl Search<'_> {
         }
         // Work is handed to a library early in a call, so one that the budget stops is still worth making.
         if let Some(size) =
-            domain.promised_size().filter(|&size| size > self.largest_watched && self.first_gap.is_none())
+            valid.promised_size().filter(|&size| size > self.largest_watched && self.first_gap.is_none())
             && self.found.is_none()
             && let Some(case) = supply.largest_case(size)?
         {

@@ -34,8 +34,8 @@ enum Choice {
 }
 
 pub fn series<'a>(exam: Exam<'a>, metered: &mut dyn Host, test: Test) -> Result<Option<Series<'a>>> {
-    let (domain, rule) = (exam.domain, &exam.exercise().growth);
-    if !rule.pivots || domain.assumes(Assumption::RandomOrder) || !domain.admits_size(SCREENING_SIZE) {
+    let (valid, rule) = (exam.valid, &exam.exercise().growth);
+    if !rule.pivots || valid.assumes(Assumption::RandomOrder) || !valid.admits_size(SCREENING_SIZE) {
         return Ok(None);
     }
     let series = |name: &str, about: String, inputs: Inputs<'a>, mode| {
@@ -91,7 +91,7 @@ pub fn series<'a>(exam: Exam<'a>, metered: &mut dyn Host, test: Test) -> Result<
 fn placeholder(exam: Exam, size: u64, rng: &mut Rng) -> Input {
     let mut ranks = (0..size as usize).collect_vec();
     rand::seq::SliceRandom::shuffle(&mut ranks[..], rng);
-    Recipe::from_ranks(exam.domain, &ranks, rng)
+    Recipe::from_ranks(exam.valid, &ranks, rng)
 }
 
 fn findings(host: &mut dyn Host, exam: Exam, size: u64, mode: CallMode) -> Result<Option<Vec<usize>>> {
@@ -112,7 +112,7 @@ fn recorded<'a>(exam: Exam<'a>, mut record: impl FnMut(u64) -> Result<Option<Vec
             Some(known) => known.clone(),
             None => record(size)?,
         };
-        Ok(recordings.entry(size).or_insert(ranks).as_ref().map(|ranks| Recipe::from_ranks(exam.domain, ranks, rng)))
+        Ok(recordings.entry(size).or_insert(ranks).as_ref().map(|ranks| Recipe::from_ranks(exam.valid, ranks, rng)))
     })
 }
 
@@ -124,10 +124,10 @@ fn first_choice(exam: Exam) -> Result<Choice> {
     if findings(&mut *host, exam, 64, CallMode::Adversary)?.is_none() {
         return Ok(Choice::Unknown);
     }
-    if exam.domain.largest < LOCATING_SIZE {
+    if exam.valid.largest < LOCATING_SIZE {
         return Ok(Choice::Unknown);
     }
-    for size in [LOCATING_SIZE, LOCATING_SIZE / 2 + 1001].into_iter().filter(|&size| exam.domain.admits_size(size)) {
+    for size in [LOCATING_SIZE, LOCATING_SIZE / 2 + 1001].into_iter().filter(|&size| exam.valid.admits_size(size)) {
         let Some(positions) = findings(&mut *host, exam, size, CallMode::FirstComparison)? else {
             return Ok(Choice::Unknown);
         };
@@ -146,7 +146,7 @@ fn deadliest_killer(exam: Exam, metered: &mut dyn Host) -> Result<Option<Killer>
     let killers = Killer::all().into_iter().map(|killer| (killer, killer.ranks(SCREENING_SIZE as usize)));
     let mut costs = Vec::new();
     for (killer, ranks) in killers.unique_by(|(_, ranks)| ranks.clone()) {
-        match exam.try_input(metered, &Recipe::from_ranks(exam.domain, &ranks, rng))? {
+        match exam.try_input(metered, &Recipe::from_ranks(exam.valid, &ranks, rng))? {
             Trial::Right(returned) => costs.push((returned.cost.unwrap_or(0), killer)),
             // Measuring will meet the same trouble, and knows what to make of it.
             _ => return Ok(Some(killer)),

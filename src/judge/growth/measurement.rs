@@ -1,6 +1,7 @@
 //! The curves that have been measured, and what they predict.
 
 use crate::exercise::family::Group;
+use crate::exercise::path::Path;
 use crate::growth::{Assessment, Bound, Curve, Decision, Trend};
 use crate::host::meter::Meter;
 use crate::model::value::Input;
@@ -35,6 +36,8 @@ pub struct Measured {
     pub examples: Vec<Input>,
     /// Where it differs from the exercise's.
     pub bound: Option<Bound>,
+    /// In an exercise that names its sizes.
+    pub path: Option<Path>,
     /// How many times larger each size is than the last.
     pub ratio: u32,
     /// Instructions of reading and printing that are not in the curve, for each unit of size.
@@ -57,6 +60,7 @@ impl Measured {
             obstacle: None,
             examples,
             bound: None,
+            path: None,
             ratio: 2,
             paused_per_size: 0.0,
             has_high_cutoff: false,

@@ -168,7 +168,7 @@ impl<'a> GrowthCheck<'a> {
     fn measure_family(&mut self, family: &'a Family, forced_size: Option<u64>) -> UnlessFlawed<Option<Measured>> {
         let rule = &self.exam.exercise().growth;
         let Some(own_ladder) = family.ladder else { return Ok(Ok(None)) };
-        let thirds = (rule.split == Some(3) && self.exam.domain.admits_size(3)).then_some(Ladder::Thirds);
+        let thirds = (rule.split == Some(3) && self.exam.valid.admits_size(3)).then_some(Ladder::Thirds);
         let mut tried: Vec<(f64, Measured)> = Vec::new();
         for ladder in thirds.into_iter().chain([own_ladder]) {
             let Some(series) = self.series(family, ladder) else { continue };
@@ -187,7 +187,7 @@ impl<'a> GrowthCheck<'a> {
             self.remarks.push(format!("The assignment excuses the family `{}`.", family.name));
             return Ok(Ok(None));
         };
-        measured.bound = family.bound;
+        (measured.bound, measured.path) = (family.own_bound(), family.along.clone());
         if own_ladder == Ladder::Odd && measured.assessment.decision != Decision::Within {
             measured.assessment = self.assessment_if_padded(&measured).unwrap_or(measured.assessment);
         }
@@ -213,9 +213,9 @@ impl<'a> GrowthCheck<'a> {
 
     /// `None` if the handout's assumptions leave the family nothing to be fast on.
     fn series(&self, family: &'a Family, ladder: Ladder) -> Option<Series<'a>> {
-        let (exam, domain, rule) = (self.exam, self.exam.domain, &self.exam.exercise().growth);
-        let is_excused = Recipe::all(family, domain).first().is_none_or(|recipe| recipe.is_excused(domain));
-        if ladder == Ladder::Odd && !domain.admits_size(3) || family.generator.is_none() && is_excused {
+        let (exam, valid, rule) = (self.exam, self.exam.valid, &self.exam.exercise().growth);
+        let is_excused = Recipe::all(family, valid).first().is_none_or(|recipe| recipe.is_excused(valid));
+        if ladder == Ladder::Odd && !valid.admits_size(3) || family.generator.is_none() && is_excused {
             return None;
         }
         let inputs = Box::new(move |size, rng: &mut _| match exam.supply().input(family, size, rng)? {
@@ -226,7 +226,8 @@ impl<'a> GrowthCheck<'a> {
             loop_cost: self.test.loop_cost,
             ..Test::new(own, own.default_rival(), rule.from, self.test.timed)
         };
-        let test = family.bound.map_or(self.test, own_test);
+        let own_bound = family.bound.or(family.own_bound().filter(|own| *own != rule.bound));
+        let test = own_bound.map_or(self.test, own_test);
         // A stray logarithm shows on random input, and on any if callbacks count exactly. The rest look for a power.
         let sees_logarithms = family.group == Group::Random || rule.counts.is_some();
         let most = family.most.unwrap_or(rule.most);
@@ -256,7 +257,7 @@ impl<'a> GrowthCheck<'a> {
             let shown = if self.measurement.bound.is_exponential() { EXAMPLE_SIZE / 2 } else { EXAMPLE_SIZE };
             let sizes =
                 [shown].into_iter().chain(sizes_to_profile(&measured.curve, self.measurement.instructions_each));
-            for size in sizes.filter(|&size| self.exam.domain.admits_size(size)) {
+            for size in sizes.filter(|&size| self.exam.valid.admits_size(size)) {
                 measured.examples.extend((series.inputs)(size, rng)?);
             }
         }

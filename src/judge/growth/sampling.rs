@@ -263,7 +263,7 @@ impl Sampling<'_, '_> {
         let size = step - u64::from(self.series.ladder == Ladder::Odd);
         let (expected, paused) = (self.predict(step as f64), self.paused_per_size * step as f64);
         if step > most
-            || size > self.sampler.exam.domain.largest
+            || size > self.sampler.exam.valid.largest
             || expected + paused > allowed
             || paused > STOP_A_CALL
             || allowed.is_finite() && self.spent + expected + paused > STOP_A_FAMILY
@@ -271,7 +271,7 @@ impl Sampling<'_, '_> {
             return Ok(Ok(false));
         }
         self.top_step = step;
-        if !self.sampler.exam.domain.admits_size(size) {
+        if !self.sampler.exam.valid.admits_size(size) {
             return Ok(Ok(true));
         }
 
@@ -346,7 +346,7 @@ impl Sampling<'_, '_> {
     /// The cost of one new input, scaled to `size` if the input's own was jittered.
     fn sample(&mut self, size: u64) -> Step<f64> {
         let jittered = size - self.rng.random_range(0..=size / JITTER);
-        let actual = if self.series.ladder == Ladder::Jittered && self.sampler.exam.domain.admits_size(jittered) {
+        let actual = if self.series.ladder == Ladder::Jittered && self.sampler.exam.valid.admits_size(jittered) {
             jittered
         } else {
             size
@@ -400,7 +400,7 @@ impl Sampling<'_, '_> {
             Halt::Flaw(flaw) => (flaw.input.clone(), Some(flaw)),
             Halt::OverBudget(input) => (input, None),
         };
-        let size = self.sampler.exam.domain.exercise.size(&input);
+        let size = self.sampler.exam.valid.exercise.size(&input);
         let was_coming = match &metered_flaw {
             Some(flaw) => {
                 flaw.is_exhaustion()

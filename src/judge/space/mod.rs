@@ -77,7 +77,7 @@ fn measure(
     host: &mut dyn Host,
 ) -> Result<Option<Measured>> {
     let (rule, rng) = (&exam.task.exercise.growth, &mut exam.stream(&format!("space on {}", family.name)));
-    let is_wanted = |size: &u64| exam.domain.admits_size(*size) && timing.work_at(*size) <= COSTLIEST_CALL;
+    let is_wanted = |size: &u64| exam.valid.admits_size(*size) && timing.work_at(*size) <= COSTLIEST_CALL;
     let sizes: Vec<u64> =
         rule.ladder().take_while(|&size| size <= rule.usual.saturating_mul(2)).filter(is_wanted).collect();
     let sizes = &sizes[sizes.len().saturating_sub(TOP_SIZES)..];

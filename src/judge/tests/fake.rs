@@ -10,7 +10,7 @@ use crate::host::meter::Meter;
 use crate::host::{
     Abilities, Answer, CallMode, Called, Failure, Fault, Host, Hosts, Metered, Outcome, Returned, Watched, Watcher,
 };
-use crate::inputs::{self, Domain, Rng};
+use crate::inputs::{self, Rng, ValidInputs};
 use crate::judge::exam::Exam;
 use crate::judge::result::Graded;
 use crate::judge::{checks, verdict};
@@ -87,8 +87,8 @@ impl<'a> Fake<'a> {
     }
 
     pub fn with_exam<T>(&self, work: impl FnOnce(Exam) -> T) -> T {
-        let domain = Domain::new(&self.task.exercise, &self.task.handout.assumptions, self.task.handout.width());
-        work(Exam { task: &self.task, domain: &domain, hosts: self, seed: self.seed, progress: &|_| {} })
+        let valid = ValidInputs::new(&self.task.exercise, &self.task.handout.assumptions, self.task.handout.width());
+        work(Exam { task: &self.task, valid: &valid, hosts: self, seed: self.seed, progress: &|_| {} })
     }
 
     /// The result of all the checks, without advice.

@@ -1,5 +1,7 @@
 //! C. The host is generated with the element types of the student's own declaration.
 
+mod shapes;
+
 use itertools::Itertools;
 use serde::Serialize;
 
@@ -12,7 +14,7 @@ use crate::exercise::Exercise;
 use crate::exercise::call::{Call, Origin, Parameter, WrittenCall};
 use crate::language::SourceFile;
 use crate::model::expression::is_identifier;
-use crate::model::kind::Kind;
+use crate::model::types::Type;
 use crate::model::value::Value;
 
 pub struct C;
@@ -40,11 +42,11 @@ const INFO: Info = Info {
 const QUALIFIERS: &[&str] = &["const", "restrict", "__restrict", "__restrict__", "volatile", "register"];
 
 const LITERALS: Literals = Literals {
-    sequence: ("{", "}"),
-    separator: ", ",
-    point: ("{", "}"),
+    shape: shapes::literal,
     complex: |re, im| format!("{re} {} {} * I", if im < 0.0 { '-' } else { '+' }, im.abs()),
     int: |number| number.to_string(),
+    truths: ["false", "true"],
+    owned_string: "",
     no_tree: "NULL",
     node: |key, left, right| format!("&(struct node){{{key}, {left}, {right}}}"),
 };
@@ -59,11 +61,14 @@ struct Host<'a> {
     result_stars: Option<usize>,
     answer: &'static str,
     answer_is_scalar: bool,
+    /// The statements that write a result that is a struct, or a string of any length.
+    result_writer: Option<String>,
     first_sequence: usize,
 }
 
 #[derive(Serialize)]
 struct Slot {
+    /// See [`layout`].
     kind: &'static str,
     is_scalar: bool,
     is_real: bool,
@@ -74,27 +79,65 @@ struct Slot {
     stars: usize,
     /// The C expression for a matrix's row length, where the declaration fixes it.
     row_length: Option<String>,
+    /// The statements for a composed type.
+    reader: String,
+    writer: String,
+}
+
+/// How a parameter lies in memory, which is what the host's template branches on.
+fn layout(kind: &Type) -> &'static str {
+    match kind {
+        Type::String => "string",
+        Type::Tree => "tree",
+        Type::Callback(2) => "binary",
+        Type::List(_) if kind.is_composed() => "items",
+        _ if kind.is_composed() => "struct",
+        _ if kind.is_complexes() => "complexes",
+        _ if kind.is_matrix() => "matrix",
+        _ if kind.is_table() => "table",
+        _ if kind.has_rows() => "tuples",
+        _ => "numbers",
+    }
+}
+
+/// Whether the function returns the answer in memory of its own.
+fn returns_whole(call: &Call) -> bool {
+    !call.is_void() && !call.has_out() && !call.has_room && !call.answer.is_scalar()
 }
 
 impl<'a> Host<'a> {
     fn with_default_types(call: &'a Call) -> Host<'a> {
-        let slot = |parameter: &Parameter| Slot {
-            kind: parameter.kind.name(),
-            is_scalar: parameter.kind.is_scalar(),
-            read_back: parameter.read_back,
-            is_real: parameter.kind.is_real(),
-            callback: parameter.callback(),
-            element: element(parameter.kind).replace("int64_t", "__INT64_TYPE__").replace("complex", "_Complex"),
-            stars: (parameter.kind == Kind::Tree).into(),
-            row_length: None,
+        let slot = |(number, parameter): (usize, &Parameter)| {
+            let (kind, place, length) = (&parameter.kind, format!("ograde_p{number}"), format!("ograde_rows{number}"));
+            let element = shapes::element(kind).replace("int64_t", "__INT64_TYPE__").replace("size_t", "__SIZE_TYPE__");
+            Slot {
+                kind: layout(kind),
+                is_scalar: kind.is_scalar(),
+                read_back: parameter.read_back,
+                is_real: kind.has_reals(),
+                callback: parameter.callback(),
+                element: if element == "bool" {
+                    "_Bool".into()
+                } else {
+                    element.replace("double complex", "double _Complex")
+                },
+                stars: usize::from(matches!(layout(kind), "tree" | "items")),
+                row_length: None,
+                reader: match kind.item() {
+                    Some(item) => shapes::items_reader(item, &place, &length, "ograde_buffer", 0),
+                    None => shapes::reader(kind, &place, 0),
+                },
+                writer: kind.item().map(|item| shapes::items_writer(item, &place, &length, 0)).unwrap_or_default(),
+            }
         };
         Host {
             function: &call.function,
-            parameters: call.parameters.iter().map(slot).collect(),
+            parameters: call.parameters.iter().enumerate().map(slot).collect(),
             is_declared: false,
             result_stars: (!call.is_void()).then_some(0),
-            answer: call.answer.name(),
+            answer: layout(&call.answer),
             answer_is_scalar: call.answer.is_scalar(),
+            result_writer: returns_whole(call).then(|| shapes::writer(&call.answer, "ograde_result", 0)),
             first_sequence: call.parameters.iter().position(|parameter| !parameter.kind.is_scalar()).unwrap_or(0),
         }
     }
@@ -121,8 +164,8 @@ impl<'a> Host<'a> {
             });
             slot.row_length = fixed.map(|inner| format!("({})", inner.concat()));
             // A typedef may hide a tree's pointer.
-            let is_misshapen = slot.is_scalar != (slot.stars == 0) && slot.kind != "tree";
-            if is_misshapen || slot.stars > 1 && !matches!(slot.kind, "matrix" | "points" | "table" | "real-table") {
+            let is_misshapen = slot.is_scalar != (slot.stars == 0) && !matches!(slot.kind, "tree" | "struct");
+            if is_misshapen || slot.stars > 1 && !matches!(slot.kind, "matrix" | "tuples" | "table" | "items") {
                 return None;
             }
         }
@@ -169,69 +212,85 @@ impl Language for C {
         .run()
     }
 
+    fn declaration(&self, kind: &Type) -> Option<String> {
+        shapes::declaration(kind)
+    }
+
+    fn declared_types<'a>(&self, call: &'a Call) -> Vec<&'a Type> {
+        // A list that is passed is a pointer and a length, and needs no struct of its own.
+        let passed = call.parameters.iter().map(|parameter| &parameter.kind).filter(|kind| !kind.is_packed());
+        let kinds = passed.map(|kind| kind.item().unwrap_or(kind)).chain(returns_whole(call).then_some(&call.answer));
+        kinds.flat_map(Type::parts).unique().collect()
+    }
+
     fn signature(&self, call: &Call) -> String {
         let parameters = syntax::parameters(call, ", ", |parameter, name| {
-            let constant = if parameter.mutable { "" } else { "const " };
-            match parameter.kind {
-                Kind::Size if parameter.source == Origin::Derived && parameter.expr.as_name().is_none() => {
+            let (kind, constant) = (&parameter.kind, if parameter.mutable { "" } else { "const " });
+            let element = shapes::element(kind);
+            match kind {
+                Type::Size if parameter.source == Origin::Derived && parameter.expr.as_name().is_none() => {
                     format!("int64_t {name}")
                 }
-                Kind::Size => format!("size_t {name}"),
-                Kind::Unary => format!("int64_t (*{name})(int64_t)"),
-                Kind::Binary => format!("int64_t (*{name})(int64_t, int64_t)"),
-                kind if kind.is_scalar() => format!("{} {name}", element(kind)),
-                Kind::Points => format!("{constant}int64_t (*{name})[2]"),
-                kind => format!("{constant}{} *{name}", element(kind)),
+                Type::Callback(arity) => format!("int64_t (*{name})({})", vec!["int64_t"; *arity].join(", ")),
+                Type::List(item) if layout(kind) == "tuples" => {
+                    format!("{constant}{element} (*{name})[{}]", item.fields().len())
+                }
+                Type::List(item) if **item == Type::String => format!("char **{name}"),
+                _ if kind.is_sequence() => format!("{constant}{element} *{name}"),
+                _ => format!("{element} {name}"),
             }
         });
-        let usual = format!("{} {}", element(call.answer), if call.answer.is_scalar() { "" } else { "*" });
-        let usual = if call.counts_out { "size_t ".to_owned() } else { usual };
-        let result = super::result_type(call, "void ", &usual, ["int ", "const int64_t *", "double "]);
-        format!("{result}{}({parameters})", call.function)
+        let usual = match &call.answer {
+            _ if call.counts_out => "size_t".to_owned(),
+            answer if answer.is_scalar() || returns_whole(call) => shapes::name(answer),
+            answer => format!("{} *", shapes::element(answer)),
+        };
+        let result = super::result_type(call, "void", &usual, ["int", "const int64_t *", "double"]);
+        format!("{}({parameters})", shapes::declared(result, &call.function))
     }
 
     fn starter(&self, call: &Call) -> String {
-        let headers = [(Kind::Complexes, "#include <complex.h>\n"), (Kind::Bool, "#include <stdbool.h>\n")];
-        let headers = headers.into_iter().filter(|(kind, _)| call.involves(*kind)).map(|(_, line)| line).join("");
-        let body = if call.is_void() { "" } else { "    return 0;\n" };
+        let (declarations, signature) = (self.declarations(call), self.signature(call));
+        let headers = [("complex", "#include <complex.h>\n"), ("bool", "#include <stdbool.h>\n")];
+        let is_used = |word: &str| [&declarations, &signature].iter().any(|code| crate::text::mentions(code, word));
+        let headers = headers.into_iter().filter(|(word, _)| is_used(word)).map(|(_, line)| line).join("");
+        let body = match () {
+            () if call.is_void() => String::new(),
+            () if returns_whole(call) && call.answer != Type::String => {
+                format!("    return ({}){{0}};\n", shapes::name(&call.answer))
+            }
+            () => "    return 0;\n".to_owned(),
+        };
         format!(
-            "{headers}#include <stddef.h>\n#include <stdint.h>\n\n{}{}\n{{\n    /* Your code here. */\n{body}}}\n",
-            INFO.declarations(call),
-            self.signature(call)
+            "{headers}#include <stddef.h>\n#include <stdint.h>\n\n{declarations}{signature}\n{{\n    /* Your code here. */\n{body}}}\n"
         )
     }
 
-    fn paste(&self, call: &Call, arguments: &[Value]) -> String {
+    fn paste(&self, call: &Call, arguments: &[(&Type, Value)]) -> String {
         let (lines, passed) = LITERALS.declare(call, arguments, |parameter, name, value, literal| {
-            let flat = Value::Ints(value.flat_ints());
-            let count = if parameter.kind == Kind::Complexes { value.length() } else { flat.length() }.unwrap_or(0);
-            let (size, literal) = match parameter.kind {
-                Kind::Tree => return (format!("struct node *{name} = {literal};"), name.to_owned()),
-                Kind::String => (
-                    format!("[{}]", count + 1),
-                    if parameter.source == Origin::Out { "{0}".to_owned() } else { literal },
-                ),
-                Kind::Points if parameter.source == Origin::Out => {
-                    (format!("[{}][2]", (count / 2).max(1)), "{0}".to_owned())
+            let (kind, rows) = (&parameter.kind, value.length().unwrap_or(0));
+            let is_blank = parameter.source == Origin::Out || rows == 0;
+            let columns = kind.item().map_or(0, |item| item.fields().len());
+            let (size, literal) = match layout(kind) {
+                "tree" => return (format!("struct node *{name} = {literal};"), name.to_owned()),
+                "struct" => (String::new(), literal),
+                "string" if parameter.source == Origin::Out => {
+                    (format!("[{}]", value.as_text().len() + 1), "{0}".to_owned())
                 }
-                _ if parameter.source == Origin::Out || count == 0 => (format!("[{}]", count.max(1)), "{0}".to_owned()),
-                Kind::Points => ("[][2]".to_owned(), literal),
-                Kind::Matrix => ("[]".to_owned(), LITERALS.write(&flat, Kind::Ints)),
+                "string" => (format!("[{}]", value.as_text().len() + 1), literal),
+                "tuples" if is_blank => (format!("[{}][{columns}]", rows.max(1)), "{0}".to_owned()),
+                "tuples" => (format!("[][{columns}]"), literal),
+                "matrix" | "table" if is_blank => (format!("[{}]", value.flat().len().max(1)), "{0}".to_owned()),
+                _ if is_blank => (format!("[{}]", rows.max(1)), "{0}".to_owned()),
+                "matrix" | "table" => ("[]".to_owned(), LITERALS.write(&Value::List(value.flat()), &Type::ints())),
+                "items" => {
+                    let each = |item: &Value| LITERALS.write_part(item, kind.item().unwrap_or(kind), false);
+                    ("[]".to_owned(), format!("{{{}}}", value.items().iter().map(each).join(", ")))
+                }
                 _ => ("[]".to_owned(), literal),
             };
-            (format!("{} {name}{size} = {literal};", element(parameter.kind)), name.to_owned())
+            (format!("{}{size} = {literal};", shapes::declared(&shapes::element(kind), name)), name.to_owned())
         });
         format!("{lines}{}({});", call.function, passed.join(", "))
-    }
-}
-
-fn element(kind: Kind) -> &'static str {
-    match kind {
-        Kind::Complexes => "double complex",
-        Kind::String => "char",
-        Kind::Tree => "struct node",
-        Kind::Bool => "bool",
-        _ if kind.is_real() => "double",
-        _ => "int64_t",
     }
 }

@@ -1,5 +1,7 @@
 //! C++. The host pastes the student's parameter declarations, and templates do the rest.
 
+mod shapes;
+
 use itertools::Itertools;
 use serde::Serialize;
 
@@ -13,7 +15,7 @@ use crate::exercise::Ban;
 use crate::exercise::call::{Call, Origin, Parameter};
 use crate::exercise::convention::Convention;
 use crate::language::SourceFile;
-use crate::model::kind::Kind;
+use crate::model::types::Type;
 use crate::model::value::Value;
 
 pub struct Cpp;
@@ -39,11 +41,11 @@ const INFO: Info = Info {
 };
 
 const LITERALS: Literals = Literals {
-    sequence: ("{", "}"),
-    separator: ", ",
-    point: ("{", "}"),
+    shape: shapes::literal,
     complex: |re, im| format!("{{{re}, {im}}}"),
     int: |number| number.to_string(),
+    truths: ["false", "true"],
+    owned_string: "",
     no_tree: "nullptr",
     node: |key, left, right| format!("new Node{{{key}, {left}, {right}}}"),
 };
@@ -149,6 +151,9 @@ struct Host {
     headers: Vec<&'static str>,
     parameters: Vec<Slot>,
     wants_number: bool,
+    /// The statements that write the result, which is `ograde_value`.
+    writer: String,
+    is_composed: bool,
 }
 
 #[derive(Serialize)]
@@ -160,6 +165,8 @@ struct Slot {
     is_tree: bool,
     is_real: bool,
     has_rows: bool,
+    /// For a composed type, the statements that read `ograde_value`.
+    reader: Option<String>,
     read_back: bool,
 }
 
@@ -167,15 +174,16 @@ impl Host {
     /// With the default types, which also serve for templates.
     fn new(call: &Call, declared: Option<&Function>) -> Host {
         let slot = |parameter: &Parameter| Slot {
-            declaration: type_name(parameter.kind)
+            declaration: shapes::name(&parameter.kind)
                 .replace("int64_t", "__INT64_TYPE__")
                 .replace("size_t", "__INT64_TYPE__"),
             is_scalar: parameter.kind.is_scalar(),
             callback: parameter.callback(),
-            is_unary: parameter.kind == Kind::Unary,
-            is_tree: parameter.kind == Kind::Tree,
-            is_real: parameter.kind.is_real(),
+            is_unary: parameter.kind == Type::Callback(1),
+            is_tree: parameter.kind == Type::Tree,
+            is_real: parameter.kind.has_reals(),
             has_rows: parameter.kind.has_rows(),
+            reader: parameter.kind.is_composed().then(|| shapes::reader(&parameter.kind, "ograde_value", 0)),
             read_back: parameter.read_back,
         };
         let scopes = declared.iter().flat_map(|function| &function.scopes).filter(|scope| !scope.name.is_empty());
@@ -189,6 +197,8 @@ impl Host {
             headers: headers(call).filter(|header| !header.starts_with("cstd")).collect(),
             parameters: call.parameters.iter().map(slot).collect(),
             wants_number: call.answer.is_scalar(),
+            writer: shapes::writer(&call.answer, "ograde_value", 0),
+            is_composed: call.answer.is_composed(),
         }
     }
 
@@ -253,16 +263,20 @@ impl Language for Cpp {
         .run()
     }
 
+    fn declaration(&self, kind: &Type) -> Option<String> {
+        shapes::declaration(kind)
+    }
+
     fn signature(&self, call: &Call) -> String {
-        let parameters = syntax::parameters(call, ", ", |parameter, name| match (parameter.kind, parameter.mutable) {
-            (Kind::Size, _) if parameter.source == Origin::Derived => format!("int64_t {name}"),
-            (Kind::Tree, _) => format!("const Node *{name}"),
-            (kind, _) if kind.is_scalar() => format!("{} {name}", type_name(kind)),
-            (kind, true) => format!("{}& {name}", type_name(kind)),
-            (kind, false) => format!("const {}& {name}", type_name(kind)),
+        let parameters = syntax::parameters(call, ", ", |parameter, name| match (&parameter.kind, parameter.mutable) {
+            (Type::Size, _) if parameter.source == Origin::Derived => format!("int64_t {name}"),
+            (Type::Tree, _) => format!("const Node *{name}"),
+            (kind, _) if kind.is_scalar() => format!("{} {name}", shapes::name(kind)),
+            (kind, true) => format!("{}& {name}", shapes::name(kind)),
+            (kind, false) => format!("const {}& {name}", shapes::name(kind)),
         });
-        let result =
-            super::result_type(call, "void", type_name(call.answer), ["bool", "std::optional<size_t>", "double"]);
+        let usual = shapes::name(&call.answer);
+        let result = super::result_type(call, "void", &usual, ["bool", "std::optional<size_t>", "double"]);
         format!("{result} {}({parameters})", crate::language::unqualified(&call.function))
     }
 
@@ -271,51 +285,26 @@ impl Language for Cpp {
         let body = if call.is_void() { "" } else { "    return {};\n" };
         format!(
             "{includes}\n{}{}\n{{\n    // Your code here.\n{body}}}\n",
-            INFO.declarations(call),
+            self.declarations(call),
             self.signature(call)
         )
     }
 
-    fn paste(&self, call: &Call, arguments: &[Value]) -> String {
+    fn paste(&self, call: &Call, arguments: &[(&Type, Value)]) -> String {
         let (lines, passed) = LITERALS.declare(call, arguments, |parameter, name, _, literal| {
-            (format!("{} {name} = {literal};", type_name(parameter.kind)), name.to_owned())
+            (format!("{} {name} = {literal};", shapes::name(&parameter.kind)), name.to_owned())
         });
         format!("{lines}{}({});", call.function, passed.join(", "))
     }
 }
 
 fn headers(call: &Call) -> impl Iterator<Item = &'static str> {
-    let has = |kind| call.involves(kind);
-    let kinds = call.parameters.iter().map(|parameter| parameter.kind).chain([call.answer]);
-    let has_sequences = kinds.map(type_name).any(|name| name.contains("vector"));
-    let all = [
-        ("complex", has(Kind::Complexes)),
-        ("cstddef", true),
-        ("cstdint", true),
-        ("functional", has(Kind::Unary) || has(Kind::Binary)),
-        ("string", has(Kind::String)),
-        ("optional", call.result_convention == Some(Convention::FoundOption)),
-        ("utility", has(Kind::Points)),
-        ("vector", has_sequences),
-    ];
-    all.into_iter().filter(|(_, is_used)| *is_used).map(|(header, _)| header)
-}
-
-fn type_name(kind: Kind) -> &'static str {
-    match kind {
-        Kind::Int | Kind::Natural => "int64_t",
-        Kind::Size => "size_t",
-        Kind::Bool => "bool",
-        Kind::Real => "double",
-        Kind::Reals => "std::vector<double>",
-        Kind::RealTable => "std::vector<std::vector<double>>",
-        Kind::String => "std::string",
-        Kind::Tree => "Node *",
-        Kind::Unary => "std::function<int64_t(int64_t)>",
-        Kind::Binary => "std::function<int64_t(int64_t, int64_t)>",
-        Kind::Ints => "std::vector<int64_t>",
-        Kind::Matrix | Kind::Table => "std::vector<std::vector<int64_t>>",
-        Kind::Points => "std::vector<std::pair<int64_t, int64_t>>",
-        Kind::Complexes => "std::vector<std::complex<double>>",
-    }
+    let conventional = (call.result_convention == Some(Convention::FoundOption)).then_some("optional");
+    call.types()
+        .into_iter()
+        .filter_map(shapes::header)
+        .chain(["cstddef", "cstdint"])
+        .chain(conventional)
+        .sorted()
+        .dedup()
 }

@@ -12,7 +12,8 @@ using std::declval;
 template <bool B, class T = void> using when = typename std::enable_if<B, T>::type;
 template <class T> using bare = typename std::remove_cv<typename std::remove_reference<T>::type>::type;
 template <class T> using if_number = when<std::is_arithmetic<T>::value>;
-template <class T> using if_pair = when<std::tuple_size<T>::value == 2>;
+template <class T> using if_tuple = when<(std::tuple_size<T>::value > 0)>;
+template <__SIZE_TYPE__ I> using position = std::integral_constant<__SIZE_TYPE__, I>;
 
 // Overloads with a higher rank are tried first.
 template <int N> struct rank : rank<N - 1> {};
@@ -22,12 +23,25 @@ typedef rank<9> best;
 template <class F> struct parameter;
 template <class P> struct parameter<void(P)> { typedef bare<P> type; };
 
+// A tuple may be a pair, a tuple, an array or a vector.
+using std::get;
+template <__SIZE_TYPE__ I, class T> auto part(T &tuple, rank<1>) -> decltype(get<I>(tuple)) { return get<I>(tuple); }
+template <__SIZE_TYPE__ I, class T> auto part(T &row, rank<0>) -> decltype(row[I]) { return row[I]; }
+template <class T> auto make_room(T &row, int length, rank<1>) -> decltype(row.resize(0)) { row.resize(length); }
+template <class T> void make_room(T &, int, rank<0>) {}
+
 // Whether the numbers in a request are reals, and how many are in a row.
 struct layout { bool is_real; long long columns; };
 
 template <class T, class = if_number<T>> void read(T &x, layout l, rank<4>) { x = l.is_real ? T(ograde_real()) : T(ograde_word()); }
 template <class T> auto read(T &z, layout, rank<3>) -> decltype(z.imag(0), void()) { z.real(ograde_real()); z.imag(ograde_real()); }
-template <class T, class = if_pair<T>> void read(T &p, layout l, rank<2>) { using std::get; read(get<0>(p), l, best()); read(get<1>(p), l, best()); }
+template <class T> void read_parts(T &, layout, position<0>) {}
+template <class T, __SIZE_TYPE__ N> void read_parts(T &p, layout l, position<N>)
+{
+    read_parts(p, l, position<N - 1>());
+    read(part<N - 1>(p, best()), l, best());
+}
+template <class T, class = if_tuple<T>> void read(T &p, layout l, rank<2>) { read_parts(p, l, position<std::tuple_size<T>::value>()); }
 template <class T, __SIZE_TYPE__ N> void read(T (&row)[N], layout l, rank<1>) { for (long long i = 0; i < l.columns; i++) read(row[i], l, best()); }
 template <class T> auto read(T &row, layout l, rank<0>) -> decltype(row.resize(0)) { row.resize(l.columns); for (auto &x : row) read(x, l, best()); }
 
@@ -37,7 +51,7 @@ template <class T> struct leaf;
 template <class T, class = when<std::is_pointer<T>::value>> leaf<bare<decltype(*declval<T>())>> leaf_of(rank<3>);
 template <class T, class = when<std::is_array<T>::value>> leaf<bare<decltype(declval<T &>()[0])>> leaf_of(rank<2>);
 template <class T> leaf<typename T::value_type> leaf_of(rank<1>);
-template <class T, class = if_pair<T>> leaf<typename std::tuple_element<0, T>::type> leaf_of(rank<0>);
+template <class T, class = if_tuple<T>> leaf<typename std::tuple_element<0, T>::type> leaf_of(rank<0>);
 template <class T> struct leaf { typedef typename decltype(leaf_of<T>(best()))::type type; };
 
 template <class T> void declare(long long is_foreign)
@@ -64,13 +78,17 @@ template <class T> auto put(const T &z, rank<4>) -> decltype(z.imag(), void())
     ograde_put_real(z.imag());
 }
 template <class T> auto put(const T &x, rank<3>) -> decltype(x.has_value(), void()) { x ? put(*x, best()) : ograde_put(OGRADE_NOTHING); }
-template <class T, class = if_pair<T>> void put(const T &p, rank<2>)
+template <class T> void put_parts(const T &, position<0>) {}
+template <class T, __SIZE_TYPE__ N> void put_parts(const T &p, position<N>)
 {
-    using std::get;
+    put_parts(p, position<N - 1>());
+    put(part<N - 1>(p, best()), best());
+}
+template <class T, class = if_tuple<T>> void put(const T &p, rank<2>)
+{
     ograde_put(OGRADE_LIST);
-    ograde_put(2);
-    put(get<0>(p), best());
-    put(get<1>(p), best());
+    ograde_put(std::tuple_size<T>::value);
+    put_parts(p, position<std::tuple_size<T>::value>());
 }
 template <class T> auto put(const T &items, rank<1>) -> decltype(items.size(), void())
 {
@@ -97,8 +115,19 @@ template <int N> __INT64_TYPE__ ask_unary(__INT64_TYPE__ only) { return ograde_a
 
 template <class T> struct Callback {
     T value;
-    void next() { ograde_word(); }
+    void next() { ograde_callback(); }
     void declare() { ograde_declare(64, 1, 0); }
+};
+
+template <class T, class Reader, class Writer> struct Composed {
+    T value;
+    void next()
+    {
+        value = T();
+        Reader::read(value);
+    }
+    void declare() { ograde_declare(64, 1, 0); }
+    void put_back() { Writer::put(value); }
 };
 
 // No constructor runs, as the student's may take anything.
@@ -167,8 +196,10 @@ template <class T, bool IsReal, bool HasRows> struct Sequence {
     template <class C> void put_items(const C &items, rank<0>) { put(items, best()); }
 };
 
-template <class F, class R = bare<decltype(declval<F>()())>> struct Result {
-    static void declare(bool wants_number) { ograde::declare<R>(wants_number ? !std::is_arithmetic<R>::value : !is_vector<R>(best())); }
+template <class F, class Writer, class R = bare<decltype(declval<F>()())>> struct Result {
+    // The second argument says whether the answer's type is composed.
+    static void declare(bool, std::true_type) { ograde_declare(64, 1, 0); }
+    static void declare(bool wants_number, std::false_type) { ograde::declare<R>(wants_number ? !std::is_arithmetic<R>::value : !is_vector<R>(best())); }
     static void call(F &function)
     {
         ograde_begin();
@@ -176,11 +207,11 @@ template <class F, class R = bare<decltype(declval<F>()())>> struct Result {
         // Keeps the compiler from moving a pure function's work past the mark.
         __asm__ volatile("" : : "r"(&result) : "memory");
         ograde_end();
-        put(result, best());
+        Writer::put(result);
     }
 };
-template <class F> struct Result<F, void> {
-    static void declare(bool) { ograde_declare(0, 0, 0); }
+template <class F, class Writer> struct Result<F, Writer, void> {
+    static void declare(bool, bool) { ograde_declare(0, 0, 0); }
     static void call(F &function)
     {
         ograde_begin();

@@ -9,24 +9,16 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedList;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 
 /** Builds arguments of whatever types the student declared. */
 final class Arguments {
     private Arguments() {}
-
-    /** How many containers deep the numbers of a kind lie. */
-    static int depth(String kind) {
-        if (kind.equals("ints") || kind.equals("reals")) return 1;
-        return kind.equals("int") || kind.equals("size") || kind.equals("real") || kind.equals("natural") ? 0 : 2;
-    }
-
-    private static boolean isReal(String kind) {
-        return kind.startsWith("real") || kind.equals("complexes");
-    }
 
     /** A type variable stands for Long. */
     static Class<?> raw(Type type) {
@@ -61,14 +53,35 @@ final class Arguments {
         return type == boolean.class || type == Boolean.class ? 1 : 0;
     }
 
-    static boolean fits(Type type, String kind) {
-        if (kind.equals("string") || leaf(type) == String.class) return kind.equals("string") && type == String.class;
-        if (kind.equals("tree")) return Trees.fits(raw(type));
-        if (kind.equals("unary")) return type == java.util.function.LongUnaryOperator.class;
-        if (kind.equals("binary")) return type == java.util.function.LongBinaryOperator.class;
-        for (int level = 0; level < depth(kind) && type != null; level++) type = item(type);
-        if (type == null || bits(raw(type)) == 0 || kind.equals("natural") != (type == BigInteger.class)) return false;
-        return !isReal(kind) || bits(raw(type)) == 53 || bits(raw(type)) == 24;
+    private static boolean holdsNumber(Type type, boolean isReal) {
+        if (type == null || type == String.class || type == BigInteger.class) return false;
+        return isReal ? bits(raw(type)) == 53 || bits(raw(type)) == 24 : bits(raw(type)) > 0;
+    }
+
+    /** The type of an option's value. One that may simply be null is its own. */
+    private static Type present(Type type) {
+        if (type == OptionalLong.class) return long.class;
+        if (type == OptionalInt.class) return int.class;
+        if (type == OptionalDouble.class) return double.class;
+        return raw(type) == Optional.class ? item(type) : type;
+    }
+
+    static boolean fits(Type type, Shape shape) {
+        if (type == null) return false;
+        if (shape.isNumber()) return holdsNumber(type, shape.hasReals);
+        if (shape.is("string")) return type == String.class;
+        if (shape.is("natural")) return type == BigInteger.class;
+        if (shape.is("tree")) return Trees.nodes(raw(type)) != null;
+        if (shape.is("unary")) return type == java.util.function.LongUnaryOperator.class;
+        if (shape.is("binary")) return type == java.util.function.LongBinaryOperator.class || raw(type) == Comparator.class;
+        if (shape.is("option")) return !raw(type).isPrimitive() && fits(present(type), shape.parts[0]);
+        if (shape.is("list") || shape.is("grid")) return fits(item(type), shape.parts[0]);
+        if (item(type) != null) return shape.rowLength() > 0 && holdsNumber(item(type), shape.hasReals);
+        Records record = shape.is("complex") ? null : Records.of(raw(type), shape.fields);
+        for (int i = 0; record != null && i < shape.parts.length; i++) {
+            if (!fits(record.fields[i].getGenericType(), shape.parts[i])) return false;
+        }
+        return record != null;
     }
 
     /** The default signatures have only primitives and arrays of them. */
@@ -76,30 +89,51 @@ final class Arguments {
         return item(type) != null && !(type instanceof Class && raw(type).isArray() && leaf(type).isPrimitive());
     }
 
-    static Object read(ByteBuffer request, String kind, Type type) throws ReflectiveOperationException {
-        if (kind.equals("unary") || kind.equals("binary")) return new Callback(request.getLong());
-        if (depth(kind) == 0 && !kind.equals("natural")) return number(request.getLong(), isReal(kind), raw(type));
+    static Object read(ByteBuffer request, Shape shape, Type type) throws ReflectiveOperationException {
+        if (shape.isNumber()) return number(request.getLong(), shape.hasReals, raw(type));
+        if (shape.is("unary") || shape.is("binary")) return new Callback(request);
+        if (shape.is("option")) return option(request.getLong() == 0 ? null : read(request, shape.parts[0], present(type)), raw(type));
+        if (shape.rowLength() > 0 && item(type) != null) return row(request, shape.rowLength(), shape.hasReals, type);
+        if (shape.fields.length > 0) {
+            Records record = Records.of(raw(type), shape.fields);
+            Object[] values = new Object[shape.parts.length];
+            for (int i = 0; i < values.length; i++) values[i] = read(request, shape.parts[i], record.fields[i].getGenericType());
+            return record.make(values);
+        }
         int rows = (int) request.getLong(), columns = (int) request.getLong();
-        if (kind.equals("tree")) return Trees.read(request, rows, raw(type));
-        if (kind.equals("string")) {
+        if (shape.is("tree")) return Trees.read(request, rows, raw(type));
+        if (shape.is("string")) {
             char[] letters = new char[rows];
             for (int i = 0; i < rows; i++) letters[i] = (char) request.getLong();
             return new String(letters);
         }
-        if (kind.equals("natural")) {
+        if (shape.is("natural")) {
             byte[] bytes = new byte[8 * rows];
             request.get(bytes);
             return new BigInteger(1, reversed(bytes));
         }
-        if (depth(kind) == 1) return row(request, rows, isReal(kind), type);
+        if (shape.parts[0].isNumber()) return row(request, rows, shape.hasReals, type);
+        Type item = item(type);
+        boolean hasRows = shape.is("grid") || shape.parts[0].rowLength() > 0 && item(item) != null;
         Object[] all = new Object[rows];
-        for (int i = 0; i < rows; i++) all[i] = row(request, columns, isReal(kind), item(type));
+        for (int i = 0; i < rows; i++) all[i] = hasRows ? row(request, columns, shape.hasReals, item) : read(request, shape.parts[0], item);
         return container(all, type);
     }
 
+    private static Object option(Object value, Class<?> type) {
+        if (type == OptionalLong.class) return value == null ? OptionalLong.empty() : OptionalLong.of((Long) value);
+        if (type == OptionalInt.class) return value == null ? OptionalInt.empty() : OptionalInt.of((Integer) value);
+        if (type == OptionalDouble.class) return value == null ? OptionalDouble.empty() : OptionalDouble.of((Double) value);
+        return type == Optional.class ? Optional.ofNullable(value) : value;
+    }
+
     private static Object row(ByteBuffer request, int length, boolean isReal, Type type) {
-        if (type == long[].class && length > 8) {
+        if (type == long[].class) {
             long[] numbers = new long[length];
+            if (length <= 8) {
+                for (int i = 0; i < length; i++) numbers[i] = request.getLong();
+                return numbers;
+            }
             request.asLongBuffer().get(numbers);
             request.position(request.position() + 8 * length);
             return numbers;

@@ -20,7 +20,7 @@ import java.util.List;
  * Finds the student's method and calls it on request. It uses no lambda, as the first costs more
  * under the meter than the rest of the start-up.
  *
- * <p>Usage: Host FOLDER FUNCTION KINDS READ_BACK CLASS...
+ * <p>Usage: Host FOLDER FUNCTION TYPES READ_BACK CLASS...
  */
 public final class Host extends Thread {
     private static final long STACK_BYTES = 64 << 20;
@@ -33,7 +33,8 @@ public final class Host extends Thread {
     private static File folder;
 
     private final String function, readBack;
-    private final String[] kinds;
+    private final Shape[] parameters;
+    private final Shape answer;
     private Method method;
     private Object receiver;
 
@@ -41,7 +42,9 @@ public final class Host extends Thread {
         super(null, null, "main", STACK_BYTES);
         folder = new File(arguments[0]);
         function = arguments[1];
-        kinds = arguments[2].split(",");
+        List<Shape> shapes = Shape.parse(arguments[2]);
+        answer = shapes.remove(shapes.size() - 1);
+        parameters = shapes.toArray(new Shape[0]);
         readBack = arguments[3];
         classes = Arrays.asList(arguments).subList(4, arguments.length);
     }
@@ -57,7 +60,7 @@ public final class Host extends Thread {
             Guard.reseed(Long.parseLong(System.getenv("OGRADE_SEED")));
             wire.send(Wire.STARTED, 0);
             wire.marks.write(Wire.mark(Wire.MARK_LOAD, 0));
-            if (kinds[0].equals("text")) {
+            if (answer.is("text")) {
                 WholeProgram.serve();
             } else if (load(newLoader())) {
                 while (true) serve(wire.receive());
@@ -77,8 +80,8 @@ public final class Host extends Thread {
     private int misfit(Method candidate) {
         Type[] types = candidate.getGenericParameterTypes();
         int misfit = Modifier.isStatic(candidate.getModifiers()) ? 0 : 1;
-        for (int i = 0; i < kinds.length; i++) {
-            if (types.length != kinds.length || !Arguments.fits(types[i], kinds[i])) return -1;
+        for (int i = 0; i < parameters.length; i++) {
+            if (types.length != parameters.length || !Arguments.fits(types[i], parameters[i])) return -1;
             misfit += (Arguments.isForeign(types[i]) ? 1 : 0) + (Arguments.bits(Arguments.leaf(types[i])) < 53 ? 2 : 0);
         }
         return misfit;
@@ -123,10 +126,11 @@ public final class Host extends Thread {
     }
 
     private long[] forms() {
-        long[] forms = new long[3 * kinds.length + 3];
-        for (int i = 0; i <= kinds.length; i++) {
-            Type type = i < kinds.length ? method.getGenericParameterTypes()[i] : method.getGenericReturnType();
-            forms[3 * i] = Arguments.bits(Arguments.leaf(type));
+        long[] forms = new long[3 * parameters.length + 3];
+        for (int i = 0; i <= parameters.length; i++) {
+            Type type = i < parameters.length ? method.getGenericParameterTypes()[i] : method.getGenericReturnType();
+            int bits = Arguments.bits(Arguments.leaf(type));
+            forms[3 * i] = bits == 0 && type != void.class && (i < parameters.length || answer.parts.length > 0) ? 64 : bits;
             forms[3 * i + 1] = 1;
             forms[3 * i + 2] = Arguments.isForeign(type) || receiver != null ? 1 : 0;
         }
@@ -137,8 +141,8 @@ public final class Host extends Thread {
         Header header = new Header(request);
         Sampler sampler = header.wantsProfile ? new Sampler(this) : null;
         Type[] types = method.getGenericParameterTypes();
-        Object[] arguments = new Object[kinds.length];
-        for (int i = 0; i < kinds.length; i++) arguments[i] = Arguments.read(request, kinds[i], types[i]);
+        Object[] arguments = new Object[parameters.length];
+        for (int i = 0; i < parameters.length; i++) arguments[i] = Arguments.read(request, parameters[i], types[i]);
         if (header.isMetered && !(System.out instanceof Silence)) System.setOut(new Silence());
 
         List<Object> values = new ArrayList<>();
@@ -147,9 +151,10 @@ public final class Host extends Thread {
             header.begin();
             values.add(method.invoke(receiver, arguments));
             long cost = header.end();
-            for (int i = 0; i < kinds.length; i++) {
+            for (int i = 0; i < parameters.length; i++) {
                 if (readBack.charAt(i) == '1') values.add(arguments[i]);
             }
+            for (int i = 0; i < values.size(); i++) values.set(i, Records.plain(values.get(i), answer));
             wire.send(Wire.RETURNED, cost, sampler == null ? values.toArray() : new Object[] {sampler.finish()});
         } catch (InvocationTargetException failure) {
             header.end();

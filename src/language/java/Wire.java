@@ -11,6 +11,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 
@@ -21,7 +22,7 @@ final class Wire {
     static final long MARK_LOAD = 0x6f67726164650001L, MARK_BEGIN = MARK_LOAD + 1, MARK_END = MARK_LOAD + 2;
     static final long MARK_PAUSE = MARK_LOAD + 4, MARK_RESUME = MARK_LOAD + 5;
     private static final int NOTHING = 0, BOOL = 1, INT = 2, REAL = 3, INTS = 4, REALS = 5, LIST = 6, TEXT = 7, BIG = 8;
-    private static final int DEEPEST_VALUE = 4;
+    private static final int DEEPEST_VALUE = 7;
 
     private final DataInputStream requests = new DataInputStream(new FileInputStream("/dev/fd/3"));
     private final FileOutputStream replies = new FileOutputStream("/dev/fd/4");
@@ -68,6 +69,7 @@ final class Wire {
         if (value instanceof Optional) value = ((Optional<?>) value).orElse(null);
         if (value instanceof OptionalInt) value = ((OptionalInt) value).isPresent() ? ((OptionalInt) value).getAsInt() : null;
         if (value instanceof OptionalLong) value = ((OptionalLong) value).isPresent() ? ((OptionalLong) value).getAsLong() : null;
+        if (value instanceof OptionalDouble) value = ((OptionalDouble) value).isPresent() ? ((OptionalDouble) value).getAsDouble() : null;
         if (value instanceof Collection) value = ((Collection<?>) value).toArray();
 
         if (value == null) {

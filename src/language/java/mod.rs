@@ -1,6 +1,7 @@
 //! Java. One host serves every call, by reflection.
 
 mod class_file;
+mod shapes;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -19,7 +20,7 @@ use crate::host::cache;
 use crate::host::launcher::Launch;
 use crate::host::toolchain::Tool;
 use crate::language::{SourceFile, unqualified};
-use crate::model::kind::Kind;
+use crate::model::types::Type;
 use crate::model::value::Value;
 use class_file::ClassFile;
 
@@ -48,6 +49,8 @@ const INFO: Info = Info {
 const HOST: &[(&str, &str)] = &[
     ("Arguments.java", include_str!("Arguments.java")),
     ("Callback.java", include_str!("Callback.java")),
+    ("Records.java", include_str!("Records.java")),
+    ("Shape.java", include_str!("Shape.java")),
     ("Space.java", include_str!("Space.java")),
     ("Trees.java", include_str!("Trees.java")),
     ("Guard.java", include_str!("Guard.java")),
@@ -68,11 +71,11 @@ const PLAIN_STRINGS: &str = "-XDstringConcat=inline";
 const JAVAC_ARCHIVE: &str = "javac.jsa";
 
 const LITERALS: Literals = Literals {
-    sequence: ("{", "}"),
-    separator: ", ",
-    point: ("{", "}"),
+    shape: shapes::literal,
     complex: |re, im| format!("{{{re}, {im}}}"),
     int: |number| format!("{number}{}", if i32::try_from(number).is_ok() { "" } else { "L" }),
+    truths: ["false", "true"],
+    owned_string: "",
     no_tree: "null",
     node: |key, left, right| format!("new Node({key}, {left}, {right})"),
 };
@@ -240,7 +243,7 @@ impl Language for Java {
                     &classes.to_string_lossy(),
                     &job.call.function,
                 ])
-                .arg(job.kinds())
+                .arg(job.descriptors())
                 .arg(parameters.iter().map(|parameter| u8::from(parameter.read_back)).join(""))
                 .args(&names)
         };
@@ -264,26 +267,22 @@ impl Language for Java {
         !ban.covers_only_arrays()
     }
 
+    fn declaration(&self, kind: &Type) -> Option<String> {
+        shapes::declaration(kind)
+    }
+
     fn signature(&self, call: &Call) -> String {
         let parameters =
-            syntax::parameters(call, ", ", |parameter, name| format!("{} {name}", type_name(parameter.kind)));
-        let result =
-            super::result_type(call, "void", type_name(call.answer), ["boolean", "java.util.OptionalInt", "double"]);
+            syntax::parameters(call, ", ", |parameter, name| format!("{} {name}", shapes::name(&parameter.kind)));
+        let usual = shapes::name(&call.answer);
+        let result = super::result_type(call, "void", &usual, ["boolean", "java.util.OptionalInt", "double"]);
         format!("static {result} {}({parameters})", unqualified(&call.function))
     }
 
     fn starter(&self, call: &Call) -> String {
-        let classes = [
-            (Kind::Natural, "math.BigInteger"),
-            (Kind::Binary, "util.function.LongBinaryOperator"),
-            (Kind::Unary, "util.function.LongUnaryOperator"),
-        ];
-        let imports = classes
-            .iter()
-            .filter(|(kind, _)| call.involves(*kind))
-            .map(|(_, name)| format!("import java.{name};\n"))
-            .join("");
-        let import = format!("{imports}{}{}", if imports.is_empty() { "" } else { "\n" }, INFO.declarations(call));
+        let classes = call.types().into_iter().filter_map(shapes::import).sorted().dedup();
+        let imports = classes.map(|class| format!("import {class};\n")).join("");
+        let import = format!("{imports}{}{}", if imports.is_empty() { "" } else { "\n" }, self.declarations(call));
         let (class, body) = (self.starter_stem(call), "throw new UnsupportedOperationException(\"not written yet\");");
         format!("{import}public class {class} {{\n    {} {{\n        {body}\n    }}\n}}\n", self.signature(call))
     }
@@ -293,30 +292,12 @@ impl Language for Java {
         owner.unwrap_or_else(|| self.function_name(&format!("_{}", call.function)))
     }
 
-    fn paste(&self, call: &Call, arguments: &[Value]) -> String {
+    fn paste(&self, call: &Call, arguments: &[(&Type, Value)]) -> String {
         let (lines, passed) = LITERALS.declare(call, arguments, |parameter, name, _, literal| {
             let literal =
-                if parameter.kind == Kind::Natural { format!("new BigInteger(\"{literal}\")") } else { literal };
-            (format!("{} {name} = {literal};", type_name(parameter.kind)), name.to_owned())
+                if parameter.kind == Type::Natural { format!("new BigInteger(\"{literal}\")") } else { literal };
+            (format!("{} {name} = {literal};", shapes::name(&parameter.kind)), name.to_owned())
         });
         format!("{lines}{}({});", call.function, passed.join(", "))
-    }
-}
-
-fn type_name(kind: Kind) -> &'static str {
-    match kind {
-        Kind::Int => "long",
-        Kind::Size => "int",
-        Kind::Bool => "boolean",
-        Kind::Real => "double",
-        Kind::Reals => "double[]",
-        Kind::String => "String",
-        Kind::Tree => "Node",
-        Kind::Unary => "LongUnaryOperator",
-        Kind::Binary => "LongBinaryOperator",
-        Kind::Ints => "long[]",
-        Kind::Matrix | Kind::Points | Kind::Table => "long[][]",
-        Kind::Complexes | Kind::RealTable => "double[][]",
-        Kind::Natural => "BigInteger",
     }
 }

@@ -29,6 +29,10 @@ static long long *request, *reply;
 static size_t request_length, request_position, reply_length = REPLY_START;
 static long long forms[3 * MOST_BUFFERS], form_count;
 static struct { unsigned char *start; size_t bytes; } buffers[MOST_BUFFERS];
+/* Each block starts with the address of the one before it. */
+static void **allocated;
+/* What a comparator compares, where the host answers it. */
+static long long *ranks, rank_count;
 static int buffer_count, null_device, margin = MARGIN;
 
 static void transfer(long call, int fd, void *data, size_t bytes)
@@ -150,6 +154,10 @@ void ograde_next(void)
     long long length;
     while (buffer_count > 0)
         free(buffers[--buffer_count].start - margin);
+    for (void **block = allocated; block; block = allocated) {
+        allocated = *block;
+        free(block);
+    }
     transfer(SYS_read, REQUESTS, &length, 8);
     transfer(SYS_read, REQUESTS, request, length * 8);
     memcpy(&ograde_request, request, sizeof ograde_request);
@@ -185,8 +193,37 @@ void *ograde_buffer(long long bytes)
     return buffers[buffer_count++].start = block + margin;
 }
 
+void *ograde_allocate(long long bytes)
+{
+    void **block = calloc(1, bytes + 2 * sizeof *block);
+    *block = allocated;
+    allocated = block;
+    return block + 2;
+}
+
+char *ograde_text(void)
+{
+    long long length = ograde_word();
+    char *text = ograde_allocate(length + 1);
+    ograde_word();
+    for (long long i = 0; i < length; i++)
+        text[i] = ograde_word();
+    return text;
+}
+
+long long ograde_callback(void)
+{
+    long long number = ograde_word();
+    rank_count = ograde_word();
+    ranks = request + request_position;
+    request_position += rank_count;
+    return number;
+}
+
 long long ograde_ask(long long number, long long first, long long second)
 {
+    if (0 <= first && first < rank_count && 0 <= second && second < rank_count)
+        return ranks[first] - ranks[second];
     long long question[] = {7, ASKED, 0, OGRADE_INTS, 3, number, first, second}, answer[2];
     transfer(SYS_write, REPLIES, question, sizeof question);
     transfer(SYS_read, REQUESTS, answer, sizeof answer);

@@ -17,6 +17,11 @@ double ograde_real(void);
 long long ograde_answer_length(void);
 /* Lives until the next request. Writes just outside it are caught after the call. */
 void *ograde_buffer(long long bytes);
+/* The same, with no such watch, and filled with zeros. There may be any number of these. */
+void *ograde_allocate(long long bytes);
+char *ograde_text(void);
+/* Reads a callback, and gives its number. */
+long long ograde_callback(void);
 
 /* Calls the callback with this number. */
 long long ograde_ask(long long number, long long first, long long second);

@@ -1,6 +1,7 @@
 //! OCaml. The compiler says what type the function has, and the host is appended to the student's file.
 
 mod phrases;
+mod shapes;
 mod types;
 
 use std::path::PathBuf;
@@ -19,7 +20,7 @@ use crate::host::cache;
 use crate::host::launcher::{Finished, Launch};
 use crate::host::toolchain::Tool;
 use crate::language::SourceFile;
-use crate::model::kind::Kind;
+use crate::model::types::Type;
 use crate::model::value::Value;
 use crate::text;
 use types::Interface;
@@ -53,11 +54,11 @@ const MAIN: &str = "ograde_submission.ml";
 const COLLECTOR: &str = "s=4M,o=400,O=1000000";
 
 const LITERALS: Literals = Literals {
-    sequence: ("[|", "|]"),
-    separator: "; ",
-    point: ("(", ")"),
+    shape: shapes::literal,
     complex: |re, im| format!("{{Complex.re = {re:?}; im = {im:?}}}"),
     int: |number| number.to_string(),
+    truths: ["false", "true"],
+    owned_string: "",
     no_tree: "Leaf",
     node: |key, left, right| format!("Node ({left}, {key}, {right})"),
 };
@@ -247,21 +248,25 @@ impl Language for Ocaml {
         Build { job, host: host_modules(&tool)?, tool, modules }.run()
     }
 
+    fn declaration(&self, kind: &Type) -> Option<String> {
+        shapes::declaration(kind)
+    }
+
     fn signature(&self, call: &Call) -> String {
         let parameters =
-            syntax::parameters(call, " ", |parameter, name| format!("({name} : {})", type_name(parameter.kind)));
+            syntax::parameters(call, " ", |parameter, name| format!("({name} : {})", shapes::name(&parameter.kind)));
         format!(
             "let {} {parameters} : {}",
             call.function,
-            super::result_type(call, "unit", type_name(call.answer), ["bool", "int option", "float"])
+            super::result_type(call, "unit", &shapes::name(&call.answer), ["bool", "int option", "float"])
         )
     }
 
     fn starter(&self, call: &Call) -> String {
-        format!("{}{} =\n  failwith \"not written yet\"\n", INFO.declarations(call), self.signature(call))
+        format!("{}{} =\n  failwith \"not written yet\"\n", self.declarations(call), self.signature(call))
     }
 
-    fn paste(&self, call: &Call, arguments: &[Value]) -> String {
+    fn paste(&self, call: &Call, arguments: &[(&Type, Value)]) -> String {
         let (lines, passed) = LITERALS
             .declare(call, arguments, |_, name, _, literal| (format!("let {name} = {literal};;"), name.to_owned()));
         let passed = passed
@@ -272,23 +277,5 @@ impl Language for Ocaml {
 
     fn version(&self, tool: &Tool) -> Result<String> {
         Ok(format!("ocamlopt {}", tool.ask(&["-version"])?.trim()))
-    }
-}
-
-fn type_name(kind: Kind) -> &'static str {
-    match kind {
-        Kind::Int | Kind::Size | Kind::Natural => "int",
-        Kind::Ints => "int array",
-        Kind::Bool => "bool",
-        Kind::Real => "float",
-        Kind::Reals => "float array",
-        Kind::RealTable => "float array array",
-        Kind::String => "string",
-        Kind::Tree => "tree",
-        Kind::Unary => "int -> int",
-        Kind::Binary => "int -> int -> int",
-        Kind::Matrix | Kind::Table => "int array array",
-        Kind::Points => "(int * int) array",
-        Kind::Complexes => "Complex.t array",
     }
 }

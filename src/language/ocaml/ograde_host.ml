@@ -20,6 +20,7 @@ external c_put_bytes : string -> (word[@untagged]) -> (word[@untagged]) = "none"
 external c_ask : (word[@untagged]) -> (word[@untagged]) -> (word[@untagged]) -> (word[@untagged]) = "none" "ograde_ask" [@@noalloc]
 external c_wants_space : unit -> (word[@untagged]) = "none" "ograde_wants_space" [@@noalloc]
 external c_add_space : (word[@untagged]) -> (word[@untagged]) = "none" "ograde_add_space" [@@noalloc]
+external c_callback : unit -> (word[@untagged]) = "none" "ograde_callback" [@@noalloc]
 external draw : unit -> (word[@untagged]) = "none" "ograde_draw" [@@noalloc]
 external int : unit -> (word[@untagged]) = "none" "ograde_word" [@@noalloc]
 external real : unit -> (float[@unboxed]) = "none" "ograde_real" [@@noalloc]
@@ -35,13 +36,12 @@ let sequence (item : unit -> 'a) () : 'a array =
   Array.init rows (fun _ -> item ())
 
 let row (item : unit -> 'a) () : 'a array = Array.init !columns (fun _ -> item ())
+let times (count : int) (item : unit -> 'a) () : 'a array = Array.init count (fun _ -> item ())
 let as_list (read : unit -> 'a array) () : 'a list = Array.to_list (read ())
 let flag () : bool = int () <> 0
 let float () : float = float_of_int (int ())
 
-let pair (item : unit -> 'a) () : 'a * 'a =
-  let first = item () in
-  (first, item ())
+let option (value : unit -> 'a) () : 'a option = if flag () then Some (value ()) else None
 
 let complex () : Complex.t =
   let re = real () in
@@ -50,7 +50,7 @@ let complex () : Complex.t =
 let text () : string = String.of_seq (Array.to_seq (sequence (fun () -> Char.chr (int ())) ()))
 
 let binary () : int -> int -> int =
-  let number = int () in
+  let number = c_callback () in
   fun first second -> c_ask number first second
 
 let unary () : int -> int =

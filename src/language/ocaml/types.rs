@@ -9,22 +9,25 @@ use itertools::Itertools;
 use regex::Regex;
 
 use crate::exercise::call::Call;
-use crate::model::kind::Kind;
+use crate::model::types::{Field, Type};
 
 #[derive(Debug, Clone, PartialEq)]
-enum Type {
+enum Declared {
     /// A type variable is `'`.
     Named(String),
     /// `array`, `list` or `option`.
-    Applied(Box<Type>, String),
-    Tuple(Vec<Type>),
-    Arrow(Vec<Type>),
+    Applied(Box<Declared>, String),
+    Tuple(Vec<Declared>),
+    Arrow(Vec<Declared>),
 }
 
 /// The output of `ocamlopt -i`.
+#[derive(Default)]
 pub struct Interface {
     values: HashMap<String, String>,
     aliases: HashMap<String, String>,
+    /// The fields of each record, with their types as written.
+    records: HashMap<String, Vec<(String, String)>>,
     /// For each type that is a binary tree, the reader that builds one.
     trees: HashMap<String, String>,
 }
@@ -36,13 +39,14 @@ struct Parser<'a> {
 
 impl Interface {
     pub fn parse(text: &str) -> Interface {
-        let mut interface = Interface { values: HashMap::new(), aliases: HashMap::new(), trees: HashMap::new() };
+        let mut interface = Interface::default();
         for item in text.replace("\n ", " ").lines() {
             if let Some((name, written)) = item.strip_prefix("val ").and_then(|rest| rest.split_once(" :")) {
                 interface.values.insert(name.to_owned(), written.trim().to_owned());
             } else if let Some((name, written)) = item.strip_prefix("type ").and_then(|rest| rest.split_once(" =")) {
                 let bare = name.rsplit(' ').next().unwrap_or(name);
                 interface.trees.extend(tree_reader(bare, written).map(|reader| (bare.to_owned(), reader)));
+                interface.records.extend(record_fields(written).map(|fields| (bare.to_owned(), fields)));
                 // An alias that mentions itself is a real definition, as is a record or a variant.
                 if !written.contains(['{', '|']) && !crate::text::mentions(written, name) {
                     interface.aliases.insert(name.to_owned(), written.to_owned());
@@ -56,7 +60,7 @@ impl Interface {
         self.values.get(name).map(String::as_str)
     }
 
-    fn read(&self, written: &str) -> Option<Type> {
+    fn read(&self, written: &str) -> Option<Declared> {
         static TOKEN: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"\?\w+:|[\w'.]+|->|\S").expect("a valid pattern"));
         let tokens = TOKEN.find_iter(written).map(|found| found.as_str()).collect_vec();
         let mut parser = Parser { tokens: tokens.into_iter().peekable(), interface: self };
@@ -65,10 +69,10 @@ impl Interface {
 
     /// The code that serves calls, or `None` if the function's type cannot take this one.
     pub fn host(&self, call: &Call, measures_space: bool) -> Option<String> {
-        let Type::Arrow(mut parameters) = self.read(self.type_of(&call.function)?)? else { return None };
+        let Declared::Arrow(mut parameters) = self.read(self.type_of(&call.function)?)? else { return None };
         let mut result = parameters.pop()?;
-        let is_tupled = matches!(&parameters[..], [Type::Tuple(_)]) && call.parameters.len() > 1;
-        if let (true, Some(Type::Tuple(parts))) = (is_tupled, parameters.first().cloned()) {
+        let is_tupled = matches!(&parameters[..], [Declared::Tuple(_)]) && call.parameters.len() > 1;
+        if let (true, Some(Declared::Tuple(parts))) = (is_tupled, parameters.first().cloned()) {
             parameters = parts;
         }
         if parameters.len() != call.parameters.len() {
@@ -76,20 +80,21 @@ impl Interface {
         }
         let (mut lets, mut put_back, mut forms) = (String::new(), String::new(), Vec::new());
         for (number, (parameter, declared)) in call.parameters.iter().zip(&parameters).enumerate() {
-            let declared = declared.settled(parameter.kind);
-            let reader = match (&declared, parameter.kind) {
-                (Type::Named(name) | Type::Applied(_, name), Kind::Tree) => {
+            let declared = self.settled(declared, &parameter.kind);
+            let reader = match (&declared, &parameter.kind) {
+                (Declared::Named(name) | Declared::Applied(_, name), Type::Tree) => {
                     self.trees.get(name).or(self.trees.values().next())?.clone()
                 }
-                _ => declared.reader(parameter.kind)?,
+                _ => self.reader(&declared, &parameter.kind)?,
             };
             lets += &format!("let p{number} = {reader} () in\n");
             if parameter.read_back {
-                put_back += &format!("; {} p{number}", declared.writer()?);
+                put_back += &format!("; {} p{number}", self.writer(&declared, &parameter.kind)?);
             }
             forms.push(declared.form(is_tupled));
         }
-        result = if call.is_void() && result == named("'") { named("unit") } else { result.settled(call.answer) };
+        result =
+            if call.is_void() && result == named("'") { named("unit") } else { self.settled(&result, &call.answer) };
         forms.push(result.form(false));
         let arguments =
             (0..parameters.len()).map(|number| format!("p{number}")).join(if is_tupled { ", " } else { ") (" });
@@ -99,33 +104,133 @@ impl Interface {
             "{space}let ograde_function = {};;\nlet () = let open Ograde_host in serve [{}] (fun () ->\n{lets}{} ({measured} (fun () -> ograde_function ({arguments}))){put_back})\n",
             call.function,
             forms.join("; "),
-            result.writer()?,
+            self.writer(&result, &call.answer)?,
         ))
     }
 }
 
+/// Readers and writers, each an expression made of the functions of `ograde_host.ml`.
+impl Interface {
+    /// The declared type, with each variable replaced by what the default signature has in its place.
+    fn settled(&self, declared: &Declared, kind: &Type) -> Declared {
+        let part = |at: usize| match kind {
+            Type::Option(value) => value,
+            Type::Complex => &Type::Real,
+            _ => kind.item().or(kind.fields().get(at).map(|field| &field.kind)).unwrap_or(&Type::Int),
+        };
+        match declared {
+            Declared::Named(name) if name == "'" && *kind == Type::Tree => named("int"),
+            Declared::Named(name) if name == "'" => self.read(&super::shapes::name(kind)).unwrap_or(named("int")),
+            Declared::Applied(item, name) => Declared::Applied(Box::new(self.settled(item, part(0))), name.clone()),
+            Declared::Tuple(parts) => {
+                Declared::Tuple(parts.iter().enumerate().map(|(at, each)| self.settled(each, part(at))).collect())
+            }
+            other => other.clone(),
+        }
+    }
+
+    /// The declared type of each field of a tuple or a record.
+    fn parts(&self, declared: &Declared, kind: &Type) -> Option<Vec<Declared>> {
+        match declared {
+            Declared::Tuple(parts) => Some(parts.clone()).filter(|parts| parts.len() == kind.fields().len()),
+            Declared::Named(name) if !kind.fields().is_empty() => {
+                let own = self.records.get(name)?;
+                let of = |field: &Field| self.read(&own.iter().find(|(name, _)| *name == field.name)?.1);
+                kind.fields().iter().map(of).collect()
+            }
+            _ => None,
+        }
+    }
+
+    fn reader(&self, declared: &Declared, kind: &Type) -> Option<String> {
+        let is = |wanted: &str| *declared == named(wanted);
+        match (kind, declared) {
+            (Type::Callback(arity), _) => Some((if *arity == 1 { "unary" } else { "binary" }).to_owned()),
+            (Type::String, _) => is("string").then(|| "text".to_owned()),
+            (Type::Real, _) => is("float").then(|| "real".to_owned()),
+            (Type::Complex, _) if is("Complex.t") => Some("complex".to_owned()),
+            (Type::Complex, _) => self.reader(declared, &"tuple<real, real>".parse().ok()?),
+            (Type::Option(value), Declared::Applied(inner, name)) if name == "option" => {
+                Some(format!("(option {})", self.reader(inner, value)?))
+            }
+            (Type::List(item), _) => declared.container_reader("sequence", |inner| self.reader(inner, item)),
+            (Type::Grid { row, .. }, _) => declared.container_reader("sequence", |inner| {
+                inner.container_reader("row", |number| self.reader(number, row.item()?))
+            }),
+            (Type::Tuple(fields), Declared::Applied(..)) => declared
+                .container_reader(&format!("times {}", kind.row_length()?), |inner| {
+                    self.reader(inner, &fields[0].kind)
+                }),
+            (Type::Tuple(fields) | Type::Record(_, fields), _) => {
+                // The parts of a tuple are evaluated from right to left, so each gets a `let`.
+                let read = |(at, (part, field)): (usize, (&Declared, &Field))| {
+                    Some(format!("let x{at} = {} () in ", self.reader(part, &field.kind)?))
+                };
+                let lets: String =
+                    self.parts(declared, kind)?.iter().zip(fields).enumerate().map(read).collect::<Option<_>>()?;
+                Some(format!("(fun () -> {lets}{})", declared.pattern(fields.iter().map(|field| field.name.as_str()))))
+            }
+            _ if kind.is_scalar() => [("int", "int"), ("bool", "flag"), ("float", "float")]
+                .iter()
+                .find(|(name, _)| is(name))
+                .map(|(_, reader)| reader.to_string()),
+            _ => None,
+        }
+    }
+
+    /// The exercise's type only puts a record's fields in order: any other result is written as it is declared.
+    fn writer(&self, declared: &Declared, kind: &Type) -> Option<String> {
+        let inner = if let Type::Option(value) = kind { value } else { kind.item().unwrap_or(kind) };
+        let parts = match declared {
+            Declared::Named(name) if name == "Complex.t" => return Some("put_complex".to_owned()),
+            Declared::Named(name) if ["unit", "bool", "int", "float", "string"].contains(&name.as_str()) => {
+                return Some(format!("put_{name}"));
+            }
+            Declared::Applied(item, name) if ["array", "list", "option"].contains(&name.as_str()) => {
+                return Some(format!("(put_{name} {})", self.writer(item, inner)?));
+            }
+            Declared::Tuple(parts) => parts.clone(),
+            _ => self.parts(declared, kind)?,
+        };
+        let field = |at: usize| kind.fields().get(at);
+        let put = |(at, part): (usize, &Declared)| {
+            Some(format!("{} x{at}", self.writer(part, field(at).map_or(kind, |field| &field.kind))?))
+        };
+        let puts = parts.iter().enumerate().map(put).collect::<Option<Vec<_>>>()?.join("; ");
+        let pattern = declared.pattern((0..parts.len()).map(|at| field(at).map_or("", |field| field.name.as_str())));
+        Some(format!("(fun {pattern} -> put 6 {}; {puts})", parts.len()))
+    }
+}
+
+/// For a record such as `{ start : int; mutable tags : string list; }`.
+fn record_fields(written: &str) -> Option<Vec<(String, String)>> {
+    let fields =
+        written.trim().strip_prefix('{')?.strip_suffix('}')?.split(';').filter_map(|field| field.split_once(':'));
+    Some(fields.map(|(name, kind)| (name.trim().trim_start_matches("mutable ").to_owned(), kind.to_owned())).collect())
+}
+
 impl Parser<'_> {
-    fn arrow(&mut self) -> Option<Type> {
+    fn arrow(&mut self) -> Option<Declared> {
         let mut parts = Vec::new();
         loop {
             let is_optional = self.tokens.next_if(|token| token.starts_with('?')).is_some();
             let part = self.tuple()?;
             parts.extend((!is_optional).then_some(part));
             if self.tokens.next_if_eq(&"->").is_none() {
-                return if parts.len() == 1 { parts.pop() } else { Some(Type::Arrow(parts)) };
+                return if parts.len() == 1 { parts.pop() } else { Some(Declared::Arrow(parts)) };
             }
         }
     }
 
-    fn tuple(&mut self) -> Option<Type> {
+    fn tuple(&mut self) -> Option<Declared> {
         let mut parts = vec![self.applied()?];
         while self.tokens.next_if_eq(&"*").is_some() {
             parts.push(self.applied()?);
         }
-        if parts.len() == 1 { parts.pop() } else { Some(Type::Tuple(parts)) }
+        if parts.len() == 1 { parts.pop() } else { Some(Declared::Tuple(parts)) }
     }
 
-    fn applied(&mut self) -> Option<Type> {
+    fn applied(&mut self) -> Option<Declared> {
         let mut inner = match self.tokens.next()? {
             "(" => self.arrow().filter(|_| self.tokens.next() == Some(")"))?,
             name if name.starts_with('\'') => named("'"),
@@ -135,7 +240,7 @@ impl Parser<'_> {
             },
         };
         while let Some(name) = self.tokens.next_if(|token| token.starts_with(char::is_alphabetic)) {
-            inner = Type::Applied(Box::new(inner), standard_name(name).to_owned());
+            inner = Declared::Applied(Box::new(inner), standard_name(name).to_owned());
         }
         Some(inner)
     }
@@ -164,87 +269,26 @@ fn standard_name(name: &str) -> &str {
     }
 }
 
-fn named(name: &str) -> Type {
-    Type::Named(name.to_owned())
+fn named(name: &str) -> Declared {
+    Declared::Named(name.to_owned())
 }
 
-impl Type {
-    /// The type with each variable replaced by what the default signature has in its place.
-    fn settled(&self, kind: Kind) -> Type {
-        let array = |item| Type::Applied(Box::new(item), "array".to_owned());
-        self.filled(&match kind {
-            Kind::Int | Kind::Size | Kind::Natural | Kind::Tree | Kind::Unary | Kind::Binary => named("int"),
-            Kind::Bool => named("bool"),
-            Kind::Real => named("float"),
-            Kind::String => named("string"),
-            Kind::Reals => array(named("float")),
-            Kind::RealTable => array(array(named("float"))),
-            Kind::Ints => array(named("int")),
-            Kind::Matrix | Kind::Table => array(array(named("int"))),
-            Kind::Points => array(Type::Tuple(vec![named("int"); 2])),
-            Kind::Complexes => array(named("Complex.t")),
-        })
-    }
-
-    fn filled(&self, default: &Type) -> Type {
-        let inner = if let Type::Applied(item, _) = default { item } else { &named("int") };
+impl Declared {
+    /// A tuple or a record of x0, x1 and so on, which serves as a pattern and as an expression.
+    fn pattern<'a>(&self, fields: impl Iterator<Item = &'a str>) -> String {
         match self {
-            Type::Named(name) if name == "'" => default.clone(),
-            Type::Applied(item, name) => Type::Applied(Box::new(item.filled(inner)), name.clone()),
-            Type::Tuple(parts) => Type::Tuple(parts.iter().map(|part| part.filled(&named("int"))).collect()),
-            other => other.clone(),
+            Declared::Named(name) => format!(
+                "({{ {} }} : {name})",
+                fields.enumerate().map(|(at, field)| format!("{field} = x{at}")).join("; ")
+            ),
+            _ => format!("({})", (0..fields.count()).map(|at| format!("x{at}")).join(", ")),
         }
     }
 
-    fn number_reader(&self, kind: Kind) -> Option<&'static str> {
-        match (self, kind.is_real()) {
-            (Type::Named(name), false) if name == "int" => Some("int"),
-            (Type::Named(name), false) if name == "bool" => Some("flag"),
-            (Type::Named(name), is_real) if name == "float" => Some(if is_real { "real" } else { "float" }),
-            _ => None,
-        }
-    }
-
-    fn container_reader(&self, maker: &str, item: impl Fn(&Type) -> Option<String>) -> Option<String> {
+    fn container_reader(&self, maker: &str, item: impl Fn(&Declared) -> Option<String>) -> Option<String> {
         match self {
-            Type::Applied(inner, name) if name == "array" => Some(format!("({maker} {})", item(inner)?)),
-            Type::Applied(inner, name) if name == "list" => Some(format!("(as_list ({maker} {}))", item(inner)?)),
-            _ => None,
-        }
-    }
-
-    fn reader(&self, kind: Kind) -> Option<String> {
-        let number = |number: &Type| number.number_reader(kind).map(str::to_owned);
-        match kind {
-            Kind::Int | Kind::Size | Kind::Natural | Kind::Real => number(self),
-            Kind::Unary | Kind::Binary => Some(kind.name().to_owned()),
-            Kind::String => (*self == named("string")).then(|| "text".to_owned()),
-            Kind::Ints | Kind::Reals => self.container_reader("sequence", number),
-            _ => self.container_reader("sequence", |row| match row {
-                Type::Named(name) if name == "Complex.t" && kind == Kind::Complexes => Some("complex".to_owned()),
-                Type::Tuple(parts) if parts.len() == 2 && kind != Kind::Matrix => {
-                    Some(format!("(pair {})", number(&parts[0])?))
-                }
-                _ => row.container_reader("row", number),
-            }),
-        }
-    }
-
-    fn writer(&self) -> Option<String> {
-        match self {
-            Type::Named(name) if name == "Complex.t" => Some("put_complex".to_owned()),
-            Type::Named(name) => {
-                ["unit", "bool", "int", "float", "string"].contains(&name.as_str()).then(|| format!("put_{name}"))
-            }
-            Type::Applied(item, name) => ["array", "list", "option"]
-                .contains(&name.as_str())
-                .then_some(format!("(put_{name} {})", item.writer()?)),
-            Type::Tuple(parts) => {
-                let names = (0..parts.len()).map(|at| format!("x{at}")).collect_vec();
-                let puts = parts.iter().zip(&names).map(|(part, name)| Some(format!("{} {name}", part.writer()?)));
-                let puts = puts.collect::<Option<Vec<_>>>()?.join("; ");
-                Some(format!("(fun ({}) -> put 6 {}; {puts})", names.join(", "), parts.len()))
-            }
+            Declared::Applied(inner, name) if name == "array" => Some(format!("({maker} {})", item(inner)?)),
+            Declared::Applied(inner, name) if name == "list" => Some(format!("(as_list ({maker} {}))", item(inner)?)),
             _ => None,
         }
     }
@@ -252,8 +296,8 @@ impl Type {
     /// Its bits, and whether it is foreign, as an OCaml pair.
     fn form(&self, is_foreign: bool) -> String {
         match self {
-            Type::Applied(item, name) => item.form(is_foreign || name != "array"),
-            Type::Tuple(parts) => parts[0].form(is_foreign),
+            Declared::Applied(item, name) => item.form(is_foreign || name != "array"),
+            Declared::Tuple(parts) => parts[0].form(is_foreign),
             _ => {
                 let widths = [("unit", 0), ("bool", 1), ("int", 63)];
                 let bits = widths.iter().find(|(name, _)| *self == named(name)).map_or(53, |(_, bits)| *bits);

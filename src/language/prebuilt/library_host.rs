@@ -11,8 +11,9 @@ use std::time::Instant;
 use serde::{Deserialize, Serialize};
 
 use crate::exercise::call::Call;
+use crate::exercise::carriers::LONGEST_RETURNED_TUPLE;
 use crate::host::wire::{self, Status};
-use crate::model::kind::Kind;
+use crate::model::types::Type;
 
 /// The hidden subcommand that runs [`serve`].
 pub const COMMAND: &str = "host-library";
@@ -20,21 +21,30 @@ const MOST_ARGUMENTS: usize = 8;
 /// Words around each array, so that a slight overrun does not damage the host.
 const MARGIN: usize = 32;
 
-/// Every argument is an integer or a pointer, and the C calling convention lets a callee ignore extra ones.
-type Function = unsafe extern "C" fn(i64, i64, i64, i64, i64, i64, i64, i64) -> i64;
+/// The C calling convention passes integers and pointers apart from reals, and lets a callee ignore extra ones.
+type Function<R> =
+    unsafe extern "C" fn(i64, i64, i64, i64, i64, i64, i64, i64, f64, f64, f64, f64, f64, f64, f64, f64) -> R;
+
+/// A struct of whole numbers, as a tuple or an option is returned.
+#[repr(C)]
+struct Words<const N: usize>([i64; N]);
 
 #[derive(Serialize, Deserialize)]
 pub struct Plan {
     function: String,
     /// Each one's kind, and whether it is read back.
-    parameters: Vec<(Kind, bool)>,
-    is_void: bool,
+    parameters: Vec<(Type, bool)>,
+    /// Absent where the function returns nothing.
+    result: Option<Type>,
 }
 
 impl Plan {
     pub fn of(call: &Call) -> Plan {
-        let parameters = call.parameters.iter().map(|parameter| (parameter.kind, parameter.read_back)).collect();
-        Plan { function: call.function.clone(), parameters, is_void: call.is_void() }
+        let parameters =
+            call.parameters.iter().map(|parameter| (parameter.kind.clone(), parameter.read_back)).collect();
+        let is_number = call.counts_out || call.answer.is_sequence();
+        let result = (!call.is_void()).then(|| if is_number { Type::Int } else { call.answer.clone() });
+        Plan { function: call.function.clone(), parameters, result }
     }
 
     pub fn to_argument(&self) -> String {
@@ -90,11 +100,11 @@ pub fn serve(path: &Path, plan: &str) -> io::Result<()> {
         }
     };
     // SAFETY: as above; a wrong signature can harm only this child.
-    let Ok(function) = (unsafe { library.get::<Function>(plan.function.as_str()) }) else {
+    let Ok(function) = (unsafe { library.get::<Function<()>>(plan.function.as_str()) }) else {
         return channel.send(Status::Missing, 0, &[]);
     };
     let mut no_forms = Vec::new();
-    wire::push_sequence(&mut no_forms, Kind::Ints, 1, &[]);
+    wire::push_sequence(&mut no_forms, &Type::ints(), 1, &[]);
     channel.send(Status::Ready, 0, &no_forms)?;
     while let Ok(request) = channel.receive() {
         call(*function, &plan, &request, &mut channel)?;
@@ -102,34 +112,97 @@ pub fn serve(path: &Path, plan: &str) -> io::Result<()> {
     Ok(())
 }
 
-fn call(function: Function, plan: &Plan, request: &[i64], channel: &mut Channel) -> io::Result<()> {
-    let (seed, budget) = (request[0], request[2]);
-    let mut words = request[wire::HEADER_WORDS..].iter().copied();
-    let (mut passed, mut arrays) = ([0; MOST_ARGUMENTS], Vec::new());
-    for (slot, &(kind, read_back)) in passed.iter_mut().zip(&plan.parameters) {
-        *slot = words.next().unwrap_or(0);
-        if !kind.is_scalar() {
-            let columns = words.next().unwrap_or(0) as usize;
-            let numbers = words.by_ref().take(*slot as usize * columns);
-            let mut array: Vec<i64> = [0; MARGIN].into_iter().chain(numbers).chain([0; MARGIN]).collect();
-            *slot = array.as_mut_ptr().wrapping_add(MARGIN) as i64;
-            arrays.push((array, kind, columns, read_back));
+/// The arguments of one call, as the registers hold them.
+#[derive(Default)]
+struct Registers {
+    whole: Vec<i64>,
+    real: Vec<f64>,
+}
+
+impl Registers {
+    fn call<R>(&self, function: Function<()>) -> R {
+        let [a, b, c, d, e, f, g, h] = std::array::from_fn(|at| self.whole.get(at).copied().unwrap_or(0));
+        let [s, t, u, v, w, x, y, z] = std::array::from_fn(|at| self.real.get(at).copied().unwrap_or(0.0));
+        // SAFETY: the statement gives the result's type, and each pointer is to a live array of the length that the
+        // call gives. A library that breaks the signature can harm only this child.
+        unsafe {
+            std::mem::transmute::<Function<()>, Function<R>>(function)(a, b, c, d, e, f, g, h, s, t, u, v, w, x, y, z)
         }
     }
-    let [a, b, c, d, e, f, g, h] = passed;
+
+    /// The words of the result. Nothing else is done here, as the meter runs.
+    fn result(&self, function: Function<()>, kind: Option<&Type>) -> [i64; LONGEST_RETURNED_TUPLE] {
+        fn padded<const N: usize>(Words(words): Words<N>) -> [i64; LONGEST_RETURNED_TUPLE] {
+            std::array::from_fn(|at| words.get(at).copied().unwrap_or(0))
+        }
+        match kind {
+            Some(Type::Real) => padded(Words([self.call::<f64>(function).to_bits() as i64])),
+            Some(Type::Option(_)) => padded::<2>(self.call(function)),
+            Some(Type::Tuple(fields)) if fields.len() == 2 => padded::<2>(self.call(function)),
+            Some(Type::Tuple(fields)) if fields.len() == 3 => padded::<3>(self.call(function)),
+            Some(Type::Tuple(_)) => padded::<4>(self.call(function)),
+            _ => padded(Words([self.call(function)])),
+        }
+    }
+}
+
+fn push_result(values: &mut Vec<i64>, kind: Option<&Type>, words: &[i64]) {
+    // Only the lowest byte of a `bool` is set.
+    let truth = words[0] & 0xff;
+    match kind {
+        None => wire::push_number(values, None),
+        Some(Type::Real) => wire::push_real(values, f64::from_bits(words[0] as u64)),
+        Some(Type::Bool) => wire::push_number(values, Some(truth)),
+        Some(Type::Option(_)) => wire::push_number(values, (truth != 0).then_some(words[1])),
+        Some(Type::Tuple(fields)) => wire::push_sequence(values, &Type::ints(), 1, &words[..fields.len()]),
+        Some(_) => wire::push_number(values, Some(words[0])),
+    }
+}
+
+/// A string's bytes and the zero that ends it, eight to a word.
+fn packed_text(codes: &[i64]) -> Vec<i64> {
+    let word =
+        |eight: &[i64]| i64::from_ne_bytes(std::array::from_fn(|at| eight.get(at).map_or(0, |&code| code as u8)));
+    codes.chunks(8).map(word).chain([0]).collect()
+}
+
+fn call(function: Function<()>, plan: &Plan, request: &[i64], channel: &mut Channel) -> io::Result<()> {
+    let (seed, budget) = (request[0], request[2]);
+    let mut words = request[wire::HEADER_WORDS..].iter().copied();
+    let (mut registers, mut arrays) = (Registers::default(), Vec::new());
+    for (kind, read_back) in &plan.parameters {
+        let first = words.next().unwrap_or(0);
+        if *kind == Type::Real {
+            registers.real.push(f64::from_bits(first as u64));
+        } else if kind.is_scalar() {
+            registers.whole.push(first);
+        } else {
+            let columns = words.next().unwrap_or(0) as usize;
+            let numbers: Vec<i64> = words.by_ref().take(first as usize * columns).collect();
+            let contents = if *kind == Type::String { packed_text(&numbers) } else { numbers };
+            let mut array = [&[0; MARGIN], &contents[..], &[0; MARGIN]].concat();
+            registers.whole.push(array.as_mut_ptr().wrapping_add(MARGIN) as i64);
+            arrays.push((array, kind, columns, *read_back));
+        }
+    }
     // SAFETY: it takes a plain number.
     unsafe { libc::srand(seed as u32) };
     channel.mark(wire::MARK_BEGIN, budget)?;
     let began = Instant::now();
-    // SAFETY: each pointer is to a live array of the length that the call gives.
-    let result = unsafe { function(a, b, c, d, e, f, g, h) };
+    let result = registers.result(function, plan.result.as_ref());
     let cost = began.elapsed().as_nanos() as i64;
     channel.mark(wire::MARK_END, 0)?;
 
     let mut values = Vec::new();
-    wire::push_number(&mut values, (!plan.is_void).then_some(result));
+    push_result(&mut values, plan.result.as_ref(), &result);
     for (array, kind, columns, _) in arrays.iter().filter(|(.., read_back)| *read_back) {
-        wire::push_sequence(&mut values, *kind, *columns, &array[MARGIN..array.len() - MARGIN]);
+        let contents = &array[MARGIN..array.len() - MARGIN];
+        if **kind == Type::String {
+            let bytes = contents.iter().flat_map(|word| word.to_ne_bytes()).take_while(|&byte| byte != 0);
+            wire::push_text(&mut values, &bytes.map(char::from).collect::<String>());
+        } else {
+            wire::push_sequence(&mut values, kind, *columns, contents);
+        }
     }
     channel.send(Status::Returned, cost, &values)
 }

@@ -15,8 +15,9 @@ use crate::exercise::call::{Call, WrittenCall};
 use crate::exercise::{Ban, Exercise};
 use crate::host::launcher::{Launch, sandbox};
 use crate::host::toolchain::Tool;
-use crate::host::{GREETING, Program, Protocol, request_line};
+use crate::host::{GREETING, Payload, Program, Protocol, request_line};
 use crate::language::SourceFile;
+use crate::model::types::Type;
 use crate::model::value::Value;
 
 pub struct Library;
@@ -115,7 +116,7 @@ impl Language for Library {
         C.starter(call)
     }
 
-    fn paste(&self, call: &Call, arguments: &[Value]) -> String {
+    fn paste(&self, call: &Call, arguments: &[(&Type, Value)]) -> String {
         C.paste(call, arguments)
     }
 }
@@ -144,7 +145,7 @@ impl Language for Executable {
             return Ok(Built::Unneeded);
         }
         let launch = with_script_needs(Launch::of_lone_file(&job.main.path), &job.main.path).stack(STACK_BYTES);
-        Ok(Built::Program(Program { protocol: Protocol::Lines(job.call.answer), ..Program::new(launch) }))
+        Ok(Built::Program(Program { protocol: Protocol::Lines(job.call.answer.clone()), ..Program::new(launch) }))
     }
 
     fn may_break(&self, _job: &Job, _ban: Ban) -> bool {
@@ -159,7 +160,10 @@ impl Language for Executable {
         String::new()
     }
 
-    fn paste(&self, _call: &Call, arguments: &[Value]) -> String {
-        format!("echo '{}' | PROGRAM", String::from_utf8_lossy(&request_line(arguments)).trim_end())
+    fn paste(&self, _call: &Call, arguments: &[(&Type, Value)]) -> String {
+        format!(
+            "echo '{}' | PROGRAM",
+            String::from_utf8_lossy(&request_line(&Payload::Arguments(arguments.to_vec()))).trim_end()
+        )
     }
 }

@@ -1,6 +1,7 @@
 //! Python. One host serves every call, told by its arguments what the call looks like.
 
 mod notebook;
+mod shapes;
 
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
@@ -18,7 +19,7 @@ use crate::host::cache;
 use crate::host::launcher::{Launch, sandbox};
 use crate::host::toolchain::{self, Tool};
 use crate::language::{SourceFile, unqualified};
-use crate::model::kind::Kind;
+use crate::model::types::Type;
 use crate::model::value::Value;
 use crate::text;
 
@@ -52,18 +53,18 @@ macro_rules! host_files {
     ($($name:literal)*) => { &[$(($name, include_str!(concat!("ograde_host/", $name)))),*] };
 }
 const HOST: &[(&str, &str)] = host_files!(
-    "__init__.py" "guards.py" "loader.py" "meters.py" "patches.py" "prepare.py" "probes.py" "runtime.py" "serve.py" "whole_program.py" "wire.py"
+    "__init__.py" "guards.py" "loader.py" "meters.py" "patches.py" "prepare.py" "probes.py" "runtime.py" "serve.py" "shapes.py" "whole_program.py" "wire.py"
 );
 const SYNTAX_ERROR: i32 = 9;
 const ADAPTER_ERROR: i32 = 10;
 const OLDEST: (u32, u32) = (3, 9);
 
 const LITERALS: Literals = Literals {
-    sequence: ("[", "]"),
-    separator: ", ",
-    point: ("(", ")"),
+    shape: shapes::literal,
     complex: |re, im| format!("{re}{im:+}j"),
     int: |number| number.to_string(),
+    truths: ["False", "True"],
+    owned_string: "",
     no_tree: "None",
     node: |key, left, right| format!("Node({key}, {left}, {right})"),
 };
@@ -226,7 +227,7 @@ impl Language for Python {
             serve
                 .clone()
                 .arg(job.folder.join(prepared))
-                .args([&job.call.function, &job.kinds()])
+                .args([&job.call.function, &job.descriptors()])
                 .arg(parameters.iter().map(|parameter| flag(parameter.read_back)).join(""))
                 .args([&job.ban_bits().to_string(), flag(job.wants_numpy), &python.library_path.join(":")])
                 .args(job.skipped.iter().map(|place| format!("{}::{}", place.line, place.file)))
@@ -244,31 +245,37 @@ impl Language for Python {
         !ban.covers_only_arrays() || job.wants_numpy || job.sources().any(may_import)
     }
 
+    fn declaration(&self, kind: &Type) -> Option<String> {
+        shapes::declaration(kind)
+    }
+
     fn signature(&self, call: &Call) -> String {
-        let parameters =
-            syntax::parameters(call, ", ", |parameter, name| format!("{name}: {}", type_name(parameter.kind)));
+        let parameters = syntax::parameters(call, ", ", |parameter, name| match parameter.kind {
+            Type::Callback(2) if call.involves(&Type::Item) => format!("{name}: Callable[[object, object], int]"),
+            _ => format!("{name}: {}", shapes::name(&parameter.kind)),
+        });
         let or_none = if call.in_place { " | None" } else { "" };
         format!(
             "def {}({parameters}) -> {}{or_none}",
             unqualified(&call.function),
-            call.result_type(type_name(call.answer), ["bool", "int | None", "float"])
+            call.result_type(&shapes::name(&call.answer), ["bool", "int | None", "float"])
         )
     }
 
     fn starter(&self, call: &Call) -> String {
         let has_callbacks = call.parameters.iter().any(|parameter| parameter.kind.is_callback());
         let imports = if has_callbacks { "\nfrom collections.abc import Callable\n" } else { "" };
-        let (before, signature) = (INFO.declarations(call), self.signature(call));
+        let (before, signature) = (self.declarations(call), self.signature(call));
         format!(
             "from __future__ import annotations\n{imports}\n\n{before}{signature}:\n    raise NotImplementedError\n"
         )
     }
 
-    fn paste(&self, call: &Call, arguments: &[Value]) -> String {
+    fn paste(&self, call: &Call, arguments: &[(&Type, Value)]) -> String {
         let written =
-            call.parameters.iter().zip(arguments).map(|(parameter, value)| match parameter.kind.is_callback() {
+            call.parameters.iter().zip(arguments).map(|(parameter, (kind, value))| match kind.is_callback() {
                 true => parameter.expr.to_string(),
-                false => LITERALS.write(value, parameter.kind),
+                false => LITERALS.write(value, kind),
             });
         format!("{}({})", call.function, written.format(", "))
     }
@@ -281,22 +288,4 @@ fn uses_its_import(source: &SourceFile) -> bool {
 
 fn flag(is_set: bool) -> &'static str {
     if is_set { "1" } else { "0" }
-}
-
-fn type_name(kind: Kind) -> &'static str {
-    match kind {
-        Kind::Int | Kind::Size | Kind::Natural => "int",
-        Kind::Ints => "list[int]",
-        Kind::Bool => "bool",
-        Kind::Real => "float",
-        Kind::Reals => "list[float]",
-        Kind::RealTable => "list[list[float]]",
-        Kind::String => "str",
-        Kind::Tree => "Node | None",
-        Kind::Unary => "Callable[[int], int]",
-        Kind::Binary => "Callable[[int, int], int]",
-        Kind::Matrix | Kind::Table => "list[list[int]]",
-        Kind::Points => "list[tuple[int, int]]",
-        Kind::Complexes => "list[complex]",
-    }
 }

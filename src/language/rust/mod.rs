@@ -1,5 +1,7 @@
 //! Rust. The host is appended to the student's file, and type inference follows the declaration.
 
+mod shapes;
+
 use itertools::Itertools;
 use serde::Serialize;
 
@@ -15,7 +17,7 @@ use crate::host::cache;
 use crate::host::launcher::{Finished, Launch};
 use crate::host::toolchain::Tool;
 use crate::language::{SourceFile, unqualified};
-use crate::model::kind::Kind;
+use crate::model::types::Type;
 use crate::model::value::Value;
 
 pub struct Rust;
@@ -44,11 +46,11 @@ const COUNT_BLOCKS: &[&str] =
     &["-Cpasses=sancov-module", "-Cllvm-args=-sanitizer-coverage-level=3", "-Cllvm-args=-sanitizer-coverage-trace-pc"];
 
 const LITERALS: Literals = Literals {
-    sequence: ("vec![", "]"),
-    separator: ", ",
-    point: ("(", ")"),
+    shape: shapes::literal,
     complex: |re, im| format!("({re:?}, {im:?})"),
     int: |number| number.to_string(),
+    truths: ["false", "true"],
+    owned_string: ".to_string()",
     no_tree: "None",
     node: |key, left, right| format!("Some(Box::new(Node {{ key: {key}, left: {left}, right: {right} }}))"),
 };
@@ -99,6 +101,8 @@ struct Host {
     is_2024: bool,
     /// The name of a tree's node type.
     node: Option<String>,
+    /// Each record in the answer, with its fields.
+    records: Vec<(String, Vec<String>)>,
 }
 
 #[derive(Serialize)]
@@ -125,28 +129,22 @@ impl Host {
                 *token == "impl" || declared.is_some_and(|f| f.generics.contains(token)) && !token.starts_with('\'')
             };
             let is_inferred = tokens.is_some_and(|tokens| !tokens.iter().any(is_generic));
-            let holder = match (is_inferred, parameter.kind) {
-                (_, Kind::Tree) | (true, Kind::Int | Kind::Size | Kind::Real) => "_",
-                (_, Kind::String | Kind::Unary | Kind::Binary) => owned_type(parameter.kind),
-                (true, _) => "Vec<_>",
-                (false, kind) => owned_type(kind),
+            let (kind, number) = (&parameter.kind, parameter.callback().unwrap_or(0));
+            let (holder, reader) = match kind {
+                Type::Callback(1) => (shapes::name(kind), format!("{{ callback(); unary::<{number}> }}")),
+                Type::Callback(_) => (shapes::name(kind), format!("{{ callback(); binary::<{number}> }}")),
+                _ => (
+                    (if kind.item().is_some() { "Vec<_>" } else { "_" }).to_owned(),
+                    shapes::reader(kind, !is_inferred),
+                ),
             };
-            let (number, is_real) = (parameter.callback().unwrap_or(0), parameter.kind.is_real());
-            let reader = match parameter.kind {
-                Kind::String => "text()".to_owned(),
-                Kind::Tree => "tree()".to_owned(),
-                Kind::Unary | Kind::Binary => format!("{{ word(); {}::<{number}> }}", parameter.kind.name()),
-                kind if kind.is_scalar() => format!("number({is_real})"),
-                kind if kind.has_rows() => format!("rows({is_real})"),
-                _ => format!("numbers({is_real})"),
-            };
-            let is_view = parameter.kind == Kind::Tree
+            let is_view = parameter.kind == Type::Tree
                 && tokens.is_some_and(|tokens| tokens.windows(3).any(|three| three == ["Option", "<", "&"]));
-            let is_lent = tokens.map_or(!parameter.kind.is_scalar(), |tokens| tokens.contains(&"&") && !is_view);
+            let is_lent = tokens.map_or(kind.is_sequence(), |tokens| tokens.contains(&"&") && !is_view);
             Slot {
-                holder: holder.to_owned(),
+                holder,
                 reader,
-                is_opaque: parameter.kind == Kind::Tree || parameter.kind.is_callback(),
+                is_opaque: *kind == Type::Tree || kind.is_callback() || kind.is_composed(),
                 viewing: if is_view { ".as_deref()" } else { "" },
                 passing: if is_lent { "&mut *" } else { "" },
                 read_back: parameter.read_back,
@@ -170,10 +168,16 @@ impl Host {
         Host {
             function: format!("super::{path}"),
             parameters,
-            node: call.involves(Kind::Tree).then(|| node_type(text)),
+            node: call.involves(&Type::Tree).then(|| node_type(text)),
+            records: call.answer.parts().into_iter().unique().filter_map(record).collect(),
             is_2024: tool.flags.iter().any(|flag| flag.ends_with("2024")),
         }
     }
+}
+
+fn record(kind: &Type) -> Option<(String, Vec<String>)> {
+    let Type::Record(name, fields) = kind else { return None };
+    Some((name.clone(), fields.iter().map(|field| field.name.clone()).collect()))
 }
 
 /// The struct that has a field `left`.
@@ -323,55 +327,41 @@ impl Language for Rust {
         }))
     }
 
+    fn declaration(&self, kind: &Type) -> Option<String> {
+        shapes::declaration(kind)
+    }
+
     fn signature(&self, call: &Call) -> String {
-        let parameters = syntax::parameters(call, ", ", |parameter, name| {
-            let item = owned_type(parameter.kind).strip_prefix("Vec<").and_then(|rest| rest.strip_suffix('>'));
-            match item {
+        let parameters =
+            syntax::parameters(call, ", ", |parameter, name| match parameter.kind.item().map(shapes::name) {
                 None if parameter.source == Origin::Derived && parameter.expr.as_name().is_none() => {
                     format!("{name}: i64")
                 }
-                None if parameter.kind == Kind::String => format!("{name}: &str"),
-                None if parameter.kind == Kind::Tree => format!("{name}: &{}", owned_type(Kind::Tree)),
-                None => format!("{name}: {}", owned_type(parameter.kind)),
+                None if parameter.kind == Type::String => format!("{name}: &str"),
+                None if parameter.kind == Type::Tree => format!("{name}: &{}", shapes::name(&Type::Tree)),
+                None => format!("{name}: {}", shapes::name(&parameter.kind)),
                 Some(item) => format!("{name}: &{}[{item}]", if parameter.mutable { "mut " } else { "" }),
-            }
-        });
+            });
         let result = if call.is_void() {
             String::new()
         } else {
-            format!(" -> {}", call.result_type(owned_type(call.answer), ["bool", "Option<usize>", "f64"]))
+            format!(" -> {}", call.result_type(&shapes::name(&call.answer), ["bool", "Option<usize>", "f64"]))
         };
         format!("fn {}({parameters}){result}", unqualified(&call.function))
     }
 
     fn starter(&self, call: &Call) -> String {
-        format!("{}pub {} {{\n    panic!(\"not written yet\")\n}}\n", INFO.declarations(call), self.signature(call))
+        format!("{}pub {} {{\n    panic!(\"not written yet\")\n}}\n", self.declarations(call), self.signature(call))
     }
 
-    fn paste(&self, call: &Call, arguments: &[Value]) -> String {
+    fn paste(&self, call: &Call, arguments: &[(&Type, Value)]) -> String {
         let (lines, passed) = LITERALS.declare(call, arguments, |parameter, name, _, literal| {
             let mutable = if parameter.mutable { "mut " } else { "" };
-            (format!("let {mutable}{name} = {literal};"), format!("&{mutable}{name}"))
+            (
+                format!("let {mutable}{name} = {literal};"),
+                if parameter.kind.is_sequence() { format!("&{mutable}{name}") } else { name.to_owned() },
+            )
         });
         format!("{lines}{}({});", call.function, passed.join(", "))
-    }
-}
-
-fn owned_type(kind: Kind) -> &'static str {
-    match kind {
-        Kind::Int | Kind::Natural => "i64",
-        Kind::Size => "usize",
-        Kind::Bool => "bool",
-        Kind::Real => "f64",
-        Kind::Reals => "Vec<f64>",
-        Kind::RealTable => "Vec<Vec<f64>>",
-        Kind::String => "String",
-        Kind::Tree => "Option<Box<Node>>",
-        Kind::Unary => "fn(i64) -> i64",
-        Kind::Binary => "fn(i64, i64) -> i64",
-        Kind::Ints => "Vec<i64>",
-        Kind::Matrix | Kind::Table => "Vec<Vec<i64>>",
-        Kind::Points => "Vec<(i64, i64)>",
-        Kind::Complexes => "Vec<(f64, f64)>",
     }
 }

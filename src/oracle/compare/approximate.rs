@@ -2,33 +2,46 @@
 
 use itertools::Itertools;
 
-use crate::model::kind::Kind;
+use super::exact::same;
+use crate::model::types::Type;
 use crate::model::value::Value;
 
 /// A `float` holds a distance to about this precision.
 const DISTANCE_TOLERANCE: f64 = 1e-6;
 
 /// How far a real number of an answer may be off.
-pub fn margin(expected: &Value, tolerance: Option<f64>) -> f64 {
-    tolerance.unwrap_or(0.0) * expected.flat().iter().filter_map(Value::as_real).map(f64::abs).fold(1.0, f64::max)
+pub fn margin(expected: &Value, kind: &Type, tolerance: Option<f64>) -> f64 {
+    // A whole number beside the reals, such as an id, says nothing of their scale.
+    let counts = |number: &&Value| !kind.is_composed() || matches!(number, Value::Real(_));
+    tolerance.map_or(0.0, |share| {
+        share * expected.flat().iter().filter(counts).filter_map(Value::as_real).map(f64::abs).fold(1.0, f64::max)
+    })
 }
 
 pub fn close_distances(expected: f64, actual: &Value) -> bool {
     actual.as_real().is_some_and(|found| (found - expected).abs() <= DISTANCE_TOLERANCE * expected.max(1.0))
 }
 
-pub fn close_reals(expected: &Value, actual: &Value, kind: Kind, tolerance: Option<f64>) -> bool {
-    let shape = |value: &Value| value.items().iter().map(Value::length).collect_vec();
-    let margin = margin(expected, tolerance);
-    actual.of_kind(kind).is_some_and(|actual| {
-        let mut pairs =
-            expected.flat().into_iter().zip(actual.flat()).filter_map(|(a, b)| a.as_real().zip(b.as_real()));
-        shape(expected) == shape(&actual) && pairs.all(|(a, b)| (a - b).abs() <= margin)
-    })
+/// For two values of the type. Only reals may differ.
+pub fn close(expected: &Value, actual: &Value, kind: &Type, margin: f64) -> bool {
+    match kind {
+        _ if !kind.has_reals() || *expected == Value::Nothing => same(expected, actual),
+        Type::Option(value) => close(expected, actual, value, margin),
+        Type::Real => expected.as_real().zip(actual.as_real()).is_some_and(|(a, b)| (a - b).abs() <= margin),
+        _ => {
+            let kinds = kind
+                .fields()
+                .iter()
+                .map(|field| &field.kind)
+                .chain([kind.item().unwrap_or(&Type::Real)].into_iter().cycle());
+            let mut parts = itertools::izip!(expected.items(), actual.items(), kinds);
+            expected.length() == actual.length() && parts.all(|(a, b, kind)| close(&a, &b, kind, margin))
+        }
+    }
 }
 
 fn complexes(value: &Value) -> Option<Vec<(f64, f64)>> {
-    Some(value.of_kind(Kind::Complexes)?.flat().iter().filter_map(Value::as_real).tuples().collect())
+    Some(value.of_kind(&Type::list(Type::Complex))?.flat().iter().filter_map(Value::as_real).tuples().collect())
 }
 
 pub fn close_complexes(expected: &Value, actual: &Value, tolerance: f64) -> bool {

@@ -9,6 +9,8 @@ pub fn same(expected: &Value, actual: &Value) -> bool {
     expected == actual
         || match expected {
             Value::Int(number) => actual.as_int() == Some(*number),
+            // C has no other truth values than 0 and 1.
+            Value::Bool(truth) => actual.as_int() == Some((*truth).into()),
             Value::Big(number) => actual.as_int().is_some_and(|found| BigInt::from(found) == *number),
             Value::Ints(_) | Value::List(_) => {
                 expected.length() == actual.length()

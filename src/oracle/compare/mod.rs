@@ -2,9 +2,12 @@
 
 mod any_index;
 mod approximate;
+pub mod best_slice;
 pub mod disc_moves;
 mod exact;
 mod high_zeros;
+pub mod peak;
+pub mod rotation;
 pub mod rows;
 
 pub use approximate::margin;
@@ -15,7 +18,7 @@ use crate::assignment::Task;
 use crate::exercise::Exercise;
 use crate::exercise::convention::Convention;
 use crate::exercise::signature::Checker;
-use crate::model::kind::Kind;
+use crate::model::types::Type;
 use crate::model::value::{Input, Value};
 
 pub struct Rules<'a> {
@@ -44,7 +47,7 @@ impl Rules<'_> {
             (Checker::Approximate, Value::List(values)) if self.follows(Convention::NegativeSign) => {
                 Value::List(values.iter().take(1).chain(values.iter().skip(1).rev()).cloned().collect())
             }
-            (_, Value::Ints(digits)) if self.exercise.answer.kind == Kind::Natural => Value::from_digits(digits),
+            (_, Value::Ints(digits)) if self.exercise.answer.kind == Type::Natural => Value::from_digits(digits),
             (Checker::IgnoreHighZeros, Value::Ints(digits)) => {
                 Value::Ints(digits[..significant(digits).max(1)].to_vec())
             }
@@ -55,14 +58,18 @@ impl Rules<'_> {
     pub fn accepts(&self, input: &Input, expected: &Value, actual: &Value) -> bool {
         let answer = &self.exercise.answer;
         match (expected, &answer.checker) {
-            // C has no other truth values than 0 and 1.
-            (Value::Bool(truth), _) => actual == expected || actual.as_int() == Some((*truth).into()),
+            (Value::Bool(_), _) => same(expected, actual),
             (Value::Nothing | Value::Int(-1), Checker::AnyIndex) => same(expected, actual),
             (_, Checker::AnyIndex) => any_index::finds_the_key(input, actual),
-            (_, Checker::Approximate) if answer.kind == Kind::Complexes => {
+            (_, Checker::Approximate) if answer.kind.is_complexes() => {
                 approximate::close_complexes(expected, actual, answer.tolerance.unwrap_or(0.0))
             }
-            (_, Checker::Approximate) => approximate::close_reals(expected, actual, answer.kind, answer.tolerance),
+            (_, Checker::Approximate) => {
+                let margin = margin(expected, &answer.kind, answer.tolerance);
+                actual
+                    .of_kind(&answer.kind)
+                    .is_some_and(|actual| approximate::close(expected, &actual, &answer.kind, margin))
+            }
             (Value::Real(distance), Checker::SquaredDistance) => approximate::close_distances(*distance, actual),
             (Value::Ints(digits), Checker::IgnoreHighZeros) => high_zeros::same_digits(digits, actual),
             _ => same(expected, actual),

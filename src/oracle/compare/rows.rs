@@ -13,7 +13,7 @@ pub fn difference(expected: &Value, actual: &Value, order: Order, margin: f64) -
     if expected.len() != actual.len() {
         return Some(format!("it has {} items, not {}", actual.len(), expected.len()));
     }
-    let missing = match expected.iter().all(|row| matches!(row, Value::Int(_) | Value::Ints(_))) {
+    let missing = match expected.iter().flat_map(Value::flat).all(|part| !matches!(part, Value::Real(_))) {
         true => missing_exactly(&expected, &actual, order),
         false => missing_nearly(&expected, &actual, order, margin),
     };
@@ -22,8 +22,10 @@ pub fn difference(expected: &Value, actual: &Value, order: Order, margin: f64) -
 
 fn missing_exactly<'a>(expected: &'a [Value], actual: &[Value], order: Order) -> Option<&'a Value> {
     let key = |row: &Value| match order {
-        Order::AnyRowsAndPairs => row.flat_ints().chunks(2).map(<[i64]>::to_vec).sorted().concat(),
-        _ => row.flat_ints(),
+        Order::AnyRowsAndPairs => {
+            Value::Ints(row.flat_ints().chunks(2).map(<[i64]>::to_vec).sorted().concat()).to_string()
+        }
+        _ => row.to_string(),
     };
     let mut left = actual.iter().map(key).counts();
     expected.iter().find(|row| {
@@ -47,17 +49,21 @@ fn missing_nearly<'a>(expected: &'a [Value], actual: &[Value], order: Order, mar
         }
         _ => is_near(a, b),
     };
-    let actual = actual.iter().map(numbers).sorted_by(|a, b| along(a).total_cmp(&along(b))).collect_vec();
+    // Everything in a row but its reals, which must match exactly.
+    let rest = |row: &Value| row.flat().into_iter().filter(|part| !matches!(part, Value::Real(_))).collect_vec();
+    let actual =
+        actual.iter().map(|row| (numbers(row), rest(row))).sorted_by(|a, b| along(&a.0).total_cmp(&along(&b.0)));
+    let (actual, rests): (Vec<_>, Vec<_>) = actual.unzip();
     let mut unused: BTreeSet<usize> = (0..actual.len()).collect();
     let gap = |a: &[f64], at: usize| (along(a) - along(&actual[at])).abs();
     expected.iter().find(|row| {
-        let row = numbers(row);
+        let (row, rest) = (numbers(row), rest(row));
         let (middle, reach) = (actual.partition_point(|other| along(other) < along(&row)), margin * row.len() as f64);
         // The nearest first, so that a row does not take the match of its neighbour.
         let (below, above) = (unused.range(..middle).rev(), unused.range(middle..));
         let outwards =
             below.merge_by(above, |a, b| gap(&row, **a) <= gap(&row, **b)).take_while(|&&at| gap(&row, at) <= reach);
-        let found = outwards.copied().find(|&at| is_same(&row, &actual[at]));
+        let found = outwards.copied().find(|&at| is_same(&row, &actual[at]) && rests[at] == rest);
         found.is_none_or(|at| !unused.remove(&at))
     })
 }

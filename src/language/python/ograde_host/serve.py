@@ -1,6 +1,6 @@
 """Loads a submission, then calls its function on request.
 
-Usage: serve PREPARED FUNCTION KINDS READ_BACK BANS NUMPY LIBRARY_PATH SKIPPED...
+Usage: serve PREPARED FUNCTION TYPES READ_BACK BANS NUMPY LIBRARY_PATH SKIPPED...
 """
 
 from __future__ import annotations
@@ -10,7 +10,7 @@ import posix
 import sys
 from _struct import pack
 
-from . import guards, meters, patches, probes, runtime, whole_program, wire
+from . import guards, meters, patches, probes, runtime, shapes, whole_program, wire
 from .loader import Loader
 
 TYPE_CHECKING = False
@@ -58,18 +58,21 @@ def arity_fault(function: Any, passed: int) -> str | None:
 def completed(result: Any) -> Any:
     """A lazy result does its work while the meter still runs."""
     kind = type(result)
-    if kind is list or result is None or issubclass(kind, (str, dict, set)):
+    if kind is list or result is None or issubclass(kind, (str, dict, set, tuple)):
         return result
     return list(result) if hasattr(kind, "__iter__") and not hasattr(kind, "ndim") else result
 
 
 class Server:
-    def __init__(self, function: Any, kinds: list[str], read_back: str, numpy: Any) -> None:
-        self.function, self.kinds, self.read_back, self.numpy = function, kinds, read_back, numpy
+    def __init__(self, function: Any, types: list[shapes.Shape], read_back: str, numpy: Any) -> None:
+        self.function, self.read_back, self.numpy = function, read_back, numpy
+        *self.parameters, self.answer = types
+        # The grader itself counts the comparisons of opaque items.
+        self.has_items = any("item" in shape.leaves for shape in types)
 
     def serve(self, request: wire.Request) -> None:
-        arguments = [request.argument(kind) for kind in self.kinds]
-        probe = PROBES[request.mode]() if request.mode in PROBES else None
+        arguments = shapes.arguments(self.parameters, request)
+        probe = PROBES[request.mode]() if request.mode in PROBES and not self.has_items else None
         if probe or self.numpy:
             convert = probe.wrap if probe else self.numpy.array
             arguments = [convert(each) if type(each) is list else each for each in arguments]
@@ -85,7 +88,7 @@ class Server:
             wire.send(wire.RETURNED, probe.findings(), cost=cost)
         else:
             changed = [each for each, flag in zip(arguments, self.read_back) if flag == "1"]
-            wire.send(wire.RETURNED, result, *changed, cost=cost)
+            wire.send(wire.RETURNED, *map(self.answer.plain, [result, *changed]), cost=cost)
 
 
 def serve_forever(serve: Callable[[wire.Request], None]) -> NoReturn:
@@ -105,7 +108,7 @@ def serve_forever(serve: Callable[[wire.Request], None]) -> NoReturn:
 
 
 def main() -> None:
-    prepared, name, kinds, read_back, bans, wants_numpy, library_path, *skipped = sys.argv[1:]
+    prepared, name, types, read_back, bans, wants_numpy, library_path, *skipped = sys.argv[1:]
     del sys.argv[1:]
     sys.path[:] = library_path.split(":")
     numpy = __import__("numpy") if wants_numpy == "1" else None
@@ -116,7 +119,7 @@ def main() -> None:
     wire.send(wire.STARTED)
     posix.write(meters.NULL, pack("2q", meters.MARK_LOAD, 0))
 
-    if kinds == "text":
+    if types == "text":
         wire.send(wire.READY, [])
         serve_forever(lambda request: whole_program.run(loader, request))
     module = loader.load()
@@ -128,9 +131,8 @@ def main() -> None:
         if loader.errors:
             wire.send_error(loader.errors[-1][2])
         wire.finish(wire.MISSING)
-    parameters = kinds.split(",")
-    fault = arity_fault(function, len(parameters))
+    fault = arity_fault(function, len(read_back))
     if fault:
         wire.finish(wire.MISMATCH, fault)
-    wire.send(wire.READY, [64, 1, int(is_method)] * len(parameters) + [64, 1, 0], *loader.warnings())
-    serve_forever(Server(function, parameters, read_back, numpy).serve)
+    wire.send(wire.READY, [64, 1, int(is_method)] * len(read_back) + [64, 1, 0], *loader.warnings())
+    serve_forever(Server(function, shapes.parse(types, vars(module)), read_back, numpy).serve)

@@ -10,38 +10,21 @@ from posix import _exit, read, write
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from types import FrameType
-    from typing import Any, Callable, NoReturn
+    from typing import Any, NoReturn
 
 REQUESTS, REPLIES = 3, 4
 STARTED, STEP, READY, MISSING, MISMATCH, RETURNED = range(6)
 THREW, TOO_DEEP, OUT_OF_MEMORY, FORBIDDEN, OVER_BUDGET, ASKED = range(6, 12)
 NOTHING, BOOL, INT, REAL, INTS, REALS, LIST, TEXT, BIG = range(9)
-DEEPEST_VALUE = 4
+DEEPEST_VALUE = 7
 LONGEST_TEXT = 1 << 20
 DEEPEST_STACK = 12
 
 
-class Node:
-    __slots__ = ("key", "left", "right", "__dict__")
-
-    def __init__(self, key: int, left: Node | None, right: Node | None) -> None:
-        self.key, self.left, self.right = key, left, right
-
-
-def tree(rows: list[int]) -> Node | None:
-    # The last place stays empty, for the children at -1.
-    built: list[Node | None] = [None] * (len(rows) // 3 + 1)
-    for at in range(len(rows) - 3, -1, -3):
-        built[at // 3] = Node(rows[at], built[rows[at + 1]], built[rows[at + 2]])
-    return built[0]
-
-
-def callback(number: int) -> Callable[..., int]:
-    def ask(first: int, second: int = 0) -> int:
-        write(REPLIES, pack("8q", 7, ASKED, 0, INTS, 3, number, first, second))
-        return int.from_bytes(read_exactly(16)[8:], "little", signed=True)
-
-    return ask
+def ask(number: int, first: int, second: int) -> int:
+    """The grader's answer to a callback."""
+    write(REPLIES, pack("8q", 7, ASKED, 0, INTS, 3, number, first, second))
+    return int.from_bytes(read_exactly(16)[8:], "little", signed=True)
 
 
 class Request:
@@ -53,32 +36,14 @@ class Request:
         self.small_sort, self.cutoff, _, self.mode = header[4:]
         self.position = 8
 
-    def argument(self, kind: str) -> Any:
-        if kind in ("int", "size", "real", "unary", "binary"):
-            self.position += 1
-            word = (self.raw.cast("d") if kind == "real" else self.words)[self.position - 1]
-            return callback(int(word)) if kind in ("unary", "binary") else word
-        rows, columns = self.words[self.position : self.position + 2]
-        start = self.position + 2
-        self.position = start + rows * columns
-        raw = self.raw[8 * start : 8 * self.position]
-        if kind == "natural":
-            return int.from_bytes(raw, "little")
-        if kind == "complexes":
-            parts = raw.cast("d").tolist()
-            return list(map(complex, parts[::2], parts[1::2]))
-        if kind == "reals":
-            return raw.cast("d").tolist()
-        numbers = self.words[start : self.position].tolist()
-        if kind == "string":
-            return bytes(numbers).decode()
-        if kind == "tree":
-            return tree(numbers)
-        if kind == "points":
-            return list(zip(numbers[::2], numbers[1::2]))
-        if kind == "matrix":
-            return [numbers[row * columns : (row + 1) * columns] for row in range(rows)]
-        return numbers
+    def word(self) -> int:
+        self.position += 1
+        return self.words[self.position - 1]
+
+    def take(self, count: int) -> memoryview:
+        """The bytes of the next words."""
+        self.position += count
+        return self.raw[8 * (self.position - count) : 8 * self.position]
 
 
 def read_exactly(count: int) -> bytes:

@@ -1,0 +1,104 @@
+//! Each shape in C++: its name, its literal, and the statements that read and write it.
+
+use itertools::Itertools;
+
+use crate::model::types::Type;
+
+pub fn name(kind: &Type) -> String {
+    let parts = || kind.fields().iter().map(|field| name(&field.kind)).join(", ");
+    match kind {
+        Type::Int | Type::Natural | Type::Item => "int64_t".into(),
+        Type::Size => "size_t".into(),
+        Type::Bool => "bool".into(),
+        Type::Real => "double".into(),
+        Type::Complex => "std::complex<double>".into(),
+        Type::String => "std::string".into(),
+        Type::Tree => "Node *".into(),
+        Type::Callback(arity) => format!("std::function<int64_t({})>", vec!["int64_t"; *arity].join(", ")),
+        Type::List(item) | Type::Grid { row: item, .. } => format!("std::vector<{}>", name(item)),
+        Type::Option(value) => format!("std::optional<{}>", name(value)),
+        Type::Tuple(fields) if fields.len() == 2 => format!("std::pair<{}>", parts()),
+        Type::Tuple(_) => format!("std::tuple<{}>", parts()),
+        Type::Record(name, _) => name.clone(),
+    }
+}
+
+pub fn header(kind: &Type) -> Option<&'static str> {
+    Some(match kind {
+        Type::Complex => "complex",
+        Type::String => "string",
+        Type::Callback(_) => "functional",
+        Type::List(_) => "vector",
+        Type::Option(_) => "optional",
+        Type::Tuple(fields) if fields.len() == 2 => "utility",
+        Type::Tuple(_) => "tuple",
+        _ => return None,
+    })
+}
+
+pub fn declaration(kind: &Type) -> Option<String> {
+    let Type::Record(record, fields) = kind else { return None };
+    Some(format!(
+        "struct {record} {{ {} }};",
+        fields.iter().map(|field| format!("{} {};", name(&field.kind), field.name)).join(" ")
+    ))
+}
+
+/// Bare braces around strings or options could mean another constructor.
+pub fn literal(kind: &Type, parts: &[String], is_packed: bool) -> String {
+    format!("{}{{{}}}", if is_packed { String::new() } else { name(kind) }, parts.join(", "))
+}
+
+/// `depth` keeps the variables of nested loops apart.
+pub fn reader(kind: &Type, place: &str, depth: usize) -> String {
+    match kind {
+        Type::Real => format!("{place} = ograde_real();"),
+        Type::String => format!("{place} = ograde_text();"),
+        Type::Option(value) => {
+            format!("if (ograde_word()) {{ {place}.emplace(); {} }}", reader(value, &format!("(*{place})"), depth))
+        }
+        Type::List(item) => {
+            let each = reader(item, &format!("ograde_x{depth}"), depth + 1);
+            format!("{place}.resize(ograde_word()); ograde_word(); for (auto &&ograde_x{depth} : {place}) {{ {each} }}")
+        }
+        Type::Tuple(fields) => {
+            let room = format!("ograde::make_room({place}, {}, ograde::best());", fields.len());
+            parts(kind, place).map(|(part, place)| reader(part, &place, depth)).fold(room, |all, each| all + &each)
+        }
+        Type::Record(..) => parts(kind, place).map(|(part, place)| reader(part, &place, depth)).join(" "),
+        _ => format!("{place} = ograde_word();"),
+    }
+}
+
+/// Only a record's fields need naming. Anything else is written as whatever type it has.
+pub fn writer(kind: &Type, place: &str, depth: usize) -> String {
+    match kind {
+        _ if !kind.contains(|part| matches!(part, Type::Record(..))) => {
+            format!("ograde::put({place}, ograde::best());")
+        }
+        Type::Option(value) => {
+            format!(
+                "if ({place}) {{ {} }} else ograde_put(OGRADE_NOTHING);",
+                writer(value, &format!("(*{place})"), depth)
+            )
+        }
+        Type::List(item) => {
+            let each = writer(item, &format!("ograde_x{depth}"), depth + 1);
+            format!(
+                "ograde_put(OGRADE_LIST); ograde_put({place}.size()); for (const auto &ograde_x{depth} : {place}) {{ {each} }}"
+            )
+        }
+        _ => {
+            let each = parts(kind, place).map(|(part, place)| writer(part, &place, depth));
+            format!("ograde_put(OGRADE_LIST); ograde_put({}); {}", kind.fields().len(), each.format(" "))
+        }
+    }
+}
+
+/// Each field's type, and the expression that reaches it.
+fn parts<'a>(kind: &'a Type, place: &'a str) -> impl Iterator<Item = (&'a Type, String)> {
+    kind.fields().iter().enumerate().map(move |(at, field)| match kind {
+        Type::Record(..) => (&field.kind, format!("{place}.{}", field.name)),
+        _ => (&field.kind, format!("ograde::part<{at}>({place}, ograde::best())")),
+    })
+}

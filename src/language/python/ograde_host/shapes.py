@@ -1,0 +1,145 @@
+"""Builds the arguments of a call from a request, by the types that `descriptor` in syntax.rs writes."""
+
+from __future__ import annotations
+
+from . import wire
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, Callable
+
+
+class Node:
+    __slots__ = ("key", "left", "right", "__dict__")
+
+    def __init__(self, key: int, left: Node | None, right: Node | None) -> None:
+        self.key, self.left, self.right = key, left, right
+
+
+class Item:
+    """It has no order of its own: only the comparator knows it."""
+
+    __slots__ = ("_position",)
+
+    def __init__(self, position: int) -> None:
+        self._position = position
+
+    def __repr__(self) -> str:
+        return f"item {self._position}"
+
+
+class Record:
+    """Serves where the submission has no class of the record's name."""
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({', '.join(f'{name}={value!r}' for name, value in vars(self).items())})"
+
+
+def tree(rows: list[int]) -> Node | None:
+    # The last place stays empty, for the children at -1.
+    built: list[Node | None] = [None] * (len(rows) // 3 + 1)
+    for at in range(len(rows) - 3, -1, -3):
+        built[at // 3] = Node(rows[at], built[rows[at + 1]], built[rows[at + 2]])
+    return built[0]
+
+
+def callback(request: wire.Request, takes_items: bool) -> Callable[..., int]:
+    number = request.word()
+    ranks = request.take(request.word()).cast("q").tolist()
+
+    def ask(first: int, second: int = 0) -> int:
+        return wire.ask(number, first, second)
+
+    def compare(x: Any, y: Any) -> int:
+        if type(x) is not Item or type(y) is not Item:
+            raise TypeError("the comparator takes two of the items that were given")
+        return ranks[x._position] - ranks[y._position] if ranks else ask(x._position, y._position)  # type: ignore[no-any-return]
+
+    return compare if takes_items else ask
+
+
+class Shape:
+    def __init__(self, words: list[str], names: dict[str, Any]) -> None:
+        """Takes its own words off the front. `names` are the submission's globals."""
+        self.kind, *labels = words.pop(0).split(":")
+        self.fields = labels[1:]
+        count = len(self.fields) or int(self.kind in ("list", "grid", "option"))
+        self.parts: list[Shape] = [Shape(words, names) for _ in range(count)]
+        self.leaves: set[str] = {self.kind}.union(*(part.leaves for part in self.parts))
+        self.is_row = self.kind == "tuple" and {part.kind for part in self.parts} in ({"int"}, {"real"})
+        if self.kind == "record":
+            self.own_class: Any = names.get(labels[0])
+            self.plain_class = type(labels[0], (Record,), {})
+
+    def read(self, request: wire.Request) -> Any:
+        kind = self.kind
+        if kind in ("int", "bool"):
+            return request.word() if kind == "int" else request.word() != 0
+        if kind == "real":
+            return request.take(1).cast("d")[0]
+        if kind == "option":
+            return self.parts[0].read(request) if request.word() else None
+        if kind in ("tuple", "record"):
+            values = [part.read(request) for part in self.parts]
+            return tuple(values) if kind == "tuple" else self.record(dict(zip(self.fields, values)))
+        rows, columns = request.word(), request.word()
+        if kind == "list" and not self.parts[0].is_row and self.parts[0].kind not in ("int", "real", "item", "complex"):
+            return [self.parts[0].read(request) for _ in range(rows)]
+        return self.read_packed(request.take(rows * columns), rows, columns)
+
+    def read_packed(self, raw: memoryview, rows: int, columns: int) -> Any:
+        if self.kind == "natural":
+            return int.from_bytes(raw, "little")
+        numbers: list[Any] = raw.cast("d").tolist() if self.leaves & {"real", "complex"} else raw.cast("q").tolist()
+        if self.kind == "string":
+            return bytes(numbers).decode()
+        if self.kind == "tree":
+            return tree(numbers)
+        if self.kind == "grid":
+            return [numbers[row * columns : (row + 1) * columns] for row in range(rows)]
+        if "complex" in self.leaves:
+            return list(map(complex, numbers[::2], numbers[1::2]))
+        if "item" in self.leaves:
+            return list(map(Item, numbers))
+        return list(zip(*[iter(numbers)] * columns)) if self.parts[0].is_row else numbers
+
+    def record(self, values: dict[str, Any]) -> Any:
+        if isinstance(self.own_class, type):
+            try:
+                return self.own_class(**values)
+            except TypeError:
+                pass
+        record = self.plain_class()
+        vars(record).update(values)
+        return record
+
+    def plain(self, value: Any) -> Any:
+        """A returned value, with each record as its fields and each opaque item as its position."""
+        if type(value) is Item:
+            return value._position
+        if value is None or not self.leaves & {"record", "item"}:
+            return value
+        if self.kind == "option":
+            return self.parts[0].plain(value)
+        if self.kind == "record" and all(hasattr(value, field) for field in self.fields):
+            value = [getattr(value, field) for field in self.fields]
+        elif self.kind == "record" and isinstance(value, dict):
+            value = [value.get(field) for field in self.fields]
+        if not isinstance(value, (list, tuple)):
+            return value
+        parts = self.parts * len(value) if self.kind == "list" else self.parts
+        return [part.plain(each) for part, each in zip(parts, value)] if len(parts) == len(value) else value
+
+
+def parse(descriptors: str, names: dict[str, Any]) -> list[Shape]:
+    words, shapes = descriptors.split(","), []
+    while words:
+        shapes.append(Shape(words, names))
+    return shapes
+
+
+def arguments(shapes: list[Shape], request: wire.Request) -> list[Any]:
+    has_items = any("item" in shape.leaves for shape in shapes)
+    return [
+        callback(request, has_items) if shape.kind in ("unary", "binary") else shape.read(request) for shape in shapes
+    ]

@@ -1,0 +1,29 @@
+//! Accepts any `(lo, hi, sum)` of a non-empty slice whose sum is the expected one.
+
+use crate::model::value::Value;
+
+pub fn fault(numbers: &[i64], expected: &Value, actual: &Value) -> Option<String> {
+    let (best, [lo, hi, sum]) = (*expected.flat_ints().last()?, <[i64; 3]>::try_from(actual.flat_ints()).ok()?);
+    if !(0 <= lo && lo < hi && hi <= numbers.len() as i64) {
+        return Some(format!("{lo}:{hi} is no non-empty slice of the input, where hi is left out"));
+    }
+    let found: i128 = numbers[lo as usize..hi as usize].iter().map(|&number| i128::from(number)).sum();
+    if found != sum.into() {
+        return Some(format!("the slice {lo}:{hi} adds up to {found}, not {sum}"));
+    }
+    (sum != best).then(|| format!("its sum is {sum}, and the best is {best}"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_slice_with_the_best_sum_is_right() {
+        let of = |actual: [i64; 3]| fault(&[2, -5, 2, 0], &Value::Ints(vec![0, 1, 2]), &Value::Ints(actual.to_vec()));
+        assert_eq!((of([2, 3, 2]), of([2, 4, 2])), (None, None));
+        assert_eq!(of([0, 2, 2]).unwrap(), "the slice 0:2 adds up to -3, not 2");
+        assert_eq!(of([3, 4, 0]).unwrap(), "its sum is 0, and the best is 2");
+        assert!([[2, 2, 2], [-1, 1, 2], [2, 5, 2]].into_iter().all(|outside| of(outside).is_some()));
+    }
+}
