@@ -12,8 +12,12 @@ mod bst_search;
 mod bubbles;
 #[path = "../reference/closest_pair.rs"]
 mod closest_pair;
+#[path = "../reference/convex_hull.rs"]
+mod convex_hull;
 #[path = "../reference/dragon_curve.rs"]
 mod dragon_curve;
+#[path = "../reference/edit_distance.rs"]
+mod edit_distance;
 #[path = "../reference/factorial.rs"]
 mod factorial;
 #[path = "../reference/fast_power.rs"]
@@ -24,6 +28,8 @@ mod fft;
 mod fft_multiply;
 #[path = "../reference/fibonacci.rs"]
 mod fibonacci;
+#[path = "../reference/first_occurrence.rs"]
+mod first_occurrence;
 #[path = "../reference/hanoi.rs"]
 mod hanoi;
 #[path = "../reference/horner.rs"]
@@ -32,18 +38,30 @@ mod horner;
 mod int_to_roman;
 #[path = "../reference/inverse_fft.rs"]
 mod inverse_fft;
+#[path = "../reference/inversions.rs"]
+mod inversions;
 #[path = "../reference/karatsuba.rs"]
 mod karatsuba;
 #[path = "../reference/karatsuba_poly.rs"]
 mod karatsuba_poly;
+#[path = "../reference/kth_of_two.rs"]
+mod kth_of_two;
+#[path = "../reference/majority.rs"]
+mod majority;
 #[path = "../reference/matrix_power.rs"]
 mod matrix_power;
+#[path = "../reference/max_subarray.rs"]
+mod max_subarray;
 #[path = "../reference/median_of_medians.rs"]
 mod median_of_medians;
 #[path = "../reference/merge.rs"]
 mod merge;
 #[path = "../reference/merge_sort.rs"]
 mod merge_sort;
+#[path = "../reference/peak.rs"]
+mod peak;
+#[path = "../reference/peak_2d.rs"]
+mod peak_2d;
 #[path = "../reference/permutations.rs"]
 mod permutations;
 #[path = "../reference/quickselect.rs"]
@@ -52,8 +70,14 @@ mod quickselect;
 mod quicksort;
 #[path = "../reference/roman_to_int.rs"]
 mod roman_to_int;
+#[path = "../reference/shortest_paths.rs"]
+mod shortest_paths;
 #[path = "../reference/sierpinski.rs"]
 mod sierpinski;
+#[path = "../reference/skyline.rs"]
+mod skyline;
+#[path = "../reference/stable_sort.rs"]
+mod stable_sort;
 #[path = "../reference/strassen.rs"]
 mod strassen;
 #[path = "../reference/toom3.rs"]
@@ -84,6 +108,88 @@ fn matrices() -> impl Strategy<Value = [Vec<Vec<i64>>; 2]> {
 
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 200, failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn inversions_are_pairs_out_of_order(a in keys(0)) {
+        let pairs = (0..a.len()).map(|j| a[..j].iter().filter(|key| **key > a[j]).count()).sum::<usize>();
+        prop_assert_eq!(inversions::inversions(&mut a.clone()), pairs as i64);
+    }
+
+    #[test]
+    fn a_majority_fills_more_than_half(a in vec(-1..2i64, 0..9)) {
+        let found = a.iter().copied().find(|key| 2 * a.iter().filter(|other| *other == key).count() > a.len());
+        prop_assert_eq!(majority::majority(&a), found);
+    }
+
+    #[test]
+    fn no_slice_beats_the_maximum_subarray(a in vec(-9..7i64, 1..30)) {
+        let (lo, hi, sum) = max_subarray::max_subarray(&a);
+        let best = (1..=a.len()).flat_map(|length| a.windows(length)).map(|slice| slice.iter().sum()).max();
+        prop_assert!(lo < hi && a[lo..hi].iter().sum::<i64>() == sum && best == Some(sum));
+    }
+
+    #[test]
+    fn searches_of_sorted_arrays_match_a_scan(a in keys(0), b in keys(1), x in -5..5i64, k in any::<prop::sample::Index>()) {
+        let (a, b, all) = (sorted(&a), sorted(&b), sorted(&[a, b].concat()));
+        prop_assert_eq!(first_occurrence::first_occurrence(&a, x), a.iter().position(|key| *key == x).map_or(-1, |at| at as i64));
+        let k = k.index(all.len());
+        prop_assert_eq!([kth_of_two::kth_of_two(&a, &b, k + 1), kth_of_two::kth_of_two(&b, &a, k + 1)], [all[k]; 2]);
+    }
+
+    #[test]
+    fn no_neighbour_is_above_a_peak(a in keys(1), g in (1..12usize).prop_flat_map(|n| vec(vec(0..9i64, n), n))) {
+        let is_peak = |line: &[i64], at: usize| line[at.max(1) - 1..line.len().min(at + 2)].iter().all(|key| *key <= line[at]);
+        prop_assert!(is_peak(&a, peak::peak(&a)));
+        let (row, column) = peak_2d::peak_2d(&g);
+        prop_assert!(is_peak(&g[row], column) && is_peak(&g.iter().map(|row| row[column]).collect::<Vec<_>>(), row));
+    }
+
+    #[test]
+    fn a_skyline_marks_each_change_of_height(b in vec((0..12i64, 1..6i64, 1..5i64), 0..12)) {
+        let b: Vec<_> = b.into_iter().map(|(left, width, height)| (left, left + width, height)).collect();
+        let height = |x: i64| b.iter().filter(|(left, right, _)| (*left..*right).contains(&x)).map(|own| own.2).max().unwrap_or(0);
+        let changes: Vec<_> = (0..20).filter(|&x| height(x) != height(x - 1)).map(|x| (x, height(x))).collect();
+        prop_assert_eq!(skyline::skyline(&b), changes);
+    }
+
+    #[test]
+    fn each_point_is_left_of_each_edge_of_the_hull_or_on_it(p in vec((0..5i64, 0..5i64), 1..12)) {
+        let hull = convex_hull::convex_hull(&p);
+        prop_assert!(!hull.is_empty() && hull.iter().all(|corner| p.contains(corner)));
+        for (&a, &b) in hull.iter().zip(hull.iter().cycle().skip(1)) {
+            for &c in &p {
+                let turn = (b.0 - a.0) * (c.1 - a.1) - (b.1 - a.1) * (c.0 - a.0);
+                let is_on_the_edge = (a.min(b)..=a.max(b)).contains(&c) && (c == a || c == b || !hull.contains(&c));
+                prop_assert!(turn > 0 || turn == 0 && is_on_the_edge);
+            }
+        }
+    }
+
+    #[test]
+    fn a_stable_sort_keeps_ties_in_order(keys in vec(0..6i64, 0..40)) {
+        let mut items: Vec<i64> = (0..keys.len() as i64).collect();
+        let mut expected = items.clone();
+        expected.sort_by_key(|&item| keys[item as usize]);
+        stable_sort::stable_sort(&mut items, |x, y| keys[x as usize] - keys[y as usize]);
+        prop_assert_eq!(items, expected);
+    }
+
+    #[test]
+    fn edit_distance_is_levenshteins(s in "[abc]{0,12}", t in "[abc]{0,12}") {
+        prop_assert_eq!(edit_distance::edit_distance(&s, &t), strsim::levenshtein(&s, &t) as i64);
+    }
+
+    #[test]
+    fn shortest_paths_match_bellman_and_ford(edges in vec((0..7usize, 0..7usize, 0..5i64), 0..16), source in 0..7usize) {
+        let mut distances = [-1; 7];
+        distances[source] = 0;
+        for &(u, v, w) in edges.iter().cycle().take(7 * edges.len()) {
+            if distances[u] >= 0 && (distances[v] < 0 || distances[u] + w < distances[v]) {
+                distances[v] = distances[u] + w;
+            }
+        }
+        prop_assert_eq!(shortest_paths::shortest_paths(7, &edges, source), distances);
+    }
 
     #[test]
     fn merging_sorts_both(a in keys(0), b in keys(0)) {

@@ -64,7 +64,13 @@ fn of_numbers(draw: &mut Draw, pattern: Pattern) -> Vec<i64> {
     let mut items = numbers.sequence(pattern, length);
     if is_distinct {
         let has_repeats = !items.iter().all_unique();
-        make_distinct(&mut items, || numbers.any());
+        // Extreme numbers stay close together, where a comparison of doubles or a sentinel goes wrong.
+        let (min, max, reach) = (numbers.min, numbers.max, length as i64);
+        make_distinct(&mut items, || match pattern {
+            Pattern::Extremes if numbers.rng.random() => numbers.between(min, min.saturating_add(reach)),
+            Pattern::Extremes => numbers.between(max.saturating_sub(reach), max),
+            _ => numbers.any(),
+        });
         if has_repeats && pattern.is_arrangement() {
             items = arranged(items, pattern, numbers.rng);
         }

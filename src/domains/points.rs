@@ -23,6 +23,7 @@ pub const DOMAIN: Domain = Domain {
         ("grid", |draw| cloud(draw, lattice)),
         ("straddling", |draw| cloud(draw, straddling)),
         ("crowded", |draw| cloud(draw, crowded)),
+        ("nearly-collinear", |draw| cloud(draw, nearly_collinear)),
         ("parabola", |draw| cloud(draw, parabola)),
         ("circle", |draw| cloud(draw, circle)),
     ],
@@ -122,6 +123,16 @@ fn lattice(numbers: &mut Numbers, Frame { count, step, .. }: Frame) -> Vec<Point
 fn parabola(numbers: &mut Numbers, Frame { count, step, .. }: Frame) -> Vec<Point> {
     let height = |at: i64| (at - count as i64 / 2) * (at - count as i64 / 2 - 1) / 2;
     (0..count as i64).map(|at| (numbers.min + at * step, numbers.min + height(at))).collect()
+}
+
+/// Sums of two long steps whose cross product is 1. A double cannot tell such turns from a straight line.
+fn nearly_collinear(numbers: &mut Numbers, Frame { count, .. }: Frame) -> Vec<Point> {
+    let long = ((numbers.max - numbers.min) / 4 - numbers.rng.random_range(1..1000)).max(1);
+    let point = |_| {
+        let [i, j] = [(); 2].map(|()| numbers.rng.random_range(0..=2));
+        (numbers.min + i * long + j * (long + 1), numbers.min + i * (long - 1) + j * long)
+    };
+    (0..count).map(point).collect()
 }
 
 fn circle(numbers: &mut Numbers, Frame { count, .. }: Frame) -> Vec<Point> {

@@ -19,6 +19,7 @@ pub struct Ranges {
     pub numbers: Range,
     pub fields: Vec<FieldRange>,
     pub letter_count: i64,
+    pub largest_size: i64,
     /// Of each list or string inside the value.
     pub inner_lengths: Option<Range>,
 }
@@ -45,7 +46,7 @@ impl Ranges {
         match kind {
             Type::Bool => (0, 1),
             Type::String => (0, self.letter_count - 1),
-            Type::Size => (min.max(0), max.max(0)),
+            Type::Size => (min.clamp(0, self.largest_size), max.clamp(0, self.largest_size)),
             Type::List(item) => self.inside(item, (min, max)),
             _ => (min, max),
         }

@@ -31,9 +31,19 @@ impl Exercise {
         let row = |(language, signature): &(&str, String)| {
             format!("{language:width$}  {}", signature.replace('\n', &format!("\n{:width$}  ", "")))
         };
+        let has_declarations = signatures.iter().any(|(_, signature)| signature.contains('\n'));
+        let declare = say!(
+            self,
+            "Your file declares each type that stands above its signature.",
+            "Votre fichier déclare chaque type qui précède sa signature."
+        );
+        let declare = if has_declarations { declare + "\n\n" } else { String::new() };
         let signatures = signatures.iter().map(row).join("\n");
-        let signatures =
-            if signatures.is_empty() { signatures } else { format!("## Signature\n\n```text\n{signatures}\n```\n\n") };
+        let signatures = if signatures.is_empty() {
+            signatures
+        } else {
+            format!("## Signature\n\n```text\n{signatures}\n```\n\n{declare}")
+        };
         let bullet = textwrap::Options::new(WIDTH).initial_indent("- ").subsequent_indent("  ");
         let rules = [self.handout_rules(handout), self.growth_rules(sizes), self.answer_rules(handout)].concat();
         let rules = rules.iter().map(|rule| textwrap::fill(rule, &bullet)).join("\n");

@@ -2,8 +2,7 @@ use clap::ValueEnum;
 
 use super::*;
 use crate::exercise::catalogue;
-use crate::exercise::handout::Assumption;
-use crate::exercise::reference::Reference;
+use crate::exercise::handout::{Assumption, Handout};
 use crate::model::value::Value;
 use crate::model::width::Width;
 
@@ -51,13 +50,25 @@ fn tiny_sorts_are_exhaustive() {
 }
 
 #[test]
-fn answers_fit_the_narrow_types_that_inputs_were_scaled_for() {
-    let int = Width { bits: 32, signed: true };
-    for exercise in catalogue::all().iter().filter(|exercise| exercise.languages.is_empty()) {
-        for case in all_cases(&ValidInputs::new(exercise, &[], int), 1) {
-            let Reference::BuiltIn(reference) = &exercise.reference else { panic!("{}", exercise.id) };
-            let answer = reference.answer(&exercise.shown(&case.input));
-            assert!(answer.flat_ints().into_iter().all(|number| int.holds(number)), "{}", exercise.id);
-        }
+fn narrowed_cases_keep_to_their_range() {
+    for (id, narrowing, column) in
+        [("merge-sort", "a=7..9", 0), ("closest-pair", "p.y=7..9", 1), ("skyline", "b.height=7..9", 2)]
+    {
+        let handout = Handout { ranges: vec![narrowing.parse().unwrap()], ..Handout::default() };
+        let cases = all_cases(&ValidInputs::under(catalogue::find(id).unwrap(), &handout, Width::FULL), 1);
+        let numbers = cases.iter().flat_map(|case| case.input[0].items()).map(|item| item.flat_ints()[column]);
+        assert_eq!(numbers.collect::<std::collections::BTreeSet<_>>(), [7, 8, 9].into(), "{id}");
+    }
+}
+
+#[test]
+fn a_family_follows_its_path_with_n_as_the_largest_size() {
+    let exercise = catalogue::find("shortest-paths").unwrap();
+    let valid = ValidInputs::new(exercise, &[], Width::FULL);
+    for (name, vertices, bound) in [("random", 300, "n log n"), ("dense", 60, "n log n"), ("path", 900, "n log n")] {
+        let family = exercise.families.iter().find(|family| family.name == name).unwrap();
+        let input = Recipe::all(family, &valid)[0].input(&valid, 900, &mut stream(1, "test"));
+        assert_eq!((input[0].as_int(), input[1].length()), (Some(vertices), Some(900)), "{name}");
+        assert_eq!(family.own_bound().unwrap().to_string(), bound);
     }
 }

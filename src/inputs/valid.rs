@@ -6,7 +6,7 @@ use crate::domains::{FieldRange, Ranges};
 use crate::exercise::Exercise;
 use crate::exercise::handout::{Assumption, Handout};
 use crate::exercise::narrowing::Narrowing;
-use crate::exercise::signature::{Argument, Role};
+use crate::exercise::signature::{Argument, Checker, Role};
 use crate::exercise::sizes::Measure;
 use crate::model::expression::Expr;
 use crate::model::interval::Interval;
@@ -126,6 +126,8 @@ impl<'a> ValidInputs<'a> {
         Ranges {
             numbers,
             fields: fields.iter().filter_map(field).collect(),
+            // Java's is an `int`. An argument of its own is checked against its parameter instead.
+            largest_size: if argument.kind == Type::Size { i64::MAX } else { i32::MAX.into() },
             letter_count: argument.alphabet.len() as i64,
             inner_lengths: argument.inner_length.as_ref().and_then(Interval::as_constants),
         }
@@ -255,10 +257,16 @@ impl<'a> ValidInputs<'a> {
     /// The input with its keys replaced by their ranks, which are easier to read, if it stays valid.
     pub fn plainest_like(&self, input: &Input) -> Input {
         let ranked = self.ranked(input, 1);
-        let has_keys = self.exercise.arguments.iter().any(|argument| {
-            argument.role == Some(Role::Keys) && matches!(argument.kind.item(), Some(Type::Int | Type::Item))
-        });
-        if has_keys && self.admits(&ranked) { ranked } else { input.clone() }
+        let has_keys = self
+            .exercise
+            .arguments
+            .iter()
+            .any(|argument| argument.role == Some(Role::Keys) && argument.kind.is_ints() || argument.is_opaque());
+        if (has_keys || self.exercise.answer.checker == Checker::AnyPeak) && self.admits(&ranked) {
+            ranked
+        } else {
+            input.clone()
+        }
     }
 
     /// Every number but the sizes, changed.

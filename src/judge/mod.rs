@@ -75,6 +75,18 @@ pub fn grade(submission: &Submission, task: &Task, options: &Options) -> Result<
     }
 }
 
+/// With no shrinking and no advice, which take most of the time of a failing check.
+pub fn verdict_alone(submission: &Submission, task: &Task, seed: u64) -> Result<Verdict> {
+    let folder = reaper::scratch()?;
+    let solution = match submission::load(submission, task, folder.path(), seed)? {
+        Ok(solution) => solution,
+        Err(rejection) => return Ok(rejection.verdict),
+    };
+    let (exam, mut graded) = (Exam::of(&solution, &|_| {}), Graded::new(task));
+    verdict::decide(checks::run(exam, false, &|_, _| Default::default())?.seen(exam), task, &mut graded);
+    Ok(graded.verdict)
+}
+
 fn conclude(loading: Loading<Solution>, task: &Task, options: &Options, search: Search) -> Result<Graded> {
     match loading {
         Ok(mut solution) => {

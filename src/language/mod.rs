@@ -134,6 +134,17 @@ pub enum Built {
     Impossible(String),
 }
 
+/// A source file with one small change.
+#[derive(serde::Deserialize)]
+pub struct Mutant {
+    pub line: usize,
+    /// The code that changes.
+    pub before: String,
+    pub after: String,
+    /// The whole new file.
+    pub text: String,
+}
+
 pub type Needs<'a> = Box<dyn Fn(&SourceFile) -> bool + 'a>;
 
 pub trait Language: Sync {
@@ -201,6 +212,11 @@ pub trait Language: Sync {
 
     /// Code that makes the call, for a student to paste.
     fn paste(&self, call: &Call, arguments: &[(&Type, Value)]) -> String;
+
+    /// Small changes to the code that a function reaches, if the language can make them. `folder` is for scratch.
+    fn mutants(&self, _source: &SourceFile, _function: &str, _folder: &Path) -> Option<Result<Vec<Mutant>>> {
+        None
+    }
 
     /// The first line that the toolchain gives as its version.
     fn version(&self, tool: &Tool) -> Result<String> {

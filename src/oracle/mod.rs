@@ -70,3 +70,27 @@ pub fn rule(task: &Task, input: &Input, expected: &Value, actual: &Value) -> Res
     };
     Ok(objection.map_or(Ruling::Right, |why| Ruling::Wrong(Some(why))))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exercise::catalogue;
+    use crate::inputs::{self, ValidInputs};
+    use crate::model::width::Width;
+
+    #[test]
+    fn answers_fit_the_narrow_types_that_inputs_were_scaled_for() {
+        let int = Width { bits: 32, signed: true };
+        for exercise in catalogue::all().iter().filter(|exercise| exercise.languages.is_empty()) {
+            let (task, valid) = (Task::new(exercise, &Default::default()), ValidInputs::new(exercise, &[], int));
+            let large = inputs::large_sizes(&valid, 1)
+                .into_iter()
+                .take(4)
+                .flat_map(|size| inputs::large_cases(&valid, size, 1));
+            for case in inputs::small_cases(&valid, 1).into_iter().chain(large) {
+                let answer = reference(&task, &case.input).unwrap().unwrap();
+                assert!(answer.flat_ints().into_iter().all(|number| int.holds(number)), "{}", exercise.id);
+            }
+        }
+    }
+}

@@ -84,7 +84,9 @@ impl<'a> Solution<'a> {
             Payload::Arguments(arguments) => {
                 let held = self.task.exercise.arguments.iter().zip(input).map(|(argument, value)| match () {
                     () if argument.held => format!("\nwhere the grader holds {} = {value}", argument.name),
-                    () if argument.is_opaque() => format!("\nwhere the items, numbered from 0, compare as {value} do"),
+                    () if argument.is_opaque() => {
+                        format!("\nwhere the items are numbered from 0, and have the hidden keys {value}")
+                    }
                     () => String::new(),
                 });
                 self.plan.language().paste(&self.plan.call, arguments) + &held.collect::<String>()

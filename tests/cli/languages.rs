@@ -3,16 +3,20 @@
 use crate::support::*;
 
 /// Their signatures add no type to those of the others.
-const LOOKALIKES: [&str; 8] =
-    ["merge", "horner", "toom3", "inverse-fft", "fft-multiply", "factorial", "sierpinski", "bubbles"];
+const LOOKALIKES: &str = "merge horner toom3 inverse-fft fft-multiply factorial sierpinski bubbles \
+    inversions first-occurrence peak peak-2d kth-of-two convex-hull edit-distance";
 
 #[test]
 fn every_starter_compiles_and_does_not_pass() {
     for language in LANGUAGES {
         let folder = Folder::new();
         let is_offered = |id: &&String| folder.run(&format!("init {id} --lang {language} --dir .trial")).status == 0;
-        let ids: Vec<String> =
-            exercise_ids().iter().filter(|id| !LOOKALIKES.contains(&id.as_str())).filter(is_offered).cloned().collect();
+        let ids: Vec<String> = exercise_ids()
+            .iter()
+            .filter(|id| LOOKALIKES.split(' ').all(|alike| alike != *id))
+            .filter(is_offered)
+            .cloned()
+            .collect();
         assert!(ids.len() >= 12);
         assert_eq!(folder.run(&format!("init {} --lang {language}", ids.join(" "))).status, 0);
         let report = folder.json("check");
@@ -52,7 +56,7 @@ fn verify_reports_an_example_in_the_wrong_folder() {
     let copy = |name: &str| std::fs::read(repository("exercises/fibonacci").join(name)).unwrap();
     let folder = Folder::with("f/exercise.toml", copy("exercise.toml")).and("f/statement.md", copy("statement.md"));
     let folder = folder.and("f/submissions/pass/good.c", example("fibonacci/pass/tail_recursive.c"));
-    assert_eq!(folder.run("verify").status, 0);
+    assert_eq!(folder.run("verify --no-mutants").status, 0);
     let run = folder.and("f/submissions/pass/bad.py", "def fibonacci(n, m): return 0").run("verify f");
     assert_eq!(run.status, 1);
     assert_has(run.output, "bad.py got wrong-answer");

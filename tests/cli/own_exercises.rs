@@ -30,11 +30,11 @@ fn a_new_exercise_verifies_in_every_language() {
 fn verify_names_each_kind_of_fault() {
     let sorting = "def f(a):\n    return sum(sum(a[:i]) for i in range(len(a)))\n";
     let folder = exercise(&format!("{INTS_TO_INT}{LINEAR}most = 1024"), sorting).and("own/submissions/pass/f.py", SUM);
-    let run = folder.run("verify");
+    let run = folder.run("verify --no-mutants");
     assert_eq!(run.status, 1);
     assert_has(&run.output, "secret.py is the reference, and breaks its own bound, n.");
     assert_has(&run.output, "f.py got wrong-answer, not pass.");
-    let narrow = exercise(&format!("{INTS_TO_INT}{LINEAR}most = 16"), SUM).run("verify");
+    let narrow = exercise(&format!("{INTS_TO_INT}{LINEAR}most = 16"), SUM).run("verify --no-mutants");
     assert_has(narrow.output, "sizes from 2 to 16, which cannot separate n from n log n");
 }
 

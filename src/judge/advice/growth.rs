@@ -70,7 +70,7 @@ pub fn describe_time(
                 in_size(&worst.bound.unwrap_or(path.bound).to_string(), &path.leading),
             );
             format!(
-                "{right}, but on {about}, along the path {}, the cost grows {growth}. The bound is {bound}, which is {there} on that path.",
+                "{right}, but on {about}, along the path of sizes {}, the cost grows {growth}. The bound is {bound}, which is {there} on that path.",
                 path.text
             )
         }

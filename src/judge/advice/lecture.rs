@@ -13,12 +13,15 @@ use crate::model::decimal::rounded;
 const WORK_PER_SIZE: f64 = 250e6;
 /// Enough for the mean of a randomised sort to lie within about 1%.
 const MOST_REPEATS: f64 = 80.0;
+/// A comparator that counts makes a round trip for each comparison.
+const MOST_REPEATS_THROUGH_THE_GRADER: f64 = 2.0;
 
 pub fn counts(exam: Exam, measurement: &Measurement) -> Result<Option<Counts>> {
-    let is_possible =
-        exam.hosts.abilities().has_opaque_values || exam.exercise().arguments.iter().any(Argument::is_opaque);
+    let has_comparator = exam.exercise().arguments.iter().any(Argument::is_opaque);
+    let is_possible = exam.hosts.abilities().has_opaque_values || has_comparator;
     let Some(lecture) = exam.task.exercise.lecture.as_ref().filter(|_| is_possible) else { return Ok(None) };
     let (mode, most_repeats) = match lecture.unit {
+        Unit::Comparisons if has_comparator => (CallMode::CountComparisons, MOST_REPEATS_THROUGH_THE_GRADER),
         Unit::Comparisons => (CallMode::CountComparisons, MOST_REPEATS),
         Unit::Multiplications => (CallMode::CountMultiplications, 1.0),
     };

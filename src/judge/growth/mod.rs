@@ -240,7 +240,12 @@ impl<'a> GrowthCheck<'a> {
             // A few items fewer would be a whole step down an exponential's ladder.
             ladder: if rule.bound.is_exponential() { Ladder::Powers } else { ladder },
             test: if sees_logarithms { test } else { test.for_powers_only() },
-            usual: rule.usual.min(most),
+            // The exercise's sizes suit its steepest path, and a cheaper one affords more.
+            usual: if family.along.as_ref().is_some_and(|path| path.bound < rule.bound) {
+                most
+            } else {
+                rule.usual.min(most)
+            },
             most,
             forced_size: None,
         })

@@ -54,7 +54,8 @@ fn a_solution_within_the_bound_is_called_with_the_promised_size() {
     let polynomial = catalogue::all().iter().filter(|each| !each.answers_only && !each.growth.bound.is_exponential());
     for exercise in polynomial.filter(|exercise| exercise.growth.counts.is_none()) {
         // As costly as Python with no cut-off.
-        let fake = Fake::new(task_with_growth_of(&exercise.id), |n| 3000.0 * exercise.growth.bound.at(n));
+        let cost = |n| 3000.0 * exercise.growth.bound.at(n);
+        let fake = Fake { loop_cost: 100.0, ..Fake::new(task_with_growth_of(&exercise.id), cost) };
         assert_eq!(fake.grade().verdict, Verdict::Pass, "{}", exercise.id);
         let promised = exercise.promised_size().unwrap();
         assert!(fake.calls.lock().unwrap().iter().any(|call| call.0 == promised), "{}", exercise.id);

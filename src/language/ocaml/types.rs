@@ -40,7 +40,7 @@ struct Parser<'a> {
 impl Interface {
     pub fn parse(text: &str) -> Interface {
         let mut interface = Interface::default();
-        for item in text.replace("\n ", " ").lines() {
+        for item in text.replace("\n ", " ").replace("\n}", " }").lines() {
             if let Some((name, written)) = item.strip_prefix("val ").and_then(|rest| rest.split_once(" :")) {
                 interface.values.insert(name.to_owned(), written.trim().to_owned());
             } else if let Some((name, written)) = item.strip_prefix("type ").and_then(|rest| rest.split_once(" =")) {

@@ -10,7 +10,7 @@ use itertools::Itertools;
 use regex::Regex;
 
 use super::syntax::{self, Literals};
-use super::{Built, Info, Job, Language, Needs, Operations, STACK_BYTES, Variant};
+use super::{Built, Info, Job, Language, Mutant, Needs, Operations, STACK_BYTES, Variant};
 use crate::error::{Context, Error, Result};
 use crate::exercise::Ban;
 use crate::exercise::call::Call;
@@ -53,7 +53,7 @@ macro_rules! host_files {
     ($($name:literal)*) => { &[$(($name, include_str!(concat!("ograde_host/", $name)))),*] };
 }
 const HOST: &[(&str, &str)] = host_files!(
-    "__init__.py" "guards.py" "loader.py" "meters.py" "patches.py" "prepare.py" "probes.py" "runtime.py" "serve.py" "shapes.py" "whole_program.py" "wire.py"
+    "__init__.py" "guards.py" "loader.py" "meters.py" "mutants.py" "patches.py" "prepare.py" "probes.py" "runtime.py" "serve.py" "shapes.py" "whole_program.py" "wire.py"
 );
 const SYNTAX_ERROR: i32 = 9;
 const ADAPTER_ERROR: i32 = 10;
@@ -245,6 +245,10 @@ impl Language for Python {
         !ban.covers_only_arrays() || job.wants_numpy || job.sources().any(may_import)
     }
 
+    fn mutants(&self, source: &SourceFile, function: &str, folder: &Path) -> Option<Result<Vec<Mutant>>> {
+        Some(mutants(source, function, folder))
+    }
+
     fn declaration(&self, kind: &Type) -> Option<String> {
         shapes::declaration(kind)
     }
@@ -279,6 +283,14 @@ impl Language for Python {
             });
         format!("{}({})", call.function, written.format(", "))
     }
+}
+
+fn mutants(source: &SourceFile, function: &str, folder: &Path) -> Result<Vec<Mutant>> {
+    let (tool, copy) = (INFO.tool(None)?, folder.join("solution.py"));
+    cache::write(&copy, &source.text)?;
+    let listed =
+        Interpreter::find(&tool)?.run_module(&tool, "mutants")?.reading([&copy]).arg(&copy).arg(function).succeed()?;
+    serde_json::from_str(&listed).or_grader("cannot read the list of mutants")
 }
 
 /// An import of numpy that nothing uses does no harm where numpy is missing.

@@ -5,7 +5,7 @@ use crate::model::value::Value;
 pub fn fault(numbers: &[i64], expected: &Value, actual: &Value) -> Option<String> {
     let (best, [lo, hi, sum]) = (*expected.flat_ints().last()?, <[i64; 3]>::try_from(actual.flat_ints()).ok()?);
     if !(0 <= lo && lo < hi && hi <= numbers.len() as i64) {
-        return Some(format!("{lo}:{hi} is no non-empty slice of the input, where hi is left out"));
+        return Some(format!("the slice {lo}:{hi} is empty, or reaches outside the input"));
     }
     let found: i128 = numbers[lo as usize..hi as usize].iter().map(|&number| i128::from(number)).sum();
     if found != sum.into() {

@@ -53,7 +53,7 @@ def callback(request: wire.Request, takes_items: bool) -> Callable[..., int]:
     def compare(x: Any, y: Any) -> int:
         if type(x) is not Item or type(y) is not Item:
             raise TypeError("the comparator takes two of the items that were given")
-        return ranks[x._position] - ranks[y._position] if ranks else ask(x._position, y._position)  # type: ignore[no-any-return]
+        return ranks[x._position] - ranks[y._position] if ranks else ask(x._position, y._position)
 
     return compare if takes_items else ask
 

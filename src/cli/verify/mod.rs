@@ -1,5 +1,7 @@
 //! `ograde verify`
 
+mod mutants;
+
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
@@ -21,6 +23,7 @@ use crate::oracle;
 use crate::report::paint;
 use crate::submission::Submission;
 use crate::{growth, parallel, text};
+use mutants::Subject;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -35,6 +38,12 @@ pub struct Arguments {
     /// Grade only every Nth example, for a quick run
     #[arg(long, value_name = "N", default_value = "1")]
     every: NonZeroUsize,
+    /// Grade small changes to a right solution, and list those that pass [default: if there is one exercise]
+    #[arg(long, overrides_with = "no_mutants")]
+    mutants: bool,
+    /// Grade no such changes
+    #[arg(long)]
+    no_mutants: bool,
 }
 
 struct Example {
@@ -46,18 +55,19 @@ struct Example {
 
 pub fn run(arguments: &Arguments) -> Result<Exit> {
     let (mut examples, mut faults) = (Vec::new(), 0);
-    for folder in exercise_folders(&arguments.dir)? {
-        let task = Task::new(&catalogue::load(&folder)?, &Settings::default());
-        if let Some(why) = narrowness(&task.exercise) {
+    let folders = exercise_folders(&arguments.dir)?;
+    for folder in &folders {
+        let task = Task::new(&catalogue::load(folder)?, &Settings::default());
+        for why in narrowness(&task.exercise).into_iter().chain(trailing_size(&task.exercise)) {
             faults += 1;
             super::print(&row(&task.exercise.id, Some(why)))?;
         }
-        examples.extend(examples_of(&folder, &task)?);
+        examples.extend(examples_of(folder, &task)?);
     }
     let examples = examples.into_iter().step_by(arguments.every.get()).collect_vec();
     let progress = Progress::start();
     let outcomes = parallel::map(&examples, arguments.jobs, |example| -> Result<bool> {
-        let name = example.path.strip_prefix(&arguments.dir).unwrap_or(&example.path).display().to_string();
+        let name = example.name(&arguments.dir);
         progress.say("grading", &name);
         let options = Options::quiet(arguments.seed, None);
         let graded = judge::grade(&Submission::open(&example.path)?, &example.task, &options)?;
@@ -67,13 +77,37 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     })?;
     drop(progress);
     let outcomes: Vec<bool> = outcomes.into_iter().try_collect()?;
+    if !arguments.no_mutants && (arguments.mutants || folders.len() == 1) {
+        let graded = examples.iter().zip(&outcomes).collect_vec();
+        graded
+            .chunk_by(|a, b| a.0.task.exercise.folder == b.0.task.exercise.folder)
+            .try_for_each(|own| grade_mutants(own, arguments))?;
+    }
     let filed = examples.iter().zip(&outcomes).filter(|(example, _)| example.folder_verdict.is_some()).collect_vec();
     let right = filed.iter().filter(|(_, is_right)| **is_right).count();
     super::print(&format!("\n{right} of {} examples got their folder's verdict.\n", filed.len()))?;
     Ok(if outcomes.iter().all(|is_right| *is_right) && faults == 0 { Exit::Success } else { Exit::NotPassed })
 }
 
+/// Of the first solution that passed and that mutants can be made of. The reference comes before the examples.
+fn grade_mutants(graded: &[(&Example, &bool)], arguments: &Arguments) -> Result<()> {
+    let passed = graded
+        .iter()
+        .filter(|(example, is_right)| **is_right && example.folder_verdict.is_none_or(|own| own == Verdict::Pass));
+    let mut subjects =
+        passed.map(|(example, _)| Subject::of(&example.task, &example.path, example.name(&arguments.dir)));
+    let report = match subjects.find_map(Result::transpose).transpose()? {
+        Some(subject) => subject.report(arguments.seed, arguments.jobs)?,
+        None => format!("{}: no mutants were made, as no solution in Python passed.\n", graded[0].0.task.exercise.id),
+    };
+    super::print(&format!("\n{report}"))
+}
+
 impl Example {
+    fn name(&self, top: &Path) -> String {
+        self.path.strip_prefix(top).unwrap_or(&self.path).display().to_string()
+    }
+
     fn complaint(&self, graded: &Graded) -> Option<String> {
         let bound = self.task.exercise.bound_in_words();
         let what = match (self.folder_verdict, graded.verdict) {
@@ -108,6 +142,17 @@ fn narrowness(exercise: &Exercise) -> Option<String> {
             rule.from
         )
     })
+}
+
+/// A cost that is too steep in one size can hide behind another that is always far larger.
+fn trailing_size(exercise: &Exercise) -> Option<String> {
+    let measured =
+        || exercise.families.iter().filter(|family| family.ladder.is_some()).filter_map(|family| family.along.as_ref());
+    let trails = |name: &&str| !exercise.answers_only && !measured().any(|path| path.is_led_by(name));
+    let name = exercise.size_names().into_iter().find(trails)?;
+    Some(format!(
+        "has no path on which `{name}` grows as fast as the other sizes. Add a family with one, such as `{name} = \"t\"`."
+    ))
 }
 
 fn row(name: &str, complaint: Option<String>) -> String {

@@ -1,0 +1,2 @@
+def kth_of_two(a, b, k):
+    return sorted(a + b)[k - 1]

@@ -1,0 +1,2 @@
+def peak(a: list[int]) -> int:
+    return a.index(max(a))
