@@ -18,6 +18,7 @@ pub const DOMAIN: Domain = Domain {
         })
     },
     is_implied: false,
+    has_one_logarithm: true,
     own_shapes: &[
         ("connected", |draw| build(draw, connected)),
         ("path", |draw| build(draw, path)),

@@ -32,6 +32,7 @@ pub const DOMAIN: Domain = Domain {
         },
     ],
     is_distinct: false,
+    has_one_logarithm: false,
     keeping: |value, keep| value.keeping(&keep),
 };
 

@@ -51,6 +51,8 @@ pub struct Domain {
     pub usual_families: &'static [UsualFamily],
     /// Whether a value's items must all differ.
     pub is_distinct: bool,
+    /// Whether the logarithm of one size stands for that of any, as log V does for log E.
+    pub has_one_logarithm: bool,
     /// For shrinking: the value with only the items at some positions.
     pub keeping: fn(&Value, &dyn Fn(usize) -> bool) -> Value,
 }

@@ -174,6 +174,15 @@ impl Exercise {
         require(bound >= Bound::ONE, || format!("`{text}` shrinks along this path")).map(|()| bound)
     }
 
+    /// Whether a family's path takes a logarithm off the bound, as a constant k does to n log k. Only that path can
+    /// tell such a bound from n log n.
+    pub fn drops_a_logarithm(&self, family: &Family) -> bool {
+        let steepest = self.growth.bound;
+        let is_lower = |path: &Path| path.bound.power == steepest.power && path.bound.log_power < steepest.log_power;
+        family.along.as_ref().is_some_and(is_lower)
+            && !self.arguments.iter().any(|argument| argument.domain().has_one_logarithm)
+    }
+
     /// A bound says nothing of a size that stays small.
     pub(super) fn check_sizes_grow(&self) -> Checked {
         let measured =

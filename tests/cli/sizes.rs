@@ -29,6 +29,14 @@ fn the_report_names_the_path_along_which_the_bound_broke() {
 }
 
 #[test]
+fn n_log_n_breaks_n_log_k_where_k_stays_small() {
+    let one_heap = "import heapq\ndef merge_lists(lists):\n    heap = [key for each in lists for key in each]\n    \
+        heapq.heapify(heap)\n    return [heapq.heappop(heap) for _ in range(len(heap))]\n";
+    let result = merge_lists(MERGE_LISTS).and("m.py", one_heap).expect("too-slow", "m.py --exercise merge-lists");
+    assert_has(&result["summary"], "k = 4, n = t");
+}
+
+#[test]
 fn a_fault_in_a_type_a_bound_or_a_path_comes_with_its_line() {
     for (from, to, line, why) in [
         ("list<list<int>>", "list<list<int>", 4, "a `>` is missing"),
@@ -68,6 +76,23 @@ fn verify_lists_the_mutants_that_weak_inputs_let_pass() {
     assert_has(&output, "mutant reference.py, line 4: with `a[i] <= a[i + 1]` for `a[i] < a[i + 1]`, it passes\n");
     assert_has(&output, "4 of 6 mutants caught, and 1 marked as equivalent.");
     assert!(!folder.shell("ograde verify rises --no-mutants").contains("mutant"));
+}
+
+#[test]
+fn verify_shows_a_known_blind_spot_and_never_excuses_a_right_solution_that_fails() {
+    let definition = "reference = 'reference.py'\nanswers_only = true\n[[argument]]\nname = 'a'\ntype = 'ints'\n[answer]\ntype = 'int'\n";
+    let marked = |body: &str| format!("# blind spot: no input has this key\ndef count(a):\n    return {body}\n");
+    let folder = Folder::with("count/exercise.toml", definition)
+        .and("count/statement.md", "")
+        .and("count/reference.py", "def count(a):\n    return len(a)\n")
+        .and("count/submissions/wrong-answer/rare.py", &marked("len(a) - (123456789 in a)"));
+    let output = folder.shell("ograde verify count --no-mutants");
+    assert_has(
+        &output,
+        "missed submissions/wrong-answer/rare.py got pass. It is a known blind spot: no input has this key",
+    );
+    assert_has(&output, "0 of 1 examples got their folder's verdict, with 1 known blind spot.");
+    assert_eq!(folder.and("count/submissions/pass/off.py", &marked("-1")).run("verify count --no-mutants").status, 1);
 }
 
 #[test]

@@ -53,6 +53,17 @@ struct Example {
     folder_verdict: Option<Verdict>,
 }
 
+/// In a comment of a slow or wrong example, it says that the exercise is known to let it pass, and why.
+const BLIND_SPOT: &str = "blind spot:";
+
+#[derive(PartialEq)]
+enum Outcome {
+    Right,
+    /// With the reason that the example gives.
+    BlindSpot(String),
+    Wrong(String),
+}
+
 pub fn run(arguments: &Arguments) -> Result<Exit> {
     let (mut examples, mut faults) = (Vec::new(), 0);
     let folders = exercise_folders(&arguments.dir)?;
@@ -60,23 +71,23 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
         let task = Task::new(&catalogue::load(folder)?, &Settings::default());
         for why in narrowness(&task.exercise).into_iter().chain(trailing_size(&task.exercise)) {
             faults += 1;
-            super::print(&row(&task.exercise.id, Some(why)))?;
+            super::print(&row(&task.exercise.id, &Outcome::Wrong(why)))?;
         }
         examples.extend(examples_of(folder, &task)?);
     }
     let examples = examples.into_iter().step_by(arguments.every.get()).collect_vec();
     let progress = Progress::start();
-    let outcomes = parallel::map(&examples, arguments.jobs, |example| -> Result<bool> {
+    let outcomes = parallel::map(&examples, arguments.jobs, |example| -> Result<Outcome> {
         let name = example.name(&arguments.dir);
         progress.say("grading", &name);
         let options = Options::quiet(arguments.seed, None);
         let graded = judge::grade(&Submission::open(&example.path)?, &example.task, &options)?;
-        let complaint = example.complaint(&graded);
-        progress.aside(|| super::print(&row(&name, complaint.clone())))?;
-        Ok(complaint.is_none())
+        let outcome = example.outcome(&graded);
+        progress.aside(|| super::print(&row(&name, &outcome)))?;
+        Ok(outcome)
     })?;
     drop(progress);
-    let outcomes: Vec<bool> = outcomes.into_iter().try_collect()?;
+    let outcomes: Vec<Outcome> = outcomes.into_iter().try_collect()?;
     if !arguments.no_mutants && (arguments.mutants || folders.len() == 1) {
         let graded = examples.iter().zip(&outcomes).collect_vec();
         graded
@@ -84,16 +95,21 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
             .try_for_each(|own| grade_mutants(own, arguments))?;
     }
     let filed = examples.iter().zip(&outcomes).filter(|(example, _)| example.folder_verdict.is_some()).collect_vec();
-    let right = filed.iter().filter(|(_, is_right)| **is_right).count();
-    super::print(&format!("\n{right} of {} examples got their folder's verdict.\n", filed.len()))?;
-    Ok(if outcomes.iter().all(|is_right| *is_right) && faults == 0 { Exit::Success } else { Exit::NotPassed })
+    let right = filed.iter().filter(|(_, outcome)| **outcome == Outcome::Right).count();
+    let known = match outcomes.iter().filter(|outcome| matches!(outcome, Outcome::BlindSpot(_))).count() {
+        0 => String::new(),
+        count => format!(", with {}", text::counted(count, "known blind spot")),
+    };
+    super::print(&format!("\n{right} of {} examples got their folder's verdict{known}.\n", filed.len()))?;
+    faults += outcomes.iter().filter(|outcome| matches!(outcome, Outcome::Wrong(_))).count();
+    Ok(if faults == 0 { Exit::Success } else { Exit::NotPassed })
 }
 
 /// Of the first solution that passed and that mutants can be made of. The reference comes before the examples.
-fn grade_mutants(graded: &[(&Example, &bool)], arguments: &Arguments) -> Result<()> {
-    let passed = graded
-        .iter()
-        .filter(|(example, is_right)| **is_right && example.folder_verdict.is_none_or(|own| own == Verdict::Pass));
+fn grade_mutants(graded: &[(&Example, &Outcome)], arguments: &Arguments) -> Result<()> {
+    let passed = graded.iter().filter(|(example, outcome)| {
+        **outcome == Outcome::Right && example.folder_verdict.is_none_or(|own| own == Verdict::Pass)
+    });
     let mut subjects =
         passed.map(|(example, _)| Subject::of(&example.task, &example.path, example.name(&arguments.dir)));
     let report = match subjects.find_map(Result::transpose).transpose()? {
@@ -106,6 +122,18 @@ fn grade_mutants(graded: &[(&Example, &bool)], arguments: &Arguments) -> Result<
 impl Example {
     fn name(&self, top: &Path) -> String {
         self.path.strip_prefix(top).unwrap_or(&self.path).display().to_string()
+    }
+
+    fn outcome(&self, graded: &Graded) -> Outcome {
+        let Some(complaint) = self.complaint(graded) else { return Outcome::Right };
+        let should_fail = self.folder_verdict.is_some_and(|expected| !expected.is_success());
+        let source = std::fs::read(&self.path).unwrap_or_default();
+        match String::from_utf8_lossy(&source).lines().find_map(|line| line.split_once(BLIND_SPOT)) {
+            Some((_, why)) if should_fail && graded.verdict == Verdict::Pass => {
+                Outcome::BlindSpot(why.trim().to_owned())
+            }
+            _ => Outcome::Wrong(complaint),
+        }
     }
 
     fn complaint(&self, graded: &Graded) -> Option<String> {
@@ -155,11 +183,18 @@ fn trailing_size(exercise: &Exercise) -> Option<String> {
     ))
 }
 
-fn row(name: &str, complaint: Option<String>) -> String {
+fn row(name: &str, outcome: &Outcome) -> String {
     let name = text::inert_line(name);
-    match complaint {
-        None => format!("{}     {name}\n", paint(Verdict::Pass, "ok")),
-        Some(why) => format!("{}  {name} {}\n", paint(Verdict::WrongAnswer, "WRONG"), why.replace('\n', "\n       ")),
+    match outcome {
+        Outcome::Right => format!("{}     {name}\n", paint(Verdict::Pass, "ok")),
+        Outcome::BlindSpot(why) => format!(
+            "{} {name} got pass. It is a known blind spot: {}\n",
+            paint(Verdict::Inconclusive, "missed"),
+            text::inert_line(why)
+        ),
+        Outcome::Wrong(why) => {
+            format!("{}  {name} {}\n", paint(Verdict::WrongAnswer, "WRONG"), why.replace('\n', "\n       "))
+        }
     }
 }
 

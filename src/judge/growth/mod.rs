@@ -229,7 +229,8 @@ impl<'a> GrowthCheck<'a> {
         let own_bound = family.bound.or(family.own_bound().filter(|own| *own != rule.bound));
         let test = own_bound.map_or(self.test, own_test);
         // A stray logarithm shows on random input, and on any if callbacks count exactly. The rest look for a power.
-        let sees_logarithms = family.group == Group::Random || rule.counts.is_some();
+        let sees_logarithms =
+            family.group == Group::Random || rule.counts.is_some() || exam.exercise().drops_a_logarithm(family);
         let most = family.most.unwrap_or(rule.most);
         Some(Series {
             name: family.name.clone(),

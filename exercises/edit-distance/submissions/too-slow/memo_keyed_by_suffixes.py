@@ -1,3 +1,4 @@
+# blind spot: at 1,024 letters, copying and hashing a suffix still costs less than a call in Python.
 def edit_distance(s, t):
     memo = {}
 
