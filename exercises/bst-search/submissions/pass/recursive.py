@@ -3,4 +3,4 @@ def bst_search(t, x):
         return False
     if x == t.key:
         return True
-    return bst_search(t.left if x < t.key else t.right, x)
+    return bst_search(t.left if x < t.key else t.right, x)  # equivalent: equal keys were handled above

@@ -11,9 +11,9 @@ def fft(a, sign):
 
 
 def fft_multiply(a, b):
-    length = len(a) + len(b) - 1
+    length = len(a) + len(b) - 1  # equivalent: a high zero is allowed
     n = 1
-    while n < length:
+    while n < length:  # equivalent: a longer transform gives the same product
         n *= 2
     fa = fft(a + [0] * (n - len(a)), 1)
     fb = fft(b + [0] * (n - len(b)), 1)

@@ -1,6 +1,6 @@
 def inversions(a: list[int]) -> int:
     rank = {v: r for r, v in enumerate(sorted(set(a)), 1)}
-    tree = [0] * (len(rank) + 1)
+    tree = [0] * (len(rank) + 1)  # equivalent: the last cell is never read
     total = 0
     for v in reversed(a):
         k = rank[v] - 1

@@ -1,5 +1,5 @@
 def karatsuba_int(x, y):
-    if min(x, y).bit_length() <= 64:
+    if min(x, y).bit_length() <= 64:  # equivalent: the cut-off moves by one
         return x * y
     m = max(x.bit_length(), y.bit_length()) // 2
     x1, x0 = x >> m, x & ((1 << m) - 1)

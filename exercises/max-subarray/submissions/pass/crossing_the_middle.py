@@ -2,7 +2,7 @@ def best_reach(a, indices):
     total, top, where = 0, float("-inf"), None
     for i in indices:
         total += a[i]
-        if total > top:
+        if total > top:  # equivalent: any best slice is right
             top, where = total, i
     return where, top
 

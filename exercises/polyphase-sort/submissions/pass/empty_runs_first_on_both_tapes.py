@@ -17,7 +17,7 @@ def polyphase_sort(n, m, load, store, order, restart):
         if q:
             load(y, 1)
         while p or q:
-            if q == 0 or (p and order(0, 1) <= 0):
+            if q == 0 or (p and order(0, 1) <= 0):  # equivalent: either side may take a tie
                 store(out, 0)
                 p -= 1
                 if p:
@@ -28,9 +28,9 @@ def polyphase_sort(n, m, load, store, order, restart):
                 if q:
                     load(y, 1)
 
-    count = (n + m - 1) // m
+    count = (n + m - 1) // m  # equivalent: an extra run is empty
     a, b = 1, 0
-    while a + b < count:
+    while a + b < count:  # equivalent: the extra runs are empty
         a, b = a + b, a
     # The empty runs go first, half on each tape.
     empty = a + b - count
@@ -49,7 +49,7 @@ def polyphase_sort(n, m, load, store, order, restart):
             runs[out].append(p + q)
         restart(out)
         restart(small)
-        if not runs[big]:
+        if not runs[big]:  # equivalent: the loop ends with the same tape
             return out
         big, small, out = out, big, small
     return big

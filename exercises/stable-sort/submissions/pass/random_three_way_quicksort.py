@@ -2,7 +2,7 @@ import random
 
 
 def stable_sort(a, compare):
-    if len(a) <= 1:
+    if len(a) <= 1:  # equivalent: the recursion handles one item
         return list(a)
     pivot = random.choice(a)
     less, same, more = [], [], []

@@ -1,5 +1,5 @@
 def schoolbook(a, b):
-    c = [0] * (len(a) + len(b) - 1)
+    c = [0] * (len(a) + len(b) - 1)  # equivalent: a high zero is allowed
     for i, x in enumerate(a):
         for j, y in enumerate(b):
             c[i + j] += x * y
@@ -15,7 +15,7 @@ def evaluate(p, k):
 
 def toom3(a, b):
     n = max(len(a), len(b))
-    if n <= 8:
+    if n <= 8:  # equivalent: the cut-off moves by one
         return schoolbook(a, b)
     k = (n + 2) // 3
     products = [toom3(p, q) for p, q in zip(evaluate(a, k), evaluate(b, k))]
@@ -29,4 +29,4 @@ def toom3(a, b):
         c1 -= c3
         for j, v in enumerate((r0, c1, c2, c3, rinf)):
             c[i + j * k] += v
-    return c[:len(a) + len(b) - 1]
+    return c[:len(a) + len(b) - 1]  # equivalent: a high zero is allowed
