@@ -14,6 +14,7 @@ mod exercise;
 mod export;
 mod growth;
 mod host;
+mod import;
 mod inputs;
 mod judge;
 mod language;

@@ -1,5 +1,6 @@
 //! `grading.toml`: which exercises an assignment has, and how each is graded.
 
+mod languages;
 pub mod lateness;
 pub mod written;
 
@@ -7,10 +8,13 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use indexmap::IndexMap;
+
 use crate::error::Result;
 use crate::exercise::handout::Handout;
 use crate::exercise::{Exercise, catalogue};
 use crate::host::meter::Meter;
+use crate::language::LanguageTable;
 use lateness::LatePolicy;
 
 pub const FILE_NAME: &str = "grading.toml";
@@ -42,6 +46,7 @@ pub struct Settings {
     pub limits: CallLimits,
     /// Commands by language id.
     pub commands: BTreeMap<String, String>,
+    pub languages: IndexMap<String, LanguageTable>,
     pub is_french: bool,
 }
 
@@ -91,7 +96,13 @@ impl Task {
         if settings.is_french {
             exercise.translate();
         }
-        Task { exercise, handout: Handout::default(), points: DEFAULT_POINTS, file: None, settings: settings.clone() }
+        let (own, usual) = (exercise.limits, settings.limits);
+        let limits = CallLimits {
+            seconds: own.seconds.unwrap_or(usual.seconds),
+            memory_mb: own.memory_mb.unwrap_or(usual.memory_mb),
+        };
+        let settings = Settings { limits, ..settings.clone() };
+        Task { exercise, handout: Handout::default(), points: DEFAULT_POINTS, file: None, settings }
     }
 
     /// The instructor's files that it needs.

@@ -9,6 +9,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use toml::Spanned;
 
+use super::languages::{self, Tongue, WrittenLanguage};
 use super::lateness::LatePolicy;
 use super::{Assignment, CallLimits, Settings, Task, Weights};
 use crate::error::{Context, Result};
@@ -34,9 +35,10 @@ pub struct WrittenFile {
     _format: Version,
     seed: Option<u64>,
     meter: Option<Meter>,
-    /// The language of statements and hints.
-    #[serde(default)]
-    language: Tongue,
+    /// The language of statements and hints, or tables that add programming languages.
+    language: Option<WrittenLanguage>,
+    /// The first of those, where `language` has the tables.
+    statements: Option<Tongue>,
     #[schemars(with = "Option<WrittenWeights>")]
     weights: Option<Spanned<WrittenWeights>>,
     #[schemars(with = "Option<WrittenLimits>")]
@@ -128,14 +130,6 @@ struct WrittenLimits {
     memory_mb: Option<u32>,
 }
 
-#[derive(Default, PartialEq, Deserialize, JsonSchema)]
-#[serde(rename_all = "lowercase")]
-enum Tongue {
-    #[default]
-    En,
-    Fr,
-}
-
 #[derive(Deserialize)]
 #[serde(bound = "T: serde::de::DeserializeOwned")]
 struct List<T>(#[serde(deserialize_with = "one_or_many")] Vec<T>);
@@ -161,14 +155,26 @@ impl Assignment {
         let file = TomlFile { name: &path.to_string_lossy(), text: &text };
         let written: WrittenFile = file.parse()?;
 
+        let (tongue, tables) = match written.language {
+            Some(WrittenLanguage::OfStatements(tongue)) => (Some(tongue), IndexMap::new()),
+            Some(WrittenLanguage::Tables(tables)) => (None, tables),
+            None => Default::default(),
+        };
         let mut settings = Settings {
+            languages: languages::add(&file, tables)?,
             weights: weights(&file, Weights::default(), written.weights)?,
             limits: limits(&file, CallLimits::default(), written.limits)?,
-            is_french: written.language == Tongue::Fr,
+            is_french: written.statements.or(tongue) == Some(Tongue::Fr),
             ..Settings::default()
         };
         for (id, command) in written.compile {
             let language = language::by_id(id.get_ref()).map_err(|message| file.fault(id.span(), &message))?;
+            if !language.takes_functions() {
+                let name = language.info().id;
+                return Err(
+                    file.fault(id.span(), &format!("the commands of {name} are set by a table, [language.{name}]"))
+                );
+            }
             settings.commands.insert(language.info().id.to_owned(), command);
         }
         let mut tasks: Vec<Task> = Vec::new();
@@ -294,7 +300,7 @@ fn task(file: &TomlFile, folder: &Path, entry: WrittenTask, place: &Range<usize>
     let mut task = Task { handout, file: entry.file, ..Task::new(&exercise, settings) };
     task.points = entry.points.map_or(task.points, |points| points.0);
     task.settings.weights = weights(file, settings.weights, entry.weights)?;
-    task.settings.limits = limits(file, settings.limits, entry.limits)?;
+    task.settings.limits = limits(file, task.settings.limits, entry.limits)?;
     Ok(task)
 }
 

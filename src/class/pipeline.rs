@@ -61,6 +61,8 @@ pub fn run<O: Onlooker + Sync>(
     watch: impl FnOnce(usize) -> O,
 ) -> Result<GradedClass> {
     let assignment = order.config.as_deref().map(Assignment::load).transpose()?;
+    let mut tables = assignment.iter().flat_map(|assignment| &assignment.settings.languages);
+    tables.try_for_each(|(id, table)| crate::language::table::check_tools(id, table))?;
     let (seed, meter, late, listed) = match assignment {
         Some(Assignment { seed, meter, late, tasks, .. }) => (seed.unwrap_or(DEFAULT_SEED), meter, late, tasks),
         None => (DEFAULT_SEED, None, None, Vec::new()),

@@ -92,7 +92,10 @@ fn candidates(submission: &Submission, task: &Task, task_key: &str, tasks: &[Tas
         passed_over: Vec::new(),
     };
     let Some((best, _)) = select::select(submission, task)? else {
-        return Ok(vec![candidate(None, &submission.sources().iter().collect_vec())]);
+        // A solution that cannot be run must not share the result of an upload that has none.
+        let (missing, obstacle) =
+            (candidate(None, &submission.sources().iter().collect_vec()), select::out_of_reach(submission, task));
+        return Ok(vec![Candidate { key: missing.key.clone() + &obstacle.unwrap_or_default(), ..missing }]);
     };
     let is_named_for =
         |source: &SourceFile, task: &Task| source.is_named(&[&task.exercise.function, &task.exercise.id]);

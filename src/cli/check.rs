@@ -65,8 +65,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     if arguments.no_sandbox {
         sandbox::turn_off();
     }
-    let submission = Submission::open(&arguments.path)?;
-    let assignment = arguments.config_file(&submission.folder).map(|path| Assignment::load(&path)).transpose()?;
+    let (assignment, submission) = arguments.open()?;
     let seed = arguments.seed.or(assignment.as_ref().and_then(|assignment| assignment.seed)).unwrap_or(DEFAULT_SEED);
     let meter = arguments.meter.or(assignment.as_ref().and_then(|assignment| assignment.meter));
     let tasks = arguments.tasks(&submission, assignment)?;
@@ -96,7 +95,14 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
 }
 
 impl Arguments {
-    pub fn config_file(&self, folder: &Path) -> Option<PathBuf> {
+    /// The assignment comes first, as it may add the submission's language.
+    pub fn open(&self) -> Result<(Option<Assignment>, Submission)> {
+        let assignment = self.config_file().map(|path| Assignment::load(&path)).transpose()?;
+        Ok((assignment, Submission::open(&self.path)?))
+    }
+
+    pub fn config_file(&self) -> Option<PathBuf> {
+        let folder = if self.path.is_dir() { &self.path } else { self.path.parent().unwrap_or(Path::new("")) };
         let usual = [folder.join(assignment::FILE_NAME), assignment::FILE_NAME.into()];
         let found = usual
             .into_iter()
@@ -161,6 +167,9 @@ impl Arguments {
 }
 
 fn nothing_found(submission: &Submission, path: &Path) -> Error {
+    if let ([], [first, ..]) = (submission.sources(), &submission.foreign[..]) {
+        return Error::Usage(first.language.how_to_add(&first.name));
+    }
     let found = submission.sources().iter().flat_map(SourceFile::functions).unique().take(12).join(", ");
     let found = if found.is_empty() { String::new() } else { format!(" (it has {found})") };
     Error::Usage(format!(

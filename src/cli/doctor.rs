@@ -51,10 +51,16 @@ fn row(name: &str, finding: Result<String>) -> String {
 fn examine(language: &'static dyn Language, settings: &Settings, has_counter: bool) -> Result<String> {
     let info = language.info();
     let version = language.version(&info.tool(settings.commands.get(info.id).map(String::as_str))?)?;
+    if let Some(table) = settings.languages.get(info.id) {
+        return language::table::check_tools(info.id, table)
+            .map(|()| format!("{version}\nit is from grading.toml, and has no self-test"));
+    }
     let folder = reaper::scratch()?;
     cache::write(&folder.path().join(format!("self_test.{}", info.endings[0])), info.self_test)?;
-    let (submission, task) =
+    let (submission, mut task) =
         (Submission::open(folder.path())?, Task::new(catalogue::find(SELF_TEST_EXERCISE)?, settings));
+    task.handout.stdin =
+        (!language.takes_functions()).then(|| "{n} {m}\n".parse()).transpose().map_err(Error::Grader)?;
 
     let counted = [has_counter.then_some(Meter::Instructions), info.operations.map(|_| Meter::Operations)];
     let mut meters: Vec<Meter> = counted.into_iter().flatten().collect();

@@ -7,6 +7,7 @@ mod export;
 mod fit;
 mod generated;
 mod grade;
+mod import;
 mod init;
 mod new;
 mod progress;
@@ -51,6 +52,8 @@ enum Command {
     Init(init::Arguments),
     /// Write a working exercise folder of your own, to edit
     New(new::Arguments),
+    /// Make an exercise of a Kattis problem package
+    Import(import::Arguments),
     /// Check each exercise in or under a folder against its example submissions
     Verify(verify::Arguments),
     /// Pack an assignment for students or for a platform
@@ -109,6 +112,7 @@ fn dispatch(command: Command) -> Result<Exit> {
         Command::Fit(arguments) => fit::run(&arguments),
         Command::Recurrence(arguments) => recurrence::run(&arguments),
         Command::New(arguments) => new::run(&arguments),
+        Command::Import(arguments) => import::run(&arguments),
         Command::Export(arguments) => export::run(&arguments),
         Command::Schema { document } => generated::schema(document),
         Command::Completions { shell } => generated::completions(shell),

@@ -13,7 +13,7 @@ use crate::submission::Submission;
 const PERIOD: Duration = Duration::from_millis(300);
 
 pub fn run(arguments: &Arguments) -> Result<Exit> {
-    Submission::open(&arguments.path)?;
+    arguments.open().map(drop).or_else(|_| Submission::open(&arguments.path).map(drop))?;
     let mut graded = None;
     loop {
         // An editor may take the file away for a moment while it saves.
@@ -39,10 +39,5 @@ fn snapshot(arguments: &Arguments) -> Option<Vec<String>> {
         .filter(|_| submission.is_single_file)
         .flat_map(|source| submission.helpers_of(source));
     let paths = submission.sources().iter().cloned().chain(helpers).map(|source| source.path);
-    Some(
-        paths
-            .chain(arguments.config_file(&submission.folder))
-            .map(|path| crate::host::toolchain::fingerprint(&path))
-            .collect(),
-    )
+    Some(paths.chain(arguments.config_file()).map(|path| crate::host::toolchain::fingerprint(&path)).collect())
 }

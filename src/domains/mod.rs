@@ -17,7 +17,7 @@ use itertools::Itertools;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 pub use numbers::Pattern;
-pub use ranges::{FieldRange, Ranges};
+pub use ranges::{FieldRange, Ranges, USUAL_INNER_LENGTHS};
 
 use crate::model::types::Type;
 use crate::model::value::Value;

@@ -11,7 +11,7 @@ use crate::model::value::Value;
 type Range = (i64, i64);
 
 /// The lengths that are drawn for a list or a string inside another value, unless the exercise says.
-const USUAL_INNER_LENGTHS: Range = (0, 4);
+pub const USUAL_INNER_LENGTHS: Range = (0, 4);
 
 #[derive(Debug, Clone)]
 pub struct Ranges {

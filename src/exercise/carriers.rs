@@ -30,12 +30,7 @@ fn carries(carrier: Carrier, kind: &Type, is_answer: bool) -> bool {
             _ => !kind.is_composed() && !matches!(kind, Type::Tree | Type::Natural),
         },
         Carrier::LineProtocol => *kind != Type::Tree,
-        Carrier::StandardInput => {
-            kind.is_whole()
-                || *kind == Type::Natural
-                || kind.is_complexes()
-                || kind.is_packed() && !kind.has_reals() && !kind.is_table()
-        }
+        Carrier::StandardInput => true,
     }
 }
 

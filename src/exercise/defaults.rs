@@ -20,6 +20,7 @@ impl Exercise {
         let or = |text: &mut String, default: String| *text = if text.is_empty() { default } else { text.clone() };
         or(&mut self.title, self.id.replace('-', " "));
         or(&mut self.function, self.id.replace('-', "_"));
+        self.fill_in_without_signature()?;
         let has_sequence = self.arguments.iter().any(|argument| argument.kind.is_sequence());
         for argument in &mut self.arguments {
             if let Some(WrittenRange::Whole(interval)) = &argument.range {
@@ -52,7 +53,7 @@ impl Exercise {
         if self.answer.checker == Checker::Approximate {
             self.answer.tolerance.get_or_insert(TOLERANCE);
         }
-        if self.families.is_empty() {
+        if self.families.is_empty() && !self.is_text_only {
             self.families = self.usual_families();
         }
         self.fill_in_families();
@@ -69,7 +70,8 @@ impl Exercise {
         let (bound, kinds) = (self.growth.bound, || {
             self.arguments.iter().filter(|argument| argument.max_length.is_none()).map(|argument| &argument.kind)
         });
-        let is_number = !kinds().any(Type::is_sequence);
+        // A generator may print n numbers, or one.
+        let is_number = !kinds().any(Type::is_sequence) && !self.is_text_only;
         let only_size =
             self.arguments.iter().find(|argument| argument.is_size()).filter(|_| self.size_names().len() < 2);
         let own_limit = only_size.and_then(|n| n.max.as_constant());

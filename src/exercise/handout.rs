@@ -12,8 +12,8 @@ use super::call::{WrittenCall, check_function_name};
 use super::carriers::Carrier;
 use super::convention::Convention;
 use super::narrowing::Narrowing;
+use super::signature::{Argument, LARGEST_NUMBER};
 use super::stdin::Template;
-use crate::model::width::Width;
 
 /// Each field is a key under `[[exercise]]`, and a flag of `check`.
 #[derive(Debug, Clone, Default, Args)]
@@ -49,9 +49,23 @@ pub struct Handout {
 }
 
 impl Handout {
-    /// The integers of a submission that declares none. Most whole programs read an `int`.
-    pub fn width(&self) -> Width {
-        if self.stdin.is_some() { Width { bits: 32, signed: true } } else { Width::FULL }
+    pub fn is_for_programs(&self, exercise: &Exercise) -> bool {
+        self.stdin.is_some() || exercise.is_text_only
+    }
+
+    /// The handout's own ranges. A built-in exercise's limits are not a handout's, and most programs read an `int`,
+    /// so for a program those past 32 bits come down to the usual ±10^9.
+    pub fn narrowings(&self, exercise: &Exercise) -> Vec<Narrowing> {
+        let usual = |argument: &Argument| {
+            let (min, max) = (argument.min.as_constant()?, argument.max.as_constant()?);
+            let is_given = self.ranges.iter().any(|own| own.argument() == argument.name)
+                || argument.is_size() && self.max_n.is_some();
+            let is_wide = i32::try_from(min).is_err() || i32::try_from(max).is_err();
+            let range = (min.max(-LARGEST_NUMBER), max.min(LARGEST_NUMBER));
+            (is_wide && !is_given).then(|| Narrowing { target: argument.name.clone(), range })
+        };
+        let is_usual = self.stdin.is_some() && exercise.folder.is_none();
+        exercise.arguments.iter().filter(|_| is_usual).filter_map(usual).chain(self.ranges.clone()).collect()
     }
 
     /// Takes what `flags` gives. A way to call replaces any other, and lists add up.
@@ -79,14 +93,15 @@ impl Handout {
         if let Some((first, second)) = ways.iter().filter(|(_, is_given)| *is_given).map(|(key, _)| *key).next_tuple() {
             return Err((second, format!("`{first}` and `{second}` each say how to run a submission; give one")));
         }
+        if let Some((key, _)) = ways.iter().find(|(_, is_given)| *is_given && exercise.is_text_only) {
+            return Err((key, format!("{} has no signature, and its own programs say what is read", exercise.id)));
+        }
         if let Some(why) = self.stdin.as_ref().and(exercise.refusal_by(Carrier::StandardInput)) {
             return Err(("stdin", why));
         }
         self.ranges.iter().try_for_each(|narrowing| narrowing.check(exercise)).map_err(|why| ("range", why))?;
-        let calls = [("call", self.call.clone()), ("stdin", self.stdin.as_ref().map(Template::as_call))];
-        for (key, call) in calls {
-            call.map(|call| call.bind(exercise, true)).transpose().map_err(|why| (key, why))?;
-        }
+        self.call.iter().try_for_each(|call| call.bind(exercise, true).map(drop)).map_err(|why| ("call", why))?;
+        self.stdin.iter().try_for_each(|template| template.check(exercise)).map_err(|why| ("stdin", why))?;
         if let Some(convention) = self.conventions.iter().find(|convention| !convention.applies_to(exercise)) {
             return Err(("convention", format!("`{}` does not apply to {}", spelling(convention), exercise.id)));
         } else if [Convention::FoundBool, Convention::FoundOption].iter().all(|each| self.conventions.contains(each)) {

@@ -20,6 +20,8 @@ pub mod signature;
 pub mod sizes;
 pub mod statement;
 pub mod stdin;
+pub mod text_only;
+pub mod tokens;
 pub mod toml_file;
 pub mod tree;
 pub mod usual_calls;
@@ -59,7 +61,15 @@ pub struct Exercise {
     #[serde(default)]
     pub function: String,
     /// The source file that gives the expected answers, or the name of a built-in reference.
+    #[serde(default)]
     pub reference: Reference,
+    /// A program that prints the inputs of the family `random`.
+    generator: Option<OwnFile>,
+    /// A folder of stored cases, each an `.in` file beside its `.ans`.
+    pub data: Option<OwnFile>,
+    pub kattis: Option<text_only::Kattis>,
+    #[serde(default)]
+    pub limits: OwnLimits,
     /// A program that says whether an input is valid.
     pub validator: Option<OwnFile>,
     /// Whether other exercises' solutions often have a helper of this function's name.
@@ -75,11 +85,15 @@ pub struct Exercise {
     pub small_sort: u32,
     #[serde(default)]
     pub assume: Vec<Assumption>,
-    #[serde(rename = "argument")]
+    /// With none, submissions are whole programs, and inputs and answers are text.
+    #[serde(default, rename = "argument")]
     pub arguments: Vec<Argument>,
+    #[serde(skip)]
+    pub is_text_only: bool,
     /// Passed after the arguments.
     #[serde(default, rename = "callback")]
     pub callbacks: Vec<callback::Callback>,
+    #[serde(default = "Answer::untyped")]
     pub answer: Answer,
     /// Whether no bound is judged.
     #[serde(default)]
@@ -121,6 +135,15 @@ pub struct CaseSizes {
     pub largest: u64,
     /// Whether every valid input up to `small` is tried, in place of the families'.
     pub all: bool,
+}
+
+/// In place of an assignment's usual limits.
+#[derive(Debug, Clone, Copy, Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub struct OwnLimits {
+    /// For one call on a small or a stored input.
+    pub seconds: Option<f64>,
+    pub memory_mb: Option<u32>,
 }
 
 /// How a report draws an answer.
@@ -220,7 +243,7 @@ pub enum Unit {
 }
 
 /// A kind of library work. The numbers are the bits that hosts receive.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Ban {
     Sort = 1,
@@ -318,11 +341,14 @@ impl Exercise {
     pub fn own_files(&mut self) -> impl Iterator<Item = &mut OwnFile> {
         let reference = match &mut self.reference {
             Reference::Source(file) | Reference::Recorded(file) => Some(file),
-            Reference::BuiltIn(_) => None,
+            Reference::BuiltIn(_) | Reference::Absent => None,
         };
         let checker = if let Checker::Program(file) = &mut self.answer.checker { Some(file) } else { None };
         let generators = self.families.iter_mut().filter_map(|family| family.generator.as_mut());
-        reference.into_iter().chain(checker).chain(&mut self.validator).chain(generators)
+        let validators =
+            self.kattis.iter_mut().flat_map(|own| own.input_validators.iter_mut().chain(&mut own.output_validators));
+        let named = [reference, checker, self.validator.as_mut(), self.generator.as_mut(), self.data.as_mut()];
+        named.into_iter().flatten().chain(generators).chain(validators)
     }
 
     /// Whether every input within the arguments' limits is valid. An instructor shows that by drawing them at random.
@@ -341,6 +367,12 @@ impl Exercise {
     /// An input as the statement speaks of it.
     pub fn shown(&self, input: &Input) -> Vec<Value> {
         self.arguments.iter().zip(input).map(|(argument, value)| argument.shown(value)).collect()
+    }
+
+    /// The same, with the arguments' names.
+    pub fn named(&self, input: &Input) -> Vec<(String, Value)> {
+        let text = self.is_text_only.then(|| ("stdin".to_owned(), Value::Text(text_only::text_of(input).to_owned())));
+        self.arguments.iter().map(|argument| argument.name.clone()).zip(self.shown(input)).chain(text).collect()
     }
 
     /// Whether hosts answer the callbacks themselves, which is far quicker than asking the grader.

@@ -1,4 +1,4 @@
-//! A file that an exercise names: a reference, a generator, a checker, a validator or recorded cases.
+//! A file or a folder that an exercise names: a reference, a generator, a checker, a validator or cases.
 
 use std::any::Any;
 use std::path::{Path, PathBuf};
@@ -34,6 +34,11 @@ impl OwnFile {
     /// Finds it from the folder of the file that names it.
     pub fn settle(&mut self, folder: &Path) -> Result<(), String> {
         self.path = folder.join(&self.path);
+        if self.path.is_dir() {
+            let files = walkdir::WalkDir::new(&self.path).follow_links(true).sort_by_file_name().into_iter().flatten();
+            self.digest = digest(files.filter_map(|entry| fs::read(entry.path()).ok()));
+            return Ok(());
+        }
         let own = fs::read(&self.path).map_err(|cause| format!("cannot read {}: {cause}", self.path.display()))?;
         let text = String::from_utf8_lossy(&own).to_lowercase();
         let is_related = |path: &PathBuf| {

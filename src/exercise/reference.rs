@@ -5,7 +5,7 @@ use serde::Deserialize;
 use super::built_in::BuiltIn;
 use super::own_file::{OwnFile, RECORDING};
 
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Default, Deserialize)]
 #[serde(try_from = "String")]
 pub enum Reference {
     BuiltIn(BuiltIn),
@@ -13,6 +13,9 @@ pub enum Reference {
     Source(OwnFile),
     /// What a kit has in the solution's place.
     Recorded(OwnFile),
+    /// Every case is stored with its answer.
+    #[default]
+    Absent,
 }
 
 impl TryFrom<String> for Reference {

@@ -214,6 +214,9 @@ pub enum Role {
 #[serde(deny_unknown_fields)]
 pub struct Answer {
     #[serde(rename = "type")]
+    written_kind: Option<Type>,
+    /// Text, where no type is written.
+    #[serde(skip, default = "text")]
     pub kind: Type,
     /// Whether the answer is the mutable argument after the call.
     #[serde(default)]
@@ -272,7 +275,23 @@ pub enum Checker {
     Program(OwnFile),
 }
 
+fn text() -> Type {
+    Type::String
+}
+
 impl Answer {
+    pub(super) fn untyped() -> Answer {
+        toml::from_str("").expect("no key is required")
+    }
+
+    pub(super) fn is_typed(&self) -> bool {
+        self.written_kind.is_some()
+    }
+
+    pub(super) fn settle_kind(&mut self) {
+        self.kind = self.written_kind.clone().unwrap_or_else(text);
+    }
+
     /// Whether C returns how many items it wrote. A string has its end marked instead.
     pub fn is_counted(&self) -> bool {
         self.max_length.is_some() && self.kind.is_packed()

@@ -64,8 +64,15 @@ impl Exercise {
             let text = template.to_string().replace('\n', "\\n");
             rules.push(say!(
                 self,
-                "Write a whole program. It reads `{text}` from standard input, where a sequence is its numbers with spaces between, one row or point on a line. It prints the answer in the same way. Every number fits in 32 bits.",
-                "Écrivez un programme complet. Il lit `{text}` sur l'entrée standard, où une suite est donnée par ses nombres séparés par des espaces, à raison d'une ligne par rangée ou par point. Il affiche la réponse de la même façon. Tout nombre tient sur 32 bits."
+                "Write a whole program. It reads `{text}` from standard input. A sequence has its items on one line with spaces between, or with `:lines` one on each line. Each row, point or record has a line of its own. The program prints the answer in the same way.",
+                "Écrivez un programme complet. Il lit `{text}` sur l'entrée standard. Une suite tient sur une ligne, ses éléments séparés par des espaces, ou avec `:lines` un par ligne. Chaque rangée, point ou enregistrement a sa propre ligne. Le programme affiche la réponse de la même façon."
+            ));
+            rules.extend(self.rules_for_words());
+        } else if self.is_text_only {
+            rules.push(say!(
+                self,
+                "Write a whole program. It reads standard input, and prints the answer and nothing else.",
+                "Écrivez un programme complet. Il lit l'entrée standard, et affiche la réponse et rien d'autre."
             ));
         }
         for name in handout.adapter.iter().filter_map(|path| Some(path.file_name()?.display())) {
@@ -90,7 +97,7 @@ impl Exercise {
                 "Dans ce devoir, au lieu de ce qui précède : {french}."
             ));
         }
-        for Narrowing { target, range: (min, max) } in &handout.ranges {
+        for Narrowing { target, range: (min, max) } in handout.narrowings(self) {
             rules.push(say!(
                 self,
                 "You may assume: the numbers of `{target}` lie between {min} and {max}.",
@@ -102,6 +109,41 @@ impl Exercise {
             rules.push(say!(self, "You may assume: {english}.", "Vous pouvez supposer ceci : {french}."));
         }
         rules
+    }
+
+    /// How a program reads and prints the types that are not plain numbers.
+    fn rules_for_words(&self) -> Vec<String> {
+        let kinds = || self.arguments.iter().map(|argument| &argument.kind).chain([&self.answer.kind]);
+        let has = |is_it: fn(&Type) -> bool| kinds().any(|kind| kind.contains(is_it));
+        let counts_a_list = |kind: &Type| {
+            let is_bare = matches!(kind, Type::Grid { .. })
+                || self.arguments.iter().any(|own| own.kind == *kind && own.inner_size.is_some());
+            !is_bare && kind.parts().iter().rev().skip(1).any(|part| matches!(part, Type::List(_)))
+        };
+        let rules = [
+            (has(|part| *part == Type::Bool), say!(self, "A truth value is 1 or 0.", "Un booléen s'écrit 1 ou 0.")),
+            (
+                has(|part| matches!(part, Type::Option(_))),
+                say!(self, "A value that is absent is the word `none`.", "Une valeur absente s'écrit `none`."),
+            ),
+            (
+                has(|part| *part == Type::Tree),
+                say!(
+                    self,
+                    "A tree is its keys, in the order of their insertion.",
+                    "Un arbre est donné par ses clés, dans l'ordre de leur insertion."
+                ),
+            ),
+            (
+                kinds().any(counts_a_list),
+                say!(
+                    self,
+                    "A list inside another value starts with its length.",
+                    "Une liste contenue dans une autre valeur commence par sa longueur."
+                ),
+            ),
+        ];
+        rules.into_iter().filter_map(|(applies, rule)| applies.then_some(rule)).collect()
     }
 
     fn growth_rules(&self, StatedSizes { promised, most }: StatedSizes) -> Vec<String> {
@@ -175,6 +217,17 @@ impl Exercise {
                 "A library sort of at most {small_sort} elements is allowed.",
                 "Un tri de la bibliothèque sur au plus {small_sort} éléments est permis."
             ));
+        }
+        if self.is_text_only {
+            let rule = say!(self, "Use the standard library only.", "N'utilisez que la bibliothèque standard.");
+            rules.extend(answer.tolerance.map(|tolerance| {
+                say!(
+                    self,
+                    "A real number may have an absolute or a relative error of {tolerance}.",
+                    "Un nombre réel peut avoir une erreur absolue ou relative de {tolerance}."
+                )
+            }));
+            return [rules, vec![rule]].concat();
         }
         rules.extend(answer.tolerance.map(|tolerance| {
             say!(

@@ -1,4 +1,4 @@
-//! Whole programs: the text that one reads, and the answer in the text that it prints.
+//! The text that a whole program reads, as a handout lays it out.
 
 use std::fmt;
 use std::str::FromStr;
@@ -6,18 +6,29 @@ use std::str::FromStr;
 use itertools::Itertools;
 use serde::Deserialize;
 
+use super::Exercise;
 use super::call::WrittenCall;
 use crate::model::expression::Expr;
 use crate::model::types::Type;
-use crate::model::value::Value;
+use crate::model::value::Input;
+use crate::model::words::{self, InnerLists};
+
+const ONE_ITEM_A_LINE: &str = "lines";
 
 /// Text with expressions in braces, such as `{n} {k}\n{a}\n`.
 #[derive(Debug, Clone, Deserialize)]
 #[serde(try_from = "String")]
 pub struct Template {
-    /// One more than there are expressions.
-    literals: Vec<String>,
-    expressions: Vec<Expr>,
+    opening: String,
+    slots: Vec<Slot>,
+}
+
+#[derive(Debug, Clone)]
+struct Slot {
+    expression: Expr,
+    has_one_item_a_line: bool,
+    /// The text up to the next slot.
+    following: String,
 }
 
 impl Template {
@@ -25,47 +36,54 @@ impl Template {
         text.replace("\\n", "\n").replace("\\t", "\t").parse()
     }
 
-    /// A call with the same arguments, which binds and evaluates as any other.
+    /// A call with the same arguments, which binds as any other.
     pub fn as_call(&self) -> WrittenCall {
-        WrittenCall { function: "main".into(), arguments: self.expressions.clone() }
+        WrittenCall {
+            function: "main".into(),
+            arguments: self.slots.iter().map(|slot| slot.expression.clone()).collect(),
+        }
     }
 
-    /// `arguments` has the value of each expression.
-    pub fn render(&self, arguments: &[Value]) -> String {
-        let written = arguments.iter().map(|argument| match argument {
-            Value::List(rows) => rows.iter().map(|row| row.items().iter().join(" ")).join("\n"),
-            other => other.flat().iter().join(" "),
-        });
-        self.literals.iter().cloned().interleave(written).collect()
+    pub fn check(&self, exercise: &Exercise) -> Result<(), String> {
+        let call = self.as_call().bind(exercise, true)?;
+        let mut slots = self.slots.iter().zip(&call.parameters);
+        match slots.find(|(slot, parameter)| slot.has_one_item_a_line && !parameter.kind.is_sequence()) {
+            Some((slot, _)) => Err(format!("`{}` is no sequence, so it has no `:lines`", slot.expression)),
+            None if call.has_out() => Err("a program prints its answer, so it reads no `out`".into()),
+            None => Ok(()),
+        }
     }
-}
 
-/// The last run of numbers with no word, `:` or `=` in it, so that prompts and labels do no harm.
-/// Among runs, one shaped like the expected answer is preferred. Brackets and commas count as spaces.
-pub fn printed_answer(output: &str, kind: &Type, expected: &Value) -> Value {
-    let wanted = expected.flat().len();
-    let is_whole = !expected.flat().iter().any(|number| matches!(number, Value::Real(_)));
-    let labelled = output.replace([':', '='], " _ ");
-    let words = labelled.split(|c: char| c.is_whitespace() || ",;[](){}|".contains(c)).filter(|word| !word.is_empty());
-    let values =
-        words.map(|word| Value::parse_number(word.trim_end_matches(['.', '!'])).or_else(|| truth(word))).collect_vec();
-    let runs = values.split(Option::is_none).filter(|run| !run.is_empty() || wanted == 0).collect_vec();
-    let is_alike = |run: &[Option<Value>]| {
-        run.len() == wanted && !(is_whole && run.iter().any(|number| matches!(number, Some(Value::Real(_)))))
-    };
-    let run = runs.iter().rfind(|run| wanted > 0 && is_alike(run)).or(runs.last());
-    let mut numbers = run.into_iter().copied().flatten().flatten().cloned().collect_vec();
-    match kind {
-        Type::Int | Type::Size | Type::Natural if numbers.len() < 2 => numbers.pop().unwrap_or(Value::Nothing),
-        _ => Value::shaped(numbers, kind),
+    pub fn render(&self, exercise: &Exercise, input: &Input) -> String {
+        let mut text = self.opening.clone();
+        for slot in &self.slots {
+            let lines = slot.lines(exercise, input);
+            let starts_a_line = text.is_empty() || text.ends_with('\n');
+            text += &lines.join("\n");
+            text += match slot.following.strip_prefix('\n') {
+                Some(rest) if lines.is_empty() && starts_a_line => rest,
+                _ => &slot.following,
+            };
+        }
+        text
     }
 }
 
-fn truth(word: &str) -> Option<Value> {
-    match word.to_lowercase().as_str() {
-        "true" | "yes" => Some(Value::Bool(true)),
-        "false" | "no" => Some(Value::Bool(false)),
-        _ => None,
+impl Slot {
+    fn lines(&self, exercise: &Exercise, input: &Input) -> Vec<String> {
+        let named = exercise.arguments.iter().zip(input).find(|(own, _)| self.expression.as_name() == Some(&own.name));
+        let Some((argument, value)) = named else {
+            return vec![self.expression.evaluate(|name| exercise.value_of(name, input)).to_string()];
+        };
+        let kind = if argument.kind == Type::Tree { Type::ints() } else { argument.kind.clone() };
+        let (value, inner) = (argument.shown(value), InnerLists::of(&kind, argument.inner_size.is_some()));
+        match kind.item() {
+            Some(item) if self.has_one_item_a_line || !words::is_one_word(item) => {
+                value.items().iter().map(|each| words::of_item(each, item, inner).join(" ")).collect()
+            }
+            None if self.has_one_item_a_line => value.to_string().chars().map(String::from).collect(),
+            _ => vec![words::of(&value, &kind, inner).join(" ")],
+        }
     }
 }
 
@@ -74,14 +92,24 @@ impl FromStr for Template {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let mut parts = text.split('{');
-        let mut template =
-            Template { literals: parts.next().map(str::to_owned).into_iter().collect(), expressions: Vec::new() };
-        for part in parts {
-            let (expression, literal) = part.split_once('}').ok_or("a `{` has no `}`")?;
-            template.expressions.push(expression.parse()?);
-            template.literals.push(literal.to_owned());
+        let opening = parts.next().unwrap_or_default().to_owned();
+        let slot = |part: &str| {
+            let (inside, following) = part.split_once('}').ok_or("a `{` has no `}`")?;
+            let (expression, layout) = inside.split_once(':').map_or((inside, None), |(e, l)| (e, Some(l.trim())));
+            if layout.is_some_and(|layout| layout != ONE_ITEM_A_LINE) {
+                return Err(format!("in `{{{inside}}}`, only `{ONE_ITEM_A_LINE}` may follow the colon"));
+            }
+            Ok(Slot {
+                expression: expression.parse()?,
+                has_one_item_a_line: layout.is_some(),
+                following: following.into(),
+            })
+        };
+        let slots: Vec<Slot> = parts.map(slot).try_collect()?;
+        if opening.contains('}') || slots.iter().any(|slot| slot.following.contains('}')) {
+            return Err("a `}` has no `{`".into());
         }
-        Ok(template)
+        Ok(Template { opening, slots })
     }
 }
 
@@ -96,38 +124,59 @@ impl TryFrom<String> for Template {
 
 impl fmt::Display for Template {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let expressions = self.expressions.iter().map(|expression| format!("{{{expression}}}"));
-        write!(out, "{}", self.literals.iter().cloned().interleave(expressions).format(""))
+        out.write_str(&self.opening)?;
+        self.slots.iter().try_for_each(|slot| {
+            let layout = if slot.has_one_item_a_line { ":lines" } else { "" };
+            write!(out, "{{{}{layout}}}{}", slot.expression, slot.following)
+        })
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::exercise::catalogue;
+    use crate::model::value::Value;
 
-    #[test]
-    fn rows_go_on_lines_of_their_own() {
-        let template = Template::from_flag("{n} {k - 1}\\n{p}\\n").unwrap();
-        assert_eq!(
-            template.render(&[Value::Int(2), Value::Int(0), Value::rows([vec![1, 2], vec![3, 4]])]),
-            "2 0\n1 2\n3 4\n"
-        );
-        assert_eq!(template.to_string(), "{n} {k - 1}\n{p}\n");
+    fn rendered(id: &str, template: &str, input: &[Value]) -> String {
+        let (exercise, parsed) = (catalogue::find(id).unwrap(), Template::from_flag(template).unwrap());
+        assert_eq!(parsed.to_string(), template);
+        parsed.check(exercise).unwrap();
+        parsed.render(exercise, &input.to_vec())
     }
 
     #[test]
-    fn prompts_and_labels_are_passed_over() {
-        for (output, kind, wanted, answer) in [
-            ("1 2 3\n", Type::ints(), 3, "[1, 2, 3]"),
-            ("Enter 3 numbers: Given: 3 1 2\nSorted: [1, 2, 3]\nSwaps: 2\n", Type::ints(), 3, "[1, 2, 3]"),
-            ("Enter 0 numbers: Sorted:\n", Type::ints(), 0, "[]"),
-            ("0 1 2 3\n", Type::ints(), 3, "[0, 1, 2, 3]"),
-            ("The 2nd smallest is -7.\n", Type::Int, 1, "-7"),
-            ("F(1) mod 7 = 5\nTime: 0.25 s\n", Type::Int, 1, "5"),
-            ("1 2\n", Type::Int, 1, "[1, 2]"),
-            ("", Type::Int, 1, "nothing"),
+    fn a_sequence_is_on_one_line_or_has_an_item_on_each() {
+        let input = [Value::Ints(vec![5, -7]), Value::Int(2)];
+        assert_eq!(rendered("quickselect", "{n} {k - 1}\n{a}\n", &input), "2 1\n5 -7\n");
+        assert_eq!(rendered("quickselect", "{a:lines}\n{k}\n", &input), "5\n-7\n2\n");
+        assert_eq!(
+            rendered("skyline", "{n}\n{b}\n", &[Value::rows([vec![1, 2, 3], vec![4, 5, 6]])]),
+            "2\n1 2 3\n4 5 6\n"
+        );
+        assert_eq!(rendered("edit-distance", "{s}\n{t}\n", &[Value::Ints(vec![1, 0]), Value::Ints(vec![])]), "ba\n\n");
+    }
+
+    #[test]
+    fn no_items_give_no_line_unless_they_share_one() {
+        let empty = [Value::Ints(vec![]), Value::Ints(vec![1])];
+        assert_eq!(rendered("merge", "{na}\n{a:lines}\n{nb}\n{b:lines}\n", &empty), "0\n1\n1\n");
+        assert_eq!(rendered("merge", "{a}\n{b}\n", &empty), "\n1\n");
+        assert_eq!(rendered("skyline", "{n}\n{b}\nend\n", &[Value::List(vec![])]), "0\nend\n");
+    }
+
+    #[test]
+    fn a_faulty_template_is_refused_with_its_cause() {
+        let exercise = catalogue::find("quickselect").unwrap();
+        for (template, why) in [
+            ("{a} {k", "has no `}`"),
+            ("{a} k}", "has no `{`"),
+            ("{a:rows} {k}", "only `lines`"),
+            ("{a} {k:lines}", "no sequence"),
+            ("{a} {k} {m}", "`m` is not known"),
         ] {
-            assert_eq!(printed_answer(output, &kind, &Value::Ints(vec![0; wanted])).to_string(), answer, "{output}");
+            let fault = Template::from_flag(template).and_then(|parsed| parsed.check(exercise)).unwrap_err();
+            assert!(fault.contains(why), "{fault}");
         }
     }
 }

@@ -12,8 +12,9 @@ use crate::error::{Context, Error, Result};
 use crate::exercise::own_file::{OwnFile, RECORDING};
 use crate::exercise::reference::Reference;
 use crate::exercise::signature::Checker;
+use crate::exercise::text_only::SAMPLES;
 use crate::exercise::{Exercise, catalogue};
-use crate::oracle::kit;
+use crate::oracle::{kit, stored};
 use crate::submission::Submission;
 use crate::text;
 
@@ -98,16 +99,20 @@ impl Packer<'_> {
                 });
             }
         }
-        if task.exercise.families.is_empty() {
+        let samples =
+            task.exercise.data.as_ref().map(|data| stored::input_files(&data.path.join(SAMPLES))).unwrap_or_default();
+        let has_stored = task.exercise.data.is_some() && (self.audience != Audience::Students || !samples.is_empty());
+        if task.exercise.families.is_empty() && !has_stored {
             return Err(Error::Usage(format!(
-                "every family of {} is hidden, so students would have nothing to check",
+                "every input of {} is hidden, so students would have nothing to check",
                 task.exercise.id
             )));
         }
         task.exercise.fill_in_families();
         let folder = format!("exercises/{}", task.exercise.id);
-        let is_recorded =
-            self.audience == Audience::Students && matches!(task.exercise.reference, Reference::Source(_));
+        let is_recorded = self.audience == Audience::Students
+            && !task.exercise.families.is_empty()
+            && matches!(task.exercise.reference, Reference::Source(_));
         let families = self.families(&task.exercise, &folder, is_recorded)?;
         // The families that the assignment ends up with are stated once, in full.
         let is_changed = [entry.remove("family"), entry.remove("families")].iter().any(Option::is_some);
@@ -167,13 +172,22 @@ impl Packer<'_> {
         table.insert("function".into(), exercise.function.as_str().into());
         table.entry("title").or_insert(exercise.title.as_str().into());
         table.insert("family".into(), Value::Array(families.into_iter().map(Value::Table).collect()));
-        table.remove("validator");
+        for key in ["validator", "generator", "reference"] {
+            table.remove(key);
+        }
+        self.stored_cases(&mut table, exercise, folder)?;
         if is_recorded {
             self.bundle.add(format!("{folder}/{RECORDING}"), kit::record(task, self.seed)?);
             table.insert("reference".into(), RECORDING.into());
         } else {
-            if let Reference::Source(file) | Reference::Recorded(file) = &exercise.reference {
-                table.insert("reference".into(), self.program(file, folder)?);
+            match &exercise.reference {
+                Reference::Source(file) | Reference::Recorded(file) if !exercise.families.is_empty() => {
+                    table.insert("reference".into(), self.program(file, folder)?);
+                }
+                Reference::BuiltIn(_) => {
+                    table.extend(read_table(&definition)?.remove("reference").map(|name| ("reference".into(), name)))
+                }
+                _ => {}
             }
             if let Some(file) = &exercise.validator {
                 table.insert("validator".into(), self.program(file, folder)?);
@@ -199,6 +213,39 @@ impl Packer<'_> {
         let statements =
             [catalogue::STATEMENT, catalogue::FRENCH_STATEMENT].into_iter().filter(|name| source.join(name).exists());
         statements.into_iter().try_for_each(|name| self.bundle.copy(format!("{folder}/{name}"), &source.join(name)))
+    }
+
+    /// Students get only the samples, and of a package's validators only those that judge their output.
+    fn stored_cases(&mut self, table: &mut Table, exercise: &Exercise, folder: &str) -> Result<()> {
+        table.remove("data");
+        if let Some(data) = &exercise.data {
+            let shared = if self.audience == Audience::Students { data.path.join(SAMPLES) } else { data.path.clone() };
+            for input in stored::input_files(&shared) {
+                table.insert("data".into(), "data".into());
+                for file in [input.with_extension("ans"), input] {
+                    self.bundle.copy(
+                        format!("{folder}/data/{}", file.strip_prefix(&data.path).unwrap_or(&file).display()),
+                        &file,
+                    )?;
+                }
+            }
+        }
+        if let (Some(package), Some(Value::Table(written))) = (&exercise.kattis, table.get_mut("kattis")) {
+            written.remove("input_validators");
+            for validator in &package.output_validators {
+                let files =
+                    walkdir::WalkDir::new(&validator.path).into_iter().flatten().filter(|entry| entry.path().is_file());
+                for file in files.map(walkdir::DirEntry::into_path) {
+                    let name = file.strip_prefix(validator.path.with_file_name("")).unwrap_or(&file);
+                    self.bundle.copy(format!("{folder}/{}", name.display()), &file)?;
+                }
+            }
+            written.insert(
+                "output_validators".into(),
+                package.output_validators.iter().map(OwnFile::name).collect::<Vec<_>>().into(),
+            );
+        }
+        Ok(())
     }
 
     /// Copies a file with those that it uses, and gives its name.

@@ -4,39 +4,33 @@ use itertools::Itertools;
 
 use super::bundle::Bundle;
 use crate::assignment::Task;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exercise::statement::StatedSizes;
 use crate::inputs::ValidInputs;
 use crate::language::{self, Language};
-use crate::submission::select;
+use crate::model::width::Width;
+use crate::submission::interface;
 
 /// With the signatures of these languages.
 pub fn statement(task: &Task, languages: &[&'static dyn Language]) -> Result<String> {
     let offered = languages.iter().filter(|language| task.exercise.is_offered_in(language.info().id));
-    let offered = offered.filter(|_| task.handout.stdin.is_none() && task.handout.adapter.is_none());
-    let signature = |language: &&'static dyn Language| {
-        Ok((language.info().name, {
-            let call = select::call_for(task, *language)?;
-            language.declarations(&call).replace("\n\n\n", "\n").replace("\n\n", "\n") + &language.signature(&call)
-        }))
-    };
-    let valid = ValidInputs::under(&task.exercise, &task.handout, task.handout.width());
+    let interface = interface::of(task);
+    let signatures =
+        offered.map(|language| Ok(interface.signature(*language)?.map(|text| (language.info().name, text))));
+    let valid = ValidInputs::under(&task.exercise, &task.handout, Width::FULL);
     let most = valid.largest_size_up_to(task.exercise.most()).unwrap_or(0);
     let sizes = StatedSizes { promised: valid.promised_size().unwrap_or(most), most };
-    Ok(task.exercise.statement(&task.handout, sizes, &offered.map(signature).collect::<Result<Vec<_>>>()?))
+    Ok(task.exercise.statement(&task.handout, sizes, &signatures.flatten_ok().collect::<Result<Vec<_>>>()?))
 }
 
 /// A stub's file name and text.
 pub fn starter(task: &Task, language: &'static dyn Language) -> Result<(String, String)> {
-    let (call, info) = (select::call_for(task, language)?, language.info());
-    let (stem, text) = match (&task.handout.stdin, &task.handout.adapter) {
-        (None, None) => (language.starter_stem(&call), language.starter(&call)),
-        _ => {
-            let plain = select::call_for(&Task::new(&task.exercise, &task.settings), language)?;
-            (language.starter_stem(&plain), info.program_starter.to_owned())
-        }
-    };
-    Ok((format!("{stem}.{}", info.endings[0]), text))
+    let interface = interface::of(task);
+    if let Some(why) = interface.refusal(language).filter(|_| !language.takes_functions()) {
+        return Err(Error::Usage(why));
+    }
+    let (stem, text) = interface.starter(language)?;
+    Ok((format!("{stem}.{}", language.info().endings[0]), text))
 }
 
 /// Stubs are given for one language only, as an untouched one would compete with the student's own file.

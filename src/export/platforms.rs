@@ -42,8 +42,10 @@ impl<'a> Setup<'a> {
         binary: Option<&'a Path>,
     ) -> Setup<'a> {
         let own = tasks.iter().flat_map(Task::own_files).filter_map(|path| language::of_file(&path));
-        let used = languages.iter().copied().chain(own).chain(language::compiled().filter(|_| languages.is_empty()));
-        let tools = used.map(|language| language.info()).filter(|info| !info.is_prebuilt());
+        let has_programs = tasks.iter().any(|task| task.handout.is_for_programs(&task.exercise));
+        let usable = language::compiled().filter(|language| has_programs || language.takes_functions());
+        let used = languages.iter().copied().chain(own).chain(usable.filter(|_| languages.is_empty()));
+        let tools = used.map(|language| language.info()).filter(|info| !info.package.is_empty());
         let tools = tools.filter_map(|info| Some((info.command.split(' ').next()?, info.package)));
         Setup {
             source,

@@ -76,9 +76,15 @@ pub struct Called {
 
 pub struct Answer {
     pub value: Value,
-    /// By a whole program, as is the status.
-    pub printed: Option<String>,
-    pub exit_status: Option<i64>,
+    pub run: Option<Run>,
+}
+
+/// What a whole program left behind.
+pub struct Run {
+    pub printed: String,
+    pub status: i64,
+    /// The start of its standard error, where its host keeps that.
+    pub errors: String,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -87,12 +93,20 @@ pub struct Abilities {
     pub counts_reading: bool,
     /// Whether the meter also counts an instructor's adapter.
     pub has_adapter: bool,
+    /// In instructions: what starting a whole program anew adds to each call. It is 0 for a function.
+    pub start_cost: f64,
     /// Whether the host can pass stand-ins for the numbers.
     pub has_opaque_values: bool,
     /// Whether it came built, so that its calls to libraries cannot be watched.
     pub is_prebuilt: bool,
     /// The largest n that its declaration has room for, as with `int m[][100]`.
     pub capacity: Option<u64>,
+}
+
+impl Abilities {
+    pub fn starts_anew(&self) -> bool {
+        self.start_cost > 0.0
+    }
 }
 
 pub struct Metered<'a> {

@@ -6,13 +6,35 @@ pub mod launcher;
 mod line_protocol;
 pub mod meter;
 mod outcome;
+mod program;
+mod runs;
+mod server;
+mod stopping;
 pub mod symbols;
 pub mod toolchain;
 pub mod wire;
 mod worker;
 
-pub use interface::{Abilities, Answer, CallMode, Called, Host, Hosts, Metered, Watched, Watcher};
+pub use interface::{Abilities, Answer, CallMode, Called, Host, Hosts, Metered, Run, Watched, Watcher};
 pub use line_protocol::{GREETING, request as request_line};
 pub use outcome::{BannedCall, Declared, Failure, Fault, Form, Location, Outcome, Returned, Trace};
+pub use program::{Metering, Program, Protocol};
 pub use wire::Payload;
-pub use worker::{Loaded, Metering, Program, Protocol, Request, Worker};
+pub use worker::{Loaded, Request, Worker};
+
+use crate::error::Result;
+use launcher::Limits;
+
+/// `is_impatient` cuts demo code short, to find out what later starts should leave out.
+pub fn start(program: &Program, metering: &Metering, seed: i64, limits: Limits, is_impatient: bool) -> Result<Loaded> {
+    let as_host = program.as_host(metering);
+    let program = as_host.as_ref().unwrap_or(program);
+    match program.protocol {
+        Protocol::Runs => Ok(Loaded::Ready {
+            worker: Box::new(runs::Runs::new(program, metering)?),
+            declared: None,
+            warnings: Vec::new(),
+        }),
+        _ => server::Server::start(program, metering, seed, limits, is_impatient),
+    }
+}

@@ -25,9 +25,13 @@ impl Tool {
         let Some((name, flags)) = words.split_first() else {
             return Err(Error::Usage(format!("`{command}` is not a command")));
         };
+        Ok(Tool { flags: flags.to_vec(), ..Tool::named(name, how_to_get)? })
+    }
+
+    pub fn named(name: &str, how_to_get: &str) -> Result<Tool> {
         let found = which::which(name).ok().and_then(|program| std::path::absolute(program).ok());
         let program = found.ok_or_else(|| Error::Grader(format!("`{name}` is not on the PATH. {how_to_get}")))?;
-        Ok(Tool { program: behind_pyenv(&program).unwrap_or(program), flags: flags.to_vec() })
+        Ok(Tool { program: behind_pyenv(&program).unwrap_or(program), flags: Vec::new() })
     }
 
     /// The C compiler that builds ograde's own helpers.

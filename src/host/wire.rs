@@ -9,7 +9,8 @@
 //!   rows, its columns and its items; the columns are 1 unless it is packed. A string
 //!   is its bytes, and a tree is the rows of `tree::nodes`. A callback is its number,
 //!   a count, and that many ranks to compare; with none, the host asks the grader.
-//!   A whole program gets one text, and replies with what it printed and its exit status.
+//!   A whole program gets one text, and replies with what it printed, its exit
+//!   status and perhaps the start of its standard error.
 //! - A reply is a [`Status`], a cost, then values, each led by a tag.
 //!
 //! Under the instruction counter a host also writes two-word marks to the null

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::domains::{FieldRange, Ranges};
+use crate::domains::{FieldRange, Ranges, USUAL_INNER_LENGTHS};
 use crate::exercise::Exercise;
 use crate::exercise::handout::{Assumption, Handout};
 use crate::exercise::narrowing::Narrowing;
@@ -21,6 +21,7 @@ pub struct ValidInputs<'a> {
     pub exercise: &'a Exercise,
     assumptions: Vec<Assumption>,
     narrowings: Vec<Narrowing>,
+    is_for_programs: bool,
     pub width: Width,
     pub largest: u64,
 }
@@ -39,12 +40,13 @@ pub fn items_in_range(argument: &Argument, min: i64, max: i64) -> u64 {
 impl<'a> ValidInputs<'a> {
     pub fn new(exercise: &'a Exercise, assumptions: &[Assumption], width: Width) -> Self {
         let assumptions = [&exercise.assume, assumptions].concat();
-        ValidInputs { exercise, assumptions, narrowings: Vec::new(), width, largest: u64::MAX }
+        ValidInputs { exercise, assumptions, narrowings: Vec::new(), is_for_programs: false, width, largest: u64::MAX }
     }
 
     pub fn under(exercise: &'a Exercise, handout: &Handout, width: Width) -> Self {
-        let narrowings = handout.ranges.clone();
-        ValidInputs { narrowings, ..ValidInputs::new(exercise, &handout.assumptions, width) }.up_to(handout.max_n)
+        let (narrowings, is_for_programs) = (handout.narrowings(exercise), handout.is_for_programs(exercise));
+        ValidInputs { narrowings, is_for_programs, ..ValidInputs::new(exercise, &handout.assumptions, width) }
+            .up_to(handout.max_n)
     }
 
     pub fn up_to(self, largest: Option<u64>) -> Self {
@@ -83,6 +85,7 @@ impl<'a> ValidInputs<'a> {
     pub fn range(&self, argument: &Argument, before: &[Value]) -> (i64, i64) {
         let is_scaled = !matches!(argument.kind, Type::Size | Type::String) && !self.exercise.cases.all;
         let [mut min, mut max] = [&argument.min, &argument.max].map(|limit| match limit.as_constant() {
+            Some(constant) if argument.is_size() && self.width.holds(2 * constant.min(1 << 61)) => constant,
             Some(constant) if is_scaled => self.width.scale(constant),
             _ => limit.evaluate(|name| self.exercise.value_of(name, before)),
         });
@@ -123,13 +126,23 @@ impl<'a> ValidInputs<'a> {
             };
             Some(FieldRange { name: name.to_string(), interval, within: narrowed.unwrap_or(UNLIMITED) })
         };
+        // A program could not see an empty word among others.
+        let has_words = self.is_for_programs
+            && argument.kind != Type::String
+            && argument.kind.contains(|part| *part == Type::String);
+        let inner_lengths = argument.inner_length.as_ref().and_then(Interval::as_constants);
+        let (least, most) = inner_lengths.unwrap_or(USUAL_INNER_LENGTHS);
         Ranges {
             numbers,
             fields: fields.iter().filter_map(field).collect(),
             // Java's is an `int`. An argument of its own is checked against its parameter instead.
             largest_size: if argument.kind == Type::Size { i64::MAX } else { i32::MAX.into() },
             letter_count: argument.alphabet.len() as i64,
-            inner_lengths: argument.inner_length.as_ref().and_then(Interval::as_constants),
+            inner_lengths: if has_words && argument.inner_size.is_none() {
+                Some((least.max(1), most.max(1)))
+            } else {
+                inner_lengths
+            },
         }
     }
 

@@ -9,7 +9,7 @@ use super::bans::{self, BansFinding};
 use super::evidence::{Coverage, Evidence};
 use super::exam::Exam;
 use super::flaw::Flaw;
-use super::growth::{self, GrowthCheck, GrowthFinding, Measurement, Profile};
+use super::growth::{GrowthCheck, GrowthFinding, Measurement, Profile, items_used};
 use super::space::{self, SpaceFinding};
 use super::verdict::Seen;
 use crate::error::Result;
@@ -29,8 +29,8 @@ pub type Profiler<'a> = &'a (dyn Fn(&Measurement, Box<dyn Host + '_>) -> Profile
 
 pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler) -> Result<Findings> {
     let (mut answers, mut bans) = (AnswersCheck::new(exam), None);
-    let unmeasurable = growth::unmeasurable(exam);
-    let is_measured = !exam.exercise().answers_only && unmeasurable.is_none();
+    let (is_hidden_by_reading, mut uncounted) = (items_used::is_needed(exam)?, None);
+    let is_measured = !exam.exercise().answers_only && !is_hidden_by_reading;
 
     let check_small = |call_off: &dyn Fn()| {
         answers.check_small()?;
@@ -60,8 +60,10 @@ pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler) -> Result<Findi
         {
             measuring = answers.unless_flawed(growth.measure_up_to(size)?);
         }
-    } else if unmeasurable.is_some() && !answers.has_flaw() {
+    } else if is_hidden_by_reading && !answers.has_flaw() {
         answers.check_largest(None)?;
+        let outcome = (!answers.has_flaw()).then(|| items_used::check(exam)).transpose()?;
+        uncounted = outcome.and_then(|outcome| answers.unless_flawed(outcome));
     }
 
     let counts = measuring.as_ref().map(|growth| growth.measurement.clone());
@@ -73,7 +75,7 @@ pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler) -> Result<Findi
         Ok(())
     };
     let conclude = || -> Result<_> {
-        let growth = measuring.map(|growth| growth.finish(profiler)).or(unmeasurable);
+        let growth = measuring.map(|growth| growth.finish(profiler)).or(uncounted);
         let space = growth.as_ref().map(|growth| space::check(exam, growth)).transpose()?.flatten();
         Ok((growth, space))
     };

@@ -5,6 +5,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::exercise::Exercise;
 
+pub const NO_GENERATOR: &str = "The exercise has no generator, so only the answers are graded, and not the growth.";
+
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub struct Evidence {
     pub answers: Coverage,
@@ -70,7 +72,10 @@ impl Evidence {
         Evidence {
             answers: Coverage::not_run(why),
             bans: coverage(!exercise.bans.is_empty(), "The exercise bans nothing."),
-            growth: coverage(!exercise.answers_only, "The exercise has no bound."),
+            growth: coverage(
+                !exercise.answers_only,
+                if exercise.families.is_empty() { NO_GENERATOR } else { "The exercise has no bound." },
+            ),
             space: coverage(exercise.growth.space.is_some(), "The exercise has no bound on memory."),
             method: coverage(false, "The exercise demands no method."),
         }

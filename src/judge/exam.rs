@@ -4,7 +4,8 @@ use super::flaw::{Flaw, FlawKind};
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::Exercise;
-use crate::host::{CallMode, Called, Failure, Fault, Host, Hosts, Outcome, Returned};
+use crate::exercise::signature::Argument;
+use crate::host::{CallMode, Called, Failure, Fault, Host, Hosts, Outcome, Returned, Run};
 use crate::inputs::{self, Rng, ValidInputs};
 use crate::model::value::{Input, Value};
 use crate::model::width::Width;
@@ -59,9 +60,11 @@ impl<'a> Exam<'a> {
     /// inputs and a kit's are given as they are.
     pub fn can_take(&self, input: &Input) -> Result<bool> {
         let width = self.valid.width;
+        // A size is not scaled, so its answer may not fit.
+        let is_scaled = || self.valid.admits(input) && !self.exercise().arguments.iter().any(Argument::is_size);
         if !self.hosts.accepts(input) {
             return Ok(false);
-        } else if width == Width::FULL || self.valid.admits(input) {
+        } else if width == Width::FULL || is_scaled() {
             return Ok(true);
         }
         let fits = |value: &Value| value.flat_ints().into_iter().all(|number| width.holds(number));
@@ -84,14 +87,15 @@ impl<'a> Exam<'a> {
         // A kit has no answer to an input that it did not record.
         let Some(expected) = oracle::expected(self.task, input)? else { return Ok(Trial::Right(returned)) };
         let answer = self.hosts.answer_in(&returned.values, &expected);
-        match (oracle::rule(self.task, input, &expected, &answer.value)?, answer.exit_status) {
+        let printed = answer.run.as_ref().map(|run| run.printed.clone());
+        match (oracle::rule(self.task, input, &expected, &answer.value)?, answer.run) {
             // A status alone fails no program, as `void main` leaves any.
             (Ruling::Right, _) => Ok(Trial::Right(returned)),
-            (_, Some(status @ 1..)) => {
-                let failure = Failure::new(Fault::Crash, format!("exited with status {status}"));
-                flawed(FlawKind::Failure(failure), answer.printed)
+            (_, Some(Run { status: status @ 1.., errors, .. })) => {
+                let failure = Failure { errors, ..Failure::new(Fault::Crash, format!("exited with status {status}")) };
+                flawed(FlawKind::Failure(failure), printed)
             }
-            (Ruling::Wrong(why), _) => flawed(FlawKind::Answer(answer.value, why), answer.printed),
+            (Ruling::Wrong(why), _) => flawed(FlawKind::Answer(answer.value, why), printed),
         }
     }
 }

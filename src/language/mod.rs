@@ -10,12 +10,17 @@ mod python;
 mod rust;
 mod scan;
 mod source_file;
+pub mod standalone;
 mod syntax;
+pub mod table;
 
 use std::path::{Path, PathBuf};
 
 pub use native::{heap_counter, sanitizer};
-pub use source_file::{EARLIER, SourceFile, unqualified};
+pub use source_file::{EARLIER, SourceFile, likely_functions, unqualified};
+pub use table::{Foreign, LanguageTable};
+
+use itertools::Itertools;
 
 use crate::error::{Context, Error, Result};
 use crate::exercise::call::{Call, WrittenCall};
@@ -29,7 +34,8 @@ use crate::model::types::Type;
 use crate::model::value::Value;
 use crate::text;
 
-pub const ALL: &[&dyn Language] =
+/// Those that have hosts for functions.
+const HOSTED: &[&dyn Language] =
     &[&python::Python, &c::C, &cpp::Cpp, &rust::Rust, &java::Java, &ocaml::Ocaml, &prebuilt::Library];
 
 /// The exercise that each `Info::self_test` solves.
@@ -96,6 +102,15 @@ pub enum Variant {
     Sanitized,
 }
 
+/// What a host starts for each request.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Entry {
+    /// The job's call, with the request as its arguments.
+    Function,
+    /// The whole program, with the request as its standard input.
+    Program,
+}
+
 #[derive(Clone)]
 pub struct Job<'a> {
     pub main: &'a SourceFile,
@@ -105,8 +120,7 @@ pub struct Job<'a> {
     /// The instructor's files, of any kind.
     pub support: &'a [PathBuf],
     pub call: &'a Call,
-    /// Whether each request is the input of a whole run, and not the arguments of a call.
-    pub is_whole_program: bool,
+    pub starts: Entry,
     pub bans: &'a [Ban],
     pub small_sort: u32,
     /// In place of the language's own.
@@ -149,6 +163,11 @@ pub type Needs<'a> = Box<dyn Fn(&SourceFile) -> bool + 'a>;
 
 pub trait Language: Sync {
     fn info(&self) -> &'static Info;
+
+    /// False for a language that is only a table, in which nothing but a whole program can be run.
+    fn takes_functions(&self) -> bool {
+        true
+    }
 
     fn read(&self, path: &Path) -> std::io::Result<String> {
         text::read(path, LARGEST_SOURCE)
@@ -246,9 +265,14 @@ impl Info {
     }
 }
 
+/// An assignment's own come first, so that they win a name or an ending.
+pub fn all() -> impl Iterator<Item = &'static dyn Language> {
+    [table::added(), HOSTED.to_vec(), table::built_in()].concat().into_iter().unique_by(|language| language.info().id)
+}
+
 /// The languages that are submitted as source.
 pub fn compiled() -> impl Iterator<Item = &'static dyn Language> {
-    ALL.iter().copied().filter(|language| !language.info().is_prebuilt())
+    all().filter(|language| !language.info().is_prebuilt())
 }
 
 pub fn by_id(id: &str) -> Result<&'static dyn Language, String> {
@@ -265,7 +289,12 @@ pub fn by_id(id: &str) -> Result<&'static dyn Language, String> {
 
 pub fn of_file(path: &Path) -> Option<&'static dyn Language> {
     let ending = path.extension()?.to_str()?.to_lowercase();
-    ALL.iter().copied().find(|language| language.info().endings.contains(&ending.as_str()))
+    all().find(|language| language.info().endings.contains(&ending.as_str()))
+}
+
+/// Whether it is source code, in a language that is set up or not.
+pub fn is_code(path: &Path) -> bool {
+    of_file(path).is_some() || Foreign::of_file(path).is_some()
 }
 
 pub fn of_executable(path: &Path) -> Option<&'static dyn Language> {
@@ -312,7 +341,7 @@ impl Job<'_> {
     /// What a generic host is told that it will receive, and then that it will return.
     fn descriptors(&self) -> String {
         let kinds = self.call.parameters.iter().map(|parameter| &parameter.kind).chain([&self.call.answer]);
-        if self.is_whole_program {
+        if self.starts == Entry::Program {
             "text".to_owned()
         } else {
             kinds.map(syntax::descriptor).collect::<Vec<_>>().join(",")

@@ -3,10 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
+use itertools::Itertools;
 use regex::Regex;
 
 use super::{Language, of_file};
 use crate::error::{Context, Error, Result};
+use crate::text;
 
 /// Words that mark a file or its folder as not the one to hand in.
 const ASIDE: &[&str] =
@@ -73,4 +75,16 @@ impl SourceFile {
 
 pub fn unqualified(function: &str) -> &str {
     function.rsplit(['.', ':']).next().unwrap_or(function)
+}
+
+/// The functions that a student may have meant, the likeliest first.
+pub fn likely_functions(sources: &[SourceFile], wanted: &str) -> Vec<String> {
+    let found = sources
+        .iter()
+        .flat_map(SourceFile::functions)
+        .unique()
+        .filter(|name| name != "main" && name != wanted)
+        .collect_vec();
+    let nearest = text::nearest(wanted, found.iter().map(String::as_str)).map(str::to_owned);
+    nearest.into_iter().chain(found.into_iter().rev()).unique().collect()
 }

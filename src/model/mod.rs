@@ -11,3 +11,4 @@ pub mod types;
 pub mod value;
 pub mod verdict;
 pub mod width;
+pub mod words;

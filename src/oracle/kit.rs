@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::exercise::Exercise;
 use crate::exercise::family::{Family, Group};
 use crate::inputs::{self, Case, ValidInputs};
+use crate::model::width::Width;
 
 /// How many inputs of each size are recorded for measuring: enough to show how much the cost depends on the draw.
 const REPEATS: usize = 24;
@@ -21,7 +22,7 @@ pub fn needs_recorded_ladder(exercise: &Exercise, family: &Family) -> bool {
 /// The file of a task's cases under a seed, with the reference's answers.
 pub fn record(task: &Task, seed: u64) -> Result<Vec<u8>> {
     let (exercise, growth) = (&task.exercise, &task.exercise.growth);
-    let valid = ValidInputs::under(exercise, &task.handout, task.handout.width());
+    let valid = ValidInputs::under(exercise, &task.handout, Width::FULL);
     let (supply, mut cases) = (Supply { task, valid: &valid, seed }, Vec::new());
     let mut add = |Case { group, input, .. }, ladder: Option<&String>| -> Result<()> {
         let expected = super::reference(task, &input)?;

@@ -1,28 +1,43 @@
 //! Where inputs and their right answers come from, and the ruling on a submission's answer.
 
 mod compare;
+pub mod kattis;
 pub mod kit;
 mod programs;
 mod recording;
+pub mod stored;
 mod supply;
 
 pub use compare::Rules;
 pub use programs::plain_task;
 pub use supply::Supply;
 
+use itertools::Itertools;
+
 use crate::assignment::Task;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exercise::reference::Reference;
 use crate::exercise::signature::{Argument, Checker, Order};
+use crate::exercise::text_only::text_of;
+use crate::exercise::tokens::TokenRules;
 use crate::model::types::Type;
 use crate::model::value::{Input, Value};
-use compare::{best_slice, disc_moves, margin, peak, rotation, rows};
+use compare::{best_slice, disc_moves, margin, peak, rotation, rows, tokens};
 use recording::Recording;
+use stored::Stored;
 
 /// The reference's answer. For an exercise that works in place, the changed argument.
 /// `None` for an input that a kit has no record of.
 pub fn reference(task: &Task, input: &Input) -> Result<Option<Value>> {
+    let stored = task.exercise.data.as_ref().map(Stored::of).transpose()?;
+    if let Some(answer) = stored.and_then(|stored| stored.answer(text_of(input))) {
+        return Ok(Some(Value::Text(answer.to_owned())));
+    }
     Ok(match &task.exercise.reference {
+        Reference::Absent => None,
+        Reference::Source(file) if task.exercise.is_text_only => {
+            Some(Value::Text(programs::printed(task, file, text_of(input), 1)?))
+        }
         Reference::BuiltIn(function) => {
             // It takes a natural number as its digits, and the ranks of opaque items after the arguments.
             let plain = |(argument, value): (&Argument, &Value)| {
@@ -50,7 +65,10 @@ pub enum Ruling {
 
 pub fn rule(task: &Task, input: &Input, expected: &Value, actual: &Value) -> Result<Ruling> {
     let exercise = &task.exercise;
-    if Rules::of(task).accepts(input, expected, actual) {
+    if exercise.is_text_only {
+        let objection = objection_to_text(task, [text_of(input), expected.as_text(), actual.as_text()])?;
+        return Ok(objection.map_or(Ruling::Right, |why| Ruling::Wrong(Some(why))));
+    } else if Rules::of(task).accepts(input, expected, actual) {
         return Ok(Ruling::Right);
     }
     let answer = &exercise.answer;
@@ -69,6 +87,24 @@ pub fn rule(task: &Task, input: &Input, expected: &Value, actual: &Value) -> Res
         _ => return Ok(Ruling::Wrong(None)),
     };
     Ok(objection.map_or(Ruling::Right, |why| Ruling::Wrong(Some(why))))
+}
+
+/// `texts` are the input, the expected output and the submission's.
+fn objection_to_text(task: &Task, texts: [&str; 3]) -> Result<Option<String>> {
+    let (exercise, [_, expected, actual]) = (&task.exercise, texts);
+    if let Some(package) = exercise.kattis.as_ref().filter(|package| !package.output_validators.is_empty()) {
+        let mut objections =
+            package.output_validators.iter().map(|each| kattis::output_objection(each, &package.flags, texts));
+        return objections.find_map(Result::transpose).transpose();
+    }
+    let rules = TokenRules::of(exercise.kattis_flags(), exercise.answer.tolerance).map_err(Error::Usage)?;
+    match (tokens::difference(expected, actual, rules), &exercise.answer.checker) {
+        (Some(_), Checker::Program(file)) => {
+            let lines = texts.map(|text| text.split_whitespace().join(" ") + "\n");
+            programs::objection_to(task, file, &lines.concat())
+        }
+        (difference, _) => Ok(difference),
+    }
 }
 
 #[cfg(test)]

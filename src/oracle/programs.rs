@@ -11,11 +11,11 @@ use tempfile::TempDir;
 use crate::assignment::Task;
 use crate::error::{Context, Error, Result};
 use crate::exercise::call::Call;
-use crate::exercise::handout::Handout;
 use crate::exercise::own_file::OwnFile;
+use crate::exercise::text_only::text_of;
 use crate::host::launcher::{Limits, reaper};
 use crate::host::wire::Header;
-use crate::host::{Loaded, Metering, Outcome, Payload, Program, Request, Worker};
+use crate::host::{self, Loaded, Metering, Outcome, Payload, Program, Request, Worker};
 use crate::model::lines;
 use crate::model::value::{Input, Value};
 use crate::parallel;
@@ -29,8 +29,7 @@ struct OwnProgram {
     call: Call,
     is_program: bool,
     /// Checks that run at once each take their own.
-    #[allow(clippy::vec_box, reason = "workers come boxed")]
-    idle: Mutex<Vec<Box<Worker>>>,
+    idle: Mutex<Vec<Box<dyn Worker>>>,
     _folder: TempDir,
 }
 
@@ -44,17 +43,8 @@ pub fn plain_task(task: &Task) -> Task {
 
 fn build(task: &Task, file: &OwnFile, is_program: bool) -> Result<OwnProgram> {
     let mut task = plain_task(task);
-    if is_program {
-        let template = task
-            .exercise
-            .arguments
-            .iter()
-            .filter(|argument| !argument.held)
-            .map(|argument| format!("{{{}}}", argument.name))
-            .join("\n");
-        task.handout =
-            Handout { stdin: Some(template.parse().or_grader("cannot describe a program")?), ..Handout::default() };
-    }
+    // It is given text that is written here, so the template is never used.
+    task.handout.stdin = is_program.then(|| "".parse()).transpose().or_grader("cannot describe a program")?;
     let folder = reaper::scratch()?;
     let solution = submission::load(&Submission::open(&file.path)?, &task, folder.path(), 1)?.map_err(|rejection| {
         let said = text::inert(&format!("{}\n{}", rejection.summary, rejection.details.unwrap_or_default()), 16);
@@ -79,7 +69,7 @@ impl OwnProgram {
         let idle = self.idle.lock().ok().and_then(|mut idle| idle.pop());
         let mut worker = match idle {
             Some(worker) => worker,
-            None => match Worker::start(&self.program, &Metering::None, 1, LIMITS, false)? {
+            None => match host::start(&self.program, &Metering::None, 1, LIMITS, false)? {
                 Loaded::Ready { worker, .. } => worker,
                 _ => return Ok(Err("did not load a second time".into())),
             },
@@ -87,9 +77,9 @@ impl OwnProgram {
         let request = Request { header, payload, limits: LIMITS };
         let outcome = match self.is_program {
             true => worker.call(&request, &mut |_, _, _| Ok(0))?,
-            false => callbacks::call(&mut worker, &request, &task.exercise, input, None)?,
+            false => callbacks::call(&mut *worker, &request, &task.exercise, input, None)?,
         };
-        if let (true, Ok(mut idle)) = (worker.is_usable, self.idle.lock()) {
+        if let (true, Ok(mut idle)) = (worker.is_usable(), self.idle.lock()) {
             idle.push(worker);
         }
         Ok(match outcome {
@@ -144,34 +134,41 @@ pub fn answer(task: &Task, file: &OwnFile, input: &Input) -> Result<Value> {
     }
 }
 
-/// What a program prints when it reads `lines`.
-pub fn printed(task: &Task, file: &OwnFile, lines: &[String], seed: i64) -> Result<String> {
-    let input = lines.iter().map(|line| format!("{line}\n")).join("");
+/// What a program prints when it reads `input`.
+pub fn printed(task: &Task, file: &OwnFile, input: &str, seed: i64) -> Result<String> {
     let fault = |what: String| {
         Error::Usage(format!(
             "the exercise's own {} {what}, when it read:\n{}",
             file.path.display(),
-            text::inert(&input, 8)
+            text::inert(input, 8)
         ))
     };
     let values = OwnProgram::of(task, file, true)?.run(
         task,
         &Input::new(),
         Header { seed, ..Header::default() },
-        &Payload::Text(input.clone()),
+        &Payload::Text(input.to_owned()),
     )?;
     match &values.map_err(fault)?[..] {
-        [_, Value::Int(status @ 1..)] => Err(fault(format!("exited with status {status}"))),
+        [_, Value::Int(status @ 1..), ..] => Err(fault(format!("exited with status {status}"))),
         values => Ok(values.first().map(Value::as_text).unwrap_or_default().to_owned()),
     }
 }
 
 /// `None` if a checker or a validator says `ok`, and otherwise what it says.
 pub fn objection(task: &Task, file: &OwnFile, input: &Input, answers: &[&Value]) -> Result<Option<String>> {
+    if task.exercise.is_text_only {
+        return objection_to(task, file, text_of(input));
+    }
     let arguments = task.exercise.arguments.iter().zip(input);
     let arguments = arguments.map(|(argument, value)| lines::write(&argument.shown(value), &argument.line_kind()));
     let answers = answers.iter().map(|answer| lines::write(answer, &task.exercise.answer.kind));
-    let said = printed(task, file, &arguments.chain(answers).collect_vec(), 1)?;
+    objection_to(task, file, &arguments.chain(answers).map(|line| line + "\n").join(""))
+}
+
+/// The same, for the text that it reads.
+pub fn objection_to(task: &Task, file: &OwnFile, input: &str) -> Result<Option<String>> {
+    let said = printed(task, file, input, 1)?;
     match said.trim().lines().last() {
         None => {
             Err(Error::Usage(format!("{} printed nothing; it must print `ok`, or what is wrong", file.path.display())))

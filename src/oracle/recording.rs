@@ -16,6 +16,7 @@ use crate::exercise::own_file::OwnFile;
 use crate::exercise::signature::Argument;
 use crate::exercise::toml_file::Version;
 use crate::inputs::Case;
+use crate::model::types::Type;
 use crate::model::value::{Input, Value};
 
 /// In a ladder's place, it marks the input of the size that the statement promises.
@@ -54,13 +55,14 @@ impl Recording {
         let cannot = format!("cannot read {}", file.path.display());
         let text = BufReader::new(GzDecoder::new(File::open(&file.path).or_usage(&cannot)?).take(LARGEST_UNPACKED));
         let mut recording: Recording = serde_json::from_reader(text).or_usage(&cannot)?;
-        let kinds = || exercise.arguments.iter().map(Argument::stored_kind);
+        let kinds = || {
+            exercise.arguments.iter().map(Argument::stored_kind).chain(exercise.is_text_only.then_some(Type::String))
+        };
         for (position, case) in recording.cases.iter_mut().enumerate() {
             let input: Option<Input> =
                 case.input.iter().zip(kinds()).map(|(value, kind)| value.of_kind(&kind)).collect();
-            let typed = input
-                .filter(|input| input.len() == exercise.arguments.len())
-                .zip(case.expected.of_kind(&exercise.answer.kind));
+            let typed =
+                input.filter(|input| input.len() == kinds().count()).zip(case.expected.of_kind(&exercise.answer.kind));
             (case.input, case.expected) = typed.ok_or("it is for another signature").or_usage(&cannot)?;
             recording.index.insert(key(&case.input), position);
         }

@@ -4,14 +4,16 @@ use itertools::Itertools;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use super::programs;
 use super::recording::{LARGEST, Recording};
+use super::stored::Stored;
+use super::{kattis, programs};
 use crate::assignment::Task;
 use crate::error::{Error, Result};
 use crate::exercise::family::{Family, Group};
 use crate::exercise::own_file::OwnFile;
 use crate::exercise::reference::Reference;
 use crate::exercise::signature::Argument;
+use crate::exercise::text_only;
 use crate::inputs::{self, Case, Recipe, Rng, ValidInputs};
 use crate::model::lines;
 use crate::model::value::Input;
@@ -39,6 +41,11 @@ impl<'a> Supply<'a> {
     }
 
     fn passes_validator(self, input: &Input) -> Result<bool> {
+        for validator in self.task.exercise.kattis.iter().flat_map(|package| &package.input_validators) {
+            if kattis::input_objection(validator, &[], text_only::text_of(input))?.is_some() {
+                return Ok(false);
+            }
+        }
         let Some(file) = &self.task.exercise.validator else { return Ok(true) };
         Ok(programs::objection(self.task, file, input, &[])?.is_none())
     }
@@ -46,6 +53,7 @@ impl<'a> Supply<'a> {
     /// Whether an input that no family made, but that is within the ranges, is known to be valid and has an answer.
     pub fn may_try(self, input: &Input) -> Result<bool> {
         match self.recording()? {
+            _ if self.task.exercise.is_text_only => Ok(false),
             Some(recording) => Ok(recording.answer(input).is_some()),
             None if self.task.exercise.validator.is_some() => self.passes_validator(input),
             None => Ok(self.task.exercise.takes_any_input()),
@@ -67,6 +75,11 @@ impl<'a> Supply<'a> {
         self.valid.unscaled().admits(input)
     }
 
+    /// Those that the exercise has as files.
+    pub fn stored_cases(self) -> Result<&'a [Case]> {
+        Ok(self.task.exercise.data.as_ref().map(Stored::of).transpose()?.map_or(&[], |stored| &stored.cases))
+    }
+
     pub fn small_cases(self) -> Result<Vec<Case>> {
         let (exercise, mut cases) = (&self.task.exercise, Vec::new());
         if let Some(recording) = self.recording()? {
@@ -80,7 +93,7 @@ impl<'a> Supply<'a> {
                 let is_valid = if case.group == Group::Tiny && !exercise.cases.all {
                     self.may_try(&case.input)?
                 } else {
-                    self.passes_validator(&case.input)?
+                    !exercise.is_text_only && self.passes_validator(&case.input)?
                 };
                 cases.extend(is_valid.then_some(case));
             }
@@ -94,7 +107,7 @@ impl<'a> Supply<'a> {
             }
             cases.sort_by_key(|case| exercise.size(&case.input));
         }
-        if cases.is_empty() {
+        if cases.is_empty() && !exercise.families.is_empty() {
             return Err(Error::Usage(format!(
                 "no family of {} gives a valid input of n up to {}",
                 exercise.id, exercise.cases.small
@@ -147,7 +160,7 @@ impl<'a> Supply<'a> {
         if exercise.takes_any_input() && exercise.validator.is_none() {
             return Ok(Some(Recipe::random(self.valid).input(self.valid, size, rng)));
         }
-        self.input(&exercise.families[0], size, rng)
+        exercise.families.first().map_or(Ok(None), |family| self.input(family, size, rng))
     }
 
     /// An input of the kind that a family's growth is measured on, if it has one of this size.
@@ -176,7 +189,7 @@ impl<'a> Supply<'a> {
         let (exercise, seed) = (&self.task.exercise, rng.random_range(1..1 << 30));
         let mut asked = vec![format!("{size} {seed}"), family.name.clone()];
         asked.extend(family.along.as_ref().map(|path| path.sizes_at(size).iter().map(|(_, size)| size).join(" ")));
-        let printed = programs::printed(self.task, file, &asked, seed)?;
+        let printed = programs::printed(self.task, file, &(asked.join("\n") + "\n"), seed)?;
         if printed.is_empty() {
             return Ok(None);
         }
@@ -186,6 +199,14 @@ impl<'a> Supply<'a> {
                 "the generator {name}, asked for n = {size} with seed {seed}, printed {what}:\n{shown}"
             ))
         };
+        if exercise.is_text_only {
+            let input = text_only::input(size, printed.clone());
+            return if self.passes_validator(&input)? {
+                Ok(Some(input))
+            } else {
+                Err(fault("an input that the validator refuses"))
+            };
+        }
         let mut lines = printed.lines().collect_vec();
         while lines.len() > exercise.arguments.len() && lines.last().is_some_and(|line| line.trim().is_empty()) {
             lines.pop();

@@ -7,14 +7,14 @@ use itertools::Itertools;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::Selection;
+use super::{Selection, interface};
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::call::Call;
 use crate::exercise::convention::Convention;
 use crate::host::Location;
 use crate::host::launcher::Limits;
-use crate::language::{Built, Job, Language, STAGE, SourceFile, Variant};
+use crate::language::{Built, Entry, Job, Language, STAGE, SourceFile, Variant};
 
 /// Loading may build tables, so it gets this many times a call's time.
 const LOAD_ALLOWANCE: u32 = 3;
@@ -75,7 +75,7 @@ impl<'a> BuildPlan<'a> {
             adapter: self.adapter.as_ref(),
             support: &handout.support,
             call: &self.call,
-            is_whole_program: handout.stdin.is_some(),
+            starts: interface::of(self.task).entry(),
             bans: &self.task.exercise.bans,
             small_sort: self.task.exercise.small_sort,
             command: self.task.settings.commands.get(self.language().info().id).map(String::as_str),
@@ -141,6 +141,6 @@ impl<'a> BuildPlan<'a> {
     /// Whether the host can pass stand-ins for the numbers.
     pub fn has_opaque_values(&self) -> bool {
         let job = self.job();
-        self.language().info().has_opaque_values && !job.wants_numpy && !job.is_whole_program
+        self.language().info().has_opaque_values && !job.wants_numpy && job.starts == Entry::Function
     }
 }

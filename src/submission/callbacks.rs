@@ -84,7 +84,7 @@ impl Device {
 
 /// Makes a call, and answers its callbacks. With a `budget`, their count is the call's cost.
 pub fn call(
-    worker: &mut Worker,
+    worker: &mut dyn Worker,
     request: &Request,
     exercise: &Exercise,
     input: &Input,

@@ -7,7 +7,8 @@ use walkdir::{DirEntry, WalkDir};
 
 use crate::error::{Context, Error, Result};
 use crate::exercise::catalogue;
-use crate::language::{self, SourceFile};
+use crate::language::{self, Foreign, SourceFile};
+use crate::text;
 
 const MOST_ENTRIES: usize = 20_000;
 const DEEPEST_FOLDER: usize = 12;
@@ -24,6 +25,15 @@ pub struct Submission {
     pub is_single_file: bool,
     /// Files that could not be read, and why.
     pub unread: Vec<String>,
+    pub foreign: Vec<ForeignFile>,
+}
+
+/// A source file in a language that is not set up.
+#[derive(Clone)]
+pub struct ForeignFile {
+    pub name: String,
+    pub text: String,
+    pub language: &'static Foreign,
 }
 
 /// The file to grade, and those that it needs, which come first.
@@ -39,25 +49,21 @@ impl Submission {
     pub fn open(path: &Path) -> Result<Submission> {
         let metadata = path.metadata().or_usage(format!("cannot read {}", path.display()))?;
         if metadata.is_dir() {
-            let (candidates, unread) = sources_in(path, DEEPEST_FOLDER)?;
-            return Ok(Submission {
-                folder: path.to_owned(),
-                candidates,
-                neighbours: Vec::new(),
-                is_single_file: false,
-                unread,
-            });
+            return sources_in(path, DEEPEST_FOLDER);
         }
         let language =
             metadata.is_file().then(|| language::of_executable(path).or_else(|| language::of_file(path))).flatten();
         let language = language.ok_or_else(|| {
-            let endings = language::ALL.iter().filter_map(|language| language.info().endings.first()).join(", .");
-            Error::Usage(format!("{} is neither an executable nor a file that ends in .{endings}", path.display()))
+            let endings = language::all().filter_map(|language| language.info().endings.first()).join(", .");
+            let (name, advice) =
+                (path.display().to_string(), "A [language.NAME] table in grading.toml adds a language.");
+            let unknown = || format!("{name} is neither an executable nor a file that ends in .{endings}. {advice}");
+            Error::Usage(Foreign::of_file(path).map_or_else(unknown, |language| language.how_to_add(&name)))
         })?;
         let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         let source = SourceFile::read(path, name, language).or_usage(format!("cannot read {}", path.display()))?;
         let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let mut neighbours = sources_in(folder, 1).map(|(sources, _)| sources).unwrap_or_default();
+        let mut neighbours = sources_in(folder, 1).map(|beside| beside.candidates).unwrap_or_default();
         neighbours.retain(|neighbour| neighbour.name != source.name);
         Ok(Submission {
             folder: folder.to_owned(),
@@ -65,6 +71,7 @@ impl Submission {
             neighbours,
             is_single_file: true,
             unread: Vec::new(),
+            foreign: Vec::new(),
         })
     }
 
@@ -85,6 +92,7 @@ impl Submission {
             neighbours: others.cloned().collect(),
             is_single_file: self.is_single_file,
             unread: Vec::new(),
+            foreign: Vec::new(),
         }
     }
 
@@ -99,6 +107,7 @@ impl Submission {
             neighbours: support.iter().chain(self.neighbours.iter().filter(is_kept)).cloned().collect(),
             is_single_file: self.is_single_file,
             unread: Vec::new(),
+            foreign: Vec::new(),
         })
     }
 
@@ -160,14 +169,14 @@ pub fn is_clutter(name: &str, is_folder: bool) -> bool {
 }
 
 /// Links are not followed, so a submission cannot name a file outside itself.
-fn sources_in(folder: &Path, depth: usize) -> Result<(Vec<SourceFile>, Vec<String>)> {
+fn sources_in(folder: &Path, depth: usize) -> Result<Submission> {
     let is_wanted = |entry: &DirEntry| {
         // An exercise's own folder has a reference or a checker, which is no student's work.
         let (name, is_folder) = (entry.file_name().to_string_lossy(), entry.file_type().is_dir());
         entry.depth() == 0
             || !(is_clutter(&name, is_folder) || is_folder && entry.path().join(catalogue::FILE_NAME).is_file())
     };
-    let (mut sources, mut unread) = (Vec::new(), Vec::new());
+    let (mut sources, mut unread, mut foreign) = (Vec::new(), Vec::new(), Vec::new());
     let entries = WalkDir::new(folder).max_depth(depth).sort_by_file_name().into_iter().filter_entry(is_wanted);
     for (count, entry) in entries.flatten().enumerate() {
         if count == MOST_ENTRIES {
@@ -176,8 +185,18 @@ fn sources_in(folder: &Path, depth: usize) -> Result<(Vec<SourceFile>, Vec<Strin
                 folder.display()
             )));
         }
-        let Some(language) = language::of_file(entry.path()) else { continue };
         let name = entry.path().strip_prefix(folder).unwrap_or(entry.path()).to_string_lossy().into_owned();
+        let Some(language) = language::of_file(entry.path()) else {
+            if let Some(language) = Foreign::of_file(entry.path()).filter(|_| entry.file_type().is_file()) {
+                unread.push(format!("{name} was not read: it is in {}", language.describe()));
+                foreign.push(ForeignFile {
+                    name,
+                    text: text::read(entry.path(), 1 << 20).unwrap_or_default(),
+                    language,
+                });
+            }
+            continue;
+        };
         if entry.file_type().is_symlink() {
             unread.push(format!("{name} was not read: it is a link"));
         } else if entry.file_type().is_file() {
@@ -187,5 +206,12 @@ fn sources_in(folder: &Path, depth: usize) -> Result<(Vec<SourceFile>, Vec<Strin
             }
         }
     }
-    Ok((sources, unread))
+    Ok(Submission {
+        folder: folder.to_owned(),
+        candidates: sources,
+        neighbours: Vec::new(),
+        is_single_file: false,
+        unread,
+        foreign,
+    })
 }

@@ -1,15 +1,14 @@
 //! The hosts of a real submission: which build and which meter serve each check.
 
-use super::Solution;
 use super::process_host::{METERED_SLOWDOWN, ProcessHost};
+use super::{Solution, interface};
 use crate::error::{Error, Result};
-use crate::exercise::stdin::printed_answer;
 use crate::host::meter::{Counter, Meter};
 use crate::host::{
     Abilities, Answer, CallMode, Failure, Fault, Host, Hosts, Metered, Metering, Outcome, Program, Protocol, Trace,
     Watched, Watcher, symbols,
 };
-use crate::language::{self, Built, Variant, sanitizer};
+use crate::language::{self, Built, Entry, Variant, sanitizer};
 use crate::model::value::{Input, Value};
 
 /// A nanosecond's worth of instructions, for sharing budgets with the time meter.
@@ -18,14 +17,24 @@ const INSTRUCTIONS_PER_NANOSECOND: f64 = 4.0;
 const INSTRUCTIONS_PER_CALLBACK: f64 = 2000.0;
 /// Callbacks get this share of a call's budget, as each also keeps the grader busy.
 const CALLBACKS_SHARE: f64 = 0.25;
+/// What one run of a whole program is charged, in instructions. A runtime takes longer still to start under the
+/// counter, but a higher charge would leave a randomised method too few runs for a verdict.
+const STARTING_IN_A_HOST: f64 = 3e6;
+const STARTING_A_RUNTIME: f64 = 15e6;
 /// Basic blocks for a call that is watched for bans: a few times what an unoptimised merge sort of 8192 keys takes.
 const WATCHED_BLOCKS: u64 = 30_000_000;
 
 impl Hosts for Solution<'_> {
     fn abilities(&self) -> Abilities {
-        let reads_its_input = !matches!(self.program.protocol, Protocol::Wire) || self.task.handout.stdin.is_some();
+        let reads_lines =
+            matches!(self.program.protocol, Protocol::Lines(_)) && self.valid.sequences().next().is_some();
         Abilities {
-            counts_reading: reads_its_input && self.valid.sequences().next().is_some(),
+            counts_reading: reads_lines || interface::of(self.task).counts_reading(),
+            start_cost: match (&self.program.protocol, interface::of(self.task).entry()) {
+                (Protocol::Runs, _) if !self.program.serves_when_counted => STARTING_A_RUNTIME,
+                (_, Entry::Program) => STARTING_IN_A_HOST,
+                (_, Entry::Function) => 0.0,
+            },
             has_adapter: self.plan.adapter.is_some(),
             has_opaque_values: self.plan.has_opaque_values(),
             is_prebuilt: self.plan.language().info().is_prebuilt(),
@@ -38,14 +47,7 @@ impl Hosts for Solution<'_> {
     }
 
     fn answer_in(&self, returned: &[Value], expected: &Value) -> Answer {
-        match returned {
-            [Value::Text(output), rest @ ..] if self.task.handout.stdin.is_some() => Answer {
-                value: printed_answer(output, &self.plan.call.answer, expected),
-                printed: Some(output.clone()),
-                exit_status: rest.first().and_then(Value::as_int),
-            },
-            _ => Answer { value: self.plan.call.answer_among(returned), printed: None, exit_status: None },
-        }
+        interface::of(self.task).answer(&self.plan.call, returned, expected)
     }
 
     fn plain(&self, purpose: &str) -> Box<dyn Host + '_> {
@@ -125,7 +127,7 @@ impl Hosts for Solution<'_> {
                 built => self.watcher(built, Metering::Operations { budget: WATCHED_BLOCKS }, "bans"),
             },
             Watched::Arrays => self.watcher(self.plan.build_watching_arrays()?, Metering::None, "arrays"),
-            Watched::Memory if is_prebuilt || job.is_whole_program => {
+            Watched::Memory if is_prebuilt || job.starts == Entry::Program => {
                 Watcher::Unavailable("it is measured only in a function that is handed in as source".into())
             }
             Watched::Memory => {
@@ -141,7 +143,7 @@ impl Hosts for Solution<'_> {
             return None;
         }
         // To a whole program's host, a sanitizer's report is only an exit status. The array watch sends a reply.
-        let is_watched = !has_hung && self.plan.job().is_whole_program;
+        let is_watched = !has_hung && self.plan.job().starts == Entry::Program;
         let built = if is_watched { self.plan.build_watching_arrays() } else { self.plan.build(Variant::Sanitized) };
         // A sanitizer that is not installed leaves the failure as it was found.
         let Ok(Built::Program(program)) = built else { return None };

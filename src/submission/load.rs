@@ -6,12 +6,12 @@ use std::sync::Mutex;
 
 use itertools::Itertools;
 
-use super::select::{call_for, describe_missing, select};
-use super::{BuildPlan, Line, Solution, Submission};
+use super::select::{describe_missing, out_of_reach, select};
+use super::{BuildPlan, Line, Solution, Submission, interface};
 use crate::assignment::Task;
 use crate::error::{Error, Result};
-use crate::host::{Failure, Fault, Loaded, Location, Metering, Worker};
-use crate::language::{Built, Job, SourceFile, Variant, unqualified};
+use crate::host::{self, Failure, Fault, Loaded, Location, Metering};
+use crate::language::{Built, Entry, Job, SourceFile, Variant, unqualified};
 use crate::model::verdict::Verdict;
 use crate::text;
 
@@ -103,7 +103,10 @@ pub fn plan<'a>(
 ) -> Result<Loading<BuildPlan<'a>>> {
     remarks.warnings.extend(submission.unread.iter().take(5).cloned());
     let Some((files, adapter)) = select(submission, task)? else {
-        return Ok(Err(Rejection::missing(submission.sources(), task).into()));
+        return match out_of_reach(submission, task) {
+            Some(why) => Err(Error::Usage(why)),
+            None => Ok(Err(Rejection::missing(submission.sources(), task).into())),
+        };
     };
     let main = &files.main;
     (remarks.file, remarks.language) = (Some(main.name.clone()), Some(main.language.info().id.to_owned()));
@@ -111,7 +114,7 @@ pub fn plan<'a>(
         let rivals = files.rivals.iter().take(3).join(", ");
         remarks.warnings.push(format!("{} was graded. It could also have been {rivals}.", main.name));
     }
-    let mut call = call_for(task, main.language)?;
+    let mut call = interface::of(task).call(main.language)?;
     // An instructor's call need not name the `out` that C's way of returning a sequence adds.
     if let Some(written) = &task.handout.call
         && main
@@ -146,7 +149,7 @@ pub fn try_out<'a>(mut plan: BuildPlan<'a>, seed: u64, remarks: &mut Remarks) ->
             Built::Missing | Built::Unneeded | Built::Impossible(_) => break,
         };
         let _ = TRUSTED.lock().map(|mut trusted| trusted.insert(command_of(&plan)));
-        match Worker::start(&program, &Metering::None, seed as i64, plan.load_limits(), true)? {
+        match host::start(&program, &Metering::None, seed as i64, plan.load_limits(), true)? {
             Loaded::Ready { declared, warnings, .. } => {
                 let skipped = failures
                     .iter()
@@ -189,22 +192,17 @@ fn command_of(plan: &BuildPlan) -> String {
 /// Builds a file that is known to be good, so that a broken toolchain is not taken for the student's fault.
 fn trust_toolchain(plan: &BuildPlan) -> Result<()> {
     let (language, command) = (plan.language(), command_of(plan));
-    if TRUSTED.lock().is_ok_and(|trusted| trusted.contains(&command)) {
+    let (starts, plain_task) = (plan.job().starts, Task::new(&plan.task.exercise, &plan.task.settings));
+    let interface = interface::of(if starts == Entry::Program { plan.task } else { &plain_task });
+    let (call, (_, text)) = (interface.call(language)?, interface.starter(language)?);
+    // A table need not have a starter.
+    if text.is_empty() || TRUSTED.lock().is_ok_and(|trusted| trusted.contains(&command)) {
         return Ok(());
     }
-    let call = call_for(&Task::new(&plan.task.exercise, &plan.task.settings), language)?;
     let name = format!("control.{}", language.info().endings[0]);
-    let control = SourceFile { name, text: language.starter(&call), ..plan.files.main.clone() };
+    let control = SourceFile { name, text, ..plan.files.main.clone() };
     let folder = plan.folder.join("control");
-    let job = Job {
-        main: &control,
-        helpers: &[],
-        adapter: None,
-        call: &call,
-        is_whole_program: false,
-        folder: &folder,
-        ..plan.job()
-    };
+    let job = Job { main: &control, helpers: &[], adapter: None, call: &call, folder: &folder, ..plan.job() };
     let said = match language.build(&Job { skipped: Vec::new(), ..job }, Variant::Plain)? {
         Built::Program(_) => {
             let _ = TRUSTED.lock().map(|mut trusted| trusted.insert(command));

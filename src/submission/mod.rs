@@ -5,6 +5,7 @@ pub mod callbacks;
 mod declared;
 mod files;
 mod hosts;
+pub mod interface;
 mod load;
 mod process_host;
 pub mod select;

@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::exercise::Ban;
 use crate::host::launcher::Limits;
 use crate::host::wire::Header;
-use crate::host::{CallMode, Called, Failure, Fault, Host, Loaded, Metering, Outcome, Program, Request, Worker};
+use crate::host::{self, CallMode, Called, Failure, Fault, Host, Loaded, Metering, Outcome, Program, Request, Worker};
 use crate::inputs::{self, Rng};
 use crate::model::value::Input;
 use crate::text;
@@ -27,7 +27,7 @@ pub struct ProcessHost<'a> {
     solution: &'a Solution<'a>,
     program: Program,
     metering: Metering,
-    worker: Option<Box<Worker>>,
+    worker: Option<Box<dyn Worker>>,
     previous: Option<Input>,
     purpose: String,
     seeds: Rng,
@@ -75,7 +75,7 @@ impl<'a> ProcessHost<'a> {
             time: limits.time * if self.is_metered() { METERED_SLOWDOWN } else { 2 },
             ..limits
         });
-        let failure = match Worker::start(&self.program, &self.metering, self.solution.seed as i64, limits, false)? {
+        let failure = match host::start(&self.program, &self.metering, self.solution.seed as i64, limits, false)? {
             Loaded::Ready { worker, .. } => {
                 self.worker = Some(worker);
                 return Ok(Ok(()));
@@ -132,9 +132,9 @@ impl<'a> ProcessHost<'a> {
         let budget = if let Metering::Callbacks { budget } = self.metering { Some(budget) } else { None };
         let request = Request { header, payload: &solution.payload(input, mode), limits };
         let outcome =
-            trace::during(phase, &self.purpose, || callbacks::call(worker, &request, exercise, input, budget))?;
-        let time_used = worker.time_used;
-        if !worker.is_usable {
+            trace::during(phase, &self.purpose, || callbacks::call(&mut **worker, &request, exercise, input, budget))?;
+        let time_used = worker.time_used();
+        if !worker.is_usable() {
             self.end_worker();
         }
         Ok((outcome, time_used))

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::{BuildPlan, declared, select};
+use super::{BuildPlan, declared, interface};
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::host::meter::Meter;
@@ -10,6 +10,7 @@ use crate::host::{CallMode, Declared, Metering, Payload, Program};
 use crate::inputs::ValidInputs;
 use crate::model::types::Type;
 use crate::model::value::Input;
+use crate::model::width::Width;
 
 pub struct Solution<'a> {
     pub task: &'a Task,
@@ -29,14 +30,13 @@ impl<'a> Solution<'a> {
         let (task, exercise) = (plan.task, &plan.task.exercise);
         let narrowest = declared.as_ref().map(|declared| declared::narrowest(exercise, &plan.call, declared));
         let capacity = declared.as_ref().and_then(|declared| declared::capacity(&plan.call, declared));
-        let valid =
-            ValidInputs::under(exercise, &task.handout, narrowest.unwrap_or(task.handout.width())).up_to(capacity);
+        let valid = ValidInputs::under(exercise, &task.handout, narrowest.unwrap_or(Width::FULL)).up_to(capacity);
         Solution { task, plan, program, valid, seed, asked_meter: None, counted: OnceLock::new(), declared }
     }
 
     /// The same host under another handout, whose call has the same shape.
     pub fn under<'b>(&'b self, task: &'b Task) -> Result<Solution<'b>> {
-        let plan = self.plan.under(task, select::call_for(task, self.plan.language())?);
+        let plan = self.plan.under(task, interface::of(task).call(self.plan.language())?);
         Ok(Solution::new(plan, self.program.clone(), self.declared.clone(), self.seed))
     }
 
@@ -51,13 +51,7 @@ impl<'a> Solution<'a> {
 
     /// What the host is sent for an input.
     pub fn payload(&self, input: &Input, mode: CallMode) -> Payload<'_> {
-        let arguments = self.plan.call.arguments(&self.task.exercise, input, mode == CallMode::CountComparisons);
-        match &self.task.handout.stdin {
-            Some(template) => {
-                Payload::Text(template.render(&arguments.into_iter().map(|(_, value)| value).collect::<Vec<_>>()))
-            }
-            None => Payload::Arguments(arguments),
-        }
+        interface::of(self.task).payload(&self.plan.call, input, mode)
     }
 
     pub fn fits_parameters(&self, input: &Input) -> bool {
@@ -77,20 +71,6 @@ impl<'a> Solution<'a> {
 
     /// Code that makes the call, for a student to paste.
     pub fn paste(&self, input: &Input) -> String {
-        match &self.payload(input, CallMode::Plain) {
-            Payload::Text(text) => {
-                format!("printf -- '{}' | PROGRAM", text.replace('\n', "\\n").replace('%', "%%").replace('\'', r"'\''"))
-            }
-            Payload::Arguments(arguments) => {
-                let held = self.task.exercise.arguments.iter().zip(input).map(|(argument, value)| match () {
-                    () if argument.held => format!("\nwhere the grader holds {} = {value}", argument.name),
-                    () if argument.is_opaque() => {
-                        format!("\nwhere the items are numbered from 0, and have the hidden keys {value}")
-                    }
-                    () => String::new(),
-                });
-                self.plan.language().paste(&self.plan.call, arguments) + &held.collect::<String>()
-            }
-        }
+        interface::of(self.task).paste(self.plan.language(), &self.plan.call, input)
     }
 }

@@ -54,7 +54,7 @@ pub fn harmless(part: &str) -> String {
 pub fn without_copy_mark(name: &str) -> String {
     static MARK: LazyLock<Regex> = LazyLock::new(|| Regex::new(r" ?\(\d+\)(\.|$)").expect("a valid pattern"));
     let name = MARK.replace_all(name, "$1").into_owned();
-    let inner = name.strip_suffix(".txt").filter(|inner| crate::language::of_file(inner.as_ref()).is_some());
+    let inner = name.strip_suffix(".txt").filter(|inner| crate::language::is_code(inner.as_ref()));
     inner.filter(|inner| !inner.starts_with('.')).map_or(name.clone(), str::to_owned)
 }
 

@@ -62,7 +62,7 @@ impl Piece {
         platform::recognise(name, is_folder).or_else(|| match unpack::archive_stem(name) {
             _ if is_folder => (name != "..").then(|| platform::plain(name, "")),
             Some(stem) => Some(platform::plain(stem, name)),
-            None => language::of_file(name.as_ref()).and(Some(platform::plain(name.rsplit_once('.')?.0, name))),
+            None => Some(platform::plain(name.rsplit_once('.')?.0, name)).filter(|_| language::is_code(name.as_ref())),
         })
     }
 }

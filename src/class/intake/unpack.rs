@@ -196,7 +196,7 @@ impl<'a> Unpacker<'a> {
         let Some((name, folders)) = path.split_last() else { return Ok(()) };
         if let Some(stem) = archive_stem(name) {
             return self.archive(path, &[folders, &[stem.to_owned()]].concat(), contents);
-        } else if language::of_file(file_names::without_copy_mark(name).as_ref()).is_none() {
+        } else if !language::is_code(file_names::without_copy_mark(name).as_ref()) {
             self.found.other_files.extend((self.found.other_files.len() < 5).then(|| path.join("/")));
             return Ok(());
         } else if path.len() > DEEPEST_PATH {

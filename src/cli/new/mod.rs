@@ -26,7 +26,12 @@ pub fn run(Arguments { id, lang: language, dir }: &Arguments) -> Result<Exit> {
     let function = id.to_lowercase().replace('-', "_");
     validate::check_id(id).and_then(|()| validate::check_name(&function)).map_err(Error::Usage)?;
     let folder = dir.join(id);
-    if catalogue::is_reserved(id) {
+    if !language.takes_functions() {
+        return Err(Error::Usage(format!(
+            "the template has a function as its reference, which cannot be in {}",
+            language.info().name
+        )));
+    } else if catalogue::is_reserved(id) {
         return Err(Error::Usage(format!(
             "`{id}` is built in. Choose another id, or change that exercise in grading.toml."
         )));

@@ -10,7 +10,7 @@ use itertools::Itertools;
 use walkdir::WalkDir;
 
 use super::progress::Progress;
-use crate::assignment::{DEFAULT_SEED, Settings, Task};
+use crate::assignment::{self, Assignment, DEFAULT_SEED, Settings, Task};
 use crate::error::{Error, Exit, Result};
 use crate::exercise::reference::Reference;
 use crate::exercise::{Exercise, catalogue};
@@ -66,6 +66,9 @@ enum Outcome {
 
 pub fn run(arguments: &Arguments) -> Result<Exit> {
     let (mut examples, mut faults) = (Vec::new(), 0);
+    // It may add the language of an example.
+    let config = Some(Path::new(assignment::FILE_NAME)).filter(|path| path.is_file());
+    config.map(Assignment::load).transpose().ok();
     let folders = exercise_folders(&arguments.dir)?;
     for folder in &folders {
         let task = Task::new(&catalogue::load(folder)?, &Settings::default());

@@ -12,7 +12,7 @@ use crate::host::launcher::reaper;
 use crate::language::{Mutant, SourceFile};
 use crate::model::verdict::Verdict;
 use crate::report::paint;
-use crate::submission::{Submission, select};
+use crate::submission::{Submission, interface, select};
 use crate::{judge, parallel, text};
 
 /// A long solution has only this many of its mutants graded, evenly spread.
@@ -35,7 +35,7 @@ impl<'a> Subject<'a> {
         let submission = Submission::open(path)?;
         let Some((files, _)) = select::select(&submission, task)? else { return Ok(None) };
         let (source, folder) = (files.main, reaper::scratch()?);
-        let mutants = source.language.mutants(&source, &select::function_for(task, source.language), folder.path());
+        let mutants = source.language.mutants(&source, &interface::of(task).function(source.language), folder.path());
         let mutants = mutants.transpose().or_usage(format!("cannot make mutants of {name}"))?;
         Ok(mutants.map(|mutants| Subject { task, submission, source, name, mutants }))
     }

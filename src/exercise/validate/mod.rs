@@ -23,7 +23,15 @@ const LARGEST_SEQUENCE: u64 = 1 << 22;
 impl Exercise {
     pub fn validate(&self) -> Checked {
         check_id(&self.id).at("id")?;
-        check_name(&self.function).at("function")?;
+        self.check_text_only()?;
+        if !self.is_text_only {
+            check_name(&self.function).at("function")?;
+        }
+        let (seconds, memory_mb) = (self.limits.seconds.unwrap_or(1.0), self.limits.memory_mb.unwrap_or(u32::MAX));
+        require((0.5..=3600.0).contains(&seconds) && memory_mb >= 128, || {
+            "the limits are from 0.5 to 3600 seconds, and at least 128 MB".into()
+        })
+        .at("limits")?;
         for (at, argument) in self.arguments.iter().enumerate() {
             self.check_argument(argument, &self.arguments[..at]).at(format!("argument.{at}"))?;
         }
@@ -39,7 +47,7 @@ impl Exercise {
         for (at, family) in self.families.iter().enumerate() {
             self.check_family(family, &self.families[..at]).at(format!("family.{at}"))?;
         }
-        require(!self.families.is_empty(), || "no input family is left".into())?;
+        require(!self.families.is_empty() || self.data.is_some(), || "no input family is left".into())?;
         self.check_growth().at("growth")
     }
 

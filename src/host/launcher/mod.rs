@@ -44,6 +44,8 @@ pub struct Launch {
     folder: Option<PathBuf>,
     /// Copied into the scratch folder.
     files: Vec<PathBuf>,
+    /// The file for its standard input, where no channel is.
+    input: Option<PathBuf>,
     pub stack_bytes: Option<u64>,
     /// Besides the system's toolchains, its own installation and its folders.
     readable: Vec<PathBuf>,
@@ -75,6 +77,7 @@ impl Launch {
             environment: Vec::new(),
             folder: None,
             files: Vec::new(),
+            input: None,
             stack_bytes: None,
             readable: sandbox::toolchain_of(program.as_ref()),
             writable: Vec::new(),
@@ -102,6 +105,10 @@ impl Launch {
 
     pub fn beside(self, files: &[PathBuf]) -> Launch {
         Launch { files: files.to_vec(), ..self }
+    }
+
+    pub fn fed(self, file: &Path) -> Launch {
+        Launch { input: Some(file.to_owned()), ..self }
     }
 
     pub fn stack(self, bytes: u64) -> Launch {

@@ -80,7 +80,8 @@ impl Process {
         let (requests_end, requests) = pipe()?;
 
         let mut passed = Vec::from_iter(with_meter_log.then_some((meter_end, METER_FD)));
-        command.stdin(Stdio::null()).stdout(output_end).stderr(errors_end);
+        let input = launch.input.as_ref().map(File::open).transpose().or_grader("cannot open a child's input")?;
+        command.stdin(input.map_or(Stdio::null(), Stdio::from)).stdout(output_end).stderr(errors_end);
         match channels {
             Channels::None => {}
             Channels::Private => passed.extend([(requests_end, REQUEST_FD), (replies_end, REPLY_FD)]),

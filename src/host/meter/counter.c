@@ -4,6 +4,7 @@
  * known word (see wire.rs). Counts go to Valgrind's log, one line each. */
 
 #include "pub_tool_basics.h"
+#include "pub_tool_clreq.h"
 #include "pub_tool_libcassert.h"
 #include "pub_tool_libcbase.h"
 #include "pub_tool_libcfile.h"
@@ -42,6 +43,7 @@ static Bool is_runtime_thread[MAX_THREADS];
 
 static Long sample_every;       /* --sample-every */
 static Long unmarked_budget;    /* --unmarked-budget: the program writes no marks */
+static Long run_budget;         /* --run-budget: the whole run is one call */
 static Long allow_pauses;       /* --allow-pauses */
 static Long inherited_log = -1; /* --close-fd */
 
@@ -105,13 +107,34 @@ static void on_mark(ThreadId thread, ULong *words)
     }
 }
 
+static Bool on_request(ThreadId thread, UWord *request, UWord *result)
+{
+    if (request[0] != VG_USERREQ_TOOL_BASE('O', 'G'))
+        return False;
+    ULong words[2] = {request[1], NEVER};
+    if (words[0] == MARK_PAUSE || words[0] == MARK_RESUME)
+        on_mark(thread, words);
+    *result = 0;
+    return True;
+}
+
+/* A program may have opened its standard input again, as /dev/stdin. */
+static Bool is_standard_input(Int fd)
+{
+    struct vg_stat own, standard;
+    return fd == 0 || (!VG_(fstat)(fd, &own) && !VG_(fstat)(0, &standard) && own.dev == standard.dev && own.ino == standard.ino);
+}
+
 static void before_syscall(ThreadId thread, UInt number, UWord *args, UInt count)
 {
     if (is_helper && executed - began > LEAST_REPORTED)
         report_count();
     if (number == __NR_execve && (in_call || is_helper))
         VG_(printf)("ograde escaped\n");
-    if (number != __NR_write && number != __NR_writev)
+    if (run_budget && !in_call && (number == __NR_read || number == __NR_readv || number == __NR_pread64) &&
+        is_standard_input(args[0]))
+        start_counting(run_budget);
+    if (run_budget || (number != __NR_write && number != __NR_writev))
         return;
     if (unmarked_budget) {
         if (args[0] == 1 && in_call)
@@ -145,8 +168,36 @@ static void thread_created(ThreadId parent, ThreadId child)
     is_runtime_thread[child % MAX_THREADS] = False;
 }
 
+/* A host forks for each run of a whole program, and what a child translates would be lost with it. So a child sends
+ * the addresses down a pipe, and its parent translates them before the next fork. These are the core's own functions. */
+Bool VG_(translate)(ThreadId thread, Addr address, Bool is_debugging, Int verbosity, ULong blocks, Bool may_redirect);
+Bool VG_(search_transtab)(Addr *code, UShort *sector, UShort *entry, Addr address, Bool updates_cache);
+Int VG_(safe_fd)(Int fd);
+Int VG_(fcntl)(Int fd, Int command, Addr argument);
+
+static Int lessons[2] = {-1, -1};
+static Bool is_child;
+
+static void before_fork(ThreadId thread)
+{
+    Addr address;
+    if (is_child || run_budget)
+        return;
+    if (lessons[0] < 0 && VG_(pipe)(lessons) == 0)
+        for (Int end = 0; end < 2; end++) {
+            lessons[end] = VG_(safe_fd)(lessons[end]);
+            VG_(fcntl)(lessons[end], VKI_F_SETFL, VKI_O_NONBLOCK);
+        }
+    while (VG_(read)(lessons[0], &address, sizeof address) == sizeof address) {
+        const NSegment *segment = VG_(am_find_nsegment)(address);
+        if (segment && segment->kind == SkFileC && segment->hasX && !VG_(search_transtab)(NULL, NULL, NULL, address, False))
+            VG_(translate)(thread, address, False, 0, 0, True);
+    }
+}
+
 static void in_forked_child(ThreadId thread)
 {
+    is_child = True;
     began = executed;
     in_call = has_called = False;
     is_helper = True;
@@ -215,6 +266,8 @@ static IRSB *instrument(VgCallbackClosure *closure, IRSB *in, const VexGuestLayo
     IRSB *out = deepCopyIRSBExceptStmts(in);
     ULong pending = 0;
     Bool sampled = !sample_every;
+    if (is_child && lessons[1] >= 0)
+        VG_(write)(lessons[1], &closure->nraddr, sizeof closure->nraddr);
     for (Int i = 0; i < in->stmts_used; i++) {
         IRStmt *statement = in->stmts[i];
         if (statement->tag == Ist_Exit) {
@@ -256,6 +309,7 @@ static Bool read_option(const HChar *option)
 {
     return VG_INT_CLO(option, "--sample-every", sample_every) ||
            VG_INT_CLO(option, "--unmarked-budget", unmarked_budget) ||
+           VG_INT_CLO(option, "--run-budget", run_budget) ||
            VG_INT_CLO(option, "--allow-pauses", allow_pauses) ||
            VG_INT_CLO(option, "--close-fd", inherited_log);
 }
@@ -273,7 +327,11 @@ static void after_options(void)
         VG_(clo_vex_control).iropt_register_updates_default = VexRegUpdSpAtMemAccess;
 }
 
-static void finish(Int exit_code) {}
+static void finish(Int exit_code)
+{
+    if (in_call && (run_budget || is_child))
+        report_count();
+}
 
 static void before_options(void)
 {
@@ -284,11 +342,12 @@ static void before_options(void)
     VG_(details_bug_reports_to)("the ograde project");
     VG_(basic_tool_funcs)(after_options, instrument, finish);
     VG_(needs_command_line_options)(read_option, print_nothing, print_nothing);
+    VG_(needs_client_requests)(on_request);
     VG_(needs_syscall_wrapper)(before_syscall, after_syscall);
     VG_(track_start_client_code)(slice_starts);
     VG_(track_stop_client_code)(slice_ends);
     VG_(track_pre_thread_ll_create)(thread_created);
-    VG_(atfork)(NULL, NULL, in_forked_child);
+    VG_(atfork)(before_fork, NULL, in_forked_child);
 }
 
 VG_DETERMINE_INTERFACE_VERSION(before_options)

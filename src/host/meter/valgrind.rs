@@ -61,6 +61,12 @@ impl Counter {
         program.under(self.launch().args(options))
     }
 
+    /// Runs any program once, counting from its first read of standard input to its end.
+    pub fn around_run(&self, program: &Launch, budget: u64) -> Launch {
+        let options = ["--trace-children=yes", "--smc-check=all-non-file", &format!("--run-budget={budget}")];
+        program.under(self.launch().args(options))
+    }
+
     /// Defaults differ between versions, so every option that matters is given.
     fn launch(&self) -> Launch {
         Launch::new(&self.valgrind.program)
@@ -149,6 +155,10 @@ pub struct Log {
 }
 
 impl Log {
+    pub fn total(&self) -> u64 {
+        self.counts.iter().fold(0, |sum, count| sum.saturating_add(*count))
+    }
+
     pub fn parse(text: &str) -> Log {
         let mut log = Log::default();
         for line in text.lines() {

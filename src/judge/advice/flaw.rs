@@ -23,6 +23,9 @@ pub fn describe(solution: &Solution, flaw: &Flaw, answers: &AnswersFinding, grad
             graded.details = flaw.printed.as_ref().map(|text| format!("It printed:\n{}", text::inert(text, 8)));
             actual = Some(answer.clone());
         }
+        FlawKind::Failure(failure) if failure.fault == Fault::Time && exercise.is_text_only => {
+            graded.summary = "It does not end within the time limit.".into();
+        }
         FlawKind::Failure(failure) if failure.fault == Fault::Time => graded.summary = "It never returns.".into(),
         FlawKind::Failure(failure) => {
             graded.summary = format!("It {}.", failure.message);
@@ -52,9 +55,8 @@ pub fn describe(solution: &Solution, flaw: &Flaw, answers: &AnswersFinding, grad
                 .into(),
         ),
     }
-    let names = exercise.arguments.iter().map(|argument| argument.name.clone());
     graded.counterexample = Some(Counterexample {
-        input: names.zip(exercise.shown(&flaw.input)).collect(),
+        input: exercise.named(&flaw.input).into_iter().collect(),
         expected: oracle::expected(solution.task, &flaw.input)?.unwrap_or(Value::Text("(not in this kit)".into())),
         actual,
         call,
@@ -91,6 +93,8 @@ fn runtime_message(failure: &Failure) -> Option<String> {
             || line.contains("ograde_host")
     };
     let lines: Vec<&str> = failure.errors.lines().filter(|line| !is_noise(line)).collect();
-    let last = lines[lines.len().saturating_sub(3)..].join("\n");
+    // A runtime that ends with a status gives its message before its stack.
+    let start = if failure.message.starts_with("exited with") { 0 } else { lines.len().saturating_sub(3) };
+    let last = lines[start..].join("\n");
     (failure.fault == Fault::Crash).then(|| text::inert(last.trim_start_matches("host-plain: "), 3))
 }

@@ -8,6 +8,7 @@ use crate::judge::exam::Exam;
 use crate::judge::growth::{GrowthFinding, Measured};
 use crate::judge::result::{FamilyGrowth, Graded, Growth, Recurrence};
 use crate::judge::space::SpaceFinding;
+use crate::language::Entry;
 use crate::model::decimal::{rounded, trimmed};
 use crate::submission::Solution;
 
@@ -47,7 +48,7 @@ pub fn describe_time(
     }
     if worst.is_too_slow() {
         graded.suggest(suggest::for_growth(exam, measurement));
-        if measurement.printed && exam.task.handout.stdin.is_none() {
+        if measurement.printed && solution.plan.job().starts == Entry::Function {
             graded.notes.push(
                 "The function prints. A print of a whole array costs as much as a pass over it, so try without.".into(),
             );

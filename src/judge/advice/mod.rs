@@ -12,6 +12,7 @@ use itertools::Itertools;
 pub use suggest::Search;
 
 use super::checks::Findings;
+use super::evidence::NO_GENERATOR;
 use super::exam::Exam;
 use super::growth::{Measurement, Profile};
 use super::result::Graded;
@@ -53,6 +54,7 @@ fn describe_flawless(solution: &Solution, exam: Exam, findings: &Findings, grade
         if answers.untried_groups.is_empty() { "The answers are right" } else { "The answers so far are right" };
     let mut sentences = vec![match &findings.growth {
         Some(finding) => growth::describe_time(solution, exam, finding, right, graded),
+        None if exam.exercise().families.is_empty() => format!("{right}. {NO_GENERATOR}"),
         None => format!("{right}."),
     }];
     sentences.extend(findings.space.as_ref().map(|finding| growth::describe_space(finding, graded)));

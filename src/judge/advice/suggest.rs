@@ -18,10 +18,10 @@ use crate::inputs::{Recipe, ValidInputs};
 use crate::judge::exam::{Exam, Progress, Trial};
 use crate::judge::flaw::{Flaw, FlawKind};
 use crate::judge::growth::Measurement;
-use crate::language::SourceFile;
+use crate::language::{SourceFile, likely_functions};
 use crate::model::value::Input;
 use crate::oracle::{self, Rules};
-use crate::submission::{Solution, Submission, load, select};
+use crate::submission::{Solution, Submission, interface, load, select};
 use crate::text;
 
 /// The mildest first.
@@ -62,14 +62,11 @@ impl<'a> Search<'a> {
     /// For a function that is missing, or cannot be called as asked.
     pub fn for_misfit(mut self) -> Result<Option<Handout>> {
         let (task, sources) = (self.task, self.submission.sources());
-        let (Some(first), None, None) = (sources.first(), &task.handout.adapter, &task.handout.stdin) else {
-            return Ok(None);
-        };
-        let wanted = sources
-            .iter()
-            .find(|source| select::holds(task, source))
-            .map(|source| select::function_for(task, source.language));
-        let likely = || select::likely_functions(sources, &select::function_for(task, first.language));
+        let interface = interface::of(task);
+        let Some(first) = sources.first().filter(|_| interface.has_other_calls()) else { return Ok(None) };
+        let wanted =
+            sources.iter().find(|source| select::holds(task, source)).map(|source| interface.function(source.language));
+        let likely = || likely_functions(sources, &interface.function(first.language));
         for name in wanted.map_or_else(likely, |name| vec![name]).iter().take(LIKELY_FUNCTIONS) {
             let Some(source) = sources.iter().find(|source| source.defines(name)) else { continue };
             if let Some(handout) = self.among_calls(source, name, None)? {
@@ -82,12 +79,12 @@ impl<'a> Search<'a> {
     /// For a function that was called, and failed on this input.
     pub fn for_flaw(mut self, solution: &Solution, input: &Input) -> Result<Option<Handout>> {
         // An assumption that excuses only so large an input would be a guess.
-        if self.task.exercise.size(input) > self.task.exercise.cases.large {
+        if self.task.exercise.size(input) > self.task.exercise.cases.large || self.task.exercise.is_text_only {
             return Ok(None);
         }
         self.known_failure = Some(input.clone());
         let (plan, handout) = (&solution.plan, &self.task.handout);
-        let can_vary = handout.adapter.is_none() && handout.stdin.is_none() && !plan.language().info().is_prebuilt();
+        let can_vary = interface::of(self.task).has_other_calls() && !plan.language().info().is_prebuilt();
         match self.fit(solution, handout.clone())? {
             None if can_vary => self.among_calls(&plan.files.main, &plan.call.function, Some(solution)),
             found => Ok(found),
@@ -102,7 +99,7 @@ impl<'a> Search<'a> {
             .filter(|call| arities.is_empty() || arities.contains(&call.arguments.len()));
         let with =
             |call: Option<WrittenCall>| Handout { function: Some(name.to_owned()), call, ..self.task.handout.clone() };
-        let renamed = (select::function_for(self.task, source.language) != name).then(|| with(None));
+        let renamed = (interface::of(self.task).function(source.language) != name).then(|| with(None));
         let mut handouts = renamed.into_iter().chain(calls.map(|call| with(Some(call)))).collect_vec();
         if text::mentions(&source.text, "numpy") && !self.task.handout.conventions.contains(&Convention::Numpy) {
             let on_arrays = [self.task.handout.clone()].into_iter().chain(handouts.clone());
@@ -121,7 +118,7 @@ impl<'a> Search<'a> {
             .into_iter()
             .map(|handout| Task { handout, ..self.task.clone() })
             .collect_vec();
-        let call_of = |task: &Task| select::call_for(task, source.language).ok();
+        let call_of = |task: &Task| interface::of(task).call(source.language).ok();
         let shares_host = |a: &Task, b: &Task| {
             let on_arrays = |task: &Task| task.handout.conventions.contains(&Convention::Numpy);
             on_arrays(a) == on_arrays(b) && call_of(a).zip(call_of(b)).is_some_and(|(a, b)| a.is_shaped_like(&b))

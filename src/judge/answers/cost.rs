@@ -22,6 +22,7 @@ const GROWN: f64 = 4.0;
 #[derive(Default)]
 pub struct CostGuard<'a> {
     first_input: Option<Input>,
+    first_time: Option<Duration>,
     /// Started on first need, with the first input's cost. Inside is `None` if only time could be measured.
     counter: Option<Option<(Metered<'a>, f64)>>,
     /// The size and the time of the last call that was counted.
@@ -41,7 +42,10 @@ impl<'a> CostGuard<'a> {
     pub fn is_outgrown(&mut self, exam: Exam<'a>, input: &Input, time_used: Duration) -> Result<bool> {
         let (size, first) = (exam.size(input), self.first_input.get_or_insert_with(|| input.clone()));
         let is_news = size > self.last_counted.0 || time_used > 2 * self.last_counted.1;
-        if time_used < WORTH_COUNTING || !is_news || size <= exam.size(first) || exam.exercise().cases.all {
+        let first_time = *self.first_time.get_or_insert(time_used);
+        let start_up =
+            if exam.hosts.abilities().starts_anew() { 2 * first_time + WORTH_COUNTING } else { Duration::ZERO };
+        if time_used < WORTH_COUNTING + start_up || !is_news || size <= exam.size(first) || exam.exercise().cases.all {
             return Ok(false);
         }
         self.last_counted = (size, time_used);

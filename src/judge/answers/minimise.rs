@@ -25,7 +25,8 @@ impl AnswersFinding {
         exam.announce("shrinking the failing input");
         let (mut flaw, repeats) = isolate(exam, found)?;
         let has_hung = flaw.fault() == Some(Fault::Time);
-        if has_hung || !flaw.is_exhaustion() && !flaw.is_stray_write() {
+        let may_only_be_slow = has_hung && exam.exercise().data.is_some();
+        if has_hung && !may_only_be_slow || !flaw.is_exhaustion() && !flaw.is_stray_write() {
             exam.announce("running it again with checks");
             match exam.hosts.diagnose(&flaw.input, flaw.seed, has_hung) {
                 // The optimiser had turned endless recursion into a loop.
@@ -83,6 +84,9 @@ fn isolate(exam: Exam, found: Flaw) -> Result<(Flaw, Repeats)> {
 }
 
 fn smallest(exam: Exam, found: &Flaw) -> Result<Flaw> {
+    if exam.exercise().is_text_only {
+        return Ok(found.clone());
+    }
     let mut replay = Replay::of(exam, found)?;
     replay.host.set_time_limit(exam.task.settings.limits.time() / 10);
     let (mut best, mut spent, began) = (found.clone(), 0, Instant::now());

@@ -39,6 +39,10 @@ const LARGE_ALLOWANCE: u32 = 3;
 const WATCHED_SMALL_CASES: usize = 300;
 const WATCHED_PER_SIZE: usize = 2;
 const COSTLIEST_WATCHED: f64 = 30e6;
+/// Where each call starts a program, the plan has a sample of the small cases, and this many of each large size.
+const SMALL_CASES_STARTED_ANEW: usize = 250;
+const LARGE_CASES_STARTED_ANEW: usize = 4;
+const WATCHED_CASES_STARTED_ANEW: usize = 80;
 
 pub struct AnswersFinding {
     pub coverage: Coverage,
@@ -209,6 +213,9 @@ impl<'a> AnswersCheck<'a> {
                 cases.push(case);
             }
         }
+        if self.exam.hosts.abilities().starts_anew() {
+            cases = self.sample(cases, SMALL_CASES_STARTED_ANEW);
+        }
         let mut is_shuffled = false;
         for next in 0..cases.len() {
             // If not all may be reached, a fault among the last should be as likely to show as one among the first.
@@ -225,6 +232,14 @@ impl<'a> AnswersCheck<'a> {
         Ok(())
     }
 
+    /// The first of each family and size, as a fault often needs a shape, and about `others` of the rest.
+    fn sample(&self, cases: Vec<Case>, others: usize) -> Vec<Case> {
+        let (step, mut kinds) = (cases.len().div_ceil(others), std::collections::HashSet::new());
+        let is_sampled =
+            |(at, case): &(usize, Case)| kinds.insert((case.family, self.exam.size(&case.input))) || at % step == 0;
+        cases.into_iter().enumerate().filter(is_sampled).map(|(_, case)| case).collect()
+    }
+
     pub fn watch_arrays(&mut self) -> Result<()> {
         let mut cases = std::mem::take(&mut self.small_cases);
         cases.retain(|case| self.is_open(case));
@@ -233,11 +248,10 @@ impl<'a> AnswersCheck<'a> {
         }
         self.exam.announce("watching its arrays");
         self.arrays = ArrayWatch::start(self.exam)?;
-        // The first of each family and size, as a stray write often needs a shape, and a sample of the rest.
-        let (step, mut kinds) = (cases.len().div_ceil(WATCHED_SMALL_CASES), std::collections::HashSet::new());
-        let is_sampled =
-            |(at, case): &(usize, Case)| kinds.insert((case.family, self.exam.size(&case.input))) || at % step == 0;
-        let sample: Vec<Case> = cases.into_iter().enumerate().filter(is_sampled).map(|(_, case)| case).collect();
+        let sample = match self.exam.hosts.abilities().starts_anew() {
+            true => cases.iter().step_by(cases.len().div_ceil(WATCHED_CASES_STARTED_ANEW)).cloned().collect(),
+            false => self.sample(cases, WATCHED_SMALL_CASES),
+        };
         (0..sample.len()).try_for_each(|next| self.watch(&sample[next..]))
     }
 
@@ -272,10 +286,28 @@ impl<'a> AnswersCheck<'a> {
             self.check_past_cutoff(counts)?;
             self.settle_largest(Some(counts));
         }
+        if counts.is_none_or(|counts| !counts.is_too_slow()) {
+            self.check_stored()?;
+        }
         if !is_complete {
             self.tally.remarks.insert("The plan has fewer large inputs, as its calls cost so much.".into());
         }
         Ok(())
+    }
+
+    /// An exercise that has its own time limit means it for these. They are few, so they are outside the backstop.
+    fn check_stored(&mut self) -> Result<()> {
+        let allowance = if self.exam.exercise().limits.seconds.is_some() { 1 } else { LARGE_ALLOWANCE };
+        for case in self.exam.supply().stored_cases()? {
+            self.host.set_time_limit(self.time_limit() * allowance);
+            self.time_used = Duration::ZERO;
+            self.check(std::slice::from_ref(case))?;
+        }
+        Ok(())
+    }
+
+    fn most_of_one_size(&self) -> usize {
+        if self.exam.hosts.abilities().starts_anew() { LARGE_CASES_STARTED_ANEW } else { usize::MAX }
     }
 
     /// Says whether every large size was within the plan.
@@ -289,7 +321,8 @@ impl<'a> AnswersCheck<'a> {
             if work > costliest {
                 return Ok(false);
             }
-            for (number, case) in supply.large_cases(size).take((WORK_PER_SIZE / work).ceil() as usize).enumerate() {
+            let afforded = ((WORK_PER_SIZE / work).ceil() as usize).min(self.most_of_one_size());
+            for (number, case) in supply.large_cases(size).take(afforded).enumerate() {
                 let case = [case?];
                 if self.admit(&case[0])?
                     && self.check(&case)?.is_some()
@@ -310,7 +343,7 @@ impl<'a> AnswersCheck<'a> {
     fn check_unmeasured(&mut self) -> Result<bool> {
         let supply = self.exam.supply();
         for size in supply.large_sizes()? {
-            for (number, case) in supply.large_cases(size).enumerate() {
+            for (number, case) in supply.large_cases(size).take(self.most_of_one_size()).enumerate() {
                 let case = [case?];
                 if self.is_out_of_time() || !self.is_open(&case[0]) || !self.admit(&case[0])? {
                     continue;

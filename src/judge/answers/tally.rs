@@ -76,7 +76,12 @@ impl Tally {
             self.account_for_families(exam);
             self.account_for_capacity(exam);
         }
-        let tried = format!("Tried {}, up to n = {}.", counted(self.tried.values().sum(), "input"), self.largest_tried);
+        let (count, largest) = (counted(self.tried.values().sum(), "input"), self.largest_tried);
+        let tried = match exam.exercise().data {
+            Some(_) if exam.exercise().families.is_empty() => format!("Tried {count} that the exercise stores."),
+            Some(_) => format!("Tried {count}, generated and stored."),
+            None => format!("Tried {count}, up to n = {largest}."),
+        };
         let text = [&tried].into_iter().chain(&self.gaps).chain(&self.remarks).join(" ");
         if self.gaps.is_empty() { Coverage::full(text) } else { Coverage::partial(text) }
     }

@@ -2,6 +2,7 @@
 
 mod adversaries;
 pub mod budget;
+pub mod items_used;
 mod measurement;
 mod sampling;
 
@@ -69,16 +70,12 @@ pub struct GrowthCheck<'a> {
 impl GrowthFinding {
     fn hidden(by_what: &str) -> GrowthFinding {
         let coverage = Coverage::not_run(format!("Growth cannot be judged, because {by_what}."));
-        GrowthFinding { coverage, decision: Decision::TooShort, measurement: None, profile: Profile::default() }
+        GrowthFinding::uncounted(Decision::TooShort, coverage)
     }
-}
 
-/// The finding, if it is plain without measuring that nothing could be seen.
-pub fn unmeasurable(exam: Exam) -> Option<GrowthFinding> {
-    let exercise = exam.exercise();
-    let is_hidden =
-        !exercise.answers_only && exam.hosts.abilities().counts_reading && exercise.growth.bound.is_sublinear();
-    is_hidden.then(|| GrowthFinding::hidden("reading the input alone costs more than the bound allows"))
+    fn uncounted(decision: Decision, coverage: Coverage) -> GrowthFinding {
+        GrowthFinding { coverage, decision, measurement: None, profile: Profile::default() }
+    }
 }
 
 impl<'a> GrowthCheck<'a> {

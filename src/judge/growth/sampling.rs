@@ -27,6 +27,8 @@ const SPIKE: f64 = 3.0;
 const SURE_SPIKE: f64 = 30.0;
 /// A smaller fixed cost hides no growth, and is left in. So is this share of a larger one, which may be real work.
 const LARGE_OVERHEAD: f64 = 20e3;
+/// A program's start-up is no part of its method, and would hide a logarithm at the smaller sizes.
+const LARGE_START_UP: f64 = 1e3;
 const KEPT_OVERHEAD: f64 = 0.02;
 /// A report gives an exponent to two decimals, so a larger standard error is worth repeats.
 const ROUGH_EXPONENT: f64 = 0.05;
@@ -271,7 +273,12 @@ impl Sampling<'_, '_> {
             return Ok(Ok(false));
         }
         self.top_step = step;
-        if !self.sampler.exam.valid.admits_size(size) {
+        // Where calls are slow to start, only the leading family has the small sizes that no verdict rests on.
+        let starts_anew = self.sampler.exam.hosts.abilities().starts_anew();
+        let is_judged = self.series.test.declared.effective_size(step as f64) >= self.series.test.from;
+        let is_spared =
+            starts_anew && !is_judged && !self.is_leading() && !self.curve.sizes.is_empty() && expected < CHEAP_CALL;
+        if is_spared || !self.sampler.exam.valid.admits_size(size) {
             return Ok(Ok(true));
         }
 
@@ -290,7 +297,11 @@ impl Sampling<'_, '_> {
             let again = step!(self.sample(size));
             costs = if is_cheap || again < costs[0] / 2.0 { vec![again] } else { vec![costs[0], again] };
         }
-        let repeats = if is_cheap {
+        // Where no call is cheap, the first size that counts shows how much they vary.
+        let test = &self.series.test;
+        let is_first_judged =
+            is_judged && self.curve.sizes.iter().all(|at| test.declared.effective_size(at.size + 1.0) < test.from);
+        let repeats = if is_cheap || starts_anew && is_first_judged && work + paused < USUAL_CALL / 4.0 {
             4
         } else if self.curve.is_noisy() && work + paused < USUAL_CALL / 4.0 {
             2
@@ -300,25 +311,30 @@ impl Sampling<'_, '_> {
         while costs.len() < repeats {
             costs.push(step!(self.sample(size)));
         }
-        let least = costs.iter().copied().fold(f64::INFINITY, f64::min);
-        if self.curve.sizes.is_empty()
-            && least * self.sampler.metered.instructions_each > LARGE_OVERHEAD
-            && !self.series.test.timed
-        {
-            self.curve.overhead = f64::INFINITY;
-        }
-        self.curve.overhead = self
-            .curve
-            .overhead
-            .min(least - (LARGE_OVERHEAD / self.sampler.metered.instructions_each).max(KEPT_OVERHEAD * least))
-            .max(0.0);
+        self.update_overhead(costs.iter().copied().fold(f64::INFINITY, f64::min));
         self.curve.sizes.push(SizeCosts { size: size as f64, costs, cut_short: false });
         Ok(Ok(true))
     }
 
+    /// The fixed cost is the least that any size has cost, if the first cost much.
+    fn update_overhead(&mut self, least: f64) {
+        let large = if self.sampler.exam.hosts.abilities().counts_reading && !self.series.test.bound.is_sublinear() {
+            LARGE_START_UP
+        } else {
+            LARGE_OVERHEAD
+        };
+        let large = large / self.sampler.metered.instructions_each;
+        if self.curve.sizes.is_empty() && least > large && !self.series.test.timed {
+            self.curve.overhead = f64::INFINITY;
+        }
+        self.curve.overhead = self.curve.overhead.min(least - large.max(KEPT_OVERHEAD * least)).max(0.0);
+    }
+
     /// What a call takes besides its count.
     fn transfer(&self, size: f64) -> f64 {
-        ROUND_TRIP + (PER_NUMBER * self.numbers_per_size + self.paused_per_size) * size
+        ROUND_TRIP
+            + self.sampler.exam.hosts.abilities().start_cost
+            + (PER_NUMBER * self.numbers_per_size + self.paused_per_size) * size
     }
 
     /// Measures the top sizes again. Cheap ones get more repeats, as the square root of their saving.

@@ -87,7 +87,8 @@ impl<'a> Fake<'a> {
     }
 
     pub fn with_exam<T>(&self, work: impl FnOnce(Exam) -> T) -> T {
-        let valid = ValidInputs::new(&self.task.exercise, &self.task.handout.assumptions, self.task.handout.width());
+        let valid =
+            ValidInputs::new(&self.task.exercise, &self.task.handout.assumptions, crate::model::width::Width::FULL);
         work(Exam { task: &self.task, valid: &valid, hosts: self, seed: self.seed, progress: &|_| {} })
     }
 
@@ -110,6 +111,7 @@ impl Hosts for Fake<'_> {
         Abilities {
             counts_reading: false,
             has_adapter: false,
+            start_cost: 0.0,
             has_opaque_values: false,
             is_prebuilt: false,
             capacity: None,
@@ -121,7 +123,7 @@ impl Hosts for Fake<'_> {
     }
 
     fn answer_in(&self, returned: &[Value], _expected: &Value) -> Answer {
-        Answer { value: returned[0].clone(), printed: None, exit_status: None }
+        Answer { value: returned[0].clone(), run: None }
     }
 
     fn plain(&self, purpose: &str) -> Box<dyn Host + '_> {

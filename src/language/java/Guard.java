@@ -1,8 +1,6 @@
 package ograde.host;
 
-import java.io.InputStream;
-import java.io.PrintStream;
-import java.io.PrintWriter;
+import java.io.*;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.*;
@@ -96,6 +94,14 @@ public final class Guard {
         return true;
     }
 
+    private static long number(Scanner in, long largest) {
+        return Streams.input == null ? Streams.NO_NUMBER : Streams.input.number(in, largest);
+    }
+
+    private static String text(Scanner in, boolean isLine) {
+        return Streams.input == null ? null : Streams.input.text(in, isLine);
+    }
+
     private static void resume(boolean wasPaused) {
         if (wasPaused) Header.resume();
     }
@@ -179,30 +185,41 @@ public final class Guard {
     public static BigInteger BigInteger$modPow(BigInteger x, BigInteger n, BigInteger m) { if (n.compareTo(BigInteger.TWO) > 0) reach(MODULAR_POWER, "BigInteger.modPow"); return x.modPow(n, m); }
 
     // Reading and printing
-    public static Scanner Scanner$new(InputStream in) { boolean paused = pauseForText(null); try { return new Scanner(in); } finally { resume(paused); } }
-    public static int Scanner$nextInt(Scanner in) { boolean paused = pauseForText(null); try { return in.nextInt(); } finally { resume(paused); } }
-    public static long Scanner$nextLong(Scanner in) { boolean paused = pauseForText(null); try { return in.nextLong(); } finally { resume(paused); } }
+    public static Scanner Scanner$new(InputStream in) { boolean paused = pauseForText(null); try { return paused && in == Streams.input ? Streams.input.newScanner() : new Scanner(in); } finally { resume(paused); } }
+    public static int Scanner$nextInt(Scanner in) { boolean paused = pauseForText(null); try { long x = number(in, Integer.MAX_VALUE); return x == Streams.NO_NUMBER ? in.nextInt() : (int) x; } finally { resume(paused); } }
+    public static long Scanner$nextLong(Scanner in) { boolean paused = pauseForText(null); try { long x = number(in, Long.MAX_VALUE); return x == Streams.NO_NUMBER ? in.nextLong() : x; } finally { resume(paused); } }
     public static double Scanner$nextDouble(Scanner in) { boolean paused = pauseForText(null); try { return in.nextDouble(); } finally { resume(paused); } }
     public static BigInteger Scanner$nextBigInteger(Scanner in) { boolean paused = pauseForText(null); try { return in.nextBigInteger(); } finally { resume(paused); } }
-    public static String Scanner$next(Scanner in) { boolean paused = pauseForText(null); try { return in.next(); } finally { resume(paused); } }
-    public static String Scanner$nextLine(Scanner in) { boolean paused = pauseForText(null); try { return in.nextLine(); } finally { resume(paused); } }
+    public static String Scanner$next(Scanner in) { boolean paused = pauseForText(null); try { String x = text(in, false); return x == null ? in.next() : x; } finally { resume(paused); } }
+    public static String Scanner$nextLine(Scanner in) { boolean paused = pauseForText(null); try { String x = text(in, true); return x == null ? in.nextLine() : x; } finally { resume(paused); } }
     public static boolean Scanner$hasNext(Scanner in) { boolean paused = pauseForText(null); try { return in.hasNext(); } finally { resume(paused); } }
     public static boolean Scanner$hasNextInt(Scanner in) { boolean paused = pauseForText(null); try { return in.hasNextInt(); } finally { resume(paused); } }
     public static boolean Scanner$hasNextLong(Scanner in) { boolean paused = pauseForText(null); try { return in.hasNextLong(); } finally { resume(paused); } }
     public static boolean Scanner$hasNextDouble(Scanner in) { boolean paused = pauseForText(null); try { return in.hasNextDouble(); } finally { resume(paused); } }
     public static boolean Scanner$hasNextLine(Scanner in) { boolean paused = pauseForText(null); try { return in.hasNextLine(); } finally { resume(paused); } }
+    public static String BufferedReader$readLine(BufferedReader in) throws IOException { boolean paused = pauseForText(null); try { return in.readLine(); } finally { resume(paused); } }
+    public static int StreamTokenizer$nextToken(StreamTokenizer in) throws IOException { boolean paused = pauseForText(null); try { return in.nextToken(); } finally { resume(paused); } }
+    public static String StringTokenizer$nextToken(StringTokenizer in) { boolean paused = pauseForText(null); try { return in.nextToken(); } finally { resume(paused); } }
+    public static int Integer$parseInt(String text) { boolean paused = pauseForText(null); try { return Integer.parseInt(text); } finally { resume(paused); } }
+    public static long Long$parseLong(String text) { boolean paused = pauseForText(null); try { return Long.parseLong(text); } finally { resume(paused); } }
+    public static void PrintWriter$print(PrintWriter out, String value) { boolean paused = pauseForText(null); try { out.print(value); } finally { resume(paused); } }
+    public static void PrintWriter$print(PrintWriter out, int value) { boolean paused = pauseForText(null); try { out.print(value); } finally { resume(paused); } }
+    public static void PrintWriter$print(PrintWriter out, long value) { boolean paused = pauseForText(null); try { out.print(value); } finally { resume(paused); } }
+    public static void PrintWriter$println(PrintWriter out, String value) { boolean paused = pauseForText(null); try { out.println(value); } finally { resume(paused); } }
+    public static void PrintWriter$println(PrintWriter out, int value) { boolean paused = pauseForText(null); try { out.println(value); } finally { resume(paused); } }
+    public static void PrintWriter$println(PrintWriter out, long value) { boolean paused = pauseForText(null); try { out.println(value); } finally { resume(paused); } }
     public static String[] String$split(String text, String by) { boolean paused = pauseForText(null); try { return text.split(by); } finally { resume(paused); } }
     public static String String$format(String form, Object[] values) { boolean paused = pauseForText(values); try { return String.format(form, values); } finally { resume(paused); } }
     public static PrintStream PrintStream$format(PrintStream out, String form, Object[] values) { boolean paused = pauseForText(values); try { return out.format(form, values); } finally { resume(paused); } }
     public static PrintStream PrintStream$printf(PrintStream out, String form, Object[] values) { return PrintStream$format(out, form, values); }
     public static PrintWriter PrintWriter$format(PrintWriter out, String form, Object[] values) { boolean paused = pauseForText(values); try { return out.format(form, values); } finally { resume(paused); } }
     public static PrintWriter PrintWriter$printf(PrintWriter out, String form, Object[] values) { return PrintWriter$format(out, form, values); }
-    public static void PrintStream$print(PrintStream out, String value) { boolean paused = pauseForText(null); try { out.print(value); } finally { resume(paused); } }
-    public static void PrintStream$print(PrintStream out, int value) { boolean paused = pauseForText(null); try { out.print(value); } finally { resume(paused); } }
-    public static void PrintStream$print(PrintStream out, long value) { boolean paused = pauseForText(null); try { out.print(value); } finally { resume(paused); } }
-    public static void PrintStream$println(PrintStream out, String value) { boolean paused = pauseForText(null); try { out.println(value); } finally { resume(paused); } }
-    public static void PrintStream$println(PrintStream out, int value) { boolean paused = pauseForText(null); try { out.println(value); } finally { resume(paused); } }
-    public static void PrintStream$println(PrintStream out, long value) { boolean paused = pauseForText(null); try { out.println(value); } finally { resume(paused); } }
+    public static void PrintStream$print(PrintStream out, String value) { boolean paused = pauseForText(null); try { Streams.print(out, value, false); } finally { resume(paused); } }
+    public static void PrintStream$print(PrintStream out, int value) { boolean paused = pauseForText(null); try { Streams.print(out, String.valueOf(value), false); } finally { resume(paused); } }
+    public static void PrintStream$print(PrintStream out, long value) { boolean paused = pauseForText(null); try { Streams.print(out, String.valueOf(value), false); } finally { resume(paused); } }
+    public static void PrintStream$println(PrintStream out, String value) { boolean paused = pauseForText(null); try { Streams.print(out, value, true); } finally { resume(paused); } }
+    public static void PrintStream$println(PrintStream out, int value) { boolean paused = pauseForText(null); try { Streams.print(out, String.valueOf(value), true); } finally { resume(paused); } }
+    public static void PrintStream$println(PrintStream out, long value) { boolean paused = pauseForText(null); try { Streams.print(out, String.valueOf(value), true); } finally { resume(paused); } }
 
     // Randomness and time, which the seed decides
     public static Random Random$new() { return new Random(SOURCE.nextLong()); }

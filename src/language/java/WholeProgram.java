@@ -1,7 +1,5 @@
 package ograde.host;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.lang.reflect.InvocationTargetException;
@@ -23,20 +21,6 @@ final class WholeProgram {
 
         Exit(int status) {
             this.status = status;
-        }
-    }
-
-    private static final class Output extends ByteArrayOutputStream {
-        private final int allowed;
-
-        Output(int allowed) {
-            this.allowed = allowed;
-        }
-
-        @Override
-        public synchronized void write(byte[] bytes, int start, int length) {
-            if (count > allowed) Host.finish(Wire.THREW, "printed without end");
-            super.write(bytes, start, length);
         }
     }
 
@@ -67,9 +51,9 @@ final class WholeProgram {
 
     private static void run(Method main, Header header, ByteBuffer request) throws IOException, IllegalAccessException {
         int length = (int) request.getLong(), status = 0;
-        Output output = new Output(OUTPUT_BYTES + 16 * length);
-        System.setIn(new ByteArrayInputStream(request.array(), request.position(), length));
-        System.setOut(new PrintStream(output, false, StandardCharsets.UTF_8));
+        Streams.Output output = Streams.output = new Streams.Output(OUTPUT_BYTES + 16 * length);
+        System.setIn(Streams.input = new Streams.Input(request.array(), request.position(), length));
+        System.setOut(Streams.printer = new PrintStream(output, false, StandardCharsets.UTF_8));
         main.setAccessible(true);
         header.begin();
         try {

@@ -19,6 +19,7 @@ use crate::host::Program;
 use crate::host::cache;
 use crate::host::launcher::Launch;
 use crate::host::toolchain::Tool;
+use crate::language::Entry;
 use crate::language::{SourceFile, unqualified};
 use crate::model::types::Type;
 use crate::model::value::Value;
@@ -52,6 +53,7 @@ const HOST: &[(&str, &str)] = &[
     ("Records.java", include_str!("Records.java")),
     ("Shape.java", include_str!("Shape.java")),
     ("Space.java", include_str!("Space.java")),
+    ("Streams.java", include_str!("Streams.java")),
     ("Trees.java", include_str!("Trees.java")),
     ("Guard.java", include_str!("Guard.java")),
     ("Header.java", include_str!("Header.java")),
@@ -258,7 +260,7 @@ impl Language for Java {
         ]);
         Ok(Built::Program(Program {
             metered: Some(metered),
-            may_pause: job.has_free_shifts() || job.is_whole_program,
+            may_pause: job.has_free_shifts() || job.starts == Entry::Program,
             ..Program::new(launch(&[]))
         }))
     }

@@ -7,6 +7,9 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <time.h>
+#if __has_include(<valgrind/valgrind.h>)
+#include <valgrind/valgrind.h>
+#endif
 
 #define REQUESTS 3
 #define REPLIES 4
@@ -244,14 +247,24 @@ static void mark(long long word)
         syscall(SYS_write, null_device, words, sizeof words);
 }
 
-static void pause_counting(void)
+/* A program pauses for each number that it reads, so a request to Valgrind stands in for the slower system call. */
+static void quick_mark(long long word)
 {
-    mark(MARK_PAUSE);
+#ifdef VALGRIND_DO_CLIENT_REQUEST_STMT
+    VALGRIND_DO_CLIENT_REQUEST_STMT(VG_USERREQ_TOOL_BASE('O', 'G'), word, 0, 0, 0, 0);
+#else
+    mark(word);
+#endif
 }
 
-static void resume_counting(void)
+void ograde_pause(void)
 {
-    mark(MARK_RESUME);
+    quick_mark(MARK_PAUSE);
+}
+
+void ograde_resume(void)
+{
+    quick_mark(MARK_RESUME);
 }
 
 /* OCaml's, and absent from other hosts. A collection would be a step in the cost that the student did not write. */
@@ -261,8 +274,8 @@ extern void (*caml_major_slice_begin_hook)(void) __attribute__((weak)), (*caml_m
 static void hide_collector(void)
 {
     if (&caml_minor_gc_begin_hook) {
-        caml_minor_gc_begin_hook = caml_major_slice_begin_hook = pause_counting;
-        caml_minor_gc_end_hook = caml_major_slice_end_hook = resume_counting;
+        caml_minor_gc_begin_hook = caml_major_slice_begin_hook = ograde_pause;
+        caml_minor_gc_end_hook = caml_major_slice_end_hook = ograde_resume;
     }
 }
 

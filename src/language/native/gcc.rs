@@ -12,6 +12,7 @@ use crate::error::Result;
 use crate::host::cache;
 use crate::host::launcher::{Finished, Launch};
 use crate::host::toolchain::Tool;
+use crate::language::Entry;
 use crate::language::scan::{self, Dialect};
 use crate::language::{Built, Job, Needs, Operations, Variant};
 use crate::language::{SourceFile, unqualified};
@@ -122,7 +123,7 @@ impl Build<'_> {
         let is_included = |helper: &&SourceFile| self.job.sources().any(|user| includes(user, helper));
         let others = self.job.helpers.iter().filter(|helper| !is_included(helper)).collect_vec();
         let whole_program = [WHOLE_PROGRAM.to_owned()];
-        let hosts = if self.job.is_whole_program { &whole_program } else { &self.hosts[..] };
+        let hosts = if self.job.starts == Entry::Program { &whole_program } else { &self.hosts[..] };
         let mut first_failure = None;
         for (unit, apart) in self.layouts() {
             for host in hosts {

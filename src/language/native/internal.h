@@ -25,7 +25,7 @@ struct header {
 };
 
 extern struct header ograde_request;
-extern int ograde_in_call;
+extern int ograde_in_call, ograde_is_whole_program;
 extern long long ograde_blocks, ograde_cost;
 
 void ograde_send(enum status status, long long cost);
@@ -33,6 +33,9 @@ void ograde_discard_reply(void);
 /* Adds the stack to what has been put, sends it, and ends the process. */
 void ograde_finish(enum status status) __attribute__((noreturn));
 void ograde_fail(enum status status, const char *message) __attribute__((noreturn));
+/* Around work that is left out of the count. */
+void ograde_pause(void);
+void ograde_resume(void);
 void ograde_begin_space(void);
 long long ograde_end_space(void);
 void ograde_catch_crashes(void);

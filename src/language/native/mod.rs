@@ -15,8 +15,10 @@ use crate::host::Program;
 use crate::host::cache;
 use crate::host::launcher::Launch;
 use crate::host::toolchain::Tool;
+use crate::language::Entry;
 
 const LIBRARY: &str = include_str!("library.c");
+const STREAMS: &str = include_str!("streams.c");
 const FILES: &[(&str, &str)] = &[
     ("runtime.h", include_str!("runtime.h")),
     ("internal.h", include_str!("internal.h")),
@@ -26,6 +28,7 @@ const FILES: &[(&str, &str)] = &[
     ("crash.c", include_str!("crash.c")),
     ("library.c", LIBRARY),
     ("space.c", include_str!("space.c")),
+    ("streams.c", STREAMS),
     ("whole_program.c", include_str!("whole_program.c")),
 ];
 
@@ -55,10 +58,11 @@ impl Runtime {
         self.folder.join("runtime.o")
     }
 
-    /// The linker option that sends library calls to each stand-in that `library.c` defines.
+    /// The linker option that sends library calls to each stand-in that the runtime defines.
     pub fn wrap_option(&self) -> String {
         let guarded = LIBRARY.lines().filter_map(|line| line.strip_prefix("GUARD(")?.split(", ").nth(1));
-        let replaced = crate::text::words(LIBRARY).filter_map(|word| word.strip_prefix("__wrap_"));
+        let replaced =
+            [LIBRARY, STREAMS].into_iter().flat_map(crate::text::words).filter_map(|word| word.strip_prefix("__wrap_"));
         let names = guarded.chain(replaced).filter(|name| !name.is_empty()).unique();
         format!("-Wl,{}", names.map(|name| format!("--wrap={name}")).join(","))
     }
@@ -84,6 +88,16 @@ pub fn executable(job: &Job, variant: Variant) -> PathBuf {
 pub fn program(job: &Job, variant: Variant) -> Program {
     let executable = executable(job, variant);
     let launch = Launch::new(&executable).stack(STACK_BYTES);
-    let launch = if job.is_whole_program { launch.env("OGRADE_WHOLE_PROGRAM", "1") } else { launch };
-    Program { executable: Some(executable), uses_malloc: true, ..Program::new(launch) }
+    // Each run would otherwise look up the library's functions anew.
+    let launch = if job.starts == Entry::Program {
+        launch.env("OGRADE_WHOLE_PROGRAM", "1").env("LD_BIND_NOW", "1")
+    } else {
+        launch
+    };
+    Program {
+        executable: Some(executable),
+        uses_malloc: true,
+        may_pause: job.starts == Entry::Program,
+        ..Program::new(launch)
+    }
 }

@@ -48,6 +48,7 @@ static void reply_with(int output, int status)
 void ograde_serve_whole_program(void)
 {
     shared_cost = mmap(NULL, sizeof *shared_cost, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    ograde_is_whole_program = 1;
     ograde_ready();
     for (;;) {
         long long input_bytes;

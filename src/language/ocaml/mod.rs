@@ -19,6 +19,7 @@ use crate::host::Program;
 use crate::host::cache;
 use crate::host::launcher::{Finished, Launch};
 use crate::host::toolchain::Tool;
+use crate::language::Entry;
 use crate::language::SourceFile;
 use crate::model::types::Type;
 use crate::model::value::Value;
@@ -124,7 +125,7 @@ impl Build<'_> {
         let mut inferred = self.infer(&text)?;
         if !inferred.succeeded() {
             return Ok(Err(Built::CompileError(job.complaint(&inferred)?)));
-        } else if job.is_whole_program {
+        } else if job.starts == Entry::Program {
             return Ok(Ok(text));
         } else if let Some(adapter) = job.adapter {
             text += &format!(";;{}", phrases::expanded(adapter, job.helpers, 0));

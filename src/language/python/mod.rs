@@ -18,6 +18,7 @@ use crate::host::Program;
 use crate::host::cache;
 use crate::host::launcher::{Launch, sandbox};
 use crate::host::toolchain::{self, Tool};
+use crate::language::Entry;
 use crate::language::{SourceFile, unqualified};
 use crate::model::types::Type;
 use crate::model::value::Value;
@@ -202,8 +203,11 @@ impl Language for Python {
         // Of the bans, only sorts and heaps in plain Python are seen without rewriting operators.
         let has_arrays = job.wants_numpy || job.sources().any(|source| text::mentions(&source.text, "numpy"));
         let watches_operators = has_arrays || job.bans.iter().any(|ban| ban.covers_operators());
-        let options =
-            [("guards", watches_operators), ("prints", job.is_whole_program), ("free-shifts", job.has_free_shifts())];
+        let options = [
+            ("guards", watches_operators),
+            ("prints", job.starts == Entry::Program),
+            ("free-shifts", job.has_free_shifts()),
+        ];
         let prepared = job
             .confine(python.run_module(&tool, "prepare")?)
             .arg(job.folder)

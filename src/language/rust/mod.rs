@@ -16,6 +16,7 @@ use crate::exercise::call::{Call, Origin, Parameter};
 use crate::host::cache;
 use crate::host::launcher::{Finished, Launch};
 use crate::host::toolchain::Tool;
+use crate::language::Entry;
 use crate::language::{SourceFile, unqualified};
 use crate::model::types::Type;
 use crate::model::value::Value;
@@ -249,7 +250,7 @@ fn stage_with_host(tool: &Tool, job: &Job) -> Result<()> {
 fn link(tool: &Tool, job: &Job, variant: Variant) -> Result<Finished> {
     let runtime = Runtime::prepare()?;
     job.stage()?;
-    if !job.is_whole_program {
+    if job.starts == Entry::Function {
         stage_with_host(tool, job)?;
     }
     let variant_flags = match variant {

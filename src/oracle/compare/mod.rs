@@ -9,6 +9,7 @@ mod high_zeros;
 pub mod peak;
 pub mod rotation;
 pub mod rows;
+pub mod tokens;
 
 pub use approximate::margin;
 use exact::same;

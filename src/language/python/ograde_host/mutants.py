@@ -46,7 +46,9 @@ def changes(node: ast.AST) -> Iterator[tuple[ast.expr, ast.expr]]:
 
 
 def reached_from(module: ast.Module, function: str) -> list[ast.stmt]:
-    """The definitions that the function may use. Demo code is no part of a solution."""
+    """The definitions that the function may use. Demo code is no part of a solution, unless that is a whole program."""
+    if function == "main":
+        return module.body
     left = {each.name: each for each in module.body if isinstance(each, (ast.FunctionDef, ast.ClassDef))}
     reached: list[ast.stmt] = [left.pop(function)] if function in left else [left.pop(name) for name in list(left)]
     for definition in reached:

@@ -1,0 +1,130 @@
+//! A function, which a host calls with the input as its arguments.
+
+use itertools::Itertools;
+
+use super::Interface;
+use crate::assignment::Task;
+use crate::error::{Context, Result};
+use crate::exercise::call::Call;
+use crate::exercise::convention::Convention;
+use crate::host::{Answer, CallMode, Payload};
+use crate::language::{self, Entry, Language, SourceFile, likely_functions, unqualified};
+use crate::model::value::{Input, Value};
+use crate::text;
+
+pub struct Function<'a> {
+    pub task: &'a Task,
+}
+
+impl Interface for Function<'_> {
+    fn entry(&self) -> Entry {
+        Entry::Function
+    }
+
+    fn function(&self, language: &dyn Language) -> String {
+        let handout = &self.task.handout;
+        let chosen = handout.call.as_ref().map(|call| &call.function).or(handout.function.as_ref());
+        chosen.cloned().unwrap_or_else(|| language.function_name(&self.task.exercise.function))
+    }
+
+    fn call(&self, language: &dyn Language) -> Result<Call> {
+        let (exercise, handout) = (&self.task.exercise, &self.task.handout);
+        let written = handout.call.clone().unwrap_or_else(|| language.default_call(exercise, &self.function(language)));
+        let call = written.bind(exercise, handout.call.is_some()).or_usage(format!("`{written}` does not fit"))?;
+        let changes_result =
+            |convention: &Convention| !matches!(convention, Convention::Numpy | Convention::NegativeSign);
+        Ok(Call { result_convention: handout.conventions.iter().copied().find(changes_result), ..call })
+    }
+
+    fn refusal(&self, language: &dyn Language) -> Option<String> {
+        let (info, id) = (language.info(), &self.task.exercise.id);
+        if !language.takes_functions() {
+            return Some(format!(
+                "{} is graded only as a whole program, and {id} asks for a function. To grade a program, say what it \
+                 reads with `stdin`, as in `--stdin \"{{n}}\\n{{a}}\\n\"`",
+                info.name
+            ));
+        }
+        self.task.exercise.refusal_by(info.carrier()).map(|why| format!("{why}. It needs a source file."))
+    }
+
+    fn is_in(&self, source: &SourceFile) -> bool {
+        let Some(adapter) = &self.task.handout.adapter else {
+            return source.defines(&self.function(source.language));
+        };
+        let code = text::read(adapter, 1 << 20).unwrap_or_default();
+        let is_called = |name: &String| name != "main" && text::mentions(&code, name);
+        language::of_file(adapter).is_some_and(|language| language.info().can_use(source.language.info()))
+            && source.functions().iter().any(is_called)
+    }
+
+    fn may_be_in(&self, source: &SourceFile, is_alone: bool) -> bool {
+        let has_adapter = self.task.handout.adapter.is_some();
+        let is_opaque = source.language.info().is_prebuilt() || !source.language.takes_functions() || has_adapter;
+        is_opaque && is_alone
+            || !has_adapter && text::mentions(&source.text, unqualified(&self.function(source.language)))
+    }
+
+    fn describe_missing(&self, sources: &[SourceFile], place: &str) -> (String, Option<String>) {
+        let wanted = self.function(sources[0].language);
+        let found = sources.iter().flat_map(SourceFile::functions).unique().take(12).join(", ");
+        let listed = if found.is_empty() {
+            "No function was found at all.".into()
+        } else {
+            format!("Functions found: {found}.")
+        };
+        if self.task.handout.adapter.is_some() {
+            return (format!("There is no function that the adapter calls in {place}. {listed}"), None);
+        }
+        let likely = likely_functions(sources, &wanted).into_iter().next();
+        let hint =
+            likely.map(|name| format!("Name your function `{wanted}`, or choose another with `--function {name}`."));
+        (format!("There is no function `{wanted}` in {place}. {listed}"), hint)
+    }
+
+    fn payload<'c>(&self, call: &'c Call, input: &Input, mode: CallMode) -> Payload<'c> {
+        Payload::Arguments(call.arguments(&self.task.exercise, input, mode == CallMode::CountComparisons))
+    }
+
+    fn answer(&self, call: &Call, returned: &[Value], _expected: &Value) -> Answer {
+        Answer { value: call.answer_among(returned), run: None }
+    }
+
+    fn paste(&self, language: &dyn Language, call: &Call, input: &Input) -> String {
+        let exercise = &self.task.exercise;
+        let held = exercise.arguments.iter().zip(input).map(|(argument, value)| match () {
+            () if argument.held => format!("\nwhere the grader holds {} = {value}", argument.name),
+            () if argument.is_opaque() => {
+                format!("\nwhere the items are numbered from 0, and have the hidden keys {value}")
+            }
+            () => String::new(),
+        });
+        language.paste(call, &call.arguments(exercise, input, false)) + &held.collect::<String>()
+    }
+
+    fn signature(&self, language: &dyn Language) -> Result<Option<String>> {
+        if self.task.handout.adapter.is_some() || !language.takes_functions() {
+            return Ok(None);
+        }
+        let call = self.call(language)?;
+        Ok(Some(
+            language.declarations(&call).replace("\n\n\n", "\n").replace("\n\n", "\n") + &language.signature(&call),
+        ))
+    }
+
+    fn starter(&self, language: &dyn Language) -> Result<(String, String)> {
+        let call = self.call(language)?;
+        // Behind an adapter, only the handout knows the signature.
+        let has_adapter = self.task.handout.adapter.is_some();
+        let text = if has_adapter { language.info().program_starter.to_owned() } else { language.starter(&call) };
+        Ok((language.starter_stem(&call), text))
+    }
+
+    fn counts_reading(&self) -> bool {
+        false
+    }
+
+    fn has_other_calls(&self) -> bool {
+        self.task.handout.adapter.is_none()
+    }
+}
