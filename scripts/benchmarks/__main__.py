@@ -11,10 +11,10 @@ import sys
 import time
 from pathlib import Path
 
-from . import baselines, checks, classes, releases
+from . import baselines, checks, classes, programs, releases
 from .examples import EXERCISES, find
 
-PARTS = ["checks", "baselines", "classes"]
+PARTS = ["checks", "baselines", "programs", "classes"]
 CHECKS_BETWEEN_YS = 6
 
 
@@ -48,7 +48,7 @@ def main() -> None:
     checks.fill_cache(binary, examples)
     ys = [time_of_y() for _ in range(2)]
     timed = []
-    for number, example in enumerate(examples if arguments.parts != ["classes"] else []):
+    for number, example in enumerate(examples if {"checks", "baselines"} & set(arguments.parts) else []):
         # A machine's speed drifts, so Y is sampled throughout.
         if number % CHECKS_BETWEEN_YS == 0:
             ys.append(time_of_y())
@@ -59,6 +59,8 @@ def main() -> None:
         checks.report(timed, y)
     if "baselines" in arguments.parts:
         baselines.report(binary, timed, y)
+    if "programs" in arguments.parts:
+        programs.report(binary, y)
     if "classes" in arguments.parts:
         classes.report(binary, arguments.students, arguments.rounds, y)
 

@@ -40,7 +40,10 @@ pub fn run(Arguments { package, out, generator, bound }: &Arguments) -> Result<E
     catalogue::load(draft.path()).map_err(in_place)?;
     imported.bundle.write(&folder, false)?;
 
-    let bullet = textwrap::Options::new(100).initial_indent("- ").subsequent_indent("  ");
+    let bullet = textwrap::Options::new(100)
+        .word_separator(textwrap::WordSeparator::AsciiSpace)
+        .initial_indent("- ")
+        .subsequent_indent("  ");
     let remarks = imported
         .remarks
         .iter()

@@ -96,7 +96,13 @@ impl Test {
         if self.explodes(&all, was_cut_short) {
             return decided(Decision::TooSlow);
         } else if judged.len() < FEWEST_SIZES {
-            return decided(Decision::TooShort);
+            let is_steep = |step: &Estimate| step.low(TO_FAIL) > HOPELESS_EXCESS;
+            let is_hopeless = is_final
+                && !self.timed
+                && !judged.is_empty()
+                && all.len() >= 3
+                && self.last_steps(&all).iter().all(is_steep);
+            return decided(if is_hopeless { Decision::TooSlow } else { Decision::TooShort });
         } else if self.timed {
             return decided(self.by_time(judged));
         } else if self.leaps(judged, was_cut_short) {

@@ -27,6 +27,9 @@ pub const BENDING_UP: f64 = 0.25;
 pub const PRECISE: f64 = 1.0 / (TO_PASS + TO_FAIL);
 /// No cut-off or lower-order term makes a cost this much steeper than its bound.
 pub const EXPLOSIVE_EXCESS: f64 = 2.0;
+/// Where a cost is too high to reach three judged sizes, this much is enough. A cubic cost is 1.7 above n log n, and
+/// the naive method under a cut-off is at most 1 above any bound.
+pub const HOPELESS_EXCESS: f64 = 1.35;
 /// A change of slope this large, from one doubling to the next, is the edge of a stair. Padding to a power of three
 /// swings the slope of a linear cost between 0 and 1.58, and this is half of that.
 pub const STAIR: f64 = 0.8;

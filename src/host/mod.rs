@@ -9,7 +9,7 @@ mod outcome;
 mod program;
 mod runs;
 mod server;
-mod stopping;
+pub mod stopping;
 pub mod symbols;
 pub mod toolchain;
 pub mod wire;

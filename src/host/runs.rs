@@ -17,8 +17,6 @@ use crate::text;
 
 const OUTPUT_BYTES: u64 = 8 << 20;
 const OUTPUT_PER_INPUT_BYTE: u64 = 16;
-/// What a shell or a loader exits with when it cannot start a command.
-const NOT_STARTED: i32 = 127;
 
 pub struct Runs {
     launch: Launch,
@@ -62,8 +60,8 @@ impl Worker for Runs {
         };
         match code {
             _ if log.over_budget => Ok(Outcome::OverBudget),
-            Some(NOT_STARTED) if !errors.is_empty() => {
-                Err(Error::Grader(format!("the `run` command cannot be started\n{errors}")))
+            _ if !is_counted && stopping::is_the_toolchains(stop, &errors) => {
+                Err(Error::Grader(format!("the `run` command cannot work here\n{errors}")))
             }
             Some(code) => Ok(Outcome::Returned(Returned {
                 values: vec![Value::Text(process.output.head()), Value::Int(code.into()), Value::Text(errors)],

@@ -33,3 +33,12 @@ pub fn unless_inherited(failure: Failure, was_killed: bool, launch: &Launch) -> 
         None => Ok(failure),
     }
 }
+
+/// Whether a command of a language's table failed for want of a program, or of a system call that the sandbox refuses.
+pub fn is_the_toolchains(stop: Stop, errors: &str) -> bool {
+    // What a shell or a loader exits with when it cannot start a command.
+    const NOT_STARTED: [Option<i32>; 2] = [Some(126), Some(127)];
+    let Stop::Ended(status) = stop else { return false };
+    NOT_STARTED.contains(&status.code()) && !errors.is_empty()
+        || !status.success() && errors.to_lowercase().contains("function not implemented")
+}

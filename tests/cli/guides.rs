@@ -54,6 +54,11 @@ fn the_tutorial_works() {
 }
 
 #[test]
+fn the_page_on_whole_programs_works() {
+    follow("programs.md");
+}
+
+#[test]
 fn completions_and_man_pages_name_every_command() {
     let folder = Folder::new();
     let completed = folder.shell("source <(ograde completions bash); COMP_WORDS=(ograde ex); COMP_CWORD=1; _ograde ograde ex ograde; echo $COMPREPLY");

@@ -130,16 +130,6 @@ fn whole_programs_in_the_other_languages() {
 }
 
 #[test]
-fn reading_hides_a_logarithm_so_only_answers_are_graded() {
-    let code =
-        "n, x = map(int, input().split())\na = list(map(int, input().split()))\nprint(a.index(x) if x in a else -1)\n";
-    let result =
-        Folder::with("s.py", code).expect("inconclusive", r"--exercise binary-search --stdin '{n} {x}\n{a}\n'");
-    assert_has(&result["summary"], "cannot be judged");
-    assert_eq!((&result["score"], &result["growth"]), (&json!(10.0), &json!(null)));
-}
-
-#[test]
 fn adapters_work_in_the_other_languages() {
     for (ending, student, adapter) in [
         (

@@ -57,6 +57,7 @@ void ograde_serve_whole_program(void)
         *shared_cost = 0;
         pid_t child = fork();
         if (child == 0) {
+            /* Above the sandbox's own limit, this fails and that one holds. */
             rlim_t allowed = OUTPUT_BYTES + 16 * input_bytes;
             setrlimit(RLIMIT_FSIZE, &(struct rlimit){allowed, allowed});
             dup2(input, STDIN_FILENO);

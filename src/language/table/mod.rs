@@ -20,14 +20,11 @@ use crate::error::{Error, Result};
 use crate::exercise::Ban;
 use crate::exercise::call::Call;
 use crate::host::toolchain::Tool;
-use crate::host::{Program, Protocol, cache};
+use crate::host::{Program, Protocol, cache, stopping};
 use crate::model::types::Type;
 use crate::model::value::Value;
 use crate::text;
 use command::{Command, Places};
-
-/// What a shell exits with when it cannot start a command.
-const NOT_STARTED: [i32; 2] = [126, 127];
 
 /// Those of the assignment that was read last.
 static ADDED: RwLock<Vec<&'static dyn Language>> = RwLock::new(Vec::new());
@@ -151,10 +148,11 @@ impl TableLanguage {
             cache::write(&files[0], source)?;
         }
         let places = &Places { folder: places.folder.clone(), files };
-        let finished = job.confine(command.launch(places, self.info.how_to_get)?).finish()?;
-        if finished.status().and_then(|status| status.code()).is_some_and(|code| NOT_STARTED.contains(&code)) {
+        let finished =
+            job.confine(command.launch(places, self.info.how_to_get)?.reading(&self.table.reads)).finish()?;
+        if stopping::is_the_toolchains(finished.stop, &finished.errors) {
             let said = text::inert(&finished.messages(), 8);
-            return Err(Error::Grader(format!("the `build` of [language.{}] cannot be started\n{said}", self.info.id)));
+            return Err(Error::Grader(format!("the `build` of [language.{}] cannot work here\n{said}", self.info.id)));
         }
         if finished.succeeded() { Ok(None) } else { job.complaint(&finished).map(Some) }
     }
@@ -164,7 +162,9 @@ impl TableLanguage {
         let launch = |command: &Command| {
             let command =
                 if matches!(self.host, Host::Script(_)) { command.clone().through(&host) } else { command.clone() };
-            command.launch(places, self.info.how_to_get).map(|launch| launch.stack(STACK_BYTES))
+            command
+                .launch(places, self.info.how_to_get)
+                .map(|launch| launch.reading(&self.table.reads).stack(STACK_BYTES))
         };
         let (plain, metered) = (launch(&self.table.run)?, self.table.run_counted.as_ref().map(launch).transpose()?);
         if !plain.program.is_file() {

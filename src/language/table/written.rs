@@ -1,6 +1,7 @@
 //! A `[language.NAME]` table, as it is written.
 
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 
 use schemars::JsonSchema;
 use serde::Deserialize;
@@ -27,6 +28,9 @@ pub struct LanguageTable {
     pub run_counted: Option<Command>,
     /// For each ban, the library names that would break it. Without this, bans cannot be checked.
     pub banned: Option<BTreeMap<Ban, Vec<String>>>,
+    /// Files and folders that its tools need, outside the system's and their own installation.
+    #[serde(default)]
+    pub reads: Vec<PathBuf>,
     /// A program that builds and does nothing yet.
     pub starter: Option<String>,
     /// Its toolchain in Debian and Ubuntu, for platforms to install.
@@ -47,6 +51,8 @@ impl LanguageTable {
         let is_ending = |ending: String| !ending.is_empty() && !ending.contains(['.', '/', ' ', ',']);
         if self.endings.is_empty() || !self.plain_endings().all(is_ending) {
             return Err("`endings` is a list of file endings, such as [\".kt\"]".into());
+        } else if !self.reads.iter().all(|path| path.is_absolute()) {
+            return Err("each path under `reads` must start with `/`".into());
         } else if self.build.is_none() && self.commands().any(Command::names_the_program) {
             return Err("there is no `build` command to make `{program}`".into());
         }

@@ -30,6 +30,8 @@ const ALLOWED: &[c_long] = &[
     SYS_set_tid_address, SYS_rseq, SYS_personality, SYS_restart_syscall,
     SYS_rt_sigaction, SYS_rt_sigprocmask, SYS_rt_sigreturn, SYS_rt_sigsuspend, SYS_rt_sigpending,
     SYS_rt_sigtimedwait, SYS_sigaltstack, SYS_setitimer, SYS_getitimer,
+    SYS_timerfd_create, SYS_timerfd_settime, SYS_timerfd_gettime, SYS_timer_create, SYS_timer_settime, SYS_timer_delete,
+    SYS_sched_getparam, SYS_sched_getscheduler, SYS_sched_get_priority_min, SYS_sched_get_priority_max,
     SYS_clock_gettime, SYS_clock_getres, SYS_clock_nanosleep, SYS_nanosleep, SYS_gettimeofday, SYS_times,
     SYS_getrusage, SYS_getrandom, SYS_uname, SYS_sysinfo, SYS_getcpu, SYS_sched_yield, SYS_sched_getaffinity,
     SYS_getpid, SYS_getppid, SYS_gettid, SYS_getuid, SYS_geteuid, SYS_getgid, SYS_getegid, SYS_getgroups,
@@ -40,8 +42,8 @@ const ALLOWED: &[c_long] = &[
 #[rustfmt::skip]
 const OLDER: &[c_long] = &[
     SYS_open, SYS_creat, SYS_stat, SYS_lstat, SYS_access, SYS_readlink, SYS_mkdir, SYS_rmdir, SYS_unlink, SYS_rename,
-    SYS_link, SYS_symlink, SYS_dup2, SYS_pipe, SYS_poll, SYS_select, SYS_epoll_wait, SYS_fork, SYS_vfork, SYS_pause,
-    SYS_alarm, SYS_time, SYS_getpgrp, SYS_getrlimit, SYS_setrlimit, SYS_arch_prctl,
+    SYS_link, SYS_symlink, SYS_dup2, SYS_pipe, SYS_poll, SYS_select, SYS_epoll_create, SYS_epoll_wait, SYS_fork, SYS_vfork,
+    SYS_pause, SYS_alarm, SYS_time, SYS_getpgrp, SYS_getrlimit, SYS_setrlimit, SYS_arch_prctl,
 ];
 #[cfg(not(target_arch = "x86_64"))]
 const OLDER: &[c_long] = &[];
@@ -75,6 +77,8 @@ fn build(may_set_modes: bool, has_signal_scope: bool) -> Result<BpfProgram, secc
     let mut rules: BTreeMap<c_long, Vec<SeccompRule>> = always.map(|&call| (call, Vec::new())).collect();
     // CLONE_PARENT would put a child beside the host, where its use of memory and time is not seen.
     rules.insert(SYS_clone, vec![SeccompRule::new(vec![test(0, MaskedEq((NAMESPACES | CLONE_PARENT) as u64), 0)?])?]);
+    // Mono gives its threads the usual policy, which slows no other process.
+    rules.insert(SYS_sched_setscheduler, one_of(1, &[SCHED_OTHER as u64])?);
     rules.insert(SYS_prlimit64, one_of(0, &[0])?);
     rules.insert(SYS_prctl, one_of(0, &[PR_SET_NAME, PR_GET_NAME, PR_GET_DUMPABLE].map(|option| option as u64))?);
     #[allow(clippy::unnecessary_cast, reason = "their type differs between C libraries")]

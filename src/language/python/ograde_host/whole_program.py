@@ -30,8 +30,9 @@ def run(loader: Loader, request: wire.Request) -> None:
     import resource
 
     text = bytes(request.raw[8 * (request.position + 1) :][: request.words[request.position]])
-    limit = OUTPUT_BYTES + 16 * len(text)
-    resource.setrlimit(resource.RLIMIT_FSIZE, (limit, resource.getrlimit(resource.RLIMIT_FSIZE)[1]))
+    hard_limit = resource.getrlimit(resource.RLIMIT_FSIZE)[1]
+    limit = min(OUTPUT_BYTES + 16 * len(text), hard_limit)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (limit, hard_limit))
     kept = [redirect(0, text), redirect(1, b"")]
     sys.stdin = open(0, closefd=False)
     output = sys.stdout = open(1, "w", closefd=False)
