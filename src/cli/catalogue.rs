@@ -6,18 +6,18 @@ use clap::Args;
 use itertools::Itertools;
 
 use crate::assignment::{self, Assignment, Settings, Task};
-use crate::error::{Exit, Result};
+use crate::error::{Error, Exit, Result};
 use crate::exercise::{Exercise, catalogue};
 use crate::export::kit::statement;
-use crate::language::{self, Language};
+use crate::language;
 
 #[derive(Args)]
 pub struct ShowArguments {
     /// The exercise, as grading.toml in the current folder sets it, if it does
     id: String,
     /// Show only this language's signature
-    #[arg(long, value_name = "L", value_parser = language::by_id)]
-    lang: Option<&'static dyn Language>,
+    #[arg(long, value_name = "L")]
+    lang: Option<String>,
 }
 
 #[derive(Args)]
@@ -63,7 +63,8 @@ pub fn list(arguments: &ListArguments) -> Result<Exit> {
 
 pub fn show(arguments: &ShowArguments) -> Result<Exit> {
     let task = task_in(Path::new("."), &arguments.id)?;
-    let languages = arguments.lang.map_or_else(|| language::compiled().collect(), |language| vec![language]);
+    let chosen = arguments.lang.as_deref().map(language::by_id).transpose().map_err(Error::Usage)?;
+    let languages = chosen.map_or_else(|| language::compiled().collect(), |language| vec![language]);
     super::print(&statement(&task, &languages)?)?;
     Ok(Exit::Success)
 }

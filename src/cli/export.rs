@@ -12,7 +12,7 @@ use crate::export::bundle::Bundle;
 use crate::export::grader::GraderSource;
 use crate::export::kit;
 use crate::export::platforms::{GITHUB_WORKFLOW, GITLAB_WORKFLOW, GRADESCOPE_MEMORY_MB, Setup};
-use crate::language::{self, Language};
+use crate::language;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -24,8 +24,8 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE", default_value = assignment::FILE_NAME)]
     config: PathBuf,
     /// A language that students may use; may be repeated. With one, a kit has stubs [default: all]
-    #[arg(long, value_name = "L", value_delimiter = ',', value_parser = language::by_id)]
-    lang: Vec<&'static dyn Language>,
+    #[arg(long, value_name = "L", value_delimiter = ',')]
+    lang: Vec<String>,
     /// Have the platform build ograde from this git URL, or URL#TAG [default: pack a copy of this binary]
     #[arg(long, value_name = "URL", value_parser = GraderSource::parse)]
     source: Option<GraderSource>,
@@ -61,6 +61,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     }
     let assignment = config.exists().then(|| Assignment::load(config)).transpose()?;
     let tasks = assignment.as_ref().map_or(&[][..], |assignment| &assignment.tasks);
+    let lang = &lang.iter().map(|id| language::by_id(id)).collect::<Result<Vec<_>, _>>().map_err(Error::Usage)?;
     let setup = Setup::new(tasks, lang, arguments.source.as_ref(), arguments.binary.as_deref());
     let (mut bundle, (root, workflow)) = (Bundle::default(), arguments.workflow_place());
 

@@ -11,23 +11,24 @@ use super::catalogue::task_in;
 use crate::assignment::{self, Assignment, DEFAULT_POINTS, DEFAULT_SEED, Task};
 use crate::error::{Context, Error, Exit, Result};
 use crate::export::kit::{starter, statement};
-use crate::language::{self, Language};
+use crate::language;
 
 #[derive(Args)]
 pub struct Arguments {
     /// The exercises; `ograde list` shows them
     #[arg(required = true, value_name = "ID")]
     ids: Vec<String>,
-    /// python, c, cpp, rust, java or ocaml
-    #[arg(long, value_name = "L", value_parser = language::by_id)]
-    lang: &'static dyn Language,
+    /// python, c, cpp, rust, java or ocaml; or for a whole program javascript, ruby, go or one of grading.toml's
+    #[arg(long, value_name = "L")]
+    lang: String,
     /// The folder to write in. A file that is already there is kept
     #[arg(long, default_value = ".")]
     dir: PathBuf,
 }
 
-pub fn run(Arguments { ids, lang: language, dir }: &Arguments) -> Result<Exit> {
+pub fn run(Arguments { ids, lang, dir }: &Arguments) -> Result<Exit> {
     let tasks: Vec<Task> = ids.iter().unique().map(|id| task_in(dir, id)).try_collect()?;
+    let language = language::by_id(lang).map_err(Error::Usage)?;
     let info = language.info();
     let mut files = Vec::new();
     for task in &tasks {
@@ -40,8 +41,8 @@ pub fn run(Arguments { ids, lang: language, dir }: &Arguments) -> Result<Exit> {
                 info.name
             )));
         }
-        files.push(starter(task, *language)?);
-        files.push((format!("{}.md", exercise.id), statement(task, &[*language])?));
+        files.push(starter(task, language)?);
+        files.push((format!("{}.md", exercise.id), statement(task, &[language])?));
     }
     files.push((assignment::FILE_NAME.to_owned(), config(&tasks)));
 

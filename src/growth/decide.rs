@@ -96,12 +96,7 @@ impl Test {
         if self.explodes(&all, was_cut_short) {
             return decided(Decision::TooSlow);
         } else if judged.len() < FEWEST_SIZES {
-            let is_steep = |step: &Estimate| step.low(TO_FAIL) > HOPELESS_EXCESS;
-            let is_hopeless = is_final
-                && !self.timed
-                && !judged.is_empty()
-                && all.len() >= 3
-                && self.last_steps(&all).iter().all(is_steep);
+            let is_hopeless = is_final && !self.timed && !judged.is_empty() && self.is_hopeless(&all);
             return decided(if is_hopeless { Decision::TooSlow } else { Decision::TooShort });
         } else if self.timed {
             return decided(self.by_time(judged));
@@ -165,6 +160,12 @@ impl Test {
             let [earlier, later] = self.last_steps(points).map(|step| step.low(TO_FAIL) > EXPLOSIVE_EXCESS);
             later && (earlier || was_cut_short)
         }
+    }
+
+    fn is_hopeless(&self, points: &[Point]) -> bool {
+        points.len() >= 3
+            && excess(last(points, 3), &self.bound).low(TO_PASS) > HOPELESS_EXCESS
+            && self.last_steps(points).iter().all(|step| step.value > HOPELESS_EXCESS)
     }
 
     fn by_time(&self, points: &[Point]) -> Decision {

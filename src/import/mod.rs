@@ -262,7 +262,7 @@ impl Importer<'_> {
         }
         let validator = OwnFile::from(path.to_owned());
         for input in inputs {
-            if let Some(why) = kattis::input_objection(&validator, &[], &self.package.read(input)?)? {
+            if let Some(why) = kattis::input_objection(&validator, &self.package.read(input)?)? {
                 return Ok(Some(format!("it refuses {} ({why})", file_name(input))));
             }
         }

@@ -1,9 +1,12 @@
 //! Runs a Kattis problem package's validators, which answer with their exit status.
 
+use std::collections::BTreeSet;
 use std::path::Path;
+use std::sync::Mutex;
 
 use tempfile::TempDir;
 
+use crate::digest::digest;
 use crate::error::{Error, Result};
 use crate::exercise::own_file::OwnFile;
 use crate::host::cache;
@@ -31,9 +34,17 @@ fn status(finished: &Finished) -> Option<i32> {
 }
 
 /// `None` if it accepts the input, and otherwise what it says.
-pub fn input_objection(validator: &OwnFile, flags: &[String], input: &str) -> Result<Option<String>> {
-    let arguments: Vec<&str> = flags.iter().map(String::as_str).collect();
-    let finished = run(validator, reaper::scratch()?.path(), &arguments, input)?;
+pub fn input_objection(validator: &OwnFile, input: &str) -> Result<Option<String>> {
+    // Every student of a class gets the same inputs.
+    static ACCEPTED_INPUTS: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+    let key = digest([&*validator.path.to_string_lossy(), input]);
+    if ACCEPTED_INPUTS.lock().is_ok_and(|accepted| accepted.contains(&key)) {
+        return Ok(None);
+    }
+    let finished = run(validator, reaper::scratch()?.path(), &[], input)?;
+    if let (Some(ACCEPTED), Ok(mut accepted)) = (status(&finished), ACCEPTED_INPUTS.lock()) {
+        accepted.insert(key);
+    }
     let last_line =
         || finished.messages().trim().lines().last().map_or(format!("it {}", finished.stop), text::inert_line);
     Ok((status(&finished) != Some(ACCEPTED)).then(last_line))

@@ -92,7 +92,9 @@ pub fn rule(task: &Task, input: &Input, expected: &Value, actual: &Value) -> Res
 /// `texts` are the input, the expected output and the submission's.
 fn objection_to_text(task: &Task, texts: [&str; 3]) -> Result<Option<String>> {
     let (exercise, [_, expected, actual]) = (&task.exercise, texts);
-    if let Some(package) = exercise.kattis.as_ref().filter(|package| !package.output_validators.is_empty()) {
+    if expected == actual {
+        return Ok(None);
+    } else if let Some(package) = exercise.kattis.as_ref().filter(|package| !package.output_validators.is_empty()) {
         let mut objections =
             package.output_validators.iter().map(|each| kattis::output_objection(each, &package.flags, texts));
         return objections.find_map(Result::transpose).transpose();

@@ -42,7 +42,7 @@ impl<'a> Supply<'a> {
 
     fn passes_validator(self, input: &Input) -> Result<bool> {
         for validator in self.task.exercise.kattis.iter().flat_map(|package| &package.input_validators) {
-            if kattis::input_objection(validator, &[], text_only::text_of(input))?.is_some() {
+            if kattis::input_objection(validator, text_only::text_of(input))?.is_some() {
                 return Ok(false);
             }
         }

@@ -118,6 +118,8 @@ impl Submission {
                 source.language.info().is_prebuilt(),
                 source.is_aside(),
                 !source.is_named(topic),
+                // A script beside a solution is more often a tool's than the other way round.
+                !source.language.takes_functions(),
                 source.name.matches('/').count(),
                 source.name.clone(),
             )

@@ -79,6 +79,11 @@ fn a_table_adds_a_language() {
     let folder = Folder::with("grading.toml", format!("statements = 'fr'\n{PERL}{FIBONACCI}")).and("p.pl", IN_PERL);
     assert_eq!(folder.expect("pass", "p.pl")["language"], "perl");
     assert_has(folder.run("show fibonacci").output, "programme complet");
+    assert_has(
+        folder.shell("mkdir kit && cp grading.toml kit && ograde init fibonacci --lang perl --dir kit"),
+        "fibonacci.pl",
+    );
+    folder.shell("rm -r kit");
     folder.and("p.pl", IN_PERL.replace("$x + $y", "$x + $y + 1")).expect("wrong-answer", "");
 
     let built = "[language.Plain]\nendings = 'CX'\nbuild = 'gcc -x c -o main {file}'\nrun = './main'\n[[exercise]]\nid = 'merge-sort'\nstdin = '{n}\\n{a}\\n'\n";

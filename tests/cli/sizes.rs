@@ -85,14 +85,14 @@ fn verify_shows_a_known_blind_spot_and_never_excuses_a_right_solution_that_fails
     let folder = Folder::with("count/exercise.toml", definition)
         .and("count/statement.md", "")
         .and("count/reference.py", "def count(a):\n    return len(a)\n")
-        .and("count/submissions/wrong-answer/rare.py", &marked("len(a) - (123456789 in a)"));
+        .and("count/submissions/wrong-answer/rare.py", marked("len(a) - (123456789 in a)"));
     let output = folder.shell("ograde verify count --no-mutants");
     assert_has(
         &output,
         "missed submissions/wrong-answer/rare.py got pass. It is a known blind spot: no input has this key",
     );
     assert_has(&output, "0 of 1 examples got their folder's verdict, with 1 known blind spot.");
-    assert_eq!(folder.and("count/submissions/pass/off.py", &marked("-1")).run("verify count --no-mutants").status, 1);
+    assert_eq!(folder.and("count/submissions/pass/off.py", marked("-1")).run("verify count --no-mutants").status, 1);
 }
 
 #[test]

@@ -32,6 +32,8 @@ const WORK_PER_SIZE: f64 = 120e6;
 const COSTLIEST_CASE: f64 = 800e6;
 /// All the calls together may take this many times the limit for one: 90 s by default.
 const BACKSTOP_CALLS: u32 = 45;
+/// A Java virtual machine starts in less.
+const LONGEST_START_UP: Duration = Duration::from_millis(250);
 /// A large case gets this many times the limit for a small one.
 const LARGE_ALLOWANCE: u32 = 3;
 /// The build that watches arrays is some ten times slower, so it gets a sample: this many small cases, and of each
@@ -73,6 +75,8 @@ pub struct AnswersCheck<'a> {
     arrays: ArrayWatch<'a>,
     cost: CostGuard<'a>,
     time_used: Duration,
+    /// The least that a run of a whole program has taken. That much of each is left out of `time_used`.
+    start_up: Duration,
     /// Whether a function printed. A meter does not count that, so counts do not say how long it takes.
     has_printed: bool,
     /// The small cases that were answered, until the array watch has had them.
@@ -93,6 +97,7 @@ impl<'a> AnswersCheck<'a> {
             arrays: ArrayWatch::default(),
             cost: CostGuard::default(),
             time_used: Duration::ZERO,
+            start_up: if exam.hosts.abilities().starts_anew() { LONGEST_START_UP } else { Duration::ZERO },
             has_printed: false,
             small_cases: Vec::new(),
             postponed: None,
@@ -174,7 +179,8 @@ impl<'a> AnswersCheck<'a> {
         self.host.expect(&mut upcoming, CallMode::Plain);
         let called = self.host.call(&case.input, CallMode::Plain)?;
         let time_used = called.time_used;
-        self.time_used += time_used;
+        self.start_up = self.start_up.min(time_used);
+        self.time_used += time_used - self.start_up;
         self.tally.note_tried(case, self.exam.size(&case.input));
         match self.exam.rule_on(&case.input, called)? {
             Trial::Right(returned) => self.has_printed |= returned.printed_bytes > 0,

@@ -41,7 +41,7 @@ pub fn check(exam: Exam, known: Option<&Flaw>, is_flawed: bool) -> Result<Option
         Watcher::Unneeded if exam.hosts.abilities().is_prebuilt => {
             return without_search(Coverage::full("It came built, and names no banned function."));
         }
-        Watcher::Unneeded => return without_search(Coverage::full("It has no way to reach what is banned.")),
+        Watcher::Unneeded => return without_search(Coverage::full("Nothing that it uses is banned.")),
         Watcher::Unavailable(why) => {
             return without_search(Coverage::not_run(format!("Banned calls could not be looked for, because {why}.")));
         }

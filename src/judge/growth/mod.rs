@@ -19,7 +19,8 @@ use crate::exercise::family::{Family, Group, Ladder, PIVOT_ADVERSARIES};
 use crate::growth::{Assessment, Bound, Curve, Decision, Test, roughness};
 use crate::host::meter::Meter;
 use crate::host::{CallMode, Host};
-use crate::inputs::Recipe;
+use crate::inputs::{Recipe, Rng};
+use crate::model::value::{Input, Value};
 use sampling::{Sampler, Series};
 
 /// Two fits in a row that differ by less than this lie on one smooth curve.
@@ -32,6 +33,8 @@ const EXAMPLE_SIZE: u64 = 8;
 const COSTLIEST_PROFILED: f64 = 50e6;
 /// The two profiled calls differ this much in cost, so that a line's share can be seen to grow.
 const PROFILED_APART: f64 = 20.0;
+const FEW_KEYS: usize = 8;
+const DRAWS_OF_FEW_KEYS: usize = 10;
 
 pub struct GrowthFinding {
     pub coverage: Coverage,
@@ -76,6 +79,27 @@ impl GrowthFinding {
     fn uncounted(decision: Decision, coverage: Coverage) -> GrowthFinding {
         GrowthFinding { coverage, decision, measurement: None, profile: Profile::default() }
     }
+}
+
+/// Where one key is repeated, its digits decide the cost of reading, which would differ widely from draw to draw.
+/// So a program gets the longest of several.
+fn steady_input(exam: Exam, family: &Family, size: u64, rng: &mut Rng) -> Result<Option<Input>> {
+    let numbers = |input: &Input| input.iter().flat_map(Value::flat_ints).collect_vec();
+    let has_few_keys = |input: &Input| numbers(input).iter().unique().nth(FEW_KEYS).is_none();
+    let mut drawn = Vec::from_iter(exam.supply().input(family, size, rng)?);
+    if exam.hosts.abilities().counts_reading
+        && family.generator.is_none()
+        && size > FEW_KEYS as u64
+        && drawn.iter().all(has_few_keys)
+    {
+        for _ in 1..DRAWS_OF_FEW_KEYS {
+            drawn.extend(exam.supply().input(family, size, rng)?);
+        }
+    }
+    let length = |input: &Input| {
+        numbers(input).iter().map(|&number| number.unsigned_abs().max(1).ilog10() + u32::from(number < 0)).sum::<u32>()
+    };
+    Ok(drawn.into_iter().max_by_key(length))
 }
 
 impl<'a> GrowthCheck<'a> {
@@ -215,7 +239,7 @@ impl<'a> GrowthCheck<'a> {
         if ladder == Ladder::Odd && !valid.admits_size(3) || family.generator.is_none() && is_excused {
             return None;
         }
-        let inputs = Box::new(move |size, rng: &mut _| match exam.supply().input(family, size, rng)? {
+        let inputs = Box::new(move |size, rng: &mut _| match steady_input(exam, family, size, rng)? {
             Some(input) if exam.can_take(&input)? => Ok(Some(input)),
             _ => Ok(None),
         });

@@ -34,6 +34,8 @@ const KEPT_OVERHEAD: f64 = 0.02;
 const ROUGH_EXPONENT: f64 = 0.05;
 /// An exponent this far above the bound's would read as breaking it.
 const ABOVE_THE_BOUND: f64 = 0.03;
+/// The slope of a linear cost with a fixed one beside it that is a quarter as large.
+const NEARLY_LINEAR: f64 = 0.8;
 /// The test looks at no more sizes than this.
 const REPEATED_SIZES: usize = 7;
 /// Of the top size, in one round. The error of the mean is then below that of an exact count.
@@ -179,7 +181,9 @@ impl Sampling<'_, '_> {
                 Decision::Within if self.series.test.suspects_a_logarithm(&self.curve) => {
                     step!(self.add_size(most, CONFIRMING_CALL)) || self.spent < COSTLIEST_CALL && step!(self.repeat())
                 }
-                Decision::Within => self.is_above_bound() && step!(self.add_size(most, CONFIRMING_CALL)),
+                Decision::Within => {
+                    (self.is_above_bound() || self.is_mostly_start_up()) && step!(self.add_size(most, CONFIRMING_CALL))
+                }
                 _ if self.series.test.timed => step!(self.add_size(most, CONFIRMING_CALL)),
                 Decision::TooSlow => {
                     step!(self.add_size(most, self.confirming_budget())) || self.is_rough() && step!(self.repeat())
@@ -222,6 +226,15 @@ impl Sampling<'_, '_> {
     fn is_above_bound(&self) -> bool {
         let fitted = self.assess(false).trend.filter(|trend| self.is_leading() && trend.combining_power.is_some());
         fitted.is_some_and(|trend| trend.exponent.value > self.series.test.bound.power + ABOVE_THE_BOUND)
+    }
+
+    /// A program that reads its input costs at least its length. If it seems to cost less, part of its start-up was not
+    /// subtracted, such as code that only some inputs make a runtime compile, and that could hide a square.
+    fn is_mostly_start_up(&self) -> bool {
+        let is_flat = |[low, high]: &[Point; 2]| slope_between(low, high) < NEARLY_LINEAR;
+        self.sampler.exam.hosts.abilities().counts_reading
+            && self.series.test.bound.power >= 1.0
+            && self.curve.points().last_chunk().is_some_and(is_flat)
     }
 
     fn work(&self, at_size: &SizeCosts) -> f64 {
