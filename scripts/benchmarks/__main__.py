@@ -34,7 +34,9 @@ def main() -> None:
     parser.add_argument("--examples", type=Path, default=EXERCISES, help="a folder that has ID/.../VERDICT/FILE")
     parser.add_argument("--only", nargs="+", metavar="FILE", help="the names of the examples to keep")
     parser.add_argument("--students", type=int, default=50, help="in the smaller class")
-    parser.add_argument("--rounds", type=int, default=6, help="of the smaller class, on one core and on all")
+    parser.add_argument(
+        "--rounds", type=int, default=6, help="of whole programs, and of the smaller class on one core and on all"
+    )
     parser.add_argument("--against", metavar="BINARY", help="only compare the time of a check with this build's")
     arguments = parser.parse_args()
     binary = os.path.abspath(shutil.which(arguments.binary) or arguments.binary)
@@ -60,7 +62,7 @@ def main() -> None:
     if "baselines" in arguments.parts:
         baselines.report(binary, timed, y)
     if "programs" in arguments.parts:
-        programs.report(binary, y)
+        programs.report(binary, arguments.only, arguments.rounds, y)
     if "classes" in arguments.parts:
         classes.report(binary, arguments.students, arguments.rounds, y)
 

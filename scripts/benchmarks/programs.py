@@ -11,7 +11,6 @@ from .table import print_table
 SORTS = EXERCISES.parent / "tests" / "fixtures" / "programs"
 ONLY_PROGRAMS = {".js": "JavaScript", ".rb": "Ruby", ".go": "Go"}
 AS_A_PROGRAM = ("--stdin", r"{n}\n{a}\n")
-ROUNDS = 5
 
 
 def seconds(binary: str, ending: str, *flags: str) -> float:
@@ -21,15 +20,17 @@ def seconds(binary: str, ending: str, *flags: str) -> float:
     return done.seconds
 
 
-def report(binary: str, y: float) -> None:
-    names = LANGUAGES | ONLY_PROGRAMS
+def report(binary: str, only: list[str] | None, round_count: int, y: float) -> None:
+    every = (LANGUAGES | ONLY_PROGRAMS).items()
+    names = {ending: name for ending, name in every if only is None or f"merge_sort{ending}" in only}
     ways = [(ending, flags) for ending in names for flags in ((), AS_A_PROGRAM) if flags or ending in LANGUAGES]
     # Every round has them all, so that a drift in the machine's speed favours none.
-    rounds = [{way: seconds(binary, way[0], *way[1]) for way in ways} for _ in range(ROUNDS)]
+    rounds = [{way: seconds(binary, way[0], *way[1]) for way in ways} for _ in range(round_count)]
     median = {way: statistics.median(each[way] for each in rounds) for way in ways}
     rows = []
     for ending, name in names.items():
-        own, function = median[ending, AS_A_PROGRAM], median.get((ending, ()))
-        rows.append([name, own / y, own / function if function else "", own / median[".java", AS_A_PROGRAM]])
+        own = median[ending, AS_A_PROGRAM]
+        others = [median.get(way) for way in ((ending, ()), (".java", AS_A_PROGRAM), (".java", ()))]
+        rows.append([name, own / y, *(own / other if other else "" for other in others)])
     print("A merge sort as a whole program:\n")
-    print_table(["Language", "In Y", "As a ratio to the function", "As a ratio to the Java program"], rows)
+    print_table(["Language", "In Y", "As a ratio to the function", "To the Java program", "To the Java function"], rows)

@@ -34,6 +34,7 @@ pub fn of_rules(task: &Task) -> Result<String> {
     task.settings.weights = Weights::default();
     // A command is part of its own language's toolchain.
     task.settings.commands.clear();
+    task.settings.languages.clear();
     task.exercise.prose.clear();
     (task.exercise.folder, task.exercise.french) = Default::default();
     let mut parts = Vec::new();
@@ -65,7 +66,11 @@ pub fn toolchains(ids: &[&str], settings: &Settings) -> Result<Toolchains> {
     let versions = crate::parallel::map(&languages, languages.len().try_into().ok(), |language| {
         let command = settings.commands.get(language.info().id);
         let version = language.info().tool(command.map(String::as_str)).and_then(|tool| version(*language, &tool));
-        let given = command.map(|command| format!(", as `{command}`")).unwrap_or_default();
+        let table = settings
+            .languages
+            .get(language.info().id)
+            .map(|table| format!(", with the table {}", &digest([format!("{table:?}")])[..8]));
+        let given = command.map(|command| format!(", as `{command}`")).or(table).unwrap_or_default();
         (language.info().id.to_owned(), version.unwrap_or_else(|_| MISSING.into()) + &given)
     })?;
     Ok(versions.into_iter().collect())

@@ -56,7 +56,7 @@ fn examine(language: &'static dyn Language, settings: &Settings, has_counter: bo
             .map(|()| format!("{version}\nit is from grading.toml, and has no self-test"));
     }
     let folder = reaper::scratch()?;
-    cache::write(&folder.path().join(format!("self_test.{}", info.endings[0])), info.self_test)?;
+    cache::write(&folder.path().join(format!("known_good.{}", info.endings[0])), info.self_test)?;
     let (submission, mut task) =
         (Submission::open(folder.path())?, Task::new(catalogue::find(SELF_TEST_EXERCISE)?, settings));
     task.handout.stdin =

@@ -82,7 +82,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     match failed.count() {
         0 => Ok(Exit::Success),
         count => Err(Error::Grader(format!(
-            "the grader failed for {}, whose grades are left empty. The same command tries again.",
+            "the grader failed for {}, whose grades are left empty. Once the cause is mended, the same command tries again.",
             counted(count, "student")
         ))),
     }

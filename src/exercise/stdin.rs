@@ -108,6 +108,8 @@ impl FromStr for Template {
         let slots: Vec<Slot> = parts.map(slot).try_collect()?;
         if opening.contains('}') || slots.iter().any(|slot| slot.following.contains('}')) {
             return Err("a `}` has no `{`".into());
+        } else if slots.iter().any(|slot| slot.following == "/n") {
+            return Err("a line ends with `\\n`, not `/n`".into());
         }
         Ok(Template { opening, slots })
     }
@@ -171,6 +173,7 @@ mod tests {
         for (template, why) in [
             ("{a} {k", "has no `}`"),
             ("{a} k}", "has no `{`"),
+            ("{a}/n{k}", "not `/n`"),
             ("{a:rows} {k}", "only `lines`"),
             ("{a} {k:lines}", "no sequence"),
             ("{a} {k} {m}", "`m` is not known"),

@@ -20,7 +20,7 @@ const CALLBACKS_SHARE: f64 = 0.25;
 /// What one run of a whole program is charged, in instructions. A runtime takes longer still to start under the
 /// counter, but a higher charge would leave a randomised method too few runs for a verdict.
 const STARTING_IN_A_HOST: f64 = 3e6;
-const STARTING_A_RUNTIME: f64 = 15e6;
+const STARTING_A_RUNTIME: f64 = 50e6;
 /// Basic blocks for a call that is watched for bans: a few times what an unoptimised merge sort of 8192 keys takes.
 const WATCHED_BLOCKS: u64 = 30_000_000;
 

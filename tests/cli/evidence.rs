@@ -189,7 +189,11 @@ fn a_generators_input_is_given_as_it_is_or_is_on_the_record() {
     folder.expect("wrong-answer", &format!("wrong.py {arguments}"));
     folder.expect("pass", &format!("right.py {arguments}"));
     folder.shell("sed -i 's/10^9/10^12/' over-half/exercise.toml; sed -i 's/900000000/9 * 10**11/' over-half/half.py");
-    let result = folder.expect("inconclusive", &format!("right.py {arguments}"));
+    folder.expect("pass", &format!("right.py {arguments}"));
+    let narrow = "int f(int *a, int n) { int key = 0, lead = 0, count = 0;\n\
+        for (int i = 0; i < n; i++) { if (!lead) key = a[i]; lead += a[i] == key ? 1 : -1; }\n\
+        for (int i = 0; i < n; i++) count += a[i] == key;\nreturn 2 * count > n; }\n";
+    let result = folder.and("f.c", narrow).expect("inconclusive", "f.c --exercise ./over-half --call 'f(a, n)'");
     assert_has(&result["evidence"]["answers"]["why"], "cannot hold");
 }
 

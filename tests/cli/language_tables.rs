@@ -25,19 +25,22 @@ fn javascript_is_counted_and_watched() {
 #[test]
 fn a_javascript_program_starts_afresh_however_it_reads_and_ends() {
     let answer = "Object.defineProperty(Array.prototype, 'second', { get() { return this[1]; } });\n\
-        runs = (globalThis.runs || 0) + 1;\n\
+        globalThis.runs = (globalThis.runs || 0) + 1;\n\
         function answer(text) { let [n, m] = text.split(' ').map(Number), pair = [0, runs % m];\n\
         while (n--) pair = [pair.second, (pair[0] + pair[1]) % m]; return pair[0]; }\n";
     for rest in [
         "process.stdout.write(`${answer(require('fs').readFileSync('/dev/stdin', 'utf8'))}`); process.exit(); console.log(1);",
         "let all = ''; process.stdin.on('data', (part) => (all += part)); process.on('exit', () => console.log(answer(all)));",
+        "\nimport * as fs from 'node:fs';\nimport process, { stdout as out } from 'process';\nout.write(`${await answer(fs.readFileSync(0, 'utf8'))}`);",
         "(async () => { for await (const line of require('readline').createInterface({ input: process.stdin })) console.log(answer(line)); })();",
     ] {
         let config = "[[exercise]]\npath = 'own'\nstdin = '{n} {m}\\n'\n";
         let own = "function = 'fibonacci'\nreference = 'fibonacci'\nanswers_only = true\n[[argument]]\nname = 'n'\ntype = 'int'\nrange = '0..40'\n\
             [[argument]]\nname = 'm'\ntype = 'int'\nrange = '1..99'\n[answer]\ntype = 'int'\n";
         let folder = Folder::with("grading.toml", config).and("own/exercise.toml", own).and("own/statement.md", "");
-        folder.and("p.js", format!("{answer}{rest}")).expect("pass", "");
+        folder
+            .and(if rest.contains("import") { "p.mjs" } else { "p.js" }, format!("{answer}{rest}"))
+            .expect("pass", "");
     }
 }
 
@@ -54,12 +57,24 @@ fn go_is_counted_and_a_banned_name_is_reported() {
     merge_sort("go", "", "").and("unrelated.go", "package other\n").expect("pass", &format!("p.go {SORTING}"));
     merge_sort("go", "len(a)/2", "1").expect("too-slow", SORTING);
     assert_has(&merge_sort("go", "i < len(left) && ", "").expect("crash", SORTING)["details"], "index out of range");
+    assert_has(
+        &merge_sort("go", "fmt.Println(a)", "fmt.Printf(a)").expect("compile-error", SORTING)["details"],
+        "fmt.Printf",
+    );
     let sorts = merge_sort("go", "\"os\"", "\"os\"\n\t\"sort\"");
     let program = sorts.read("p.go").replace("\tmergeSort(a)\n", "\tsort.Ints(a)\n");
     assert_has(
         &sorts.and("p.go", program).expect("inconclusive", SORTING)["evidence"]["bans"]["why"],
         "it names `sort.Ints`",
     );
+}
+
+#[test]
+fn go_reads_without_hiding_a_triple_loop() {
+    let cubic = "package main\nimport \"fmt\"\nvar m [2][512][512]int\nfunc main() { var n int; fmt.Scan(&n)\n\
+        for at := 0; at < 2*n*n; at++ { fmt.Scan(&m[at/n/n][at/n%n][at%n]) }\n\
+        for at := 0; at < n*n; at++ { sum := 0; for k := 0; k < n; k++ { sum += m[0][at/n][k] * m[1][k][at%n] }; fmt.Println(sum) } }\n";
+    Folder::with("p.go", cubic).expect("too-slow", r"--exercise strassen --stdin '{n}\n{a}\n{b}\n'");
 }
 
 #[test]

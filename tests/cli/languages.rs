@@ -65,11 +65,11 @@ fn verify_reports_an_example_in_the_wrong_folder() {
 #[test]
 fn doctor_tests_each_language_and_says_how_to_get_the_rest() {
     let healthy = Folder::new().run("doctor").output;
-    assert_eq!(healthy.matches("self-test passed with instructions").count(), LANGUAGES.len(), "{healthy}");
-    assert_eq!(healthy.matches("no operations meter").count(), 2);
+    assert_eq!(healthy.matches("self-test passed with instructions").count(), LANGUAGES.len() + 3, "{healthy}");
+    assert_eq!(healthy.matches("no operations meter").count(), 5);
     let bare = Folder::new().only_with(&["python3"]).run("doctor");
     assert_eq!(bare.status, 0);
-    ["apt install valgrind", "apt install ocaml-nox", "self-test passed with operations"]
+    ["apt install valgrind", "apt install ocaml-nox", "apt install golang-go", "self-test passed with operations"]
         .iter()
         .for_each(|part| assert_has(&bare.output, part));
 }

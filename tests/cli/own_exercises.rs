@@ -48,7 +48,7 @@ fn a_fault_of_the_exercise_is_never_a_verdict() {
         (plain.clone(), "def f(a):\n    return 2 ** 62", "past ±2^62"),
         (generated, SUM, "printed an input of another size"),
         (plain.replace("'n'", "'quick'"), SUM, "line 9: `quick` is not a bound"),
-        (plain.replace("type = 'int'", "type = 'ints'"), SUM, "needs its `length`"),
+        (plain.replace("type = 'int'", "type = 'matrix'"), SUM, "needs its `length`"),
         (plain.replace("[answer]", "max = 'k'\n[answer]"), SUM, "`k` is not known"),
     ] {
         let folder = exercise(&definition, reference).and("own/g.py", "print(1, 2, 3)").and("f.py", SUM);

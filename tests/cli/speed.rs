@@ -61,12 +61,13 @@ fn the_benchmark_runs_from_end_to_end() {
     let scripts = repository("scripts");
     let said = Folder::new().shell(&format!(
         "PYTHONPATH={scripts:?} python3 -B -m benchmarks --exercises quickselect --students 1 --rounds 1 \
-         --only rand_three_way.c zero_based_k.py"
+         --only rand_three_way.c zero_based_k.py merge_sort.c"
     ));
     for part in ["| C | 1 |", "| ograde | 2 | 2 (100%) |", "| Time limit | 2 | 2 (100%) |", "| big_O | 1 |", "| 10 | "]
     {
         assert_has(&said, part);
     }
+    assert_has(&said, "As a ratio to the function");
     let compared = Folder::new().shell(&format!(
         "PYTHONPATH={scripts:?} python3 -B -m benchmarks --only rand_three_way.c --against $(command -v ograde)"
     ));

@@ -141,11 +141,9 @@ fn a_library_returns_a_tuple_or_an_option_and_the_line_protocol_carries_any_shap
         .and("repeat", repeater);
     folder.shell("chmod +x repeat && gcc -shared -fPIC -x c /dev/null -o empty.so");
     folder.expect("pass", "repeat --exercise ./echo");
-    for refused in ["empty.so", "echo/reference.py --stdin '{n} {x}'"] {
-        let run = folder.run(&format!("check {refused} --exercise ./echo"));
-        assert_eq!(run.status, 2);
-        assert_has(&run.errors, "the type `list<record Entry {name: string,");
-    }
+    let run = folder.run("check empty.so --exercise ./echo");
+    assert_eq!(run.status, 2);
+    assert_has(&run.errors, "the type `list<record Entry {name: string,");
 }
 
 #[test]

@@ -107,6 +107,10 @@ impl Command {
 }
 
 impl Places {
+    pub fn program(&self) -> PathBuf {
+        self.folder.join("ograde-program")
+    }
+
     fn expand(&self, word: &str) -> Vec<OsString> {
         if word == "{files}" {
             return self.files.iter().map(OsString::from).collect();
@@ -129,7 +133,7 @@ impl Places {
             "files" => self.files.iter().map(|file| written(file)).join(" "),
             "stem" => written(self.files[0].file_stem().unwrap_or_default().as_ref()),
             "folder" => written(&self.folder),
-            _ => written(&self.folder.join("ograde-program")),
+            _ => written(&self.program()),
         };
         NAME.replace_all(word, value).into_owned()
     }

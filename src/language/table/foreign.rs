@@ -23,7 +23,6 @@ const ALL: &[Foreign] = &[
     foreign(["Scala", "scala", "scala"], "scalac -d {program}.jar {files}", "scala {program}.jar"),
     foreign(["Swift", "swift", "swift"], "swiftc -O -o {program} {files}", "{program}"),
     foreign(["TypeScript", "typescript", "ts"], "tsc --outFile {program}.js {file}", "node {program}.js"),
-    foreign(["JavaScript as a module", "javascript-module", "mjs"], "", "node --openssl-config=/dev/null {file}"),
     foreign(["Pascal", "pascal", "pas"], "fpc -O2 -o{program} {file}", "{program}"),
     foreign(["Fortran", "fortran", "f90"], "gfortran -O2 -o {program} {files}", "{program}"),
     foreign(["Ada", "ada", "adb"], "gnatmake -O2 -o {program} {file}", "{program}"),
@@ -63,7 +62,7 @@ impl Foreign {
         let Foreign { id, ending, build, run, .. } = self;
         let build = if build.is_empty() { String::new() } else { format!("build = \"{build}\"\n") };
         format!(
-            "{file} is in {}. To grade it as a whole program, add a table such as this to grading.toml:\n\n\
+            "{file} is in {}. To grade it as a whole program, add a table such as this to grading.toml (see docs/languages.md):\n\n\
              [language.{id}]\nendings = [\".{ending}\"]\n{build}run = \"{run}\"",
             self.describe()
         )

@@ -4,9 +4,12 @@ package main
 
 import (
 	ogradeBinary "encoding/binary"
+	ogradeFmt "fmt"
+	ogradeIO "io"
 	ogradeOS "os"
 	ogradeRuntime "runtime"
 	ogradeSyscall "syscall"
+	ogradeUnsafe "unsafe"
 )
 
 const (
@@ -14,11 +17,11 @@ const (
 	ogradeStarted, ogradeReady, ogradeReturned, ogradeThrew = 0, 2, 5, 6
 	ogradeNothing, ogradeInt, ogradeText                    = 0, 2, 7
 	ogradeBudgetAt, ogradeHeaderWords                       = 2, 8
-	ogradeMarkBegin                                         = 0x6f67726164650002
+	ogradeMarkBegin, ogradeMarkPause, ogradeMarkResume      = 0x6f67726164650002, 0x6f67726164650005, 0x6f67726164650006
 )
 
 // This file's name sorts first, so this comes before the program's own variables.
-var _ = ogradeOS.Getenv("OGRADE_SERVE") != "" && ogradeServe()
+var ogradeIsCounted = ogradeOS.Getenv("OGRADE_SERVE") != "" && ogradeServe()
 
 func ogradeWords(numbers ...uint64) []byte {
 	bytes := make([]byte, 8*len(numbers))
@@ -70,7 +73,7 @@ func ogradeServe() bool {
 			ogradeRedirect(1, ".output", ogradeSyscall.O_WRONLY|ogradeSyscall.O_CREAT|ogradeSyscall.O_TRUNC)
 			ogradeRedirect(2, "/dev/null", ogradeSyscall.O_WRONLY)
 			// The count ends when the child does.
-			ogradeSyscall.Write(2, ogradeWords(ogradeMarkBegin, word(ogradeBudgetAt)))
+			ogradeMark(ogradeMarkBegin, word(ogradeBudgetAt))
 			return true
 		}
 		var status ogradeSyscall.WaitStatus
@@ -83,4 +86,66 @@ func ogradeServe() bool {
 			ogradeReply(ogradeThrew, ogradeEncoded([]byte("failed")))
 		}
 	}
+}
+
+// The counter sees the write, whatever comes of it.
+func ogradeMark(mark, budget uint64) {
+	words := [2]uint64{mark, budget}
+	ogradeSyscall.RawSyscall(ogradeSyscall.SYS_WRITE, 2, uintptr(ogradeUnsafe.Pointer(&words)), 16)
+}
+
+func ogradeUncounted(work func() (int, error)) (int, error) {
+	if ogradeIsCounted {
+		ogradeMark(ogradeMarkPause, 0)
+		defer ogradeMark(ogradeMarkResume, 0)
+	}
+	return work()
+}
+
+func ogradeScan(values ...interface{}) (int, error) {
+	return ogradeUncounted(func() (int, error) { return ogradeFmt.Scan(values...) })
+}
+
+func ogradeScanf(format string, values ...interface{}) (int, error) {
+	return ogradeUncounted(func() (int, error) { return ogradeFmt.Scanf(format, values...) })
+}
+
+func ogradeScanln(values ...interface{}) (int, error) {
+	return ogradeUncounted(func() (int, error) { return ogradeFmt.Scanln(values...) })
+}
+
+func ogradeFscan(stream ogradeIO.Reader, values ...interface{}) (int, error) {
+	return ogradeUncounted(func() (int, error) { return ogradeFmt.Fscan(stream, values...) })
+}
+
+func ogradeFscanf(stream ogradeIO.Reader, format string, values ...interface{}) (int, error) {
+	return ogradeUncounted(func() (int, error) { return ogradeFmt.Fscanf(stream, format, values...) })
+}
+
+func ogradeFscanln(stream ogradeIO.Reader, values ...interface{}) (int, error) {
+	return ogradeUncounted(func() (int, error) { return ogradeFmt.Fscanln(stream, values...) })
+}
+
+func ogradePrint(values ...interface{}) (int, error) {
+	return ogradeUncounted(func() (int, error) { return ogradeFmt.Print(values...) })
+}
+
+func ogradePrintf(format string, values ...interface{}) (int, error) {
+	return ogradeUncounted(func() (int, error) { return ogradeFmt.Printf(format, values...) })
+}
+
+func ogradePrintln(values ...interface{}) (int, error) {
+	return ogradeUncounted(func() (int, error) { return ogradeFmt.Println(values...) })
+}
+
+func ogradeFprint(stream ogradeIO.Writer, values ...interface{}) (int, error) {
+	return ogradeUncounted(func() (int, error) { return ogradeFmt.Fprint(stream, values...) })
+}
+
+func ogradeFprintf(stream ogradeIO.Writer, format string, values ...interface{}) (int, error) {
+	return ogradeUncounted(func() (int, error) { return ogradeFmt.Fprintf(stream, format, values...) })
+}
+
+func ogradeFprintln(stream ogradeIO.Writer, values ...interface{}) (int, error) {
+	return ogradeUncounted(func() (int, error) { return ogradeFmt.Fprintln(stream, values...) })
 }

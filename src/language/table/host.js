@@ -149,10 +149,24 @@ function ownConsole() {
   return { ...silent, log, info: log, debug: log, Console: console.Console };
 }
 
+/** A module's imports as calls of `require`, on the same lines. Node cannot run one module many times. */
+function withoutImports(source) {
+  const required = (_whole, names, name) => {
+    const parts = names.match(/\{[^}]*\}|\*\s*as\s+[\w$]+|[\w$]+/g);
+    const declared = parts.map((part) => `${part.replace(/^\*\s*as/, "").replace(/\s+as\s+/g, ": ")} = require(${name})`);
+    return `const ${declared.join(", ")};`;
+  };
+  return source.replace(/^[ \t]*import\s*([\w$*{][\w$*{},\s]*?)\s*from\s*("[^"]*"|'[^']*');?/gm, required).replace(/^export (default )?/gm, "");
+}
+
 function compiled(file) {
   if (!scripts.has(file)) {
-    const source = fs.readFileSync(file, "utf8").replace(/^#!/, "//");
-    const wrapped = `((${USUAL_GLOBALS}) => function (exports, require, module, __filename, __dirname) {${source}\n})`;
+    const written = fs.readFileSync(file, "utf8").replace(/^#!/, "//");
+    const source = file === mainFile ? withoutImports(written) : written;
+    // A module is strict, and may await at its top level.
+    const [kind, mode] = source !== written || file.endsWith(".mjs") ? ["async function", '"use strict";'] : ["function", ""];
+    const parameters = kind === "function" ? "exports, require, module, __filename, __dirname" : "_exports, require";
+    const wrapped = `((${USUAL_GLOBALS}) => ${kind} (${parameters}) {${mode}${source}\n})`;
     scripts.set(file, new vm.Script(`${wrapped}(${USUAL_GLOBALS})`, { filename: file }));
   }
   return scripts.get(file);

@@ -5,8 +5,10 @@
 
 mod command;
 mod foreign;
+mod go;
 mod written;
 
+use std::path::Path;
 use std::sync::{LazyLock, RwLock};
 
 use indexmap::IndexMap;
@@ -36,7 +38,7 @@ static BUILT_IN: LazyLock<Vec<&'static dyn Language>> = LazyLock::new(|| {
         let (host, loop_instructions, self_test) = match id.as_str() {
             "javascript" => (Host::Script(include_str!("host.js")), 100.0, include_str!("self_test.js")),
             "ruby" => (Host::Script(include_str!("host.rb")), 150.0, include_str!("self_test.rb")),
-            _ => (Host::BuiltWithIt(include_str!("host.go")), 4.0, include_str!("self_test.go")),
+            _ => (Host::Go, 4.0, include_str!("self_test.go")),
         };
         let plain = TableLanguage::new(&id, table);
         let info = Box::leak(Box::new(Info { loop_instructions, self_test, ..*plain.info }));
@@ -57,7 +59,7 @@ enum Host {
     /// The interpreter runs it, and it runs the program and watches for banned calls.
     Script(&'static str),
     /// One more source file, which serves only under the counter.
-    BuiltWithIt(&'static str),
+    Go,
 }
 
 pub fn added() -> Vec<&'static dyn Language> {
@@ -142,11 +144,8 @@ impl TableLanguage {
 
     fn compile(&self, job: &Job, places: &Places) -> Result<Option<String>> {
         let Some(command) = &self.table.build else { return Ok(None) };
-        let mut files = places.files.clone();
-        if let Host::BuiltWithIt(source) = self.host {
-            files.insert(0, files[0].with_file_name(format!("0-ograde-host.{}", self.info.endings[0])));
-            cache::write(&files[0], source)?;
-        }
+        let host = matches!(self.host, Host::Go).then(|| go::add_host(job)).transpose()?;
+        let files = host.into_iter().chain(places.files.clone()).collect();
         let places = &Places { folder: places.folder.clone(), files };
         let finished =
             job.confine(command.launch(places, self.info.how_to_get)?.reading(&self.table.reads)).finish()?;
@@ -167,18 +166,23 @@ impl TableLanguage {
                 .map(|launch| launch.reading(&self.table.reads).stack(STACK_BYTES))
         };
         let (plain, metered) = (launch(&self.table.run)?, self.table.run_counted.as_ref().map(launch).transpose()?);
-        if !plain.program.is_file() {
-            let (id, name) = (self.info.id, plain.program.file_name().unwrap_or_default().display());
+        let outputs = plain
+            .arguments
+            .iter()
+            .map(Path::new)
+            .filter(|word| word.to_string_lossy().starts_with(&*places.program().to_string_lossy()));
+        if let Some(missing) = [plain.program.as_path()].into_iter().chain(outputs).find(|path| !path.exists()) {
+            let (id, name) = (self.info.id, missing.file_name().unwrap_or_default().display());
             return Err(Error::Usage(format!(
-                "the `run` of [language.{id}] starts `{name}`, which its `build` did not make"
+                "the `run` of [language.{id}] needs `{name}`, which its `build` did not make"
             )));
         }
         let protocol = match self.host {
             Host::Script(source) => cache::write(&host, source).map(|()| Protocol::Wire)?,
             _ => Protocol::Runs,
         };
-        let serves_when_counted = matches!(self.host, Host::BuiltWithIt(_));
-        Ok(Program { metered, protocol, serves_when_counted, ..Program::new(plain) })
+        let serves_when_counted = matches!(self.host, Host::Go);
+        Ok(Program { metered, protocol, serves_when_counted, may_pause: serves_when_counted, ..Program::new(plain) })
     }
 }
 
@@ -214,12 +218,20 @@ impl Language for TableLanguage {
         }
         job.stage()?;
         let files = [job.main].into_iter().chain(job.helpers).map(|source| job.staged().join(&source.name));
-        let mut places = Places { folder: job.staged(), files: files.collect() };
+        let places = Places { folder: job.staged(), files: files.collect() };
+        if matches!(self.host, Host::Go) {
+            go::hide_reading_and_printing(job)?;
+        }
         let mut complaint = self.compile(job, &places)?;
         // The files beside it may be unrelated.
         if complaint.is_some() && self.info.has_main && places.files.len() > 1 {
-            places.files.truncate(1);
-            complaint = self.compile(job, &places)?.and(complaint);
+            let alone = Places { folder: places.folder.clone(), files: places.files[..1].to_vec() };
+            complaint = self.compile(job, &alone)?.and(complaint);
+        }
+        // A complaint must be about the student's own text.
+        if complaint.is_some() && matches!(self.host, Host::Go) {
+            job.stage()?;
+            complaint = self.compile(job, &places)?;
         }
         complaint.map_or_else(|| self.program(job, &places).map(Built::Program), |said| Ok(Built::CompileError(said)))
     }

@@ -39,9 +39,16 @@ impl Interface for Function<'_> {
     fn refusal(&self, language: &dyn Language) -> Option<String> {
         let (info, id) = (language.info(), &self.task.exercise.id);
         if !language.takes_functions() {
+            let arguments = &self.task.exercise.arguments;
+            let length = arguments.iter().all(|argument| argument.name != "n").then_some("n");
+            let lines = length
+                .into_iter()
+                .chain(arguments.iter().map(|argument| argument.name.as_str()))
+                .map(|name| format!("{{{name}}}\\n"))
+                .join("");
             return Some(format!(
-                "{} is graded only as a whole program, and {id} asks for a function. To grade a program, say what it \
-                 reads with `stdin`, as in `--stdin \"{{n}}\\n{{a}}\\n\"`",
+                "{} is graded only as a whole program, and {id} asks for a function.\nTo grade a program, say what it \
+                 reads with `stdin`, as in `--stdin '{lines}'`.",
                 info.name
             ));
         }

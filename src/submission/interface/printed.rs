@@ -14,6 +14,7 @@ const LABEL_ENDS: [char; 3] = [':', '=', '?'];
 /// `expected` gives the answer's shape.
 pub fn answer(output: &str, kind: &Type, expected: &Value) -> Value {
     match kind {
+        Type::Option(value) if value.row_length().is_some() => optional_numbers(output, value, expected),
         Type::String => text(output, expected.as_text()),
         _ if kind.contains(|part| matches!(part, Type::String | Type::Option(_))) => composed(output, kind, expected),
         _ if kind.is_composed() && kind.row_length().is_none() => composed(output, kind, expected),
@@ -21,19 +22,29 @@ pub fn answer(output: &str, kind: &Type, expected: &Value) -> Value {
     }
 }
 
-/// The last run of numbers with no word or label in it. Among runs, one shaped like the expected answer is preferred.
+/// The last run of numbers with no word or label in it. A run as long as the expected answer is preferred, and then
+/// all the numbers together, which may each have a label.
 fn numbers(output: &str, kind: &Type, expected: &Value) -> Value {
     let wanted = expected.flat().len();
     let is_whole = !expected.flat().iter().any(|number| matches!(number, Value::Real(_)));
-    let labelled = output.replace([':', '='], " _ ");
-    let read = |word: &str| Value::parse_number(word.trim_end_matches(['.', '!'])).or_else(|| words::truth(word));
+    let labelled = output.replace("->", " _ ").replace([':', '='], " _ ");
+    let read = |word: &str| {
+        // JavaScript prints a BigInt with an `n` after it.
+        let plain = word.trim_end_matches(['.', '!']);
+        Value::parse_number(plain.strip_suffix('n').unwrap_or(plain)).or_else(|| words::truth(word))
+    };
     let values = split(&labelled, "").into_iter().map(read).collect_vec();
     let runs = values.split(Option::is_none).filter(|run| !run.is_empty() || wanted == 0).collect_vec();
     let is_alike = |run: &[Option<Value>]| {
         run.len() == wanted && !(is_whole && run.iter().any(|number| matches!(number, Some(Value::Real(_)))))
     };
-    let run = runs.iter().rfind(|run| wanted > 0 && is_alike(run)).or(runs.last());
-    let mut numbers = run.into_iter().copied().flatten().flatten().cloned().collect_vec();
+    let all = runs.concat();
+    let run = [&all[..]]
+        .into_iter()
+        .chain(runs.iter().copied())
+        .rfind(|run| wanted > 0 && is_alike(run))
+        .or(runs.last().copied());
+    let mut numbers = run.into_iter().flatten().flatten().cloned().collect_vec();
     let columns = expected.items().first().and_then(Value::length).filter(|&columns| columns > 0);
     match columns {
         _ if (kind.is_scalar() || *kind == Type::Natural) && numbers.len() < 2 => {
@@ -43,6 +54,23 @@ fn numbers(output: &str, kind: &Type, expected: &Value) -> Value {
             Value::List(numbers.chunks(columns).map(|row| Value::List(row.to_vec())).collect())
         }
         _ => Value::shaped(numbers, kind),
+    }
+}
+
+/// A last line with no digit, such as `none` or `No majority`, says that there is no value.
+fn optional_numbers(output: &str, kind: &Type, expected: &Value) -> Value {
+    match output.lines().rfind(|line| !line.trim().is_empty()) {
+        None => Value::Text("no output".into()),
+        Some(line) if !line.contains(|c: char| c.is_ascii_digit()) => Value::Nothing,
+        Some(_) => match numbers(output, kind, expected) {
+            _ if *expected == Value::Nothing
+                && split(output, "").last().is_some_and(|word| words::is_nothing(word)) =>
+            {
+                Value::Nothing
+            }
+            Value::Nothing => Value::Text(output.trim().to_owned()),
+            found => found,
+        },
     }
 }
 
@@ -90,6 +118,9 @@ mod tests {
             ("0 1 2 3\n", Type::ints(), 3, "[0, 1, 2, 3]"),
             ("The 2nd smallest is -7.\n", Type::Int, 1, "-7"),
             ("F(1) mod 7 = 5\nTime: 0.25 s\n", Type::Int, 1, "5"),
+            ("Start: 0\nEnd: 4\nSum: -2\n", Type::ints(), 3, "[0, 4, -2]"),
+            ("Move from 1 to 3\n2->3\n", Type::ints(), 4, "[1, 3, 2, 3]"),
+            ("12n\n", Type::Int, 1, "12"),
             ("1 2\n", Type::Int, 1, "[1, 2]"),
             ("", Type::Int, 1, "nothing"),
         ] {
@@ -106,6 +137,8 @@ mod tests {
             ("real", "0.5", "0.500\n", "0.5 0.5\n"),
             ("option<int>", "null", "None\n", ""),
             ("option<int>", "4", "Majority: 4\n", "none\n"),
+            ("option<int>", "4", "Some(4)\n", "Some(5)\n"),
+            ("option<int>", "null", "There is no majority.\n", "-1\n"),
             ("list<string>", r#"["a", "bc"]"#, "['a', 'bc']\n", "abc\n"),
             ("list<list<int>>", "[[1, 2], [], [3]]", "2 1 2\n0\n1 3\n", "1 2 3\n"),
             ("list<list<int>>", "[[1, 2], [], [3]]", "1 2\n\n3\n", "1\n2\n3\n"),
