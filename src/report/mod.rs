@@ -87,7 +87,7 @@ fn abridged(value: &crate::model::value::Value, around: Option<usize>) -> String
     const WIDEST: usize = 160;
     let (whole, items) = (value.to_string(), value.items());
     if whole.len() <= WIDEST || items.is_empty() {
-        return crate::text::inert_line(&whole);
+        return crate::text::inert_line(whole.trim_end_matches('\n'));
     }
     let start = around.unwrap_or(0).saturating_sub(2).min(items.len() - 1);
     let shown: Vec<String> = items[start..].iter().take(6).map(|item| abridged(item, None)).collect();

@@ -1,6 +1,16 @@
 //! Measures one family at doubling sizes, spending more only while the test cannot decide.
 
-use rand::RngExt;
+/// Unwraps a step, or passes its halt up.
+macro_rules! step {
+    ($step:expr) => {
+        match $step? {
+            Ok(value) => value,
+            Err(halt) => return Ok(Err(halt)),
+        }
+    };
+}
+
+mod calls;
 
 use super::budget::{
     AFTER_THE_VERDICT, CONFIRMING_CALL, COSTLIEST_CALL, CUTOFF_LATITUDE, LEADING_CALL, STOP_A_CALL, STOP_A_FAMILY,
@@ -10,11 +20,11 @@ use super::measurement::Measured;
 use crate::error::Result;
 use crate::exercise::family::{Group, Ladder};
 use crate::growth::{Assessment, Curve, Decision, FEWEST_SIZES, Point, SizeCosts, Test};
-use crate::host::{CallMode, Host, Metered, Outcome};
+use crate::host::{CallMode, Host, Metered};
 use crate::inputs::Rng;
-use crate::judge::exam::{Exam, Trial};
+use crate::judge::exam::Exam;
 use crate::judge::flaw::Flaw;
-use crate::model::value::{Input, Value};
+use crate::model::value::Input;
 
 /// In instructions: what a request costs whatever the call does, and for each number in it.
 const ROUND_TRIP: f64 = 100e3;
@@ -40,13 +50,6 @@ const NEARLY_LINEAR: f64 = 0.8;
 const REPEATED_SIZES: usize = 7;
 /// Of the top size, in one round. The error of the mean is then below that of an exact count.
 const MOST_REPEATS: f64 = 200.0;
-/// A jittered size is up to one part in this many smaller.
-const JITTER: u64 = 16;
-/// A cost that is already too steep explains running out of time or stack, once calls cost this much or are this large.
-const HEAVY_CALL: f64 = 5e6;
-const DEEP_SIZE: u64 = 20_000;
-/// A call that was predicted to cost this much, and is stopped by the meter, is slow rather than endless.
-const FORESEEN_CALL: f64 = STOP_A_CALL / 20.0;
 
 /// Makes a family's input of a given size, or nothing when it cannot.
 pub type Inputs<'a> = Box<dyn FnMut(u64, &mut Rng) -> Result<Option<Input>> + 'a>;
@@ -148,16 +151,6 @@ impl<'a> Sampler<'a> {
 
 fn slope_between(low: &Point, high: &Point) -> f64 {
     (high.cost / low.cost).ln() / (high.size / low.size).ln()
-}
-
-/// Unwraps a step, or passes its halt up.
-macro_rules! step {
-    ($step:expr) => {
-        match $step? {
-            Ok(value) => value,
-            Err(halt) => return Ok(Err(halt)),
-        }
-    };
 }
 
 impl Sampling<'_, '_> {
@@ -370,87 +363,5 @@ impl Sampling<'_, '_> {
             }
         }
         Ok(Ok(true))
-    }
-
-    /// The cost of one new input, scaled to `size` if the input's own was jittered.
-    fn sample(&mut self, size: u64) -> Step<f64> {
-        let jittered = size - self.rng.random_range(0..=size / JITTER);
-        let actual = if self.series.ladder == Ladder::Jittered && self.sampler.exam.valid.admits_size(jittered) {
-            jittered
-        } else {
-            size
-        };
-        let mut cost = f64::INFINITY;
-        // The least of a few times is the one that the machine disturbed least.
-        for _ in 0..if self.series.test.timed { 3 } else { 1 } {
-            let Some(input) = (self.series.inputs)(actual, &mut self.rng)? else {
-                return Ok(Err(Halt::NoInput(size)));
-            };
-            cost = cost.min(step!(self.call(input, size)));
-        }
-        let points = self.curve.points();
-        let slope = points.last_chunk::<3>().map_or(1.0, |[low, _, high]| slope_between(low, high).clamp(1.0, 2.0));
-        Ok(Ok(self.curve.overhead + (cost - self.curve.overhead) * (size as f64 / actual as f64).powf(slope)))
-    }
-
-    fn call(&mut self, input: Input, size: u64) -> Step<f64> {
-        let obstacle = |what: &str| Ok(Err(Halt::Obstacle(format!("at n = {size}, {what}"))));
-        let called = self.sampler.metered.host.call(&input, self.series.mode)?;
-        let trial = match (self.series.mode, &called.outcome) {
-            (CallMode::Plain, _) | (_, Outcome::OverBudget) => self.sampler.exam.rule_on(&input, called)?,
-            (_, Outcome::Returned(returned)) => Trial::Right(returned.clone()),
-            _ => return obstacle("the submission needs keys that are real numbers"),
-        };
-        let returned = match trial {
-            Trial::Right(returned) => returned,
-            Trial::Flawed(flaw) => return Ok(Err(Halt::Flaw(flaw))),
-            Trial::OverBudget => return Ok(Err(Halt::OverBudget(input))),
-        };
-        let Some(cost) = returned.cost else {
-            return obstacle("no work could be counted");
-        };
-        self.has_uncounted_work |= returned.has_uncounted_work;
-        self.sampler.has_printed |= returned.printed_bytes > 0;
-        self.numbers_per_size = input.iter().filter_map(Value::length).sum::<usize>() as f64 / size as f64;
-        if self.sampler.exam.hosts.abilities().counts_reading {
-            self.paused_per_size = returned.paused_instructions as f64 / size as f64;
-        }
-        self.spent += cost as f64 * self.sampler.metered.instructions_each + self.transfer(size as f64);
-        Ok(Ok(cost as f64))
-    }
-
-    /// Tells slowness, which ends this family, from a flaw, which ends the measuring.
-    fn interpret(&mut self, halt: Halt) -> Result<Result<Option<String>, Flaw>> {
-        let top_work = self.curve.sizes.last().map_or(0.0, |top| self.work(top));
-        let (input, metered_flaw) = match halt {
-            Halt::NoInput(size) => return Ok(Ok(Some(format!("no input could be made at n = {size}")))),
-            Halt::Obstacle(obstacle) => return Ok(Ok(Some(obstacle))),
-            Halt::Flaw(flaw) if flaw.fault().is_none() => return Ok(Err(flaw)),
-            Halt::Flaw(flaw) => (flaw.input.clone(), Some(flaw)),
-            Halt::OverBudget(input) => (input, None),
-        };
-        let size = self.sampler.exam.valid.exercise.size(&input);
-        let was_coming = match &metered_flaw {
-            Some(flaw) => {
-                flaw.is_exhaustion()
-                    && self.assess(true).decision == Decision::TooSlow
-                    && (top_work > HEAVY_CALL || size > DEEP_SIZE)
-            }
-            // A size is forced because its call was already seen to be slow.
-            None if self.series.forced_size.is_some() || self.series.mode != CallMode::Plain => true,
-            None => self.predict(size as f64) > FORESEEN_CALL,
-        };
-        if !was_coming && let Trial::Flawed(flaw) = self.sampler.exam.try_input(&mut *self.sampler.plain, &input)? {
-            return Ok(Err(flaw));
-        }
-        let is_new_size = self.curve.sizes.last().is_none_or(|top| top.size < size as f64);
-        if metered_flaw.is_none() && is_new_size {
-            self.curve.sizes.push(SizeCosts {
-                size: size as f64,
-                costs: vec![STOP_A_CALL / self.sampler.metered.instructions_each],
-                cut_short: true,
-            });
-        }
-        Ok(Ok(metered_flaw.map(|_| format!("at n = {size}, the call failed under the meter"))))
     }
 }
