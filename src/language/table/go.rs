@@ -1,6 +1,6 @@
 //! What Go's built-in table adds to a program before it is built.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 use regex::Regex;
@@ -11,6 +11,12 @@ use crate::language::Job;
 
 /// It sorts before any other name, so its variables are set first.
 const HOST_FILE: &str = "0-ograde-host.go";
+
+/// The folder that a `go` command lies in with its library, such as /usr/local/go.
+pub fn installation(command: &Path) -> Option<PathBuf> {
+    let root = command.canonicalize().ok()?.parent()?.parent()?.to_owned();
+    root.join("src/runtime").is_dir().then_some(root)
+}
 
 /// Writes the host beside the staged program, and gives its path.
 pub fn add_host(job: &Job) -> Result<PathBuf> {

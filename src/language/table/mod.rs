@@ -147,8 +147,9 @@ impl TableLanguage {
         let host = matches!(self.host, Host::Go).then(|| go::add_host(job)).transpose()?;
         let files = host.into_iter().chain(places.files.clone()).collect();
         let places = &Places { folder: places.folder.clone(), files };
-        let finished =
-            job.confine(command.launch(places, self.info.how_to_get)?.reading(&self.table.reads)).finish()?;
+        let compiler = command.launch(places, self.info.how_to_get)?.reading(&self.table.reads);
+        let library = go::installation(&compiler.program);
+        let finished = job.confine(compiler.reading(library)).finish()?;
         if stopping::is_the_toolchains(finished.stop, &finished.errors) {
             let said = text::inert(&finished.messages(), 8);
             return Err(Error::Grader(format!("the `build` of [language.{}] cannot work here\n{said}", self.info.id)));

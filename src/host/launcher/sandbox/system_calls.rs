@@ -71,8 +71,8 @@ fn build(may_set_modes: bool, has_signal_scope: bool) -> Result<BpfProgram, secc
         values.iter().map(|&value| SeccompRule::new(vec![test(argument, Eq, value)?])).collect::<Result<Vec<_>, _>>()
     };
 
-    // Go's linker sets the size of its output with `fallocate`, which can also take room past the limit on files.
-    let for_linkers = MODES.iter().chain(&[SYS_fallocate]).filter(|_| may_set_modes);
+    // Go's tools need these two. A submission could use them to take room past the limit on files, or to hold up others.
+    let for_linkers = MODES.iter().chain(&[SYS_fallocate, SYS_flock]).filter(|_| may_set_modes);
     let always = ALLOWED.iter().chain(OLDER).chain(for_linkers);
     let mut rules: BTreeMap<c_long, Vec<SeccompRule>> = always.map(|&call| (call, Vec::new())).collect();
     // CLONE_PARENT would put a child beside the host, where its use of memory and time is not seen.
