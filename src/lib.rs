@@ -18,6 +18,7 @@ mod import;
 mod inputs;
 mod judge;
 mod language;
+mod matching;
 mod model;
 mod oracle;
 mod parallel;

@@ -24,7 +24,7 @@ macro_rules! described {
 
 described! {
     crate::assignment::lateness::Moment => { "type": "string", "examples": ["2026-10-05T23:59:00"] };
-    crate::exercise::call::WrittenCall => { "type": "string", "examples": ["quick_sort(a, 0, n - 1)"] };
+    crate::exercise::written_call::WrittenCall => { "type": "string", "examples": ["quick_sort(a, 0, n - 1)"] };
     crate::model::expression::Expr => { "type": ["integer", "string"], "examples": [0, "2^31 - 1", "na + nb"] };
     crate::exercise::own_file::OwnFile => { "type": "string" };
     crate::exercise::reference::Reference => { "type": "string", "examples": ["reference.py"] };

@@ -108,6 +108,11 @@ pub fn folded(text: &str) -> String {
     folded_words(text).join(" ")
 }
 
+/// A name without its case, its accents and its separators.
+pub fn squashed(name: &str) -> String {
+    folded_words(name).concat()
+}
+
 /// "1 student", "2 students"
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

@@ -1,5 +1,6 @@
 //! `grading.toml`: which exercises an assignment has, and how each is graded.
 
+mod file_patterns;
 mod languages;
 pub mod lateness;
 pub mod written;
@@ -11,10 +12,11 @@ use std::time::Duration;
 use indexmap::IndexMap;
 
 use crate::error::Result;
-use crate::exercise::handout::Handout;
+use crate::exercise::handout::{Handout, Matching};
 use crate::exercise::{Exercise, catalogue};
 use crate::host::meter::Meter;
 use crate::language::LanguageTable;
+use file_patterns::FilePatterns;
 use lateness::LatePolicy;
 
 pub const FILE_NAME: &str = "grading.toml";
@@ -35,8 +37,10 @@ pub struct Task {
     pub exercise: Exercise,
     pub handout: Handout,
     pub points: f64,
-    /// The file to grade, where a folder has several with the function.
-    pub file: Option<String>,
+    /// The files that may be graded.
+    pub files: FilePatterns,
+    /// Whether a `grading.toml` sets it.
+    pub is_assigned: bool,
     pub settings: Settings,
 }
 
@@ -102,7 +106,12 @@ impl Task {
             memory_mb: own.memory_mb.unwrap_or(usual.memory_mb),
         };
         let settings = Settings { limits, ..settings.clone() };
-        Task { exercise, handout: Handout::default(), points: DEFAULT_POINTS, file: None, settings }
+        Task { exercise, handout: Handout::default(), points: DEFAULT_POINTS, files: FilePatterns::default(), is_assigned: false, settings }
+    }
+
+    /// Whether the function is found by what it does.
+    pub fn matches_any(&self) -> bool {
+        self.handout.matching.map_or(!self.is_assigned, |matching| matching == Matching::Any)
     }
 
     /// The instructor's files that it needs.

@@ -9,18 +9,19 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use toml::Spanned;
 
+use super::file_patterns::FilePatterns;
 use super::languages::{self, Tongue, WrittenLanguage};
 use super::lateness::LatePolicy;
 use super::{Assignment, CallLimits, Settings, Task, Weights};
 use crate::error::{Context, Result};
-use crate::exercise::call::{WrittenCall, check_function_name};
 use crate::exercise::convention::Convention;
 use crate::exercise::family::{Family, PIVOT_ADVERSARIES};
-use crate::exercise::handout::{Assumption, Handout};
+use crate::exercise::handout::{Assumption, Handout, Matching};
 use crate::exercise::narrowing::Narrowing;
 use crate::exercise::signature::WrittenRange;
 use crate::exercise::stdin::Template;
 use crate::exercise::toml_file::{OneOrMany, TomlFile, Version, one_or_many};
+use crate::exercise::written_call::{WrittenCall, check_function_name};
 use crate::exercise::{Ban, Exercise, catalogue};
 use crate::growth::Bound;
 use crate::host::meter::Meter;
@@ -35,6 +36,9 @@ pub struct WrittenFile {
     _format: Version,
     seed: Option<u64>,
     meter: Option<Meter>,
+    /// For every exercise that does not say.
+    #[serde(rename = "match")]
+    matching: Option<Matching>,
     /// The language of statements and hints, or tables that add programming languages.
     language: Option<WrittenLanguage>,
     /// The first of those, where `language` has the tables.
@@ -80,7 +84,11 @@ struct WrittenTask {
     points: Option<Amount>,
     #[schemars(with = "Option<WrittenWeights>")]
     weights: Option<Spanned<WrittenWeights>>,
-    file: Option<String>,
+    /// Names or globs of the files that may be graded.
+    #[schemars(with = "Option<OneOrMany<String>>")]
+    file: Option<List<String>>,
+    #[serde(rename = "match")]
+    matching: Option<Matching>,
     #[schemars(with = "Option<String>")]
     function: Option<Spanned<String>>,
     #[schemars(with = "Option<WrittenCall>")]
@@ -182,7 +190,8 @@ impl Assignment {
             let named =
                 entry.get_ref().id.as_ref().map(Spanned::span).or(entry.get_ref().path.as_ref().map(Spanned::span));
             let place = named.unwrap_or(entry.span());
-            let task = task(&file, path.parent().unwrap_or(Path::new("")), entry.into_inner(), &place, &settings)?;
+            let mut task = task(&file, path.parent().unwrap_or(Path::new("")), entry.into_inner(), &place, &settings)?;
+            task.handout.matching = task.handout.matching.or(written.matching);
             if tasks.iter().any(|other| other.exercise.id.eq_ignore_ascii_case(&task.exercise.id)) {
                 return Err(file.fault(place, "this exercise is listed twice"));
             }
@@ -241,6 +250,7 @@ fn handout(
     let name =
         |name: &Spanned<String>| check_function_name(name.get_ref()).map_err(|why| file.fault(name.span(), &why));
     let handout = Handout {
+        matching: entry.matching,
         function: entry.function.as_ref().map(name).transpose()?,
         call: entry.call.as_ref().map(|call| call.get_ref().clone()),
         conventions: entry.convention.iter().flat_map(|list| &list.get_ref().0).copied().collect(),
@@ -297,7 +307,8 @@ fn task(file: &TomlFile, folder: &Path, entry: WrittenTask, place: &Range<usize>
     exercise.answer.tolerance = entry.tolerance.map(|tolerance| tolerance.0).or(exercise.answer.tolerance);
     exercise.validate().map_err(|invalid| fault(invalid.message))?;
 
-    let mut task = Task { handout, file: entry.file, ..Task::new(&exercise, settings) };
+    let files = FilePatterns::new(entry.file.map(|list| list.0).unwrap_or_default());
+    let mut task = Task { handout, files, is_assigned: true, ..Task::new(&exercise, settings) };
     task.points = entry.points.map_or(task.points, |points| points.0);
     task.settings.weights = weights(file, settings.weights, entry.weights)?;
     task.settings.limits = limits(file, task.settings.limits, entry.limits)?;

@@ -16,6 +16,7 @@ use crate::host::meter::Meter;
 use crate::judge::{self, Options};
 use crate::model::verdict::Verdict;
 use crate::submission::select;
+use crate::text::inert_line;
 
 /// One check. Students who handed in the same files share it.
 #[derive(Clone, Serialize, Deserialize)]
@@ -86,8 +87,8 @@ impl Batch<'_> {
         if graded.verdict != Verdict::Pass && memory_kills() != kills_before {
             return Err(Error::Grader("the machine or the job ran out of memory during the check".into()));
         }
-        let files = match select::select(&submission, task)? {
-            Some((files, _)) => [vec![files.main], files.helpers].concat(),
+        let files = match submission.sources().iter().find(|source| graded.file == Some(inert_line(&source.name))) {
+            Some(main) => select::with_helpers(&submission, task, main)?.sources().cloned().collect_vec(),
             None => submission.sources().iter().take(4).cloned().collect(),
         };
         let own = files

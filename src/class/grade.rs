@@ -221,6 +221,9 @@ impl Gradebook<'_> {
                 format!("{all} was graded. By its name, this was set aside, though it has the function: {set_aside}.");
             grade.flag(FlagKind::Ambiguous, id, &message);
         }
+        if let Some(why) = &graded.doubt {
+            grade.flag(FlagKind::Ambiguous, id, why);
+        }
         if graded.verdict == Verdict::Inconclusive {
             grade.flag(FlagKind::Inconclusive, id, &graded.summary);
         }
@@ -252,7 +255,7 @@ impl Gradebook<'_> {
         let mut record = self.store.get(&candidate.key).ok_or_else(fault)?;
         let graded = &mut record.graded;
         judge::award(graded, task);
-        if let Some(given) = candidate.file.as_ref().and_then(|file| unpacked.given_names.get(file)) {
+        if let Some(given) = candidate.file.as_ref().or(graded.file.as_ref()).and_then(|file| unpacked.given_names.get(file)) {
             graded.file = Some(inert_line(given));
         }
         Ok(record)

@@ -9,6 +9,7 @@ use super::key;
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::language::SourceFile;
+use crate::matching;
 use crate::submission::Submission;
 use crate::submission::select;
 
@@ -25,7 +26,7 @@ pub struct Work {
 }
 
 pub struct Candidate {
-    /// Absent where no file has the function.
+    /// Absent where no file plainly has the function, so that the whole upload is searched.
     pub file: Option<String>,
     pub key: String,
     pub usual_cost: u8,
@@ -91,11 +92,14 @@ fn candidates(submission: &Submission, task: &Task, task_key: &str, tasks: &[Tas
         languages: files.iter().map(|source| source.language.info().id).unique().collect(),
         passed_over: Vec::new(),
     };
-    let Some((best, _)) = select::select(submission, task)? else {
+    let selected = select::select(submission, task)?;
+    let is_plain = matching::is_plain(submission, task)?;
+    let Some((best, _)) = selected.filter(|_| is_plain) else {
         // A solution that cannot be run must not share the result of an upload that has none.
-        let (missing, obstacle) =
-            (candidate(None, &submission.sources().iter().collect_vec()), select::out_of_reach(submission, task));
-        return Ok(vec![Candidate { key: missing.key.clone() + &obstacle.unwrap_or_default(), ..missing }]);
+        let (sources, obstacle) = (submission.sources().iter().collect_vec(), select::out_of_reach(submission, task));
+        let (whole, costs) = (candidate(None, &sources), sources.iter().map(|source| source.language.info().usual_cost));
+        let usual_cost = costs.max().filter(|_| !is_plain).unwrap_or(0);
+        return Ok(vec![Candidate { key: whole.key.clone() + &obstacle.unwrap_or_default(), usual_cost, ..whole }]);
     };
     let is_named_for =
         |source: &SourceFile, task: &Task| source.is_named(&[&task.exercise.function, &task.exercise.id]);

@@ -115,7 +115,7 @@ impl Arguments {
         let (listed, settings) =
             assignment.map_or((Vec::new(), Settings::default()), |assignment| (assignment.tasks, assignment.settings));
         let is_found = |task: &Task| submission.sources().iter().any(|source| select::holds(task, source));
-        let has_flags = !self.handout.flags().is_empty();
+        let has_flags = !Handout { matching: None, ..self.handout.clone() }.flags().is_empty();
         let mut tasks = match &self.exercise {
             Some(name) => vec![Task::named(name, &listed, &settings)?],
             None if !listed.is_empty() && !submission.is_single_file || listed.len() == 1 && has_flags => listed,
@@ -134,7 +134,7 @@ impl Arguments {
                 task.handout.validate(&task.exercise).map_err(|(key, why)| Error::Usage(format!("--{key}: {why}")))?;
             }
             _ if has_flags => return Err(Error::Usage("these flags are for one exercise: add `--exercise ID`".into())),
-            _ => {}
+            all => all.iter_mut().for_each(|task| task.handout.overlay(&self.handout)),
         }
         Ok(tasks)
     }

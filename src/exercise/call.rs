@@ -1,29 +1,16 @@
 //! The description of a call, from which every host is generated.
 
-use std::fmt;
-use std::str::FromStr;
-
 use itertools::Itertools;
-use serde::Deserialize;
 
 use super::Exercise;
 use super::convention::Convention;
-use super::signature::{Argument, Checker};
+use super::signature::{Argument, Checker, Role};
 use super::tree;
-use crate::model::expression::{Expr, is_identifier};
+use super::written_call::{OUT, Passed, SCRATCH, View, WrittenCall};
+use crate::model::expression::Expr;
 use crate::model::types::Type;
 use crate::model::value::{Input, Value};
-use crate::text;
-
-const OUT: &str = "out";
-
-/// A call as an instructor writes it, such as `quick_sort(a, 0, n - 1)`.
-#[derive(Debug, Clone, PartialEq, Deserialize)]
-#[serde(try_from = "String")]
-pub struct WrittenCall {
-    pub function: String,
-    pub arguments: Vec<Expr>,
-}
+use crate::model::width::Width;
 
 /// A call whose names have been found in an exercise.
 #[derive(Debug, Clone)]
@@ -40,6 +27,17 @@ pub struct Call {
     pub follows_declaration: bool,
     /// The convention that changes the type of the result, if one does.
     pub result_convention: Option<Convention>,
+    /// See [`WrittenCall`].
+    pub to_constructor: usize,
+    pub picks: Vec<usize>,
+    /// Whether digits or coefficients are passed from the highest down.
+    pub is_high_first: bool,
+    /// The exercise's type for an answer that comes as a decimal string.
+    pub spelled_answer: Option<Type>,
+    /// These three come from the student's declaration. The width is that of the numbers in their own records.
+    pub is_method: bool,
+    pub is_tupled: bool,
+    pub own_width: Option<Width>,
 }
 
 #[derive(Debug, Clone)]
@@ -50,6 +48,10 @@ pub struct Parameter {
     pub source: Origin,
     /// Whether the host sends it back after the call, because it may hold the answer.
     pub read_back: bool,
+    pub view: View,
+    /// The student's own type for it, for a pasted call.
+    pub spelling: Option<String>,
+    pub is_linked: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -60,6 +62,9 @@ pub enum Origin {
     Derived,
     /// Zero-filled room for the answer.
     Out,
+    /// Room for one number of the answer.
+    Cell,
+    Scratch,
     /// The exercise's callback at this position.
     Callback(usize),
 }
@@ -71,58 +76,23 @@ impl Parameter {
 }
 
 impl WrittenCall {
-    pub fn new(function: &str, arguments: impl IntoIterator<Item = impl AsRef<str>>) -> WrittenCall {
-        let arguments = arguments.into_iter().map(|name| Expr::name(name.as_ref())).collect();
-        WrittenCall { function: function.to_owned(), arguments }
-    }
-
-    /// The default call where sequences know their own length.
-    pub fn plain(exercise: &Exercise, function: &str) -> WrittenCall {
-        let arguments = exercise.arguments.iter().map(|argument| if argument.held { "n" } else { &argument.name });
-        WrittenCall::new(function, arguments.chain(exercise.callbacks.iter().map(|callback| callback.name.as_str())))
-    }
-
-    /// The default call of C: a length after each sequence, and room for a returned one.
-    pub fn with_lengths(exercise: &Exercise, function: &str) -> WrittenCall {
-        let has_length = |argument: &Argument| argument.kind.item().is_some() || argument.kind == Type::Natural;
-        let sequences = exercise.arguments.iter().filter(|argument| argument.kind.is_sequence()).count();
-        let has_own_n = exercise.arguments.iter().any(|argument| argument.name == "n");
-        let shares_length = |argument: &Argument| argument.kind.is_matrix() && argument.size.is_none();
-        let mut matrices_left = exercise.arguments.iter().filter(|argument| shares_length(argument)).count();
-        let mut names = Vec::new();
-        for argument in &exercise.arguments {
-            names.extend((!argument.held).then(|| argument.name.clone()));
-            // Matrices share one length, after the last.
-            let is_matrix = shares_length(argument);
-            matrices_left -= usize::from(is_matrix);
-            if has_length(argument) && (!is_matrix || matrices_left == 0) {
-                let is_n = !has_own_n && (sequences == 1 || is_matrix);
-                names.push(argument.size.clone().unwrap_or(if is_n {
-                    "n".into()
-                } else {
-                    format!("n{}", argument.name)
-                }));
+    /// `conventions` are the handout's.
+    pub fn bind(&self, exercise: &Exercise, follows_declaration: bool, conventions: &[Convention]) -> Result<Call, String> {
+        let follows = |convention| conventions.contains(&convention);
+        let is_text = self.arguments.iter().any(|passed| passed.view == View::Text);
+        let mut parameters: Vec<Parameter> =
+            self.arguments.iter().map(|passed| bind_viewed(passed, exercise)).try_collect()?;
+        let has_role = |source: Origin, role| matches!(source, Origin::Argument(at) if exercise.arguments[at].role == Some(role));
+        for parameter in &mut parameters {
+            if follows(Convention::RankFromZero) && has_role(parameter.source, Role::Rank) && parameter.expr.as_name().is_some() {
+                parameter.expr = format!("{} - 1", parameter.expr).parse()?;
+            } else if is_text && parameter.source == Origin::Out {
+                parameter.kind = Type::String;
             }
-            names.extend(argument.inner_size.clone().filter(|_| argument.kind.is_table()));
         }
-        names.extend(exercise.callbacks.iter().map(|callback| callback.name.clone()));
-        WrittenCall::new(function, names).with_out(exercise)
-    }
-
-    /// Adds a last `out` argument where the answer is a new sequence and there is none yet.
-    pub fn with_out(mut self, exercise: &Exercise) -> WrittenCall {
-        let has_out = self.arguments.iter().any(|expr| expr.as_name() == Some(OUT));
-        if exercise.answer.room().is_some() && !exercise.answer.in_place && !has_out {
-            self.arguments.push(Expr::name(OUT));
-        }
-        self
-    }
-
-    pub fn bind(&self, exercise: &Exercise, follows_declaration: bool) -> Result<Call, String> {
-        let parameters = self.arguments.iter().map(|expr| bind_parameter(expr, exercise));
-        let mut parameters: Vec<Parameter> = parameters.collect::<Result<_, _>>()?;
+        parameters.retain(|parameter| !(follows(Convention::NoModulus) && has_role(parameter.source, Role::Modulus)));
         // A handout's transform may work in place.
-        let mut sequences = parameters.iter_mut().filter(|parameter| parameter.kind.is_sequence());
+        let mut sequences = parameters.iter_mut().filter(|each| each.kind.is_sequence() && each.source != Origin::Scratch);
         if let (Some(only), None) = (sequences.next(), sequences.next())
             && follows_declaration
             && only.kind == exercise.answer.kind
@@ -130,29 +100,72 @@ impl WrittenCall {
         {
             (only.mutable, only.read_back) = (true, true);
         }
-        for (position, argument) in exercise.arguments.iter().enumerate().filter(|(_, argument)| !argument.held) {
+        let is_needed = |argument: &Argument| !argument.held && !(follows(Convention::NoModulus) && argument.role == Some(Role::Modulus));
+        for (position, argument) in exercise.arguments.iter().enumerate().filter(|(_, argument)| is_needed(argument)) {
             if !parameters.iter().any(|parameter| parameter.source == Origin::Argument(position)) {
                 return Err(format!("it leaves out the argument `{}`", argument.name));
             }
         }
+        let own_answer = conventions.iter().find_map(|convention| convention.answer_type(exercise));
         Ok(Call {
             function: self.function.clone(),
-            parameters,
-            answer: if exercise.answer.on_tape { Type::Int } else { exercise.answer.kind.clone() },
+            answer: match own_answer {
+                _ if is_text => Type::String,
+                _ if exercise.answer.on_tape => Type::Int,
+                own => own.unwrap_or(exercise.answer.kind.clone()),
+            },
             in_place: exercise.answer.in_place,
-            has_room: exercise.answer.room().is_some(),
-            counts_out: exercise.answer.is_counted() && self.arguments.iter().any(|expr| expr.as_name() == Some(OUT)),
+            has_room: exercise.answer.room().is_some() && !is_text,
+            counts_out: exercise.answer.is_counted() && self.has_out(),
             follows_declaration,
-            result_convention: None,
+            result_convention: conventions.iter().copied().find(|convention| convention.changes_the_result()),
+            to_constructor: self.to_constructor.min(parameters.len()),
+            picks: self.picks.clone(),
+            is_high_first: follows(Convention::HighFirst),
+            spelled_answer: is_text.then(|| exercise.answer.kind.clone()),
+            is_method: self.to_constructor > 0,
+            is_tupled: false,
+            own_width: None,
+            parameters,
         })
     }
 }
 
+fn bind_viewed(passed: &Passed, exercise: &Exercise) -> Result<Parameter, String> {
+    let whole = bind_parameter(&passed.expr, exercise)?;
+    let argument = if let Origin::Argument(at) = whole.source { Some(&exercise.arguments[at]) } else { None };
+    let field = |name: &String| whole.kind.item()?.fields().iter().find(|field| field.name == *name);
+    let kind = match &passed.view {
+        View::Whole => return Ok(whole),
+        View::Field(name) => field(name).map(|field| Type::list(field.kind.clone())),
+        View::SortedBy(name) => field(name).map(|_| whole.kind.clone()),
+        View::Text => argument.filter(|argument| argument.holds_digits()).map(|_| Type::String),
+    };
+    let kind = kind.ok_or_else(|| format!("`{}` cannot be passed as `{passed}`", passed.expr))?;
+    Ok(Parameter { kind, view: passed.view.clone(), read_back: false, ..whole })
+}
+
 fn bind_parameter(expr: &Expr, exercise: &Exercise) -> Result<Parameter, String> {
-    let parameter =
-        |kind, mutable, source, read_back| Parameter { expr: expr.clone(), kind, mutable, source, read_back };
-    if expr.as_name() == Some(OUT) && exercise.answer.room().is_some() {
-        return Ok(parameter(exercise.answer.kind.clone(), true, Origin::Out, true));
+    let parameter = |kind, mutable, source, read_back| Parameter {
+        expr: expr.clone(),
+        kind,
+        mutable,
+        source,
+        read_back,
+        view: View::Whole,
+        spelling: None,
+        is_linked: false,
+    };
+    let first_list = exercise.arguments.iter().find(|argument| argument.kind.is_packed() && !argument.held);
+    match (expr.as_name().filter(|name| exercise.arguments.iter().all(|own| own.name != *name)), first_list) {
+        (Some(OUT), _) if exercise.answer.room().is_some() => {
+            return Ok(parameter(exercise.answer.kind.clone(), true, Origin::Out, true));
+        }
+        (Some(OUT), _) if exercise.answer.kind.row_length().is_some() => {
+            return Ok(parameter(Type::ints(), true, Origin::Cell, true));
+        }
+        (Some(SCRATCH), Some(like)) => return Ok(parameter(like.kind.clone(), true, Origin::Scratch, false)),
+        _ => {}
     }
     if let Some((number, callback)) = exercise.callbacks.iter().find_position(|each| expr.as_name() == Some(&each.name))
     {
@@ -219,6 +232,9 @@ impl Call {
     pub fn arguments(&self, exercise: &Exercise, input: &Input, asks_the_grader: bool) -> Vec<(&Type, Value)> {
         let evaluate = |expr: &Expr| expr.evaluate(|name| exercise.value_of(name, input));
         let value = |parameter: &Parameter| match (parameter.source, &parameter.kind) {
+            (Origin::Cell, _) => Value::Ints(vec![0]),
+            // It also serves for a counter that is passed by its address, so it is never empty.
+            (Origin::Scratch, kind) => zeros(kind, exercise.size(input).max(1) as usize, 0),
             // Handouts often give a product room for 2n, and high zeros do no harm.
             (Origin::Out, kind) if self.follows_declaration && exercise.answer.checker == Checker::IgnoreHighZeros => {
                 zeros(kind, 2 * exercise.size(input) as usize, 0)
@@ -234,11 +250,54 @@ impl Call {
             }
             (Origin::Argument(position), Type::Tree) => Value::rows(tree::nodes(&input[position].flat_ints())),
             (Origin::Argument(position), kind) if !kind.is_whole() => {
-                exercise.arguments[position].passed(&input[position])
+                self.viewed(parameter, &exercise.arguments[position], &input[position])
             }
             _ => Value::Int(evaluate(&parameter.expr)),
         };
-        self.parameters.iter().map(|parameter| (&parameter.kind, value(parameter))).collect()
+        self.parameters.iter().map(|parameter| (&parameter.kind, padded(&parameter.kind, value(parameter)))).collect()
+    }
+
+    fn viewed(&self, parameter: &Parameter, argument: &Argument, value: &Value) -> Value {
+        let place = |name: &String| {
+            let fields = argument.kind.item().map(Type::fields).unwrap_or_default();
+            fields.iter().position(|field| field.name == *name).unwrap_or(0)
+        };
+        match &parameter.view {
+            View::Whole if self.is_high_first => value.reversed(),
+            View::Whole => argument.passed(value),
+            View::Field(name) => {
+                let column = argument.passed(value).items().iter().map(|row| row.items().swap_remove(place(name))).collect();
+                Value::list_of(parameter.kind.item().unwrap_or(&Type::Int), column)
+            }
+            View::SortedBy(name) => {
+                let key = |row: &Value| (row.flat_ints().get(place(name)).copied(), row.flat_ints());
+                Value::List(argument.passed(value).items().into_iter().sorted_by_cached_key(key).collect())
+            }
+            View::Text => {
+                let digits = value.flat_ints().into_iter().rev().skip_while(|digit| *digit == 0).join("");
+                Value::Text(if digits.is_empty() { "0".to_owned() } else { digits })
+            }
+        }
+    }
+
+    /// The call with these arguments, in a language that writes `new` before a constructor and `separator` in a path.
+    pub fn spelled(&self, arguments: &[String], new: &str, separator: &str) -> String {
+        let (first, rest) = arguments.split_at(self.to_constructor);
+        match self.function.rsplit_once('.').filter(|_| self.is_method) {
+            Some((class, method)) => format!("{new}{class}({}).{method}({})", first.join(", "), rest.join(", ")),
+            None => format!("{}({})", self.function.replace('.', separator), arguments.join(", ")),
+        }
+    }
+
+    /// As `call` in `grading.toml` would give it.
+    pub fn written(&self) -> WrittenCall {
+        let passed = |parameter: &Parameter| Passed { expr: parameter.expr.clone(), view: parameter.view.clone() };
+        WrittenCall {
+            function: self.function.clone(),
+            arguments: self.parameters.iter().map(passed).collect(),
+            to_constructor: self.to_constructor,
+            picks: self.picks.clone(),
+        }
     }
 
     /// Every type in the parameters and the answer, each once and after those inside it.
@@ -252,7 +311,7 @@ impl Call {
     }
 
     pub fn has_out(&self) -> bool {
-        self.parameters.iter().any(|parameter| parameter.source == Origin::Out)
+        self.parameters.iter().any(|parameter| matches!(parameter.source, Origin::Out | Origin::Cell))
     }
 
     /// Whether the default signature returns nothing.
@@ -260,15 +319,42 @@ impl Call {
         self.in_place || self.has_out() && !self.counts_out
     }
 
-    /// The answer among what a host sends back. A sequence that was returned wins over one that was changed in place.
+    /// The answer among what a host sends back.
     pub fn answer_among(&self, values: &[Value]) -> Value {
-        match values {
-            [count, out, ..] if self.counts_out => match count.as_int().and_then(|count| usize::try_from(count).ok()) {
+        self.answer_picking(&self.picks, values)
+    }
+
+    pub fn answer_picking(&self, picks: &[usize], values: &[Value]) -> Value {
+        let result = self.result_among(values);
+        let parts: Option<Vec<Value>> = picks.iter().map(|&at| result.items().get(at).cloned()).collect();
+        let answer = match parts {
+            Some(mut parts) if parts.len() == 1 => parts.remove(0),
+            Some(parts) if !parts.is_empty() => Value::tuple(parts),
+            _ => result,
+        };
+        let digits = answer.as_text().chars().rev().map(|digit| digit.to_digit(10).map(i64::from));
+        match (&self.spelled_answer, digits.collect::<Option<Vec<_>>>().filter(|_| matches!(answer, Value::Text(_)))) {
+            (Some(Type::Natural), Some(digits)) => Value::from_digits(&digits),
+            (Some(_), Some(digits)) => Value::Ints(digits),
+            _ => answer,
+        }
+    }
+
+    /// A sequence that was returned wins over one that was changed in place.
+    fn result_among(&self, values: &[Value]) -> Value {
+        let Some((returned, changed)) = values.split_first() else { return Value::Nothing };
+        let sent_back = self.parameters.iter().filter(|parameter| parameter.read_back).zip(changed);
+        let from = |origin| sent_back.clone().filter(move |(each, _)| each.source == origin).map(|(_, value)| value);
+        let mut cells = from(Origin::Cell).flat_map(Value::flat).collect_vec();
+        match from(Origin::Out).next() {
+            Some(out) if self.counts_out => match returned.as_int().and_then(|count| usize::try_from(count).ok()) {
                 Some(count) if Some(count) <= out.length() => out.keeping(&|at| at < count),
-                _ => Value::Text(format!("a count of {count}")),
+                _ => Value::Text(format!("a count of {returned}")),
             },
-            [returned, changed, ..] if returned.length().is_none() || self.has_out() => changed.clone(),
-            _ => values.first().cloned().unwrap_or(Value::Nothing),
+            Some(out) => out.clone(),
+            None if cells.len() == 1 => cells.remove(0),
+            None if !cells.is_empty() => Value::tuple(cells.into_iter().chain(returned.as_int().map(Value::Int)).collect()),
+            None => changed.first().filter(|_| returned.length().is_none()).unwrap_or(returned).clone(),
         }
     }
 
@@ -287,10 +373,10 @@ impl Call {
         let shape = |call: &Call| {
             call.parameters
                 .iter()
-                .map(|each| (each.kind.is_scalar(), each.kind.is_composed(), each.read_back))
+                .map(|each| ((!each.kind.is_whole()).then(|| each.kind.clone()), each.read_back))
                 .collect_vec()
         };
-        self.function == other.function && shape(self) == shape(other)
+        (&self.function, self.to_constructor) == (&other.function, other.to_constructor) && shape(self) == shape(other)
     }
 
     /// A name for each parameter, for stubs and pasted calls.
@@ -302,6 +388,7 @@ impl Call {
                 (_, _, None) => "lo",
                 _ => "hi",
             };
+            let name = if let View::Field(field) | View::SortedBy(field) = &parameter.view { &format!("{name}{field}") } else { name };
             let is_taken = names.iter().any(|taken| taken == name);
             names.push(if is_taken { format!("{name}{position}") } else { name.to_owned() });
         }
@@ -309,8 +396,17 @@ impl Call {
     }
 }
 
+/// A student's record may have more numbers than the exercise's items, such as an id. Each gets the item's position.
+fn padded(kind: &Type, value: Value) -> Value {
+    let Some(Type::Record(_, fields)) = kind.item() else { return value };
+    let row = |(row, position): (Value, i64)| {
+        Value::tuple(row.items().into_iter().pad_using(fields.len(), |_| Value::Int(position)).collect())
+    };
+    Value::List(value.items().into_iter().zip(0..).map(row).collect())
+}
+
 fn zeros(kind: &Type, length: usize, columns: usize) -> Value {
-    match kind.item().and_then(Type::row_length) {
+    match kind.item().and_then(|item| item.row_length().or(Some(item.fields().len()).filter(|&count| count > 0))) {
         _ if *kind == Type::String => Value::Text("\0".repeat(length)),
         _ if kind.is_matrix() => Value::rows(vec![vec![0; length]; length]),
         Some(1) => Value::Ints(vec![0; length]),
@@ -318,40 +414,3 @@ fn zeros(kind: &Type, length: usize, columns: usize) -> Value {
     }
 }
 
-/// A function's name may be qualified, as in `Sorter.sort` or `algo::sort`.
-pub fn check_function_name(name: &str) -> Result<String, String> {
-    if name.replace("::", ".").split('.').all(is_identifier) {
-        Ok(name.to_owned())
-    } else {
-        Err(format!("`{}` is not a function's name", text::inert_line(name)))
-    }
-}
-
-impl FromStr for WrittenCall {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let (function, arguments) = text
-            .trim()
-            .trim_end_matches(';')
-            .strip_suffix(')')
-            .and_then(|text| text.split_once('('))
-            .ok_or("a call looks like `quick_sort(a, 0, n - 1)`")?;
-        let arguments = arguments.split(',').map(str::parse).collect::<Result<_, _>>()?;
-        Ok(WrittenCall { function: check_function_name(function.trim())?, arguments })
-    }
-}
-
-impl TryFrom<String> for WrittenCall {
-    type Error = String;
-
-    fn try_from(text: String) -> Result<Self, String> {
-        text.parse()
-    }
-}
-
-impl fmt::Display for WrittenCall {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}({})", self.function, self.arguments.iter().join(", "))
-    }
-}

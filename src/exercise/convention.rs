@@ -5,9 +5,10 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::Exercise;
-use super::signature::Checker;
+use super::signature::{Checker, Role};
+use crate::model::types::Type;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Deserialize, ValueEnum, JsonSchema)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize, ValueEnum, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Convention {
     /// A search returns whether the key is there
@@ -20,15 +21,62 @@ pub enum Convention {
     NegativeSign,
     /// Python receives numpy arrays
     Numpy,
+    /// A rank counts from 0
+    RankFromZero,
+    /// The answer is -1 where there is none
+    MinusOne,
+    /// The answer is only the sum
+    SumOnly,
+    /// A slice's `hi` is its last index
+    ClosedRange,
+    /// The answer is the two points
+    PairOfPoints,
+    /// Digits and coefficients run from the highest down
+    HighFirst,
+    /// There is no modulus, and the numbers are small
+    NoModulus,
 }
 
 impl Convention {
     pub fn applies_to(self, exercise: &Exercise) -> bool {
+        let (checker, arguments) = (&exercise.answer.checker, &exercise.arguments);
+        let is_optional = matches!(&exercise.answer.kind, Type::Option(value) if value.is_whole());
         match self {
-            Convention::FoundBool | Convention::FoundOption => exercise.answer.checker == Checker::AnyIndex,
-            Convention::Distance => exercise.answer.checker == Checker::SquaredDistance,
+            Convention::FoundBool => *checker == Checker::AnyIndex || is_optional,
+            Convention::FoundOption => *checker == Checker::AnyIndex,
+            Convention::Distance | Convention::PairOfPoints => *checker == Checker::SquaredDistance,
             Convention::NegativeSign => exercise.answer.kind.is_complexes(),
             Convention::Numpy => true,
+            Convention::RankFromZero => arguments.iter().any(|argument| argument.role == Some(Role::Rank)),
+            Convention::MinusOne => is_optional,
+            Convention::SumOnly | Convention::ClosedRange => *checker == Checker::AnyBestSlice,
+            Convention::HighFirst => *checker == Checker::IgnoreHighZeros,
+            Convention::NoModulus => !exercise.without_modulus.is_empty(),
+        }
+    }
+
+    /// Whether it says what an answer means, and not only how values are held.
+    pub fn is_about_meaning(self) -> bool {
+        self != Convention::Numpy
+    }
+
+    /// Whether it changes what is passed, and not only how the result is read.
+    pub fn changes_the_arguments(self) -> bool {
+        matches!(self, Convention::Numpy | Convention::RankFromZero | Convention::HighFirst | Convention::NoModulus)
+    }
+
+    /// Whether the result has another type under it. A handout can have one such.
+    pub fn changes_the_result(self) -> bool {
+        !self.changes_the_arguments() && !matches!(self, Convention::NegativeSign | Convention::ClosedRange)
+    }
+
+    /// The result's type, where it has another shape than the exercise's.
+    pub fn answer_type(self, exercise: &Exercise) -> Option<Type> {
+        match self {
+            Convention::MinusOne | Convention::SumOnly => Some(Type::Int),
+            Convention::FoundBool if exercise.answer.kind.is_composed() => Some(Type::Bool),
+            Convention::PairOfPoints => Some(Type::points()),
+            _ => None,
         }
     }
 }

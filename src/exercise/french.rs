@@ -68,6 +68,13 @@ pub fn convention(convention: Convention) -> &'static str {
         Convention::Distance => "une distance n'est pas élevée au carré",
         Convention::NegativeSign => "l'exposant d'une transformée change de signe",
         Convention::Numpy => "Python reçoit des tableaux numpy",
+        Convention::RankFromZero => "un rang se compte à partir de 0",
+        Convention::MinusOne => "la réponse est -1 quand il n'y en a pas",
+        Convention::SumOnly => "la réponse est seulement la somme",
+        Convention::ClosedRange => "le `hi` d'une tranche est son dernier indice",
+        Convention::PairOfPoints => "la réponse est formée des deux points",
+        Convention::HighFirst => "les chiffres et les coefficients vont du plus fort au plus faible",
+        Convention::NoModulus => "il n'y a pas de module, et les nombres sont petits",
     }
 }
 

@@ -8,17 +8,20 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::Exercise;
-use super::call::{WrittenCall, check_function_name};
 use super::carriers::Carrier;
 use super::convention::Convention;
 use super::narrowing::Narrowing;
 use super::signature::{Argument, LARGEST_NUMBER};
 use super::stdin::Template;
+use super::written_call::{WrittenCall, check_function_name};
 
 /// Each field is a key under `[[exercise]]`, and a flag of `check`.
 #[derive(Debug, Clone, Default, Args)]
 #[command(next_help_heading = "Existing handouts")]
 pub struct Handout {
+    /// How the function is told [default: any, or exact in a grading.toml that does not say]
+    #[arg(long = "match", value_name = "HOW")]
+    pub matching: Option<Matching>,
     /// The function to call, if it has another name than the exercise's
     #[arg(long, value_name = "NAME", value_parser = check_function_name)]
     pub function: Option<String>,
@@ -48,6 +51,15 @@ pub struct Handout {
     pub stdin: Option<Template>,
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, ValueEnum, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum Matching {
+    /// It has the name and the signature that were asked for
+    Exact,
+    /// ograde finds the function, and how to call it
+    Any,
+}
+
 impl Handout {
     pub fn is_for_programs(&self, exercise: &Exercise) -> bool {
         self.stdin.is_some() || exercise.is_text_only
@@ -65,7 +77,9 @@ impl Handout {
             (is_wide && !is_given).then(|| Narrowing { target: argument.name.clone(), range })
         };
         let is_usual = self.stdin.is_some() && exercise.folder.is_none();
-        exercise.arguments.iter().filter(|_| is_usual).filter_map(usual).chain(self.ranges.clone()).collect()
+        let small = exercise.without_modulus.iter().filter(|_| self.conventions.contains(&Convention::NoModulus));
+        let small = small.filter_map(|(target, range)| Narrowing::new(target, range).ok());
+        exercise.arguments.iter().filter(|_| is_usual).filter_map(usual).chain(small).chain(self.ranges.clone()).collect()
     }
 
     /// Takes what `flags` gives. A way to call replaces any other, and lists add up.
@@ -80,6 +94,7 @@ impl Handout {
         }
         self.conventions = [&self.conventions[..], &flags.conventions].concat().into_iter().unique().collect();
         self.assumptions = [&self.assumptions[..], &flags.assumptions].concat().into_iter().unique().collect();
+        self.matching = flags.matching.or(self.matching);
         self.max_n = flags.max_n.or(self.max_n);
         self.ranges.retain(|own| flags.ranges.iter().all(|given| given.target != own.target));
         self.ranges.extend(flags.ranges.iter().cloned());
@@ -100,12 +115,13 @@ impl Handout {
             return Err(("stdin", why));
         }
         self.ranges.iter().try_for_each(|narrowing| narrowing.check(exercise)).map_err(|why| ("range", why))?;
-        self.call.iter().try_for_each(|call| call.bind(exercise, true).map(drop)).map_err(|why| ("call", why))?;
-        self.stdin.iter().try_for_each(|template| template.check(exercise)).map_err(|why| ("stdin", why))?;
+        self.call.iter().try_for_each(|call| call.bind(exercise, true, &self.conventions).map(drop)).map_err(|why| ("call", why))?;
+        self.stdin.iter().try_for_each(|template| template.check(exercise, &self.conventions)).map_err(|why| ("stdin", why))?;
         if let Some(convention) = self.conventions.iter().find(|convention| !convention.applies_to(exercise)) {
             return Err(("convention", format!("`{}` does not apply to {}", spelling(convention), exercise.id)));
-        } else if [Convention::FoundBool, Convention::FoundOption].iter().all(|each| self.conventions.contains(each)) {
-            return Err(("convention", "a search returns a truth value or an option, not both".into()));
+        } else if let Some((first, second)) = self.conventions.iter().filter(|each| each.changes_the_result()).next_tuple() {
+            let (first, second) = (spelling(first), spelling(second));
+            return Err(("convention", format!("`{first}` and `{second}` each say what is returned; give one")));
         }
         if self.max_n.is_some_and(|largest| largest < 4) {
             return Err(("max_n", "`max_n` must be at least 4".into()));
@@ -122,7 +138,8 @@ impl Handout {
     fn entries(&self) -> Vec<(&'static str, Vec<String>)> {
         let path = |path: &PathBuf| path.to_string_lossy().into_owned();
         let entries = [
-            ("function", self.function.iter().filter(|_| self.call.is_none()).cloned().collect_vec()),
+            ("match", self.matching.iter().map(spelling).collect_vec()),
+            ("function", self.function.iter().filter(|_| self.call.is_none()).cloned().collect()),
             ("call", self.call.iter().map(ToString::to_string).collect()),
             ("convention", self.conventions.iter().map(spelling).collect()),
             ("assume", self.assumptions.iter().map(spelling).collect()),
@@ -181,7 +198,7 @@ pub enum Assumption {
 }
 
 /// The name of a value as it is written in a flag or a key.
-fn spelling(value: &impl ValueEnum) -> String {
+pub fn spelling(value: &impl ValueEnum) -> String {
     value.to_possible_value().map(|name| name.get_name().to_owned()).unwrap_or_default()
 }
 

@@ -24,6 +24,9 @@ pub struct Hint {
     pub exponent: Option<(f64, f64)>,
     /// A trait of the smallest failing input.
     pub input: Option<Trait>,
+    /// Whether it speaks of what the statement's answer means, which a convention may change.
+    #[serde(default)]
+    pub as_stated: bool,
     pub text: String,
     /// The text in French.
     pub fr: Option<String>,
@@ -52,8 +55,10 @@ impl Exercise {
         self.first_hint(Verdict::CompileError, |_| true)
     }
 
-    pub fn hint_for_flaw(&self, verdict: Verdict, input: &Input) -> Option<String> {
-        self.first_hint(verdict, |hint| hint.input.is_none_or(|wanted| self.has_trait(input, wanted)))
+    pub fn hint_for_flaw(&self, verdict: Verdict, input: &Input, is_as_stated: bool) -> Option<String> {
+        self.first_hint(verdict, |hint| {
+            (is_as_stated || !hint.as_stated) && hint.input.is_none_or(|wanted| self.has_trait(input, wanted))
+        })
     }
 
     pub fn hint_for_growth(&self, family: &str, exponent: f64) -> Option<String> {

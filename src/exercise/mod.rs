@@ -24,17 +24,19 @@ pub mod text_only;
 pub mod tokens;
 pub mod toml_file;
 pub mod tree;
-pub mod usual_calls;
 pub mod validate;
+pub mod written_call;
 
 use std::path::PathBuf;
 
+use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::domains::Pattern;
 use crate::growth::Bound;
 use crate::model::formula::Formula;
+use crate::model::interval::Interval;
 use crate::model::value::{Input, Value};
 use family::Family;
 use handout::Assumption;
@@ -75,6 +77,17 @@ pub struct Exercise {
     /// Whether other exercises' solutions often have a helper of this function's name.
     #[serde(default)]
     pub usual_helper: bool,
+    /// Other names that students give to its function or its file.
+    #[serde(default)]
+    pub known_as: Vec<String>,
+    /// Exercises with the same `problem` have the same answers, and differ in their method.
+    pub problem: Option<String>,
+    /// Built-in exercises that set the same problem on other types. With no assignment, a solution to one is graded as such.
+    #[serde(default)]
+    pub variants: Vec<String>,
+    /// Ranges within which no answer reaches the modulus. They allow the convention `no-modulus`.
+    #[serde(default)]
+    pub without_modulus: IndexMap<String, Interval>,
     /// The languages that the exercise makes sense in; all of them when empty.
     #[serde(default)]
     pub languages: Vec<String>,

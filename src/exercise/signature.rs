@@ -99,6 +99,12 @@ impl Argument {
         self.kind.is_scalar() && (self.name == "n" || self.size.is_some())
     }
 
+    /// Whether it is a number's decimal digits.
+    pub fn holds_digits(&self) -> bool {
+        let range = (self.min.as_constant(), self.max.as_constant());
+        self.kind == Type::Natural || self.kind.is_ints() && range == (Some(0), Some(9))
+    }
+
     pub fn is_opaque(&self) -> bool {
         self.kind.item() == Some(&Type::Item)
     }

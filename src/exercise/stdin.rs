@@ -7,7 +7,8 @@ use itertools::Itertools;
 use serde::Deserialize;
 
 use super::Exercise;
-use super::call::WrittenCall;
+use super::convention::Convention;
+use super::written_call::{Passed, View, WrittenCall};
 use crate::model::expression::Expr;
 use crate::model::types::Type;
 use crate::model::value::Input;
@@ -40,12 +41,13 @@ impl Template {
     pub fn as_call(&self) -> WrittenCall {
         WrittenCall {
             function: "main".into(),
-            arguments: self.slots.iter().map(|slot| slot.expression.clone()).collect(),
+            arguments: self.slots.iter().map(|slot| slot.expression.clone()).map(|expr| Passed { expr, view: View::Whole }).collect(),
+            ..WrittenCall::default()
         }
     }
 
-    pub fn check(&self, exercise: &Exercise) -> Result<(), String> {
-        let call = self.as_call().bind(exercise, true)?;
+    pub fn check(&self, exercise: &Exercise, conventions: &[Convention]) -> Result<(), String> {
+        let call = self.as_call().bind(exercise, true, conventions)?;
         let mut slots = self.slots.iter().zip(&call.parameters);
         match slots.find(|(slot, parameter)| slot.has_one_item_a_line && !parameter.kind.is_sequence()) {
             Some((slot, _)) => Err(format!("`{}` is no sequence, so it has no `:lines`", slot.expression)),

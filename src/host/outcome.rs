@@ -98,6 +98,8 @@ pub struct Form {
     pub width: Option<Width>,
     /// It is not the kind of container, or not the kind of method, that the default signature has.
     pub is_foreign: bool,
+    /// It is a linked list, where the default signature has an array.
+    pub is_linked: bool,
     /// Where the type fixes it, as `int m[][100]` does.
     pub row_length: Option<u64>,
 }

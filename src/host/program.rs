@@ -84,6 +84,12 @@ impl Program {
         is_host.then(|| Program { metered, protocol: Protocol::Wire, serves_when_counted: false, ..self.clone() })
     }
 
+    /// The same host, which starts by serving this entry.
+    pub fn at_entry(&self, entry: usize) -> Program {
+        let at = |launch: Launch| launch.env("OGRADE_ENTRY", entry.to_string());
+        Program { launch: at(self.launch.clone()), metered: self.metered.clone().map(at), ..self.clone() }
+    }
+
     pub(super) fn launch_with(&self, metering: &Metering) -> Launch {
         let metered = self.metered.as_ref().unwrap_or(&self.launch);
         match (metering, &self.protocol) {

@@ -10,6 +10,7 @@ use super::{BannedCall, Declared, Failure, Fault, Form, Location, Outcome, Retur
 use crate::error::{Error, Result};
 use crate::host::launcher::{Channels, Limits, Process, Stop};
 use crate::host::meter::Log;
+use crate::model::types::Type;
 use crate::model::value::Value;
 use crate::model::width::Width;
 use crate::text;
@@ -196,6 +197,15 @@ impl Worker for Server {
         self.sent_ahead = requests.len();
     }
 
+    fn switch(&mut self, entry: usize, limits: Limits) -> Result<Option<Declared>> {
+        let number = Payload::Arguments(vec![(&Type::Int, Value::Int(entry as i64))]);
+        self.process.send(wire::request(Header { mode: wire::SWITCH_ENTRY, ..Header::default() }, &number));
+        let reply = self.process.receive(limits, wire::take_reply)?.ok().flatten();
+        let status = reply.as_ref().map(|reply| reply.status);
+        self.is_usable = matches!(status, Some(Status::Ready | Status::Mismatch | Status::Missing));
+        Ok(reply.filter(|reply| reply.status == Status::Ready).and_then(|ready| declared(&ready.values.first()?.flat_ints())))
+    }
+
     fn call(&mut self, request: &Request, callbacks: Callbacks) -> Result<Outcome> {
         let (began, used_before) = (Instant::now(), self.process.time_used());
         let received = match self.program.protocol {
@@ -234,7 +244,7 @@ impl Worker for Server {
         self.time_used = self.process.time_used() - used_before;
         let log = Log::parse(&self.process.meter_log.take_text());
         let goes_on =
-            |reply: &Reply| reply.status == Status::Returned || reply.status == Status::Threw && reply.cost == 1;
+            |reply: &Reply| reply.status == Status::Returned || matches!(reply.status, Status::Threw | Status::TooDeep) && reply.cost == 1;
         self.is_usable = !log.over_budget && matches!(&received, Ok(Some(reply)) if goes_on(reply));
         Ok(match received {
             _ if log.over_budget => Outcome::OverBudget,
@@ -270,11 +280,12 @@ fn garbled() -> Failure {
 }
 
 /// Three numbers for each parameter and for the result: bits (0 for no value), signed, and
-/// 1 for a foreign type or minus a fixed row length.
+/// 1 for a foreign type, 2 for a linked list, or minus a fixed row length.
 fn declared(numbers: &[i64]) -> Option<Declared> {
     let form = |numbers: &[i64]| Form {
         width: (numbers[0] > 0).then_some(Width { bits: numbers[0].min(64) as u32, signed: numbers[1] != 0 }),
         is_foreign: numbers[2] > 0,
+        is_linked: numbers[2] == 2,
         row_length: (numbers[2] < 0).then_some(numbers[2].unsigned_abs()),
     };
     let mut parameters: Vec<Form> = numbers.chunks_exact(3).map(form).collect();

@@ -11,6 +11,8 @@
 //!   a count, and that many ranks to compare; with none, the host asks the grader.
 //!   A whole program gets one text, and replies with what it printed, its exit
 //!   status and perhaps the start of its standard error.
+//! - A host may have several entries, each a function with its types. It starts at
+//!   the one that `OGRADE_ENTRY` gives, or the first.
 //! - A reply is a [`Status`], a cost, then values, each led by a tag.
 //!
 //! Under the instruction counter a host also writes two-word marks to the null
@@ -24,6 +26,8 @@ use crate::model::value::Value;
 
 pub const MARK_BEGIN: i64 = 0x6f67_7261_6465_0002;
 pub const MARK_END: i64 = 0x6f67_7261_6465_0003;
+/// The mode of a request that is no call, and has only the number of an entry. The reply is as after loading.
+pub const SWITCH_ENTRY: i64 = 7;
 const DEEPEST_VALUE: usize = 8;
 
 #[derive(Debug, Clone, Copy, Default)]

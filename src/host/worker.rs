@@ -10,6 +10,11 @@ use crate::error::Result;
 pub trait Worker: Send {
     fn call(&mut self, request: &Request, callbacks: Callbacks) -> Result<Outcome>;
 
+    /// Serves another of its entries from now on. Gives that one's types, or `None` if it cannot be called.
+    fn switch(&mut self, _entry: usize, _limits: Limits) -> Result<Option<Declared>> {
+        Ok(None)
+    }
+
     /// By the last call.
     fn time_used(&self) -> Duration;
 

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use crate::domains::{FieldRange, Ranges, USUAL_INNER_LENGTHS};
 use crate::exercise::Exercise;
+use crate::exercise::convention::Convention;
 use crate::exercise::handout::{Assumption, Handout};
 use crate::exercise::narrowing::Narrowing;
 use crate::exercise::signature::{Argument, Checker, Role};
@@ -45,6 +46,8 @@ impl<'a> ValidInputs<'a> {
 
     pub fn under(exercise: &'a Exercise, handout: &Handout, width: Width) -> Self {
         let (narrowings, is_for_programs) = (handout.narrowings(exercise), handout.is_for_programs(exercise));
+        // Its ranges are small enough for any type.
+        let width = if handout.conventions.contains(&Convention::NoModulus) { Width::FULL } else { width };
         ValidInputs { narrowings, is_for_programs, ..ValidInputs::new(exercise, &handout.assumptions, width) }
             .up_to(handout.max_n)
     }

@@ -33,6 +33,12 @@ pub struct Graded {
     pub evidence: Option<Evidence>,
     pub file: Option<String>,
     pub language: Option<String>,
+    /// The call that was made, as `call` in `grading.toml` would give it. A whole program has none.
+    #[serde(default)]
+    pub matched: Option<String>,
+    /// Why the wrong code may have been graded, or the right code not found. A class flags it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub doubt: Option<String>,
     /// The main problem, in a sentence or two.
     pub summary: String,
     /// A compiler's or a runtime's own words.
@@ -46,6 +52,9 @@ pub struct Graded {
     pub figure: Option<Figure>,
     pub hint: Option<String>,
     pub suggestion: Option<Suggestion>,
+    /// The handout that `suggestion` puts into words.
+    #[serde(skip)]
+    pub suggested: Option<Handout>,
     /// About the submission. They cost nothing.
     pub warnings: Vec<String>,
     /// About how it was graded.
@@ -184,6 +193,8 @@ impl Graded {
             evidence: None,
             file: None,
             language: None,
+            matched: None,
+            doubt: None,
             summary: String::new(),
             details: None,
             lines: Vec::new(),
@@ -193,6 +204,7 @@ impl Graded {
             figure: None,
             hint: None,
             suggestion: None,
+            suggested: None,
             warnings: Vec::new(),
             notes: Vec::new(),
             command: String::new(),
@@ -205,12 +217,18 @@ impl Graded {
         Graded { verdict, summary, evidence, ..Graded::new(task) }
     }
 
+    pub fn add_doubt(&mut self, why: String) {
+        self.warnings.push(why.clone());
+        self.doubt.get_or_insert(why);
+    }
+
     pub fn suggest(&mut self, handout: Option<Handout>) {
         let outcome =
             if self.verdict == Verdict::TooSlow { "The slow inputs are ruled out" } else { "Every answer is right" };
         if handout.is_some() && self.verdict == Verdict::Missing {
             self.hint = None;
         }
+        self.suggested = handout.clone();
         self.suggestion = handout.map(|handout| Suggestion {
             text: format!("{outcome} under another convention. The verdict stands unless your handout says the same."),
             flags: shlex::try_join(handout.flags().iter().map(String::as_str)).unwrap_or_default(),
@@ -227,6 +245,8 @@ impl Graded {
             .chain(&mut self.warnings)
             .chain(&mut self.notes)
             .chain(&mut self.file)
+            .chain(&mut self.matched)
+            .chain(&mut self.doubt)
             .chain(self.evidence.iter_mut().flat_map(Evidence::texts))
             .for_each(sentences);
         self.details = self.details.map(|details| inert(&details, 24)).filter(|details| !details.is_empty());

@@ -5,10 +5,10 @@ mod cpp;
 mod java;
 mod native;
 mod ocaml;
+pub mod outline;
 pub mod prebuilt;
 mod python;
 mod rust;
-mod scan;
 mod source_file;
 pub mod standalone;
 mod syntax;
@@ -17,13 +17,15 @@ pub mod table;
 use std::path::{Path, PathBuf};
 
 pub use native::{heap_counter, sanitizer};
-pub use source_file::{EARLIER, SourceFile, likely_functions, unqualified};
+pub use outline::unqualified;
+pub use source_file::{EARLIER, SourceFile, likely_functions};
 pub use table::{Foreign, LanguageTable};
 
 use itertools::Itertools;
 
 use crate::error::{Context, Error, Result};
-use crate::exercise::call::{Call, WrittenCall};
+use crate::exercise::call::Call;
+use crate::exercise::written_call::WrittenCall;
 use crate::exercise::carriers::Carrier;
 use crate::exercise::{Ban, Exercise};
 use crate::host::cache;
@@ -33,6 +35,7 @@ use crate::host::{Location, Program};
 use crate::model::types::Type;
 use crate::model::value::Value;
 use crate::text;
+use outline::{Function, Outline};
 
 /// Those that have hosts for functions.
 const HOSTED: &[&dyn Language] =
@@ -94,6 +97,8 @@ pub enum Variant {
     Plain,
     /// With the counters of the `operations` meter.
     Counted,
+    /// Quick to make, and with the same counters, for the trial calls that find a solution.
+    Trial,
     /// With whatever more it takes to see calls to banned functions.
     WatchingBans,
     /// With checks on each read and write, where the language has none of its own.
@@ -119,7 +124,8 @@ pub struct Job<'a> {
     pub adapter: Option<&'a SourceFile>,
     /// The instructor's files, of any kind.
     pub support: &'a [PathBuf],
-    pub call: &'a Call,
+    /// The host's entries, of which it serves one at a time. Only a trial has more than one.
+    pub calls: &'a [Call],
     pub starts: Entry,
     pub bans: &'a [Ban],
     pub small_sort: u32,
@@ -173,13 +179,8 @@ pub trait Language: Sync {
         text::read(path, LARGEST_SOURCE)
     }
 
-    /// The names of the functions that a text defines, read without compiling it.
-    fn functions(&self, text: &str) -> Vec<String>;
-
-    /// How many arguments the definitions of a function may take; empty if the text does not show it.
-    fn arities(&self, _text: &str, _function: &str) -> Vec<usize> {
-        Vec::new()
-    }
+    /// What a text defines, read without compiling it.
+    fn outline(&self, text: &str) -> Outline;
 
     /// Tells the files that `user`, a file that `main` needs, needs in turn.
     fn needs<'a>(&self, main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a>;
@@ -302,6 +303,35 @@ pub fn of_executable(path: &Path) -> Option<&'static dyn Language> {
 }
 
 impl Job<'_> {
+    fn call(&self) -> &Call {
+        &self.calls[0]
+    }
+
+    /// The definition of a function that is called, which may be in a header.
+    fn definition(&self, call: &Call) -> Option<&Function> {
+        let mut sources = [self.entry()].into_iter().chain(self.helpers);
+        sources.find_map(|source| source.outline().find(&call.function, call.parameters.len() - call.to_constructor))
+    }
+
+    /// A word for each entry, as one argument of a generic host.
+    fn for_each_entry(&self, word: impl Fn(&Call) -> String) -> String {
+        self.calls.iter().map(word).join(";")
+    }
+
+    /// What a generic host is told of each entry: the function and how many arguments its constructor takes, the
+    /// types, and which arguments are sent back.
+    fn entry_arguments(&self) -> [String; 3] {
+        let descriptors = |call: &Call| {
+            let kinds = call.parameters.iter().map(|parameter| &parameter.kind).chain([&call.answer]);
+            if self.starts == Entry::Program { "text".to_owned() } else { kinds.map(syntax::descriptor).join(",") }
+        };
+        [
+            self.for_each_entry(|call| format!("{}/{}", call.function, call.to_constructor)),
+            self.for_each_entry(descriptors),
+            self.for_each_entry(|call| call.parameters.iter().map(|each| u8::from(each.read_back)).join("")),
+        ]
+    }
+
     fn tool(&self) -> Result<Tool> {
         self.main.language.info().tool(self.command)
     }
@@ -336,16 +366,6 @@ impl Job<'_> {
     /// A host could not be built around files that compile. The compiler's words help only with an adapter.
     fn mismatch(&self, said: &str) -> Built {
         Built::Mismatch(if self.adapter.is_some() { format!("\n{said}") } else { String::new() })
-    }
-
-    /// What a generic host is told that it will receive, and then that it will return.
-    fn descriptors(&self) -> String {
-        let kinds = self.call.parameters.iter().map(|parameter| &parameter.kind).chain([&self.call.answer]);
-        if self.starts == Entry::Program {
-            "text".to_owned()
-        } else {
-            kinds.map(syntax::descriptor).collect::<Vec<_>>().join(",")
-        }
     }
 
     /// Where only long products are banned, built-in splits and shifts are allowed and not counted.

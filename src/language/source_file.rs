@@ -1,11 +1,12 @@
 //! One file of a submission, read in its language.
 
 use std::path::{Path, PathBuf};
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use itertools::Itertools;
 use regex::Regex;
 
+use super::outline::Outline;
 use super::{Language, of_file};
 use crate::error::{Context, Error, Result};
 use crate::text;
@@ -24,12 +25,21 @@ pub struct SourceFile {
     /// For a prebuilt library, the names that it exports.
     pub text: String,
     pub language: &'static dyn Language,
+    outline: Arc<OnceLock<Outline>>,
 }
 
 impl SourceFile {
     pub fn read(path: &Path, name: String, language: &'static dyn Language) -> std::io::Result<SourceFile> {
         let path = std::path::absolute(path)?;
-        Ok(SourceFile { text: language.read(&path)?, name, path, language })
+        Ok(SourceFile { text: language.read(&path)?, name, path, language, outline: Arc::default() })
+    }
+
+    pub fn with_text(&self, text: String) -> SourceFile {
+        SourceFile { text, outline: Arc::default(), ..self.clone() }
+    }
+
+    pub fn outline(&self) -> &Outline {
+        self.outline.get_or_init(|| self.language.outline(&self.text))
     }
 
     /// An instructor's file, named as if it lay beside `main`.
@@ -56,8 +66,7 @@ impl SourceFile {
 
     /// Whether its stem is one of these words, whatever the case and the separators.
     pub fn is_named(&self, topic: &[&str]) -> bool {
-        let plain = |name: &str| name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
-        topic.iter().any(|word| plain(self.stem()) == plain(word))
+        topic.iter().any(|word| text::squashed(self.stem()) == text::squashed(word))
     }
 
     pub fn line(&self, number: usize) -> Option<&str> {
@@ -65,16 +74,12 @@ impl SourceFile {
     }
 
     pub fn functions(&self) -> Vec<String> {
-        self.language.functions(&self.text)
+        self.outline().functions.iter().map(|function| function.name.clone()).collect()
     }
 
     pub fn defines(&self, function: &str) -> bool {
-        self.functions().iter().any(|name| name == unqualified(function))
+        self.outline().named(function).next().is_some()
     }
-}
-
-pub fn unqualified(function: &str) -> &str {
-    function.rsplit(['.', ':']).next().unwrap_or(function)
 }
 
 /// The functions that a student may have meant, the likeliest first.

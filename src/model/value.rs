@@ -121,6 +121,14 @@ impl Value {
         }
     }
 
+    pub fn reversed(&self) -> Value {
+        match self {
+            Value::Ints(items) => Value::Ints(items.iter().rev().copied().collect()),
+            _ if self.length().is_some() => Value::List(self.items().into_iter().rev().collect()),
+            _ => self.clone(),
+        }
+    }
+
     /// The sequence with only the items whose positions `keep` accepts.
     pub fn keeping(&self, keep: &impl Fn(usize) -> bool) -> Value {
         fn kept<T: Clone>(items: &[T], keep: &impl Fn(usize) -> bool) -> Vec<T> {

@@ -16,13 +16,14 @@ use itertools::Itertools;
 
 use crate::assignment::Task;
 use crate::error::{Error, Result};
+use crate::exercise::convention::Convention;
 use crate::exercise::reference::Reference;
 use crate::exercise::signature::{Argument, Checker, Order};
 use crate::exercise::text_only::text_of;
 use crate::exercise::tokens::TokenRules;
 use crate::model::types::Type;
 use crate::model::value::{Input, Value};
-use compare::{best_slice, disc_moves, margin, peak, rotation, rows, tokens};
+use compare::{best_slice, disc_moves, margin, pair_of_points, peak, rotation, rows, tokens};
 use recording::Recording;
 use stored::Stored;
 
@@ -74,6 +75,8 @@ pub fn rule(task: &Task, input: &Input, expected: &Value, actual: &Value) -> Res
     let answer = &exercise.answer;
     if answer.checker == Checker::DiscMoves {
         return Ok(Ruling::Wrong(disc_moves::fault(exercise.size(input), actual, expected.length().unwrap_or(0))));
+    } else if Rules::of(task).follows(Convention::PairOfPoints) {
+        return Ok(pair_of_points::fault(&input[0], expected, actual).map_or(Ruling::Right, |why| Ruling::Wrong(Some(why))));
     }
     // Each other way to compare is spared values of another type.
     let Some(actual) = actual.of_kind(&answer.kind) else { return Ok(Ruling::Wrong(None)) };
@@ -82,6 +85,11 @@ pub fn rule(task: &Task, input: &Input, expected: &Value, actual: &Value) -> Res
         (_, Order::AnyRotation) => rotation::difference(expected, &actual, &answer.kind, margin),
         (_, Order::AnyRows | Order::AnyRowsAndPairs) => rows::difference(expected, &actual, answer.order, margin),
         (Checker::AnyPeak, _) => peak::fault(&input[0], &actual),
+        // Its reasons speak of half-open slices.
+        (Checker::AnyBestSlice, _) if Rules::of(task).follows(Convention::ClosedRange) => {
+            let fault = best_slice::fault(&input[0].flat_ints(), expected, &best_slice::with_hi_moved(&actual, 1));
+            return Ok(fault.map_or(Ruling::Right, |_| Ruling::Wrong(None)));
+        }
         (Checker::AnyBestSlice, _) => best_slice::fault(&input[0].flat_ints(), expected, &actual),
         (Checker::Program(file), _) => programs::objection(task, file, input, &[expected, &actual])?,
         _ => return Ok(Ruling::Wrong(None)),

@@ -35,7 +35,7 @@ struct OwnProgram {
 
 /// The task that the instructor's own solution is held to: no bans, and no handout.
 pub fn plain_task(task: &Task) -> Task {
-    let mut plain = Task::new(&task.exercise, &task.settings);
+    let mut plain = Task { is_assigned: true, ..Task::new(&task.exercise, &task.settings) };
     plain.exercise.bans.clear();
     plain.exercise.languages.clear();
     plain

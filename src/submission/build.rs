@@ -28,6 +28,8 @@ pub struct BuildPlan<'a> {
     pub files: Selection,
     pub adapter: Option<SourceFile>,
     pub call: Call,
+    /// For a trial, every call that the host must be able to make.
+    pub trial_calls: Vec<Call>,
     /// Top-level code to leave out.
     pub skipped: Vec<Location>,
     pub folder: PathBuf,
@@ -51,6 +53,7 @@ impl<'a> BuildPlan<'a> {
             files,
             adapter,
             call,
+            trial_calls: Vec::new(),
             skipped: Vec::new(),
             folder: folder.to_owned(),
             building,
@@ -74,7 +77,7 @@ impl<'a> BuildPlan<'a> {
             helpers: &self.files.helpers,
             adapter: self.adapter.as_ref(),
             support: &handout.support,
-            call: &self.call,
+            calls: if self.trial_calls.is_empty() { std::slice::from_ref(&self.call) } else { &self.trial_calls },
             starts: interface::of(self.task).entry(),
             bans: &self.task.exercise.bans,
             small_sort: self.task.exercise.small_sort,
@@ -124,7 +127,7 @@ impl<'a> BuildPlan<'a> {
             let is_here = |source: &&SourceFile| {
                 file.trim_start_matches("./") == source.name || file.ends_with(&format!("/{STAGE}/{}", source.name))
             };
-            let source = [&self.files.main].into_iter().chain(&self.files.helpers).find(is_here)?;
+            let source = self.files.sources().find(is_here)?;
             let code = source.line(place.line)?.trim().to_owned();
             Some(Line { place: Location { file: source.name.clone(), ..place.clone() }, code })
         };

@@ -5,12 +5,14 @@ use crate::exercise::call::{Call, Origin, Parameter};
 use crate::exercise::signature::Checker;
 use crate::host::{Declared, Form};
 use crate::model::types::Type;
+use crate::model::value::Input;
 use crate::model::width::Width;
 
 /// Whether the result is a position, a truth or a real, and so needs no room for the input's numbers.
 fn result_is_small(exercise: &Exercise, call: &Call) -> bool {
     exercise.answer.checker == Checker::AnyIndex
-        || call.result_convention.is_some()
+        || call.result_convention.is_some_and(|convention| convention.answer_type(exercise) != Some(Type::Int))
+        || !call.picks.is_empty()
         || call.counts_out
         || exercise.answer.on_tape
 }
@@ -33,13 +35,28 @@ fn is_data(kind: &Type) -> bool {
 
 fn cannot_hold(parameter: &Parameter, form: &Form) -> bool {
     let needed = parameter.expr.as_constant().unwrap_or(i8::MAX.into());
-    (is_data(&parameter.kind) || parameter.kind == Type::Size) && form.width.is_some_and(|width| !width.holds(needed))
+    (is_data(&parameter.kind) || parameter.kind == Type::Size)
+        && form.width.is_some_and(|width| !width.holds(needed) && !is_flag(parameter, width))
 }
 
 /// The largest matrix that fits in rows of a fixed length.
 pub fn capacity(call: &Call, declared: &Declared) -> Option<u64> {
     let matrices = call.parameters.iter().zip(&declared.parameters).filter(|(parameter, _)| parameter.kind.is_matrix());
     matrices.filter_map(|(_, form)| form.row_length).min()
+}
+
+/// Whether the types can hold the numbers that the call passes for an input.
+pub fn can_pass(exercise: &Exercise, call: &Call, declared: &Declared, input: &Input) -> bool {
+    let passed = call.parameters.iter().zip(&declared.parameters);
+    passed.filter(|(parameter, _)| matches!(parameter.kind, Type::Int | Type::Size)).all(|(parameter, form)| {
+        let number = parameter.expr.evaluate(|name| exercise.value_of(name, input));
+        form.width.is_none_or(|width| width.holds(number) || is_flag(parameter, width))
+    })
+}
+
+/// A constant that is passed for a truth value.
+fn is_flag(parameter: &Parameter, width: Width) -> bool {
+    width.bits == 1 && matches!(parameter.expr.as_constant(), Some(0 | 1))
 }
 
 /// Why the types do not fit the call. Only the default signature is strict about them.
@@ -85,7 +102,7 @@ pub fn narrowest(exercise: &Exercise, call: &Call, declared: &Declared) -> Width
     let is_square = exercise.answer.checker == Checker::SquaredDistance;
     let result =
         declared.result.width.filter(|_| holds_data).map(|width| Width { signed: width.signed || is_square, ..width });
-    let widths = parameters.filter_map(|(_, form)| form.width).chain(result).filter(|width| width.bits > 1);
+    let widths = parameters.filter_map(|(_, form)| form.width).chain(result).chain(call.own_width).filter(|width| width.bits > 1);
     widths.fold(Width::FULL, |narrowest, width| Width {
         bits: narrowest.bits.min(width.bits),
         signed: narrowest.signed && width.signed,

@@ -45,6 +45,13 @@ pub struct Selection {
     pub rivals: Vec<String>,
 }
 
+impl Selection {
+    /// The graded file first.
+    pub fn sources(&self) -> impl Iterator<Item = &SourceFile> {
+        [&self.main].into_iter().chain(&self.helpers)
+    }
+}
+
 impl Submission {
     pub fn open(path: &Path) -> Result<Submission> {
         let metadata = path.metadata().or_usage(format!("cannot read {}", path.display()))?;

@@ -7,10 +7,10 @@ use std::sync::Mutex;
 use itertools::Itertools;
 
 use super::select::{describe_missing, out_of_reach, select};
-use super::{BuildPlan, Line, Solution, Submission, interface};
+use super::{BuildPlan, Line, Solution, Submission, interface, own_types};
 use crate::assignment::Task;
 use crate::error::{Error, Result};
-use crate::host::{self, Failure, Fault, Loaded, Location, Metering};
+use crate::host::{self, Failure, Fault, Loaded, Location, Metering, Program};
 use crate::language::{Built, Entry, Job, SourceFile, Variant, unqualified};
 use crate::model::verdict::Verdict;
 use crate::text;
@@ -48,7 +48,7 @@ impl Rejection {
         Rejection { verdict, summary, details: None, lines: Vec::new(), hint: None, is_misfit: false }
     }
 
-    fn missing(sources: &[SourceFile], task: &Task) -> Rejection {
+    pub fn missing(sources: &[SourceFile], task: &Task) -> Rejection {
         let (summary, hint) = describe_missing(sources, task);
         Rejection { hint, is_misfit: true, ..Rejection::new(Verdict::Missing, summary) }
     }
@@ -114,60 +114,70 @@ pub fn plan<'a>(
         let rivals = files.rivals.iter().take(3).join(", ");
         remarks.warnings.push(format!("{} was graded. It could also have been {rivals}.", main.name));
     }
-    let mut call = interface::of(task).call(main.language)?;
-    // An instructor's call need not name the `out` that C's way of returning a sequence adds.
-    if let Some(written) = &task.handout.call
-        && main
-            .language
-            .default_call(&task.exercise, "f")
-            .bind(&task.exercise, false)
-            .is_ok_and(|default| default.has_out())
-        && main.language.arities(&main.text, &written.function) == [written.arguments.len() + 1]
-        && let Ok(with_out) = written.clone().with_out(&task.exercise).bind(&task.exercise, true)
-    {
-        call.parameters = with_out.parameters;
-    }
+    let call = own_types::call_for(task, &files)?;
     Ok(Ok(BuildPlan::new(task, files, adapter, call, folder)))
 }
 
-/// Builds and starts the submission, leaving out each piece of top-level code that stops it from loading.
+/// Builds and starts the submission, and sees whether its types fit the call.
 pub fn try_out<'a>(mut plan: BuildPlan<'a>, seed: u64, remarks: &mut Remarks) -> Result<Loading<Solution<'a>>> {
+    let (program, loaded) = match start(&mut plan, Variant::Plain, &Metering::None, seed, remarks)? {
+        Ok(started) => started,
+        Err(rejection) => return Ok(Err(rejection)),
+    };
+    let Loaded::Ready { declared, .. } = loaded else { unreachable!("only a trial starts without its first entry") };
+    let solution = Solution::new(plan, program, declared, seed);
+    if let Some(why) = solution.misfit() {
+        return Ok(Err(Rejection::mismatch(&solution.plan, why).into()));
+    }
+    let bits = solution.valid.width.bits;
+    if bits < 63 {
+        remarks.notes.push(format!("Inputs were scaled to fit {bits}-bit numbers."));
+    }
+    Ok(Ok(solution))
+}
+
+/// Builds and starts a host, leaving out each piece of top-level code that stops it from loading.
+pub(super) fn start(
+    plan: &mut BuildPlan,
+    variant: Variant,
+    metering: &Metering,
+    seed: u64,
+    remarks: &mut Remarks,
+) -> Result<Loading<(Program, Loaded)>> {
     let reject = |rejection: Rejection| Ok(Err(rejection.into()));
     let mut failures: Vec<(Failure, Option<Location>)> = Vec::new();
     loop {
-        let program = match plan.build(Variant::Plain)? {
+        let built = match plan.build(variant)? {
+            Built::Unneeded => plan.build(Variant::Plain)?,
+            built => built,
+        };
+        let program = match built {
             Built::Program(program) => program,
             Built::CompileError(messages) => {
-                trust_toolchain(&plan)?;
+                trust_toolchain(plan)?;
                 let rejection = Rejection::new(Verdict::CompileError, "It does not compile.".into());
                 return reject(Rejection { details: Some(messages), ..rejection });
             }
             Built::Mismatch(why) => {
-                trust_toolchain(&plan)?;
-                return reject(Rejection::mismatch(&plan, &why));
+                trust_toolchain(plan)?;
+                return reject(Rejection::mismatch(plan, &why));
             }
             Built::Missing | Built::Unneeded | Built::Impossible(_) => break,
         };
-        let _ = TRUSTED.lock().map(|mut trusted| trusted.insert(command_of(&plan)));
-        match host::start(&program, &Metering::None, seed as i64, plan.load_limits(), true)? {
-            Loaded::Ready { declared, warnings, .. } => {
+        let _ = TRUSTED.lock().map(|mut trusted| trusted.insert(command_of(plan)));
+        match host::start(&program, metering, seed as i64, plan.load_limits(), true)? {
+            Loaded::Ready { worker, declared, warnings } => {
                 let skipped = failures
                     .iter()
                     .zip(&plan.skipped)
                     .map(|((failure, _), place)| format!("{place}: top-level code {}", failure.message));
                 let warnings = skipped.chain(warnings).unique();
                 remarks.warnings.extend(warnings.map(|warning| format!("{warning}; it was passed over.")));
-                let solution = Solution::new(plan, program, declared, seed);
-                if let Some(why) = solution.misfit() {
-                    return reject(Rejection::mismatch(&solution.plan, why));
-                }
-                let bits = solution.valid.width.bits;
-                if bits < 63 {
-                    remarks.notes.push(format!("Inputs were scaled to fit {bits}-bit numbers."));
-                }
-                return Ok(Ok(solution));
+                return Ok(Ok((program, Loaded::Ready { worker, declared, warnings: Vec::new() })));
             }
-            Loaded::Mismatch(why) => return reject(Rejection::mismatch(&plan, &why)),
+            // Its other entries may serve.
+            refusal @ (Loaded::Mismatch(_) | Loaded::Missing) if variant == Variant::Trial => return Ok(Ok((program, refusal))),
+            Loaded::Mismatch(why) => return reject(Rejection::mismatch(plan, &why)),
             Loaded::Missing => break,
             Loaded::Failed { failure, step } => {
                 let place = step.map(|step| step.place);
@@ -180,7 +190,7 @@ pub fn try_out<'a>(mut plan: BuildPlan<'a>, seed: u64, remarks: &mut Remarks) ->
         }
     }
     reject(match failures.into_iter().next() {
-        Some((failure, place)) => Rejection::while_loading(&plan, failure, place),
+        Some((failure, place)) => Rejection::while_loading(plan, failure, place),
         None => Rejection::missing(std::slice::from_ref(&plan.files.main), plan.task),
     })
 }
@@ -199,10 +209,10 @@ fn trust_toolchain(plan: &BuildPlan) -> Result<()> {
     if text.is_empty() || TRUSTED.lock().is_ok_and(|trusted| trusted.contains(&command)) {
         return Ok(());
     }
-    let name = format!("control.{}", language.info().endings[0]);
-    let control = SourceFile { name, text, ..plan.files.main.clone() };
+    let mut control = plan.files.main.with_text(text);
+    control.name = format!("control.{}", language.info().endings[0]);
     let folder = plan.folder.join("control");
-    let job = Job { main: &control, helpers: &[], adapter: None, call: &call, folder: &folder, ..plan.job() };
+    let job = Job { main: &control, helpers: &[], adapter: None, calls: &[call], folder: &folder, ..plan.job() };
     let said = match language.build(&Job { skipped: Vec::new(), ..job }, Variant::Plain)? {
         Built::Program(_) => {
             let _ = TRUSTED.lock().map(|mut trusted| trusted.insert(command));

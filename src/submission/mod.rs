@@ -7,11 +7,15 @@ mod files;
 mod hosts;
 pub mod interface;
 mod load;
+mod own_types;
 mod process_host;
 pub mod select;
 mod solution;
+mod trial;
 
 pub use build::{BuildPlan, Line};
 pub use files::{Selection, Submission, is_clutter};
-pub use load::{Loading, Remarks, load, plan, try_out};
+pub use load::{Loading, Rejection, Remarks, load, plan, try_out};
+pub use own_types::call_for;
 pub use solution::Solution;
+pub use trial::TrialHost;

@@ -8,10 +8,28 @@ use crate::error::{Error, Result};
 use crate::language::{Entry, SourceFile};
 use crate::text;
 
+pub fn is_instructors(task: &Task, source: &SourceFile) -> bool {
+    let named_like = |path: &std::path::PathBuf| path.file_name().is_some_and(|name| name == source.file_name());
+    task.handout.support.iter().chain(&task.handout.adapter).any(named_like)
+}
+
 /// Whether a file plainly has what the task calls.
 pub fn holds(task: &Task, source: &SourceFile) -> bool {
-    let named_like = |path: &std::path::PathBuf| path.file_name().is_some_and(|name| name == source.file_name());
-    !task.handout.support.iter().chain(&task.handout.adapter).any(named_like) && interface::of(task).is_in(source)
+    !is_instructors(task, source) && interface::of(task).is_in(source)
+}
+
+/// Whether a file is one that the task may grade, whatever it holds.
+pub fn is_eligible(submission: &Submission, task: &Task, source: &SourceFile) -> bool {
+    submission.is_single_file
+        || task.exercise.is_offered_in(source.language.info().id)
+            && task.files.allow(&source.name)
+            && interface::of(task).refusal(source.language).is_none()
+}
+
+/// A file, with those that it needs, the instructor's among them.
+pub fn with_helpers(submission: &Submission, task: &Task, main: &SourceFile) -> Result<Selection> {
+    let helpers = submission.with_support(main, &task.handout.support)?.helpers_of(main);
+    Ok(Selection { main: main.clone(), helpers, rivals: Vec::new() })
 }
 
 /// The tasks whose functions a submission has. A `merge` that serves a `merge_sort` is not one to grade.
@@ -31,13 +49,7 @@ pub fn found<'a>(submission: &Submission, tasks: &'a [Task]) -> Vec<&'a Task> {
 pub fn select(submission: &Submission, task: &Task) -> Result<Option<(Selection, Option<SourceFile>)>> {
     let (handout, topic) = (&task.handout, [task.exercise.function.as_str(), task.exercise.id.as_str()]);
     let (interface, is_alone) = (interface::of(task), submission.is_single_file);
-    let is_eligible = |source: &SourceFile| {
-        let is_named = task.file.as_ref().is_none_or(|file| source.name == *file || source.file_name() == file);
-        is_alone
-            || task.exercise.is_offered_in(source.language.info().id)
-                && is_named
-                && interface.refusal(source.language).is_none()
-    };
+    let is_eligible = |source: &SourceFile| is_eligible(submission, task, source);
     let plain = submission.select(&topic, |source| is_eligible(source) && holds(task, source));
     let possible = || submission.select(&topic, |source| is_eligible(source) && interface.may_be_in(source, is_alone));
     let Some(mut files) = plain.or_else(possible) else { return Ok(None) };
@@ -76,9 +88,8 @@ pub fn out_of_reach(submission: &Submission, task: &Task) -> Option<String> {
     let (interface, exercise) = (interface::of(task), &task.exercise);
     let has_no_other_code = !submission.sources().iter().any(|source| source.language.takes_functions());
     let could_hold = |name: &str, code: &str| {
-        let plain = |words: &str| words.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
         let is_topic =
-            |word: &str| [&exercise.function, &exercise.id].iter().any(|topic| plain(word).contains(&plain(topic)));
+            |word: &str| [&exercise.function, &exercise.id].iter().any(|topic| text::squashed(word).contains(&text::squashed(topic)));
         has_no_other_code || interface.entry() == Entry::Program || is_topic(name) || text::words(code).any(is_topic)
     };
     let foreign = submission.foreign.iter().find(|file| could_hold(&file.name, &file.text));
@@ -92,11 +103,11 @@ pub fn out_of_reach(submission: &Submission, task: &Task) -> Option<String> {
 
 /// Says what is missing, perhaps with a hint.
 pub fn describe_missing(sources: &[SourceFile], task: &Task) -> (String, Option<String>) {
-    let place = match (sources, &task.file) {
-        ([], _) => return ("No source file was found.".into(), None),
-        ([only], _) => only.name.as_str(),
-        (_, Some(file)) => file,
-        _ => "this folder",
+    let place = match sources {
+        [] => return ("No source file was found.".into(), None),
+        [only] => only.name.clone(),
+        _ if task.files.is_empty() => "this folder".to_owned(),
+        _ => task.files.to_string(),
     };
-    interface::of(task).describe_missing(sources, place)
+    interface::of(task).describe_missing(sources, &place)
 }

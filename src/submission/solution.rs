@@ -2,13 +2,12 @@
 
 use std::sync::OnceLock;
 
-use super::{BuildPlan, declared, interface};
+use super::{BuildPlan, declared, interface, own_types};
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::host::meter::Meter;
 use crate::host::{CallMode, Declared, Metering, Payload, Program};
 use crate::inputs::ValidInputs;
-use crate::model::types::Type;
 use crate::model::value::Input;
 use crate::model::width::Width;
 
@@ -26,8 +25,13 @@ pub struct Solution<'a> {
 }
 
 impl<'a> Solution<'a> {
-    pub fn new(plan: BuildPlan<'a>, program: Program, declared: Option<Declared>, seed: u64) -> Solution<'a> {
+    pub fn new(mut plan: BuildPlan<'a>, program: Program, declared: Option<Declared>, seed: u64) -> Solution<'a> {
         let (task, exercise) = (plan.task, &plan.task.exercise);
+        if let Some(declared) = &declared {
+            // Where any function may match, so may any types.
+            plan.call.follows_declaration |= task.matches_any() && declared::misfit(exercise, &plan.call, declared).is_some();
+            plan.call.parameters.iter_mut().zip(&declared.parameters).for_each(|(each, form)| each.is_linked = form.is_linked);
+        }
         let narrowest = declared.as_ref().map(|declared| declared::narrowest(exercise, &plan.call, declared));
         let capacity = declared.as_ref().and_then(|declared| declared::capacity(&plan.call, declared));
         let valid = ValidInputs::under(exercise, &task.handout, narrowest.unwrap_or(Width::FULL)).up_to(capacity);
@@ -36,7 +40,7 @@ impl<'a> Solution<'a> {
 
     /// The same host under another handout, whose call has the same shape.
     pub fn under<'b>(&'b self, task: &'b Task) -> Result<Solution<'b>> {
-        let plan = self.plan.under(task, interface::of(task).call(self.plan.language())?);
+        let plan = self.plan.under(task, own_types::call_for(task, &self.plan.files)?);
         Ok(Solution::new(plan, self.program.clone(), self.declared.clone(), self.seed))
     }
 
@@ -55,18 +59,7 @@ impl<'a> Solution<'a> {
     }
 
     pub fn fits_parameters(&self, input: &Input) -> bool {
-        let forms = self.declared.iter().flat_map(|declared| &declared.parameters);
-        let mut numbers = self
-            .plan
-            .call
-            .parameters
-            .iter()
-            .zip(forms)
-            .filter(|(parameter, _)| matches!(parameter.kind, Type::Int | Type::Size));
-        numbers.all(|(parameter, form)| {
-            let number = parameter.expr.evaluate(|name| self.task.exercise.value_of(name, input));
-            form.width.is_none_or(|width| width.holds(number))
-        })
+        self.declared.as_ref().is_none_or(|declared| declared::can_pass(&self.task.exercise, &self.plan.call, declared, input))
     }
 
     /// Code that makes the call, for a student to paste.

@@ -71,7 +71,8 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     config.map(Assignment::load).transpose().ok();
     let folders = exercise_folders(&arguments.dir)?;
     for folder in &folders {
-        let task = Task::new(&catalogue::load(folder)?, &Settings::default());
+        // An example has the statement's signature.
+        let task = Task { is_assigned: true, ..Task::new(&catalogue::load(folder)?, &Settings::default()) };
         for why in narrowness(&task.exercise).into_iter().chain(trailing_size(&task.exercise)) {
             faults += 1;
             super::print(&row(&task.exercise.id, &Outcome::Wrong(why)))?;

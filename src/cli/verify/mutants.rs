@@ -51,7 +51,7 @@ impl<'a> Subject<'a> {
         let (progress, name) = (Progress::start(), text::inert_line(&self.name));
         let outcomes = parallel::map(&tried, jobs, |mutant| {
             progress.say("grading mutants", &format!("{name}, line {}", mutant.line));
-            let changed = self.submission.narrowed_to(&SourceFile { text: mutant.text.clone(), ..self.source.clone() });
+            let changed = self.submission.narrowed_to(&self.source.with_text(mutant.text.clone()));
             judge::verdict_alone(&changed, self.task, seed)
         })?;
         let verdicts: Vec<Verdict> = outcomes.into_iter().try_collect()?;

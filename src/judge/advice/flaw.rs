@@ -1,6 +1,7 @@
 //! Describes a flaw: the input that shows it, and the student's own lines.
 
 use crate::error::Result;
+use crate::exercise::call::{Origin, Parameter};
 use crate::host::{BannedCall, Failure, Fault};
 use crate::judge::answers::{AnswersFinding, Repeats};
 use crate::judge::flaw::{Flaw, FlawKind};
@@ -62,7 +63,10 @@ pub fn describe(solution: &Solution, flaw: &Flaw, answers: &AnswersFinding, grad
         call,
     });
     // A hint guesses at the cause from the input, and would mislead where the cause is known.
-    graded.hint = exercise.hint_for_flaw(graded.verdict, &flaw.input).filter(|_| !is_out_of_bounds);
+    let is_shifted = |each: &Parameter| matches!(each.source, Origin::Argument(_)) && each.expr.as_name().is_none();
+    let is_as_stated = !solution.task.handout.conventions.iter().any(|convention| convention.is_about_meaning())
+        && !solution.plan.call.parameters.iter().any(is_shifted);
+    graded.hint = exercise.hint_for_flaw(graded.verdict, &flaw.input, is_as_stated).filter(|_| !is_out_of_bounds);
     Ok(())
 }
 

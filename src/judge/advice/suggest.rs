@@ -1,6 +1,5 @@
 //! A way out of a mismatch: the handout under which every answer would be right.
 
-use std::path::Path;
 use std::time::Duration;
 
 use clap::ValueEnum;
@@ -8,72 +7,49 @@ use itertools::Itertools;
 
 use crate::assignment::Task;
 use crate::error::Result;
-use crate::exercise::call::WrittenCall;
 use crate::exercise::convention::Convention;
 use crate::exercise::handout::{Assumption, Handout};
-use crate::exercise::usual_calls::usual_calls;
+use crate::exercise::signature::Role;
 use crate::growth::Decision;
+use crate::host::launcher::reaper;
 use crate::host::{CallMode, Host};
 use crate::inputs::{Recipe, ValidInputs};
 use crate::judge::exam::{Exam, Progress, Trial};
 use crate::judge::flaw::{Flaw, FlawKind};
 use crate::judge::growth::Measurement;
-use crate::language::{SourceFile, likely_functions};
 use crate::model::value::Input;
-use crate::oracle::{self, Rules};
-use crate::submission::{Solution, Submission, interface, load, select};
-use crate::text;
+use crate::oracle::{self, Rules, Ruling};
+use crate::submission::{Solution, Submission, load};
 
 /// The mildest first.
 const ASSUMPTIONS: [Assumption; 5] = {
     use Assumption::*;
     [NonEmpty, ModulusAboveOne, EqualLengths, Distinct, PowerOfTwo]
 };
-const MOST_BUILDS: usize = 8;
 const MOST_FAILED_RUNS: usize = 40;
-const LIKELY_FUNCTIONS: usize = 2;
 /// Past the usual cut-offs, and quick.
 const LARGEST_SIZE: u64 = 130;
 const CASES_PER_LARGE_SIZE: usize = 3;
 const SLOW_CALL: Duration = Duration::from_millis(50);
 
 pub struct Search<'a> {
-    submission: &'a Submission,
     task: &'a Task,
-    seed: u64,
     progress: Progress<'a>,
-    folder: &'a Path,
     /// The input that failed under the task's own handout.
     known_failure: Option<Input>,
     failed_runs: usize,
 }
 
 impl<'a> Search<'a> {
-    pub fn new(
-        submission: &'a Submission,
-        task: &'a Task,
-        seed: u64,
-        progress: Progress<'a>,
-        folder: &'a Path,
-    ) -> Search<'a> {
-        Search { submission, task, seed, progress, folder, known_failure: None, failed_runs: 0 }
+    pub fn new(task: &'a Task, progress: Progress<'a>) -> Search<'a> {
+        Search { task, progress, known_failure: None, failed_runs: 0 }
     }
 
-    /// For a function that is missing, or cannot be called as asked.
-    pub fn for_misfit(mut self) -> Result<Option<Handout>> {
-        let (task, sources) = (self.task, self.submission.sources());
-        let interface = interface::of(task);
-        let Some(first) = sources.first().filter(|_| interface.has_other_calls()) else { return Ok(None) };
-        let wanted =
-            sources.iter().find(|source| select::holds(task, source)).map(|source| interface.function(source.language));
-        let likely = || likely_functions(sources, &interface.function(first.language));
-        for name in wanted.map_or_else(likely, |name| vec![name]).iter().take(LIKELY_FUNCTIONS) {
-            let Some(source) = sources.iter().find(|source| source.defines(name)) else { continue };
-            if let Some(handout) = self.among_calls(source, name, None)? {
-                return Ok(Some(handout));
-            }
-        }
-        Ok(None)
+    /// For a function that a trial found under another handout.
+    pub fn starting_from(mut self, submission: &Submission, handout: Handout, seed: u64) -> Result<Option<Handout>> {
+        let (task, folder) = (Task { handout, ..self.task.clone() }, reaper::scratch()?);
+        let Ok(solution) = load(submission, &task, folder.path(), seed)? else { return Ok(None) };
+        self.fit(&solution, task.handout.clone())
     }
 
     /// For a function that was called, and failed on this input.
@@ -83,85 +59,17 @@ impl<'a> Search<'a> {
             return Ok(None);
         }
         self.known_failure = Some(input.clone());
-        let (plan, handout) = (&solution.plan, &self.task.handout);
-        let can_vary = interface::of(self.task).has_other_calls() && !plan.language().info().is_prebuilt();
-        match self.fit(solution, handout.clone())? {
-            None if can_vary => self.among_calls(&plan.files.main, &plan.call.function, Some(solution)),
-            found => Ok(found),
-        }
+        self.fit(solution, self.task.handout.clone())
     }
 
-    /// The handouts to try, by the usual calls that have as many arguments as the function.
-    fn candidates(&self, source: &SourceFile, name: &str) -> Vec<Handout> {
-        let arities = source.language.arities(&source.text, name);
-        let calls = usual_calls(&self.task.exercise, name)
-            .into_iter()
-            .filter(|call| arities.is_empty() || arities.contains(&call.arguments.len()));
-        let with =
-            |call: Option<WrittenCall>| Handout { function: Some(name.to_owned()), call, ..self.task.handout.clone() };
-        let renamed = (interface::of(self.task).function(source.language) != name).then(|| with(None));
-        let mut handouts = renamed.into_iter().chain(calls.map(|call| with(Some(call)))).collect_vec();
-        if text::mentions(&source.text, "numpy") && !self.task.handout.conventions.contains(&Convention::Numpy) {
-            let on_arrays = [self.task.handout.clone()].into_iter().chain(handouts.clone());
-            handouts.extend(on_arrays.map(|handout| Handout {
-                conventions: [&handout.conventions[..], &[Convention::Numpy]].concat(),
-                ..handout
-            }));
+    /// Whether a promise would rule out a failure that handouts commonly rule out. Losing repeated keys, or an item
+    /// of a list of odd length, is a plain bug.
+    fn may_excuse(&self, assumption: Assumption, flaw: &Flaw) -> bool {
+        match assumption {
+            Assumption::Distinct => flaw.is_exhaustion(),
+            Assumption::PowerOfTwo => !self.task.exercise.arguments.iter().any(|each| each.role == Some(Role::Keys)),
+            _ => true,
         }
-        handouts
-    }
-
-    /// Builds once for each shape of call. `built` is a host that is there already.
-    fn among_calls(&mut self, source: &SourceFile, name: &str, built: Option<&Solution>) -> Result<Option<Handout>> {
-        let tasks = self
-            .candidates(source, name)
-            .into_iter()
-            .map(|handout| Task { handout, ..self.task.clone() })
-            .collect_vec();
-        let call_of = |task: &Task| interface::of(task).call(source.language).ok();
-        let shares_host = |a: &Task, b: &Task| {
-            let on_arrays = |task: &Task| task.handout.conventions.contains(&Convention::Numpy);
-            on_arrays(a) == on_arrays(b) && call_of(a).zip(call_of(b)).is_some_and(|(a, b)| a.is_shaped_like(&b))
-        };
-        let is_current = |task: &Task| {
-            let exprs =
-                |task: &Task| call_of(task).map(|call| call.parameters.into_iter().map(|each| each.expr).collect_vec());
-            built.is_some() && shares_host(task, self.task) && exprs(task) == exprs(self.task)
-        };
-        let passes_constant = |task: &&Task| {
-            task.handout.call.iter().flat_map(|call| &call.arguments).any(|expr| expr.as_constant().is_some())
-        };
-        let mut left = tasks.iter().filter(|task| !is_current(task)).collect_vec();
-        for _ in 0..MOST_BUILDS {
-            let Some(&first) = left.first() else { break };
-            let group;
-            (group, left) =
-                left.into_iter().partition::<Vec<_>, _>(|task| std::ptr::eq(*task, first) || shares_host(task, first));
-            let (folder, loaded) = (tempfile::tempdir_in(self.folder), &mut None);
-            let host = match (built.filter(|solution| shares_host(solution.task, first)), &folder) {
-                (Some(solution), _) => solution,
-                (None, Ok(folder)) => {
-                    match load(self.submission, first, folder.path(), self.seed) {
-                        Ok(Ok(solution)) => loaded.insert(solution),
-                        // A call of the same shape may fit where this one does not.
-                        _ if first.handout.call.is_none()
-                            || group.iter().any(passes_constant) && !passes_constant(&first) =>
-                        {
-                            left.splice(0..0, group.into_iter().skip(1));
-                            continue;
-                        }
-                        _ => continue,
-                    }
-                }
-                (None, Err(_)) => continue,
-            };
-            for task in group {
-                if let Some(handout) = self.fit(host, task.handout.clone())? {
-                    return Ok(Some(handout));
-                }
-            }
-        }
-        Ok(None)
     }
 
     /// Adds a convention or an assumption for each flaw, while one explains it.
@@ -173,14 +81,17 @@ impl<'a> Search<'a> {
         while let Some(flaw) = self.first_flaw(host, &handout)? {
             let reference = oracle::reference(self.task, &flaw.input)?;
             let accepts = |convention: &Convention| {
-                let rules = Rules { exercise, conventions: &[*convention] };
+                let conventions = [&handout.conventions[..], &[*convention]].concat();
+                let task = Task { handout: Handout { conventions, ..handout.clone() }, ..self.task.clone() };
                 let is_new = convention.applies_to(exercise)
-                    && handout.conventions.iter().all(|each| *each == Convention::Numpy);
-                is_new
-                    && matches!((&flaw.kind, reference.clone()), (FlawKind::Answer(actual, _), Some(reference)) if rules.accepts(&flaw.input, &rules.written(reference.clone()), actual))
+                    && !convention.changes_the_arguments()
+                    && handout.conventions.iter().all(|each| each.changes_the_arguments());
+                let (FlawKind::Answer(actual, _), Some(reference), true) = (&flaw.kind, &reference, is_new) else { return false };
+                matches!(oracle::rule(&task, &flaw.input, &Rules::of(&task).written(reference.clone()), actual), Ok(Ruling::Right))
             };
             let excludes = |assumption: &Assumption| {
                 !handout.assumptions.contains(assumption)
+                    && self.may_excuse(*assumption, &flaw)
                     && !ValidInputs::new(exercise, &[*assumption], host.valid.width).admits(&flaw.input)
             };
             match (Convention::value_variants().iter().copied().find(accepts), ASSUMPTIONS.into_iter().find(excludes)) {

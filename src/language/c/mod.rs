@@ -5,13 +5,14 @@ mod shapes;
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::native::gcc;
-use super::scan::{self, Dialect, Function};
+use super::native::{entries, gcc};
+use super::outline::{self, Function, Outline, Shape};
 use super::syntax::{self, Literals};
 use super::{Built, Info, Job, Language, Needs, Variant, render};
 use crate::error::Result;
 use crate::exercise::Exercise;
-use crate::exercise::call::{Call, Origin, Parameter, WrittenCall};
+use crate::exercise::call::{Call, Origin, Parameter};
+use crate::exercise::written_call::WrittenCall;
 use crate::language::SourceFile;
 use crate::model::expression::is_identifier;
 use crate::model::types::Type;
@@ -53,6 +54,7 @@ const LITERALS: Literals = Literals {
 
 #[derive(Serialize)]
 struct Host<'a> {
+    entry: String,
     function: &'a str,
     parameters: Vec<Slot>,
     /// Whether the types came from the student's declaration.
@@ -131,6 +133,7 @@ impl<'a> Host<'a> {
             }
         };
         Host {
+            entry: String::new(),
             function: &call.function,
             parameters: call.parameters.iter().enumerate().map(slot).collect(),
             is_declared: false,
@@ -145,34 +148,41 @@ impl<'a> Host<'a> {
     /// `None` if the declaration has a pointer where a number is passed, or the reverse.
     fn with_declared_types(call: &'a Call, declared: &Function) -> Option<Host<'a>> {
         let mut host = Host::with_default_types(call);
-        for (slot, tokens) in
+        for (slot, own) in
             host.parameters.iter_mut().zip(&declared.parameters).filter(|(slot, _)| slot.callback.is_none())
         {
-            let type_end = tokens.iter().position(|token| !is_identifier(token)).unwrap_or(tokens.len());
-            let has_name_inside = tokens.get(type_end).is_none_or(|token| *token == "[");
-            let words = &tokens[..type_end.saturating_sub(has_name_inside.into())];
-            slot.element = words.iter().filter(|word| !QUALIFIERS.contains(word)).join(" ");
+            let tokens = own.kind.tokens.iter().map(String::as_str).collect_vec();
+            let words = tokens.iter().take_while(|token| is_identifier(token));
+            slot.element = words.filter(|word| !QUALIFIERS.contains(word)).join(" ");
             let stars = tokens.iter().take_while(|token| **token != "[").filter(|token| **token == "*").count();
             let is_array = tokens.contains(&"[");
             slot.stars = stars + usize::from(is_array && !tokens.contains(&"("));
             let inner = tokens.rsplit(|token| *token == "[").next().and_then(|rest| rest.strip_suffix(&["]"]));
             let has_rows = tokens.iter().filter(|token| ["[", "("].contains(token)).count() > 1;
-            let is_parameter =
-                |word: &&str| declared.parameters.iter().any(|other| other.last() == Some(word) && is_identifier(word));
+            let is_parameter = |word: &&str| declared.parameters.iter().any(|other| other.name == *word);
             let fixed = inner.filter(|inner| {
                 has_rows && slot.kind == "matrix" && !inner.is_empty() && !inner.iter().any(is_parameter)
             });
             slot.row_length = fixed.map(|inner| format!("({})", inner.concat()));
-            // A typedef may hide a tree's pointer.
+            // A typedef may hide the pointer of a list, and that of a tree.
+            if slot.stars == 0 && slot.kind == "numbers" && own.kind.shape.item().is_some_and(Shape::is_number) {
+                (slot.element, slot.stars) = (format!("__typeof__(**({} *)0)", slot.element), 1);
+            }
             let is_misshapen = slot.is_scalar != (slot.stars == 0) && !matches!(slot.kind, "tree" | "struct");
             if is_misshapen || slot.stars > 1 && !matches!(slot.kind, "matrix" | "tuples" | "table" | "items") {
                 return None;
             }
         }
-        let stars = declared.before.iter().filter(|token| **token == "*").count();
-        host.result_stars = (stars > 0 || !declared.before.contains(&"void")).then_some(stars);
+        let stars = declared.result.tokens.iter().filter(|token| *token == "*").count();
+        host.result_stars = (stars > 0 || !declared.result.has("void")).then_some(stars);
         Some(Host { is_declared: true, ..host })
     }
+}
+
+/// The words of a declared type, up to its stars and brackets.
+fn element_in(spelling: &str) -> String {
+    let start = spelling.split(['*', '[', '(']).next().unwrap_or_default();
+    start.split_whitespace().filter(|word| !QUALIFIERS.contains(word)).join(" ")
 }
 
 impl Language for C {
@@ -180,12 +190,8 @@ impl Language for C {
         &INFO
     }
 
-    fn functions(&self, text: &str) -> Vec<String> {
-        scan::names(text, Dialect::Curly)
-    }
-
-    fn arities(&self, text: &str, function: &str) -> Vec<usize> {
-        scan::arities(text, Dialect::Curly, function)
+    fn outline(&self, text: &str) -> Outline {
+        outline::of_c(text)
     }
 
     fn needs<'a>(&self, main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
@@ -197,15 +203,22 @@ impl Language for C {
     }
 
     fn build(&self, job: &Job, variant: Variant) -> Result<Built> {
-        let declared = gcc::definition(job).and_then(|declared| Host::with_declared_types(job.call, &declared));
-        let hosts = declared.into_iter().chain([Host::with_default_types(job.call)]);
-        let hosts = hosts.map(|host| render(include_str!("host.c.jinja"), host)).collect::<Result<_>>()?;
+        let way = |is_declared: bool| {
+            let entry = |(number, call): (usize, &Call)| {
+                let declared = job.definition(call).filter(|_| is_declared);
+                let host = declared.and_then(|declared| Host::with_declared_types(call, declared));
+                let host = host.unwrap_or_else(|| Host::with_default_types(call));
+                render(include_str!("entry.c.jinja"), Host { entry: entries::name(number), ..host })
+            };
+            job.calls.iter().enumerate().map(entry).collect::<Result<_>>()
+        };
         gcc::Build {
             job,
             variant,
             ending: "c",
             prelude: include_str!("prelude.h"),
-            hosts,
+            frame: include_str!("host.c").to_owned(),
+            ways: vec![way(true)?, way(false)?],
             newer_standard: None,
             watched: &[],
         }
@@ -289,7 +302,8 @@ impl Language for C {
                 }
                 _ => ("[]".to_owned(), literal),
             };
-            (format!("{}{size} = {literal};", shapes::declared(&shapes::element(kind), name)), name.to_owned())
+            let element = parameter.spelling.as_ref().map_or(shapes::element(kind), |own| element_in(own));
+            (format!("{}{size} = {literal};", shapes::declared(&element, name)), name.to_owned())
         });
         format!("{lines}{}({});", call.function, passed.join(", "))
     }

@@ -1,7 +1,5 @@
 /* Lets the host follow whatever arithmetic types the student declared. */
 
-typedef long long ograde_index;
-
 #define OGRADE_CLASS(T) __builtin_classify_type((T){0})
 #define OGRADE_IS_REAL(T) (OGRADE_CLASS(T) == 8)
 #define OGRADE_IS_COMPLEX(T) (OGRADE_CLASS(T) == 9)

@@ -2,12 +2,14 @@
 
 mod shapes;
 
+use std::collections::BTreeMap;
+
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::native::gcc;
+use super::native::{entries, gcc};
 use super::native::watch::{BannedFunction, Size};
-use super::scan::{self, Dialect, Function};
+use super::outline::{self, Function, Outline, Shape};
 use super::syntax::{self, Literals};
 use super::{Built, Info, Job, Language, Needs, Variant, render};
 use crate::error::Result;
@@ -147,8 +149,11 @@ const BANNED_FUNCTIONS: &[BannedFunction] = &[
 
 #[derive(Serialize)]
 struct Host {
-    function: String,
-    headers: Vec<&'static str>,
+    entry: String,
+    /// Declarations that let the parameters' types be named as the function's own scope names them.
+    names_in_scope: Vec<String>,
+    /// The whole call.
+    callee: String,
     parameters: Vec<Slot>,
     wants_number: bool,
     /// The statements that write the result, which is `ograde_value`.
@@ -167,6 +172,7 @@ struct Slot {
     has_rows: bool,
     /// For a composed type, the statements that read `ograde_value`.
     reader: Option<String>,
+    writer: String,
     read_back: bool,
 }
 
@@ -175,8 +181,8 @@ impl Host {
     fn new(call: &Call, declared: Option<&Function>) -> Host {
         let slot = |parameter: &Parameter| Slot {
             declaration: shapes::name(&parameter.kind)
-                .replace("int64_t", "__INT64_TYPE__")
-                .replace("size_t", "__INT64_TYPE__"),
+                .replace("int64_t", "ograde_number")
+                .replace("size_t", "ograde_number"),
             is_scalar: parameter.kind.is_scalar(),
             callback: parameter.callback(),
             is_unary: parameter.kind == Type::Callback(1),
@@ -184,17 +190,24 @@ impl Host {
             is_real: parameter.kind.has_reals(),
             has_rows: parameter.kind.has_rows(),
             reader: parameter.kind.is_composed().then(|| shapes::reader(&parameter.kind, "ograde_value", 0)),
+            writer: shapes::writer(&parameter.kind, "ograde_value", 0),
             read_back: parameter.read_back,
         };
-        let scopes = declared.iter().flat_map(|function| &function.scopes).filter(|scope| !scope.name.is_empty());
-        let is_static = declared.is_some_and(|function| function.before.contains(&"static"));
-        let path = scopes
-            .map(|scope| format!("{}{}", scope.name, if scope.is_type && !is_static { "()." } else { "::" }))
-            .join("");
+        let arguments = (0..call.parameters.len()).map(|number| format!("ograde_p{number}.value")).collect_vec();
+        let callee = match declared {
+            Some(function) if function.is_method => {
+                let (first, rest) = arguments.split_at(call.to_constructor);
+                format!("::{}({}).{}({})", function.scopes.join("::"), first.join(", "), function.name, rest.join(", "))
+            }
+            Some(function) => {
+                format!("::{}({})", function.scopes.iter().chain([&function.name]).join("::"), arguments.join(", "))
+            }
+            None => format!("{}({})", call.function.replace('.', "::"), arguments.join(", ")),
+        };
         Host {
-            function: declared
-                .map_or_else(|| call.function.replace('.', "::"), |function| format!("::{path}{}", function.name)),
-            headers: headers(call).filter(|header| !header.starts_with("cstd")).collect(),
+            entry: String::new(),
+            names_in_scope: Vec::new(),
+            callee,
             parameters: call.parameters.iter().map(slot).collect(),
             wants_number: call.answer.is_scalar(),
             writer: shapes::writer(&call.answer, "ograde_value", 0),
@@ -202,27 +215,33 @@ impl Host {
         }
     }
 
-    fn with_declared_types(call: &Call, declared: &Function) -> Host {
-        let mut host = Host { headers: Vec::new(), ..Host::new(call, Some(declared)) };
-        let is_template = declared.before.contains(&"template");
-        let generics =
-            declared.before.windows(2).filter(|pair| is_template && ["class", "typename"].contains(&pair[0]));
-        let generics = generics.map(|pair| pair[1]).collect_vec();
-        for (slot, tokens) in host.parameters.iter_mut().zip(&declared.parameters) {
+    fn with_declared_types(call: &Call, declared: &Function, outline: &Outline) -> Host {
+        let mut host = Host::new(call, Some(declared));
+        let owner = declared.scopes.join("::");
+        let is_in_class = declared.scopes.last().is_some_and(|last| outline.records.iter().any(|own| own.name == *last));
+        if is_in_class {
+            let nested = outline.records.iter().filter(|record| record.scopes == declared.scopes);
+            host.names_in_scope.extend(nested.map(|record| format!("using {0} = ::{owner}::{0}", record.name)));
+        } else if !owner.is_empty() {
+            host.names_in_scope.push(format!("using namespace ::{owner}"));
+        }
+        for (slot, own) in host.parameters.iter_mut().zip(outline.parameters_of(declared, call.to_constructor)) {
             if slot.callback.is_some() {
                 // A plain function serves wherever any kind of callable is taken, or else a `std::function` does.
                 let pointer = format!(
                     "__INT64_TYPE__ (*)(__INT64_TYPE__{})",
                     if slot.is_unary { "" } else { ", __INT64_TYPE__" }
                 );
-                if !tokens.contains(&"function") {
+                if !own.kind.has("function") {
                     slot.declaration = pointer;
                     continue;
                 }
             }
-            let tokens = tokens.iter().take_while(|token| **token != "=");
-            slot.declaration =
-                tokens.map(|token| if generics.contains(token) { "__INT64_TYPE__" } else { token }).join(" ");
+            // Where the whole type is a template's parameter, the default one serves.
+            if own.kind.shape != Shape::Unknown || slot.callback.is_some() {
+                let settled = |token: &String| if declared.generics.contains(token) { "ograde_number".into() } else { token.clone() };
+                slot.declaration = own.kind.tokens.iter().map(settled).join(" ");
+            }
         }
         host
     }
@@ -233,12 +252,8 @@ impl Language for Cpp {
         &INFO
     }
 
-    fn functions(&self, text: &str) -> Vec<String> {
-        scan::names(text, Dialect::Curly)
-    }
-
-    fn arities(&self, text: &str, function: &str) -> Vec<usize> {
-        scan::arities(text, Dialect::Curly, function)
+    fn outline(&self, text: &str) -> Outline {
+        outline::of_cpp(text)
     }
 
     fn needs<'a>(&self, main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
@@ -246,17 +261,29 @@ impl Language for Cpp {
     }
 
     fn build(&self, job: &Job, variant: Variant) -> Result<Built> {
-        let definition = gcc::definition(job);
-        let declared = definition.as_ref().map(|declared| Host::with_declared_types(job.call, declared));
-        let hosts = declared.into_iter().chain([Host::new(job.call, definition.as_ref())]);
-        let hosts = hosts.map(|host| render(include_str!("host.cpp.jinja"), host)).collect::<Result<_>>()?;
+        let way = |is_declared: bool| {
+            let entry = |(number, call): (usize, &Call)| {
+                let host = match job.definition(call) {
+                    Some(declared) if is_declared => Host::with_declared_types(call, declared, job.entry().outline()),
+                    declared => Host::new(call, declared),
+                };
+                render(include_str!("entry.cpp.jinja"), Host { entry: entries::name(number), ..host })
+            };
+            job.calls.iter().enumerate().map(entry).collect::<Result<_>>()
+        };
+        // The student's file has included what its own types need.
+        let is_typed = |call: &&Call| {
+            job.definition(call).is_some_and(|own| own.parameters.iter().all(|each| each.kind.shape != Shape::Unknown))
+        };
+        let headers = job.calls.iter().filter(|call| !is_typed(call)).flat_map(headers).unique().collect_vec();
         let prelude = include_str!("prelude.hpp");
         gcc::Build {
             job,
             variant,
             ending: "cpp",
             prelude,
-            hosts,
+            frame: render(include_str!("host.cpp.jinja"), BTreeMap::from([("headers", headers)]))?,
+            ways: vec![way(true)?, way(false)?],
             newer_standard: Some("-std=gnu++23"),
             watched: BANNED_FUNCTIONS,
         }
@@ -292,9 +319,18 @@ impl Language for Cpp {
 
     fn paste(&self, call: &Call, arguments: &[(&Type, Value)]) -> String {
         let (lines, passed) = LITERALS.declare(call, arguments, |parameter, name, _, literal| {
-            (format!("{} {name} = {literal};", shapes::name(&parameter.kind)), name.to_owned())
+            let own = parameter.spelling.as_ref().map(|own| own.replace("const ", "").replace('&', ""));
+            let declared = match own.as_ref().map(|own| own.split_at(own.find(['*', '[']).unwrap_or(own.len()))) {
+                None => format!("{} {name}", shapes::name(&parameter.kind)),
+                Some((whole, "")) => format!("{whole} {name}"),
+                Some((item, "*" | "[]")) if parameter.kind.is_sequence() && !parameter.kind.is_matrix() => {
+                    return (format!("std::vector<{item}> {name} = {literal};"), format!("{name}.data()"));
+                }
+                Some((item, brackets)) => format!("{item} {name}{}", brackets.replace('*', "[]")),
+            };
+            (format!("{declared} = {literal};"), name.to_owned())
         });
-        format!("{lines}{}({});", call.function, passed.join(", "))
+        format!("{lines}{};", call.spelled(&passed, "", "::"))
     }
 }
 

@@ -6,6 +6,8 @@
 #include <type_traits>
 #include <utility>
 
+typedef __INT64_TYPE__ ograde_number;
+
 namespace ograde {
 
 using std::declval;
@@ -119,15 +121,40 @@ template <class T> struct Callback {
     void declare() { ograde_declare(64, 1, 0); }
 };
 
-template <class T, class Reader, class Writer> struct Composed {
-    T value;
+// Gives a list this many items. A student's class may have no constructor without arguments.
+template <class C, class = when<std::is_default_constructible<typename C::value_type>::value>> void resize(C &items, long long count, rank<1>) { items.resize(count); }
+template <class C> void resize(C &items, long long count, rank<0>)
+{
+    typedef typename C::value_type E;
+    for (const E *blank = (E *)ograde_allocate(sizeof(E)); count > 0; count--) items.push_back(*blank);
+}
+
+// A plain array, which serves as a list.
+template <class E> struct Array {
+    E *items;
+    long long count;
+    operator E *() const { return items; }
+    E *begin() const { return items; }
+    E *end() const { return items + count; }
+    long long size() const { return count; }
+};
+template <class E> void resize(Array<E> &array, long long count, rank<2>)
+{
+    array = {(E *)ograde_buffer(count * sizeof(E)), count};
+    __builtin_memset((void *)array.items, 0, count * sizeof(E));
+}
+template <class T> struct holder { typedef T type; };
+template <class E> struct holder<E *> { typedef Array<bare<E>> type; };
+
+template <class T, class Code> struct Composed {
+    typename holder<T>::type value;
     void next()
     {
-        value = T();
-        Reader::read(value);
+        value = decltype(value)();
+        Code::read(value);
     }
     void declare() { ograde_declare(64, 1, 0); }
-    void put_back() { Writer::put(value); }
+    void put_back() { Code::put(value); }
 };
 
 // No constructor runs, as the student's may take anything.
@@ -170,6 +197,15 @@ template <class T, bool IsReal, bool HasRows> struct Sequence {
         items.resize(rows);
         for (auto &item : items) read(item, l, best());
     }
+    // An output parameter for one number.
+    template <class N, class = if_number<N>> void fill(N &cell, layout, rank<4>) { cell = 0; for (long long i = 0; i < rows; i++) ograde_word(); }
+    template <class E, class = when<!std::is_array<E>::value>> void fill(E **&starts, layout l, rank<3>)
+    {
+        E *items;
+        fill(items, l, best());
+        starts = (E **)ograde_buffer(rows * sizeof(E *));
+        for (long long i = 0; i < rows; i++) starts[i] = items + i * l.columns;
+    }
     template <class E> void fill(E *&items, layout l, rank<1>)
     {
         long long count = std::is_arithmetic<E>::value ? rows * l.columns : rows;
@@ -191,6 +227,12 @@ template <class T, bool IsReal, bool HasRows> struct Sequence {
         ograde_put(OGRADE_LIST);
         ograde_put(rows);
         for (long long i = 0; i < rows; i++) put(&matrix[i][0], rank<0>(), rows);
+    }
+    template <class E> void put_items(E **matrix, rank<2>)
+    {
+        ograde_put(OGRADE_LIST);
+        ograde_put(rows);
+        for (long long i = 0; i < rows; i++) put(matrix[i], rank<0>(), rows);
     }
     template <class E> void put_items(E *items, rank<1>) { put(items, rank<0>(), rows); }
     template <class C> void put_items(const C &items, rank<0>) { put(items, best()); }

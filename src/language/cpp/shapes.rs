@@ -46,7 +46,8 @@ pub fn declaration(kind: &Type) -> Option<String> {
 
 /// Bare braces around strings or options could mean another constructor.
 pub fn literal(kind: &Type, parts: &[String], is_packed: bool) -> String {
-    format!("{}{{{}}}", if is_packed { String::new() } else { name(kind) }, parts.join(", "))
+    let is_records = matches!(kind.item(), Some(Type::Record(..)));
+    format!("{}{{{}}}", if is_packed || is_records { String::new() } else { name(kind) }, parts.join(", "))
 }
 
 /// `depth` keeps the variables of nested loops apart.
@@ -59,7 +60,7 @@ pub fn reader(kind: &Type, place: &str, depth: usize) -> String {
         }
         Type::List(item) => {
             let each = reader(item, &format!("ograde_x{depth}"), depth + 1);
-            format!("{place}.resize(ograde_word()); ograde_word(); for (auto &&ograde_x{depth} : {place}) {{ {each} }}")
+            format!("ograde::resize({place}, ograde_word(), ograde::best()); ograde_word(); for (auto &&ograde_x{depth} : {place}) {{ {each} }}")
         }
         Type::Tuple(fields) => {
             let room = format!("ograde::make_room({place}, {}, ograde::best());", fields.len());

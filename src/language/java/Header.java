@@ -6,12 +6,12 @@ import java.nio.ByteBuffer;
 
 /** What a request says besides its arguments, and the meter's marks for it. */
 final class Header {
-    private static final int MARKS = 1, SPACE = 4, PROFILE = 1;
+    private static final int MARKS = 1, SPACE = 4, PROFILE = 1, SWITCH_ENTRY = 7;
     private static final byte[] END = Wire.mark(Wire.MARK_END, 0);
     private static final byte[] PAUSE = Wire.mark(Wire.MARK_PAUSE, 0), RESUME = Wire.mark(Wire.MARK_RESUME, 0);
     private static boolean wantsMarks;
 
-    final boolean isMetered, wantsProfile;
+    final boolean isMetered, wantsProfile, switchesEntry;
     private final byte[] begin;
     private final boolean wantsSpace;
     private long began;
@@ -28,7 +28,9 @@ final class Header {
         Guard.smallSort = request.getLong();
         Guard.cutoff = request.getLong();
         request.getLong();
-        wantsProfile = request.getLong() == PROFILE;
+        long mode = request.getLong();
+        wantsProfile = mode == PROFILE;
+        switchesEntry = mode == SWITCH_ENTRY;
     }
 
     private static void mark(byte[] mark) {

@@ -5,11 +5,13 @@ mod shapes;
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use itertools::Itertools;
+use regex::Regex;
 use walkdir::WalkDir;
 
-use super::scan::{self, Dialect};
+use super::outline::{self, Outline};
 use super::syntax::{self, Literals};
 use super::{Built, Info, Job, Language, Needs, Variant};
 use crate::error::{Context, Error, Result};
@@ -49,6 +51,7 @@ const INFO: Info = Info {
 
 const HOST: &[(&str, &str)] = &[
     ("Arguments.java", include_str!("Arguments.java")),
+    ("Callee.java", include_str!("Callee.java")),
     ("Callback.java", include_str!("Callback.java")),
     ("Records.java", include_str!("Records.java")),
     ("Shape.java", include_str!("Shape.java")),
@@ -82,29 +85,25 @@ const LITERALS: Literals = Literals {
     node: |key, left, right| format!("new Node({key}, {left}, {right})"),
 };
 
-/// The types that a file declares, each with whether it is public and at the top level.
-fn declared_types(text: &str) -> Vec<(&str, bool)> {
-    let tokens = scan::tokens(text, Dialect::Curly);
-    let (mut found, mut depth, mut is_public) = (Vec::new(), 0, false);
-    for (token, next) in tokens.iter().tuple_windows() {
-        match *token {
-            "{" | "}" | ";" => {
-                (depth, is_public) = (depth + i32::from(*token == "{") - i32::from(*token == "}"), false)
-            }
-            "public" => is_public = depth == 0,
-            "class" | "interface" | "enum" | "record" if crate::model::expression::is_identifier(next) => {
-                found.push((*next, is_public))
-            }
-            _ => {}
-        }
-    }
-    found
-}
-
 /// javac insists that a file be named after its public class.
 fn staged_name(number: usize, source: &SourceFile) -> String {
-    let public = declared_types(&source.text).into_iter().find(|(_, is_public)| *is_public);
-    public.map_or_else(|| format!("File{number}.java"), |(name, _)| format!("{name}.java"))
+    let public = source.outline().records.iter().find(|class| class.names_the_file);
+    public.map_or_else(|| format!("File{number}.java"), |class| format!("{}.java", class.name))
+}
+
+/// An adapter joins the package of the student's file, unless it has one of its own. No line moves.
+fn staged_text(job: &Job, source: &SourceFile) -> String {
+    let is_adapter = job.adapter.is_some_and(|adapter| adapter.name == source.name);
+    match job.main.outline().package.as_ref().filter(|_| is_adapter && source.outline().package.is_none()) {
+        Some(package) => format!("package {package}; {}", source.text),
+        None => source.text.clone(),
+    }
+}
+
+/// A list of `Long` takes no `int`.
+fn as_longs(code: &str) -> String {
+    static NUMBER: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"(\d+)L?").expect("a valid pattern"));
+    NUMBER.replace_all(code, "${1}L").into_owned()
 }
 
 fn javac(tool: &Tool) -> Launch {
@@ -159,25 +158,16 @@ impl Language for Java {
         &INFO
     }
 
-    fn functions(&self, text: &str) -> Vec<String> {
-        let functions = scan::functions(text, Dialect::Curly).into_iter();
-        let methods =
-            functions.filter(|function| function.scopes.last().is_none_or(|class| class.name != function.name));
-        methods.map(|method| method.name.to_owned()).collect()
-    }
-
-    fn arities(&self, text: &str, function: &str) -> Vec<usize> {
-        scan::arities(text, Dialect::Curly, function)
+    fn outline(&self, text: &str) -> Outline {
+        outline::of_java(text)
     }
 
     fn needs<'a>(&self, main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
-        let known = [declared_types(&main.text), declared_types(&user.text)].concat();
-        let used = scan::tokens(&user.text, Dialect::Curly);
         Box::new(move |other| {
-            let is_new = |name: &str| known.iter().all(|(known, _)| *known != name);
-            let declared = declared_types(&other.text);
-            declared.first().is_some_and(|(name, _)| is_new(name))
-                && declared.iter().any(|(name, _)| is_new(name) && used.contains(name))
+            let is_new = |name: &str| [main, user].iter().flat_map(|file| &file.outline().records).all(|known| known.name != name);
+            let declared = &other.outline().records;
+            declared.first().is_some_and(|class| is_new(&class.name))
+                && declared.iter().any(|class| is_new(&class.name) && user.outline().words.contains(&class.name))
         })
     }
 
@@ -199,7 +189,7 @@ impl Language for Java {
             job.sources().enumerate().map(|(number, source)| (staged_name(number, source), source)).collect_vec();
         let paths = staged.iter().enumerate().map(|(number, (name, _))| format!("file{number}/{name}")).collect_vec();
         for (path, (_, source)) in paths.iter().zip(&staged) {
-            cache::write(&job.staged().join(path), &source.text)?;
+            cache::write(&job.staged().join(path), staged_text(job, source))?;
         }
         let classes = job.folder.join("classes");
         let archive = Some(host.join(JAVAC_ARCHIVE)).filter(|archive| archive.is_file());
@@ -226,7 +216,6 @@ impl Language for Java {
         let beside =
             tool.program.canonicalize().ok().map(|javac| javac.with_file_name("java")).filter(|java| java.is_file());
         let java = beside.map_or_else(|| Tool::find("java", INFO.how_to_get).map(|tool| tool.program), Ok)?;
-        let parameters = &job.call.parameters;
         let launch = |flags: &[&str]| {
             Launch::new(&java)
                 .args(QUICK_START)
@@ -238,15 +227,8 @@ impl Language for Java {
                 .args(UNVERIFIED)
                 .args(["-XX:-OmitStackTraceInFastThrow", "-XX:CompressedClassSpaceSize=64m"])
                 .args(flags)
-                .args([
-                    "-cp",
-                    &host.to_string_lossy(),
-                    "ograde.host.Host",
-                    &classes.to_string_lossy(),
-                    &job.call.function,
-                ])
-                .arg(job.descriptors())
-                .arg(parameters.iter().map(|parameter| u8::from(parameter.read_back)).join(""))
+                .args(["-cp", &host.to_string_lossy(), "ograde.host.Host", &classes.to_string_lossy()])
+                .args(job.entry_arguments())
                 .args(&names)
         };
         // The compiler would make the cost of a bytecode depend on when it ran. Reflection compiles a
@@ -298,8 +280,16 @@ impl Language for Java {
         let (lines, passed) = LITERALS.declare(call, arguments, |parameter, name, _, literal| {
             let literal =
                 if parameter.kind == Type::Natural { format!("new BigInteger(\"{literal}\")") } else { literal };
-            (format!("{} {name} = {literal};", shapes::name(&parameter.kind)), name.to_owned())
+            let own = parameter.spelling.as_ref().map(|own| own.replace("final ", ""));
+            let literal = match own.as_ref().filter(|own| own.contains("List<")) {
+                Some(_) if literal.starts_with('{') => {
+                    let items = literal.replace('{', "new ArrayList<>(List.of(").replace('}', "))");
+                    if own.as_ref().is_some_and(|own| own.contains("Long")) { as_longs(&items) } else { items }
+                }
+                _ => literal,
+            };
+            (format!("{} {name} = {literal};", own.unwrap_or(shapes::name(&parameter.kind))), name.to_owned())
         });
-        format!("{lines}{}({});", call.function, passed.join(", "))
+        format!("{lines}{};", call.spelled(&passed, "new ", "."))
     }
 }

@@ -147,12 +147,13 @@ void ograde_ready(void)
     ograde_put(form_count);
     for (int i = 0; i < form_count; i++)
         ograde_put(forms[i]);
+    form_count = 0;
     if (warning)
         ograde_put_text(warning);
     ograde_send(READY, 0);
 }
 
-void ograde_next(void)
+long long ograde_next(void)
 {
     long long length;
     while (buffer_count > 0)
@@ -167,9 +168,29 @@ void ograde_next(void)
     request_length = length;
     request_position = sizeof ograde_request / 8;
     ograde_reseed(ograde_request.seed);
+    return ograde_request.mode == SWITCH_ENTRY ? ograde_word() : -1;
 }
 
-/* Zero before the first request, so that a host can make empty arguments to learn their types. */
+long long ograde_first_entry(void)
+{
+    const char *entry = getenv("OGRADE_ENTRY");
+    return entry ? strtoll(entry, NULL, 10) : 0;
+}
+
+long long ograde_refuse(void)
+{
+    ograde_put_text("");
+    ograde_send(MISMATCH, 0);
+    return ograde_next();
+}
+
+void ograde_serve(const ograde_entry *entries)
+{
+    for (long long at = ograde_first_entry();;)
+        at = entries[at] ? entries[at]() : ograde_refuse();
+}
+
+/* Zero before an entry's first request, so that a host can make empty arguments to learn their types. */
 long long ograde_word(void)
 {
     return request_position < request_length ? request[request_position++] : 0;

@@ -1,22 +1,21 @@
 //! Building with gcc or g++: the student's file and the generated host are one
 //! translation unit, so that static functions and templates can be called.
 
+use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 use itertools::Itertools;
 use regex::Regex;
 
 use super::watch::{self, BannedFunction};
-use super::{Runtime, precompiled, sanitizer};
+use super::{Runtime, entries, precompiled, sanitizer};
 use crate::error::Result;
 use crate::host::cache;
 use crate::host::launcher::{Finished, Launch};
 use crate::host::toolchain::Tool;
 use crate::language::Entry;
-use crate::language::scan::{self, Dialect};
 use crate::language::{Built, Job, Needs, Operations, Variant};
 use crate::language::{SourceFile, unqualified};
-use crate::text;
 
 pub const OPERATIONS: Operations = Operations {
     counts: "basic blocks",
@@ -42,8 +41,10 @@ pub struct Build<'a> {
     pub ending: &'static str,
     /// Goes before the student's file.
     pub prelude: &'static str,
-    /// Hosts to try in turn: with the declared types, then with the default ones.
-    pub hosts: Vec<String>,
+    /// The host, with `ENTRIES` in the place of their code.
+    pub frame: String,
+    /// The code of the entries, in each way to try: with the declared types, then with the default ones.
+    pub ways: Vec<Vec<String>>,
     /// Flags to add if the student's file does not compile without them.
     pub newer_standard: Option<&'static str>,
     pub watched: &'static [BannedFunction],
@@ -57,7 +58,7 @@ impl Build<'_> {
         }
         let (mut tool, runtime) = (job.tool()?, Runtime::prepare()?);
         job.stage()?;
-        let mut last = self.try_hosts(&tool, &runtime)?;
+        let mut last = self.try_hosts(&tool, &runtime, &BTreeSet::new())?;
         if !last.succeeded() {
             let alone = self.check_alone(&tool)?;
             if !alone.succeeded() {
@@ -66,7 +67,14 @@ impl Build<'_> {
                 if newer.is_none() || !self.check_alone(&tool)?.succeeded() {
                     return Ok(Built::CompileError(job.complaint(&alone)?));
                 }
-                last = self.try_hosts(&tool, &runtime)?;
+                last = self.try_hosts(&tool, &runtime, &BTreeSet::new())?;
+            }
+            if self.variant == Variant::Trial {
+                let blame = |failed: &Finished| {
+                    let is_fault = |line: &&str| line.contains("error") || line.contains("required from");
+                    entries::named_in(&failed.errors.lines().filter(is_fault).join("\n"))
+                };
+                last = entries::without_the_faulty(last, blame, |dropped| self.try_hosts(&tool, &runtime, dropped))?;
             }
         }
         if last.succeeded() { self.program() } else { self.explain(&last) }
@@ -119,11 +127,15 @@ impl Build<'_> {
     }
 
     /// The first build that works, or else the first that failed.
-    fn try_hosts(&self, tool: &Tool, runtime: &Runtime) -> Result<Finished> {
+    fn try_hosts(&self, tool: &Tool, runtime: &Runtime, dropped: &BTreeSet<usize>) -> Result<Finished> {
         let is_included = |helper: &&SourceFile| self.job.sources().any(|user| includes(user, helper));
         let others = self.job.helpers.iter().filter(|helper| !is_included(helper)).collect_vec();
-        let whole_program = [WHOLE_PROGRAM.to_owned()];
-        let hosts = if self.job.starts == Entry::Program { &whole_program } else { &self.hosts[..] };
+        let host = |way: &Vec<String>| self.frame.replace("ENTRIES", &entries::with_table(way, dropped));
+        let hosts = &match (self.job.starts, self.variant) {
+            (Entry::Program, _) => vec![WHOLE_PROGRAM.to_owned()],
+            (_, Variant::Trial) => vec![host(&self.ways[0])],
+            _ => self.ways.iter().map(host).dedup().collect(),
+        };
         let mut first_failure = None;
         for (unit, apart) in self.layouts() {
             for host in hosts {
@@ -169,7 +181,7 @@ impl Build<'_> {
         let variant_flags = match self.variant {
             Variant::Plain => &[][..],
             Variant::Counted => &["-fsanitize-coverage=trace-pc"],
-            Variant::WatchingBans => &["-O0", "-fsanitize-coverage=trace-pc"],
+            Variant::WatchingBans | Variant::Trial => &["-O0", "-fsanitize-coverage=trace-pc"],
             Variant::WatchingArrays => sanitizer::ARRAY_FLAGS,
             Variant::Sanitized => sanitizer::FLAGS,
         };
@@ -179,6 +191,8 @@ impl Build<'_> {
         let header = is_usual.then(|| precompiled::header_for(&unit[0].text, tool, &flags)).flatten();
         self.compiler(tool)
             .args(&flags)
+            // A solution may be a private method.
+            .args((self.ending != "c" && job.call().follows_declaration).then_some("-fno-access-control"))
             .args(header.iter().flat_map(|header| ["-include".as_ref(), header.as_os_str()]))
             .arg(&source)
             .args(others.iter().map(|other| argument(other)))
@@ -192,7 +206,7 @@ impl Build<'_> {
     fn explain(&self, finished: &Finished) -> Result<Built> {
         let job = self.job;
         let said = job.complaint(finished)?;
-        let name = unqualified(&job.call.function);
+        let name = unqualified(&job.call().function);
         let is_about_helper =
             |line: &str| line.contains("error") && job.helpers.iter().any(|helper| line.starts_with(&helper.name));
         Ok(if !job.sources().any(|source| source.defines(name)) {
@@ -246,15 +260,7 @@ pub fn needs<'a>(main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
     let defined = [main.functions(), user.functions(), vec!["main".to_owned()]].concat();
     Box::new(move |other| {
         let is_header = other.name.rsplit('.').next().is_some_and(|ending| ending.starts_with('h'));
-        let supplies = |name: &String| !defined.contains(name) && text::mentions(&user.text, name);
-        includes(user, other) || !is_header && scan::names(&other.text, Dialect::Curly).iter().any(supplies)
+        let supplies = |name: &String| !defined.contains(name) && user.outline().words.contains(name);
+        includes(user, other) || !is_header && other.functions().iter().any(supplies)
     })
-}
-
-/// The definition of the graded function, which may be in a header.
-pub fn definition<'a>(job: &'a Job) -> Option<scan::Function<'a>> {
-    let sources = [job.entry()].into_iter().chain(job.helpers);
-    sources
-        .into_iter()
-        .find_map(|source| scan::find(&source.text, Dialect::Curly, &job.call.function, job.call.parameters.len()))
 }

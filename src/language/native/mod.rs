@@ -1,5 +1,6 @@
 //! What the compiled languages share: a small C runtime that every host links.
 
+pub mod entries;
 pub mod gcc;
 mod precompiled;
 pub mod sanitizer;

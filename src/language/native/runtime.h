@@ -4,14 +4,26 @@
 extern "C" {
 #endif
 
+/* A student's macro may give `int` or `long` another meaning. */
+typedef long long ograde_index;
+
+/* An entry serves the calls of one function, and returns the number of the entry that is asked for next.
+ * It is null if it could not be built. */
+typedef ograde_index (*ograde_entry)(void);
+void ograde_serve(const ograde_entry *entries) __attribute__((noreturn));
+/* The entry that is served first. */
+long long ograde_first_entry(void);
+/* Says that an entry cannot be served, and gives the next one. */
+long long ograde_refuse(void);
+
 /* Once for each parameter, then for the result: see `Form` in outcome.rs. */
 void ograde_declare(long long bits, long long is_signed, long long is_foreign);
 void ograde_warn(const char *text);
 void ograde_ready(void);
 void ograde_step(const char *place, long long is_demo);
 
-/* Waits for a request, whose words are then read in order. */
-void ograde_next(void);
+/* Waits for a request, whose words are then read in order. Gives -1 for a call, or else the entry to switch to. */
+long long ograde_next(void);
 long long ograde_word(void);
 double ograde_real(void);
 long long ograde_answer_length(void);

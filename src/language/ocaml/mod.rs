@@ -11,6 +11,7 @@ use itertools::Itertools;
 use regex::Regex;
 
 use super::native::{self, Runtime};
+use super::outline::{self, Outline};
 use super::syntax::{self, Literals};
 use super::{Built, Info, Job, Language, Needs, Variant};
 use crate::error::Result;
@@ -134,13 +135,14 @@ impl Build<'_> {
                 return Ok(Err(job.mismatch(&job.complaint(&inferred)?)));
             }
         }
-        let interface = Interface::parse(&inferred.output);
-        let Some(written) = interface.type_of(&job.call.function) else { return Ok(Err(Built::Missing)) };
-        let Some(host) = interface.host(job.call, job.measures_space) else {
-            return Ok(Err(Built::Mismatch(format!("Its type is {}.", written.split_whitespace().join(" ")))));
+        let Some((program, interface)) = self.without_skipped(&text, inferred)? else { return Ok(Err(Built::Missing)) };
+        let Some(written) = job.calls.iter().find_map(|call| interface.type_of(&call.function)) else {
+            return Ok(Err(Built::Missing));
         };
-        let with_host = |program| format!("{program}{}{host}", phrases::origin(1, "ograde_host"));
-        Ok(self.without_skipped(&text)?.map(with_host).ok_or(Built::Missing))
+        Ok(match interface.host(job.calls, job.measures_space) {
+            Some(host) => Ok(format!("{program}{}{host}", phrases::origin(1, "ograde_host"))),
+            None => Err(Built::Mismatch(format!("Its type is {}.", written.split_whitespace().join(" ")))),
+        })
     }
 
     fn run(&self) -> Result<Built> {
@@ -179,11 +181,11 @@ impl Build<'_> {
         Ok(Built::Program(Program { may_pause: true, uses_malloc: false, ..program }))
     }
 
-    /// The file without the phrases that failed, or that need one that did; `None` if the function is among them.
-    fn without_skipped(&self, text: &str) -> Result<Option<String>> {
+    /// The file without the phrases that failed, or that need one that did, and the types of what is left.
+    fn without_skipped(&self, text: &str, mut inferred: Finished) -> Result<Option<(String, Interface)>> {
         static PLACE: LazyLock<Regex> =
             LazyLock::new(|| Regex::new(r#"File "(.*)", lines? (\d+)"#).expect("a valid pattern"));
-        let function = &self.job.call.function;
+        let is_called = |name: &String| self.job.calls.iter().any(|call| call.function == *name);
         let all =
             phrases::parse(&self.compiler().args(["-stop-after", "parsing", "-dparsetree", MAIN]).finish()?.errors);
         let mut kept = all.iter().collect_vec();
@@ -191,13 +193,12 @@ impl Build<'_> {
             !self.job.skipped.iter().any(|place| place.file == phrase.file && place.line == phrase.lines.start)
         });
         loop {
-            let program = phrases::assemble(text, &kept, function);
-            if kept.len() == all.len() {
-                return Ok(Some(program));
+            let program = phrases::assemble(text, &kept, is_called);
+            if kept.len() < all.len() {
+                inferred = self.infer(&program)?;
             }
-            let inferred = self.infer(&program)?;
             if inferred.succeeded() {
-                return Ok(Interface::parse(&inferred.output).type_of(function).map(|_| program));
+                return Ok(Some((program, Interface::parse(&inferred.output))));
             }
             let broken = PLACE.captures(&inferred.errors).and_then(|place| {
                 kept.iter().rposition(|phrase| {
@@ -215,16 +216,8 @@ impl Language for Ocaml {
         &INFO
     }
 
-    fn functions(&self, text: &str) -> Vec<String> {
-        static DEFINITION: LazyLock<Regex> = LazyLock::new(|| {
-            Regex::new(r"(?m)(?:^ ?|;;\s*)(?:let|and)\s+(?:rec\s+)?([a-z_][\w']*)\s*(?:[^=\s]|=\s*fun)")
-                .expect("a valid pattern")
-        });
-        DEFINITION
-            .captures_iter(text)
-            .map(|found| found[1].to_owned())
-            .filter(|name| name != "rec" && text::mentions(text, name))
-            .collect()
+    fn outline(&self, text: &str) -> Outline {
+        outline::of_ocaml(text)
     }
 
     fn needs<'a>(&self, _main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
@@ -268,8 +261,13 @@ impl Language for Ocaml {
     }
 
     fn paste(&self, call: &Call, arguments: &[(&Type, Value)]) -> String {
-        let (lines, passed) = LITERALS
-            .declare(call, arguments, |_, name, _, literal| (format!("let {name} = {literal};;"), name.to_owned()));
+        let (lines, passed) = LITERALS.declare(call, arguments, |parameter, name, _, literal| {
+            let literal = if parameter.is_linked { literal.replace("[|", "[").replace("|]", "]") } else { literal };
+            (format!("let {name} = {literal};;"), name.to_owned())
+        });
+        if call.is_tupled {
+            return format!("{lines}{} ({});;", call.function, passed.join(", "));
+        }
         let passed = passed
             .iter()
             .map(|argument| if argument.starts_with('-') { format!("({argument})") } else { argument.clone() });

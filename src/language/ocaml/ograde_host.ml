@@ -8,6 +8,8 @@ external c_declare : (word[@untagged]) -> (word[@untagged]) -> (word[@untagged])
 external c_ready : unit -> (word[@untagged]) = "none" "ograde_ready" [@@noalloc]
 external c_step : string -> (word[@untagged]) -> (word[@untagged]) = "none" "ograde_step" [@@noalloc]
 external c_next : unit -> (word[@untagged]) = "none" "ograde_next" [@@noalloc]
+external c_first_entry : unit -> (word[@untagged]) = "none" "ograde_first_entry" [@@noalloc]
+external c_refuse : unit -> (word[@untagged]) = "none" "ograde_refuse" [@@noalloc]
 external c_begin : unit -> (word[@untagged]) = "none" "ograde_begin" [@@noalloc]
 external c_end : unit -> (word[@untagged]) = "none" "ograde_end" [@@noalloc]
 external c_put : (word[@untagged]) -> (word[@untagged]) = "none" "ograde_put" [@@noalloc]
@@ -95,15 +97,24 @@ let measured (call : unit -> 'a) : 'a =
   ignore (c_end ());
   result
 
-let serve (forms : (int * bool) list) (answer : unit -> unit) : unit =
-  List.iter (fun (bits, is_foreign) -> ignore (c_declare bits 1 (Bool.to_int is_foreign))) forms;
+(* Serves the calls of one function, and gives the entry that is asked for next. *)
+let entry (forms : (int * int) list) (answer : unit -> unit) () : int =
+  List.iter (fun (bits, kind) -> ignore (c_declare bits 1 kind)) forms;
   ignore (c_ready ());
-  while true do
-    ignore (c_next ());
+  let other = ref (c_next ()) in
+  while !other < 0 do
     Random.init (draw ());
     answer ();
-    ignore (c_reply ())
-  done
+    ignore (c_reply ());
+    other := c_next ()
+  done;
+  !other
+
+let refused () : int = c_refuse ()
+
+let serve (entries : (unit -> int) list) : unit =
+  let at = ref (c_first_entry ()) in
+  while true do at := List.nth entries !at () done
 
 let () =
   Printexc.record_backtrace true;

@@ -68,9 +68,8 @@ pub fn parse(tree: &str) -> Vec<Phrase> {
 }
 
 /// The kept phrases, each after a report to the grader that it is about to run.
-pub fn assemble(text: &str, phrases: &[&Phrase], function: &str) -> String {
-    let defined =
-        phrases.iter().rposition(|phrase| phrase.names.iter().any(|name| name == function)).unwrap_or(usize::MAX);
+pub fn assemble(text: &str, phrases: &[&Phrase], is_called: impl Fn(&String) -> bool) -> String {
+    let defined = phrases.iter().rposition(|phrase| phrase.names.iter().any(&is_called)).unwrap_or(usize::MAX);
     let assembled = phrases.iter().enumerate().map(|(position, phrase)| {
         let place = format!("{}::{}", phrase.lines.start, phrase.file);
         let escaped: String = place.bytes().map(|byte| format!("\\{byte:03}")).collect();

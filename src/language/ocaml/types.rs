@@ -67,8 +67,22 @@ impl Interface {
         parser.arrow().filter(|_| parser.tokens.next().is_none())
     }
 
-    /// The code that serves calls, or `None` if the function's type cannot take this one.
-    pub fn host(&self, call: &Call, measures_space: bool) -> Option<String> {
+    /// The code that serves calls, or `None` if no function's type can take its call.
+    pub fn host(&self, calls: &[Call], measures_space: bool) -> Option<String> {
+        let (space, measured) =
+            if measures_space { (include_str!("space.ml"), "ograde_measured") } else { ("", "measured") };
+        let (mut names, mut entries) = (String::new(), Vec::new());
+        for (number, call) in calls.iter().enumerate() {
+            let name = format!("ograde_function{number}");
+            let entry = self.entry(call, &name, measured);
+            names.extend(entry.is_some().then(|| format!("let {name} = {};;\n", call.function)));
+            entries.push(entry.unwrap_or("refused".to_owned()));
+        }
+        let code = format!("{space}{names}let () = let open Ograde_host in serve [{}]\n", entries.join(";\n"));
+        Some(code).filter(|_| !names.is_empty())
+    }
+
+    fn entry(&self, call: &Call, name: &str, measured: &str) -> Option<String> {
         let Declared::Arrow(mut parameters) = self.read(self.type_of(&call.function)?)? else { return None };
         let mut result = parameters.pop()?;
         let is_tupled = matches!(&parameters[..], [Declared::Tuple(_)]) && call.parameters.len() > 1;
@@ -91,18 +105,15 @@ impl Interface {
             if parameter.read_back {
                 put_back += &format!("; {} p{number}", self.writer(&declared, &parameter.kind)?);
             }
-            forms.push(declared.form(is_tupled));
+            forms.push(declared.form(is_tupled.into()));
         }
         result =
             if call.is_void() && result == named("'") { named("unit") } else { self.settled(&result, &call.answer) };
-        forms.push(result.form(false));
+        forms.push(result.form(0));
         let arguments =
             (0..parameters.len()).map(|number| format!("p{number}")).join(if is_tupled { ", " } else { ") (" });
-        let (space, measured) =
-            if measures_space { (include_str!("space.ml"), "ograde_measured") } else { ("", "measured") };
         Some(format!(
-            "{space}let ograde_function = {};;\nlet () = let open Ograde_host in serve [{}] (fun () ->\n{lets}{} ({measured} (fun () -> ograde_function ({arguments}))){put_back})\n",
-            call.function,
+            "entry [{}] (fun () ->\n{lets}{} ({measured} (fun () -> {name} ({arguments}))){put_back})",
             forms.join("; "),
             self.writer(&result, &call.answer)?,
         ))
@@ -190,15 +201,26 @@ impl Interface {
                 return Some(format!("(put_{name} {})", self.writer(item, inner)?));
             }
             Declared::Tuple(parts) => parts.clone(),
-            _ => self.parts(declared, kind)?,
+            _ => return self.record_writer(declared, kind),
         };
         let field = |at: usize| kind.fields().get(at);
         let put = |(at, part): (usize, &Declared)| {
             Some(format!("{} x{at}", self.writer(part, field(at).map_or(kind, |field| &field.kind))?))
         };
         let puts = parts.iter().enumerate().map(put).collect::<Option<Vec<_>>>()?.join("; ");
-        let pattern = declared.pattern((0..parts.len()).map(|at| field(at).map_or("", |field| field.name.as_str())));
-        Some(format!("(fun {pattern} -> put 6 {}; {puts})", parts.len()))
+        Some(format!("(fun {} -> put 6 {}; {puts})", declared.pattern(parts.iter().map(|_| "")), parts.len()))
+    }
+
+    /// With the exercise's fields if the record has them, and otherwise with its own.
+    fn record_writer(&self, declared: &Declared, kind: &Type) -> Option<String> {
+        let Declared::Named(name) = declared else { return None };
+        let own = self.records.get(name).filter(|own| own.iter().all(|(_, written)| !crate::text::mentions(written, name)))?;
+        let as_own = || own.iter().map(|(name, _)| Field { name: name.clone(), kind: Type::Int }).collect();
+        let kind = &if self.parts(declared, kind).is_some() { kind.clone() } else { Type::Tuple(as_own()) };
+        let names = kind.fields().iter().map(|field| field.name.as_str());
+        let as_tuple = Declared::Tuple(self.parts(declared, kind)?);
+        let (pattern, parts) = (declared.pattern(names.clone()), as_tuple.pattern(names));
+        Some(format!("(fun {pattern} -> {} {parts})", self.writer(&as_tuple, kind)?))
     }
 }
 
@@ -293,15 +315,16 @@ impl Declared {
         }
     }
 
-    /// Its bits, and whether it is foreign, as an OCaml pair.
-    fn form(&self, is_foreign: bool) -> String {
+    /// Its bits and its kind, as an OCaml pair. The kind is 1 if it is foreign, and 2 if that is for being a list.
+    fn form(&self, kind: u8) -> String {
         match self {
-            Declared::Applied(item, name) => item.form(is_foreign || name != "array"),
-            Declared::Tuple(parts) => parts[0].form(is_foreign),
+            Declared::Applied(item, name) if name == "list" => item.form(2),
+            Declared::Applied(item, name) => item.form(kind.max((name != "array").into())),
+            Declared::Tuple(parts) => parts[0].form(kind),
             _ => {
                 let widths = [("unit", 0), ("bool", 1), ("int", 63)];
                 let bits = widths.iter().find(|(name, _)| *self == named(name)).map_or(53, |(_, bits)| *bits);
-                format!("({bits}, {is_foreign})")
+                format!("({bits}, {kind})")
             }
         }
     }

@@ -10,8 +10,10 @@ use itertools::Itertools;
 
 use super::c::C;
 use super::{Built, Info, Job, Language, Needs, STACK_BYTES, Variant};
+use super::outline::Outline;
 use crate::error::{Context, Result};
-use crate::exercise::call::{Call, WrittenCall};
+use crate::exercise::call::Call;
+use crate::exercise::written_call::WrittenCall;
 use crate::exercise::{Ban, Exercise};
 use crate::host::launcher::{Launch, sandbox};
 use crate::host::toolchain::Tool;
@@ -80,8 +82,8 @@ impl Language for Library {
         Ok(listing.unwrap_or_default().lines().filter_map(|line| Some(line.split_once(" T ")?.1)).join("\n"))
     }
 
-    fn functions(&self, text: &str) -> Vec<String> {
-        text.lines().map(str::to_owned).collect()
+    fn outline(&self, text: &str) -> Outline {
+        Outline::of_names(text.lines().map(str::to_owned))
     }
 
     fn needs<'a>(&self, _main: &'a SourceFile, _user: &'a SourceFile) -> Needs<'a> {
@@ -101,7 +103,7 @@ impl Language for Library {
         let ourselves = std::env::current_exe().or_grader("cannot find the ograde executable")?;
         let launch =
             Launch::of_lone_file(&ourselves).reading([&job.main.path]).arg(library_host::COMMAND).arg(&job.main.path);
-        Ok(Built::Program(Program::new(launch.arg(library_host::Plan::of(job.call).to_argument()).stack(STACK_BYTES))))
+        Ok(Built::Program(Program::new(launch.arg(library_host::Plan::of(job.call()).to_argument()).stack(STACK_BYTES))))
     }
 
     fn may_break(&self, _job: &Job, _ban: Ban) -> bool {
@@ -130,8 +132,8 @@ impl Language for Executable {
         Ok(String::new())
     }
 
-    fn functions(&self, _text: &str) -> Vec<String> {
-        Vec::new()
+    fn outline(&self, _text: &str) -> Outline {
+        Outline::default()
     }
 
     fn needs<'a>(&self, _main: &'a SourceFile, _user: &'a SourceFile) -> Needs<'a> {
@@ -145,7 +147,7 @@ impl Language for Executable {
             return Ok(Built::Unneeded);
         }
         let launch = with_script_needs(Launch::of_lone_file(&job.main.path), &job.main.path).stack(STACK_BYTES);
-        Ok(Built::Program(Program { protocol: Protocol::Lines(job.call.answer.clone()), ..Program::new(launch) }))
+        Ok(Built::Program(Program { protocol: Protocol::Lines(job.call().answer.clone()), ..Program::new(launch) }))
     }
 
     fn may_break(&self, _job: &Job, _ban: Ban) -> bool {

@@ -6,9 +6,11 @@ mod shapes;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
+use encoding_rs::{Encoding, WINDOWS_1252};
 use itertools::Itertools;
 use regex::Regex;
 
+use super::outline::{self, Outline};
 use super::syntax::{self, Literals};
 use super::{Built, Info, Job, Language, Mutant, Needs, Operations, STACK_BYTES, Variant};
 use crate::error::{Context, Error, Result};
@@ -149,31 +151,12 @@ impl Language for Python {
     fn read(&self, path: &Path) -> std::io::Result<String> {
         match path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("ipynb")) {
             true => notebook::read(path),
-            false => text::read(path, super::LARGEST_SOURCE),
+            false => Ok(decode(&text::read_bytes(path, super::LARGEST_SOURCE)?)),
         }
     }
 
-    fn arities(&self, text: &str, function: &str) -> Vec<usize> {
-        let pattern = Regex::new(&format!(r"def\s+{}\s*\(([^)]*)\)", regex::escape(unqualified(function))))
-            .expect("an escaped name");
-        let arity = |parameters: &str| {
-            let mut depth = 0;
-            let is_separator = |c: char| {
-                depth += i32::from(c == '[') - i32::from(c == ']');
-                c == ',' && depth == 0
-            };
-            let passed =
-                parameters.split(is_separator).filter(|each| !["", "self", "/"].contains(&each.trim())).collect_vec();
-            passed.iter().filter(|each| !each.contains('=')).count()..=passed.len()
-        };
-        pattern.captures_iter(text).flat_map(|found| arity(&found[1])).collect()
-    }
-
-    fn functions(&self, text: &str) -> Vec<String> {
-        static DEFINITION: LazyLock<Regex> = LazyLock::new(|| {
-            Regex::new(r"(?m)^(?:[ \t]*def[ \t]+(\w+)|(\w+)[ \t]*=[ \t]*lambda\b)").expect("a valid pattern")
-        });
-        DEFINITION.captures_iter(text).map(|found| found.extract::<1>().1[0].to_owned()).collect()
+    fn outline(&self, text: &str) -> Outline {
+        outline::of_python(text)
     }
 
     fn needs<'a>(&self, _main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
@@ -211,7 +194,7 @@ impl Language for Python {
         let prepared = job
             .confine(python.run_module(&tool, "prepare")?)
             .arg(job.folder)
-            .arg(if job.adapter.is_some() { "" } else { unqualified(&job.call.function) })
+            .arg(if job.adapter.is_some() { String::new() } else { job.for_each_entry(|call| call.function.replace('.', ";")) })
             .arg(options.iter().filter(|(_, is_on)| *is_on).map(|(name, _)| name).join(","))
             .args([job.adapter.map_or("", |adapter| &adapter.name), &job.main.name])
             .args(job.helpers.iter().map(|helper| &helper.name))
@@ -225,14 +208,12 @@ impl Language for Python {
             Some(_) => return Err(Error::Grader(format!("Python failed:\n{}", text::inert(&prepared.errors, 12)))),
         }
 
-        let parameters = &job.call.parameters;
         let serve = python.run_module(&tool, "serve")?;
         let launch = |prepared: &str| {
             serve
                 .clone()
                 .arg(job.folder.join(prepared))
-                .args([&job.call.function, &job.descriptors()])
-                .arg(parameters.iter().map(|parameter| flag(parameter.read_back)).join(""))
+                .args(job.entry_arguments())
                 .args([&job.ban_bits().to_string(), flag(job.wants_numpy), &python.library_path.join(":")])
                 .args(job.skipped.iter().map(|place| format!("{}::{}", place.line, place.file)))
         };
@@ -285,8 +266,26 @@ impl Language for Python {
                 true => parameter.expr.to_string(),
                 false => LITERALS.write(value, kind),
             });
-        format!("{}({})", call.function, written.format(", "))
+        call.spelled(&written.collect_vec(), "", ".")
     }
+}
+
+/// A comment in the first two lines may name the encoding. It is often left there in a file saved as UTF-8.
+fn decode(bytes: &[u8]) -> String {
+    static CODING: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r"\A(?:.*\n)??[ \t]*#.*?coding[:=][ \t]*([-\w.]+)").expect("a valid pattern")
+    });
+    let guessed = text::decode(bytes);
+    let named = CODING.captures(&guessed).and_then(|found| {
+        let label = found[1].to_lowercase();
+        let label = [("cp936", "gbk"), ("cp932", "sjis"), ("cp949", "korean"), ("cp950", "big5")]
+            .iter()
+            .fold(label, |label, (python, web)| label.replace(python, web));
+        [label.clone(), label.replace('_', "-")].iter().find_map(|label| Encoding::for_label(label.as_bytes()))
+    });
+    let is_guess = text::encoding_of(bytes) == WINDOWS_1252;
+    let decoded = named.filter(|_| is_guess).and_then(|own| own.decode_without_bom_handling_and_without_replacement(bytes));
+    decoded.map_or(guessed, |own| text::decode(own.as_bytes()))
 }
 
 fn mutants(source: &SourceFile, function: &str, folder: &Path) -> Result<Vec<Mutant>> {

@@ -39,7 +39,31 @@ pub fn read(path: &Path) -> io::Result<String> {
         Lines::Joined(text) => text,
         Lines::Split(lines) => lines.concat(),
     });
-    Ok(code.zip(1..).map(|(cell, number)| format!("# %% cell {number}\n{}\n", without_magics(&cell))).join(""))
+    let code = code.collect_vec();
+    let written = code.iter().filter_map(|cell| written_module(cell)).collect_vec();
+    let cell = |(cell, number): (&String, usize)| {
+        format!("# %% cell {number}\n{}\n", with_own_imports(&without_magics(cell), &written))
+    };
+    Ok(code.iter().zip(1..).map(cell).join(""))
+}
+
+/// The name of the module that a cell saves with `%%writefile`. Its code is read as the notebook's own.
+fn written_module(cell: &str) -> Option<&str> {
+    let mut words = cell.trim_start().lines().next()?.split_whitespace();
+    words.next().filter(|magic| ["%%writefile", "%%file"].contains(magic))?;
+    words.last()?.trim_matches(['"', '\'']).strip_suffix(".py")?.rsplit('/').next()
+}
+
+/// An import of such a module gives the notebook itself.
+fn with_own_imports(cell: &str, written: &[&str]) -> String {
+    let line = |line: &str| {
+        let mut words = line.split_whitespace();
+        let module = words.next().filter(|word| ["import", "from"].contains(word)).and(words.next());
+        let Some(module) = module.filter(|module| written.contains(module)) else { return line.to_owned() };
+        let (indent, modules) = (&line[..line.len() - line.trim_start().len()], "__import__('sys').modules");
+        format!("{indent}{modules}['{module}'] = {modules}[__name__]; {}", line.trim_start())
+    };
+    cell.lines().map(line).join("\n")
 }
 
 fn without_magics(cell: &str) -> String {
@@ -47,7 +71,7 @@ fn without_magics(cell: &str) -> String {
         Regex::new(r"^(\s*)(?:%%?[a-zA-Z]|![^=]|\?|\w+\s*=\s*[!%]|[\w.]+\?+\s*$)").expect("a valid pattern")
     });
     let first = cell.split_whitespace().next().unwrap_or_default();
-    if first.starts_with("%%") && !PYTHON_CELLS.contains(&first) {
+    if first.starts_with("%%") && !PYTHON_CELLS.contains(&first) && written_module(cell).is_none() {
         return String::new();
     }
     cell.lines()

@@ -2,12 +2,14 @@
 
 mod shapes;
 
+use std::collections::BTreeSet;
+
 use itertools::Itertools;
 use serde::Serialize;
 
 use super::native::watch::{self, BannedFunction, Size};
-use super::native::{self, Runtime, gcc};
-use super::scan::{self, Dialect, Function};
+use super::native::{self, Runtime, entries, gcc};
+use super::outline::{self, Function, Outline, Written};
 use super::syntax::{self, Literals};
 use super::{Built, Info, Job, Language, Needs, Variant, render};
 use crate::error::Result;
@@ -97,13 +99,20 @@ const BANNED_FUNCTIONS: &[BannedFunction] = &[
 
 #[derive(Serialize)]
 struct Host {
-    function: String,
-    parameters: Vec<Slot>,
+    entries: Vec<HostEntry>,
     is_2024: bool,
     /// The name of a tree's node type.
     node: Option<String>,
-    /// Each record in the answer, with its fields.
+    /// Each record that is sent back, with its fields.
     records: Vec<(String, Vec<String>)>,
+}
+
+#[derive(Serialize)]
+struct HostEntry {
+    number: usize,
+    name: String,
+    function: String,
+    parameters: Vec<Slot>,
 }
 
 #[derive(Serialize)]
@@ -120,58 +129,58 @@ struct Slot {
 }
 
 impl Host {
-    fn new(call: &Call, declared: Option<&Function>, tool: &Tool, text: &str) -> Host {
-        let is_method = |function: &Function| function.parameters.first().is_some_and(|first| first.contains(&"self"));
-        let mut declarations =
-            declared.iter().flat_map(|function| function.parameters.iter().skip(is_method(function).into()));
-        let slot = |parameter: &Parameter| {
-            let tokens = declarations.next().map(Vec::as_slice);
-            let is_generic = |token: &&str| {
-                *token == "impl" || declared.is_some_and(|f| f.generics.contains(token)) && !token.starts_with('\'')
-            };
-            let is_inferred = tokens.is_some_and(|tokens| !tokens.iter().any(is_generic));
-            let (kind, number) = (&parameter.kind, parameter.callback().unwrap_or(0));
-            let (holder, reader) = match kind {
-                Type::Callback(1) => (shapes::name(kind), format!("{{ callback(); unary::<{number}> }}")),
-                Type::Callback(_) => (shapes::name(kind), format!("{{ callback(); binary::<{number}> }}")),
-                _ => (
-                    (if kind.item().is_some() { "Vec<_>" } else { "_" }).to_owned(),
-                    shapes::reader(kind, !is_inferred),
-                ),
-            };
-            let is_view = parameter.kind == Type::Tree
-                && tokens.is_some_and(|tokens| tokens.windows(3).any(|three| three == ["Option", "<", "&"]));
-            let is_lent = tokens.map_or(kind.is_sequence(), |tokens| tokens.contains(&"&") && !is_view);
-            Slot {
-                holder,
-                reader,
-                is_opaque: *kind == Type::Tree || kind.is_callback() || kind.is_composed(),
-                viewing: if is_view { ".as_deref()" } else { "" },
-                passing: if is_lent { "&mut *" } else { "" },
-                read_back: parameter.read_back,
-            }
-        };
-        let parameters = call.parameters.iter().map(slot).collect();
-        let path = declared.map_or_else(
-            || call.function.replace('.', "::"),
-            |function| {
-                let owner = function.scopes.iter().map(|scope| scope.name).join("::");
-                let separator = if is_method(function) {
-                    "."
-                } else if owner.is_empty() {
-                    ""
-                } else {
-                    "::"
-                };
-                format!("{owner}{separator}{}", function.name)
-            },
-        );
+    fn new(job: &Job, tool: &Tool, dropped: &BTreeSet<usize>) -> Host {
+        let calls = job.calls.iter().enumerate().filter(|(number, _)| !dropped.contains(number)).collect_vec();
+        let sent_back = calls.iter().flat_map(|(_, call)| {
+            call.parameters.iter().filter(|each| each.read_back).map(|each| &each.kind).chain([&call.answer])
+        });
         Host {
-            function: format!("super::{path}"),
-            parameters,
-            node: call.involves(&Type::Tree).then(|| node_type(text)),
-            records: call.answer.parts().into_iter().unique().filter_map(record).collect(),
+            entries: calls.iter().map(|&(number, call)| HostEntry::new(number, call, job.definition(call))).collect(),
+            node: job.call().involves(&Type::Tree).then(|| node_type(job.entry().outline())),
+            records: sent_back.flat_map(Type::parts).filter_map(record).unique_by(|(name, _)| name.clone()).collect(),
             is_2024: tool.flags.iter().any(|flag| flag.ends_with("2024")),
+        }
+    }
+}
+
+impl HostEntry {
+    fn new(number: usize, call: &Call, declared: Option<&Function>) -> HostEntry {
+        let mut declarations = declared.iter().flat_map(|function| &function.parameters).map(|own| &own.kind);
+        let generics = declared.map_or(&[][..], |function| &function.generics);
+        let path = match declared {
+            Some(method) if method.is_method => format!("{}.{}", method.scopes.join("::"), method.name),
+            Some(function) => function.scopes.iter().chain([&function.name]).join("::"),
+            None => call.function.replace('.', "::"),
+        };
+        HostEntry {
+            number,
+            name: entries::name(number),
+            function: format!("super::{path}"),
+            parameters: call.parameters.iter().map(|each| Slot::new(each, declarations.next(), generics)).collect(),
+        }
+    }
+}
+
+impl Slot {
+    fn new(parameter: &Parameter, own: Option<&Written>, generics: &[String]) -> Slot {
+        let is_inferred = own.is_some_and(|own| !own.has("impl") && !generics.iter().any(|generic| own.has(generic)));
+        let (kind, number) = (&parameter.kind, parameter.callback().unwrap_or(0));
+        let is_cell = kind.is_ints() && own.is_some_and(|own| own.shape.is_number());
+        let (holder, reader) = match kind {
+            Type::Callback(1) => (shapes::name(kind), format!("{{ callback(); unary::<{number}> }}")),
+            Type::Callback(_) => (shapes::name(kind), format!("{{ callback(); binary::<{number}> }}")),
+            _ if is_cell => ("_".to_owned(), "numbers(false).pop().unwrap_or_default()".to_owned()),
+            _ => ((if kind.item().is_some() { "Vec<_>" } else { "_" }).to_owned(), shapes::reader(kind, !is_inferred)),
+        };
+        let is_view = *kind == Type::Tree && own.is_some_and(|own| own.tokens.concat().contains("Option<&"));
+        let is_lent = own.map_or(kind.is_sequence(), |own| own.has("&") && !is_view);
+        Slot {
+            holder,
+            reader,
+            is_opaque: *kind == Type::Tree || kind.is_callback() || kind.is_composed(),
+            viewing: if is_view { ".as_deref()" } else { "" },
+            passing: if is_lent { "&mut *" } else { "" },
+            read_back: parameter.read_back,
         }
     }
 }
@@ -182,11 +191,9 @@ fn record(kind: &Type) -> Option<(String, Vec<String>)> {
 }
 
 /// The struct that has a field `left`.
-fn node_type(text: &str) -> String {
-    let tokens = scan::tokens(text, Dialect::Rust);
-    let mut structs = tokens.split(|token| *token == "struct").skip(1);
-    let found = structs.find(|rest| rest.iter().take_while(|token| **token != "}").any(|token| *token == "left"));
-    found.map_or("Node", |rest| rest[0]).to_owned()
+fn node_type(outline: &Outline) -> String {
+    let found = outline.records.iter().find(|record| record.fields.iter().any(|field| field.name == "left"));
+    found.map_or("Node".to_owned(), |record| record.name.clone())
 }
 
 /// The real compiler, behind rustup's shim.
@@ -207,8 +214,7 @@ fn is_root(source: &SourceFile) -> bool {
 
 fn declares(user: &SourceFile, module: &SourceFile) -> bool {
     let folder = module.name.rsplit('/').nth(1).filter(|_| module.stem() == "mod");
-    let tokens = scan::tokens(&user.text, Dialect::Rust);
-    tokens.windows(3).any(|three| three == ["mod", folder.unwrap_or(module.stem()), ";"])
+    user.outline().modules.iter().any(|name| name == folder.unwrap_or(module.stem()))
         || user.text.contains(&format!("\"{}\"", module.file_name()))
 }
 
@@ -227,10 +233,9 @@ fn check_alone(tool: &Tool, job: &Job) -> Result<Finished> {
 }
 
 /// Adds the host at the end of a file and an attribute to the root's first line, so that no line moves.
-fn stage_with_host(tool: &Tool, job: &Job) -> Result<()> {
+fn stage_with_host(tool: &Tool, job: &Job, dropped: &BTreeSet<usize>) -> Result<()> {
     let (entry, root) = (job.entry(), root(job));
-    let declared = scan::find(&entry.text, Dialect::Rust, &job.call.function, job.call.parameters.len());
-    let host = render(include_str!("host.rs.jinja"), Host::new(job.call, declared.as_ref(), tool, &entry.text))?;
+    let host = render(include_str!("host.rs.jinja"), Host::new(job, tool, dropped))?;
     let (holder, addition) = match job.adapter {
         Some(adapter) if adapter.name != root.name => {
             (job.main, format!("mod ograde_adapter {{ use super::*;\n{}\n{host}}}", adapter.text))
@@ -247,16 +252,26 @@ fn stage_with_host(tool: &Tool, job: &Job) -> Result<()> {
     Ok(())
 }
 
-fn link(tool: &Tool, job: &Job, variant: Variant) -> Result<Finished> {
+/// The entries that hold the lines of a failed build's errors.
+fn blame(job: &Job, failed: &Finished) -> BTreeSet<usize> {
+    let staged = std::fs::read_to_string(job.staged().join(&job.main.name)).unwrap_or_default();
+    let starts = staged.lines().enumerate().filter(|(_, line)| line.trim_start().starts_with("fn "));
+    let starts = starts.filter_map(|(index, line)| Some((index, entries::named_in(line).pop_first()?))).collect_vec();
+    let places = failed.errors.lines().filter(|line| line.contains("--> ") && line.contains(&job.main.name));
+    let lines = places.filter_map(|place| place.rsplit(':').nth(1)?.parse::<usize>().ok());
+    lines.filter_map(|line| Some(starts.iter().rfind(|(start, _)| *start < line)?.1)).collect()
+}
+
+fn link(tool: &Tool, job: &Job, variant: Variant, dropped: &BTreeSet<usize>) -> Result<Finished> {
     let runtime = Runtime::prepare()?;
     job.stage()?;
     if job.starts == Entry::Function {
-        stage_with_host(tool, job)?;
+        stage_with_host(tool, job, dropped)?;
     }
     let variant_flags = match variant {
         Variant::Plain | Variant::WatchingArrays => Vec::new(),
         Variant::Counted => COUNT_BLOCKS.to_vec(),
-        Variant::WatchingBans => [COUNT_BLOCKS, &["-Copt-level=0", "-Cdebug-assertions=no"]].concat(),
+        Variant::WatchingBans | Variant::Trial => [COUNT_BLOCKS, &["-Copt-level=0", "-Cdebug-assertions=no"]].concat(),
         Variant::Sanitized => vec!["-Copt-level=0"],
     };
     compiler(tool, job, root(job))
@@ -279,12 +294,8 @@ impl Language for Rust {
         &INFO
     }
 
-    fn functions(&self, text: &str) -> Vec<String> {
-        scan::names(text, Dialect::Rust)
-    }
-
-    fn arities(&self, text: &str, function: &str) -> Vec<usize> {
-        scan::arities(text, Dialect::Rust, function)
+    fn outline(&self, text: &str) -> Outline {
+        outline::of_rust(text)
     }
 
     fn needs<'a>(&self, main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
@@ -301,7 +312,7 @@ impl Language for Rust {
             return Ok(Built::Unneeded);
         }
         let mut tool = resolve(job.tool()?)?;
-        let mut linked = link(&tool, job, variant)?;
+        let mut linked = link(&tool, job, variant, &BTreeSet::new())?;
         if !linked.succeeded() {
             let alone = check_alone(&tool, job)?;
             if !alone.succeeded() {
@@ -309,13 +320,17 @@ impl Language for Rust {
                 if job.command.is_some() || !check_alone(&tool, job)?.succeeded() {
                     return Ok(Built::CompileError(job.complaint(&alone)?));
                 }
-                linked = link(&tool, job, variant)?;
+                linked = link(&tool, job, variant, &BTreeSet::new())?;
+            }
+            if variant == Variant::Trial {
+                let again = |dropped: &BTreeSet<usize>| link(&tool, job, variant, dropped);
+                linked = entries::without_the_faulty(linked, |failed| blame(job, failed), again)?;
             }
         }
         if !linked.succeeded() {
             let said = job.complaint(&linked)?;
             return Ok(match () {
-                () if !job.entry().defines(&job.call.function) => Built::Missing,
+                () if !job.entry().defines(&job.call().function) => Built::Missing,
                 () if linked.status().is_none() || said.contains("error: link") => Built::CompileError(said),
                 () => job.mismatch(&said),
             });
@@ -357,12 +372,14 @@ impl Language for Rust {
 
     fn paste(&self, call: &Call, arguments: &[(&Type, Value)]) -> String {
         let (lines, passed) = LITERALS.declare(call, arguments, |parameter, name, _, literal| {
-            let mutable = if parameter.mutable { "mut " } else { "" };
+            let own = parameter.spelling.as_ref();
+            let is_lent = own.map_or(parameter.kind.is_sequence(), |own| own.starts_with('&'));
+            let mutable = if own.map_or(parameter.mutable, |own| own.starts_with("&mut")) { "mut " } else { "" };
             (
                 format!("let {mutable}{name} = {literal};"),
-                if parameter.kind.is_sequence() { format!("&{mutable}{name}") } else { name.to_owned() },
+                if is_lent { format!("&{mutable}{name}") } else { name.to_owned() },
             )
         });
-        format!("{lines}{}({});", call.function, passed.join(", "))
+        format!("{lines}{};", call.spelled(&passed, "", "::"))
     }
 }

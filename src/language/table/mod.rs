@@ -18,6 +18,7 @@ pub use foreign::Foreign;
 pub use written::LanguageTable;
 
 use super::{Built, Info, Job, Language, Needs, STACK_BYTES, SourceFile, Variant};
+use super::outline::Outline;
 use crate::error::{Error, Result};
 use crate::exercise::Ban;
 use crate::exercise::call::Call;
@@ -197,10 +198,11 @@ impl Language for TableLanguage {
     }
 
     /// Where the files are built together, the one with a `main` is the program.
-    fn functions(&self, text: &str) -> Vec<String> {
+    fn outline(&self, text: &str) -> Outline {
         static MAIN: LazyLock<Regex> =
             LazyLock::new(|| Regex::new(r"(?im)\bmain\s*\(|^main\b").expect("a valid pattern"));
-        Vec::from_iter(MAIN.is_match(text).then(|| "main".to_owned()))
+        let named = Outline::of_names(MAIN.is_match(text).then(|| "main".to_owned()));
+        Outline { is_program: named.is_program || !self.info().has_main, ..named }
     }
 
     fn needs<'a>(&self, main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {

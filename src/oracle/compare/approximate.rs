@@ -18,8 +18,9 @@ pub fn margin(expected: &Value, kind: &Type, tolerance: Option<f64>) -> f64 {
     })
 }
 
-pub fn close_distances(expected: f64, actual: &Value) -> bool {
-    actual.as_real().is_some_and(|found| (found - expected).abs() <= DISTANCE_TOLERANCE * expected.max(1.0))
+pub fn close_distances(expected: f64, actual: &Value, tolerance: Option<f64>) -> bool {
+    let margin = tolerance.unwrap_or(DISTANCE_TOLERANCE) * expected.max(1.0);
+    actual.as_real().is_some_and(|found| (found - expected).abs() <= margin)
 }
 
 /// For two values of the type. Only reals may differ.

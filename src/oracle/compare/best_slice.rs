@@ -14,6 +14,12 @@ pub fn fault(numbers: &[i64], expected: &Value, actual: &Value) -> Option<String
     (sum != best).then(|| format!("its sum is {sum}, and the best is {best}"))
 }
 
+/// From a half-open slice to a closed one, or back.
+pub fn with_hi_moved(slice: &Value, step: i64) -> Value {
+    let moved = |(at, number): (usize, i64)| if at == 1 { number.saturating_add(step) } else { number };
+    Value::Ints(slice.flat_ints().into_iter().enumerate().map(moved).collect())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -6,6 +6,7 @@ pub mod best_slice;
 pub mod disc_moves;
 mod exact;
 mod high_zeros;
+pub mod pair_of_points;
 pub mod peak;
 pub mod rotation;
 pub mod rows;
@@ -32,7 +33,7 @@ impl Rules<'_> {
         Rules { exercise: &task.exercise, conventions: &task.handout.conventions }
     }
 
-    fn follows(&self, convention: Convention) -> bool {
+    pub fn follows(&self, convention: Convention) -> bool {
         self.conventions.contains(&convention)
     }
 
@@ -44,22 +45,33 @@ impl Rules<'_> {
             (Checker::SquaredDistance, Value::Int(square)) if self.follows(Convention::Distance) => {
                 Value::Real((*square as f64).sqrt())
             }
+            _ if self.follows(Convention::FoundBool) => Value::Bool(reference != Value::Nothing),
+            (_, Value::Nothing) if self.follows(Convention::MinusOne) => Value::Int(-1),
+            (_, Value::Ints(slice)) if self.follows(Convention::SumOnly) => Value::Int(slice[2]),
+            (_, Value::Ints(_)) if self.follows(Convention::ClosedRange) => best_slice::with_hi_moved(&reference, -1),
             // Turning the other way round the unit circle reads the same values backwards.
             (Checker::Approximate, Value::List(values)) if self.follows(Convention::NegativeSign) => {
                 Value::List(values.iter().take(1).chain(values.iter().skip(1).rev()).cloned().collect())
             }
             (_, Value::Ints(digits)) if self.exercise.answer.kind == Type::Natural => Value::from_digits(digits),
             (Checker::IgnoreHighZeros, Value::Ints(digits)) => {
-                Value::Ints(digits[..significant(digits).max(1)].to_vec())
+                self.in_order(&Value::Ints(digits[..significant(digits).max(1)].to_vec()))
             }
             _ => reference,
         }
+    }
+
+    /// From the statement's order of digits to the handout's, or back.
+    fn in_order(&self, digits: &Value) -> Value {
+        if self.follows(Convention::HighFirst) { digits.reversed() } else { digits.clone() }
     }
 
     pub fn accepts(&self, input: &Input, expected: &Value, actual: &Value) -> bool {
         let answer = &self.exercise.answer;
         match (expected, &answer.checker) {
             (Value::Bool(_), _) => same(expected, actual),
+            _ if self.follows(Convention::PairOfPoints) => false,
+            (Value::Nothing, Checker::AnyIndex) if *actual == Value::Bool(false) => true,
             (Value::Nothing | Value::Int(-1), Checker::AnyIndex) => same(expected, actual),
             (_, Checker::AnyIndex) => any_index::finds_the_key(input, actual),
             (_, Checker::Approximate) if answer.kind.is_complexes() => {
@@ -71,8 +83,10 @@ impl Rules<'_> {
                     .of_kind(&answer.kind)
                     .is_some_and(|actual| approximate::close(expected, &actual, &answer.kind, margin))
             }
-            (Value::Real(distance), Checker::SquaredDistance) => approximate::close_distances(*distance, actual),
-            (Value::Ints(digits), Checker::IgnoreHighZeros) => high_zeros::same_digits(digits, actual),
+            (Value::Real(distance), Checker::SquaredDistance) => approximate::close_distances(*distance, actual, answer.tolerance),
+            (Value::Ints(_), Checker::IgnoreHighZeros) => {
+                high_zeros::same_digits(&self.in_order(expected).flat_ints(), &self.in_order(actual))
+            }
             _ => same(expected, actual),
         }
     }

@@ -6,7 +6,6 @@ use super::Interface;
 use crate::assignment::Task;
 use crate::error::{Context, Result};
 use crate::exercise::call::Call;
-use crate::exercise::convention::Convention;
 use crate::host::{Answer, CallMode, Payload};
 use crate::language::{self, Entry, Language, SourceFile, likely_functions, unqualified};
 use crate::model::value::{Input, Value};
@@ -14,6 +13,17 @@ use crate::text;
 
 pub struct Function<'a> {
     pub task: &'a Task,
+}
+
+/// A function's name as a file spells it. A handout's `binary_search` is Java's `binarySearch`.
+pub fn own_name(task: &Task, function: &str, source: &SourceFile) -> Option<String> {
+    let (name, handout) = (unqualified(function), &task.handout);
+    let is_loose = task.matches_any() && (handout.call.is_some() || handout.function.is_some());
+    let is_alike = |own: &String| {
+        *own == source.language.function_name(name) || is_loose && text::squashed(own) == text::squashed(name)
+    };
+    let own = if source.defines(name) { name.to_owned() } else { source.functions().into_iter().find(is_alike)? };
+    Some(format!("{}{own}", &function[..function.len() - name.len()]))
 }
 
 impl Interface for Function<'_> {
@@ -30,10 +40,7 @@ impl Interface for Function<'_> {
     fn call(&self, language: &dyn Language) -> Result<Call> {
         let (exercise, handout) = (&self.task.exercise, &self.task.handout);
         let written = handout.call.clone().unwrap_or_else(|| language.default_call(exercise, &self.function(language)));
-        let call = written.bind(exercise, handout.call.is_some()).or_usage(format!("`{written}` does not fit"))?;
-        let changes_result =
-            |convention: &Convention| !matches!(convention, Convention::Numpy | Convention::NegativeSign);
-        Ok(Call { result_convention: handout.conventions.iter().copied().find(changes_result), ..call })
+        written.bind(exercise, handout.call.is_some(), &handout.conventions).or_usage(format!("`{written}` does not fit"))
     }
 
     fn refusal(&self, language: &dyn Language) -> Option<String> {
@@ -57,7 +64,7 @@ impl Interface for Function<'_> {
 
     fn is_in(&self, source: &SourceFile) -> bool {
         let Some(adapter) = &self.task.handout.adapter else {
-            return source.defines(&self.function(source.language));
+            return own_name(self.task, &self.function(source.language), source).is_some();
         };
         let code = text::read(adapter, 1 << 20).unwrap_or_default();
         let is_called = |name: &String| name != "main" && text::mentions(&code, name);
@@ -129,9 +136,5 @@ impl Interface for Function<'_> {
 
     fn counts_reading(&self) -> bool {
         false
-    }
-
-    fn has_other_calls(&self) -> bool {
-        self.task.handout.adapter.is_none()
     }
 }

@@ -4,6 +4,8 @@ mod function;
 mod printed;
 mod program;
 
+pub use function::own_name;
+
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::call::Call;
@@ -49,9 +51,6 @@ pub trait Interface: Sync {
 
     /// Whether a count of its work includes reading an input that grows.
     fn counts_reading(&self) -> bool;
-
-    /// Whether another function, or another call of it, might be what the student meant.
-    fn has_other_calls(&self) -> bool;
 }
 
 pub fn of(task: &Task) -> Box<dyn Interface + '_> {

@@ -1,6 +1,7 @@
 """Compiles a submission, one top-level statement at a time, without running any of it.
 
-Usage: prepare FOLDER FUNCTION OPTIONS ADAPTER FILE..., with the main file first.
+Usage: prepare FOLDER FUNCTIONS OPTIONS ADAPTER FILE..., with the main file first,
+and with `;` between the functions that will be called.
 Writes `plain` and `metered` in FOLDER. A syntax error goes to standard output,
 with status 9, or 10 for the adapter's. The options are:
 
@@ -143,7 +144,7 @@ def demo_flags(body: list[ast.stmt], codes: list[CodeType], function: str) -> li
         more = names.union(*(used for bound, used in zip(binds, uses) if bound & names))
         return names if more == names else reachable(more)
 
-    needed = reachable({function})
+    needed = reachable(set(function.split(";")))
     data: set[str] = set()
     for statement, bound in zip(body, binds):
         if not isinstance(statement, IMPORTS):

@@ -1,6 +1,7 @@
 """Loads a submission, then calls its function on request.
 
-Usage: serve PREPARED FUNCTION TYPES READ_BACK BANS NUMPY LIBRARY_PATH SKIPPED...
+Usage: serve PREPARED FUNCTIONS TYPES READ_BACK BANS NUMPY LIBRARY_PATH SKIPPED...
+FUNCTIONS, TYPES and READ_BACK have a part for each entry, with `;` between them.
 """
 
 from __future__ import annotations
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
     from types import ModuleType
     from typing import Any, Callable, NoReturn
 
-PROFILE = 1
+PROFILE, SWITCH_ENTRY = 1, 7
 PROBES: dict[int, type[probes.Probe]] = {
     2: probes.Adversary,
     3: probes.FirstComparison,
@@ -28,7 +29,7 @@ PROBES: dict[int, type[probes.Probe]] = {
 TAKES_ANY_NUMBER = 4
 
 
-def find(module: ModuleType, name: str) -> tuple[Any, bool]:
+def find(module: ModuleType, name: str, to_constructor: int) -> tuple[Any, bool]:
     """The function, and whether it is a method, which the default signature is not."""
     *path, last = name.split(".")
     owner: Any = module
@@ -37,7 +38,11 @@ def find(module: ModuleType, name: str) -> tuple[Any, bool]:
     if not hasattr(owner, last):
         classes = (each for each in vars(module).values() if isinstance(each, type))
         owner = next((c for c in classes if c.__module__ == module.__name__ and last in vars(c)), None)
-    if isinstance(owner, type) and type(vars(owner).get(last)) is type(find):
+    if to_constructor:
+        return lambda *given: getattr(owner(*given[:to_constructor]), last)(*given[to_constructor:]), True
+    method = vars(owner).get(last) if isinstance(owner, type) else None
+    # A class may be a mere namespace, whose functions take no object.
+    if type(method) is type(find) and set(method.__code__.co_varnames[:1]) & {"self", "cls", "this"}:
         owner = owner()
     return getattr(owner, last, None), type(owner) is not type(module)
 
@@ -107,8 +112,39 @@ def serve_forever(serve: Callable[[wire.Request], None]) -> NoReturn:
         guards.current = None
 
 
+class Entries:
+    """The functions that can be called, of which one is served at a time."""
+
+    def __init__(self, loader: Loader, listed: list[str], numpy: Any) -> None:
+        self.loader, self.numpy, self.module = loader, numpy, loader.load()
+        self.all = list(zip(*(each.split(";") for each in listed)))
+        self.switch(int(posix.environ.get(b"OGRADE_ENTRY", b"0")))
+
+    def switch(self, number: int) -> None:
+        loader, (callee, types, read_back) = self.loader, self.all[number]
+        name, to_constructor = callee.split("/")
+        try:
+            home = loader.adapt(self.module) if loader.adapter else self.module
+            function, is_method = find(home, name, int(to_constructor))
+        except Exception as error:
+            return wire.send(wire.MISMATCH, f"Getting ready to call it {wire.describe(error)}.")
+        if not callable(function):
+            return wire.send_error(loader.errors[-1][2]) if loader.errors else wire.send(wire.MISSING)
+        fault = arity_fault(function, len(read_back))
+        if fault:
+            return wire.send(wire.MISMATCH, fault)
+        self.server = Server(function, shapes.parse(types, vars(self.module)), read_back, self.numpy)
+        wire.send(wire.READY, [64, 1, int(is_method)] * len(read_back) + [64, 1, 0], *loader.warnings())
+
+    def serve(self, request: wire.Request) -> None:
+        if request.mode == SWITCH_ENTRY:
+            self.switch(request.word())
+        else:
+            self.server.serve(request)
+
+
 def main() -> None:
-    prepared, name, types, read_back, bans, wants_numpy, library_path, *skipped = sys.argv[1:]
+    prepared, names, types, read_back, bans, wants_numpy, library_path, *skipped = sys.argv[1:]
     del sys.argv[1:]
     sys.path[:] = library_path.split(":")
     numpy = __import__("numpy") if wants_numpy == "1" else None
@@ -122,17 +158,4 @@ def main() -> None:
     if types == "text":
         wire.send(wire.READY, [])
         serve_forever(lambda request: whole_program.run(loader, request))
-    module = loader.load()
-    try:
-        function, is_method = find(loader.adapt(module) if loader.adapter else module, name)
-    except Exception as error:
-        wire.finish(wire.MISMATCH, f"Getting ready to call it {wire.describe(error)}.")
-    if not callable(function):
-        if loader.errors:
-            wire.send_error(loader.errors[-1][2])
-        wire.finish(wire.MISSING)
-    fault = arity_fault(function, len(read_back))
-    if fault:
-        wire.finish(wire.MISMATCH, fault)
-    wire.send(wire.READY, [64, 1, int(is_method)] * len(read_back) + [64, 1, 0], *loader.warnings())
-    serve_forever(Server(function, shapes.parse(types, vars(module)), read_back, numpy).serve)
+    serve_forever(Entries(loader, [names, types, read_back], numpy).serve)

@@ -105,10 +105,12 @@ class Shape:
 
     def record(self, values: dict[str, Any]) -> Any:
         if isinstance(self.own_class, type):
-            try:
-                return self.own_class(**values)
-            except TypeError:
-                pass
+            # Its constructor may give the fields other names.
+            for ordered, named in (((), values), (values.values(), {})):
+                try:
+                    return self.own_class(*ordered, **named)
+                except TypeError:
+                    pass
         record = self.plain_class()
         vars(record).update(values)
         return record

@@ -1,0 +1,206 @@
+//! A call as people write it, such as `quick_sort(a, 0, n - 1)`.
+
+use std::fmt;
+use std::str::FromStr;
+
+use itertools::Itertools;
+use serde::Deserialize;
+
+use super::Exercise;
+use super::signature::Argument;
+use crate::model::expression::{Expr, is_identifier};
+use crate::model::types::Type;
+use crate::text;
+
+/// Zero-filled room for the answer, or for one of its numbers.
+pub const OUT: &str = "out";
+/// Zero-filled room to work in, like the first sequence.
+pub const SCRATCH: &str = "scratch";
+const SORTED_BY: &str = "sorted_by_";
+
+#[derive(Debug, Clone, Default, PartialEq, Deserialize)]
+#[serde(try_from = "String")]
+pub struct WrittenCall {
+    pub function: String,
+    pub arguments: Vec<Passed>,
+    /// How many of them make the object, as in `Selector(a).select(k)`.
+    pub to_constructor: usize,
+    /// The parts of the result that are the answer, as in `count(a)[1]`. With none, all of it is.
+    pub picks: Vec<usize>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Passed {
+    pub expr: Expr,
+    pub view: View,
+}
+
+/// The form in which a sequence is passed.
+#[derive(Debug, Clone, PartialEq)]
+pub enum View {
+    Whole,
+    /// One field of each item: `p.x`.
+    Field(String),
+    /// `sorted_by_x(p)`
+    SortedBy(String),
+    /// Digits as a decimal string: `text(a)`.
+    Text,
+}
+
+impl Passed {
+    pub fn name(name: &str) -> Passed {
+        Passed { expr: Expr::name(name), view: View::Whole }
+    }
+}
+
+impl WrittenCall {
+    pub fn new(function: &str, arguments: impl IntoIterator<Item = impl AsRef<str>>) -> WrittenCall {
+        let arguments = arguments.into_iter().map(|name| Passed::name(name.as_ref())).collect();
+        WrittenCall { function: function.to_owned(), arguments, ..WrittenCall::default() }
+    }
+
+    /// The default call where sequences know their own length.
+    pub fn plain(exercise: &Exercise, function: &str) -> WrittenCall {
+        let arguments = exercise.arguments.iter().map(|argument| if argument.held { "n" } else { &argument.name });
+        WrittenCall::new(function, arguments.chain(exercise.callbacks.iter().map(|callback| callback.name.as_str())))
+    }
+
+    /// The default call of C: a length after each sequence, and room for a returned one.
+    pub fn with_lengths(exercise: &Exercise, function: &str) -> WrittenCall {
+        let has_length = |argument: &Argument| argument.kind.item().is_some() || argument.kind == Type::Natural;
+        let sequences = exercise.arguments.iter().filter(|argument| argument.kind.is_sequence()).count();
+        let has_own_n = exercise.arguments.iter().any(|argument| argument.name == "n");
+        let shares_length = |argument: &Argument| argument.kind.is_matrix() && argument.size.is_none();
+        let mut matrices_left = exercise.arguments.iter().filter(|argument| shares_length(argument)).count();
+        let mut names = Vec::new();
+        for argument in &exercise.arguments {
+            names.extend((!argument.held).then(|| argument.name.clone()));
+            // Matrices share one length, after the last.
+            let is_matrix = shares_length(argument);
+            matrices_left -= usize::from(is_matrix);
+            if has_length(argument) && (!is_matrix || matrices_left == 0) {
+                let is_n = !has_own_n && (sequences == 1 || is_matrix);
+                names.push(argument.size.clone().unwrap_or(if is_n {
+                    "n".into()
+                } else {
+                    format!("n{}", argument.name)
+                }));
+            }
+            names.extend(argument.inner_size.clone().filter(|_| argument.kind.is_table()));
+        }
+        names.extend(exercise.callbacks.iter().map(|callback| callback.name.clone()));
+        WrittenCall::new(function, names).with_out(exercise)
+    }
+
+    /// Adds a last `out` argument where the answer is a new sequence and there is none yet.
+    pub fn with_out(mut self, exercise: &Exercise) -> WrittenCall {
+        if exercise.answer.room().is_some() && !exercise.answer.in_place && !self.has_out() {
+            self.arguments.push(Passed::name(OUT));
+        }
+        self
+    }
+
+    pub fn has_out(&self) -> bool {
+        self.arguments.contains(&Passed::name(OUT))
+    }
+}
+
+/// A function's name may be qualified, as in `Sorter.sort` or `algo::sort`.
+pub fn check_function_name(name: &str) -> Result<String, String> {
+    if name.replace("::", ".").split('.').all(is_identifier) {
+        Ok(name.to_owned())
+    } else {
+        Err(format!("`{}` is not a function's name", text::inert_line(name)))
+    }
+}
+
+impl FromStr for Passed {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let text = text.trim();
+        let (inner, view) = match (text.strip_suffix(')').and_then(|rest| rest.split_once('(')), text.split_once('.')) {
+            (Some(("text", inner)), _) => (inner, View::Text),
+            (Some((outer, inner)), _) => match outer.strip_prefix(SORTED_BY) {
+                Some(field) => (inner, View::SortedBy(field.to_owned())),
+                None => return Err(format!("an argument cannot be `{}`", text::inert_line(text))),
+            },
+            (_, Some((inner, field))) if is_identifier(inner) => (inner, View::Field(field.to_owned())),
+            _ => (text, View::Whole),
+        };
+        Ok(Passed { expr: inner.parse()?, view })
+    }
+}
+
+impl FromStr for WrittenCall {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        const LOOKS_LIKE: &str = "a call looks like `quick_sort(a, 0, n - 1)`";
+        let text = text.trim().trim_end_matches(';');
+        let (text, picks) = text.strip_suffix(']').and_then(|rest| rest.rsplit_once('[')).unwrap_or((text, ""));
+        let (head, listed) = text.strip_suffix(')').and_then(|text| text.split_once('(')).ok_or(LOOKS_LIKE)?;
+        let read = |listed: &str| listed.split(',').map(str::parse).collect::<Result<Vec<Passed>, _>>();
+        let (function, first, rest) = match listed.split_once(").") {
+            Some((first, after)) => {
+                let (method, rest) = after.split_once('(').ok_or(LOOKS_LIKE)?;
+                let rest = if rest.trim().is_empty() { Vec::new() } else { read(rest)? };
+                (format!("{}.{method}", head.trim()), read(first)?, rest)
+            }
+            None => (head.trim().to_owned(), Vec::new(), read(listed)?),
+        };
+        let picks = picks.split_terminator(',').map(|part| part.trim().parse().or(Err("a part of the result looks like `[1]`")));
+        Ok(WrittenCall {
+            function: check_function_name(&function)?,
+            to_constructor: first.len(),
+            arguments: [first, rest].concat(),
+            picks: picks.try_collect()?,
+        })
+    }
+}
+
+impl TryFrom<String> for WrittenCall {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        text.parse()
+    }
+}
+
+impl fmt::Display for Passed {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let expr = &self.expr;
+        match &self.view {
+            View::Whole => write!(out, "{expr}"),
+            View::Field(field) => write!(out, "{expr}.{field}"),
+            View::SortedBy(field) => write!(out, "{SORTED_BY}{field}({expr})"),
+            View::Text => write!(out, "text({expr})"),
+        }
+    }
+}
+
+impl fmt::Display for WrittenCall {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (first, rest) = self.arguments.split_at(self.to_constructor);
+        match self.function.rsplit_once('.').filter(|_| !first.is_empty()) {
+            Some((class, method)) => write!(out, "{class}({}).{method}", first.iter().format(", "))?,
+            None => write!(out, "{}", self.function)?,
+        }
+        write!(out, "({})", rest.iter().format(", "))?;
+        if self.picks.is_empty() { Ok(()) } else { write!(out, "[{}]", self.picks.iter().format(", ")) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_form_reads_back_as_it_is_written() {
+        let calls = ["f(a, 0, n - 1)", "f(p.x, p.y)[2]", "f(text(a), sorted_by_x(p))", "S(text(a)).go()[1, 0]", "S(a).go(k)"];
+        for written in calls {
+            assert_eq!(written.parse::<WrittenCall>().unwrap().to_string(), written);
+        }
+        assert!(["f(g(a))", "f(a)[x]", "f", "f()", "S(a).go"].iter().all(|bad| bad.parse::<WrittenCall>().is_err()));
+    }
+}

@@ -1,0 +1,297 @@
+//! Which of a submission's functions or programs is graded.
+//!
+//! The task's own call is made first where it plainly fits. Otherwise, or if nothing that it returns is right, the
+//! solution is looked for by what it does. Under `match = "exact"`, what is found only explains the result.
+
+use itertools::Itertools;
+
+use super::advice::Search;
+use super::one_call::{self, Attempted, Options};
+use super::result::Graded;
+use super::verdict::award;
+use crate::assignment::Task;
+use crate::error::{Error, Result};
+use crate::exercise::catalogue;
+use crate::exercise::convention::Convention;
+use crate::exercise::family::Group;
+use crate::exercise::handout::{Handout, meaning};
+use crate::host::launcher::reaper;
+use crate::matching::{self, Attempt, Found, Obstacle, Standing};
+use crate::model::verdict::Verdict;
+use crate::submission::{Rejection, Submission, interface, select};
+
+/// Each is a whole check.
+const MOST_GRADED: usize = 3;
+/// With a smaller share of right answers, an unusual call may be our mistake and not the student's.
+const SURE_SHARE: f64 = 0.5;
+const MOST_LISTED: usize = 8;
+
+struct Choice<'a> {
+    submission: &'a Submission,
+    task: &'a Task,
+    options: &'a Options<'a>,
+}
+
+pub fn grade(submission: &Submission, task: &Task, options: &Options) -> Result<Graded> {
+    let (choice, handout) = (Choice { submission, task, options }, &task.handout);
+    if let Some(variant) = choice.variants().find(|variant| choice.is_only_offered_as(variant)) {
+        return grade(submission, &variant, options);
+    }
+    let is_program = handout.is_for_programs(&task.exercise);
+    let stated = matching::is_plain(submission, task)?.then(|| one_call::grade(submission, task, options)).transpose()?;
+    let stated = match stated {
+        Some(stated) if choice.is_settled(&stated) => return Ok(stated.graded),
+        stated => stated.map(|stated| stated.graded),
+    };
+    let found = choice.find();
+    match stated {
+        Some(stated) if !is_program && (!task.matches_any() || handout.call.is_some()) => {
+            // It only adds to the report, so trouble with it changes nothing.
+            Ok(choice.with_near_miss(stated, found.unwrap_or_default()))
+        }
+        stated => choice.among(found?, stated),
+    }
+}
+
+impl Choice<'_> {
+    fn find(&self) -> Result<Found> {
+        (self.options.progress)("finding the solution");
+        matching::find(self.submission, self.task, reaper::scratch()?.path(), self.options.seed)
+    }
+
+    /// Whether the task's own call was the student's attempt, whatever came of it.
+    fn is_settled(&self, Attempted { graded, is_misfit }: &Attempted) -> bool {
+        let (submission, handout) = (self.submission, &self.task.handout);
+        let is_opaque = handout.adapter.is_some() || submission.sources().iter().all(|each| each.language.info().is_prebuilt());
+        let is_named_program = handout.is_for_programs(&self.task.exercise) && submission.is_single_file;
+        let is_always_wrong = graded.counterexample.is_some() && graded.failed_groups.len() == 3;
+        is_opaque || is_named_program || !(*is_misfit || is_always_wrong)
+    }
+
+    /// With no assignment, the same problem may be solved on other types.
+    fn variants(&self) -> impl Iterator<Item = Task> {
+        let (task, handout) = (self.task, &self.task.handout);
+        let is_free = !task.is_assigned && task.matches_any() && handout.flags().iter().all(|flag| ["--match", "any"].contains(&flag.as_str()));
+        let others = task.exercise.variants.iter().filter(move |_| is_free).filter_map(|id| catalogue::find(id).ok());
+        others.map(|exercise| {
+            let mut variant = Task::new(exercise, &task.settings);
+            variant.exercise.variants.clear();
+            variant
+        })
+    }
+
+    fn is_only_offered_as(&self, variant: &Task) -> bool {
+        let is_offered = |task: &Task| {
+            self.submission.sources().iter().any(|source| task.exercise.is_offered_in(source.language.info().id))
+        };
+        !is_offered(self.task) && is_offered(variant)
+    }
+
+    /// `stated` is what came of the task's own call, if it was made.
+    fn among(&self, found: Found, stated: Option<Graded>) -> Result<Graded> {
+        if found.attempts.iter().all(|attempt| attempt.standing == Standing::Named) {
+            for variant in self.variants().filter(|variant| self.submission.sources().iter().any(|each| variant.exercise.is_offered_in(each.language.info().id))) {
+                let other = Choice { task: &variant, ..*self };
+                let found = other.find()?;
+                if found.attempts.iter().any(|attempt| attempt.standing < Standing::Named) {
+                    let mut graded = other.among(found, None)?;
+                    graded.notes.push(format!("It was graded as {}, which sets the same problem on the types that it takes.", variant.exercise.id));
+                    return Ok(graded);
+                }
+            }
+        }
+        let (right, flawed): (Vec<&Attempt>, Vec<&Attempt>) = found.attempts.iter().partition(|each| each.standing == Standing::Right);
+        let obstacle_points = found.obstacle.as_ref().map(|(_, points)| *points);
+        let Some(&first) = right.first() else {
+            return match flawed.first().filter(|best| best.standing == Standing::NearlyRight || Some(best.points()) >= obstacle_points) {
+                Some(best) => self.grade(best, stated.as_ref()),
+                None => self.without_attempt(found, stated),
+            };
+        };
+        let rival = flawed.iter().find(|other| other.points() >= first.points() && !other.is_related_to(first));
+        if let Some(named) = rival.filter(|other| other.points() > first.points() && other.standing == Standing::NearlyRight) {
+            return self.grade(named, stated.as_ref());
+        }
+        let mut graded = self.best_of(&right, stated.as_ref())?;
+        // A right function that is slow, or hands the work to a library, is what a stress test compares with.
+        let is_twin = matches!(graded.verdict, Verdict::TooSlow | Verdict::Forbidden) || first.points() < -2;
+        match rival {
+            Some(attempt) if is_twin => return self.grade(attempt, stated.as_ref()),
+            Some(attempt) if attempt.standing == Standing::NearlyRight && graded.verdict.is_success() => {
+                graded.add_doubt(format!("{} is nearly right, and was not graded. It may be the solution that was meant.", self.told(attempt)));
+            }
+            _ if is_twin && obstacle_points > Some(first.points()) => return self.without_attempt(found, None),
+            _ if obstacle_points > Some(first.points()) => {
+                graded.add_doubt(format!("{} was graded, though other code has the exercise's name.", self.told(first)));
+            }
+            _ => {}
+        }
+        Ok(graded)
+    }
+
+    /// Grades those that the names favour equally, until one passes. A bug is shown before a slow twin.
+    fn best_of(&self, right: &[&Attempt], stated: Option<&Graded>) -> Result<Graded> {
+        let mut results: Vec<(&Attempt, Graded)> = Vec::new();
+        for attempt in right.iter().filter(|each| each.points() == right[0].points()).take(MOST_GRADED) {
+            results.push((attempt, self.grade(attempt, stated)?));
+            if results.last().is_some_and(|(_, graded)| graded.verdict == Verdict::Pass) {
+                break;
+            }
+        }
+        let told = results.iter().map(|(attempt, graded)| format!("{} ({})", self.told(attempt), graded.verdict.name())).join(", ");
+        let is_mixed = !results.iter().map(|(_, graded)| graded.verdict).all_equal();
+        let rank = |(attempt, graded): &(&Attempt, Graded)| match graded.verdict {
+            Verdict::Pass => 0,
+            Verdict::Inconclusive => 1,
+            Verdict::TooSlow if attempt.is_recursive() => 2,
+            Verdict::TooSlow => 4,
+            Verdict::Forbidden => 5,
+            _ => 3,
+        };
+        let (_, mut graded) = results.into_iter().min_by_key(rank).expect("at least one was graded");
+        if is_mixed {
+            graded.add_doubt(format!("More than one may be the solution: {told}."));
+        }
+        Ok(graded)
+    }
+
+    fn told(&self, attempt: &Attempt) -> String {
+        match () {
+            () if attempt.name() == attempt.file.name => attempt.file.name.clone(),
+            () if self.submission.is_single_file => format!("`{}`", attempt.name()),
+            () => format!("`{}` in {}", attempt.name(), attempt.file.name),
+        }
+    }
+
+    fn grade(&self, attempt: &Attempt, stated: Option<&Graded>) -> Result<Graded> {
+        let (task, score) = (self.task, &attempt.score);
+        let is_program = task.handout.is_for_programs(&task.exercise);
+        let own = &task.handout.conventions;
+        let is_bound = task.is_assigned || attempt.is_as_stated() || is_program || own.iter().any(|each| each.is_about_meaning());
+        let conventions = match is_bound {
+            true => own.iter().chain(score.conventions.iter().filter(|each| !each.is_about_meaning())).copied().unique().collect(),
+            false => score.conventions.clone(),
+        };
+        let is_overruled = conventions.iter().sorted().ne(score.conventions.iter().sorted());
+        let handout = Handout { conventions, ..matching::under(task, &score.call, &[]).handout };
+        let (matched, submission) = (Task { handout, ..task.clone() }, self.submission.narrowed_to(&attempt.file));
+        let is_the_stated = |graded: &&Graded| {
+            graded.file.as_ref() == Some(&attempt.file.name)
+                && graded.counterexample.is_some()
+                && (is_program || attempt.is_as_stated() && attempt.standing != Standing::Right)
+        };
+        let mut graded = match stated.filter(is_the_stated) {
+            Some(graded) => graded.clone(),
+            None if interface::of(&matched).call(attempt.file.language).is_err() => {
+                self.undecided(format!("{} takes no modulus, and the assignment has one.", self.told(attempt)))
+            }
+            None => one_call::grade(&submission, &matched, self.options)?.graded,
+        };
+        graded.warnings.splice(0..0, self.submission.unread.iter().take(5).filter(|why| !graded.warnings.contains(why)).cloned().collect_vec());
+        self.reword_suggestion(&mut graded, is_overruled.then_some(attempt));
+        let inferred = matched.handout.conventions.iter().filter(|each| !own.contains(each)).map(|each| meaning(each) + ".").join(" ");
+        let call = graded.matched.as_ref().filter(|_| !attempt.is_as_stated() || score.cost > 0);
+        let note = call.map(|call| format!("It was called as `{call}`. {inferred}").trim_end().to_owned());
+        graded.notes.splice(0..0, note);
+        if !attempt.is_as_stated() && score.share < SURE_SHARE && !score.is_all_right && !is_program {
+            graded.add_doubt("Few of its answers are right, so this may not be the call that was meant.".to_owned());
+        }
+        Ok(graded)
+    }
+
+    /// A suggestion is for the instructor's handout, which need not name this student's call.
+    fn reword_suggestion(&self, graded: &mut Graded, overruled: Option<&Attempt>) {
+        let without_call = |handout: Handout| Handout { call: self.task.handout.call.clone(), ..handout };
+        let suggested = graded.suggested.take().or_else(|| {
+            let attempt = overruled.filter(|attempt| attempt.score.is_all_right)?;
+            Some(Handout { conventions: attempt.score.conventions.clone(), ..self.task.handout.clone() })
+        });
+        graded.suggest(suggested.map(without_call));
+    }
+
+    fn without_attempt(&self, found: Found, stated: Option<Graded>) -> Result<Graded> {
+        let (sources, task) = (self.submission.sources(), self.task);
+        let mut graded = match found.obstacle {
+            Some((Obstacle::Broken(file, rejection), _)) => {
+                let language = Some(file.language.info().id.to_owned());
+                Graded { file: Some(file.name), language, ..one_call::rejected(task, *rejection) }
+            }
+            Some((Obstacle::Uncallable(why), _)) => match stated.filter(|stated| stated.verdict != Verdict::Missing) {
+                Some(stated) => return Ok(stated),
+                None => self.undecided(why),
+            },
+            None => {
+                if let Some(why) = select::out_of_reach(self.submission, task) {
+                    return Err(Error::Usage(why));
+                }
+                let mut graded = one_call::rejected(task, Rejection::missing(sources, task));
+                if !sources.is_empty() {
+                    (graded.summary, graded.hint) = (self.what_was_tried(&found.tried), None);
+                }
+                found.doubt.into_iter().for_each(|why| graded.add_doubt(why));
+                graded
+            }
+        };
+        graded.warnings.splice(0..0, self.submission.unread.iter().take(5).cloned());
+        Ok(graded)
+    }
+
+    fn what_was_tried(&self, tried: &[String]) -> String {
+        let listed = |names: Vec<String>| {
+            let more = names.len().checked_sub(MOST_LISTED + 1).map(|rest| format!(" and {} more", rest + 1));
+            names.iter().take(MOST_LISTED).join(", ") + &more.unwrap_or_default()
+        };
+        let functions = self.submission.sources().iter().flat_map(|source| source.functions()).unique().collect_vec();
+        let detail = match () {
+            () if !tried.is_empty() => format!("These were run on small inputs, and none came near the right answers: {}.", listed(tried.iter().unique().cloned().collect())),
+            () if self.task.handout.is_for_programs(&self.task.exercise) => "There is no whole program to run.".to_owned(),
+            () if functions.is_empty() => "No function was found at all.".to_owned(),
+            () => format!("No function can take its input. Functions found: {}.", listed(functions)),
+        };
+        let place = match self.submission.sources() {
+            [only] => only.name.clone(),
+            _ if self.task.files.is_empty() => "this folder".to_owned(),
+            _ => self.task.files.to_string(),
+        };
+        format!("Nothing in {place} attempts {}. {detail}", self.task.exercise.id)
+    }
+
+    /// No input was tried, so it earns nothing until a person has looked.
+    fn undecided(&self, why: String) -> Graded {
+        let summary = format!("ograde cannot tell whether this solves the exercise, so it was not graded. {why}");
+        let mut graded = Graded::uncalled(self.task, Verdict::Inconclusive, summary);
+        graded.untried_groups = vec![Group::Tiny, Group::Random, Group::Adversarial];
+        graded.hint = Some(format!(
+            "Write a function that takes the input as its arguments and returns the answer. `ograde show {}` prints one.",
+            self.task.exercise.id
+        ));
+        award(&mut graded, self.task);
+        graded
+    }
+
+    /// Names the function that the student most likely meant, with the handout that it would fit.
+    fn with_near_miss(&self, mut graded: Graded, found: Found) -> Graded {
+        let Some(attempt) = found.attempts.first() else { return graded };
+        let (task, score, submission) = (self.task, &attempt.score, self.submission.narrowed_to(&attempt.file));
+        if graded.verdict == Verdict::Missing {
+            graded.summary += &format!(" The nearest to it is {}.", self.told(attempt));
+        }
+        let mut found_as = matching::under(task, &score.call, &[]);
+        found_as.handout.conventions = score.conventions.clone();
+        let Ok(call) = interface::of(&found_as).call(attempt.file.language) else { return graded };
+        // The call itself says `k - 1`.
+        found_as.handout.conventions.retain(|each| *each != Convention::RankFromZero);
+        let mut written = call.written();
+        if attempt.file.outline().named(&written.function).count() == 1 {
+            written.function = crate::language::unqualified(&written.function).to_owned();
+        }
+        let is_renamed = written == attempt.file.language.default_call(&task.exercise, &written.function);
+        let renamed = Handout { function: Some(written.function.clone()), call: None, ..found_as.handout.clone() };
+        let handouts = [is_renamed.then_some(renamed), Some(Handout { call: Some(written), ..found_as.handout })];
+        let fitted = |handout| Search::new(task, self.options.progress).starting_from(&submission, handout, self.options.seed).ok()?;
+        if graded.suggestion.is_none() {
+            graded.suggest(handouts.into_iter().flatten().find_map(fitted));
+        }
+        graded
+    }
+}

@@ -1,0 +1,107 @@
+package ograde.host;
+
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+
+/** The student's method for one entry of the host, with the object that it is called on. */
+final class Callee {
+    final String readBack;
+    final Shape answer;
+    /** Whether any method has the name, whatever it takes. */
+    boolean isNamed;
+
+    private final String owner, name;
+    private final Shape[] parameters;
+    /** How many of the arguments make the object, anew for each call. */
+    private final int toConstructor;
+    private Method method;
+    private Constructor<?> constructor;
+    private Type[] types;
+    private Object receiver;
+
+    /** `function` is such as `Sorter.sort/0`. */
+    Callee(String function, String descriptors, String readBack) {
+        int dot = function.lastIndexOf('.'), slash = function.indexOf('/');
+        owner = function.substring(0, Math.max(0, dot));
+        name = function.substring(dot + 1, slash);
+        toConstructor = Integer.parseInt(function.substring(slash + 1));
+        List<Shape> shapes = Shape.parse(descriptors);
+        answer = shapes.remove(shapes.size() - 1);
+        parameters = shapes.toArray(new Shape[0]);
+        this.readBack = readBack;
+    }
+
+    /** Lower is better; negative if these types cannot take the arguments from `start` up to `end`. */
+    private int misfit(Type[] own, int start, int end) {
+        int misfit = 0;
+        if (own.length != end - start) return -1;
+        for (int i = 0; i < own.length; i++) {
+            if (!Arguments.fits(own[i], parameters[start + i])) return -1;
+            misfit += (Arguments.isForeign(own[i]) ? 1 : 0) + (Arguments.bits(Arguments.leaf(own[i])) < 53 ? 2 : 0);
+        }
+        return misfit;
+    }
+
+    boolean find(List<String> classes, ClassLoader loader) throws ClassNotFoundException {
+        int least = Integer.MAX_VALUE;
+        for (String className : classes) {
+            if (!className.endsWith(owner)) continue;
+            for (Method candidate : Class.forName(className, false, loader).getDeclaredMethods()) {
+                if (!candidate.getName().equals(name) || candidate.isBridge() || Modifier.isAbstract(candidate.getModifiers())) continue;
+                isNamed = true;
+                int misfit = misfit(candidate.getGenericParameterTypes(), toConstructor, parameters.length);
+                int rank = misfit + (Modifier.isStatic(candidate.getModifiers()) ? 0 : 1);
+                if (misfit >= 0 && rank < least) {
+                    least = rank;
+                    method = candidate;
+                }
+            }
+        }
+        return method != null;
+    }
+
+    /** Runs the static initialisers, and a constructor that takes nothing. */
+    void prepare(ClassLoader loader) throws ReflectiveOperationException {
+        method.setAccessible(true);
+        Class<?> home = Class.forName(method.getDeclaringClass().getName(), true, loader);
+        types = method.getGenericParameterTypes();
+        if (Modifier.isStatic(method.getModifiers())) return;
+        for (Constructor<?> candidate : home.getDeclaredConstructors()) {
+            if (misfit(candidate.getGenericParameterTypes(), 0, toConstructor) >= 0) constructor = candidate;
+        }
+        if (constructor == null) throw new NoSuchMethodException();
+        constructor.setAccessible(true);
+        types = Arrays.copyOf(constructor.getGenericParameterTypes(), parameters.length);
+        System.arraycopy(method.getGenericParameterTypes(), 0, types, toConstructor, parameters.length - toConstructor);
+        if (toConstructor == 0) receiver = constructor.newInstance();
+    }
+
+    long[] forms() {
+        long[] forms = new long[3 * parameters.length + 3];
+        for (int i = 0; i <= parameters.length; i++) {
+            Type type = i < parameters.length ? types[i] : method.getGenericReturnType();
+            int bits = Arguments.bits(Arguments.leaf(type));
+            forms[3 * i] = bits == 0 && type != void.class && (i < parameters.length || answer.parts.length > 0) ? 64 : bits;
+            forms[3 * i + 1] = 1;
+            forms[3 * i + 2] = Arguments.isForeign(type) || constructor != null ? 1 : 0;
+        }
+        return forms;
+    }
+
+    Object[] read(ByteBuffer request) throws ReflectiveOperationException {
+        Object[] arguments = new Object[parameters.length];
+        for (int i = 0; i < arguments.length; i++) arguments[i] = Arguments.read(request, parameters[i], types[i]);
+        return arguments;
+    }
+
+    Object call(Object[] arguments) throws ReflectiveOperationException {
+        if (toConstructor == 0) return method.invoke(receiver, arguments);
+        Object made = constructor.newInstance(Arrays.copyOf(arguments, toConstructor));
+        return method.invoke(made, Arrays.copyOfRange(arguments, toConstructor, arguments.length));
+    }
+}

@@ -1,0 +1,206 @@
+//! The outline of C and C++.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use regex::Regex;
+use tree_sitter::Tree;
+
+use super::parts::{Function, Outline, Parameter, Record, Written};
+use super::tree::{self, DEEPEST_SCOPE, Syntax};
+
+const NAMES: &[&str] = &["identifier", "field_identifier", "type_identifier", "primitive_type"];
+const CLASSES: &[&str] = &["struct_specifier", "class_specifier"];
+
+pub fn of_c(text: &str) -> Outline {
+    let parsed = tree::parse(tree_sitter_c::LANGUAGE, text);
+    let is_faulty = |parsed: &Tree| Syntax::root(parsed, text).has_error();
+    // A header's ending does not tell C from C++.
+    let is_cpp = |_: &&Tree| ["::", "template", "namespace", "public:"].iter().any(|sign| text.contains(sign));
+    match parsed.as_ref().filter(|parsed| is_faulty(parsed)).filter(is_cpp) {
+        Some(_) => of_cpp(text),
+        None => read(parsed, text),
+    }
+}
+
+pub fn of_cpp(text: &str) -> Outline {
+    read(tree::parse(tree_sitter_cpp::LANGUAGE, text), text)
+}
+
+#[derive(Default)]
+struct Reader {
+    outline: Outline,
+    aliases: HashMap<String, Vec<String>>,
+    /// The class and the name of each static method that is declared in its class.
+    statics: Vec<(String, String)>,
+}
+
+#[derive(Clone, Default)]
+struct Place {
+    scopes: Vec<String>,
+    is_in_class: bool,
+    generics: Vec<String>,
+    depth: usize,
+}
+
+fn read(parsed: Option<Tree>, text: &str) -> Outline {
+    let Some(parsed) = parsed else { return Outline::default() };
+    let (root, mut reader) = (Syntax::root(&parsed, text), Reader::default());
+    reader.visit(root, &Place::default());
+    Outline { words: root.words(), ..reader.outline }.with_shapes(&reader.aliases)
+}
+
+impl Reader {
+    fn visit(&mut self, node: Syntax, place: &Place) {
+        let place = &Place { depth: place.depth + 1, ..place.clone() };
+        let within = |is_in_class| Place {
+            scopes: tree::inside(&place.scopes, node.field_text("name")),
+            is_in_class,
+            ..place.clone()
+        };
+        match node.kind() {
+            _ if place.depth > 4 * DEEPEST_SCOPE => {}
+            "function_definition" => {
+                let function = self.function(node, place);
+                self.outline.functions.extend(function);
+            }
+            "preproc_if" | "preproc_elif" => match node.field_text("condition").trim() {
+                "0" | "false" => node.field("alternative").into_iter().for_each(|other| self.visit(other, place)),
+                "1" | "true" => {
+                    let is_live = |child: &Syntax| !child.kind().starts_with("preproc_el");
+                    node.children().into_iter().filter(is_live).for_each(|child| self.visit(child, place));
+                }
+                _ => self.visit_children(node, place),
+            },
+            "preproc_def" => {
+                static TOKEN: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"\w+|::|\S").expect("a valid pattern"));
+                let value = node.field_text("value");
+                let code = value.split("//").next().unwrap_or_default();
+                let tokens = TOKEN.find_iter(code).map(|token| token.as_str().to_owned());
+                self.aliases.insert(node.field_text("name"), tokens.collect());
+            }
+            "alias_declaration" => drop(self.aliases.insert(node.field_text("name"), node.field_tokens("type"))),
+            "type_definition" => self.type_definition(node, place),
+            "template_declaration" => {
+                let own = node.field("parameters").map(Syntax::children).unwrap_or_default();
+                let names = own.into_iter().filter_map(|each| Some(each.child("type_identifier")?.text().to_owned()));
+                let generics = place.generics.iter().cloned().chain(names).collect();
+                self.visit_children(node, &Place { generics, ..place.clone() });
+            }
+            "namespace_definition" => self.visit_children(node, &within(false)),
+            kind if CLASSES.contains(&kind) => {
+                self.record(node, node.field_text("name"), place);
+                self.visit_children(node, &within(true));
+            }
+            _ => self.visit_children(node, place),
+        }
+    }
+
+    fn visit_children(&mut self, node: Syntax, place: &Place) {
+        node.children().into_iter().for_each(|child| self.visit(child, place));
+    }
+
+    fn type_definition(&mut self, node: Syntax, place: &Place) {
+        let body = node.field("type").filter(|kind| CLASSES.contains(&kind.kind()) && kind.field("body").is_some());
+        let mut names = declared(node);
+        if let Some(class) = body {
+            let own = class.field("name").map(|name| name.text().to_owned());
+            let name = own.or(names.first().map(|first| first.name.clone())).unwrap_or_default();
+            self.record(class, name.clone(), place);
+            self.visit_children(class, &Place { scopes: vec![name.clone()], is_in_class: true, ..place.clone() });
+            for alias in &mut names {
+                let stars = alias.kind.tokens.iter().rev().take_while(|token| *token == "*").cloned();
+                alias.kind.tokens = [name.clone()].into_iter().chain(stars).collect();
+            }
+        }
+        self.aliases.extend(names.into_iter().map(|alias| (alias.name, alias.kind.tokens)));
+    }
+
+    fn record(&mut self, class: Syntax, name: String, place: &Place) {
+        let Some(body) = class.field("body") else { return };
+        let mut fields = Vec::new();
+        for member in body.children().into_iter().filter(|member| member.kind() == "field_declaration") {
+            let own = declared(member).into_iter();
+            match is_static(member) {
+                true => self.statics.extend(own.map(|each| (name.clone(), each.name))),
+                false => fields.extend(own.filter(|each| !each.kind.has("("))),
+            }
+        }
+        let constructor = |member: Syntax| {
+            let head = member.field("declarator").filter(|head| head.field_text("declarator") == name)?;
+            Some(head.field("parameters")?.children().into_iter().map(parameter).collect())
+        };
+        let constructors = body.children().into_iter().filter_map(constructor).collect();
+        self.outline.records.push(Record { name, scopes: place.scopes.clone(), fields, constructors, names_the_file: false });
+    }
+
+    fn function(&self, node: Syntax, place: &Place) -> Option<Function> {
+        let chain = declarators(node.field("declarator")?);
+        let head = *chain.iter().rfind(|each| each.kind() == "function_declarator")?;
+        let mut named = head.field("declarator")?;
+        let (mut scopes, mut is_method) = (place.scopes.clone(), place.is_in_class && !is_static(node));
+        // A method may be defined outside its class.
+        while named.kind() == "qualified_identifier" {
+            let owner = named.field_text("scope");
+            named = named.field("name")?;
+            is_method = self.outline.records.iter().any(|record| record.name == owner)
+                && !self.statics.contains(&(owner.clone(), named.text().to_owned()));
+            scopes = tree::inside(&scopes, owner);
+        }
+        let is_constructor = scopes.last().is_some_and(|class| class == named.text()) && node.field("type").is_none();
+        if !NAMES.contains(&named.kind()) || is_constructor {
+            return None;
+        }
+        let stars = chain.iter().filter(|each| each.kind() == "pointer_declarator").map(|_| "*".to_owned());
+        let trailing = head.child("trailing_return_type").map(|arrow| arrow.tokens().split_off(1));
+        let result = trailing.unwrap_or_else(|| node.field_tokens("type").into_iter().chain(stars).collect());
+        let parameters = head.field("parameters")?.children().into_iter().map(parameter);
+        Some(Function {
+            is_method,
+            generics: place.generics.clone(),
+            parameters: parameters.filter(|each| each.kind.tokens != ["void"]).collect(),
+            result: Written::of(result),
+            ..node.function(named.text().to_owned(), &scopes, node.field("body")?)
+        })
+    }
+}
+
+fn is_static(declaration: Syntax) -> bool {
+    declaration.children().iter().any(|child| child.kind() == "storage_class_specifier" && child.text() == "static")
+}
+
+/// A declarator and those inside it, down to the name.
+fn declarators(outermost: Syntax) -> Vec<Syntax> {
+    let inner = |outer: &Syntax<'_>| outer.kind().ends_with("declarator");
+    let mut chain = vec![outermost];
+    while let Some(outer) = chain.last().copied().filter(inner) {
+        let is_bare = ["reference_declarator", "parenthesized_declarator"].contains(&outer.kind());
+        let Some(next) = outer.field("declarator").or(outer.children().pop().filter(|_| is_bare)) else { break };
+        chain.push(next);
+    }
+    chain
+}
+
+fn name_in(declarator: Syntax) -> Option<Syntax> {
+    declarators(declarator).pop().filter(|last| NAMES.contains(&last.kind()))
+}
+
+fn parameter(node: Syntax) -> Parameter {
+    let name = node.field("declarator").and_then(name_in);
+    let tokens = node.tokens_without(name).into_iter().take_while(|token| token != "=").collect();
+    Parameter {
+        name: name.map(|name| name.text().to_owned()).unwrap_or_default(),
+        kind: Written::of(tokens),
+        has_default: node.field("default_value").is_some(),
+    }
+}
+
+/// Each name of a declaration such as `int a, *b;`.
+fn declared(declaration: Syntax) -> Vec<Parameter> {
+    let one = |declarator: Syntax| {
+        let name = name_in(declarator)?;
+        let tokens = [declaration.field_tokens("type"), declarator.tokens_without(Some(name))].concat();
+        Some(Parameter { name: name.text().to_owned(), kind: Written::of(tokens), has_default: false })
+    };
+    declaration.fields("declarator").into_iter().filter_map(one).collect()
+}

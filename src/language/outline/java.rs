@@ -1,0 +1,72 @@
+//! The outline of Java.
+
+use std::collections::HashMap;
+
+use super::parts::{Function, Outline, Parameter, Record, Written};
+use super::tree::{self, DEEPEST_SCOPE, Syntax};
+
+const TYPES: &[&str] = &["class_declaration", "interface_declaration", "enum_declaration", "record_declaration"];
+
+pub fn of_java(text: &str) -> Outline {
+    let Some(parsed) = tree::parse(tree_sitter_java::LANGUAGE, text) else { return Outline::default() };
+    let root = Syntax::root(&parsed, text);
+    let package = root.child("package_declaration").and_then(|line| line.children().pop());
+    let mut outline = Outline { words: root.words(), package: package.map(|name| name.tokens().concat()), ..Outline::default() };
+    visit(root, &[], &[], &mut outline);
+    outline.with_shapes(&HashMap::new())
+}
+
+fn visit(body: Syntax, scopes: &[String], generics: &[String], outline: &mut Outline) {
+    let is_member = |node: Syntax| TYPES.contains(&node.kind()) || node.kind().ends_with("_declaration");
+    for member in body.descendants(is_member).into_iter().filter(|node| is_member(*node)) {
+        let (name, generics) = (member.field_text("name"), [generics, &type_parameters(member)].concat());
+        let Some(inside) = member.field("body") else { continue };
+        if member.kind() == "method_declaration" {
+            outline.functions.push(Function {
+                is_method: !has_modifier(member, "static"),
+                generics,
+                parameters: parameters(member),
+                result: Written::of(member.field_tokens("type")),
+                ..member.function(name, scopes, inside)
+            });
+        } else if TYPES.contains(&member.kind()) && scopes.len() < DEEPEST_SCOPE {
+            let names_the_file = scopes.is_empty() && has_modifier(member, "public");
+            let fields = parameters(member).into_iter().chain(fields(inside)).collect();
+            let constructors = inside.children().into_iter().filter(|each| each.kind() == "constructor_declaration");
+            let constructors = constructors.map(parameters).collect();
+            outline.records.push(Record { name: name.clone(), fields, constructors, names_the_file, ..Record::default() });
+            visit(inside, &tree::inside(scopes, name), &generics, outline);
+        }
+    }
+}
+
+fn has_modifier(declaration: Syntax, word: &str) -> bool {
+    declaration.child("modifiers").is_some_and(|modifiers| modifiers.words().contains(word))
+}
+
+fn type_parameters(declaration: Syntax) -> Vec<String> {
+    let all = declaration.field("type_parameters").map(Syntax::children).unwrap_or_default();
+    all.into_iter().filter_map(|each| Some(each.child("type_identifier")?.text().to_owned())).collect()
+}
+
+/// The brackets of an array may follow its name.
+fn variable(kind: Vec<String>, named: Syntax) -> Parameter {
+    let tokens = [kind, named.field_tokens("dimensions")].concat();
+    Parameter { name: named.field_text("name"), kind: Written::of(tokens), has_default: false }
+}
+
+fn parameters(declaration: Syntax) -> Vec<Parameter> {
+    let one = |node: Syntax| match node.child("variable_declarator") {
+        Some(spread) => variable(node.tokens_without(spread.field("name")), spread),
+        None => variable(node.field_tokens("type"), node),
+    };
+    declaration.field("parameters").map(Syntax::children).unwrap_or_default().into_iter().map(one).collect()
+}
+
+fn fields(body: Syntax) -> Vec<Parameter> {
+    let is_field = |member: &Syntax| member.kind() == "field_declaration" && !has_modifier(*member, "static");
+    let each = |member: Syntax| -> Vec<Parameter> {
+        member.fields("declarator").into_iter().map(|named| variable(member.field_tokens("type"), named)).collect()
+    };
+    body.children().into_iter().filter(is_field).flat_map(each).collect()
+}

@@ -1,0 +1,81 @@
+//! The outline of OCaml. Types are inferred, so the compiler gives them later, when a host is built.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+
+use super::parts::{Function, Outline, Parameter, Record, Written};
+use super::tree::{self, Syntax};
+
+pub fn of_ocaml(text: &str) -> Outline {
+    let Some(parsed) = tree::parse(tree_sitter_ocaml::LANGUAGE_OCAML, text) else { return Outline::default() };
+    let root = Syntax::root(&parsed, text);
+    let mut outline = Outline { words: root.words(), ..Outline::default() };
+    let phrases = root.children().into_iter().flat_map(|each| if each.kind() == "ERROR" { each.children() } else { vec![each] });
+    for phrase in phrases {
+        match phrase.kind() {
+            "value_definition" => {
+                for binding in phrase.children().into_iter().filter(|each| each.kind() == "let_binding") {
+                    match function(binding) {
+                        Some(function) => outline.functions.push(function),
+                        None => outline.top_level_calls.extend(binding.field("body").into_iter().flat_map(Syntax::words)),
+                    }
+                }
+            }
+            "type_definition" => outline.records.extend(phrase.children().into_iter().map(record)),
+            "expression_item" => outline.top_level_calls.extend(phrase.words()),
+            _ => {}
+        }
+    }
+    // A later definition hides an earlier one.
+    outline.functions = outline.functions.into_iter().rev().unique_by(Function::full_name).collect();
+    outline.functions.reverse();
+    let is_input_or_output = |name: &String| ["print", "read", "scanf", "input", "output"].iter().any(|word| name.contains(word));
+    outline.is_program = !outline.top_level_calls.is_empty() && outline.words.iter().any(is_input_or_output);
+    outline.with_shapes(&HashMap::new())
+}
+
+fn function(binding: Syntax) -> Option<Function> {
+    let name = binding.field("pattern").filter(|pattern| pattern.kind() == "value_name")?;
+    let (body, mut inner, mut names) = (binding.field("body")?, binding, Vec::new());
+    let mut is_tupled = false;
+    loop {
+        for parameter in inner.children().into_iter().filter(|each| each.kind() == "parameter" && !each.text().starts_with('?')) {
+            let tuple = parameter.descendants(|_| false).into_iter().find(|each| each.kind() == "tuple_pattern");
+            is_tupled = names.is_empty() && tuple.is_some();
+            names.push(tuple.map_or(vec![parameter], Syntax::children).into_iter().map(first_word).collect_vec());
+        }
+        match inner.field("body") {
+            Some(next) if next.kind() == "fun_expression" => inner = next,
+            Some(next) if next.kind() == "function_expression" => break names.push(vec![String::new()]),
+            _ => break,
+        }
+    }
+    let names = match names.len() {
+        0 => return None,
+        1 if is_tupled => names.concat(),
+        _ => names.into_iter().map(|parts| parts.concat()).collect(),
+    };
+    Some(Function {
+        is_tupled: is_tupled && names.len() > 1,
+        parameters: names.into_iter().map(|name| Parameter { name, ..Parameter::default() }).collect(),
+        // Any name may be applied, and none needs parentheses.
+        calls: body.words(),
+        ..binding.function(name.text().to_owned(), &[], body)
+    })
+}
+
+fn first_word(pattern: Syntax) -> String {
+    crate::text::words(pattern.text()).next().unwrap_or_default().to_owned()
+}
+
+fn record(binding: Syntax) -> Record {
+    let field = |node: Syntax| {
+        // OCaml's numbers are as wide as these of C.
+        let kind = node.children().pop().map(|kind| kind.text().replace("float", "double").replace("int", "long"));
+        let name = node.child("field_name").map(|name| name.text().to_owned()).unwrap_or_default();
+        Parameter { name, kind: Written::of(kind.into_iter().collect()), has_default: false }
+    };
+    let fields = binding.child("record_declaration").map(Syntax::children).unwrap_or_default();
+    Record { name: binding.field_text("name"), fields: fields.into_iter().map(field).collect(), ..Record::default() }
+}

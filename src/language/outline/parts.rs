@@ -1,0 +1,182 @@
+//! The parts of an outline.
+
+use std::collections::{BTreeSet, HashMap};
+
+use super::shape::{self, Shape};
+
+#[derive(Debug, Clone, Default)]
+pub struct Outline {
+    pub functions: Vec<Function>,
+    /// Structs and classes, in the order of the file.
+    pub records: Vec<Record>,
+    /// Whether running the file does something: it has a `main`, or statements at its top level.
+    pub is_program: bool,
+    /// What the statements at the top level call.
+    pub top_level_calls: BTreeSet<String>,
+    /// Every name in the code, without comments and strings.
+    pub words: BTreeSet<String>,
+    /// The modules that a Rust file declares, and whose code is elsewhere.
+    pub modules: Vec<String>,
+    /// That of a Java file.
+    pub package: Option<String>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Function {
+    pub name: String,
+    /// The classes and namespaces around it, outermost first.
+    pub scopes: Vec<String>,
+    /// Whether it is called on an object.
+    pub is_method: bool,
+    pub line: usize,
+    /// The names of its type parameters.
+    pub generics: Vec<String>,
+    /// Without `self`.
+    pub parameters: Vec<Parameter>,
+    /// Whether they come as one tuple, as OCaml allows.
+    pub is_tupled: bool,
+    pub result: Written,
+    /// The names that its body calls.
+    pub calls: BTreeSet<String>,
+    /// The names that its body reads after a dot.
+    pub fields_read: BTreeSet<String>,
+    /// Whether its body indexes an array.
+    pub has_subscript: bool,
+}
+
+/// A parameter, or a field of a record.
+#[derive(Debug, Clone, Default)]
+pub struct Parameter {
+    pub name: String,
+    pub kind: Written,
+    pub has_default: bool,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Record {
+    pub name: String,
+    /// The classes and namespaces around it, in C++.
+    pub scopes: Vec<String>,
+    pub fields: Vec<Parameter>,
+    /// The parameters of each constructor.
+    pub constructors: Vec<Vec<Parameter>>,
+    /// Whether it is public and at the top level, so that Java demands its name for the file.
+    pub names_the_file: bool,
+}
+
+/// A type as the student wrote it.
+#[derive(Debug, Clone, Default)]
+pub struct Written {
+    /// Empty where the language writes no type.
+    pub tokens: Vec<String>,
+    pub shape: Shape,
+}
+
+impl Outline {
+    /// For a file of which only the names of the functions are known.
+    pub fn of_names(names: impl IntoIterator<Item = String>) -> Outline {
+        let functions: Vec<Function> = names.into_iter().map(|name| Function { name, ..Function::default() }).collect();
+        Outline { is_program: functions.iter().any(|function| function.name == "main"), functions, ..Outline::default() }
+    }
+
+    pub fn named<'a>(&'a self, name: &str) -> impl Iterator<Item = &'a Function> {
+        self.functions.iter().filter(move |function| function.name == unqualified(name))
+    }
+
+    /// The definition that a call with `count` arguments most likely means.
+    pub fn find(&self, name: &str, count: usize) -> Option<&Function> {
+        let owner = name.strip_suffix(unqualified(name)).map(|path| unqualified(path.trim_end_matches(['.', ':'])));
+        self.named(name).min_by_key(|function| {
+            let is_elsewhere = function.scopes.last().map_or("", String::as_str) != owner.unwrap_or_default();
+            let is_narrow = function.parameters.first().is_some_and(|first| first.kind.shape.bits() < Some(64));
+            (!function.takes(count), is_elsewhere, function.scopes.len(), is_narrow)
+        })
+    }
+
+    /// The parameters that a call fills, of which the first `to_constructor` make the object.
+    pub fn parameters_of<'a>(&'a self, function: &'a Function, to_constructor: usize) -> Vec<&'a Parameter> {
+        let constructor = self.constructors_of(function).find(|own| to_constructor > 0 && own.len() == to_constructor);
+        constructor.into_iter().flatten().chain(&function.parameters).collect()
+    }
+
+    /// Those of a method's class.
+    pub fn constructors_of<'a>(&'a self, method: &'a Function) -> impl Iterator<Item = &'a Vec<Parameter>> {
+        let class = self.records.iter().filter(|record| method.is_method && method.scopes.last() == Some(&record.name));
+        class.flat_map(|record| &record.constructors)
+    }
+
+    pub fn record(&self, name: &str) -> Option<&Record> {
+        self.records.iter().find(|record| record.name == name && !record.fields.is_empty())
+    }
+
+    /// Gives each written type its shape. `aliases` are the file's typedefs and macros.
+    pub(super) fn with_shapes(mut self, aliases: &HashMap<String, Vec<String>>) -> Outline {
+        let settle = |kind: &mut Written, generics: &[String]| kind.shape = shape::of(&kind.tokens, aliases, generics);
+        for Function { parameters, result, generics, .. } in &mut self.functions {
+            parameters.iter_mut().map(|each| &mut each.kind).chain([result]).for_each(|kind| settle(kind, generics));
+        }
+        for Record { fields, constructors, .. } in &mut self.records {
+            fields.iter_mut().chain(constructors.iter_mut().flatten()).for_each(|each| settle(&mut each.kind, &[]));
+        }
+        self.is_program |= self.functions.iter().any(|function| function.name == "main");
+        self
+    }
+}
+
+impl Function {
+    pub fn required(&self) -> usize {
+        self.parameters.iter().filter(|parameter| !parameter.has_default).count()
+    }
+
+    pub fn takes(&self, count: usize) -> bool {
+        (self.required()..=self.parameters.len()).contains(&count)
+    }
+
+    /// Itself, and the functions of these files that it calls, directly or not.
+    pub fn reach<'a>(&'a self, outlines: &[&'a Outline]) -> Vec<&'a Function> {
+        let (mut reached, mut left) = (vec![self], outlines.iter().flat_map(|outline| &outline.functions).collect::<Vec<_>>());
+        left.retain(|other| !std::ptr::eq(*other, self));
+        let mut next = 0;
+        while let Some(caller) = reached.get(next).copied() {
+            reached.extend(left.extract_if(.., |other| caller.may_call(other)));
+            next += 1;
+        }
+        reached
+    }
+
+    /// Among functions of one name, those with fewer parameters are taken to call those with more.
+    pub fn may_call(&self, other: &Function) -> bool {
+        self.calls.contains(&other.name) && (self.name != other.name || self.parameters.len() <= other.parameters.len())
+    }
+
+    /// With the class or the namespace that holds it.
+    pub fn full_name(&self) -> String {
+        self.scopes.last().map_or(self.name.clone(), |owner| format!("{owner}.{}", self.name))
+    }
+}
+
+impl Written {
+    pub(super) fn of(tokens: Vec<String>) -> Written {
+        Written { tokens, shape: Shape::Unknown }
+    }
+
+    pub fn has(&self, token: &str) -> bool {
+        self.tokens.iter().any(|own| own == token)
+    }
+
+    /// As a person would space it.
+    pub fn text(&self) -> String {
+        let is_word = |text: &str, at_end: bool| {
+            let edge = if at_end { text.chars().next_back() } else { text.chars().next() };
+            edge.is_some_and(|letter| letter.is_alphanumeric() || letter == '_')
+        };
+        self.tokens.iter().fold(String::new(), |text, token| {
+            let is_apart = is_word(&text, true) && is_word(token, false) || text.ends_with(',');
+            format!("{text}{}{token}", if is_apart { " " } else { "" })
+        })
+    }
+}
+
+pub fn unqualified(function: &str) -> &str {
+    function.rsplit(['.', ':']).next().unwrap_or(function)
+}

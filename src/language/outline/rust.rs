@@ -1,0 +1,78 @@
+//! The outline of Rust.
+
+use std::collections::HashMap;
+
+use super::parts::{Function, Outline, Parameter, Record, Written};
+use super::tree::{self, DEEPEST_SCOPE, Syntax};
+
+#[derive(Default)]
+struct Reader {
+    outline: Outline,
+    aliases: HashMap<String, Vec<String>>,
+}
+
+pub fn of_rust(text: &str) -> Outline {
+    let Some(parsed) = tree::parse(tree_sitter_rust::LANGUAGE, text) else { return Outline::default() };
+    let (root, mut reader) = (Syntax::root(&parsed, text), Reader::default());
+    reader.visit(root, &[], &[]);
+    Outline { words: root.words(), ..reader.outline }.with_shapes(&reader.aliases)
+}
+
+impl Reader {
+    fn visit(&mut self, body: Syntax, scopes: &[String], generics: &[String]) {
+        let is_item = |node: Syntax| node.kind().ends_with("_item");
+        let mut is_for_tests = false;
+        for item in body.descendants(is_item).into_iter().filter(|node| is_item(*node)) {
+            let (name, generics) = (item.field_text("name"), [generics, &type_parameters(item)].concat());
+            match (item.kind(), item.field("body")) {
+                ("attribute_item", _) => {
+                    let words = item.words();
+                    is_for_tests |= (words.contains("test") || words.contains("bench")) && !words.contains("not");
+                    continue;
+                }
+                ("mod_item", None) => self.outline.modules.push(name),
+                _ if is_for_tests || scopes.len() > DEEPEST_SCOPE => {}
+                ("function_item", Some(inside)) => {
+                    let all = item.field("parameters").map(Syntax::children).unwrap_or_default();
+                    let result = item.field("return_type").map_or(vec!["(".into(), ")".into()], Syntax::tokens);
+                    self.outline.functions.push(Function {
+                        is_method: all.iter().any(|each| each.kind() == "self_parameter"),
+                        generics,
+                        parameters: all.into_iter().filter(|each| each.kind() == "parameter").map(parameter).collect(),
+                        result: Written::of(result),
+                        ..item.function(name, scopes, inside)
+                    });
+                }
+                ("mod_item", Some(inside)) => self.visit(inside, &tree::inside(scopes, name), &generics),
+                ("impl_item", Some(inside)) => {
+                    let owner = item.field_tokens("type").into_iter().next().unwrap_or("_".into());
+                    self.visit(inside, &tree::inside(scopes, owner), &generics);
+                }
+                ("struct_item", inside) => {
+                    let fields = inside.map(fields).unwrap_or_default();
+                    self.outline.records.push(Record { name, fields, ..Record::default() });
+                }
+                ("type_item", _) => drop(self.aliases.insert(name, item.field_tokens("type"))),
+                _ => {}
+            }
+            is_for_tests = false;
+        }
+    }
+}
+
+fn type_parameters(item: Syntax) -> Vec<String> {
+    let all = item.field("type_parameters").map(Syntax::children).unwrap_or_default();
+    all.into_iter().filter(|each| each.kind() == "type_parameter").map(|each| each.field_text("name")).collect()
+}
+
+fn parameter(node: Syntax) -> Parameter {
+    Parameter { name: node.field_text("pattern"), kind: Written::of(node.field_tokens("type")), has_default: false }
+}
+
+/// Those of a tuple struct are named by their positions.
+fn fields(body: Syntax) -> Vec<Parameter> {
+    let field = |name: String, tokens| Parameter { name, kind: Written::of(tokens), has_default: false };
+    let named = body.children().into_iter().filter(|each| each.kind() == "field_declaration");
+    let numbered = body.fields("type").into_iter().enumerate().map(|(at, kind)| field(at.to_string(), kind.tokens()));
+    named.map(|each| field(each.field_text("name"), each.field_tokens("type"))).chain(numbered).collect()
+}

@@ -1,0 +1,177 @@
+//! The functions and whole programs of a submission that might be the solution, before anything is run.
+
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+
+use super::names::{self, Affinity};
+use super::ways::{self, Sets, Way};
+use crate::assignment::Task;
+use crate::error::Result;
+use crate::exercise::written_call::WrittenCall;
+use crate::language::outline::{Function, Outline};
+use crate::language::{Entry, SourceFile};
+use crate::submission::{Selection, Submission, interface, select};
+
+/// Of one file, the likeliest first. Its other functions are not tried, and the result says so.
+const MOST_CANDIDATES: usize = 24;
+/// A file with more functions than this is no exercise's solution, and comparing them all would take long.
+const MOST_FUNCTIONS: usize = 400;
+
+/// A call that costs no more than this is one that the parameters plainly ask for.
+pub const USUAL_COST: u32 = 3;
+
+/// A function, or a whole program.
+#[derive(Clone)]
+pub struct Candidate {
+    pub name: String,
+    /// Tells it from the others of its file.
+    pub line: usize,
+    pub affinity: Affinity,
+    /// Empty where no call can be derived.
+    pub ways: Vec<Way>,
+    /// The lines of the file's other functions that it calls, directly or not, and that do not call it.
+    pub helpers: Vec<usize>,
+    /// Whether its own name says that it is a test, or that it solves something else.
+    pub is_other_work: bool,
+    pub is_recursive: bool,
+    pub has_subscript: bool,
+    /// Whether it has the statement's very name and parameters.
+    pub is_as_stated: bool,
+}
+
+pub struct FileCandidates {
+    pub files: Selection,
+    /// The likeliest first.
+    pub candidates: Vec<Candidate>,
+    /// By the names of the file and its folders alone.
+    pub affinity: Affinity,
+    pub is_cut_short: bool,
+}
+
+impl Candidate {
+    pub fn has_usual_way(&self) -> bool {
+        self.ways.iter().any(|way| way.cost <= USUAL_COST)
+    }
+
+    /// Whether it is the way in to a helper, and not a test of it or another exercise that uses it.
+    pub fn is_entry_to(&self, helper: &Candidate) -> bool {
+        self.helpers.contains(&helper.line) && !self.is_other_work
+    }
+}
+
+impl FileCandidates {
+    /// The most that the names say for anything in it.
+    pub fn best_points(&self) -> i32 {
+        let callable = self.candidates.iter().filter(|candidate| !candidate.ways.is_empty());
+        callable.map(|candidate| candidate.affinity.points).max().unwrap_or(self.affinity.points)
+    }
+}
+
+/// Each different file that the task may grade, the likeliest first.
+pub fn of(submission: &Submission, task: &Task) -> Result<Vec<FileCandidates>> {
+    let is_source = |source: &&SourceFile| {
+        select::is_eligible(submission, task, source)
+            && !select::is_instructors(task, source)
+            && !source.language.info().is_prebuilt()
+    };
+    let by_path = |source: &&SourceFile| (!source.language.takes_functions(), source.name.matches('/').count());
+    let sources = submission.sources().iter().filter(is_source).sorted_by_key(by_path);
+    let all = sources.map(|source| Ok(in_file(task, select::with_helpers(submission, task, source)?)));
+    let all: Vec<FileCandidates> = all.collect::<Result<_>>()?;
+    let texts = |file: &FileCandidates| file.files.sources().map(|source| source.text.clone()).collect_vec();
+    Ok(all.into_iter().sorted_by_key(|file| Reverse(file.best_points())).unique_by(texts).collect())
+}
+
+fn in_file(task: &Task, files: Selection) -> FileCandidates {
+    let affinity = names::affinity(&task.exercise, &files.main, None);
+    let mut candidates = match interface::of(task).entry() {
+        Entry::Program => Vec::from_iter(program(task, &files.main, affinity)),
+        Entry::Function => functions(task, &files),
+    };
+    let callers = |candidate: &Candidate| candidates.iter().filter(|other| other.helpers.contains(&candidate.line)).count();
+    let keys = candidates.iter().map(|each| (each.ways.is_empty(), callers(each), Reverse(each.affinity.points))).collect_vec();
+    candidates = keys.into_iter().zip(candidates).sorted_by_key(|(key, _)| *key).map(|(_, each)| each).collect();
+    let is_cut_short = candidates.get(MOST_CANDIDATES).is_some_and(|candidate| !candidate.ways.is_empty());
+    if is_cut_short {
+        let likeliest = candidates.iter().filter(|each| !each.ways.is_empty()).sorted_by_key(|each| Reverse(each.affinity.points));
+        let kept = likeliest.take(MOST_CANDIDATES).map(|candidate| candidate.line).collect_vec();
+        candidates.retain(|candidate| kept.contains(&candidate.line));
+    }
+    FileCandidates { files, candidates, affinity, is_cut_short }
+}
+
+fn program(task: &Task, source: &SourceFile, affinity: Affinity) -> Option<Candidate> {
+    let functions = &source.outline().functions;
+    let named = functions.iter().map(|function| names::affinity(&task.exercise, source, Some(function)));
+    let is_recursive = functions.iter().any(|function| function.may_call(function));
+    source.outline().is_program.then(|| Candidate {
+        name: source.name.clone(),
+        line: 0,
+        // A program is as its functions' names say, where its own says nothing.
+        affinity: named.filter(|_| affinity == Affinity::default()).max_by_key(|own| (own.is_named, own.is_anothers)).map_or(affinity, |own| Affinity { points: own.points.signum(), ..own }),
+        ways: vec![Way { call: WrittenCall::default(), conventions: Vec::new(), cost: 0 }],
+        helpers: Vec::new(),
+        is_other_work: false,
+        is_recursive,
+        has_subscript: false,
+        is_as_stated: false,
+    })
+}
+
+pub fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
+    let (main, exercise) = (&files.main, &task.exercise);
+    let (outline, outlines) = (main.outline(), files.sources().map(SourceFile::outline).collect_vec());
+    let callers_outside = outline.named("main").flat_map(|main| &main.calls).chain(&outline.top_level_calls);
+    let sets = Sets::of(exercise, callers_outside.into_iter().any(|name| name.to_lowercase().contains("sort")));
+    // A handout that names the function leaves only the call to be found.
+    let wanted = interface::of(task).function(main.language);
+    let chosen = interface::own_name(task, &wanted, main).filter(|_| task.handout.function.is_some() || task.handout.call.is_some());
+    let own = outline.functions.iter().take(MOST_FUNCTIONS).collect_vec();
+    let reaches = own.iter().map(|function| function.reach(&outlines)).collect_vec();
+    let is_among = |function: &Function, all: &[&Function]| all.iter().any(|other| std::ptr::eq(*other, function));
+    let candidate = |(function, reach): (&&Function, &Vec<&Function>)| {
+        let others = own.iter().zip(&reaches).filter(|(other, _)| other.line != function.line && is_among(other, reach));
+        let (peers, helpers): (Vec<_>, Vec<_>) = others.partition(|(_, back)| is_among(function, back));
+        Candidate {
+            name: function.full_name(),
+            line: function.line,
+            affinity: names::affinity(exercise, main, Some(function)),
+            ways: ways_of(&sets, outline, function),
+            helpers: helpers.into_iter().map(|(other, _)| other.line).collect(),
+            is_other_work: names::is_other_work(exercise, function),
+            is_recursive: !peers.is_empty() || reach.iter().any(|each| each.may_call(each)),
+            has_subscript: reach.iter().any(|each| each.has_subscript),
+            is_as_stated: is_as_stated(task, main, function),
+        }
+    };
+    let is_wanted = |(function, _): &(&&Function, _)| match &chosen {
+        Some(name) => outline.named(name).any(|named| named.line == function.line),
+        None => function.name != "main" && !function.name.starts_with("__init"),
+    };
+    own.iter().zip(&reaches).filter(is_wanted).map(candidate).collect()
+}
+
+/// With the input passed to the function, or else to its class's constructor.
+fn ways_of(sets: &Sets, outline: &Outline, function: &Function) -> Vec<Way> {
+    let needs_arguments = |constructor: &Vec<_>| !constructor.is_empty();
+    let counts = outline.constructors_of(function).filter(|own| needs_arguments(own)).map(Vec::len);
+    let ways = [0].into_iter().chain(counts.unique()).flat_map(|to_constructor| {
+        let named = move |way: Way| {
+            let call = WrittenCall { function: function.full_name(), to_constructor, ..way.call };
+            (call.arguments.len() >= to_constructor).then(|| Way { call, cost: way.cost + to_constructor.min(1) as u32, ..way })
+        };
+        sets.ways(&outline.parameters_of(function, to_constructor)).into_iter().filter_map(named)
+    });
+    ways.sorted_by_key(|way| way.cost).collect()
+}
+
+fn is_as_stated(task: &Task, source: &SourceFile, function: &Function) -> bool {
+    let name = source.language.function_name(&task.exercise.function);
+    let stated = source.language.default_call(&task.exercise, &name).bind(&task.exercise, false, &[]);
+    function.name == name
+        && stated.is_ok_and(|call| {
+            let mut passed = call.parameters.iter().zip(&function.parameters);
+            function.takes(call.parameters.len()) && passed.all(|(each, own)| ways::holds(&own.kind.shape, &each.kind))
+        })
+}

@@ -1,0 +1,272 @@
+//! Finds a student's solution by what it does.
+//!
+//! `candidates` lists the functions or whole programs, and `ways` derives the calls that each allows. `trial` makes
+//! them on a few small inputs. This file sorts what came of that. The judge then grades the best in full.
+
+mod candidates;
+mod names;
+mod samples;
+mod trial;
+mod ways;
+
+use std::cmp::Reverse;
+use std::path::Path;
+
+use itertools::Itertools;
+
+use crate::assignment::Task;
+use crate::error::{Error, Result};
+use crate::exercise::convention::Convention;
+use crate::exercise::handout::Handout;
+use crate::language::{Entry, SourceFile};
+use crate::submission::{Rejection, Submission, interface, select};
+use candidates::{Candidate, FileCandidates, USUAL_COST};
+use samples::Samples;
+pub use trial::{Score, under};
+
+/// Each is a build. The others are not tried, and the result says so.
+const MOST_FILES: usize = 24;
+/// The share of telling inputs that a function must get right to be an attempt, if no name says that it is one.
+const NEARLY_RIGHT: f64 = 0.3;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Standing {
+    /// Every trial call was right.
+    Right,
+    NearlyRight,
+    /// Only its name says that it is an attempt.
+    Named,
+}
+
+/// A function or a program that solves the exercise, or tries to.
+#[derive(Clone)]
+pub struct Attempt {
+    pub file: SourceFile,
+    pub standing: Standing,
+    pub score: Score,
+    candidate: Candidate,
+}
+
+/// Code that may be the solution, and that could not be tried.
+pub enum Obstacle {
+    /// Its file does not compile, or does not load.
+    Broken(SourceFile, Box<Rejection>),
+    /// Why, as a sentence.
+    Uncallable(String),
+}
+
+#[derive(Default)]
+pub struct Found {
+    /// The likeliest first.
+    pub attempts: Vec<Attempt>,
+    /// The likeliest, with what its names say.
+    pub obstacle: Option<(Obstacle, i32)>,
+    /// Why nothing found may be wrong, where the reason is slight.
+    pub doubt: Option<String>,
+    /// The name of each function or program that was called.
+    pub tried: Vec<String>,
+}
+
+impl Attempt {
+    /// How much the names say that it is the solution.
+    pub fn points(&self) -> i32 {
+        self.candidate.affinity.points
+    }
+
+    pub fn name(&self) -> &str {
+        &self.candidate.name
+    }
+
+    pub fn is_recursive(&self) -> bool {
+        self.candidate.is_recursive
+    }
+
+    pub fn is_as_stated(&self) -> bool {
+        self.candidate.is_as_stated
+    }
+
+    /// Whether one calls the other, so that they are one piece of work.
+    pub fn is_related_to(&self, other: &Attempt) -> bool {
+        let calls = |a: &Attempt, b: &Attempt| a.candidate.helpers.contains(&b.candidate.line);
+        self.file.name == other.file.name && (calls(self, other) || calls(other, self))
+    }
+
+    /// An entry point stands for its helper, with its bug if it has one. A function that only uses the helper for
+    /// something else is far from right, or has another name.
+    fn hides(&self, helper: &Attempt) -> bool {
+        let is_as_likely = self.standing <= helper.standing || self.standing == Standing::NearlyRight && self.points() >= helper.points() && self.score.cost <= helper.score.cost;
+        self.file.name == helper.file.name && self.candidate.is_entry_to(&helper.candidate) && is_as_likely
+    }
+}
+
+/// Whether the task's own call is plainly the one to make, so that nothing need be tried first.
+pub fn is_plain(submission: &Submission, task: &Task) -> Result<bool> {
+    let handout = &task.handout;
+    if interface::of(task).entry() == Entry::Program {
+        let is_program = |source: &&SourceFile| select::is_eligible(submission, task, source) && select::holds(task, source);
+        return Ok(submission.sources().iter().filter(is_program).unique_by(|source| &source.text).count() <= 1);
+    } else if !task.matches_any() || handout.call.is_some() || handout.adapter.is_some() {
+        return Ok(true);
+    }
+    let Some((files, _)) = select::select(submission, task)? else {
+        return Ok(submission.sources().is_empty());
+    };
+    if files.main.language.info().is_prebuilt() {
+        return Ok(true);
+    }
+    let all = candidates::functions(task, &files);
+    let has_entry = |helper: &Candidate| all.iter().any(|other| other.is_entry_to(helper) && other.has_usual_way());
+    Ok(all.iter().any(|candidate| candidate.is_as_stated && !has_entry(candidate)))
+}
+
+pub fn find(submission: &Submission, task: &Task, folder: &Path, seed: u64) -> Result<Found> {
+    let mut search = Search { submission, task, samples: Samples::new(seed), found: Found::default() };
+    let all = candidates::of(submission, task)?;
+    let is_worth_building = |file: &&FileCandidates| {
+        file.candidates.iter().any(|each| !each.ways.is_empty()) || file.affinity.is_named || submission.is_single_file
+    };
+    for (number, file) in all.iter().filter(is_worth_building).enumerate() {
+        let real = search.found.attempts.iter().filter(|attempt| attempt.standing < Standing::Named);
+        if real.map(Attempt::points).max() > Some(file.best_points()) {
+            break;
+        } else if number == MOST_FILES {
+            search.obstruct(Obstacle::Uncallable(format!("Only the likeliest {MOST_FILES} files were tried.")), i32::MIN);
+            break;
+        }
+        let place = tempfile::tempdir_in(folder).map_err(|cause| Error::Grader(format!("cannot make a folder: {cause}")))?;
+        search.try_file(file, all.len() == 1, place.path(), seed)?;
+    }
+    search.note_the_untried(&all);
+    Ok(search.finish())
+}
+
+struct Search<'a> {
+    submission: &'a Submission,
+    task: &'a Task,
+    samples: Samples,
+    found: Found,
+}
+
+impl Search<'_> {
+    fn obstruct(&mut self, obstacle: Obstacle, points: i32) {
+        if self.found.obstacle.as_ref().is_none_or(|(_, known)| points > *known) {
+            self.found.obstacle = Some((obstacle, points));
+        }
+    }
+
+    fn try_file(&mut self, file: &FileCandidates, is_alone: bool, folder: &Path, seed: u64) -> Result<()> {
+        let main = &file.files.main;
+        let is_named = file.affinity.is_named || file.candidates.iter().any(|each| each.affinity.is_named);
+        let mut tried = match trial::run(self.task, file, &mut self.samples, folder, seed) {
+            Ok(Ok(tried)) => tried,
+            Ok(Err(rejection)) if rejection.is_misfit => trial::Tried { scores: vec![None; file.candidates.len()], is_cut_short: false },
+            Ok(Err(rejection)) if is_named || is_alone => {
+                self.obstruct(Obstacle::Broken(main.clone(), rejection), file.best_points());
+                return Ok(());
+            }
+            Ok(Err(_)) if file.affinity.is_anothers => return Ok(()),
+            Ok(Err(_)) => {
+                let why = format!("{} may hold it, and does not compile or load.", main.name);
+                self.obstruct(Obstacle::Uncallable(why), file.best_points() - 1);
+                return Ok(());
+            }
+            // A file for something else may need what this machine lacks.
+            Err(_) if file.affinity.is_anothers && !is_named && !is_alone => return Ok(()),
+            Err(error) => return Err(error),
+        };
+        let has_right = |tried: &trial::Tried| tried.scores.iter().flatten().any(|score| score.is_all_right);
+        if !has_right(&tried) && main.outline().words.contains("numpy") && interface::of(self.task).entry() == Entry::Function {
+            let conventions = [&self.task.handout.conventions[..], &[Convention::Numpy]].concat();
+            let on_arrays = Task { handout: Handout { conventions, ..self.task.handout.clone() }, ..self.task.clone() };
+            let again = trial::run(&on_arrays, file, &mut self.samples, folder, seed).ok().and_then(Result::ok);
+            tried = again.filter(has_right).unwrap_or(tried);
+        }
+        if tried.is_cut_short {
+            self.obstruct(Obstacle::Uncallable(format!("{} has too many functions to try them all.", main.name)), i32::MIN);
+        }
+        for (candidate, score) in file.candidates.iter().zip(tried.scores) {
+            let Some(score) = score else { continue };
+            let mut candidate = candidate.clone();
+            // An entry point that is right has earned the name of any helper.
+            let helpers = file.candidates.iter().filter(|helper| score.is_all_right && candidate.is_entry_to(helper));
+            let named = helpers.map(|helper| helper.affinity).filter(|own| own.is_named && candidate.affinity.points >= -2);
+            candidate.affinity = named.chain([candidate.affinity]).max_by_key(|own| own.points).unwrap_or_default();
+            self.sort(&candidate, score, main);
+        }
+        Ok(())
+    }
+
+    /// Files a candidate as an attempt, as a doubt, or as merely tried.
+    fn sort(&mut self, candidate: &Candidate, score: Score, file: &SourceFile) {
+        let (affinity, is_program) = (candidate.affinity, interface::of(self.task).entry() == Entry::Program);
+        self.found.tried.push(candidate.name.clone());
+        let is_plainly_named = affinity.points >= if is_program { 1 } else { 4 };
+        // A `main` may set up a table that the function needs.
+        let lacks_set_up = score.has_only_crashed && file.outline().is_program && !is_program && !candidate.is_as_stated;
+        let standing = match () {
+            () if score.is_all_right => Standing::Right,
+            () if affinity.points < 0 => return,
+            () if score.right >= 2 && (score.share >= NEARLY_RIGHT || score.share > 0.0 && (is_plainly_named || candidate.is_recursive)) => {
+                Standing::NearlyRight
+            }
+            () if is_plainly_named && score.cost <= USUAL_COST && !lacks_set_up || candidate.is_as_stated => Standing::Named,
+            () if score.has_only_crashed && is_program && !affinity.is_anothers => {
+                self.found.doubt.get_or_insert(format!("{} failed on every input, and may read another format.", file.name));
+                return;
+            }
+            () => return,
+        };
+        if affinity.is_anothers && !self.submission.is_single_file && names::has_other_methods(&self.task.exercise) {
+            let why = format!("`{}` in {} gives such answers, but its name says that it is other work.", candidate.name, file.name);
+            self.found.doubt.get_or_insert(why);
+        } else {
+            self.found.attempts.push(Attempt { file: file.clone(), standing, score, candidate: candidate.clone() });
+        }
+    }
+
+    /// Code that looks like the solution, though no call to it was right.
+    fn note_the_untried(&mut self, all: &[FileCandidates]) {
+        let is_function = interface::of(self.task).entry() == Entry::Function;
+        for file in all.iter().filter(|_| is_function) {
+            let (main, attempts) = (&file.files.main, &self.found.attempts);
+            let own = attempts.iter().filter(|attempt| attempt.file.name == main.name).collect_vec();
+            let is_covered = |each: &Candidate| {
+                own.iter().any(|attempt| attempt.candidate.line == each.line || attempt.candidate.helpers.contains(&each.line) || each.helpers.contains(&attempt.candidate.line))
+            };
+            let looks_like_it = |each: &&Candidate| {
+                let works_on_data = each.is_recursive && each.has_subscript && !each.affinity.is_anothers && each.affinity.points >= 0;
+                !is_covered(each) && (each.affinity.points >= 4 || works_on_data && own.is_empty())
+            };
+            let likeliest = file.candidates.iter().filter(looks_like_it).min_by_key(|each| Reverse(each.affinity.points));
+            let (why, points) = match likeliest {
+                Some(each) if each.ways.is_empty() => (format!("`{}` in {} may be it, but its parameters cannot take the input.", each.name, main.name), each.affinity.points),
+                Some(each) => (format!("`{}` in {} may be it, but no call that was tried gave a right answer.", each.name, main.name), each.affinity.points),
+                None if file.affinity.is_named && file.affinity.points > 0 && main.outline().is_program && own.iter().all(|attempt| attempt.points() < 0) => {
+                    (format!("{} may solve it as a whole program, with no function to call.", main.name), file.affinity.points)
+                }
+                None => continue,
+            };
+            if points > 0 || self.submission.is_single_file && likeliest.is_some_and(|each| each.ways.is_empty()) {
+                self.obstruct(Obstacle::Uncallable(why), points);
+            } else {
+                self.found.doubt.get_or_insert(why);
+            }
+        }
+        let is_unoffered = |source: &&SourceFile| {
+            !self.task.exercise.is_offered_in(source.language.info().id) && names::affinity(&self.task.exercise, source, None).is_named
+        };
+        if let Some(source) = self.submission.sources().iter().find(is_unoffered) {
+            let why = format!("{} may be it, but the exercise is not offered in {}.", source.name, source.language.info().name);
+            self.obstruct(Obstacle::Uncallable(why), 1);
+        }
+    }
+
+    fn finish(mut self) -> Found {
+        let all = std::mem::take(&mut self.found.attempts);
+        let entries = all.iter().filter(|attempt| !all.iter().any(|other| other.hides(attempt))).cloned();
+        let order = |attempt: &Attempt| {
+            (attempt.standing, Reverse(attempt.points()), !attempt.is_recursive(), Reverse((attempt.score.share * 10.0) as u32), attempt.score.cost)
+        };
+        Found { attempts: entries.sorted_by_key(order).collect(), ..self.found }
+    }
+}

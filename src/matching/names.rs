@@ -1,0 +1,140 @@
+//! What the names of a function and its file say about the exercise that it is for.
+//!
+//! Names never make a function right. They only decide among functions that behave alike.
+
+use std::sync::LazyLock;
+
+use itertools::Itertools;
+use regex::Regex;
+
+use crate::exercise::{Exercise, catalogue};
+use crate::language::SourceFile;
+use crate::language::outline::Function;
+use crate::text;
+
+/// A keyword this short must start a word, or `pow` would be in `empower`.
+const SHORT_KEYWORD: usize = 4;
+const NAIVE: &[&str] = &["naive", "naif", "brute", "bruteforce", "slow", "lent", "sequential", "reference", "stupid"];
+/// Ways to sort that no exercise sets.
+const OTHER_SORTS: &[&str] =
+    &["heap", "heapsort", "bubble", "bubblesort", "bulle", "insertion", "insertionsort", "selectionsort", "shell", "radix"];
+const HARNESS: &[&str] = &[
+    "test", "tests", "demo", "bench", "benchmark", "time", "timing", "timed", "measure", "check", "verify", "stress",
+    "print", "display", "show", "affiche", "afficher",
+];
+const CLOCKS: &[&str] = &["clock", "perf_counter", "process_time", "nanoTime", "currentTimeMillis", "now", "timeit"];
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Claim {
+    This,
+    /// Another method for the same problem, as a merge sort is to a quicksort.
+    OtherMethod,
+    OtherProblem,
+    Nothing,
+}
+
+/// How much the names say that this is the student's solution. It is 0 where they say nothing.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Affinity {
+    pub points: i32,
+    /// The names say that it is this exercise's.
+    pub is_named: bool,
+    /// They say that it is another's, and nothing says otherwise.
+    pub is_anothers: bool,
+}
+
+pub fn words(name: &str) -> Vec<String> {
+    static WORD: LazyLock<Regex> =
+        LazyLock::new(|| Regex::new(r"[A-Z]?[a-z]+|[A-Z]+|\d+").expect("a valid pattern"));
+    WORD.find_iter(&deunicode::deunicode(name)).map(|word| word.as_str().to_lowercase()).collect()
+}
+
+fn has_word(name: &str, listed: &[&str]) -> bool {
+    let words = words(name);
+    let pairs = words.iter().tuple_windows().map(|(first, second)| format!("{first}{second}"));
+    words.iter().cloned().chain(pairs).any(|word| listed.contains(&word.as_str()))
+}
+
+fn keywords_in(exercise: &Exercise, name: &str) -> Vec<String> {
+    let (words, whole) = (words(name), text::squashed(name));
+    let all = [&exercise.id, &exercise.function].into_iter().chain(&exercise.known_as).map(|each| text::squashed(each));
+    let is_in = |keyword: &String| match keyword.len() {
+        0 => false,
+        1..=SHORT_KEYWORD => words.iter().any(|word| word.starts_with(keyword)),
+        _ => whole.contains(keyword),
+    };
+    all.filter(is_in).collect()
+}
+
+/// Whether the two differ only in the method that they ask for.
+fn is_same_problem(a: &Exercise, b: &Exercise) -> bool {
+    a.id != b.id && a.problem.is_some() && a.problem == b.problem
+}
+
+/// Whether another exercise's solution would give right answers here.
+pub fn has_other_methods(exercise: &Exercise) -> bool {
+    catalogue::all().iter().any(|other| is_same_problem(exercise, other))
+}
+
+fn claim(exercise: &Exercise, name: &str) -> Claim {
+    let others = catalogue::all().iter().filter(|other| other.id != exercise.id);
+    let others = others.flat_map(|other| keywords_in(other, name).into_iter().map(move |found| (other, found))).collect_vec();
+    // `merge` in `merge_sort` names no merge.
+    let is_part = |own: &String| others.iter().any(|(_, found)| found != own && found.contains(own));
+    match () {
+        () if !keywords_in(exercise, name).iter().all(is_part) => Claim::This,
+        () if others.iter().any(|(other, _)| is_same_problem(exercise, other)) => Claim::OtherMethod,
+        () if exercise.answer.in_place && has_word(name, OTHER_SORTS) => Claim::OtherMethod,
+        () if others.is_empty() => Claim::Nothing,
+        () => Claim::OtherProblem,
+    }
+}
+
+/// Whether a function only tests, times or prints another.
+fn is_harness(function: &Function) -> bool {
+    has_word(&function.name, HARNESS) || function.calls.iter().any(|name| CLOCKS.contains(&name.as_str()))
+}
+
+pub fn is_other_work(exercise: &Exercise, function: &Function) -> bool {
+    is_harness(function) || matches!(claim(exercise, &function.name), Claim::OtherMethod | Claim::OtherProblem)
+}
+
+/// `function` is absent for a whole program.
+pub fn affinity(exercise: &Exercise, file: &SourceFile, function: Option<&Function>) -> Affinity {
+    let class = function.and_then(|function| function.scopes.last());
+    let places = class.map(String::as_str).into_iter().chain([file.stem()]).chain(file.name.rsplit('/').skip(1));
+    let place = places.map(|name| claim(exercise, name)).find(|claim| *claim != Claim::Nothing).unwrap_or(Claim::Nothing);
+    let own = function.map_or(Claim::Nothing, |function| claim(exercise, &function.name));
+    let is_naive = |name: &str| has_word(name, NAIVE) || own != Claim::This && has_word(name, &["linear"]);
+    let points = [
+        (own == Claim::This, 4),
+        (own == Claim::OtherMethod, -4),
+        (place == Claim::This, 2),
+        (matches!(place, Claim::OtherMethod | Claim::OtherProblem), -2),
+        (function.is_some_and(|function| is_naive(&function.name)) || has_word(file.stem(), NAIVE), -8),
+        (function.is_some_and(is_harness), -5),
+        (file.is_aside(), -1),
+    ];
+    let is_named = own == Claim::This || place == Claim::This;
+    Affinity {
+        points: points.iter().filter(|(holds, _)| *holds).map(|(_, points)| points).sum(),
+        is_named,
+        is_anothers: !is_named && (own, place) != (Claim::Nothing, Claim::Nothing),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_is_claimed_by_the_longest_keyword_in_it() {
+        let of = |id: &str, name: &str| claim(catalogue::find(id).unwrap(), name);
+        assert_eq!(of("merge-sort", "TriFusion2"), Claim::This);
+        assert_eq!(of("inversions", "merge_sort_and_count_inversions"), Claim::This);
+        assert_eq!(of("merge", "mergeSort"), Claim::OtherProblem);
+        assert_eq!([of("quicksort", "msort"), of("quicksort", "heapSort")], [Claim::OtherMethod; 2]);
+        assert_eq!(of("quicksort", "quickSelect"), Claim::OtherProblem);
+        assert_eq!([of("fast-power", "empower"), of("fast-power", "my_power")], [Claim::Nothing, Claim::This]);
+    }
+}

@@ -1,0 +1,78 @@
+//! The few small inputs that every trial call is made with.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use itertools::Itertools;
+use rand::seq::SliceRandom;
+
+use crate::assignment::Task;
+use crate::error::Result;
+use crate::exercise::convention::Convention;
+use crate::exercise::family::Group;
+use crate::inputs::{self, ValidInputs};
+use crate::model::value::{Input, Value};
+use crate::model::width::Width;
+use crate::oracle::{self, Supply};
+
+/// Enough to tell a closed range from a half-open one, which differ only where the last item matters.
+const MOST_SAMPLES: usize = 72;
+/// Each run of a whole program starts a process.
+const MOST_PROGRAM_SAMPLES: usize = 12;
+/// Smaller inputs tell little, and an empty one is where right functions most often fail. The full check tries them.
+const SIZES: std::ops::RangeInclusive<u64> = 2..=12;
+
+pub struct Sample {
+    pub input: Input,
+    pub reference: Value,
+    /// Whether doing nothing, or always giving the same answer, would be wrong here.
+    pub is_telling: bool,
+}
+
+pub struct Samples {
+    seed: u64,
+    made: HashMap<(u32, bool, bool), Rc<[Sample]>>,
+}
+
+impl Samples {
+    pub fn new(seed: u64) -> Samples {
+        Samples { seed, made: HashMap::new() }
+    }
+
+    /// For a call whose numbers have this width.
+    pub fn of(&mut self, task: &Task, width: Width) -> Result<Rc<[Sample]>> {
+        let key = (width.bits, width.signed, task.handout.conventions.contains(&Convention::NoModulus));
+        if let Some(made) = self.made.get(&key) {
+            return Ok(made.clone());
+        }
+        let made: Rc<[Sample]> = make(task, width, self.seed)?.into();
+        Ok(self.made.entry(key).or_insert(made).clone())
+    }
+}
+
+fn make(task: &Task, width: Width, seed: u64) -> Result<Vec<Sample>> {
+    let exercise = &task.exercise;
+    let valid = &ValidInputs::under(exercise, &task.handout, width);
+    let supply = Supply { task, valid, seed };
+    let mut cases = supply.small_cases()?;
+    cases.extend(supply.stored_cases()?.iter().take(MOST_PROGRAM_SAMPLES).cloned());
+    if cases.iter().filter(|case| SIZES.contains(&exercise.size(&case.input))).count() >= MOST_PROGRAM_SAMPLES {
+        cases.retain(|case| SIZES.contains(&exercise.size(&case.input)));
+    }
+    cases.shuffle(&mut inputs::stream(seed, "trial inputs"));
+    // A solution with a bug is most often right on plain inputs, so half are such.
+    let (plain, awkward): (Vec<_>, Vec<_>) = cases.into_iter().partition(|case| case.group == Group::Random);
+    let most = if task.handout.is_for_programs(exercise) { MOST_PROGRAM_SAMPLES } else { MOST_SAMPLES };
+    let mut samples = Vec::new();
+    for case in plain.into_iter().interleave(awkward).take(most) {
+        let reference = oracle::reference(task, &case.input)?;
+        samples.extend(reference.map(|reference| Sample { input: case.input, reference, is_telling: true }));
+    }
+    let counts = samples.iter().counts_by(|sample| sample.reference.to_string());
+    let commonest = counts.iter().filter(|(_, count)| (2..samples.len()).contains(count)).max_by_key(|(text, count)| (**count, *text));
+    let commonest = commonest.map(|(text, _)| text.clone());
+    for sample in &mut samples {
+        sample.is_telling = !sample.input.contains(&sample.reference) && Some(sample.reference.to_string()) != commonest;
+    }
+    Ok(samples)
+}

@@ -1,0 +1,228 @@
+//! Makes the calls of one file's candidates, and sees how nearly right each is.
+//!
+//! One call's result can be read in several ways: as it is, by a part of it, or under a convention. Every reading is
+//! judged on the same calls.
+
+use std::path::Path;
+
+use clap::ValueEnum;
+use itertools::{Itertools, iproduct};
+
+use super::candidates::{Candidate, FileCandidates};
+use super::samples::{Sample, Samples};
+use super::ways::Way;
+use crate::assignment::Task;
+use crate::error::Result;
+use crate::exercise::call::Call;
+use crate::exercise::convention::Convention;
+use crate::exercise::handout::Handout;
+use crate::exercise::written_call::WrittenCall;
+use crate::host::{Fault, Outcome};
+use crate::language::Entry;
+use crate::model::value::Value;
+use crate::oracle::{self, Rules, Ruling};
+use crate::submission::{self, Loading, TrialHost, interface};
+
+/// A way that has no telling answer right by then is given up.
+const FIRST_CALLS: usize = 12;
+/// One that has been wrong is tried this often, to see how nearly right it is.
+const CALLS_TO_SCORE: usize = 32;
+/// A call that does not end, or ends its host, costs far more than any other.
+const MOST_BREAKDOWNS_OF_A_WAY: usize = 3;
+const MOST_BREAKDOWNS_OF_A_FILE: usize = 90;
+const MOST_ENTRIES: usize = 96;
+/// The most parts that a result is taken to have.
+const MOST_PARTS: usize = 4;
+/// Readings and ways that are less usual must be this much more often right, for each point of their cost.
+const HANDICAP: f64 = 0.03;
+
+/// The best reading of the best way to call a candidate.
+#[derive(Debug, Clone)]
+pub struct Score {
+    pub call: WrittenCall,
+    pub conventions: Vec<Convention>,
+    /// How unusual the call and the reading are.
+    pub cost: u32,
+    pub is_all_right: bool,
+    /// Of the telling inputs: how many were right, and their share.
+    pub right: usize,
+    pub share: f64,
+    /// Whether every call threw or died, which code that lacks its set-up also does.
+    pub has_only_crashed: bool,
+}
+
+pub struct Tried {
+    /// For each candidate. It is absent where no call could be made, or none was needed.
+    pub scores: Vec<Option<Score>>,
+    pub is_cut_short: bool,
+}
+
+/// A way, bound to its file and to an entry of the host.
+struct Planned<'a> {
+    way: &'a Way,
+    task: Task,
+    call: Call,
+    entry: usize,
+}
+
+struct Reading<'a> {
+    task: &'a Task,
+    picks: Vec<usize>,
+    cost: u32,
+    is_all_right: bool,
+    /// How many were right and how many were tried, of the inputs that tell nothing and of the telling ones.
+    tallies: [(usize, usize); 2],
+}
+
+pub fn run(task: &Task, file: &FileCandidates, samples: &mut Samples, folder: &Path, seed: u64) -> Result<Loading<Tried>> {
+    let (mut entries, mut planned, mut is_cut_short) = (Vec::<Call>::new(), Vec::new(), file.is_cut_short);
+    for candidate in &file.candidates {
+        let mut own = Vec::new();
+        for way in &candidate.ways {
+            let task = under(task, &way.call, &way.conventions);
+            let Ok(call) = submission::call_for(&task, &file.files) else { continue };
+            let entry = entries.iter().position(|other| other.is_shaped_like(&call) && other.answer == call.answer);
+            if entry.is_none() && entries.len() == MOST_ENTRIES {
+                is_cut_short = true;
+                continue;
+            }
+            entries.extend(entry.is_none().then(|| call.clone()));
+            own.push(Planned { way, task, call, entry: entry.unwrap_or(entries.len() - 1) });
+        }
+        planned.push(own);
+    }
+    // The build still tells whether the file compiles.
+    if entries.is_empty() {
+        entries.push(interface::of(task).call(file.files.main.language)?);
+    }
+    let mut unbanned = task.clone();
+    unbanned.exercise.bans.clear();
+    let mut host = match TrialHost::open(&unbanned, file.files.clone(), entries, folder, seed)? {
+        Ok(host) => host,
+        Err(rejection) => return Ok(Err(rejection)),
+    };
+    let (mut scores, mut breakdowns) = (Vec::<Option<Score>>::new(), 0);
+    for (candidate, ways) in file.candidates.iter().zip(planned) {
+        let mut best: Option<Score> = None;
+        for way in ways.iter().filter(|_| !is_settled_by_caller(candidate, &file.candidates, &scores)) {
+            if breakdowns >= MOST_BREAKDOWNS_OF_A_FILE {
+                is_cut_short = true;
+                break;
+            }
+            let Some(width) = host.prepare(way.entry, &way.call)? else { continue };
+            let score = try_way(&mut host, way, &samples.of(&way.task, width)?, &mut breakdowns)?;
+            best = best.into_iter().chain(score).reduce(better);
+            if best.as_ref().is_some_and(|score| score.is_all_right) {
+                break;
+            }
+        }
+        scores.push(best);
+    }
+    Ok(Ok(Tried { scores, is_cut_short }))
+}
+
+/// A helper need not be tried once the function that calls it is right.
+fn is_settled_by_caller(helper: &Candidate, all: &[Candidate], scores: &[Option<Score>]) -> bool {
+    let right = all.iter().zip(scores).filter(|(_, score)| score.as_ref().is_some_and(|score| score.is_all_right));
+    right.map(|(caller, _)| caller).any(|caller| caller.is_entry_to(helper))
+}
+
+/// The task with this call, and with these conventions in place of the handout's own of the same kind.
+pub fn under(task: &Task, call: &WrittenCall, conventions: &[Convention]) -> Task {
+    let is_program = task.handout.is_for_programs(&task.exercise);
+    let kept = task.handout.conventions.iter().filter(|own| is_program || !own.is_about_meaning() || !own.changes_the_arguments());
+    let conventions = kept.chain(conventions).copied().unique().collect();
+    let handout = Handout { call: (!is_program).then(|| call.clone()), conventions, ..task.handout.clone() };
+    Task { handout, ..task.clone() }
+}
+
+fn better(first: Score, second: Score) -> Score {
+    let merit = |score: &Score| (score.is_all_right, score.share - HANDICAP * f64::from(score.cost));
+    if merit(&second) > merit(&first) { second } else { first }
+}
+
+/// The handout's own reading of a result comes first.
+fn tasks_for_readings(task: &Task) -> Vec<Task> {
+    let kept = task.handout.conventions.iter().copied().filter(|own| own.changes_the_arguments()).collect_vec();
+    let others = Convention::value_variants().iter().filter(|each| !each.changes_the_arguments() && each.applies_to(&task.exercise));
+    let lists = [task.handout.conventions.clone(), kept.clone()].into_iter().chain(others.map(|each| [&kept[..], &[*each]].concat()));
+    let with = |conventions| Task { handout: Handout { conventions, ..task.handout.clone() }, ..task.clone() };
+    lists.unique().map(with).collect()
+}
+
+/// All of a result, each part, the first two, and three with the first of them last.
+fn picks(is_function: bool) -> Vec<Vec<usize>> {
+    let parts = (0..MOST_PARTS).map(|at| vec![at]).chain([vec![0, 1], vec![1, 2, 0]]);
+    [Vec::new()].into_iter().chain(parts.filter(|_| is_function)).collect()
+}
+
+fn try_way(host: &mut TrialHost, planned: &Planned, samples: &[Sample], breakdowns: &mut usize) -> Result<Option<Score>> {
+    let Planned { way, task, call, .. } = planned;
+    let (tasks, is_function) = (tasks_for_readings(task), interface::of(task).entry() == Entry::Function);
+    let reading = |((number, task), picks): ((usize, _), Vec<usize>)| {
+        let cost = 3 * u32::from(number > 0) + u32::from(!picks.is_empty());
+        Reading { task, picks, cost, is_all_right: true, tallies: Default::default() }
+    };
+    let mut readings = iproduct!(tasks.iter().enumerate(), picks(is_function)).map(reading).collect_vec();
+    let (mut made, mut crashes, mut own_breakdowns, mut part_counts) = (0, 0, 0, Vec::new());
+    for sample in samples {
+        let Some(outcome) = host.call(task, call, &sample.input)? else { continue };
+        made += 1;
+        let returned = match outcome {
+            Outcome::Returned(returned) => Some(returned.values),
+            failed => {
+                let is_crash = matches!(&failed, Outcome::Failed(failure) if failure.fault == Fault::Crash);
+                crashes += usize::from(is_crash);
+                own_breakdowns += usize::from(!is_crash || host.is_slow_to_restart());
+                None
+            }
+        };
+        // A result whose length varies is a list, and has no parts.
+        part_counts.extend(returned.as_ref().and_then(|values| call.answer_picking(&[], values).length()));
+        let has_parts = part_counts.iter().all_equal_value().is_ok_and(|count| (2..=MOST_PARTS).contains(count));
+        readings.retain(|reading| reading.picks.is_empty() || has_parts || part_counts.is_empty() && returned.is_none());
+        for reading in &mut readings {
+            reading.record(call, sample, returned.as_deref())?;
+        }
+        let is_hopeless = made >= FIRST_CALLS && readings.iter().all(|reading| reading.tallies[1].0 == 0);
+        let is_scored = made >= CALLS_TO_SCORE || own_breakdowns >= MOST_BREAKDOWNS_OF_A_WAY || is_hopeless;
+        if is_scored && !readings.iter().any(|reading| reading.is_all_right) {
+            break;
+        }
+    }
+    *breakdowns += own_breakdowns;
+    let score = |reading: Reading| Score {
+        call: WrittenCall { picks: reading.picks.clone(), ..way.call.clone() },
+        conventions: reading.task.handout.conventions.clone(),
+        cost: way.cost + reading.cost,
+        is_all_right: reading.is_all_right,
+        right: reading.tallies[1].0,
+        share: reading.share(),
+        has_only_crashed: crashes == made,
+    };
+    Ok(readings.into_iter().filter(|_| made > 0).map(score).reduce(better))
+}
+
+impl Reading<'_> {
+    fn record(&mut self, call: &Call, sample: &Sample, returned: Option<&[Value]>) -> Result<()> {
+        let expected = Rules::of(self.task).written(sample.reference.clone());
+        let answer = returned.map(|values| match self.task.handout.is_for_programs(&self.task.exercise) {
+            true => interface::of(self.task).answer(call, values, &expected).value,
+            false => call.answer_picking(&self.picks, values),
+        });
+        let ruling = answer.map(|answer| oracle::rule(self.task, &sample.input, &expected, &answer)).transpose()?;
+        let is_right = matches!(ruling, Some(Ruling::Right));
+        let is_telling = if let Value::Bool(truth) = expected { truth } else { sample.is_telling };
+        let (right, tried) = &mut self.tallies[usize::from(is_telling)];
+        (*right, *tried) = (*right + usize::from(is_right), *tried + 1);
+        self.is_all_right &= is_right;
+        Ok(())
+    }
+
+    /// A guess at a truth value is right half of the time, which counts for nothing.
+    fn share(&self) -> f64 {
+        let [other, telling] = self.tallies.map(|(right, tried)| right as f64 / tried.max(1) as f64);
+        let is_truth = Rules::of(self.task).follows(Convention::FoundBool) || self.task.exercise.answer.kind == crate::model::types::Type::Bool;
+        if is_truth { (telling + other - 1.0).max(0.0) } else { telling }
+    }
+}

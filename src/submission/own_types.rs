@@ -1,0 +1,139 @@
+//! Fits a call to the student's own declaration: its name's spelling, its records, and its types for a pasted call.
+
+use itertools::Itertools;
+
+use super::{Selection, interface};
+use crate::assignment::Task;
+use crate::error::Result;
+use crate::exercise::call::Call;
+use crate::exercise::convention::Convention;
+use crate::language::outline::{Function, Outline, Parameter, Record, Shape};
+use crate::language::{Entry, SourceFile};
+use crate::model::types::{Field, ORDINALS, Type};
+use crate::model::width::Width;
+
+/// Records inside records are followed no deeper than this.
+const DEEPEST_RECORD: usize = 3;
+
+pub fn call_for(task: &Task, files: &Selection) -> Result<Call> {
+    let (interface, language) = (interface::of(task), files.main.language);
+    let mut call = interface.call(language)?;
+    if interface.entry() == Entry::Program || task.handout.adapter.is_some() || language.info().is_prebuilt() {
+        return Ok(call);
+    }
+    call.function = interface::own_name(task, &call.function, &files.main).unwrap_or(call.function);
+    let outlines = Outlines(files.sources().map(SourceFile::outline).collect());
+    // An instructor's call need not name the `out` that C's way of returning a sequence adds.
+    if let Some(written) = &task.handout.call
+        && language.default_call(&task.exercise, "f").has_out()
+        && let Ok(only) = files.main.outline().named(&call.function).exactly_one()
+        && only.parameters.len() == written.arguments.len() + 1
+        && let Ok(with_out) = written.clone().with_out(&task.exercise).bind(&task.exercise, true, &task.handout.conventions)
+    {
+        call.parameters = with_out.parameters;
+    }
+    let count = call.parameters.len() - call.to_constructor;
+    let definition = outlines.0.iter().find_map(|outline| Some((*outline, outline.find(&call.function, count)?)));
+    let Some((outline, function)) = definition.filter(|(_, function)| function.takes(count)) else { return Ok(call) };
+    (call.is_method, call.is_tupled) = (function.is_method, function.is_tupled);
+    let declared = outline.parameters_of(function, call.to_constructor);
+    for (parameter, own) in call.parameters.iter_mut().zip(&declared) {
+        let is_concrete = !own.kind.tokens.is_empty() && *own.kind.shape.leaf() != Shape::Unknown;
+        parameter.spelling = is_concrete.then(|| own.kind.text());
+    }
+    if call.follows_declaration {
+        outlines.adopt_records(&mut call, function, &declared);
+    }
+    Ok(call)
+}
+
+/// Those of the graded file and its helpers.
+struct Outlines<'a>(Vec<&'a Outline>);
+
+impl Outlines<'_> {
+    fn record(&self, name: &str) -> Option<&Record> {
+        self.0.iter().find_map(|outline| outline.record(name))
+    }
+
+    /// Passes the student's own point or record where the exercise has a tuple, and reads theirs in the result.
+    fn adopt_records(&self, call: &mut Call, function: &Function, declared: &[&Parameter]) {
+        for (parameter, own) in call.parameters.iter_mut().zip(declared) {
+            let Some(row) = parameter.kind.item().filter(|row| row.row_length() > Some(1)).cloned() else { continue };
+            let record = match own.kind.shape.leaf() {
+                Shape::Named(name) => self.record(name).cloned(),
+                Shape::Unknown if own.kind.tokens.is_empty() => self.record_read_by(function, &row),
+                _ => None,
+            };
+            let Some((record, width)) = record.and_then(|record| in_place_of(&row, &record)) else { continue };
+            if call.answer == parameter.kind || call.result_convention == Some(Convention::PairOfPoints) {
+                call.answer = Type::list(record.clone());
+            }
+            (parameter.kind, call.own_width) = (Type::list(record), width.or(call.own_width));
+        }
+        let result = &function.result.shape;
+        let has_own_names = |kind: &Type| kind.contains(|part| matches!(part, Type::Record(..)));
+        let is_as_stated = |name: &String| {
+            let own = self.record(name).map_or(&[][..], |record| &record.fields);
+            !call.answer.fields().is_empty() && call.answer.fields().iter().all(|field| own.iter().any(|each| each.name == field.name))
+        };
+        match (result, self.type_of(result, DEEPEST_RECORD)) {
+            (Shape::Named(name), _) if is_as_stated(name) => {}
+            (Shape::Sequence(_), _) if has_own_names(&call.answer) => {}
+            (_, Some(own)) if has_own_names(&own) => (call.answer, call.has_room) = (own, false),
+            (_, Some(own)) if own.is_scalar() && call.answer.is_composed() => call.answer = own,
+            _ => {}
+        }
+    }
+
+    /// Where no type is written: the record whose fields the function reads, unless it makes such records itself.
+    fn record_read_by(&self, function: &Function, row: &Type) -> Option<Record> {
+        let reached = function.reach(&self.0);
+        let is_read = |name: &String| reached.iter().any(|each| each.fields_read.contains(name));
+        let is_made = |name: &String| reached.iter().any(|each| each.calls.contains(name));
+        let usual = Record {
+            name: "Point".into(),
+            fields: row.fields().iter().map(|field| Parameter { name: field.name.clone(), ..Parameter::default() }).collect(),
+            ..Record::default()
+        };
+        let own = self.0.iter().flat_map(|outline| &outline.records);
+        let others = own.filter(|record| function.scopes.last() != Some(&record.name));
+        let fits = |record: &&Record| {
+            let count = row.row_length().unwrap_or(0);
+            record.fields.len() >= count && record.fields.iter().take(count).all(|field| is_read(&field.name))
+        };
+        others.chain([&usual]).find(fits).filter(|record| !is_made(&record.name)).cloned()
+    }
+
+    /// The type in which a host can send a value of this shape. A record keeps the fields that can be sent.
+    fn type_of(&self, shape: &Shape, depth: usize) -> Option<Type> {
+        let field = |name: &str, shape| Some(Field { name: name.to_owned(), kind: self.type_of(shape, depth.checked_sub(1)?)? });
+        Some(match shape {
+            Shape::Whole(_) => Type::Int,
+            Shape::Real(_) => Type::Real,
+            Shape::Bool => Type::Bool,
+            Shape::Sequence(item) => Type::list(self.type_of(item, depth)?),
+            Shape::Tuple(parts) => Type::Tuple(ORDINALS.iter().zip(parts).map(|(name, part)| field(name, part)).collect::<Option<_>>()?),
+            Shape::Named(name) => {
+                let own = self.record(name)?.fields.iter().filter(|each| each.kind.shape.item().is_none());
+                let fields = own.filter_map(|each| field(&each.name, &each.kind.shape)).collect_vec();
+                Type::Record(name.clone(), Some(fields).filter(|fields| !fields.is_empty())?)
+            }
+            _ => return None,
+        })
+    }
+}
+
+/// A record as the type of a row, with the width of its numbers. Fields with the row's own names come first.
+fn in_place_of(row: &Type, record: &Record) -> Option<(Type, Option<Width>)> {
+    let count = row.row_length()?;
+    let place = |own: &&Parameter| row.fields().iter().position(|field| field.name.eq_ignore_ascii_case(&own.name));
+    let numbers = record.fields.iter().filter(|field| field.kind.shape.is_number() || field.kind.tokens.is_empty());
+    let numbers = numbers.sorted_by_key(|own| place(own).unwrap_or(count)).collect_vec();
+    let width = numbers.get(..count)?.iter().filter_map(|own| own.kind.shape.width()).min_by_key(|width| width.bits);
+    let field = |(at, own): (usize, &Parameter)| {
+        let kind = if row.has_reals() && at < count { Type::Real } else { Type::Int };
+        (at < count || own.kind.shape.is_number()).then(|| Field { name: own.name.clone(), kind })
+    };
+    let fields = numbers.into_iter().enumerate().filter_map(field).collect();
+    Some((Type::Record(record.name.clone(), fields), width.filter(|_| !row.has_reals())))
+}
