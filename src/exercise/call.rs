@@ -89,6 +89,7 @@ impl WrittenCall {
             } else if is_text && parameter.source == Origin::Out {
                 parameter.kind = Type::String;
             }
+            parameter.read_back |= follows(Convention::LeftInPlace) && parameter.source == Origin::Argument(0);
         }
         parameters.retain(|parameter| !(follows(Convention::NoModulus) && has_role(parameter.source, Role::Modulus)));
         // A handout's transform may work in place.
@@ -105,6 +106,10 @@ impl WrittenCall {
             if !parameters.iter().any(|parameter| parameter.source == Origin::Argument(position)) {
                 return Err(format!("it leaves out the argument `{}`", argument.name));
             }
+        }
+        let after_begin = |at: usize| at.checked_sub(1).is_some_and(|before| parameters[before].view == View::Begin);
+        if !parameters.iter().positions(|parameter| parameter.view == View::End).all(after_begin) {
+            return Err("an `end` must come right after its `begin`".into());
         }
         let own_answer = conventions.iter().find_map(|convention| convention.answer_type(exercise));
         Ok(Call {
@@ -137,6 +142,10 @@ fn bind_viewed(passed: &Passed, exercise: &Exercise) -> Result<Parameter, String
     let field = |name: &String| whole.kind.item()?.fields().iter().find(|field| field.name == *name);
     let kind = match &passed.view {
         View::Whole => return Ok(whole),
+        View::Begin if whole.kind.is_packed() => return Ok(Parameter { view: View::Begin, ..whole }),
+        View::Begin => None,
+        // It is sent as the length.
+        View::End => whole.kind.is_packed().then_some(Type::Size),
         View::Field(name) => field(name).map(|field| Type::list(field.kind.clone())),
         View::SortedBy(name) => field(name).map(|_| whole.kind.clone()),
         View::Text => argument.filter(|argument| argument.holds_digits()).map(|_| Type::String),
@@ -248,6 +257,9 @@ impl Call {
                 let ranks = if is_local { exercise.ranks_of_keys(input) } else { Vec::new() };
                 Value::Ints([number as i64].into_iter().chain(ranks).collect())
             }
+            (Origin::Argument(position), _) if parameter.view == View::End => {
+                Value::Int(input[position].length().unwrap_or(0) as i64)
+            }
             (Origin::Argument(position), Type::Tree) => Value::rows(tree::nodes(&input[position].flat_ints())),
             (Origin::Argument(position), kind) if !kind.is_whole() => {
                 self.viewed(parameter, &exercise.arguments[position], &input[position])
@@ -264,7 +276,7 @@ impl Call {
         };
         match &parameter.view {
             View::Whole if self.is_high_first => value.reversed(),
-            View::Whole => argument.passed(value),
+            View::Whole | View::Begin | View::End => argument.passed(value),
             View::Field(name) => {
                 let column = argument.passed(value).items().iter().map(|row| row.items().swap_remove(place(name))).collect();
                 Value::list_of(parameter.kind.item().unwrap_or(&Type::Int), column)
@@ -373,7 +385,7 @@ impl Call {
         let shape = |call: &Call| {
             call.parameters
                 .iter()
-                .map(|each| ((!each.kind.is_whole()).then(|| each.kind.clone()), each.read_back))
+                .map(|each| ((!each.kind.is_whole()).then(|| each.kind.clone()), each.read_back, each.view == View::End))
                 .collect_vec()
         };
         (&self.function, self.to_constructor) == (&other.function, other.to_constructor) && shape(self) == shape(other)

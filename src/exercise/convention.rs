@@ -35,6 +35,8 @@ pub enum Convention {
     HighFirst,
     /// There is no modulus, and the numbers are small
     NoModulus,
+    /// A selection leaves the k-th key at its place in the list
+    LeftInPlace,
 }
 
 impl Convention {
@@ -48,6 +50,7 @@ impl Convention {
             Convention::NegativeSign => exercise.answer.kind.is_complexes(),
             Convention::Numpy => true,
             Convention::RankFromZero => arguments.iter().any(|argument| argument.role == Some(Role::Rank)),
+            Convention::LeftInPlace => Convention::RankFromZero.applies_to(exercise) && arguments[0].mutable,
             Convention::MinusOne => is_optional,
             Convention::SumOnly | Convention::ClosedRange => *checker == Checker::AnyBestSlice,
             Convention::HighFirst => *checker == Checker::IgnoreHighZeros,
@@ -60,9 +63,10 @@ impl Convention {
         self != Convention::Numpy
     }
 
-    /// Whether it changes what is passed, and not only how the result is read.
+    /// Whether it changes what is passed or sent back, and not only how the result is read.
     pub fn changes_the_arguments(self) -> bool {
-        matches!(self, Convention::Numpy | Convention::RankFromZero | Convention::HighFirst | Convention::NoModulus)
+        use Convention::*;
+        matches!(self, Numpy | RankFromZero | HighFirst | NoModulus | LeftInPlace)
     }
 
     /// Whether the result has another type under it. A handout can have one such.

@@ -45,6 +45,9 @@ pub enum View {
     SortedBy(String),
     /// Digits as a decimal string: `text(a)`.
     Text,
+    /// The two iterators of C++: `begin(a), end(a)`.
+    Begin,
+    End,
 }
 
 impl Passed {
@@ -121,6 +124,8 @@ impl FromStr for Passed {
         let text = text.trim();
         let (inner, view) = match (text.strip_suffix(')').and_then(|rest| rest.split_once('(')), text.split_once('.')) {
             (Some(("text", inner)), _) => (inner, View::Text),
+            (Some(("begin", inner)), _) => (inner, View::Begin),
+            (Some(("end", inner)), _) => (inner, View::End),
             (Some((outer, inner)), _) => match outer.strip_prefix(SORTED_BY) {
                 Some(field) => (inner, View::SortedBy(field.to_owned())),
                 None => return Err(format!("an argument cannot be `{}`", text::inert_line(text))),
@@ -175,6 +180,8 @@ impl fmt::Display for Passed {
             View::Field(field) => write!(out, "{expr}.{field}"),
             View::SortedBy(field) => write!(out, "{SORTED_BY}{field}({expr})"),
             View::Text => write!(out, "text({expr})"),
+            View::Begin => write!(out, "begin({expr})"),
+            View::End => write!(out, "end({expr})"),
         }
     }
 }

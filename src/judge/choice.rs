@@ -108,7 +108,7 @@ impl Choice<'_> {
                 None => self.without_attempt(found, stated),
             };
         };
-        let rival = flawed.iter().find(|other| other.points() >= first.points() && !other.is_related_to(first));
+        let rival = flawed.iter().find(|other| other.points() >= first.points() && !first.calls(other));
         if let Some(named) = rival.filter(|other| other.points() > first.points() && other.standing == Standing::NearlyRight) {
             return self.grade(named, stated.as_ref());
         }
@@ -117,7 +117,7 @@ impl Choice<'_> {
         let is_twin = matches!(graded.verdict, Verdict::TooSlow | Verdict::Forbidden) || first.points() < -2;
         match rival {
             Some(attempt) if is_twin => return self.grade(attempt, stated.as_ref()),
-            Some(attempt) if attempt.standing == Standing::NearlyRight && graded.verdict.is_success() => {
+            Some(attempt) if attempt.standing == Standing::NearlyRight && graded.verdict.is_success() && !attempt.calls(first) => {
                 graded.add_doubt(format!("{} is nearly right, and was not graded. It may be the solution that was meant.", self.told(attempt)));
             }
             _ if is_twin && obstacle_points > Some(first.points()) => return self.without_attempt(found, None),

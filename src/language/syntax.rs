@@ -69,6 +69,8 @@ impl Literals {
         for ((parameter, name), (kind, value)) in call.parameters.iter().zip(call.parameter_names()).zip(arguments) {
             if kind.is_callback() {
                 passed.push(name);
+            } else if parameter.spelling.as_ref().is_some_and(|own| own.starts_with("bool")) && kind.is_whole() {
+                passed.push(self.truths[usize::from(value.as_int() != Some(0))].to_owned());
             } else if kind.is_scalar() || **kind == Type::String && !parameter.mutable {
                 passed.push(self.write(value, kind));
             } else {

@@ -9,8 +9,9 @@ use super::ways::{self, Sets, Way};
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::written_call::WrittenCall;
-use crate::language::outline::{Function, Outline};
+use crate::language::outline::{Function, Outline, Shape};
 use crate::language::{Entry, SourceFile};
+use crate::model::types::Type;
 use crate::submission::{Selection, Submission, interface, select};
 
 /// Of one file, the likeliest first. Its other functions are not tried, and the result says so.
@@ -36,7 +37,9 @@ pub struct Candidate {
     pub is_other_work: bool,
     pub is_recursive: bool,
     pub has_subscript: bool,
-    /// Whether it has the statement's very name and parameters.
+    /// Whether it has the statement's name, and can take the statement's call.
+    pub takes_stated_call: bool,
+    /// Whether its parameters also have the statement's very types, where types are written.
     pub is_as_stated: bool,
 }
 
@@ -115,6 +118,7 @@ fn program(task: &Task, source: &SourceFile, affinity: Affinity) -> Option<Candi
         is_other_work: false,
         is_recursive,
         has_subscript: false,
+        takes_stated_call: false,
         is_as_stated: false,
     })
 }
@@ -123,7 +127,8 @@ pub fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
     let (main, exercise) = (&files.main, &task.exercise);
     let (outline, outlines) = (main.outline(), files.sources().map(SourceFile::outline).collect_vec());
     let callers_outside = outline.named("main").flat_map(|main| &main.calls).chain(&outline.top_level_calls);
-    let sets = Sets::of(exercise, callers_outside.into_iter().any(|name| name.to_lowercase().contains("sort")));
+    let is_sorted_outside = callers_outside.into_iter().any(|name| name.to_lowercase().contains("sort"));
+    let sets = Sets::of(exercise, is_sorted_outside, main.language.info().id == "cpp");
     // A handout that names the function leaves only the call to be found.
     let wanted = interface::of(task).function(main.language);
     let chosen = interface::own_name(task, &wanted, main).filter(|_| task.handout.function.is_some() || task.handout.call.is_some());
@@ -142,7 +147,8 @@ pub fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
             is_other_work: names::is_other_work(exercise, function),
             is_recursive: !peers.is_empty() || reach.iter().any(|each| each.may_call(each)),
             has_subscript: reach.iter().any(|each| each.has_subscript),
-            is_as_stated: is_as_stated(task, main, function),
+            takes_stated_call: fits_statement(task, main, function, ways::holds),
+            is_as_stated: fits_statement(task, main, function, is_stated_type),
         }
     };
     let is_wanted = |(function, _): &(&&Function, _)| match &chosen {
@@ -166,12 +172,22 @@ fn ways_of(sets: &Sets, outline: &Outline, function: &Function) -> Vec<Way> {
     ways.sorted_by_key(|way| way.cost).collect()
 }
 
-fn is_as_stated(task: &Task, source: &SourceFile, function: &Function) -> bool {
+fn is_stated_type(shape: &Shape, kind: &Type) -> bool {
+    let is_full = match shape.leaf() {
+        Shape::Whole(width) => width.bits == 64 || kind.number() != Some(&Type::Int),
+        Shape::Real(_) => kind.has_reals(),
+        Shape::Named(_) => !kind.is_packed(),
+        _ => true,
+    };
+    is_full && ways::holds(shape, kind)
+}
+
+fn fits_statement(task: &Task, source: &SourceFile, function: &Function, fits: fn(&Shape, &Type) -> bool) -> bool {
     let name = source.language.function_name(&task.exercise.function);
     let stated = source.language.default_call(&task.exercise, &name).bind(&task.exercise, false, &[]);
     function.name == name
         && stated.is_ok_and(|call| {
             let mut passed = call.parameters.iter().zip(&function.parameters);
-            function.takes(call.parameters.len()) && passed.all(|(each, own)| ways::holds(&own.kind.shape, &each.kind))
+            function.takes(call.parameters.len()) && passed.all(|(each, own)| fits(&own.kind.shape, &each.kind))
         })
 }

@@ -28,6 +28,9 @@ pub use trial::{Score, under};
 const MOST_FILES: usize = 24;
 /// The share of telling inputs that a function must get right to be an attempt, if no name says that it is one.
 const NEARLY_RIGHT: f64 = 0.3;
+/// Among many unusual calls, one is often partly right by chance.
+const MORE_FOR_EACH_COST: f64 = 0.04;
+const MOST_UNNAMED_COST: u32 = 8;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Standing {
@@ -85,10 +88,8 @@ impl Attempt {
         self.candidate.is_as_stated
     }
 
-    /// Whether one calls the other, so that they are one piece of work.
-    pub fn is_related_to(&self, other: &Attempt) -> bool {
-        let calls = |a: &Attempt, b: &Attempt| a.candidate.helpers.contains(&b.candidate.line);
-        self.file.name == other.file.name && (calls(self, other) || calls(other, self))
+    pub fn calls(&self, helper: &Attempt) -> bool {
+        self.file.name == helper.file.name && self.candidate.helpers.contains(&helper.candidate.line)
     }
 
     /// An entry point stands for its helper, with its bug if it has one. A function that only uses the helper for
@@ -116,7 +117,7 @@ pub fn is_plain(submission: &Submission, task: &Task) -> Result<bool> {
     }
     let all = candidates::functions(task, &files);
     let has_entry = |helper: &Candidate| all.iter().any(|other| other.is_entry_to(helper) && other.has_usual_way());
-    Ok(all.iter().any(|candidate| candidate.is_as_stated && !has_entry(candidate)))
+    Ok(all.iter().any(|candidate| candidate.takes_stated_call && !has_entry(candidate)))
 }
 
 pub fn find(submission: &Submission, task: &Task, folder: &Path, seed: u64) -> Result<Found> {
@@ -161,7 +162,8 @@ impl Search<'_> {
             Ok(Ok(tried)) => tried,
             Ok(Err(rejection)) if rejection.is_misfit => trial::Tried { scores: vec![None; file.candidates.len()], is_cut_short: false },
             Ok(Err(rejection)) if is_named || is_alone => {
-                self.obstruct(Obstacle::Broken(main.clone(), rejection), file.best_points());
+                let points = file.candidates.iter().map(|each| each.affinity.points).max();
+                self.obstruct(Obstacle::Broken(main.clone(), rejection), points.unwrap_or(file.affinity.points));
                 return Ok(());
             }
             Ok(Err(_)) if file.affinity.is_anothers => return Ok(()),
@@ -203,10 +205,11 @@ impl Search<'_> {
         let is_plainly_named = affinity.points >= if is_program { 1 } else { 4 };
         // A `main` may set up a table that the function needs.
         let lacks_set_up = score.has_only_crashed && file.outline().is_program && !is_program && !candidate.is_as_stated;
+        let least_share = NEARLY_RIGHT + MORE_FOR_EACH_COST * f64::from(score.cost);
         let standing = match () {
             () if score.is_all_right => Standing::Right,
-            () if affinity.points < 0 => return,
-            () if score.right >= 2 && (score.share >= NEARLY_RIGHT || score.share > 0.0 && (is_plainly_named || candidate.is_recursive)) => {
+            () if affinity.points < 0 || !is_plainly_named && score.cost > MOST_UNNAMED_COST => return,
+            () if score.right >= 2 && (score.share >= least_share || score.share > 0.0 && score.cost <= USUAL_COST && (is_plainly_named || candidate.is_recursive)) => {
                 Standing::NearlyRight
             }
             () if is_plainly_named && score.cost <= USUAL_COST && !lacks_set_up || candidate.is_as_stated => Standing::Named,
@@ -231,7 +234,7 @@ impl Search<'_> {
             let (main, attempts) = (&file.files.main, &self.found.attempts);
             let own = attempts.iter().filter(|attempt| attempt.file.name == main.name).collect_vec();
             let is_covered = |each: &Candidate| {
-                own.iter().any(|attempt| attempt.candidate.line == each.line || attempt.candidate.helpers.contains(&each.line) || each.helpers.contains(&attempt.candidate.line))
+                own.iter().any(|attempt| attempt.candidate.line == each.line || attempt.candidate.helpers.contains(&each.line) || each.helpers.contains(&attempt.candidate.line) && attempt.points() >= 0)
             };
             let looks_like_it = |each: &&Candidate| {
                 let works_on_data = each.is_recursive && each.has_subscript && !each.affinity.is_anothers && each.affinity.points >= 0;

@@ -32,6 +32,7 @@ pub struct Way {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Role {
     Data,
+    Iterator,
     Number,
     Low,
     High,
@@ -45,6 +46,7 @@ enum Role {
 const NAMES: &[(Role, &[&str])] = &[
     (Role::Low, &["lo", "low", "l", "left", "start", "begin", "first", "from", "p", "i", "s", "a", "debut", "deb", "g", "gauche"]),
     (Role::High, &["hi", "high", "h", "r", "right", "end", "last", "to", "q", "j", "e", "b", "n", "fin", "d", "droite"]),
+    (Role::Iterator, &["begin", "first", "start", "end", "last", "left", "right", "lo", "hi", "l", "r", "b", "e"]),
     (Role::Length, &["n", "m", "len", "length", "size", "count", "taille", "total"]),
     (Role::Room, &["tmp", "temp", "aux", "buf", "buffer", "scratch", "out", "res", "result", "b", "c"]),
     (Role::Data, &["a", "b", "arr", "array", "list", "lst", "l", "nums", "v", "t", "s", "p", "tab", "data", "x", "y", "points"]),
@@ -74,7 +76,7 @@ impl Set {
     }
 
     fn under(self, convention: Convention, cost: u32) -> Set {
-        Set { conventions: vec![convention], cost: self.cost + cost, ..self }
+        Set { conventions: [self.conventions, vec![convention]].concat(), cost: self.cost + cost, ..self }
     }
 
     fn joined(sets: [&Set; 5]) -> Set {
@@ -99,11 +101,14 @@ pub struct Sets(Vec<Set>);
 
 impl Sets {
     /// `is_sorted_outside` says that the file sorts before it calls, as some do with points.
-    pub fn of(exercise: &Exercise, is_sorted_outside: bool) -> Sets {
+    pub fn of(exercise: &Exercise, is_sorted_outside: bool, has_iterators: bool) -> Sets {
         let (data, numbers, bounds) = (data_sets(exercise, is_sorted_outside), number_sets(exercise), bound_sets(exercise));
         let spare = |text: &str, cost| Set::of(cost, [item(text, &Type::Size, Role::Spare)]);
         let (rooms, spares) = (room_sets(exercise), [Set::default(), spare("0", 5), spare("1", 7)]);
-        Sets(iproduct!(&data, &numbers, &bounds, &rooms, &spares).map(|sets| Set::joined(sets.into())).collect())
+        let all = iproduct!(&data, &numbers, &bounds, &rooms, &spares).filter(|(data, _, bounds, ..)| {
+            data.items.iter().all(|item| item.role != Role::Iterator) || has_iterators && bounds.items.is_empty()
+        });
+        Sets(all.map(|sets| Set::joined(sets.into())).collect())
     }
 
     pub fn ways(&self, parameters: &[&Parameter]) -> Vec<Way> {
@@ -132,6 +137,9 @@ fn data_sets(exercise: &Exercise, is_sorted_outside: bool) -> Vec<Set> {
     if !data.is_empty() && data.iter().all(|argument| argument.holds_digits()) {
         sets.push(Set::of(2, data.iter().map(|each| item(format!("text({})", each.name), &Type::String, Role::Data))));
     }
+    if let [only] = data[..] && only.kind.is_packed() {
+        sets.push(Set::of(1, ["begin", "end"].map(|end| item(format!("{end}({})", only.name), &only.kind, Role::Iterator))));
+    }
     sets.extend(Convention::HighFirst.applies_to(exercise).then(|| whole.under(Convention::HighFirst, 2)));
     if let [Argument { name, kind, .. }] = data[..]
         && let Some(row @ Type::Tuple(fields)) = kind.item()
@@ -159,6 +167,8 @@ fn number_sets(exercise: &Exercise) -> Vec<Set> {
     let others = [
         set(&|_| true).under(Convention::RankFromZero, 1),
         set(&|argument| argument.role != Some(Meaning::Modulus)).under(Convention::NoModulus, 4),
+        set(&|_| true).under(Convention::LeftInPlace, 3),
+        set(&|_| true).under(Convention::LeftInPlace, 3).under(Convention::RankFromZero, 0),
     ];
     [set(&|_| true)].into_iter().chain(others.into_iter().filter(|set| set.conventions[0].applies_to(exercise))).collect()
 }
@@ -227,6 +237,11 @@ fn accepts(parameter: &Parameter, item: &Item) -> bool {
         // One number of the answer, through a pointer, a reference or a list of one.
         (Role::Room, Type::Option(_)) => shape.is_number() && parameter.kind.has("&") || holds(shape, &Type::ints()),
         (Role::Room, _) if item.text == OUT && *shape == Shape::Text => true,
+        (Role::Iterator, _) => match shape {
+            Shape::Named(name) => name.ends_with("iterator"),
+            Shape::Unknown => parameter.kind.tokens.len() == 1,
+            _ => parameter.kind.has("*") && holds(shape, &item.kind),
+        },
         (Role::Spare, Type::Size) => *shape == Shape::Bool || holds(shape, &item.kind),
         _ => holds(shape, &item.kind),
     }
@@ -281,7 +296,7 @@ mod tests {
     use crate::language::outline::{Outline, of_cpp, of_python};
 
     fn calls(id: &str, outline: Outline) -> Vec<String> {
-        let ways = Sets::of(catalogue::find(id).unwrap(), false).ways(&outline.functions[0].parameters.iter().collect_vec());
+        let ways = Sets::of(catalogue::find(id).unwrap(), false, true).ways(&outline.functions[0].parameters.iter().collect_vec());
         ways.iter().filter(|way| way.conventions.is_empty()).map(|way| way.call.to_string()).collect()
     }
 
@@ -293,6 +308,7 @@ mod tests {
         assert_eq!(first("inversions", of_cpp("long f(int v[], int t[], int l, int r) {}")), "f(a, scratch, 0, n - 1)");
         assert_eq!(first("merge", of_cpp("void f(int *u, int n, int *v, int m, int *w) {}")), "f(a, na, b, nb, out)");
         assert_eq!(first("closest-pair", of_cpp("double f(vector<int> x, vector<int> y) {}")), "f(p.x, p.y)");
+        assert_eq!(first("quicksort", of_cpp("template <class It> void f(It first, It last) {}")), "f(begin(a), end(a))");
         assert_eq!(first("karatsuba", of_cpp("string f(string u, string v) {}")), "f(text(a), text(b))");
     }
 

@@ -1,8 +1,10 @@
 //! What a submission's declared types allow.
 
+use crate::assignment::Task;
 use crate::exercise::Exercise;
 use crate::exercise::call::{Call, Origin, Parameter};
 use crate::exercise::signature::Checker;
+use crate::exercise::written_call::View;
 use crate::host::{Declared, Form};
 use crate::model::types::Type;
 use crate::model::value::Input;
@@ -45,10 +47,19 @@ pub fn capacity(call: &Call, declared: &Declared) -> Option<u64> {
     matrices.filter_map(|(_, form)| form.row_length).min()
 }
 
+/// A count of pairs grows with n, however small the keys are. This is the largest n whose count fits the result, where
+/// the statement promises a larger one. An assignment demands a type that holds it.
+pub fn largest_count(task: &Task, call: &Call, declared: &Declared) -> Option<u64> {
+    let width = declared.result.width.filter(|width| (16..63).contains(&width.bits))?;
+    let (largest, exercise) = (1 << (width.bits / 2), &task.exercise);
+    let is_count = exercise.answer.kind == Type::Int && !result_is_small(exercise, call);
+    (is_count && !task.is_assigned && exercise.cases.largest > largest).then_some(largest)
+}
+
 /// Whether the types can hold the numbers that the call passes for an input.
 pub fn can_pass(exercise: &Exercise, call: &Call, declared: &Declared, input: &Input) -> bool {
     let passed = call.parameters.iter().zip(&declared.parameters);
-    passed.filter(|(parameter, _)| matches!(parameter.kind, Type::Int | Type::Size)).all(|(parameter, form)| {
+    passed.filter(|(parameter, _)| matches!(parameter.kind, Type::Int | Type::Size) && parameter.view == View::Whole).all(|(parameter, form)| {
         let number = parameter.expr.evaluate(|name| exercise.value_of(name, input));
         form.width.is_none_or(|width| width.holds(number) || is_flag(parameter, width))
     })

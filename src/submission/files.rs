@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use itertools::Itertools;
 use walkdir::{DirEntry, WalkDir};
 
+use super::headers_above;
 use crate::error::{Context, Error, Result};
 use crate::exercise::catalogue;
 use crate::language::{self, Foreign, SourceFile};
@@ -12,6 +13,7 @@ use crate::text;
 
 const MOST_ENTRIES: usize = 20_000;
 const DEEPEST_FOLDER: usize = 12;
+const DEEPEST_PACKAGE: usize = 4;
 const BUILD_FOLDERS: &[&str] =
     &["target", "build", "_build", "__pycache__", "__MACOSX", "node_modules", "venv", "site-packages"];
 
@@ -56,7 +58,7 @@ impl Submission {
     pub fn open(path: &Path) -> Result<Submission> {
         let metadata = path.metadata().or_usage(format!("cannot read {}", path.display()))?;
         if metadata.is_dir() {
-            return sources_in(path, DEEPEST_FOLDER);
+            return sources_in(path, DEEPEST_FOLDER, &|_| true);
         }
         let language =
             metadata.is_file().then(|| language::of_executable(path).or_else(|| language::of_file(path))).flatten();
@@ -68,10 +70,17 @@ impl Submission {
             Error::Usage(Foreign::of_file(path).map_or_else(unknown, |language| language.how_to_add(&name)))
         })?;
         let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        let source = SourceFile::read(path, name, language).or_usage(format!("cannot read {}", path.display()))?;
+        let mut source = SourceFile::read(path, name, language).or_usage(format!("cannot read {}", path.display()))?;
         let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let mut neighbours = sources_in(folder, 1).map(|beside| beside.candidates).unwrap_or_default();
+        // A package or a module may be a folder beside it, which it names, or which its crate's root does.
+        let roots = ["main.rs", "lib.rs"].iter().filter_map(|root| text::read(&folder.join(root), 1 << 20).ok());
+        let naming = roots.chain([source.text.clone()]).join("\n");
+        let is_import = |line: &&str| ["import", "mod", "use", "include"].iter().any(|word| text::mentions(line, word));
+        let imports = naming.lines().filter(is_import).join("\n");
+        let beside = sources_in(folder, DEEPEST_PACKAGE, &|name| text::mentions(&imports, name));
+        let mut neighbours = beside.map(|beside| beside.candidates).unwrap_or_default();
         neighbours.retain(|neighbour| neighbour.name != source.name);
+        headers_above::add(&mut source, &mut neighbours);
         Ok(Submission {
             folder: folder.to_owned(),
             candidates: vec![source],
@@ -178,12 +187,12 @@ pub fn is_clutter(name: &str, is_folder: bool) -> bool {
 }
 
 /// Links are not followed, so a submission cannot name a file outside itself.
-fn sources_in(folder: &Path, depth: usize) -> Result<Submission> {
+fn sources_in(folder: &Path, depth: usize, is_entered: &dyn Fn(&str) -> bool) -> Result<Submission> {
     let is_wanted = |entry: &DirEntry| {
         // An exercise's own folder has a reference or a checker, which is no student's work.
         let (name, is_folder) = (entry.file_name().to_string_lossy(), entry.file_type().is_dir());
         entry.depth() == 0
-            || !(is_clutter(&name, is_folder) || is_folder && entry.path().join(catalogue::FILE_NAME).is_file())
+            || !(is_clutter(&name, is_folder) || is_folder && (!is_entered(&name) || entry.path().join(catalogue::FILE_NAME).is_file()))
     };
     let (mut sources, mut unread, mut foreign) = (Vec::new(), Vec::new(), Vec::new());
     let entries = WalkDir::new(folder).max_depth(depth).sort_by_file_name().into_iter().filter_entry(is_wanted);
@@ -214,6 +223,13 @@ fn sources_in(folder: &Path, depth: usize) -> Result<Submission> {
                 Err(cause) => unread.push(format!("{name} was not read: {cause}")),
             }
         }
+    }
+    // A header's ending does not tell C from C++, and the files around it do.
+    let is_header = |source: &SourceFile| source.name.ends_with(".h");
+    let owners = sources.iter().filter(|source| !is_header(source)).map(|source| source.language);
+    let owners = owners.filter(|language| language.info().has_sanitizers).unique_by(|language| language.info().id);
+    if let Some(language) = owners.exactly_one().ok() {
+        sources.iter_mut().filter(|source| is_header(source)).for_each(|header| header.language = language);
     }
     Ok(Submission {
         folder: folder.to_owned(),

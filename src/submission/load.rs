@@ -133,6 +133,10 @@ pub fn try_out<'a>(mut plan: BuildPlan<'a>, seed: u64, remarks: &mut Remarks) ->
     if bits < 63 {
         remarks.notes.push(format!("Inputs were scaled to fit {bits}-bit numbers."));
     }
+    if let Some(largest) = solution.largest_count() {
+        let promised = solution.task.exercise.cases.largest;
+        remarks.warnings.push(format!("Its result may be too narrow for the statement's n = {promised}, so n was kept to {largest}."));
+    }
     Ok(Ok(solution))
 }
 

@@ -4,6 +4,7 @@ mod build;
 pub mod callbacks;
 mod declared;
 mod files;
+mod headers_above;
 mod hosts;
 pub mod interface;
 mod load;

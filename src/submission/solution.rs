@@ -35,6 +35,7 @@ impl<'a> Solution<'a> {
         let narrowest = declared.as_ref().map(|declared| declared::narrowest(exercise, &plan.call, declared));
         let capacity = declared.as_ref().and_then(|declared| declared::capacity(&plan.call, declared));
         let valid = ValidInputs::under(exercise, &task.handout, narrowest.unwrap_or(Width::FULL)).up_to(capacity);
+        let valid = valid.up_to(declared.as_ref().and_then(|declared| declared::largest_count(task, &plan.call, declared)));
         Solution { task, plan, program, valid, seed, asked_meter: None, counted: OnceLock::new(), declared }
     }
 
@@ -47,6 +48,10 @@ impl<'a> Solution<'a> {
     /// Why the declared types do not fit the call, if they do not.
     pub fn misfit(&self) -> Option<&'static str> {
         declared::misfit(&self.task.exercise, &self.plan.call, self.declared.as_ref()?)
+    }
+
+    pub fn largest_count(&self) -> Option<u64> {
+        declared::largest_count(self.task, &self.plan.call, self.declared.as_ref()?)
     }
 
     pub fn capacity(&self) -> Option<u64> {

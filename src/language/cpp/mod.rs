@@ -4,7 +4,7 @@ mod shapes;
 
 use std::collections::BTreeMap;
 
-use itertools::Itertools;
+use itertools::{Itertools, izip};
 use serde::Serialize;
 
 use super::native::{entries, gcc};
@@ -16,6 +16,7 @@ use crate::error::Result;
 use crate::exercise::Ban;
 use crate::exercise::call::{Call, Origin, Parameter};
 use crate::exercise::convention::Convention;
+use crate::exercise::written_call::View;
 use crate::language::SourceFile;
 use crate::model::types::Type;
 use crate::model::value::Value;
@@ -193,7 +194,12 @@ impl Host {
             writer: shapes::writer(&parameter.kind, "ograde_value", 0),
             read_back: parameter.read_back,
         };
-        let arguments = (0..call.parameters.len()).map(|number| format!("ograde_p{number}.value")).collect_vec();
+        let argument = |(number, parameter): (usize, &Parameter)| match parameter.view {
+            View::Begin => format!("ograde::start(ograde_p{number}.value, ograde::best())"),
+            View::End => format!("ograde::start(ograde_p{}.value, ograde::best()) + ograde_p{number}.value", number - 1),
+            _ => format!("ograde_p{number}.value"),
+        };
+        let arguments = call.parameters.iter().enumerate().map(argument).collect_vec();
         let callee = match declared {
             Some(function) if function.is_method => {
                 let (first, rest) = arguments.split_at(call.to_constructor);
@@ -225,7 +231,7 @@ impl Host {
         } else if !owner.is_empty() {
             host.names_in_scope.push(format!("using namespace ::{owner}"));
         }
-        for (slot, own) in host.parameters.iter_mut().zip(outline.parameters_of(declared, call.to_constructor)) {
+        for (slot, own, parameter) in izip!(&mut host.parameters, outline.parameters_of(declared, call.to_constructor), &call.parameters) {
             if slot.callback.is_some() {
                 // A plain function serves wherever any kind of callable is taken, or else a `std::function` does.
                 let pointer = format!(
@@ -238,9 +244,9 @@ impl Host {
                 }
             }
             // Where the whole type is a template's parameter, the default one serves.
-            if own.kind.shape != Shape::Unknown || slot.callback.is_some() {
+            if parameter.view != View::End && (own.kind.shape != Shape::Unknown || slot.callback.is_some()) {
                 let settled = |token: &String| if declared.generics.contains(token) { "ograde_number".into() } else { token.clone() };
-                slot.declaration = own.kind.tokens.iter().map(settled).join(" ");
+                slot.declaration = own.kind.tokens.iter().map(settled).join(" ").replace(":: const_iterator", "").replace(":: iterator", "");
             }
         }
         host
@@ -318,8 +324,9 @@ impl Language for Cpp {
     }
 
     fn paste(&self, call: &Call, arguments: &[(&Type, Value)]) -> String {
-        let (lines, passed) = LITERALS.declare(call, arguments, |parameter, name, _, literal| {
+        let (lines, mut passed) = LITERALS.declare(call, arguments, |parameter, name, _, literal| {
             let own = parameter.spelling.as_ref().map(|own| own.replace("const ", "").replace('&', ""));
+            let own = own.map(|own| own.replace("::const_iterator", "").replace("::iterator", ""));
             let declared = match own.as_ref().map(|own| own.split_at(own.find(['*', '[']).unwrap_or(own.len()))) {
                 None => format!("{} {name}", shapes::name(&parameter.kind)),
                 Some((whole, "")) => format!("{whole} {name}"),
@@ -330,6 +337,10 @@ impl Language for Cpp {
             };
             (format!("{declared} = {literal};"), name.to_owned())
         });
+        for end in call.parameters.iter().positions(|parameter| parameter.view == View::End) {
+            let start = if passed[end - 1].ends_with(')') { passed[end - 1].clone() } else { format!("{}.begin()", passed[end - 1]) };
+            (passed[end], passed[end - 1]) = (format!("{start} + {}", passed[end]), start);
+        }
         format!("{lines}{};", call.spelled(&passed, "", "::"))
     }
 }

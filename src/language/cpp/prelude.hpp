@@ -121,6 +121,9 @@ template <class T> struct Callback {
     void declare() { ograde_declare(64, 1, 0); }
 };
 
+template <class C> auto start(C &items, rank<1>) -> decltype(items.begin()) { return items.begin(); }
+template <class E> E *start(E *items, rank<0>) { return items; }
+
 // Gives a list this many items. A student's class may have no constructor without arguments.
 template <class C, class = when<std::is_default_constructible<typename C::value_type>::value>> void resize(C &items, long long count, rank<1>) { items.resize(count); }
 template <class C> void resize(C &items, long long count, rank<0>)

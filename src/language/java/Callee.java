@@ -76,7 +76,7 @@ final class Callee {
         }
         if (constructor == null) throw new NoSuchMethodException();
         constructor.setAccessible(true);
-        types = Arrays.copyOf(constructor.getGenericParameterTypes(), parameters.length);
+        types = Arrays.copyOf(constructor.getGenericParameterTypes(), parameters.length, Type[].class);
         System.arraycopy(method.getGenericParameterTypes(), 0, types, toConstructor, parameters.length - toConstructor);
         if (toConstructor == 0) receiver = constructor.newInstance();
     }

@@ -4,13 +4,14 @@ mod phrases;
 mod shapes;
 mod types;
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
 use itertools::Itertools;
 use regex::Regex;
 
-use super::native::{self, Runtime};
+use super::native::{self, Runtime, entries};
 use super::outline::{self, Outline};
 use super::syntax::{self, Literals};
 use super::{Built, Info, Job, Language, Needs, Variant};
@@ -118,8 +119,8 @@ impl Build<'_> {
         self.compiler().args(["-i", MAIN]).finish()
     }
 
-    /// The student's file with the host after it, or why there can be none.
-    fn source(&self) -> Result<Result<String, Built>> {
+    /// The student's file with the types of what it defines, or why there can be no host.
+    fn source(&self) -> Result<Result<(String, Interface), Built>> {
         let job = self.job;
         let is_module = job.adapter.is_some_and(|adapter| uses_module(adapter, job.main));
         let mut text = if is_module { String::new() } else { phrases::expanded(job.main, job.helpers, 0) };
@@ -127,7 +128,7 @@ impl Build<'_> {
         if !inferred.succeeded() {
             return Ok(Err(Built::CompileError(job.complaint(&inferred)?)));
         } else if job.starts == Entry::Program {
-            return Ok(Ok(text));
+            return Ok(Ok((text, Interface::default())));
         } else if let Some(adapter) = job.adapter {
             text += &format!(";;{}", phrases::expanded(adapter, job.helpers, 0));
             inferred = self.infer(&text)?;
@@ -135,28 +136,11 @@ impl Build<'_> {
                 return Ok(Err(job.mismatch(&job.complaint(&inferred)?)));
             }
         }
-        let Some((program, interface)) = self.without_skipped(&text, inferred)? else { return Ok(Err(Built::Missing)) };
-        let Some(written) = job.calls.iter().find_map(|call| interface.type_of(&call.function)) else {
-            return Ok(Err(Built::Missing));
-        };
-        Ok(match interface.host(job.calls, job.measures_space) {
-            Some(host) => Ok(format!("{program}{}{host}", phrases::origin(1, "ograde_host"))),
-            None => Err(Built::Mismatch(format!("Its type is {}.", written.split_whitespace().join(" ")))),
-        })
+        Ok(self.without_skipped(&text, inferred)?.ok_or(Built::Missing))
     }
 
-    fn run(&self) -> Result<Built> {
+    fn link(&self, text: &str) -> Result<Finished> {
         let job = self.job;
-        if !self.modules.is_empty() {
-            let compiled = self.guarded_compiler().arg("-c").args(&self.modules).finish()?;
-            if !compiled.succeeded() {
-                return Ok(Built::CompileError(job.complaint(&compiled)?));
-            }
-        }
-        let text = match self.source()? {
-            Ok(text) => text,
-            Err(refusal) => return Ok(refusal),
-        };
         cache::write(&job.staged().join(MAIN), text)?;
         // An empty interface lets the file keep weak types, as the toplevel does.
         cache::write(&job.staged().join(format!("{MAIN}i")), "")?;
@@ -172,9 +156,37 @@ impl Build<'_> {
             .args([&executable, &runtime.object()])
             .finish()?;
         std::fs::remove_file(job.staged().join(format!("{MAIN}i"))).ok();
+        Ok(linked)
+    }
+
+    fn run(&self) -> Result<Built> {
+        let job = self.job;
+        if !self.modules.is_empty() {
+            let compiled = self.guarded_compiler().arg("-c").args(&self.modules).finish()?;
+            if !compiled.succeeded() {
+                return Ok(Built::CompileError(job.complaint(&compiled)?));
+            }
+        }
+        let (text, interface) = match self.source()? {
+            Ok(source) => source,
+            Err(refusal) => return Ok(refusal),
+        };
+        let host = |dropped: &BTreeSet<usize>| interface.host(job.calls, job.measures_space, dropped);
+        if job.starts == Entry::Function && host(&BTreeSet::new()).is_none() {
+            let written = job.calls.iter().find_map(|call| interface.type_of(&call.function));
+            let mismatch = |written: &str| Built::Mismatch(format!("Its type is {}.", written.split_whitespace().join(" ")));
+            return Ok(written.map_or(Built::Missing, mismatch));
+        }
+        let link = |dropped: &BTreeSet<usize>| {
+            self.link(&format!("{text}{}{}", phrases::origin(1, "ograde_host"), host(dropped).unwrap_or_default()))
+        };
+        let mut linked = link(&BTreeSet::new())?;
+        if job.calls.len() > 1 {
+            linked = entries::without_the_faulty(linked, |failed| entries::named_in(&failed.errors), link)?;
+        }
         if !linked.succeeded() {
             let said = job.complaint(&linked)?;
-            return Ok(if said.contains("\"ograde_host\"") { job.mismatch(&said) } else { Built::CompileError(said) });
+            return Ok(if ["\"ograde_host", "\"ograde_entry"].iter().any(|ours| said.contains(ours)) { job.mismatch(&said) } else { Built::CompileError(said) });
         }
         let mut program = native::program(job, Variant::Plain);
         program.launch = program.launch.env("OCAMLRUNPARAM", COLLECTOR);

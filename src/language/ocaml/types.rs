@@ -1,6 +1,6 @@
 //! Reads the type that the compiler inferred for a function, and writes the host that fits it.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::iter::Peekable;
 use std::sync::LazyLock;
 use std::vec::IntoIter;
@@ -8,7 +8,9 @@ use std::vec::IntoIter;
 use itertools::Itertools;
 use regex::Regex;
 
+use super::phrases::origin;
 use crate::exercise::call::Call;
+use crate::language::native::entries;
 use crate::model::types::{Field, Type};
 
 #[derive(Debug, Clone, PartialEq)]
@@ -68,15 +70,15 @@ impl Interface {
     }
 
     /// The code that serves calls, or `None` if no function's type can take its call.
-    pub fn host(&self, calls: &[Call], measures_space: bool) -> Option<String> {
+    pub fn host(&self, calls: &[Call], measures_space: bool, dropped: &BTreeSet<usize>) -> Option<String> {
         let (space, measured) =
             if measures_space { (include_str!("space.ml"), "ograde_measured") } else { ("", "measured") };
         let (mut names, mut entries) = (String::new(), Vec::new());
         for (number, call) in calls.iter().enumerate() {
             let name = format!("ograde_function{number}");
-            let entry = self.entry(call, &name, measured);
+            let entry = self.entry(call, &name, measured).filter(|_| !dropped.contains(&number));
             names.extend(entry.is_some().then(|| format!("let {name} = {};;\n", call.function)));
-            entries.push(entry.unwrap_or("refused".to_owned()));
+            entries.push(origin(1, &entries::name(number)) + &entry.unwrap_or("refused".to_owned()));
         }
         let code = format!("{space}{names}let () = let open Ograde_host in serve [{}]\n", entries.join(";\n"));
         Some(code).filter(|_| !names.is_empty())

@@ -19,7 +19,7 @@ use high_zeros::significant;
 use crate::assignment::Task;
 use crate::exercise::Exercise;
 use crate::exercise::convention::Convention;
-use crate::exercise::signature::Checker;
+use crate::exercise::signature::{Checker, Role};
 use crate::model::types::Type;
 use crate::model::value::{Input, Value};
 
@@ -71,6 +71,11 @@ impl Rules<'_> {
         match (expected, &answer.checker) {
             (Value::Bool(_), _) => same(expected, actual),
             _ if self.follows(Convention::PairOfPoints) => false,
+            _ if self.follows(Convention::LeftInPlace) => {
+                let rank = self.exercise.arguments.iter().position(|argument| argument.role == Some(Role::Rank));
+                let key = rank.and_then(|at| actual.items().into_iter().nth(input[at].as_int()? as usize - 1));
+                key.is_some_and(|key| same(expected, &key))
+            }
             (Value::Nothing, Checker::AnyIndex) if *actual == Value::Bool(false) => true,
             (Value::Nothing | Value::Int(-1), Checker::AnyIndex) => same(expected, actual),
             (_, Checker::AnyIndex) => any_index::finds_the_key(input, actual),

@@ -181,8 +181,11 @@ impl Sampling<'_, '_> {
                 Decision::TooSlow => {
                     step!(self.add_size(most, self.confirming_budget())) || self.is_rough() && step!(self.repeat())
                 }
-                Decision::Noisy => step!(self.repeat()) || step!(self.add_size(most, COSTLIEST_CALL)),
-                Decision::TooShort => step!(self.add_size(most, COSTLIEST_CALL)) || step!(self.repeat()),
+                // Repeats cannot settle a slope that lies on the threshold, so they leave budget for a larger size.
+                Decision::Noisy if self.spent < COSTLIEST_CALL => {
+                    step!(self.repeat()) || step!(self.add_size(most, COSTLIEST_CALL))
+                }
+                Decision::Noisy | Decision::TooShort => step!(self.add_size(most, COSTLIEST_CALL)) || step!(self.repeat()),
             };
             if !went_on || !is_decisive && self.spent > AFTER_THE_VERDICT {
                 break;

@@ -5,6 +5,7 @@ from __future__ import annotations
 import marshal
 import sys
 from _frozen_importlib import ModuleSpec  # type: ignore[import-not-found,unused-ignore]
+from _frozen_importlib_external import PathFinder  # type: ignore[import-not-found,unused-ignore]
 
 from . import wire
 
@@ -23,6 +24,8 @@ class Loader:
         with open(prepared, "rb") as file:
             self.files: dict[str, Any] = marshal.loads(file.read())
         self.adapter = self.files.pop("/adapter", None)
+        self.packages: list[str] = self.files.pop("/packages")
+        self.outer: set[str] = set()
         self.main = next(iter(self.files))
         self.skipped = skipped
         self.errors: list[tuple[str, int, BaseException]] = []
@@ -54,12 +57,18 @@ class Loader:
             asker = asker.f_back
         if not wire.is_students(asker) and asker.f_globals.get("__name__") != "adapter":
             return None
-        tail = "/" + name.removeprefix("submission.").replace(".", "/")
+        package, _, last = name.rpartition(".")
+        tail = "/" + (last if package in self.outer else name.removeprefix("submission.").replace(".", "/"))
         helpers = ["/" + file for file in self.files if file != self.main]
         for file in helpers:
             if file.endswith((tail + ".py", tail + "/__init__.py")):
                 return ModuleSpec(name, self, origin=file[1:], is_package=True)  # type: ignore[arg-type,unused-ignore]
         if any(tail + "/" in "/" + file for file in self.files):
+            return ModuleSpec(name, None, is_package=True)
+        # The folder that was handed in may be one package of a larger project.
+        is_outer = any((each + ".").startswith(name + ".") for each in self.packages)
+        if is_outer and (package in self.outer or not PathFinder.find_spec(name)):
+            self.outer.add(name)
             return ModuleSpec(name, None, is_package=True)
         return None
 

@@ -16,6 +16,7 @@ import __future__
 import ast
 import copy
 import marshal
+import re
 import sys
 import traceback
 import warnings
@@ -190,6 +191,16 @@ def without_broken_cells(text: str, function: str) -> str:
     return CELL.join(cells)
 
 
+def outer_packages(names: list[str]) -> list[str]:
+    """The packages that the files are imported from, as `week2` in `from week2.helpers import swap`."""
+    stems = "|".join(re.escape(name.rpartition("/")[2].rpartition(".")[0]) for name in names[1:])
+    found = []
+    for name in names if stems else []:
+        with open(name, encoding="utf-8") as file:
+            found += re.findall(rf"(?m)^\s*(?:from|import)\s+([\w.]+)\.(?:{stems})\b", file.read())
+    return found
+
+
 def main() -> None:
     folder, function, listed, adapter, *names = sys.argv[1:]
     options = listed.split(",")
@@ -219,5 +230,6 @@ def main() -> None:
                     sys.exit(SYNTAX_ERROR if is_main else ADAPTER_ERROR)
                 # A neighbour's error matters only if it is imported.
                 modules[name] = report(name, error)
+        modules["/packages"] = outer_packages(names)
         with open(f"{folder}/{variant}", "wb") as prepared:
             marshal.dump(modules, prepared)
