@@ -27,7 +27,8 @@ impl FilePatterns {
     /// A pattern may leave out the folders at the start of a path.
     pub fn allow(&self, path: &str) -> bool {
         let mut ends = [0].into_iter().chain(path.match_indices('/').map(|(at, _)| at + 1)).map(|at| &path[at..]);
-        let matches = |end: &str| self.0.iter().any(|(name, glob)| name == end || glob.iter().any(|glob| glob.is_match(end)));
+        let matches =
+            |end: &str| self.0.iter().any(|(name, glob)| name == end || glob.iter().any(|glob| glob.is_match(end)));
         self.is_empty() || ends.any(matches)
     }
 }

@@ -106,7 +106,14 @@ impl Task {
             memory_mb: own.memory_mb.unwrap_or(usual.memory_mb),
         };
         let settings = Settings { limits, ..settings.clone() };
-        Task { exercise, handout: Handout::default(), points: DEFAULT_POINTS, files: FilePatterns::default(), is_assigned: false, settings }
+        Task {
+            exercise,
+            handout: Handout::default(),
+            points: DEFAULT_POINTS,
+            files: FilePatterns::default(),
+            is_assigned: false,
+            settings,
+        }
     }
 
     /// Whether the function is found by what it does.

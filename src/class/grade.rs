@@ -255,7 +255,9 @@ impl Gradebook<'_> {
         let mut record = self.store.get(&candidate.key).ok_or_else(fault)?;
         let graded = &mut record.graded;
         judge::award(graded, task);
-        if let Some(given) = candidate.file.as_ref().or(graded.file.as_ref()).and_then(|file| unpacked.given_names.get(file)) {
+        if let Some(given) =
+            candidate.file.as_ref().or(graded.file.as_ref()).and_then(|file| unpacked.given_names.get(file))
+        {
             graded.file = Some(inert_line(given));
         }
         Ok(record)

@@ -97,7 +97,8 @@ fn candidates(submission: &Submission, task: &Task, task_key: &str, tasks: &[Tas
     let Some((best, _)) = selected.filter(|_| is_plain) else {
         // A solution that cannot be run must not share the result of an upload that has none.
         let (sources, obstacle) = (submission.sources().iter().collect_vec(), select::out_of_reach(submission, task));
-        let (whole, costs) = (candidate(None, &sources), sources.iter().map(|source| source.language.info().usual_cost));
+        let (whole, costs) =
+            (candidate(None, &sources), sources.iter().map(|source| source.language.info().usual_cost));
         let usual_cost = costs.max().filter(|_| !is_plain).unwrap_or(0);
         return Ok(vec![Candidate { key: whole.key.clone() + &obstacle.unwrap_or_default(), usual_cost, ..whole }]);
     };

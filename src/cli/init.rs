@@ -78,7 +78,11 @@ fn create(path: &Path, text: &str) -> std::io::Result<bool> {
 fn entry(task: &Task) -> String {
     let folder = task.exercise.folder.as_ref().and_then(|folder| folder.canonicalize().ok());
     let path = folder.map(|folder| format!("path = {}\n", toml::Value::from(folder.display().to_string())));
-    format!("\n[[exercise]]\nid = \"{}\"\n{}points = {DEFAULT_POINTS}\nmatch = \"any\"\n", task.exercise.id, path.unwrap_or_default())
+    format!(
+        "\n[[exercise]]\nid = \"{}\"\n{}points = {DEFAULT_POINTS}\nmatch = \"any\"\n",
+        task.exercise.id,
+        path.unwrap_or_default()
+    )
 }
 
 fn config(tasks: &[Task]) -> String {

@@ -77,14 +77,23 @@ impl Parameter {
 
 impl WrittenCall {
     /// `conventions` are the handout's.
-    pub fn bind(&self, exercise: &Exercise, follows_declaration: bool, conventions: &[Convention]) -> Result<Call, String> {
+    pub fn bind(
+        &self,
+        exercise: &Exercise,
+        follows_declaration: bool,
+        conventions: &[Convention],
+    ) -> Result<Call, String> {
         let follows = |convention| conventions.contains(&convention);
         let is_text = self.arguments.iter().any(|passed| passed.view == View::Text);
         let mut parameters: Vec<Parameter> =
             self.arguments.iter().map(|passed| bind_viewed(passed, exercise)).try_collect()?;
-        let has_role = |source: Origin, role| matches!(source, Origin::Argument(at) if exercise.arguments[at].role == Some(role));
+        let has_role =
+            |source: Origin, role| matches!(source, Origin::Argument(at) if exercise.arguments[at].role == Some(role));
         for parameter in &mut parameters {
-            if follows(Convention::RankFromZero) && has_role(parameter.source, Role::Rank) && parameter.expr.as_name().is_some() {
+            if follows(Convention::RankFromZero)
+                && has_role(parameter.source, Role::Rank)
+                && parameter.expr.as_name().is_some()
+            {
                 parameter.expr = format!("{} - 1", parameter.expr).parse()?;
             } else if is_text && parameter.source == Origin::Out {
                 parameter.kind = Type::String;
@@ -93,7 +102,8 @@ impl WrittenCall {
         }
         parameters.retain(|parameter| !(follows(Convention::NoModulus) && has_role(parameter.source, Role::Modulus)));
         // A handout's transform may work in place.
-        let mut sequences = parameters.iter_mut().filter(|each| each.kind.is_sequence() && each.source != Origin::Scratch);
+        let mut sequences =
+            parameters.iter_mut().filter(|each| each.kind.is_sequence() && each.source != Origin::Scratch);
         if let (Some(only), None) = (sequences.next(), sequences.next())
             && follows_declaration
             && only.kind == exercise.answer.kind
@@ -101,7 +111,9 @@ impl WrittenCall {
         {
             (only.mutable, only.read_back) = (true, true);
         }
-        let is_needed = |argument: &Argument| !argument.held && !(follows(Convention::NoModulus) && argument.role == Some(Role::Modulus));
+        let is_needed = |argument: &Argument| {
+            !argument.held && !(follows(Convention::NoModulus) && argument.role == Some(Role::Modulus))
+        };
         for (position, argument) in exercise.arguments.iter().enumerate().filter(|(_, argument)| is_needed(argument)) {
             if !parameters.iter().any(|parameter| parameter.source == Origin::Argument(position)) {
                 return Err(format!("it leaves out the argument `{}`", argument.name));
@@ -278,7 +290,8 @@ impl Call {
             View::Whole if self.is_high_first => value.reversed(),
             View::Whole | View::Begin | View::End => argument.passed(value),
             View::Field(name) => {
-                let column = argument.passed(value).items().iter().map(|row| row.items().swap_remove(place(name))).collect();
+                let column =
+                    argument.passed(value).items().iter().map(|row| row.items().swap_remove(place(name))).collect();
                 Value::list_of(parameter.kind.item().unwrap_or(&Type::Int), column)
             }
             View::SortedBy(name) => {
@@ -365,7 +378,9 @@ impl Call {
             },
             Some(out) => out.clone(),
             None if cells.len() == 1 => cells.remove(0),
-            None if !cells.is_empty() => Value::tuple(cells.into_iter().chain(returned.as_int().map(Value::Int)).collect()),
+            None if !cells.is_empty() => {
+                Value::tuple(cells.into_iter().chain(returned.as_int().map(Value::Int)).collect())
+            }
             None => changed.first().filter(|_| returned.length().is_none()).unwrap_or(returned).clone(),
         }
     }
@@ -385,7 +400,9 @@ impl Call {
         let shape = |call: &Call| {
             call.parameters
                 .iter()
-                .map(|each| ((!each.kind.is_whole()).then(|| each.kind.clone()), each.read_back, each.view == View::End))
+                .map(|each| {
+                    ((!each.kind.is_whole()).then(|| each.kind.clone()), each.read_back, each.view == View::End)
+                })
                 .collect_vec()
         };
         (&self.function, self.to_constructor) == (&other.function, other.to_constructor) && shape(self) == shape(other)
@@ -400,7 +417,11 @@ impl Call {
                 (_, _, None) => "lo",
                 _ => "hi",
             };
-            let name = if let View::Field(field) | View::SortedBy(field) = &parameter.view { &format!("{name}{field}") } else { name };
+            let name = if let View::Field(field) | View::SortedBy(field) = &parameter.view {
+                &format!("{name}{field}")
+            } else {
+                name
+            };
             let is_taken = names.iter().any(|taken| taken == name);
             names.push(if is_taken { format!("{name}{position}") } else { name.to_owned() });
         }
@@ -425,4 +446,3 @@ fn zeros(kind: &Type, length: usize, columns: usize) -> Value {
         row_length => Value::rows(vec![vec![0; row_length.unwrap_or(columns)]; length]),
     }
 }
-

@@ -45,7 +45,7 @@ impl Convention {
         let is_optional = matches!(&exercise.answer.kind, Type::Option(value) if value.is_whole());
         match self {
             Convention::FoundBool => *checker == Checker::AnyIndex || is_optional,
-            Convention::FoundOption => *checker == Checker::AnyIndex,
+            Convention::FoundOption => *checker == Checker::AnyIndex || exercise.answer.index_or_none,
             Convention::Distance | Convention::PairOfPoints => *checker == Checker::SquaredDistance,
             Convention::NegativeSign => exercise.answer.kind.is_complexes(),
             Convention::Numpy => true,

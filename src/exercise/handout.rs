@@ -79,7 +79,14 @@ impl Handout {
         let is_usual = self.stdin.is_some() && exercise.folder.is_none();
         let small = exercise.without_modulus.iter().filter(|_| self.conventions.contains(&Convention::NoModulus));
         let small = small.filter_map(|(target, range)| Narrowing::new(target, range).ok());
-        exercise.arguments.iter().filter(|_| is_usual).filter_map(usual).chain(small).chain(self.ranges.clone()).collect()
+        exercise
+            .arguments
+            .iter()
+            .filter(|_| is_usual)
+            .filter_map(usual)
+            .chain(small)
+            .chain(self.ranges.clone())
+            .collect()
     }
 
     /// Takes what `flags` gives. A way to call replaces any other, and lists add up.
@@ -115,11 +122,19 @@ impl Handout {
             return Err(("stdin", why));
         }
         self.ranges.iter().try_for_each(|narrowing| narrowing.check(exercise)).map_err(|why| ("range", why))?;
-        self.call.iter().try_for_each(|call| call.bind(exercise, true, &self.conventions).map(drop)).map_err(|why| ("call", why))?;
-        self.stdin.iter().try_for_each(|template| template.check(exercise, &self.conventions)).map_err(|why| ("stdin", why))?;
+        self.call
+            .iter()
+            .try_for_each(|call| call.bind(exercise, true, &self.conventions).map(drop))
+            .map_err(|why| ("call", why))?;
+        self.stdin
+            .iter()
+            .try_for_each(|template| template.check(exercise, &self.conventions))
+            .map_err(|why| ("stdin", why))?;
         if let Some(convention) = self.conventions.iter().find(|convention| !convention.applies_to(exercise)) {
             return Err(("convention", format!("`{}` does not apply to {}", spelling(convention), exercise.id)));
-        } else if let Some((first, second)) = self.conventions.iter().filter(|each| each.changes_the_result()).next_tuple() {
+        } else if let Some((first, second)) =
+            self.conventions.iter().filter(|each| each.changes_the_result()).next_tuple()
+        {
             let (first, second) = (spelling(first), spelling(second));
             return Err(("convention", format!("`{first}` and `{second}` each say what is returned; give one")));
         }

@@ -227,6 +227,9 @@ pub struct Answer {
     /// Whether the answer is the mutable argument after the call.
     #[serde(default)]
     pub in_place: bool,
+    /// Whether it is an index, or -1 where there is none. That allows the convention `found-option`.
+    #[serde(default)]
+    pub index_or_none: bool,
     /// How many items a sequence has.
     pub length: Option<Expr>,
     /// The most items that it has, where their number varies. C then returns that number.

@@ -41,7 +41,12 @@ impl Template {
     pub fn as_call(&self) -> WrittenCall {
         WrittenCall {
             function: "main".into(),
-            arguments: self.slots.iter().map(|slot| slot.expression.clone()).map(|expr| Passed { expr, view: View::Whole }).collect(),
+            arguments: self
+                .slots
+                .iter()
+                .map(|slot| slot.expression.clone())
+                .map(|expr| Passed { expr, view: View::Whole })
+                .collect(),
             ..WrittenCall::default()
         }
     }

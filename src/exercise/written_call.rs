@@ -154,7 +154,9 @@ impl FromStr for WrittenCall {
             }
             None => (head.trim().to_owned(), Vec::new(), read(listed)?),
         };
-        let picks = picks.split_terminator(',').map(|part| part.trim().parse().or(Err("a part of the result looks like `[1]`")));
+        let picks = picks
+            .split_terminator(',')
+            .map(|part| part.trim().parse().or(Err("a part of the result looks like `[1]`")));
         Ok(WrittenCall {
             function: check_function_name(&function)?,
             to_constructor: first.len(),
@@ -204,7 +206,8 @@ mod tests {
 
     #[test]
     fn each_form_reads_back_as_it_is_written() {
-        let calls = ["f(a, 0, n - 1)", "f(p.x, p.y)[2]", "f(text(a), sorted_by_x(p))", "S(text(a)).go()[1, 0]", "S(a).go(k)"];
+        let calls =
+            ["f(a, 0, n - 1)", "f(p.x, p.y)[2]", "f(text(a), sorted_by_x(p))", "S(text(a)).go()[1, 0]", "S(a).go(k)"];
         for written in calls {
             assert_eq!(written.parse::<WrittenCall>().unwrap().to_string(), written);
         }

@@ -203,7 +203,9 @@ impl Worker for Server {
         let reply = self.process.receive(limits, wire::take_reply)?.ok().flatten();
         let status = reply.as_ref().map(|reply| reply.status);
         self.is_usable = matches!(status, Some(Status::Ready | Status::Mismatch | Status::Missing));
-        Ok(reply.filter(|reply| reply.status == Status::Ready).and_then(|ready| declared(&ready.values.first()?.flat_ints())))
+        Ok(reply
+            .filter(|reply| reply.status == Status::Ready)
+            .and_then(|ready| declared(&ready.values.first()?.flat_ints())))
     }
 
     fn call(&mut self, request: &Request, callbacks: Callbacks) -> Result<Outcome> {
@@ -243,8 +245,10 @@ impl Worker for Server {
         };
         self.time_used = self.process.time_used() - used_before;
         let log = Log::parse(&self.process.meter_log.take_text());
-        let goes_on =
-            |reply: &Reply| reply.status == Status::Returned || matches!(reply.status, Status::Threw | Status::TooDeep) && reply.cost == 1;
+        let goes_on = |reply: &Reply| {
+            reply.status == Status::Returned
+                || matches!(reply.status, Status::Threw | Status::TooDeep) && reply.cost == 1
+        };
         self.is_usable = !log.over_budget && matches!(&received, Ok(Some(reply)) if goes_on(reply));
         Ok(match received {
             _ if log.over_budget => Outcome::OverBudget,

@@ -38,7 +38,8 @@ pub fn grade(submission: &Submission, task: &Task, options: &Options) -> Result<
         return grade(submission, &variant, options);
     }
     let is_program = handout.is_for_programs(&task.exercise);
-    let stated = matching::is_plain(submission, task)?.then(|| one_call::grade(submission, task, options)).transpose()?;
+    let stated =
+        matching::is_plain(submission, task)?.then(|| one_call::grade(submission, task, options)).transpose()?;
     let stated = match stated {
         Some(stated) if choice.is_settled(&stated) => return Ok(stated.graded),
         stated => stated.map(|stated| stated.graded),
@@ -62,7 +63,8 @@ impl Choice<'_> {
     /// Whether the task's own call was the student's attempt, whatever came of it.
     fn is_settled(&self, Attempted { graded, is_misfit }: &Attempted) -> bool {
         let (submission, handout) = (self.submission, &self.task.handout);
-        let is_opaque = handout.adapter.is_some() || submission.sources().iter().all(|each| each.language.info().is_prebuilt());
+        let is_opaque =
+            handout.adapter.is_some() || submission.sources().iter().all(|each| each.language.info().is_prebuilt());
         let is_named_program = handout.is_for_programs(&self.task.exercise) && submission.is_single_file;
         let is_always_wrong = graded.counterexample.is_some() && graded.failed_groups.len() == 3;
         is_opaque || is_named_program || !(*is_misfit || is_always_wrong)
@@ -71,7 +73,9 @@ impl Choice<'_> {
     /// With no assignment, the same problem may be solved on other types.
     fn variants(&self) -> impl Iterator<Item = Task> {
         let (task, handout) = (self.task, &self.task.handout);
-        let is_free = !task.is_assigned && task.matches_any() && handout.flags().iter().all(|flag| ["--match", "any"].contains(&flag.as_str()));
+        let is_free = !task.is_assigned
+            && task.matches_any()
+            && handout.flags().iter().all(|flag| ["--match", "any"].contains(&flag.as_str()));
         let others = task.exercise.variants.iter().filter(move |_| is_free).filter_map(|id| catalogue::find(id).ok());
         others.map(|exercise| {
             let mut variant = Task::new(exercise, &task.settings);
@@ -90,26 +94,37 @@ impl Choice<'_> {
     /// `stated` is what came of the task's own call, if it was made.
     fn among(&self, found: Found, stated: Option<Graded>) -> Result<Graded> {
         if found.attempts.iter().all(|attempt| attempt.standing == Standing::Named) {
-            for variant in self.variants().filter(|variant| self.submission.sources().iter().any(|each| variant.exercise.is_offered_in(each.language.info().id))) {
+            for variant in self.variants().filter(|variant| {
+                self.submission.sources().iter().any(|each| variant.exercise.is_offered_in(each.language.info().id))
+            }) {
                 let other = Choice { task: &variant, ..*self };
                 let found = other.find()?;
                 if found.attempts.iter().any(|attempt| attempt.standing < Standing::Named) {
                     let mut graded = other.among(found, None)?;
-                    graded.notes.push(format!("It was graded as {}, which sets the same problem on the types that it takes.", variant.exercise.id));
+                    graded.notes.push(format!(
+                        "It was graded as {}, which sets the same problem on the types that it takes.",
+                        variant.exercise.id
+                    ));
                     return Ok(graded);
                 }
             }
         }
-        let (right, flawed): (Vec<&Attempt>, Vec<&Attempt>) = found.attempts.iter().partition(|each| each.standing == Standing::Right);
+        let (right, flawed): (Vec<&Attempt>, Vec<&Attempt>) =
+            found.attempts.iter().partition(|each| each.standing == Standing::Right);
         let obstacle_points = found.obstacle.as_ref().map(|(_, points)| *points);
         let Some(&first) = right.first() else {
-            return match flawed.first().filter(|best| best.standing == Standing::NearlyRight || Some(best.points()) >= obstacle_points) {
+            return match flawed
+                .first()
+                .filter(|best| best.standing == Standing::NearlyRight || Some(best.points()) >= obstacle_points)
+            {
                 Some(best) => self.grade(best, stated.as_ref()),
                 None => self.without_attempt(found, stated),
             };
         };
         let rival = flawed.iter().find(|other| other.points() >= first.points() && !first.calls(other));
-        if let Some(named) = rival.filter(|other| other.points() > first.points() && other.standing == Standing::NearlyRight) {
+        if let Some(named) =
+            rival.filter(|other| other.points() > first.points() && other.standing == Standing::NearlyRight)
+        {
             return self.grade(named, stated.as_ref());
         }
         let mut graded = self.best_of(&right, stated.as_ref())?;
@@ -117,12 +132,20 @@ impl Choice<'_> {
         let is_twin = matches!(graded.verdict, Verdict::TooSlow | Verdict::Forbidden) || first.points() < -2;
         match rival {
             Some(attempt) if is_twin => return self.grade(attempt, stated.as_ref()),
-            Some(attempt) if attempt.standing == Standing::NearlyRight && graded.verdict.is_success() && !attempt.calls(first) => {
-                graded.add_doubt(format!("{} is nearly right, and was not graded. It may be the solution that was meant.", self.told(attempt)));
+            Some(attempt)
+                if attempt.standing == Standing::NearlyRight
+                    && graded.verdict.is_success()
+                    && !attempt.calls(first) =>
+            {
+                graded.add_doubt(format!(
+                    "{} is nearly right, and was not graded. It may be the solution that was meant.",
+                    self.told(attempt)
+                ));
             }
             _ if is_twin && obstacle_points > Some(first.points()) => return self.without_attempt(found, None),
             _ if obstacle_points > Some(first.points()) => {
-                graded.add_doubt(format!("{} was graded, though other code has the exercise's name.", self.told(first)));
+                graded
+                    .add_doubt(format!("{} was graded, though other code has the exercise's name.", self.told(first)));
             }
             _ => {}
         }
@@ -138,7 +161,10 @@ impl Choice<'_> {
                 break;
             }
         }
-        let told = results.iter().map(|(attempt, graded)| format!("{} ({})", self.told(attempt), graded.verdict.name())).join(", ");
+        let told = results
+            .iter()
+            .map(|(attempt, graded)| format!("{} ({})", self.told(attempt), graded.verdict.name()))
+            .join(", ");
         let is_mixed = !results.iter().map(|(_, graded)| graded.verdict).all_equal();
         let rank = |(attempt, graded): &(&Attempt, Graded)| match graded.verdict {
             Verdict::Pass => 0,
@@ -167,9 +193,15 @@ impl Choice<'_> {
         let (task, score) = (self.task, &attempt.score);
         let is_program = task.handout.is_for_programs(&task.exercise);
         let own = &task.handout.conventions;
-        let is_bound = task.is_assigned || attempt.is_as_stated() || is_program || own.iter().any(|each| each.is_about_meaning());
+        let is_bound =
+            task.is_assigned || attempt.is_as_stated() || is_program || own.iter().any(|each| each.is_about_meaning());
         let conventions = match is_bound {
-            true => own.iter().chain(score.conventions.iter().filter(|each| !each.is_about_meaning())).copied().unique().collect(),
+            true => own
+                .iter()
+                .chain(score.conventions.iter().filter(|each| !each.is_about_meaning()))
+                .copied()
+                .unique()
+                .collect(),
             false => score.conventions.clone(),
         };
         let is_overruled = conventions.iter().sorted().ne(score.conventions.iter().sorted());
@@ -187,9 +219,18 @@ impl Choice<'_> {
             }
             None => one_call::grade(&submission, &matched, self.options)?.graded,
         };
-        graded.warnings.splice(0..0, self.submission.unread.iter().take(5).filter(|why| !graded.warnings.contains(why)).cloned().collect_vec());
+        graded.warnings.splice(
+            0..0,
+            self.submission.unread.iter().take(5).filter(|why| !graded.warnings.contains(why)).cloned().collect_vec(),
+        );
         self.reword_suggestion(&mut graded, is_overruled.then_some(attempt));
-        let inferred = matched.handout.conventions.iter().filter(|each| !own.contains(each)).map(|each| meaning(each) + ".").join(" ");
+        let inferred = matched
+            .handout
+            .conventions
+            .iter()
+            .filter(|each| !own.contains(each))
+            .map(|each| meaning(each) + ".")
+            .join(" ");
         let call = graded.matched.as_ref().filter(|_| !attempt.is_as_stated() || score.cost > 0);
         let note = call.map(|call| format!("It was called as `{call}`. {inferred}").trim_end().to_owned());
         graded.notes.splice(0..0, note);
@@ -243,8 +284,13 @@ impl Choice<'_> {
         };
         let functions = self.submission.sources().iter().flat_map(|source| source.functions()).unique().collect_vec();
         let detail = match () {
-            () if !tried.is_empty() => format!("These were run on small inputs, and none came near the right answers: {}.", listed(tried.iter().unique().cloned().collect())),
-            () if self.task.handout.is_for_programs(&self.task.exercise) => "There is no whole program to run.".to_owned(),
+            () if !tried.is_empty() => format!(
+                "These were run on small inputs, and none came near the right answers: {}.",
+                listed(tried.iter().unique().cloned().collect())
+            ),
+            () if self.task.handout.is_for_programs(&self.task.exercise) => {
+                "There is no whole program to run.".to_owned()
+            }
             () if functions.is_empty() => "No function was found at all.".to_owned(),
             () => format!("No function can take its input. Functions found: {}.", listed(functions)),
         };
@@ -288,7 +334,9 @@ impl Choice<'_> {
         let is_renamed = written == attempt.file.language.default_call(&task.exercise, &written.function);
         let renamed = Handout { function: Some(written.function.clone()), call: None, ..found_as.handout.clone() };
         let handouts = [is_renamed.then_some(renamed), Some(Handout { call: Some(written), ..found_as.handout })];
-        let fitted = |handout| Search::new(task, self.options.progress).starting_from(&submission, handout, self.options.seed).ok()?;
+        let fitted = |handout| {
+            Search::new(task, self.options.progress).starting_from(&submission, handout, self.options.seed).ok()?
+        };
         if graded.suggestion.is_none() {
             graded.suggest(handouts.into_iter().flatten().find_map(fitted));
         }

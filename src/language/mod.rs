@@ -25,8 +25,8 @@ use itertools::Itertools;
 
 use crate::error::{Context, Error, Result};
 use crate::exercise::call::Call;
-use crate::exercise::written_call::WrittenCall;
 use crate::exercise::carriers::Carrier;
+use crate::exercise::written_call::WrittenCall;
 use crate::exercise::{Ban, Exercise};
 use crate::host::cache;
 use crate::host::launcher::{Finished, Launch, Stop};

@@ -92,12 +92,17 @@ fn in_file(task: &Task, files: Selection) -> FileCandidates {
         Entry::Program => Vec::from_iter(program(task, &files.main, affinity)),
         Entry::Function => functions(task, &files),
     };
-    let callers = |candidate: &Candidate| candidates.iter().filter(|other| other.helpers.contains(&candidate.line)).count();
-    let keys = candidates.iter().map(|each| (each.ways.is_empty(), callers(each), Reverse(each.affinity.points))).collect_vec();
+    let callers =
+        |candidate: &Candidate| candidates.iter().filter(|other| other.helpers.contains(&candidate.line)).count();
+    let keys = candidates
+        .iter()
+        .map(|each| (each.ways.is_empty(), callers(each), Reverse(each.affinity.points)))
+        .collect_vec();
     candidates = keys.into_iter().zip(candidates).sorted_by_key(|(key, _)| *key).map(|(_, each)| each).collect();
     let is_cut_short = candidates.get(MOST_CANDIDATES).is_some_and(|candidate| !candidate.ways.is_empty());
     if is_cut_short {
-        let likeliest = candidates.iter().filter(|each| !each.ways.is_empty()).sorted_by_key(|each| Reverse(each.affinity.points));
+        let likeliest =
+            candidates.iter().filter(|each| !each.ways.is_empty()).sorted_by_key(|each| Reverse(each.affinity.points));
         let kept = likeliest.take(MOST_CANDIDATES).map(|candidate| candidate.line).collect_vec();
         candidates.retain(|candidate| kept.contains(&candidate.line));
     }
@@ -112,7 +117,10 @@ fn program(task: &Task, source: &SourceFile, affinity: Affinity) -> Option<Candi
         name: source.name.clone(),
         line: 0,
         // A program is as its functions' names say, where its own says nothing.
-        affinity: named.filter(|_| affinity == Affinity::default()).max_by_key(|own| (own.is_named, own.is_anothers)).map_or(affinity, |own| Affinity { points: own.points.signum(), ..own }),
+        affinity: named
+            .filter(|_| affinity == Affinity::default())
+            .max_by_key(|own| (own.is_named, own.is_anothers))
+            .map_or(affinity, |own| Affinity { points: own.points.signum(), ..own }),
         ways: vec![Way { call: WrittenCall::default(), conventions: Vec::new(), cost: 0 }],
         helpers: Vec::new(),
         is_other_work: false,
@@ -131,12 +139,14 @@ pub fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
     let sets = Sets::of(exercise, is_sorted_outside, main.language.info().id == "cpp");
     // A handout that names the function leaves only the call to be found.
     let wanted = interface::of(task).function(main.language);
-    let chosen = interface::own_name(task, &wanted, main).filter(|_| task.handout.function.is_some() || task.handout.call.is_some());
+    let chosen = interface::own_name(task, &wanted, main)
+        .filter(|_| task.handout.function.is_some() || task.handout.call.is_some());
     let own = outline.functions.iter().take(MOST_FUNCTIONS).collect_vec();
     let reaches = own.iter().map(|function| function.reach(&outlines)).collect_vec();
     let is_among = |function: &Function, all: &[&Function]| all.iter().any(|other| std::ptr::eq(*other, function));
     let candidate = |(function, reach): (&&Function, &Vec<&Function>)| {
-        let others = own.iter().zip(&reaches).filter(|(other, _)| other.line != function.line && is_among(other, reach));
+        let others =
+            own.iter().zip(&reaches).filter(|(other, _)| other.line != function.line && is_among(other, reach));
         let (peers, helpers): (Vec<_>, Vec<_>) = others.partition(|(_, back)| is_among(function, back));
         Candidate {
             name: function.full_name(),
@@ -165,7 +175,11 @@ fn ways_of(sets: &Sets, outline: &Outline, function: &Function) -> Vec<Way> {
     let ways = [0].into_iter().chain(counts.unique()).flat_map(|to_constructor| {
         let named = move |way: Way| {
             let call = WrittenCall { function: function.full_name(), to_constructor, ..way.call };
-            (call.arguments.len() >= to_constructor).then(|| Way { call, cost: way.cost + to_constructor.min(1) as u32, ..way })
+            (call.arguments.len() >= to_constructor).then(|| Way {
+                call,
+                cost: way.cost + to_constructor.min(1) as u32,
+                ..way
+            })
         };
         sets.ways(&outline.parameters_of(function, to_constructor)).into_iter().filter_map(named)
     });

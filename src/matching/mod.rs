@@ -95,7 +95,10 @@ impl Attempt {
     /// An entry point stands for its helper, with its bug if it has one. A function that only uses the helper for
     /// something else is far from right, or has another name.
     fn hides(&self, helper: &Attempt) -> bool {
-        let is_as_likely = self.standing <= helper.standing || self.standing == Standing::NearlyRight && self.points() >= helper.points() && self.score.cost <= helper.score.cost;
+        let is_as_likely = self.standing <= helper.standing
+            || self.standing == Standing::NearlyRight
+                && self.points() >= helper.points()
+                && self.score.cost <= helper.score.cost;
         self.file.name == helper.file.name && self.candidate.is_entry_to(&helper.candidate) && is_as_likely
     }
 }
@@ -104,7 +107,8 @@ impl Attempt {
 pub fn is_plain(submission: &Submission, task: &Task) -> Result<bool> {
     let handout = &task.handout;
     if interface::of(task).entry() == Entry::Program {
-        let is_program = |source: &&SourceFile| select::is_eligible(submission, task, source) && select::holds(task, source);
+        let is_program =
+            |source: &&SourceFile| select::is_eligible(submission, task, source) && select::holds(task, source);
         return Ok(submission.sources().iter().filter(is_program).unique_by(|source| &source.text).count() <= 1);
     } else if !task.matches_any() || handout.call.is_some() || handout.adapter.is_some() {
         return Ok(true);
@@ -131,10 +135,12 @@ pub fn find(submission: &Submission, task: &Task, folder: &Path, seed: u64) -> R
         if real.map(Attempt::points).max() > Some(file.best_points()) {
             break;
         } else if number == MOST_FILES {
-            search.obstruct(Obstacle::Uncallable(format!("Only the likeliest {MOST_FILES} files were tried.")), i32::MIN);
+            search
+                .obstruct(Obstacle::Uncallable(format!("Only the likeliest {MOST_FILES} files were tried.")), i32::MIN);
             break;
         }
-        let place = tempfile::tempdir_in(folder).map_err(|cause| Error::Grader(format!("cannot make a folder: {cause}")))?;
+        let place =
+            tempfile::tempdir_in(folder).map_err(|cause| Error::Grader(format!("cannot make a folder: {cause}")))?;
         search.try_file(file, all.len() == 1, place.path(), seed)?;
     }
     search.note_the_untried(&all);
@@ -160,7 +166,9 @@ impl Search<'_> {
         let is_named = file.affinity.is_named || file.candidates.iter().any(|each| each.affinity.is_named);
         let mut tried = match trial::run(self.task, file, &mut self.samples, folder, seed) {
             Ok(Ok(tried)) => tried,
-            Ok(Err(rejection)) if rejection.is_misfit => trial::Tried { scores: vec![None; file.candidates.len()], is_cut_short: false },
+            Ok(Err(rejection)) if rejection.is_misfit => {
+                trial::Tried { scores: vec![None; file.candidates.len()], is_cut_short: false }
+            }
             Ok(Err(rejection)) if is_named || is_alone => {
                 let points = file.candidates.iter().map(|each| each.affinity.points).max();
                 self.obstruct(Obstacle::Broken(main.clone(), rejection), points.unwrap_or(file.affinity.points));
@@ -177,21 +185,28 @@ impl Search<'_> {
             Err(error) => return Err(error),
         };
         let has_right = |tried: &trial::Tried| tried.scores.iter().flatten().any(|score| score.is_all_right);
-        if !has_right(&tried) && main.outline().words.contains("numpy") && interface::of(self.task).entry() == Entry::Function {
+        if !has_right(&tried)
+            && main.outline().words.contains("numpy")
+            && interface::of(self.task).entry() == Entry::Function
+        {
             let conventions = [&self.task.handout.conventions[..], &[Convention::Numpy]].concat();
             let on_arrays = Task { handout: Handout { conventions, ..self.task.handout.clone() }, ..self.task.clone() };
             let again = trial::run(&on_arrays, file, &mut self.samples, folder, seed).ok().and_then(Result::ok);
             tried = again.filter(has_right).unwrap_or(tried);
         }
         if tried.is_cut_short {
-            self.obstruct(Obstacle::Uncallable(format!("{} has too many functions to try them all.", main.name)), i32::MIN);
+            self.obstruct(
+                Obstacle::Uncallable(format!("{} has too many functions to try them all.", main.name)),
+                i32::MIN,
+            );
         }
         for (candidate, score) in file.candidates.iter().zip(tried.scores) {
             let Some(score) = score else { continue };
             let mut candidate = candidate.clone();
             // An entry point that is right has earned the name of any helper.
             let helpers = file.candidates.iter().filter(|helper| score.is_all_right && candidate.is_entry_to(helper));
-            let named = helpers.map(|helper| helper.affinity).filter(|own| own.is_named && candidate.affinity.points >= -2);
+            let named =
+                helpers.map(|helper| helper.affinity).filter(|own| own.is_named && candidate.affinity.points >= -2);
             candidate.affinity = named.chain([candidate.affinity]).max_by_key(|own| own.points).unwrap_or_default();
             self.sort(&candidate, score, main);
         }
@@ -204,23 +219,36 @@ impl Search<'_> {
         self.found.tried.push(candidate.name.clone());
         let is_plainly_named = affinity.points >= if is_program { 1 } else { 4 };
         // A `main` may set up a table that the function needs.
-        let lacks_set_up = score.has_only_crashed && file.outline().is_program && !is_program && !candidate.is_as_stated;
+        let lacks_set_up =
+            score.has_only_crashed && file.outline().is_program && !is_program && !candidate.is_as_stated;
         let least_share = NEARLY_RIGHT + MORE_FOR_EACH_COST * f64::from(score.cost);
         let standing = match () {
             () if score.is_all_right => Standing::Right,
             () if affinity.points < 0 || !is_plainly_named && score.cost > MOST_UNNAMED_COST => return,
-            () if score.right >= 2 && (score.share >= least_share || score.share > 0.0 && score.cost <= USUAL_COST && (is_plainly_named || candidate.is_recursive)) => {
+            () if score.right >= 2
+                && (score.share >= least_share
+                    || score.share > 0.0
+                        && score.cost <= USUAL_COST
+                        && (is_plainly_named || candidate.is_recursive)) =>
+            {
                 Standing::NearlyRight
             }
-            () if is_plainly_named && score.cost <= USUAL_COST && !lacks_set_up || candidate.is_as_stated => Standing::Named,
+            () if is_plainly_named && score.cost <= USUAL_COST && !lacks_set_up || candidate.is_as_stated => {
+                Standing::Named
+            }
             () if score.has_only_crashed && is_program && !affinity.is_anothers => {
-                self.found.doubt.get_or_insert(format!("{} failed on every input, and may read another format.", file.name));
+                self.found
+                    .doubt
+                    .get_or_insert(format!("{} failed on every input, and may read another format.", file.name));
                 return;
             }
             () => return,
         };
         if affinity.is_anothers && !self.submission.is_single_file && names::has_other_methods(&self.task.exercise) {
-            let why = format!("`{}` in {} gives such answers, but its name says that it is other work.", candidate.name, file.name);
+            let why = format!(
+                "`{}` in {} gives such answers, but its name says that it is other work.",
+                candidate.name, file.name
+            );
             self.found.doubt.get_or_insert(why);
         } else {
             self.found.attempts.push(Attempt { file: file.clone(), standing, score, candidate: candidate.clone() });
@@ -234,18 +262,40 @@ impl Search<'_> {
             let (main, attempts) = (&file.files.main, &self.found.attempts);
             let own = attempts.iter().filter(|attempt| attempt.file.name == main.name).collect_vec();
             let is_covered = |each: &Candidate| {
-                own.iter().any(|attempt| attempt.candidate.line == each.line || attempt.candidate.helpers.contains(&each.line) || each.helpers.contains(&attempt.candidate.line) && attempt.points() >= 0)
+                own.iter().any(|attempt| {
+                    attempt.candidate.line == each.line
+                        || attempt.candidate.helpers.contains(&each.line)
+                        || each.helpers.contains(&attempt.candidate.line) && attempt.points() >= 0
+                })
             };
             let looks_like_it = |each: &&Candidate| {
-                let works_on_data = each.is_recursive && each.has_subscript && !each.affinity.is_anothers && each.affinity.points >= 0;
+                let works_on_data =
+                    each.is_recursive && each.has_subscript && !each.affinity.is_anothers && each.affinity.points >= 0;
                 !is_covered(each) && (each.affinity.points >= 4 || works_on_data && own.is_empty())
             };
-            let likeliest = file.candidates.iter().filter(looks_like_it).min_by_key(|each| Reverse(each.affinity.points));
+            let likeliest =
+                file.candidates.iter().filter(looks_like_it).min_by_key(|each| Reverse(each.affinity.points));
             let (why, points) = match likeliest {
-                Some(each) if each.ways.is_empty() => (format!("`{}` in {} may be it, but its parameters cannot take the input.", each.name, main.name), each.affinity.points),
-                Some(each) => (format!("`{}` in {} may be it, but no call that was tried gave a right answer.", each.name, main.name), each.affinity.points),
-                None if file.affinity.is_named && file.affinity.points > 0 && main.outline().is_program && own.iter().all(|attempt| attempt.points() < 0) => {
-                    (format!("{} may solve it as a whole program, with no function to call.", main.name), file.affinity.points)
+                Some(each) if each.ways.is_empty() => (
+                    format!("`{}` in {} may be it, but its parameters cannot take the input.", each.name, main.name),
+                    each.affinity.points,
+                ),
+                Some(each) => (
+                    format!(
+                        "`{}` in {} may be it, but no call that was tried gave a right answer.",
+                        each.name, main.name
+                    ),
+                    each.affinity.points,
+                ),
+                None if file.affinity.is_named
+                    && file.affinity.points > 0
+                    && main.outline().is_program
+                    && own.iter().all(|attempt| attempt.points() < 0) =>
+                {
+                    (
+                        format!("{} may solve it as a whole program, with no function to call.", main.name),
+                        file.affinity.points,
+                    )
                 }
                 None => continue,
             };
@@ -256,10 +306,15 @@ impl Search<'_> {
             }
         }
         let is_unoffered = |source: &&SourceFile| {
-            !self.task.exercise.is_offered_in(source.language.info().id) && names::affinity(&self.task.exercise, source, None).is_named
+            !self.task.exercise.is_offered_in(source.language.info().id)
+                && names::affinity(&self.task.exercise, source, None).is_named
         };
         if let Some(source) = self.submission.sources().iter().find(is_unoffered) {
-            let why = format!("{} may be it, but the exercise is not offered in {}.", source.name, source.language.info().name);
+            let why = format!(
+                "{} may be it, but the exercise is not offered in {}.",
+                source.name,
+                source.language.info().name
+            );
             self.obstruct(Obstacle::Uncallable(why), 1);
         }
     }
@@ -268,7 +323,13 @@ impl Search<'_> {
         let all = std::mem::take(&mut self.found.attempts);
         let entries = all.iter().filter(|attempt| !all.iter().any(|other| other.hides(attempt))).cloned();
         let order = |attempt: &Attempt| {
-            (attempt.standing, Reverse(attempt.points()), !attempt.is_recursive(), Reverse((attempt.score.share * 10.0) as u32), attempt.score.cost)
+            (
+                attempt.standing,
+                Reverse(attempt.points()),
+                !attempt.is_recursive(),
+                Reverse((attempt.score.share * 10.0) as u32),
+                attempt.score.cost,
+            )
         };
         Found { attempts: entries.sorted_by_key(order).collect(), ..self.found }
     }

@@ -16,11 +16,36 @@ use crate::text;
 const SHORT_KEYWORD: usize = 4;
 const NAIVE: &[&str] = &["naive", "naif", "brute", "bruteforce", "slow", "lent", "sequential", "reference", "stupid"];
 /// Ways to sort that no exercise sets.
-const OTHER_SORTS: &[&str] =
-    &["heap", "heapsort", "bubble", "bubblesort", "bulle", "insertion", "insertionsort", "selectionsort", "shell", "radix"];
+const OTHER_SORTS: &[&str] = &[
+    "heap",
+    "heapsort",
+    "bubble",
+    "bubblesort",
+    "bulle",
+    "insertion",
+    "insertionsort",
+    "selectionsort",
+    "shell",
+    "radix",
+];
 const HARNESS: &[&str] = &[
-    "test", "tests", "demo", "bench", "benchmark", "time", "timing", "timed", "measure", "check", "verify", "stress",
-    "print", "display", "show", "affiche", "afficher",
+    "test",
+    "tests",
+    "demo",
+    "bench",
+    "benchmark",
+    "time",
+    "timing",
+    "timed",
+    "measure",
+    "check",
+    "verify",
+    "stress",
+    "print",
+    "display",
+    "show",
+    "affiche",
+    "afficher",
 ];
 const CLOCKS: &[&str] = &["clock", "perf_counter", "process_time", "nanoTime", "currentTimeMillis", "now", "timeit"];
 
@@ -44,8 +69,7 @@ pub struct Affinity {
 }
 
 pub fn words(name: &str) -> Vec<String> {
-    static WORD: LazyLock<Regex> =
-        LazyLock::new(|| Regex::new(r"[A-Z]?[a-z]+|[A-Z]+|\d+").expect("a valid pattern"));
+    static WORD: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"[A-Z]?[a-z]+|[A-Z]+|\d+").expect("a valid pattern"));
     WORD.find_iter(&deunicode::deunicode(name)).map(|word| word.as_str().to_lowercase()).collect()
 }
 
@@ -78,7 +102,8 @@ pub fn has_other_methods(exercise: &Exercise) -> bool {
 
 fn claim(exercise: &Exercise, name: &str) -> Claim {
     let others = catalogue::all().iter().filter(|other| other.id != exercise.id);
-    let others = others.flat_map(|other| keywords_in(other, name).into_iter().map(move |found| (other, found))).collect_vec();
+    let others =
+        others.flat_map(|other| keywords_in(other, name).into_iter().map(move |found| (other, found))).collect_vec();
     // `merge` in `merge_sort` names no merge.
     let is_part = |own: &String| others.iter().any(|(_, found)| found != own && found.contains(own));
     match () {
@@ -103,7 +128,8 @@ pub fn is_other_work(exercise: &Exercise, function: &Function) -> bool {
 pub fn affinity(exercise: &Exercise, file: &SourceFile, function: Option<&Function>) -> Affinity {
     let class = function.and_then(|function| function.scopes.last());
     let places = class.map(String::as_str).into_iter().chain([file.stem()]).chain(file.name.rsplit('/').skip(1));
-    let place = places.map(|name| claim(exercise, name)).find(|claim| *claim != Claim::Nothing).unwrap_or(Claim::Nothing);
+    let place =
+        places.map(|name| claim(exercise, name)).find(|claim| *claim != Claim::Nothing).unwrap_or(Claim::Nothing);
     let own = function.map_or(Claim::Nothing, |function| claim(exercise, &function.name));
     let is_naive = |name: &str| has_word(name, NAIVE) || own != Claim::This && has_word(name, &["linear"]);
     let points = [

@@ -69,10 +69,14 @@ fn make(task: &Task, width: Width, seed: u64) -> Result<Vec<Sample>> {
         samples.extend(reference.map(|reference| Sample { input: case.input, reference, is_telling: true }));
     }
     let counts = samples.iter().counts_by(|sample| sample.reference.to_string());
-    let commonest = counts.iter().filter(|(_, count)| (2..samples.len()).contains(count)).max_by_key(|(text, count)| (**count, *text));
+    let commonest = counts
+        .iter()
+        .filter(|(_, count)| (2..samples.len()).contains(count))
+        .max_by_key(|(text, count)| (**count, *text));
     let commonest = commonest.map(|(text, _)| text.clone());
     for sample in &mut samples {
-        sample.is_telling = !sample.input.contains(&sample.reference) && Some(sample.reference.to_string()) != commonest;
+        sample.is_telling =
+            !sample.input.contains(&sample.reference) && Some(sample.reference.to_string()) != commonest;
     }
     Ok(samples)
 }

@@ -74,7 +74,13 @@ struct Reading<'a> {
     tallies: [(usize, usize); 2],
 }
 
-pub fn run(task: &Task, file: &FileCandidates, samples: &mut Samples, folder: &Path, seed: u64) -> Result<Loading<Tried>> {
+pub fn run(
+    task: &Task,
+    file: &FileCandidates,
+    samples: &mut Samples,
+    folder: &Path,
+    seed: u64,
+) -> Result<Loading<Tried>> {
     let (mut entries, mut planned, mut is_cut_short) = (Vec::<Call>::new(), Vec::new(), file.is_cut_short);
     for candidate in &file.candidates {
         let mut own = Vec::new();
@@ -130,7 +136,11 @@ fn is_settled_by_caller(helper: &Candidate, all: &[Candidate], scores: &[Option<
 /// The task with this call, and with these conventions in place of the handout's own of the same kind.
 pub fn under(task: &Task, call: &WrittenCall, conventions: &[Convention]) -> Task {
     let is_program = task.handout.is_for_programs(&task.exercise);
-    let kept = task.handout.conventions.iter().filter(|own| is_program || !own.is_about_meaning() || !own.changes_the_arguments());
+    let kept = task
+        .handout
+        .conventions
+        .iter()
+        .filter(|own| is_program || !own.is_about_meaning() || !own.changes_the_arguments());
     let conventions = kept.chain(conventions).copied().unique().collect();
     let handout = Handout { call: (!is_program).then(|| call.clone()), conventions, ..task.handout.clone() };
     Task { handout, ..task.clone() }
@@ -144,8 +154,12 @@ fn better(first: Score, second: Score) -> Score {
 /// The handout's own reading of a result comes first.
 fn tasks_for_readings(task: &Task) -> Vec<Task> {
     let kept = task.handout.conventions.iter().copied().filter(|own| own.changes_the_arguments()).collect_vec();
-    let others = Convention::value_variants().iter().filter(|each| !each.changes_the_arguments() && each.applies_to(&task.exercise));
-    let lists = [task.handout.conventions.clone(), kept.clone()].into_iter().chain(others.map(|each| [&kept[..], &[*each]].concat()));
+    let others = Convention::value_variants()
+        .iter()
+        .filter(|each| !each.changes_the_arguments() && each.applies_to(&task.exercise));
+    let lists = [task.handout.conventions.clone(), kept.clone()]
+        .into_iter()
+        .chain(others.map(|each| [&kept[..], &[*each]].concat()));
     let with = |conventions| Task { handout: Handout { conventions, ..task.handout.clone() }, ..task.clone() };
     lists.unique().map(with).collect()
 }
@@ -156,7 +170,12 @@ fn picks(is_function: bool) -> Vec<Vec<usize>> {
     [Vec::new()].into_iter().chain(parts.filter(|_| is_function)).collect()
 }
 
-fn try_way(host: &mut TrialHost, planned: &Planned, samples: &[Sample], breakdowns: &mut usize) -> Result<Option<Score>> {
+fn try_way(
+    host: &mut TrialHost,
+    planned: &Planned,
+    samples: &[Sample],
+    breakdowns: &mut usize,
+) -> Result<Option<Score>> {
     let Planned { way, task, call, .. } = planned;
     let (tasks, is_function) = (tasks_for_readings(task), interface::of(task).entry() == Entry::Function);
     let reading = |((number, task), picks): ((usize, _), Vec<usize>)| {
@@ -180,7 +199,8 @@ fn try_way(host: &mut TrialHost, planned: &Planned, samples: &[Sample], breakdow
         // A result whose length varies is a list, and has no parts.
         part_counts.extend(returned.as_ref().and_then(|values| call.answer_picking(&[], values).length()));
         let has_parts = part_counts.iter().all_equal_value().is_ok_and(|count| (2..=MOST_PARTS).contains(count));
-        readings.retain(|reading| reading.picks.is_empty() || has_parts || part_counts.is_empty() && returned.is_none());
+        readings
+            .retain(|reading| reading.picks.is_empty() || has_parts || part_counts.is_empty() && returned.is_none());
         for reading in &mut readings {
             reading.record(call, sample, returned.as_deref())?;
         }
@@ -222,7 +242,8 @@ impl Reading<'_> {
     /// A guess at a truth value is right half of the time, which counts for nothing.
     fn share(&self) -> f64 {
         let [other, telling] = self.tallies.map(|(right, tried)| right as f64 / tried.max(1) as f64);
-        let is_truth = Rules::of(self.task).follows(Convention::FoundBool) || self.task.exercise.answer.kind == crate::model::types::Type::Bool;
+        let is_truth = Rules::of(self.task).follows(Convention::FoundBool)
+            || self.task.exercise.answer.kind == crate::model::types::Type::Bool;
         if is_truth { (telling + other - 1.0).max(0.0) } else { telling }
     }
 }

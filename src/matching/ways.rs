@@ -44,13 +44,28 @@ enum Role {
 
 /// The usual names of each role's parameters. A name may stand for several.
 const NAMES: &[(Role, &[&str])] = &[
-    (Role::Low, &["lo", "low", "l", "left", "start", "begin", "first", "from", "p", "i", "s", "a", "debut", "deb", "g", "gauche"]),
-    (Role::High, &["hi", "high", "h", "r", "right", "end", "last", "to", "q", "j", "e", "b", "n", "fin", "d", "droite"]),
+    (
+        Role::Low,
+        &[
+            "lo", "low", "l", "left", "start", "begin", "first", "from", "p", "i", "s", "a", "debut", "deb", "g",
+            "gauche",
+        ],
+    ),
+    (
+        Role::High,
+        &["hi", "high", "h", "r", "right", "end", "last", "to", "q", "j", "e", "b", "n", "fin", "d", "droite"],
+    ),
     (Role::Iterator, &["begin", "first", "start", "end", "last", "left", "right", "lo", "hi", "l", "r", "b", "e"]),
     (Role::Length, &["n", "m", "len", "length", "size", "count", "taille", "total"]),
     (Role::Room, &["tmp", "temp", "aux", "buf", "buffer", "scratch", "out", "res", "result", "b", "c"]),
-    (Role::Data, &["a", "b", "arr", "array", "list", "lst", "l", "nums", "v", "t", "s", "p", "tab", "data", "x", "y", "points"]),
-    (Role::Number, &["x", "k", "key", "target", "val", "value", "item", "i", "e", "n", "m", "a", "b", "p", "rank", "index"]),
+    (
+        Role::Data,
+        &["a", "b", "arr", "array", "list", "lst", "l", "nums", "v", "t", "s", "p", "tab", "data", "x", "y", "points"],
+    ),
+    (
+        Role::Number,
+        &["x", "k", "key", "target", "val", "value", "item", "i", "e", "n", "m", "a", "b", "p", "rank", "index"],
+    ),
 ];
 
 #[derive(Debug, Clone)]
@@ -102,7 +117,8 @@ pub struct Sets(Vec<Set>);
 impl Sets {
     /// `is_sorted_outside` says that the file sorts before it calls, as some do with points.
     pub fn of(exercise: &Exercise, is_sorted_outside: bool, has_iterators: bool) -> Sets {
-        let (data, numbers, bounds) = (data_sets(exercise, is_sorted_outside), number_sets(exercise), bound_sets(exercise));
+        let (data, numbers, bounds) =
+            (data_sets(exercise, is_sorted_outside), number_sets(exercise), bound_sets(exercise));
         let spare = |text: &str, cost| Set::of(cost, [item(text, &Type::Size, Role::Spare)]);
         let (rooms, spares) = (room_sets(exercise), [Set::default(), spare("0", 5), spare("1", 7)]);
         let all = iproduct!(&data, &numbers, &bounds, &rooms, &spares).filter(|(data, _, bounds, ..)| {
@@ -114,19 +130,26 @@ impl Sets {
     pub fn ways(&self, parameters: &[&Parameter]) -> Vec<Way> {
         let required = parameters.iter().filter(|parameter| !parameter.has_default).count().max(1);
         let mut found = Vec::new();
-        for set in self.0.iter().filter(|set| (required..=parameters.len().min(MOST_PARAMETERS)).contains(&set.items.len())) {
+        for set in
+            self.0.iter().filter(|set| (required..=parameters.len().min(MOST_PARAMETERS)).contains(&set.items.len()))
+        {
             let unusual = set.cost + 3 * (set.items.len() - required) as u32;
             lay(set, parameters, &mut Vec::new(), &mut |order| {
                 found.push((unusual + cost_of_layout(set, order, parameters), set, order.to_vec()));
             });
         }
         let least = found.iter().map(|(cost, ..)| *cost).min().unwrap_or(0);
-        let likely = found.into_iter().filter(|(cost, ..)| *cost <= least + WIDEST_GAP).sorted_by_key(|(cost, ..)| *cost);
+        let likely =
+            found.into_iter().filter(|(cost, ..)| *cost <= least + WIDEST_GAP).sorted_by_key(|(cost, ..)| *cost);
         let way = |(cost, set, order): (u32, &Set, Vec<usize>)| {
             let call = format!("f({})", order.iter().map(|&at| &set.items[at].text).join(", ")).parse().ok()?;
             Some(Way { call, conventions: set.conventions.clone(), cost })
         };
-        likely.filter_map(way).unique_by(|way| (way.call.to_string(), way.conventions.clone())).take(MOST_WAYS).collect()
+        likely
+            .filter_map(way)
+            .unique_by(|way| (way.call.to_string(), way.conventions.clone()))
+            .take(MOST_WAYS)
+            .collect()
     }
 }
 
@@ -137,15 +160,22 @@ fn data_sets(exercise: &Exercise, is_sorted_outside: bool) -> Vec<Set> {
     if !data.is_empty() && data.iter().all(|argument| argument.holds_digits()) {
         sets.push(Set::of(2, data.iter().map(|each| item(format!("text({})", each.name), &Type::String, Role::Data))));
     }
-    if let [only] = data[..] && only.kind.is_packed() {
-        sets.push(Set::of(1, ["begin", "end"].map(|end| item(format!("{end}({})", only.name), &only.kind, Role::Iterator))));
+    if let [only] = data[..]
+        && only.kind.is_packed()
+    {
+        sets.push(Set::of(
+            1,
+            ["begin", "end"].map(|end| item(format!("{end}({})", only.name), &only.kind, Role::Iterator)),
+        ));
     }
     sets.extend(Convention::HighFirst.applies_to(exercise).then(|| whole.under(Convention::HighFirst, 2)));
     if let [Argument { name, kind, .. }] = data[..]
         && let Some(row @ Type::Tuple(fields)) = kind.item()
         && row.row_length().is_some()
     {
-        let columns = fields.iter().map(|field| item(format!("{name}.{}", field.name), &Type::list(field.kind.clone()), Role::Data));
+        let columns = fields
+            .iter()
+            .map(|field| item(format!("{name}.{}", field.name), &Type::list(field.kind.clone()), Role::Data));
         let sorted = fields.iter().map(|field| item(format!("sorted_by_{}({name})", field.name), kind, Role::Data));
         sets.push(Set::of(2, columns));
         if is_sorted_outside {
@@ -159,8 +189,12 @@ fn number_sets(exercise: &Exercise) -> Vec<Set> {
     let numbers = exercise.arguments.iter().filter(|argument| argument.kind.is_scalar()).collect_vec();
     let set = |is_passed: &dyn Fn(&Argument) -> bool| {
         let chain = (numbers.len() > MOST_REORDERED).then_some(Role::Number);
-        let own = numbers.iter().filter(|each| is_passed(each)).map(|each| Item { chain, ..item(&each.name, &each.kind, Role::Number) });
-        let held = exercise.arguments.iter().filter(|argument| argument.held).map(|_| item("n", &Type::Size, Role::Length));
+        let own = numbers
+            .iter()
+            .filter(|each| is_passed(each))
+            .map(|each| Item { chain, ..item(&each.name, &each.kind, Role::Number) });
+        let held =
+            exercise.arguments.iter().filter(|argument| argument.held).map(|_| item("n", &Type::Size, Role::Length));
         let callbacks = exercise.callbacks.iter().map(|each| item(&each.name, &each.does.kind(), Role::Spare));
         Set::of(0, held.chain(own).chain(callbacks))
     };
@@ -170,18 +204,24 @@ fn number_sets(exercise: &Exercise) -> Vec<Set> {
         set(&|_| true).under(Convention::LeftInPlace, 3),
         set(&|_| true).under(Convention::LeftInPlace, 3).under(Convention::RankFromZero, 0),
     ];
-    [set(&|_| true)].into_iter().chain(others.into_iter().filter(|set| set.conventions[0].applies_to(exercise))).collect()
+    [set(&|_| true)]
+        .into_iter()
+        .chain(others.into_iter().filter(|set| set.conventions[0].applies_to(exercise)))
+        .collect()
 }
 
 /// Lengths and ranges.
 fn bound_sets(exercise: &Exercise) -> Vec<Set> {
-    let sequences = exercise.arguments.iter().filter(|each| each.kind.is_sequence() && !each.held && each.kind != Type::Tree);
+    let sequences =
+        exercise.arguments.iter().filter(|each| each.kind.is_sequence() && !each.held && each.kind != Type::Tree);
     let sequences = sequences.collect_vec();
     let has_own_n = exercise.arguments.iter().any(|argument| argument.name == "n");
     let shares_n = !has_own_n && (sequences.len() == 1 || sequences.iter().all(|each| each.kind.is_matrix()));
-    let lengths = if shares_n { vec!["n".to_owned()] } else { sequences.iter().map(|each| format!("n{}", each.name)).collect() };
+    let lengths =
+        if shares_n { vec!["n".to_owned()] } else { sequences.iter().map(|each| format!("n{}", each.name)).collect() };
     let set = |cost, patterns: &[(&str, Role)]| {
-        let each = iproduct!(&lengths, patterns).map(|(n, (pattern, role))| item(pattern.replace('n', n), &Type::Size, *role));
+        let each =
+            iproduct!(&lengths, patterns).map(|(n, (pattern, role))| item(pattern.replace('n', n), &Type::Size, *role));
         Set::of(cost, each)
     };
     let (length, zero, last, end) = (("n", Role::Length), ("0", Role::Low), ("n - 1", Role::High), ("n", Role::High));
@@ -193,7 +233,8 @@ fn bound_sets(exercise: &Exercise) -> Vec<Set> {
     if sequences.len() > 1 && !has_own_n {
         sets.push(Set::of(3, [item("n", &Type::Size, Role::Length)]));
         // The corners of blocks.
-        let corners = |count| (0..count).map(|_| item("0", &Type::Size, Role::Low)).chain([item("n", &Type::Size, Role::Length)]);
+        let corners =
+            |count| (0..count).map(|_| item("0", &Type::Size, Role::Low)).chain([item("n", &Type::Size, Role::Length)]);
         sets.extend([4, 6].into_iter().filter(|_| shares_n).map(|count| Set::of(3, corners(count))));
     }
     sets
@@ -210,7 +251,8 @@ fn room_sets(exercise: &Exercise) -> Vec<Set> {
         _ => {}
     }
     let like = exercise.arguments.iter().find(|argument| argument.kind.is_packed() && !argument.held);
-    let scratch = like.filter(|argument| !argument.kind.is_matrix()).map(|argument| item(SCRATCH, &argument.kind, Role::Room));
+    let scratch =
+        like.filter(|argument| !argument.kind.is_matrix()).map(|argument| item(SCRATCH, &argument.kind, Role::Room));
     let with_scratch = |set: &Set| Some(Set::of(set.cost + 2, set.items.iter().cloned().chain([scratch.clone()?])));
     let more = sets.iter().filter_map(with_scratch).collect_vec();
     [sets, more].concat()
@@ -222,7 +264,9 @@ fn lay(set: &Set, parameters: &[&Parameter], order: &mut Vec<usize>, found: &mut
         return found(order);
     }
     for (at, item) in set.items.iter().enumerate() {
-        let must_wait = |earlier: usize| item.chain.is_some() && set.items[earlier].chain == item.chain && !order.contains(&earlier);
+        let must_wait = |earlier: usize| {
+            item.chain.is_some() && set.items[earlier].chain == item.chain && !order.contains(&earlier)
+        };
         if !order.contains(&at) && !(0..at).any(must_wait) && accepts(parameters[order.len()], item) {
             order.push(at);
             lay(set, parameters, order, found);
@@ -255,13 +299,18 @@ pub fn holds(shape: &Shape, kind: &Type) -> bool {
         (_, Type::Option(value)) => matches!(shape, Shape::Named(_)) || holds(shape, value),
         (Shape::Whole(_), _) => kind.is_whole() || *kind == Type::Bool,
         (Shape::Real(_), _) => kind.is_whole() || *kind == Type::Real,
-        (Shape::Bool, Type::Bool) | (Shape::Text, Type::String) | (Shape::Big, Type::Natural) | (Shape::Complex, Type::Complex) => true,
+        (Shape::Bool, Type::Bool)
+        | (Shape::Text, Type::String)
+        | (Shape::Big, Type::Natural)
+        | (Shape::Complex, Type::Complex) => true,
         (Shape::Sequence(item), Type::String) => **item == Shape::Unknown,
         // C lays a matrix out row after row.
         (Shape::Sequence(item), Type::Grid { row, .. }) => item.is_number() || holds(item, row),
         (Shape::Sequence(item), Type::List(own)) => holds(item, own),
         (Shape::Sequence(item), _) => kind.row_length() > Some(1) && (item.is_number() || **item == Shape::Unknown),
-        (Shape::Tuple(parts), _) => Some(parts.len()) == kind.row_length().filter(|&count| count > 1) || parts.len() == kind.fields().len(),
+        (Shape::Tuple(parts), _) => {
+            Some(parts.len()) == kind.row_length().filter(|&count| count > 1) || parts.len() == kind.fields().len()
+        }
         (Shape::Named(_), _) => kind.is_composed() || *kind == Type::Complex,
         _ => false,
     }
@@ -296,7 +345,8 @@ mod tests {
     use crate::language::outline::{Outline, of_cpp, of_python};
 
     fn calls(id: &str, outline: Outline) -> Vec<String> {
-        let ways = Sets::of(catalogue::find(id).unwrap(), false, true).ways(&outline.functions[0].parameters.iter().collect_vec());
+        let ways = Sets::of(catalogue::find(id).unwrap(), false, true)
+            .ways(&outline.functions[0].parameters.iter().collect_vec());
         ways.iter().filter(|way| way.conventions.is_empty()).map(|way| way.call.to_string()).collect()
     }
 
@@ -308,7 +358,10 @@ mod tests {
         assert_eq!(first("inversions", of_cpp("long f(int v[], int t[], int l, int r) {}")), "f(a, scratch, 0, n - 1)");
         assert_eq!(first("merge", of_cpp("void f(int *u, int n, int *v, int m, int *w) {}")), "f(a, na, b, nb, out)");
         assert_eq!(first("closest-pair", of_cpp("double f(vector<int> x, vector<int> y) {}")), "f(p.x, p.y)");
-        assert_eq!(first("quicksort", of_cpp("template <class It> void f(It first, It last) {}")), "f(begin(a), end(a))");
+        assert_eq!(
+            first("quicksort", of_cpp("template <class It> void f(It first, It last) {}")),
+            "f(begin(a), end(a))"
+        );
         assert_eq!(first("karatsuba", of_cpp("string f(string u, string v) {}")), "f(text(a), text(b))");
     }
 

@@ -76,7 +76,9 @@ pub fn rule(task: &Task, input: &Input, expected: &Value, actual: &Value) -> Res
     if answer.checker == Checker::DiscMoves {
         return Ok(Ruling::Wrong(disc_moves::fault(exercise.size(input), actual, expected.length().unwrap_or(0))));
     } else if Rules::of(task).follows(Convention::PairOfPoints) {
-        return Ok(pair_of_points::fault(&input[0], expected, actual).map_or(Ruling::Right, |why| Ruling::Wrong(Some(why))));
+        return Ok(
+            pair_of_points::fault(&input[0], expected, actual).map_or(Ruling::Right, |why| Ruling::Wrong(Some(why)))
+        );
     }
     // Each other way to compare is spared values of another type.
     let Some(actual) = actual.of_kind(&answer.kind) else { return Ok(Ruling::Wrong(None)) };

@@ -59,10 +59,12 @@ pub fn largest_count(task: &Task, call: &Call, declared: &Declared) -> Option<u6
 /// Whether the types can hold the numbers that the call passes for an input.
 pub fn can_pass(exercise: &Exercise, call: &Call, declared: &Declared, input: &Input) -> bool {
     let passed = call.parameters.iter().zip(&declared.parameters);
-    passed.filter(|(parameter, _)| matches!(parameter.kind, Type::Int | Type::Size) && parameter.view == View::Whole).all(|(parameter, form)| {
-        let number = parameter.expr.evaluate(|name| exercise.value_of(name, input));
-        form.width.is_none_or(|width| width.holds(number) || is_flag(parameter, width))
-    })
+    passed
+        .filter(|(parameter, _)| matches!(parameter.kind, Type::Int | Type::Size) && parameter.view == View::Whole)
+        .all(|(parameter, form)| {
+            let number = parameter.expr.evaluate(|name| exercise.value_of(name, input));
+            form.width.is_none_or(|width| width.holds(number) || is_flag(parameter, width))
+        })
 }
 
 /// A constant that is passed for a truth value.
@@ -113,7 +115,11 @@ pub fn narrowest(exercise: &Exercise, call: &Call, declared: &Declared) -> Width
     let is_square = exercise.answer.checker == Checker::SquaredDistance;
     let result =
         declared.result.width.filter(|_| holds_data).map(|width| Width { signed: width.signed || is_square, ..width });
-    let widths = parameters.filter_map(|(_, form)| form.width).chain(result).chain(call.own_width).filter(|width| width.bits > 1);
+    let widths = parameters
+        .filter_map(|(_, form)| form.width)
+        .chain(result)
+        .chain(call.own_width)
+        .filter(|width| width.bits > 1);
     widths.fold(Width::FULL, |narrowest, width| Width {
         bits: narrowest.bits.min(width.bits),
         signed: narrowest.signed && width.signed,

@@ -192,7 +192,8 @@ fn sources_in(folder: &Path, depth: usize, is_entered: &dyn Fn(&str) -> bool) ->
         // An exercise's own folder has a reference or a checker, which is no student's work.
         let (name, is_folder) = (entry.file_name().to_string_lossy(), entry.file_type().is_dir());
         entry.depth() == 0
-            || !(is_clutter(&name, is_folder) || is_folder && (!is_entered(&name) || entry.path().join(catalogue::FILE_NAME).is_file()))
+            || !(is_clutter(&name, is_folder)
+                || is_folder && (!is_entered(&name) || entry.path().join(catalogue::FILE_NAME).is_file()))
     };
     let (mut sources, mut unread, mut foreign) = (Vec::new(), Vec::new(), Vec::new());
     let entries = WalkDir::new(folder).max_depth(depth).sort_by_file_name().into_iter().filter_entry(is_wanted);

@@ -10,7 +10,11 @@ const MOST_HEADERS: usize = 32;
 const MOST_LEVELS_UP: usize = 4;
 
 fn included(source: &SourceFile) -> impl Iterator<Item = &str> {
-    source.text.lines().filter(|line| line.trim_start().starts_with("#include")).filter_map(|line| line.split('"').nth(1))
+    source
+        .text
+        .lines()
+        .filter(|line| line.trim_start().starts_with("#include"))
+        .filter_map(|line| line.split('"').nth(1))
 }
 
 /// Adds them to the neighbours. Every file is then named from the nearest folder that holds them all.
@@ -21,7 +25,8 @@ pub fn add(main: &mut SourceFile, neighbours: &mut Vec<SourceFile>) {
     while let Some(user) = reached.get(next).filter(|_| next < MOST_HEADERS).cloned() {
         for path in included(&user).filter_map(|name| user.path.with_file_name(name).canonicalize().ok()) {
             let is_new = path.starts_with(limit) && path.is_file() && reached.iter().all(|known| known.path != path);
-            let header = language::of_file(&path).filter(|language| is_new && main.language.info().can_use(language.info()));
+            let header =
+                language::of_file(&path).filter(|language| is_new && main.language.info().can_use(language.info()));
             reached.extend(header.and_then(|language| SourceFile::read(&path, String::new(), language).ok()));
         }
         next += 1;

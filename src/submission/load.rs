@@ -135,7 +135,9 @@ pub fn try_out<'a>(mut plan: BuildPlan<'a>, seed: u64, remarks: &mut Remarks) ->
     }
     if let Some(largest) = solution.largest_count() {
         let promised = solution.task.exercise.cases.largest;
-        remarks.warnings.push(format!("Its result may be too narrow for the statement's n = {promised}, so n was kept to {largest}."));
+        remarks.warnings.push(format!(
+            "Its result may be too narrow for the statement's n = {promised}, so n was kept to {largest}."
+        ));
     }
     Ok(Ok(solution))
 }
@@ -180,7 +182,9 @@ pub(super) fn start(
                 return Ok(Ok((program, Loaded::Ready { worker, declared, warnings: Vec::new() })));
             }
             // Its other entries may serve.
-            refusal @ (Loaded::Mismatch(_) | Loaded::Missing) if variant == Variant::Trial => return Ok(Ok((program, refusal))),
+            refusal @ (Loaded::Mismatch(_) | Loaded::Missing) if variant == Variant::Trial => {
+                return Ok(Ok((program, refusal)));
+            }
             Loaded::Mismatch(why) => return reject(Rejection::mismatch(plan, &why)),
             Loaded::Missing => break,
             Loaded::Failed { failure, step } => {

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::{Selection, interface};
 use crate::assignment::Task;
 use crate::error::Result;
+use crate::exercise::Exercise;
 use crate::exercise::call::Call;
 use crate::exercise::convention::Convention;
 use crate::language::outline::{Function, Outline, Parameter, Record, Shape};
@@ -28,7 +29,8 @@ pub fn call_for(task: &Task, files: &Selection) -> Result<Call> {
         && language.default_call(&task.exercise, "f").has_out()
         && let Ok(only) = files.main.outline().named(&call.function).exactly_one()
         && only.parameters.len() == written.arguments.len() + 1
-        && let Ok(with_out) = written.clone().with_out(&task.exercise).bind(&task.exercise, true, &task.handout.conventions)
+        && let Ok(with_out) =
+            written.clone().with_out(&task.exercise).bind(&task.exercise, true, &task.handout.conventions)
     {
         call.parameters = with_out.parameters;
     }
@@ -42,7 +44,7 @@ pub fn call_for(task: &Task, files: &Selection) -> Result<Call> {
         parameter.spelling = is_concrete.then(|| own.kind.text());
     }
     if call.follows_declaration {
-        outlines.adopt_records(&mut call, function, &declared);
+        outlines.adopt_records(&task.exercise, &mut call, function, &declared);
     }
     Ok(call)
 }
@@ -56,7 +58,7 @@ impl Outlines<'_> {
     }
 
     /// Passes the student's own point or record where the exercise has a tuple, and reads theirs in the result.
-    fn adopt_records(&self, call: &mut Call, function: &Function, declared: &[&Parameter]) {
+    fn adopt_records(&self, exercise: &Exercise, call: &mut Call, function: &Function, declared: &[&Parameter]) {
         for (parameter, own) in call.parameters.iter_mut().zip(declared) {
             let Some(row) = parameter.kind.item().filter(|row| row.row_length() > Some(1)).cloned() else { continue };
             let record = match own.kind.shape.leaf() {
@@ -65,7 +67,10 @@ impl Outlines<'_> {
                 _ => None,
             };
             let Some((record, width)) = record.and_then(|record| in_place_of(&row, &record)) else { continue };
-            if call.answer == parameter.kind || call.result_convention == Some(Convention::PairOfPoints) {
+            // Where no result type is written, a pair of these records is one of the things that may come back.
+            let may_be_pair = function.result.tokens.is_empty() && Convention::PairOfPoints.applies_to(exercise);
+            if call.answer == parameter.kind || may_be_pair || call.result_convention == Some(Convention::PairOfPoints)
+            {
                 call.answer = Type::list(record.clone());
             }
             (parameter.kind, call.own_width) = (Type::list(record), width.or(call.own_width));
@@ -74,7 +79,8 @@ impl Outlines<'_> {
         let has_own_names = |kind: &Type| kind.contains(|part| matches!(part, Type::Record(..)));
         let is_as_stated = |name: &String| {
             let own = self.record(name).map_or(&[][..], |record| &record.fields);
-            !call.answer.fields().is_empty() && call.answer.fields().iter().all(|field| own.iter().any(|each| each.name == field.name))
+            !call.answer.fields().is_empty()
+                && call.answer.fields().iter().all(|field| own.iter().any(|each| each.name == field.name))
         };
         match (result, self.type_of(result, DEEPEST_RECORD)) {
             (Shape::Named(name), _) if is_as_stated(name) => {}
@@ -92,7 +98,11 @@ impl Outlines<'_> {
         let is_made = |name: &String| reached.iter().any(|each| each.calls.contains(name));
         let usual = Record {
             name: "Point".into(),
-            fields: row.fields().iter().map(|field| Parameter { name: field.name.clone(), ..Parameter::default() }).collect(),
+            fields: row
+                .fields()
+                .iter()
+                .map(|field| Parameter { name: field.name.clone(), ..Parameter::default() })
+                .collect(),
             ..Record::default()
         };
         let own = self.0.iter().flat_map(|outline| &outline.records);
@@ -106,13 +116,17 @@ impl Outlines<'_> {
 
     /// The type in which a host can send a value of this shape. A record keeps the fields that can be sent.
     fn type_of(&self, shape: &Shape, depth: usize) -> Option<Type> {
-        let field = |name: &str, shape| Some(Field { name: name.to_owned(), kind: self.type_of(shape, depth.checked_sub(1)?)? });
+        let field = |name: &str, shape| {
+            Some(Field { name: name.to_owned(), kind: self.type_of(shape, depth.checked_sub(1)?)? })
+        };
         Some(match shape {
             Shape::Whole(_) => Type::Int,
             Shape::Real(_) => Type::Real,
             Shape::Bool => Type::Bool,
             Shape::Sequence(item) => Type::list(self.type_of(item, depth)?),
-            Shape::Tuple(parts) => Type::Tuple(ORDINALS.iter().zip(parts).map(|(name, part)| field(name, part)).collect::<Option<_>>()?),
+            Shape::Tuple(parts) => {
+                Type::Tuple(ORDINALS.iter().zip(parts).map(|(name, part)| field(name, part)).collect::<Option<_>>()?)
+            }
             Shape::Named(name) => {
                 let own = self.record(name)?.fields.iter().filter(|each| each.kind.shape.item().is_none());
                 let fields = own.filter_map(|each| field(&each.name, &each.kind.shape)).collect_vec();

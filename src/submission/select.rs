@@ -88,8 +88,9 @@ pub fn out_of_reach(submission: &Submission, task: &Task) -> Option<String> {
     let (interface, exercise) = (interface::of(task), &task.exercise);
     let has_no_other_code = !submission.sources().iter().any(|source| source.language.takes_functions());
     let could_hold = |name: &str, code: &str| {
-        let is_topic =
-            |word: &str| [&exercise.function, &exercise.id].iter().any(|topic| text::squashed(word).contains(&text::squashed(topic)));
+        let is_topic = |word: &str| {
+            [&exercise.function, &exercise.id].iter().any(|topic| text::squashed(word).contains(&text::squashed(topic)))
+        };
         has_no_other_code || interface.entry() == Entry::Program || is_topic(name) || text::words(code).any(is_topic)
     };
     let foreign = submission.foreign.iter().find(|file| could_hold(&file.name, &file.text));

@@ -29,13 +29,19 @@ impl<'a> Solution<'a> {
         let (task, exercise) = (plan.task, &plan.task.exercise);
         if let Some(declared) = &declared {
             // Where any function may match, so may any types.
-            plan.call.follows_declaration |= task.matches_any() && declared::misfit(exercise, &plan.call, declared).is_some();
-            plan.call.parameters.iter_mut().zip(&declared.parameters).for_each(|(each, form)| each.is_linked = form.is_linked);
+            plan.call.follows_declaration |=
+                task.matches_any() && declared::misfit(exercise, &plan.call, declared).is_some();
+            plan.call
+                .parameters
+                .iter_mut()
+                .zip(&declared.parameters)
+                .for_each(|(each, form)| each.is_linked = form.is_linked);
         }
         let narrowest = declared.as_ref().map(|declared| declared::narrowest(exercise, &plan.call, declared));
         let capacity = declared.as_ref().and_then(|declared| declared::capacity(&plan.call, declared));
         let valid = ValidInputs::under(exercise, &task.handout, narrowest.unwrap_or(Width::FULL)).up_to(capacity);
-        let valid = valid.up_to(declared.as_ref().and_then(|declared| declared::largest_count(task, &plan.call, declared)));
+        let valid =
+            valid.up_to(declared.as_ref().and_then(|declared| declared::largest_count(task, &plan.call, declared)));
         Solution { task, plan, program, valid, seed, asked_meter: None, counted: OnceLock::new(), declared }
     }
 
@@ -64,7 +70,9 @@ impl<'a> Solution<'a> {
     }
 
     pub fn fits_parameters(&self, input: &Input) -> bool {
-        self.declared.as_ref().is_none_or(|declared| declared::can_pass(&self.task.exercise, &self.plan.call, declared, input))
+        self.declared
+            .as_ref()
+            .is_none_or(|declared| declared::can_pass(&self.task.exercise, &self.plan.call, declared, input))
     }
 
     /// Code that makes the call, for a student to paste.

@@ -81,7 +81,9 @@ impl<'a> TrialHost<'a> {
         Ok(match (self.serve(entry)?, &self.declared) {
             (false, _) => None,
             (true, None) => Some(Width::FULL),
-            (true, Some(own)) => declared::misfit(exercise, call, own).is_none().then(|| declared::narrowest(exercise, call, own)),
+            (true, Some(own)) => {
+                declared::misfit(exercise, call, own).is_none().then(|| declared::narrowest(exercise, call, own))
+            }
         })
     }
 
@@ -93,13 +95,16 @@ impl<'a> TrialHost<'a> {
     /// `None` where the input does not fit the declared types, or the host will not start again.
     pub fn call(&mut self, task: &Task, call: &Call, input: &Input) -> Result<Option<Outcome>> {
         let exercise = &task.exercise;
-        if !self.serve(self.entry)? || self.declared.as_ref().is_some_and(|own| !declared::can_pass(exercise, call, own, input)) {
+        if !self.serve(self.entry)?
+            || self.declared.as_ref().is_some_and(|own| !declared::can_pass(exercise, call, own, input))
+        {
             return Ok(None);
         }
         let is_uncounted_function = matches!(self.metering, Metering::None) && self.declared.is_some();
         let usual = self.plan.limits();
         let limits = if is_uncounted_function { Limits { time: UNCOUNTED_TIME, ..usual } } else { usual };
-        let header = Header { seed: self.seed as i64, answer_length: exercise.answer_length(input) as i64, ..Header::default() };
+        let header =
+            Header { seed: self.seed as i64, answer_length: exercise.answer_length(input) as i64, ..Header::default() };
         let request = Request { header, payload: &interface::of(task).payload(call, input, CallMode::Plain), limits };
         let Some(worker) = &mut self.worker else { return Ok(None) };
         let outcome = trace::during(Phase::Native, "finding", || {

@@ -10,6 +10,8 @@ mod cluster;
 mod evidence;
 mod export;
 mod files;
+mod finding;
+mod finding_calls;
 mod formats;
 mod growth;
 mod guides;

@@ -86,8 +86,13 @@ impl<'a> Search<'a> {
                 let is_new = convention.applies_to(exercise)
                     && !convention.changes_the_arguments()
                     && handout.conventions.iter().all(|each| each.changes_the_arguments());
-                let (FlawKind::Answer(actual, _), Some(reference), true) = (&flaw.kind, &reference, is_new) else { return false };
-                matches!(oracle::rule(&task, &flaw.input, &Rules::of(&task).written(reference.clone()), actual), Ok(Ruling::Right))
+                let (FlawKind::Answer(actual, _), Some(reference), true) = (&flaw.kind, &reference, is_new) else {
+                    return false;
+                };
+                matches!(
+                    oracle::rule(&task, &flaw.input, &Rules::of(&task).written(reference.clone()), actual),
+                    Ok(Ruling::Right)
+                )
             };
             let excludes = |assumption: &Assumption| {
                 !handout.assumptions.contains(assumption)

@@ -5,8 +5,8 @@ mod shapes;
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::native::{entries, gcc};
-use super::outline::{self, Function, Outline, Shape};
+use super::native::{self, entries, gcc};
+use super::outline::{self, Function, Outline};
 use super::syntax::{self, Literals};
 use super::{Built, Info, Job, Language, Needs, Variant, render};
 use crate::error::Result;
@@ -164,10 +164,7 @@ impl<'a> Host<'a> {
                 has_rows && slot.kind == "matrix" && !inner.is_empty() && !inner.iter().any(is_parameter)
             });
             slot.row_length = fixed.map(|inner| format!("({})", inner.concat()));
-            // A typedef may hide the pointer of a list, and that of a tree.
-            if slot.stars == 0 && slot.kind == "numbers" && own.kind.shape.item().is_some_and(Shape::is_number) {
-                (slot.element, slot.stars) = (format!("__typeof__(**({} *)0)", slot.element), 1);
-            }
+            // A typedef may hide a tree's pointer.
             let is_misshapen = slot.is_scalar != (slot.stars == 0) && !matches!(slot.kind, "tree" | "struct");
             if is_misshapen || slot.stars > 1 && !matches!(slot.kind, "matrix" | "tuples" | "table" | "items") {
                 return None;
@@ -284,6 +281,9 @@ impl Language for C {
             let (kind, rows) = (&parameter.kind, value.length().unwrap_or(0));
             let is_blank = parameter.source == Origin::Out || rows == 0;
             let columns = kind.item().map_or(0, |item| item.fields().len());
+            if let Some(line) = parameter.spelling.as_ref().and_then(|own| native::rows(own, name, value, "(ITEM[])")) {
+                return (line, name.to_owned());
+            }
             let (size, literal) = match layout(kind) {
                 "tree" => return (format!("struct node *{name} = {literal};"), name.to_owned()),
                 "struct" => (String::new(), literal),

@@ -7,8 +7,8 @@ use std::collections::BTreeMap;
 use itertools::{Itertools, izip};
 use serde::Serialize;
 
-use super::native::{entries, gcc};
 use super::native::watch::{BannedFunction, Size};
+use super::native::{self, entries, gcc};
 use super::outline::{self, Function, Outline, Shape};
 use super::syntax::{self, Literals};
 use super::{Built, Info, Job, Language, Needs, Variant, render};
@@ -196,7 +196,9 @@ impl Host {
         };
         let argument = |(number, parameter): (usize, &Parameter)| match parameter.view {
             View::Begin => format!("ograde::start(ograde_p{number}.value, ograde::best())"),
-            View::End => format!("ograde::start(ograde_p{}.value, ograde::best()) + ograde_p{number}.value", number - 1),
+            View::End => {
+                format!("ograde::start(ograde_p{}.value, ograde::best()) + ograde_p{number}.value", number - 1)
+            }
             _ => format!("ograde_p{number}.value"),
         };
         let arguments = call.parameters.iter().enumerate().map(argument).collect_vec();
@@ -224,14 +226,17 @@ impl Host {
     fn with_declared_types(call: &Call, declared: &Function, outline: &Outline) -> Host {
         let mut host = Host::new(call, Some(declared));
         let owner = declared.scopes.join("::");
-        let is_in_class = declared.scopes.last().is_some_and(|last| outline.records.iter().any(|own| own.name == *last));
+        let is_in_class =
+            declared.scopes.last().is_some_and(|last| outline.records.iter().any(|own| own.name == *last));
         if is_in_class {
             let nested = outline.records.iter().filter(|record| record.scopes == declared.scopes);
             host.names_in_scope.extend(nested.map(|record| format!("using {0} = ::{owner}::{0}", record.name)));
         } else if !owner.is_empty() {
             host.names_in_scope.push(format!("using namespace ::{owner}"));
         }
-        for (slot, own, parameter) in izip!(&mut host.parameters, outline.parameters_of(declared, call.to_constructor), &call.parameters) {
+        for (slot, own, parameter) in
+            izip!(&mut host.parameters, outline.parameters_of(declared, call.to_constructor), &call.parameters)
+        {
             if slot.callback.is_some() {
                 // A plain function serves wherever any kind of callable is taken, or else a `std::function` does.
                 let pointer = format!(
@@ -245,8 +250,17 @@ impl Host {
             }
             // Where the whole type is a template's parameter, the default one serves.
             if parameter.view != View::End && (own.kind.shape != Shape::Unknown || slot.callback.is_some()) {
-                let settled = |token: &String| if declared.generics.contains(token) { "ograde_number".into() } else { token.clone() };
-                slot.declaration = own.kind.tokens.iter().map(settled).join(" ").replace(":: const_iterator", "").replace(":: iterator", "");
+                let settled = |token: &String| {
+                    if declared.generics.contains(token) { "ograde_number".into() } else { token.clone() }
+                };
+                slot.declaration = own
+                    .kind
+                    .tokens
+                    .iter()
+                    .map(settled)
+                    .join(" ")
+                    .replace(":: const_iterator", "")
+                    .replace(":: iterator", "");
             }
         }
         host
@@ -324,7 +338,12 @@ impl Language for Cpp {
     }
 
     fn paste(&self, call: &Call, arguments: &[(&Type, Value)]) -> String {
-        let (lines, mut passed) = LITERALS.declare(call, arguments, |parameter, name, _, literal| {
+        let (lines, mut passed) = LITERALS.declare(call, arguments, |parameter, name, value, literal| {
+            if let Some(line) =
+                parameter.spelling.as_ref().and_then(|own| native::rows(own, name, value, "new ITEM[COUNT]"))
+            {
+                return (line, name.to_owned());
+            }
             let own = parameter.spelling.as_ref().map(|own| own.replace("const ", "").replace('&', ""));
             let own = own.map(|own| own.replace("::const_iterator", "").replace("::iterator", ""));
             let declared = match own.as_ref().map(|own| own.split_at(own.find(['*', '[']).unwrap_or(own.len()))) {
@@ -338,7 +357,11 @@ impl Language for Cpp {
             (format!("{declared} = {literal};"), name.to_owned())
         });
         for end in call.parameters.iter().positions(|parameter| parameter.view == View::End) {
-            let start = if passed[end - 1].ends_with(')') { passed[end - 1].clone() } else { format!("{}.begin()", passed[end - 1]) };
+            let start = if passed[end - 1].ends_with(')') {
+                passed[end - 1].clone()
+            } else {
+                format!("{}.begin()", passed[end - 1])
+            };
             (passed[end], passed[end - 1]) = (format!("{start} + {}", passed[end]), start);
         }
         format!("{lines}{};", call.spelled(&passed, "", "::"))

@@ -60,7 +60,9 @@ pub fn reader(kind: &Type, place: &str, depth: usize) -> String {
         }
         Type::List(item) => {
             let each = reader(item, &format!("ograde_x{depth}"), depth + 1);
-            format!("ograde::resize({place}, ograde_word(), ograde::best()); ograde_word(); for (auto &&ograde_x{depth} : {place}) {{ {each} }}")
+            format!(
+                "ograde::resize({place}, ograde_word(), ograde::best()); ograde_word(); for (auto &&ograde_x{depth} : {place}) {{ {each} }}"
+            )
         }
         Type::Tuple(fields) => {
             let room = format!("ograde::make_room({place}, {}, ograde::best());", fields.len());

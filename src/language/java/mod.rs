@@ -164,7 +164,9 @@ impl Language for Java {
 
     fn needs<'a>(&self, main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
         Box::new(move |other| {
-            let is_new = |name: &str| [main, user].iter().flat_map(|file| &file.outline().records).all(|known| known.name != name);
+            let is_new = |name: &str| {
+                [main, user].iter().flat_map(|file| &file.outline().records).all(|known| known.name != name)
+            };
             let declared = &other.outline().records;
             declared.first().is_some_and(|class| is_new(&class.name))
                 && declared.iter().any(|class| is_new(&class.name) && user.outline().words.contains(&class.name))

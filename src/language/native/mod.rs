@@ -17,6 +17,7 @@ use crate::host::cache;
 use crate::host::launcher::Launch;
 use crate::host::toolchain::Tool;
 use crate::language::Entry;
+use crate::model::value::Value;
 
 const LIBRARY: &str = include_str!("library.c");
 const STREAMS: &str = include_str!("streams.c");
@@ -79,6 +80,32 @@ pub fn heap_counter() -> Result<PathBuf> {
         launch.arg(&runtime.folder).within(folder).trusted().succeed().map(drop)
     })?;
     Ok(folder.join("heap.so"))
+}
+
+/// Declares rows of numbers for a pasted call, where the student's type is such as `int **` or `int [][100]`.
+/// `new_row` starts a row that a pointer can point to.
+pub fn rows(spelling: &str, name: &str, value: &Value, new_row: &str) -> Option<String> {
+    let (item, brackets) =
+        spelling.trim_start_matches("const ").split_at(spelling.trim_start_matches("const ").find(['*', '[', '('])?);
+    let (rows, columns) = (value.items(), value.items().first()?.length()?);
+    let listed =
+        |start: &str| rows.iter().map(|row| format!("{start}{{{}}}", row.items().iter().join(", "))).join(", ");
+    match brackets {
+        "**" | "*[]" => {
+            let start = new_row.replace("ITEM", item).replace("COUNT", &columns.to_string());
+            Some(format!("{item} *{name}[] = {{{}}};", listed(&start)))
+        }
+        _ if brackets.matches(['[', '(']).count() > 1 => {
+            let inner = brackets.rsplit('[').next()?.trim_end_matches(']');
+            let is_constant = !inner.chars().any(char::is_lowercase);
+            Some(format!(
+                "{item} {name}[][{}] = {{{}}};",
+                if is_constant { inner.to_owned() } else { columns.to_string() },
+                listed("")
+            ))
+        }
+        _ => None,
+    }
 }
 
 pub fn executable(job: &Job, variant: Variant) -> PathBuf {

@@ -174,7 +174,8 @@ impl Build<'_> {
         let host = |dropped: &BTreeSet<usize>| interface.host(job.calls, job.measures_space, dropped);
         if job.starts == Entry::Function && host(&BTreeSet::new()).is_none() {
             let written = job.calls.iter().find_map(|call| interface.type_of(&call.function));
-            let mismatch = |written: &str| Built::Mismatch(format!("Its type is {}.", written.split_whitespace().join(" ")));
+            let mismatch =
+                |written: &str| Built::Mismatch(format!("Its type is {}.", written.split_whitespace().join(" ")));
             return Ok(written.map_or(Built::Missing, mismatch));
         }
         let link = |dropped: &BTreeSet<usize>| {
@@ -186,7 +187,11 @@ impl Build<'_> {
         }
         if !linked.succeeded() {
             let said = job.complaint(&linked)?;
-            return Ok(if ["\"ograde_host", "\"ograde_entry"].iter().any(|ours| said.contains(ours)) { job.mismatch(&said) } else { Built::CompileError(said) });
+            return Ok(if ["\"ograde_host", "\"ograde_entry"].iter().any(|ours| said.contains(ours)) {
+                job.mismatch(&said)
+            } else {
+                Built::CompileError(said)
+            });
         }
         let mut program = native::program(job, Variant::Plain);
         program.launch = program.launch.env("OCAMLRUNPARAM", COLLECTOR);

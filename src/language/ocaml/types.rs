@@ -216,7 +216,10 @@ impl Interface {
     /// With the exercise's fields if the record has them, and otherwise with its own.
     fn record_writer(&self, declared: &Declared, kind: &Type) -> Option<String> {
         let Declared::Named(name) = declared else { return None };
-        let own = self.records.get(name).filter(|own| own.iter().all(|(_, written)| !crate::text::mentions(written, name)))?;
+        let own = self
+            .records
+            .get(name)
+            .filter(|own| own.iter().all(|(_, written)| !crate::text::mentions(written, name)))?;
         let as_own = || own.iter().map(|(name, _)| Field { name: name.clone(), kind: Type::Int }).collect();
         let kind = &if self.parts(declared, kind).is_some() { kind.clone() } else { Type::Tuple(as_own()) };
         let names = kind.fields().iter().map(|field| field.name.as_str());

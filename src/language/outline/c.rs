@@ -47,7 +47,25 @@ fn read(parsed: Option<Tree>, text: &str) -> Outline {
     let Some(parsed) = parsed else { return Outline::default() };
     let (root, mut reader) = (Syntax::root(&parsed, text), Reader::default());
     reader.visit(root, &Place::default());
-    Outline { words: root.words(), ..reader.outline }.with_shapes(&reader.aliases)
+    let mut outline = Outline { words: root.words(), ..reader.outline }.with_shapes(&reader.aliases);
+    for Function { parameters, result, .. } in &mut outline.functions {
+        parameters
+            .iter_mut()
+            .map(|each| &mut each.kind)
+            .chain([result])
+            .for_each(|kind| show_pointers(kind, &reader.aliases));
+    }
+    outline
+}
+
+/// Writes out a typedef that hides an array of numbers, as `Matrix` may hide `int **`. A host must see the stars.
+fn show_pointers(kind: &mut Written, aliases: &HashMap<String, Vec<String>>) {
+    let hides_array = |alias: &&Vec<String>| alias.last().is_some_and(|last| last == "*" || last == "]");
+    if let Some(alias) = kind.tokens.last().and_then(|name| aliases.get(name)).filter(hides_array)
+        && kind.shape.leaf().is_number()
+    {
+        kind.tokens = alias.clone();
+    }
 }
 
 impl Reader {
@@ -131,7 +149,13 @@ impl Reader {
             Some(head.field("parameters")?.children().into_iter().map(parameter).collect())
         };
         let constructors = body.children().into_iter().filter_map(constructor).collect();
-        self.outline.records.push(Record { name, scopes: place.scopes.clone(), fields, constructors, names_the_file: false });
+        self.outline.records.push(Record {
+            name,
+            scopes: place.scopes.clone(),
+            fields,
+            constructors,
+            names_the_file: false,
+        });
     }
 
     fn function(&self, node: Syntax, place: &Place) -> Option<Function> {

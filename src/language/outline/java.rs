@@ -11,7 +11,8 @@ pub fn of_java(text: &str) -> Outline {
     let Some(parsed) = tree::parse(tree_sitter_java::LANGUAGE, text) else { return Outline::default() };
     let root = Syntax::root(&parsed, text);
     let package = root.child("package_declaration").and_then(|line| line.children().pop());
-    let mut outline = Outline { words: root.words(), package: package.map(|name| name.tokens().concat()), ..Outline::default() };
+    let mut outline =
+        Outline { words: root.words(), package: package.map(|name| name.tokens().concat()), ..Outline::default() };
     visit(root, &[], &[], &mut outline);
     outline.with_shapes(&HashMap::new())
 }
@@ -34,7 +35,13 @@ fn visit(body: Syntax, scopes: &[String], generics: &[String], outline: &mut Out
             let fields = parameters(member).into_iter().chain(fields(inside)).collect();
             let constructors = inside.children().into_iter().filter(|each| each.kind() == "constructor_declaration");
             let constructors = constructors.map(parameters).collect();
-            outline.records.push(Record { name: name.clone(), fields, constructors, names_the_file, ..Record::default() });
+            outline.records.push(Record {
+                name: name.clone(),
+                fields,
+                constructors,
+                names_the_file,
+                ..Record::default()
+            });
             visit(inside, &tree::inside(scopes, name), &generics, outline);
         }
     }

@@ -11,14 +11,17 @@ pub fn of_ocaml(text: &str) -> Outline {
     let Some(parsed) = tree::parse(tree_sitter_ocaml::LANGUAGE_OCAML, text) else { return Outline::default() };
     let root = Syntax::root(&parsed, text);
     let mut outline = Outline { words: root.words(), ..Outline::default() };
-    let phrases = root.children().into_iter().flat_map(|each| if each.kind() == "ERROR" { each.children() } else { vec![each] });
+    let phrases =
+        root.children().into_iter().flat_map(|each| if each.kind() == "ERROR" { each.children() } else { vec![each] });
     for phrase in phrases {
         match phrase.kind() {
             "value_definition" => {
                 for binding in phrase.children().into_iter().filter(|each| each.kind() == "let_binding") {
                     match function(binding) {
                         Some(function) => outline.functions.push(function),
-                        None => outline.top_level_calls.extend(binding.field("body").into_iter().flat_map(Syntax::words)),
+                        None => {
+                            outline.top_level_calls.extend(binding.field("body").into_iter().flat_map(Syntax::words))
+                        }
                     }
                 }
             }
@@ -30,7 +33,8 @@ pub fn of_ocaml(text: &str) -> Outline {
     // A later definition hides an earlier one.
     outline.functions = outline.functions.into_iter().rev().unique_by(Function::full_name).collect();
     outline.functions.reverse();
-    let is_input_or_output = |name: &String| ["print", "read", "scanf", "input", "output"].iter().any(|word| name.contains(word));
+    let is_input_or_output =
+        |name: &String| ["print", "read", "scanf", "input", "output"].iter().any(|word| name.contains(word));
     outline.is_program = !outline.top_level_calls.is_empty() && outline.words.iter().any(is_input_or_output);
     outline.with_shapes(&HashMap::new())
 }
@@ -40,7 +44,9 @@ fn function(binding: Syntax) -> Option<Function> {
     let (body, mut inner, mut names) = (binding.field("body")?, binding, Vec::new());
     let mut is_tupled = false;
     loop {
-        for parameter in inner.children().into_iter().filter(|each| each.kind() == "parameter" && !each.text().starts_with('?')) {
+        for parameter in
+            inner.children().into_iter().filter(|each| each.kind() == "parameter" && !each.text().starts_with('?'))
+        {
             let tuple = parameter.descendants(|_| false).into_iter().find(|each| each.kind() == "tuple_pattern");
             is_tupled = names.is_empty() && tuple.is_some();
             names.push(tuple.map_or(vec![parameter], Syntax::children).into_iter().map(first_word).collect_vec());

@@ -76,7 +76,11 @@ impl Outline {
     /// For a file of which only the names of the functions are known.
     pub fn of_names(names: impl IntoIterator<Item = String>) -> Outline {
         let functions: Vec<Function> = names.into_iter().map(|name| Function { name, ..Function::default() }).collect();
-        Outline { is_program: functions.iter().any(|function| function.name == "main"), functions, ..Outline::default() }
+        Outline {
+            is_program: functions.iter().any(|function| function.name == "main"),
+            functions,
+            ..Outline::default()
+        }
     }
 
     pub fn named<'a>(&'a self, name: &str) -> impl Iterator<Item = &'a Function> {
@@ -134,7 +138,8 @@ impl Function {
 
     /// Itself, and the functions of these files that it calls, directly or not.
     pub fn reach<'a>(&'a self, outlines: &[&'a Outline]) -> Vec<&'a Function> {
-        let (mut reached, mut left) = (vec![self], outlines.iter().flat_map(|outline| &outline.functions).collect::<Vec<_>>());
+        let (mut reached, mut left) =
+            (vec![self], outlines.iter().flat_map(|outline| &outline.functions).collect::<Vec<_>>());
         left.retain(|other| !std::ptr::eq(*other, self));
         let mut next = 0;
         while let Some(caller) = reached.get(next).copied() {

@@ -44,7 +44,9 @@ fn visit(body: Syntax, scopes: &[String], outline: &mut Outline) {
             (_, _, Some(lambda)) => outline.functions.extend(function(lambda, node.field_text("left"), scopes, true)),
             _ if scopes.is_empty() => {
                 let calls = node.calls();
-                if let Some(made) = right.and_then(|call| call.field("arguments")).filter(|_| calls.contains("namedtuple")) {
+                if let Some(made) =
+                    right.and_then(|call| call.field("arguments")).filter(|_| calls.contains("namedtuple"))
+                {
                     let fields = text::words(made.text()).skip(1).map(str::to_owned);
                     outline.records.push(record(node.field_text("left"), fields.collect()));
                 }
@@ -95,7 +97,8 @@ fn function(node: Syntax, name: String, scopes: &[String], is_static: bool) -> O
 
 /// Whether it is indexed or measured before it is given another value.
 fn is_sequence(name: &str, tokens: &[String]) -> bool {
-    let uses = tokens.iter().map(String::as_str).tuple_windows().filter(|(_, before, own, _)| *own == name && *before != ".");
+    let uses =
+        tokens.iter().map(String::as_str).tuple_windows().filter(|(_, before, own, _)| *own == name && *before != ".");
     let mut as_passed = uses.take_while(|(.., after)| ![",", "="].contains(after));
     as_passed.any(|(callee, _, _, after)| after == "[" || callee == "len")
 }

@@ -7,16 +7,42 @@ use crate::model::width::Width;
 /// Aliases and brackets are followed no deeper than this.
 const DEEPEST: usize = 12;
 const IGNORED: &[&str] = &[
-    "const", "volatile", "register", "restrict", "__restrict", "__restrict__", "struct", "class", "typename", "final",
-    "mut", "dyn", "&", "&&", "static", "inline", "?", "extends",
+    "const",
+    "volatile",
+    "register",
+    "restrict",
+    "__restrict",
+    "__restrict__",
+    "struct",
+    "class",
+    "typename",
+    "final",
+    "mut",
+    "dyn",
+    "&",
+    "&&",
+    "static",
+    "inline",
+    "?",
+    "extends",
 ];
 const SEQUENCES: &[&str] = &[
-    "vector", "deque", "list", "span", "array", "valarray", "Vec", "VecDeque", "List", "ArrayList", "LinkedList",
-    "Vector", "Collection",
+    "vector",
+    "deque",
+    "list",
+    "span",
+    "array",
+    "valarray",
+    "Vec",
+    "VecDeque",
+    "List",
+    "ArrayList",
+    "LinkedList",
+    "Vector",
+    "Collection",
 ];
 const WRAPPERS: &[&str] = &["optional", "Option", "Optional", "Result", "Box"];
-const CALLABLES: &[&str] =
-    &["function", "fn", "Fn", "FnMut", "Comparator", "LongBinaryOperator", "LongUnaryOperator"];
+const CALLABLES: &[&str] = &["function", "fn", "Fn", "FnMut", "Comparator", "LongBinaryOperator", "LongUnaryOperator"];
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub enum Shape {

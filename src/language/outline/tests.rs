@@ -107,7 +107,11 @@ fn ocaml_counts_the_parameters_of_fun_and_function() {
 #[test]
 fn broken_and_deeply_nested_files_are_read_without_a_panic() {
     let broken = "class A { fn f<T>(a: T) { int g(int a[], long b) { } } def h(:\n let é = fun (; A::x(){";
-    let nested = ["(".repeat(50_000), "namespace a { class b { mod c {".repeat(3000), "int f(int ".to_owned() + &"*".repeat(50_000) + "p) {}"];
+    let nested = [
+        "(".repeat(50_000),
+        "namespace a { class b { mod c {".repeat(3000),
+        "int f(int ".to_owned() + &"*".repeat(50_000) + "p) {}",
+    ];
     let texts = broken.char_indices().map(|(end, _)| &broken[..end]).chain(nested.iter().map(String::as_str));
     for (text, read) in texts.cartesian_product([of_c, of_cpp, of_java, of_rust, of_python, of_ocaml]) {
         assert!(read(text).functions.len() < 5);

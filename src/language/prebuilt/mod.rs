@@ -9,8 +9,8 @@ use std::path::Path;
 use itertools::Itertools;
 
 use super::c::C;
-use super::{Built, Info, Job, Language, Needs, STACK_BYTES, Variant};
 use super::outline::Outline;
+use super::{Built, Info, Job, Language, Needs, STACK_BYTES, Variant};
 use crate::error::{Context, Result};
 use crate::exercise::call::Call;
 use crate::exercise::written_call::WrittenCall;
@@ -103,7 +103,9 @@ impl Language for Library {
         let ourselves = std::env::current_exe().or_grader("cannot find the ograde executable")?;
         let launch =
             Launch::of_lone_file(&ourselves).reading([&job.main.path]).arg(library_host::COMMAND).arg(&job.main.path);
-        Ok(Built::Program(Program::new(launch.arg(library_host::Plan::of(job.call()).to_argument()).stack(STACK_BYTES))))
+        Ok(Built::Program(Program::new(
+            launch.arg(library_host::Plan::of(job.call()).to_argument()).stack(STACK_BYTES),
+        )))
     }
 
     fn may_break(&self, _job: &Job, _ban: Ban) -> bool {

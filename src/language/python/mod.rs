@@ -194,7 +194,11 @@ impl Language for Python {
         let prepared = job
             .confine(python.run_module(&tool, "prepare")?)
             .arg(job.folder)
-            .arg(if job.adapter.is_some() { String::new() } else { job.for_each_entry(|call| call.function.replace('.', ";")) })
+            .arg(if job.adapter.is_some() {
+                String::new()
+            } else {
+                job.for_each_entry(|call| call.function.replace('.', ";"))
+            })
             .arg(options.iter().filter(|(_, is_on)| *is_on).map(|(name, _)| name).join(","))
             .args([job.adapter.map_or("", |adapter| &adapter.name), &job.main.name])
             .args(job.helpers.iter().map(|helper| &helper.name))
@@ -272,9 +276,8 @@ impl Language for Python {
 
 /// A comment in the first two lines may name the encoding. It is often left there in a file saved as UTF-8.
 fn decode(bytes: &[u8]) -> String {
-    static CODING: LazyLock<Regex> = LazyLock::new(|| {
-        Regex::new(r"\A(?:.*\n)??[ \t]*#.*?coding[:=][ \t]*([-\w.]+)").expect("a valid pattern")
-    });
+    static CODING: LazyLock<Regex> =
+        LazyLock::new(|| Regex::new(r"\A(?:.*\n)??[ \t]*#.*?coding[:=][ \t]*([-\w.]+)").expect("a valid pattern"));
     let guessed = text::decode(bytes);
     let named = CODING.captures(&guessed).and_then(|found| {
         let label = found[1].to_lowercase();
@@ -284,7 +287,8 @@ fn decode(bytes: &[u8]) -> String {
         [label.clone(), label.replace('_', "-")].iter().find_map(|label| Encoding::for_label(label.as_bytes()))
     });
     let is_guess = text::encoding_of(bytes) == WINDOWS_1252;
-    let decoded = named.filter(|_| is_guess).and_then(|own| own.decode_without_bom_handling_and_without_replacement(bytes));
+    let decoded =
+        named.filter(|_| is_guess).and_then(|own| own.decode_without_bom_handling_and_without_replacement(bytes));
     decoded.map_or(guessed, |own| text::decode(own.as_bytes()))
 }
 

@@ -322,7 +322,9 @@ impl Language for Rust {
                 }
                 linked = link(&tool, job, variant, &BTreeSet::new())?;
             }
-            if variant == Variant::Trial {
+            if variant == Variant::Trial && job.starts == Entry::Function {
+                // The check above has put the file back as it was, and the errors' lines are in the host.
+                stage_with_host(&tool, job, &BTreeSet::new())?;
                 let again = |dropped: &BTreeSet<usize>| link(&tool, job, variant, dropped);
                 linked = entries::without_the_faulty(linked, |failed| blame(job, failed), again)?;
             }

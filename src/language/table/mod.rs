@@ -17,8 +17,8 @@ use regex::Regex;
 pub use foreign::Foreign;
 pub use written::LanguageTable;
 
-use super::{Built, Info, Job, Language, Needs, STACK_BYTES, SourceFile, Variant};
 use super::outline::Outline;
+use super::{Built, Info, Job, Language, Needs, STACK_BYTES, SourceFile, Variant};
 use crate::error::{Error, Result};
 use crate::exercise::Ban;
 use crate::exercise::call::Call;

@@ -41,7 +41,7 @@ impl Rules<'_> {
     pub fn written(&self, reference: Value) -> Value {
         match (&self.exercise.answer.checker, &reference) {
             (Checker::AnyIndex, Value::Int(index)) if self.follows(Convention::FoundBool) => Value::Bool(*index >= 0),
-            (Checker::AnyIndex, Value::Int(-1)) if self.follows(Convention::FoundOption) => Value::Nothing,
+            (_, Value::Int(-1)) if self.follows(Convention::FoundOption) => Value::Nothing,
             (Checker::SquaredDistance, Value::Int(square)) if self.follows(Convention::Distance) => {
                 Value::Real((*square as f64).sqrt())
             }
@@ -76,7 +76,7 @@ impl Rules<'_> {
                 let key = rank.and_then(|at| actual.items().into_iter().nth(input[at].as_int()? as usize - 1));
                 key.is_some_and(|key| same(expected, &key))
             }
-            (Value::Nothing, Checker::AnyIndex) if *actual == Value::Bool(false) => true,
+            (Value::Nothing, _) if self.follows(Convention::FoundOption) && *actual == Value::Bool(false) => true,
             (Value::Nothing | Value::Int(-1), Checker::AnyIndex) => same(expected, actual),
             (_, Checker::AnyIndex) => any_index::finds_the_key(input, actual),
             (_, Checker::Approximate) if answer.kind.is_complexes() => {
@@ -88,7 +88,9 @@ impl Rules<'_> {
                     .of_kind(&answer.kind)
                     .is_some_and(|actual| approximate::close(expected, &actual, &answer.kind, margin))
             }
-            (Value::Real(distance), Checker::SquaredDistance) => approximate::close_distances(*distance, actual, answer.tolerance),
+            (Value::Real(distance), Checker::SquaredDistance) => {
+                approximate::close_distances(*distance, actual, answer.tolerance)
+            }
             (Value::Ints(_), Checker::IgnoreHighZeros) => {
                 high_zeros::same_digits(&self.in_order(expected).flat_ints(), &self.in_order(actual))
             }

@@ -1,5 +1,6 @@
-//! Accepts any two of the points whose squared distance is the expected one.
+//! Accepts any two of the points that are as close as the closest, within the rounding of a real distance.
 
+use super::approximate::close_distances;
 use crate::model::value::Value;
 
 pub fn fault(points: &Value, expected: &Value, actual: &Value) -> Option<String> {
@@ -12,7 +13,8 @@ pub fn fault(points: &Value, expected: &Value, actual: &Value) -> Option<String>
         return Some("these are not two of the points".into());
     }
     let square = (first[0] - second[0]).pow(2) + (first[1] - second[1]).pow(2);
-    (Some(square) != expected.as_int()).then(|| format!("their squared distance is {square}, and the least is {expected}"))
+    let is_least = close_distances(expected.as_real()?.sqrt(), &Value::Real((square as f64).sqrt()), None);
+    (!is_least).then(|| format!("their squared distance is {square}, and the least is {expected}"))
 }
 
 #[cfg(test)]

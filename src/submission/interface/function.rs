@@ -40,7 +40,9 @@ impl Interface for Function<'_> {
     fn call(&self, language: &dyn Language) -> Result<Call> {
         let (exercise, handout) = (&self.task.exercise, &self.task.handout);
         let written = handout.call.clone().unwrap_or_else(|| language.default_call(exercise, &self.function(language)));
-        written.bind(exercise, handout.call.is_some(), &handout.conventions).or_usage(format!("`{written}` does not fit"))
+        written
+            .bind(exercise, handout.call.is_some(), &handout.conventions)
+            .or_usage(format!("`{written}` does not fit"))
     }
 
     fn refusal(&self, language: &dyn Language) -> Option<String> {

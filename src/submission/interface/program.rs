@@ -6,11 +6,11 @@ use super::{Interface, printed};
 use crate::assignment::Task;
 use crate::error::{Context, Result};
 use crate::exercise::call::Call;
-use crate::exercise::convention::Convention;
-use crate::exercise::written_call::WrittenCall;
 use crate::exercise::carriers::Carrier;
+use crate::exercise::convention::Convention;
 use crate::exercise::signature::{Argument, Role};
 use crate::exercise::text_only;
+use crate::exercise::written_call::WrittenCall;
 use crate::host::{Answer, CallMode, Payload, Run};
 use crate::language::{Entry, Language, SourceFile};
 use crate::model::value::{Input, Value};
@@ -26,13 +26,17 @@ impl WholeProgram<'_> {
     fn text(&self, input: &Input) -> String {
         let follows = |convention| self.task.handout.conventions.contains(&convention);
         let as_read = |(argument, value): (&Argument, &Value)| match value {
-            Value::Int(rank) if argument.role == Some(Role::Rank) && follows(Convention::RankFromZero) => Value::Int(rank - 1),
+            Value::Int(rank) if argument.role == Some(Role::Rank) && follows(Convention::RankFromZero) => {
+                Value::Int(rank - 1)
+            }
             _ if follows(Convention::HighFirst) => value.reversed(),
             _ => value.clone(),
         };
         let exercise = &self.task.exercise;
         match &self.task.handout.stdin {
-            Some(template) => template.render(exercise, &exercise.arguments.iter().zip(input).map(as_read).collect_vec()),
+            Some(template) => {
+                template.render(exercise, &exercise.arguments.iter().zip(input).map(as_read).collect_vec())
+            }
             None => text_only::text_of(input).to_owned(),
         }
     }
@@ -49,7 +53,9 @@ impl Interface for WholeProgram<'_> {
 
     fn call(&self, _language: &dyn Language) -> Result<Call> {
         let exercise = &self.task.exercise;
-        let call = WrittenCall::plain(exercise, MAIN).bind(exercise, true, &self.task.handout.conventions).or_grader("cannot describe a program")?;
+        let call = WrittenCall::plain(exercise, MAIN)
+            .bind(exercise, true, &self.task.handout.conventions)
+            .or_grader("cannot describe a program")?;
         // It is passed nothing, so no host needs the types of its input.
         Ok(Call { parameters: Vec::new(), ..call })
     }

@@ -185,7 +185,9 @@ impl Sampling<'_, '_> {
                 Decision::Noisy if self.spent < COSTLIEST_CALL => {
                     step!(self.repeat()) || step!(self.add_size(most, COSTLIEST_CALL))
                 }
-                Decision::Noisy | Decision::TooShort => step!(self.add_size(most, COSTLIEST_CALL)) || step!(self.repeat()),
+                Decision::Noisy | Decision::TooShort => {
+                    step!(self.add_size(most, COSTLIEST_CALL)) || step!(self.repeat())
+                }
             };
             if !went_on || !is_decisive && self.spent > AFTER_THE_VERDICT {
                 break;

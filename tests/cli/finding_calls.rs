@@ -1,0 +1,101 @@
+//! The calls that are derived from a function's parameters, in each language.
+
+use crate::support::*;
+
+/// Only the answers matter here, so the solutions are short and slow, and n is small.
+#[track_caller]
+fn is_called_as(call: &str, id: &str, name: &str, code: &str) {
+    let meter = if name.ends_with("java") || name.ends_with("ml") { "time" } else { "operations" };
+    let report = Folder::with(name, code).json(&format!("check {name} --exercise {id} --max-n 8 --meter {meter}"));
+    let result = &report["results"][0];
+    assert!(result["matched"] == call && result["score"].as_f64() >= Some(6.0), "{call}: {result}");
+}
+
+#[test]
+fn in_c() {
+    let pairs = "void go(int v[], int w[], int from, int to, long *total) { for (int i = from; i < to; i++) for (int j = from; j < i; j++) *total += (w[j] = v[j]) > v[i]; }";
+    is_called_as("go(a, scratch, 0, n, out)", "inversions", "f.c", pairs);
+    let slices = "typedef struct { int sum, first, last; } Best;
+        Best go(int *v, int n) { Best b = {v[0], 0, 0}; for (int i = 0; i < n; i++) for (int j = i, s = 0; j < n; j++) if ((s += v[j]) > b.sum) b = (Best){s, i, j}; return b; }";
+    is_called_as("go(a, n)[1, 2, 0]", "max-subarray", "f.c", slices);
+    let rows = "#include <stdlib.h>\ntypedef int **Matrix;
+        Matrix go(Matrix a, Matrix b, int n) { Matrix c = malloc(n * 8); for (int i = 0; i < n; i++) { c[i] = calloc(n, 4); for (int j = 0; j < n * n; j++) c[i][j % n] += a[i][j / n] * b[j / n][j % n]; } return c; }";
+    is_called_as("go(a, b, n)", "strassen", "f.c", rows);
+    let in_place = "void go(int *v, int n, int k) { for (int i = 0; i <= k; i++) for (int j = i; j < n; j++) if (v[j] < v[i]) { int t = v[i]; v[i] = v[j]; v[j] = t; } }";
+    is_called_as("go(a, n, k - 1)", "quickselect", "f.c", in_place);
+    is_called_as("go(n)", "fibonacci", "f.c", "int go(int n) { return n < 2 ? n : go(n - 1) + go(n - 2); }");
+}
+
+#[test]
+fn in_cpp() {
+    let iterators = "#include <vector>\nvoid unfit(std::vector<int> &v, struct Absent *p) {}\ntemplate <class T> void unfit2(T v) { v.no(); }
+        template <class It> void go(It first, It last) { for (It i = first; i != last; ++i) for (It j = first; j != i; ++j) if (*i < *j) std::swap(*i, *j); }";
+    is_called_as("go(begin(a), end(a))", "merge-sort", "f.cpp", iterators);
+    let points = "#include <vector>\nclass Plane { struct P { int id; double y, x; P(double a, double b) : y(b), x(a) {} };
+        static double gap(P u, P v) { return (u.x - v.x) * (u.x - v.x) + (u.y - v.y) * (u.y - v.y); }
+        std::pair<P, P> go(std::vector<P> &p) { std::pair<P, P> b{p[0], p[1]}; for (P u : p) for (P v : p) if (u.id != v.id && gap(u, v) < gap(b.first, b.second)) b = {u, v}; return b; } };";
+    is_called_as("Plane.go(p)", "closest-pair", "f.cpp", points);
+    let text = "#include <string>\nstd::string go(std::string u, std::string v) { return std::to_string(std::stol(u) * std::stol(v)); }";
+    is_called_as("go(text(a), text(b))", "karatsuba", "f.cpp", text);
+}
+
+#[test]
+fn in_rust() {
+    let tuple = "mod work { fn hidden(v: &[u32]) -> u64 { 0 }
+        pub fn go(v: Vec<u32>) -> (Vec<u32>, u64) { let c = (0..v.len()).map(|i| v[..i].iter().filter(|x| **x > v[i]).count() as u64).sum(); (v, c) } }";
+    is_called_as("work.go(a)[1]", "inversions", "f.rs", tuple);
+    let points = "struct P(f64, f64); fn go(p: &[P]) -> f64 { (0..p.len()).flat_map(|i| (0..i).map(move |j| (p[i].0 - p[j].0).hypot(p[i].1 - p[j].1))).fold(1e99, f64::min) }";
+    is_called_as("go(p)", "closest-pair", "f.rs", points);
+    let option = "fn go<T: Ord>(key: T, v: &[T]) -> Option<usize> { v.iter().position(|x| *x == key) }";
+    is_called_as("go(x, a)", "first-occurrence", "f.rs", option);
+}
+
+#[test]
+fn in_java() {
+    let object = "import java.util.*; public class Tally<T> { List<Integer> v; Tally(List<Integer> given) { v = given; }
+        int size() { return v.size(); } int winner() { for (int x : v) if (2 * Collections.frequency(v, x) > size()) return x; return -1; } }";
+    is_called_as("Tally(a).winner()", "majority", "Tally.java", object);
+    let generic = "public class S<T extends Comparable<T>> { void go(T[] v) { go(v, v.length - 1); }
+        private void go(T[] v, int last) { for (int i = 0; i <= last; i++) for (int j = 0; j < i; j++) if (v[i].compareTo(v[j]) < 0) { T t = v[i]; v[i] = v[j]; v[j] = t; } } }";
+    is_called_as("S.go(a)", "merge-sort", "S.java", generic);
+}
+
+#[test]
+fn in_python() {
+    let columns = "def go(xs, ys): return min(abs(complex(xs[i] - xs[j], ys[i] - ys[j])) for i in range(len(xs)) for j in range(i))";
+    is_called_as("go(p.x, p.y)", "closest-pair", "f.py", columns);
+    let own = "class Spot:\n    def __init__(self, east, north): self.e, self.n = east, north\n\
+        def go(q): return min(((u, v) for u in q for v in q if u is not v), key=lambda t: (t[0].e - t[1].e) ** 2 + (t[0].n - t[1].n) ** 2)";
+    is_called_as("go(p)", "closest-pair", "f.py", own);
+    let presorted = "def go(q): return min((u[0] - v[0]) ** 2 + (u[1] - v[1]) ** 2 for i, u in enumerate(q) for v in q[:i] if v[0] <= u[0])\n";
+    is_called_as(
+        "go(sorted_by_x(p))",
+        "closest-pair",
+        "f.py",
+        &format!("{presorted}if __name__ == '__main__': go(sorted([]))"),
+    );
+    let object = "class Slices:\n    def __init__(self, v): self.v = v\n    def best(self):\n        \
+        return max(sum(self.v[i:j + 1]) for j in range(len(self.v)) for i in range(j + 1))";
+    is_called_as("Slices(a).best()", "max-subarray", "f.py", object);
+}
+
+#[test]
+fn in_ocaml() {
+    let tupled = "let unfit (v : 'a array) (k : 'a list) = v\nlet rec go (key, v) = match v with [] -> false | h :: t -> h = key || go (key, t)";
+    is_called_as("go(x, a)", "binary-search", "f.ml", tupled);
+    let points = "type p = { e : float; n : float }
+        let rec go = function [] -> infinity | u :: t -> List.fold_left (fun d v -> min d (Float.hypot (u.e -. v.e) (u.n -. v.n))) (go t) t";
+    is_called_as("go(p)", "closest-pair", "f.ml", points);
+}
+
+#[test]
+fn a_count_in_a_narrow_type_fails_only_an_assignment() {
+    let code = "int go(int *v, int *w, int lo, int hi) { if (lo >= hi) return 0; int c = (lo + hi) / 2, p = lo, q = c + 1, n = go(v, w, lo, c) + go(v, w, q, hi);
+        for (int s = lo; s <= hi; s++) w[s] = q > hi || (p <= c && v[p] <= v[q]) ? v[p++] : (n += c + 1 - p, v[q++]);
+        for (int s = lo; s <= hi; s++) v[s] = w[s]; return n; }";
+    let flags = "--exercise inversions --meter operations";
+    assert_has(&Folder::with("f.c", code).expect("pass", flags)["warnings"], "n was kept to 65536");
+    Folder::with("f.c", code)
+        .and("grading.toml", "[[exercise]]\nid = 'inversions'\nmatch = 'any'")
+        .expect("wrong-answer", flags);
+}
