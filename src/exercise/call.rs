@@ -65,11 +65,36 @@ pub enum Origin {
     /// Room for one number of the answer.
     Cell,
     Scratch,
+    /// No part of the input. It is sent as a 0, in whose place the host puts its own value.
+    Made(Made),
     /// The exercise's callback at this position.
     Callback(usize),
 }
 
+/// What a host makes for a parameter that the exercise has no argument for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Made {
+    /// A new object of the parameter's own type, such as a set of counters.
+    Blank,
+    /// The usual order of keys, in the three forms that comparators have.
+    Less,
+    AtMost,
+    Compare,
+}
+
+impl Made {
+    pub const ALL: [Made; 4] = [Made::Blank, Made::Less, Made::AtMost, Made::Compare];
+
+    pub fn name(self) -> &'static str {
+        ["blank", "less", "at_most", "compare"][self as usize]
+    }
+}
+
 impl Parameter {
+    pub fn made(&self) -> Option<Made> {
+        if let Origin::Made(made) = self.source { Some(made) } else { None }
+    }
+
     pub fn callback(&self) -> Option<usize> {
         if let Origin::Callback(number) = self.source { Some(number) } else { None }
     }
@@ -192,6 +217,10 @@ fn bind_parameter(expr: &Expr, exercise: &Exercise) -> Result<Parameter, String>
     {
         return Ok(parameter(callback.does.kind(), false, Origin::Callback(number), false));
     }
+    let is_free = |name: &str| exercise.arguments.iter().all(|argument| argument.name != name);
+    if let Some(made) = Made::ALL.into_iter().find(|made| expr.as_name() == Some(made.name()) && is_free(made.name())) {
+        return Ok(parameter(Type::Size, false, Origin::Made(made), false));
+    }
     let mut bound = parameter(Type::Size, false, Origin::Derived, false);
     let lengths = length_names(exercise);
     for name in expr.names() {
@@ -253,6 +282,7 @@ impl Call {
     pub fn arguments(&self, exercise: &Exercise, input: &Input, asks_the_grader: bool) -> Vec<(&Type, Value)> {
         let evaluate = |expr: &Expr| expr.evaluate(|name| exercise.value_of(name, input));
         let value = |parameter: &Parameter| match (parameter.source, &parameter.kind) {
+            (Origin::Made(_), _) => Value::Int(0),
             (Origin::Cell, _) => Value::Ints(vec![0]),
             // It also serves for a counter that is passed by its address, so it is never empty.
             (Origin::Scratch, kind) => zeros(kind, exercise.size(input).max(1) as usize, 0),
@@ -401,7 +431,12 @@ impl Call {
             call.parameters
                 .iter()
                 .map(|each| {
-                    ((!each.kind.is_whole()).then(|| each.kind.clone()), each.read_back, each.view == View::End)
+                    (
+                        (!each.kind.is_whole()).then(|| each.kind.clone()),
+                        each.read_back,
+                        each.view == View::End,
+                        each.made(),
+                    )
                 })
                 .collect_vec()
         };

@@ -150,7 +150,7 @@ mod tests {
     fn rendered(id: &str, template: &str, input: &[Value]) -> String {
         let (exercise, parsed) = (catalogue::find(id).unwrap(), Template::from_flag(template).unwrap());
         assert_eq!(parsed.to_string(), template);
-        parsed.check(exercise).unwrap();
+        parsed.check(exercise, &[]).unwrap();
         parsed.render(exercise, &input.to_vec())
     }
 
@@ -185,7 +185,7 @@ mod tests {
             ("{a} {k:lines}", "no sequence"),
             ("{a} {k} {m}", "`m` is not known"),
         ] {
-            let fault = Template::from_flag(template).and_then(|parsed| parsed.check(exercise)).unwrap_err();
+            let fault = Template::from_flag(template).and_then(|parsed| parsed.check(exercise, &[])).unwrap_err();
             assert!(fault.contains(why), "{fault}");
         }
     }

@@ -119,6 +119,7 @@ impl Test {
             Decision::Within if self.fits_within(judged, is_final) && self.fits_within(&restored, is_final) => {
                 Decision::Within
             }
+            Decision::Within | Decision::Noisy if is_final && self.keeps_the_bounds_slope(&all) => Decision::Within,
             _ => match self.by_next_power(judged, &restored) {
                 Some(Decision::TooSlow) => {
                     return Assessment {
@@ -195,6 +196,14 @@ impl Test {
     /// Whether the cost is within the bound with its lower-order term taken out.
     fn fits_within(&self, points: &[Point], is_final: bool) -> bool {
         self.fitted_excess(points).is_some_and(|fitted| fitted.high(errors_to_pass(is_final)) < self.tolerance(points))
+    }
+
+    /// Whether each of the top doublings has the slope of a bound that lies between two whole powers. A sum of those
+    /// two powers only passes through that slope.
+    fn keeps_the_bounds_slope(&self, points: &[Point]) -> bool {
+        let top = last(points, STEADY_DOUBLINGS + 1);
+        let is_near = |step: &[Point]| excess(step, &self.bound).value.abs() < self.tolerance(top) / 2.0;
+        self.bound.power.fract() > 0.0 && top.len() > STEADY_DOUBLINGS && top.windows(2).all(is_near)
     }
 
     /// Is there a higher power of n? Read from the top sizes, where a late excess shows.

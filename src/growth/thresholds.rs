@@ -42,6 +42,8 @@ pub const LEAP: f64 = 30.0;
 pub const FAINTEST_LOOP: f64 = 0.25;
 /// A real term has the same coefficient at two sizes in a row, within this factor. A single step's changes sign.
 pub const SAME_COEFFICIENT: f64 = 2.0;
+/// The slope of a n + c n² changes by about 0.17 at each doubling near 1.585, so it cannot stay there for this many.
+pub const STEADY_DOUBLINGS: usize = 3;
 /// Closer to the bound than this, the next power cannot be fitted apart from it.
 pub const CLOSEST_POWER: f64 = 0.15;
 

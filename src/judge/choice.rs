@@ -65,7 +65,11 @@ impl Choice<'_> {
         let (submission, handout) = (self.submission, &self.task.handout);
         let is_opaque =
             handout.adapter.is_some() || submission.sources().iter().all(|each| each.language.info().is_prebuilt());
-        let is_named_program = handout.is_for_programs(&self.task.exercise) && submission.is_single_file;
+        // A program that was handed in alone is meant for the exercise, and one that gives no answer may be.
+        let eligible = submission.sources().iter().filter(|source| select::is_eligible(submission, self.task, source));
+        let has_answered = graded.counterexample.as_ref().is_some_and(|example| example.actual.is_some());
+        let is_named_program =
+            handout.is_for_programs(&self.task.exercise) && !is_misfit && (eligible.count() == 1 || !has_answered);
         let is_always_wrong = graded.counterexample.is_some() && graded.failed_groups.len() == 3;
         is_opaque || is_named_program || !(*is_misfit || is_always_wrong)
     }

@@ -24,7 +24,7 @@ pub use table::{Foreign, LanguageTable};
 use itertools::Itertools;
 
 use crate::error::{Context, Error, Result};
-use crate::exercise::call::Call;
+use crate::exercise::call::{Call, Parameter};
 use crate::exercise::carriers::Carrier;
 use crate::exercise::written_call::WrittenCall;
 use crate::exercise::{Ban, Exercise};
@@ -322,8 +322,10 @@ impl Job<'_> {
     /// types, and which arguments are sent back.
     fn entry_arguments(&self) -> [String; 3] {
         let descriptors = |call: &Call| {
-            let kinds = call.parameters.iter().map(|parameter| &parameter.kind).chain([&call.answer]);
-            if self.starts == Entry::Program { "text".to_owned() } else { kinds.map(syntax::descriptor).join(",") }
+            let of =
+                |each: &Parameter| each.made().map_or(syntax::descriptor(&each.kind), |made| made.name().to_owned());
+            let mut all = call.parameters.iter().map(of).chain([syntax::descriptor(&call.answer)]);
+            if self.starts == Entry::Program { "text".to_owned() } else { all.join(",") }
         };
         [
             self.for_each_entry(|call| format!("{}/{}", call.function, call.to_constructor)),

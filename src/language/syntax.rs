@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::exercise::call::{Call, Parameter};
+use crate::exercise::call::{Call, Made, Parameter};
 use crate::exercise::tree;
 use crate::model::types::Type;
 use crate::model::value::Value;
@@ -17,6 +17,8 @@ pub struct Literals {
     pub truths: [&'static str; 2],
     /// What follows the quotes of a string that is part of another value.
     pub owned_string: &'static str,
+    /// From the parameter's declared type, which is empty where none is written.
+    pub made: fn(Made, &str) -> String,
     pub no_tree: &'static str,
     /// From a key and both subtrees.
     pub node: fn(i64, &str, &str) -> String,
@@ -58,6 +60,11 @@ impl Literals {
         (self.shape)(kind, &parts, is_packed)
     }
 
+    /// The code for an argument that is no part of the input.
+    pub fn made_for(&self, parameter: &Parameter) -> Option<String> {
+        parameter.made().map(|made| (self.made)(made, parameter.spelling.as_deref().unwrap_or_default()))
+    }
+
     /// The lines that `declare` gives for all but scalars, and each argument as the call passes it.
     pub fn declare(
         &self,
@@ -67,7 +74,9 @@ impl Literals {
     ) -> (String, Vec<String>) {
         let (mut lines, mut passed) = (String::new(), Vec::new());
         for ((parameter, name), (kind, value)) in call.parameters.iter().zip(call.parameter_names()).zip(arguments) {
-            if kind.is_callback() {
+            if let Some(code) = self.made_for(parameter) {
+                passed.push(code);
+            } else if kind.is_callback() {
                 passed.push(name);
             } else if parameter.spelling.as_ref().is_some_and(|own| own.starts_with("bool")) && kind.is_whole() {
                 passed.push(self.truths[usize::from(value.as_int() != Some(0))].to_owned());

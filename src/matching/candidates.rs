@@ -8,8 +8,8 @@ use super::names::{self, Affinity};
 use super::ways::{self, Sets, Way};
 use crate::assignment::Task;
 use crate::error::Result;
-use crate::exercise::written_call::WrittenCall;
-use crate::language::outline::{Function, Outline, Shape};
+use crate::exercise::written_call::{WrittenCall, check_function_name};
+use crate::language::outline::{Function, Outline, Parameter, Shape};
 use crate::language::{Entry, SourceFile};
 use crate::model::types::Type;
 use crate::submission::{Selection, Submission, interface, select};
@@ -33,13 +33,13 @@ pub struct Candidate {
     pub ways: Vec<Way>,
     /// The lines of the file's other functions that it calls, directly or not, and that do not call it.
     pub helpers: Vec<usize>,
+    /// The lines of those that it calls, and that call it back.
+    pub peers: Vec<usize>,
     /// Whether its own name says that it is a test, or that it solves something else.
     pub is_other_work: bool,
     pub is_recursive: bool,
     pub has_subscript: bool,
-    /// Whether it has the statement's name, and can take the statement's call.
-    pub takes_stated_call: bool,
-    /// Whether its parameters also have the statement's very types, where types are written.
+    /// Whether it has the statement's very name and parameters, with their types where types are written.
     pub is_as_stated: bool,
 }
 
@@ -53,6 +53,10 @@ pub struct FileCandidates {
 }
 
 impl Candidate {
+    pub fn calls(&self, other: &Candidate) -> bool {
+        self.helpers.contains(&other.line) || self.peers.contains(&other.line)
+    }
+
     pub fn has_usual_way(&self) -> bool {
         self.ways.iter().any(|way| way.cost <= USUAL_COST)
     }
@@ -123,15 +127,15 @@ fn program(task: &Task, source: &SourceFile, affinity: Affinity) -> Option<Candi
             .map_or(affinity, |own| Affinity { points: own.points.signum(), ..own }),
         ways: vec![Way { call: WrittenCall::default(), conventions: Vec::new(), cost: 0 }],
         helpers: Vec::new(),
+        peers: Vec::new(),
         is_other_work: false,
         is_recursive,
         has_subscript: false,
-        takes_stated_call: false,
         is_as_stated: false,
     })
 }
 
-pub fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
+fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
     let (main, exercise) = (&files.main, &task.exercise);
     let (outline, outlines) = (main.outline(), files.sources().map(SourceFile::outline).collect_vec());
     let callers_outside = outline.named("main").flat_map(|main| &main.calls).chain(&outline.top_level_calls);
@@ -152,24 +156,40 @@ pub fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
             name: function.full_name(),
             line: function.line,
             affinity: names::affinity(exercise, main, Some(function)),
-            ways: ways_of(&sets, outline, function),
+            ways: ways_of(&sets, &outlines, function),
             helpers: helpers.into_iter().map(|(other, _)| other.line).collect(),
-            is_other_work: names::is_other_work(exercise, function),
+            peers: peers.iter().map(|(other, _)| other.line).collect(),
+            is_other_work: names::is_other_work(exercise, main, function),
             is_recursive: !peers.is_empty() || reach.iter().any(|each| each.may_call(each)),
             has_subscript: reach.iter().any(|each| each.has_subscript),
-            takes_stated_call: fits_statement(task, main, function, ways::holds),
             is_as_stated: fits_statement(task, main, function, is_stated_type),
         }
     };
     let is_wanted = |(function, _): &(&&Function, _)| match &chosen {
         Some(name) => outline.named(name).any(|named| named.line == function.line),
-        None => function.name != "main" && !function.name.starts_with("__init"),
+        None if task.matches_any() && task.handout.function.is_some() => false,
+        None => {
+            !["main", "__init__"].contains(&function.name.as_str())
+                && check_function_name(&function.full_name()).is_ok()
+        }
     };
     own.iter().zip(&reaches).filter(is_wanted).map(candidate).collect()
 }
 
 /// With the input passed to the function, or else to its class's constructor.
-fn ways_of(sets: &Sets, outline: &Outline, function: &Function) -> Vec<Way> {
+fn ways_of(sets: &Sets, outlines: &[&Outline], function: &Function) -> Vec<Way> {
+    let outline = outlines[0];
+    // A name that a header mentions, and that is no record, is a typedef or a macro. The compiler will know it.
+    let is_alias = |name: &String| {
+        outlines[1..].iter().any(|other| other.words.contains(name))
+            && outlines.iter().flat_map(|each| &each.records).all(|record| record.name != *name)
+            && !name.ends_with("iterator")
+    };
+    let resolved = |own: &Parameter| {
+        let mut own = own.clone();
+        own.kind.shape.forget_name(&is_alias);
+        own
+    };
     let needs_arguments = |constructor: &Vec<_>| !constructor.is_empty();
     let counts = outline.constructors_of(function).filter(|own| needs_arguments(own)).map(Vec::len);
     let ways = [0].into_iter().chain(counts.unique()).flat_map(|to_constructor| {
@@ -181,9 +201,24 @@ fn ways_of(sets: &Sets, outline: &Outline, function: &Function) -> Vec<Way> {
                 ..way
             })
         };
-        sets.ways(&outline.parameters_of(function, to_constructor)).into_iter().filter_map(named)
+        let parameters = outline.parameters_of(function, to_constructor).into_iter().map(resolved).collect_vec();
+        sets.ways(&parameters.iter().collect_vec()).into_iter().filter_map(named)
     });
     ways.sorted_by_key(|way| way.cost).collect()
+}
+
+/// Whether the file has the statement's function, and no entry point that would stand for it.
+pub fn has_stated_entry(task: &Task, files: &Selection) -> bool {
+    let (main, all) = (&files.main, &files.main.outline().functions);
+    let Some(stated) = all.iter().find(|function| fits_statement(task, main, function, ways::holds)) else {
+        return false;
+    };
+    if !all.iter().any(|other| other.name != "main" && other.line != stated.line && other.may_call(stated)) {
+        return task.handout.function.is_none();
+    }
+    let all = functions(task, files);
+    let has_entry = |helper: &Candidate| all.iter().any(|other| other.is_entry_to(helper) && other.has_usual_way());
+    all.iter().any(|candidate| candidate.line == stated.line && !has_entry(candidate))
 }
 
 fn is_stated_type(shape: &Shape, kind: &Type) -> bool {

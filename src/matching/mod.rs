@@ -89,7 +89,7 @@ impl Attempt {
     }
 
     pub fn calls(&self, helper: &Attempt) -> bool {
-        self.file.name == helper.file.name && self.candidate.helpers.contains(&helper.candidate.line)
+        self.file.name == helper.file.name && self.candidate.calls(&helper.candidate)
     }
 
     /// An entry point stands for its helper, with its bug if it has one. A function that only uses the helper for
@@ -116,19 +116,17 @@ pub fn is_plain(submission: &Submission, task: &Task) -> Result<bool> {
     let Some((files, _)) = select::select(submission, task)? else {
         return Ok(submission.sources().is_empty());
     };
-    if files.main.language.info().is_prebuilt() {
-        return Ok(true);
-    }
-    let all = candidates::functions(task, &files);
-    let has_entry = |helper: &Candidate| all.iter().any(|other| other.is_entry_to(helper) && other.has_usual_way());
-    Ok(all.iter().any(|candidate| candidate.takes_stated_call && !has_entry(candidate)))
+    Ok(files.main.language.info().is_prebuilt() || candidates::has_stated_entry(task, &files))
 }
 
 pub fn find(submission: &Submission, task: &Task, folder: &Path, seed: u64) -> Result<Found> {
-    let mut search = Search { submission, task, samples: Samples::new(seed), found: Found::default() };
+    let mut search =
+        Search { submission, task, samples: Samples::new(seed), found: Found::default(), crashed: Vec::new() };
     let all = candidates::of(submission, task)?;
     let is_worth_building = |file: &&FileCandidates| {
-        file.candidates.iter().any(|each| !each.ways.is_empty()) || file.affinity.is_named || submission.is_single_file
+        file.candidates.iter().any(|each| !each.ways.is_empty() || each.affinity.is_named)
+            || file.affinity.is_named
+            || all.len() == 1
     };
     for (number, file) in all.iter().filter(is_worth_building).enumerate() {
         let real = search.found.attempts.iter().filter(|attempt| attempt.standing < Standing::Named);
@@ -152,6 +150,8 @@ struct Search<'a> {
     task: &'a Task,
     samples: Samples,
     found: Found,
+    /// The functions that gave no answer at all, so that nothing is known of what they do.
+    crashed: Vec<String>,
 }
 
 impl Search<'_> {
@@ -184,15 +184,15 @@ impl Search<'_> {
             Err(_) if file.affinity.is_anothers && !is_named && !is_alone => return Ok(()),
             Err(error) => return Err(error),
         };
-        let has_right = |tried: &trial::Tried| tried.scores.iter().flatten().any(|score| score.is_all_right);
-        if !has_right(&tried)
+        let best = |tried: &trial::Tried| tried.scores.iter().flatten().map(|score| score.share).fold(0.0, f64::max);
+        if best(&tried) < 1.0
             && main.outline().words.contains("numpy")
             && interface::of(self.task).entry() == Entry::Function
         {
             let conventions = [&self.task.handout.conventions[..], &[Convention::Numpy]].concat();
             let on_arrays = Task { handout: Handout { conventions, ..self.task.handout.clone() }, ..self.task.clone() };
             let again = trial::run(&on_arrays, file, &mut self.samples, folder, seed).ok().and_then(Result::ok);
-            tried = again.filter(has_right).unwrap_or(tried);
+            tried = again.filter(|again| best(again) > best(&tried)).unwrap_or(tried);
         }
         if tried.is_cut_short {
             self.obstruct(
@@ -217,6 +217,7 @@ impl Search<'_> {
     fn sort(&mut self, candidate: &Candidate, score: Score, file: &SourceFile) {
         let (affinity, is_program) = (candidate.affinity, interface::of(self.task).entry() == Entry::Program);
         self.found.tried.push(candidate.name.clone());
+        self.crashed.extend(score.has_only_crashed.then(|| candidate.name.clone()));
         let is_plainly_named = affinity.points >= if is_program { 1 } else { 4 };
         // A `main` may set up a table that the function needs.
         let lacks_set_up =
@@ -224,7 +225,7 @@ impl Search<'_> {
         let least_share = NEARLY_RIGHT + MORE_FOR_EACH_COST * f64::from(score.cost);
         let standing = match () {
             () if score.is_all_right => Standing::Right,
-            () if affinity.points < 0 || !is_plainly_named && score.cost > MOST_UNNAMED_COST => return,
+            () if affinity.is_anothers || !is_plainly_named && score.cost > MOST_UNNAMED_COST => return,
             () if score.right >= 2
                 && (score.share >= least_share
                     || score.share > 0.0
@@ -275,6 +276,7 @@ impl Search<'_> {
             };
             let likeliest =
                 file.candidates.iter().filter(looks_like_it).min_by_key(|each| Reverse(each.affinity.points));
+            let is_named_in_vain = file.affinity.points > 0 && own.is_empty();
             let (why, points) = match likeliest {
                 Some(each) if each.ways.is_empty() => (
                     format!("`{}` in {} may be it, but its parameters cannot take the input.", each.name, main.name),
@@ -287,19 +289,20 @@ impl Search<'_> {
                     ),
                     each.affinity.points,
                 ),
-                None if file.affinity.is_named
-                    && file.affinity.points > 0
-                    && main.outline().is_program
-                    && own.iter().all(|attempt| attempt.points() < 0) =>
-                {
-                    (
-                        format!("{} may solve it as a whole program, with no function to call.", main.name),
-                        file.affinity.points,
-                    )
-                }
+                None if is_named_in_vain && main.outline().is_program => (
+                    format!("{} may solve it as a whole program, with no function to call.", main.name),
+                    file.affinity.points,
+                ),
+                None if is_named_in_vain && !file.candidates.is_empty() => (
+                    format!("{} has its name, but no call that was tried gave a right answer.", main.name),
+                    file.affinity.points,
+                ),
                 None => continue,
             };
-            if points > 0 || self.submission.is_single_file && likeliest.is_some_and(|each| each.ways.is_empty()) {
+            if points > 0
+                || self.submission.is_single_file
+                    && likeliest.is_some_and(|each| each.ways.is_empty() || self.crashed.contains(&each.name))
+            {
                 self.obstruct(Obstacle::Uncallable(why), points);
             } else {
                 self.found.doubt.get_or_insert(why);

@@ -106,22 +106,27 @@ fn claim(exercise: &Exercise, name: &str) -> Claim {
         others.flat_map(|other| keywords_in(other, name).into_iter().map(move |found| (other, found))).collect_vec();
     // `merge` in `merge_sort` names no merge.
     let is_part = |own: &String| others.iter().any(|(_, found)| found != own && found.contains(own));
+    // And it says nothing against a merge sort.
+    let is_unrelated = |(_, found): &(&Exercise, String)| !text::squashed(&exercise.id).contains(found);
     match () {
         () if !keywords_in(exercise, name).iter().all(is_part) => Claim::This,
         () if others.iter().any(|(other, _)| is_same_problem(exercise, other)) => Claim::OtherMethod,
         () if exercise.answer.in_place && has_word(name, OTHER_SORTS) => Claim::OtherMethod,
-        () if others.is_empty() => Claim::Nothing,
+        () if !others.iter().any(is_unrelated) => Claim::Nothing,
         () => Claim::OtherProblem,
     }
 }
 
 /// Whether a function only tests, times or prints another.
-fn is_harness(function: &Function) -> bool {
-    has_word(&function.name, HARNESS) || function.calls.iter().any(|name| CLOCKS.contains(&name.as_str()))
+fn is_harness(function: &Function, file: &SourceFile) -> bool {
+    let is_other = |name: &String| *name != function.name && file.defines(name);
+    let is_timer =
+        function.calls.iter().any(|name| CLOCKS.contains(&name.as_str())) && function.calls.iter().any(is_other);
+    is_timer || has_word(&function.name, HARNESS)
 }
 
-pub fn is_other_work(exercise: &Exercise, function: &Function) -> bool {
-    is_harness(function) || matches!(claim(exercise, &function.name), Claim::OtherMethod | Claim::OtherProblem)
+pub fn is_other_work(exercise: &Exercise, file: &SourceFile, function: &Function) -> bool {
+    is_harness(function, file) || matches!(claim(exercise, &function.name), Claim::OtherMethod | Claim::OtherProblem)
 }
 
 /// `function` is absent for a whole program.
@@ -138,7 +143,7 @@ pub fn affinity(exercise: &Exercise, file: &SourceFile, function: Option<&Functi
         (place == Claim::This, 2),
         (matches!(place, Claim::OtherMethod | Claim::OtherProblem), -2),
         (function.is_some_and(|function| is_naive(&function.name)) || has_word(file.stem(), NAIVE), -8),
-        (function.is_some_and(is_harness), -5),
+        (function.is_some_and(|function| is_harness(function, file)), -5),
         (file.is_aside(), -1),
     ];
     let is_named = own == Claim::This || place == Claim::This;

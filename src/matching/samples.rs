@@ -64,7 +64,9 @@ fn make(task: &Task, width: Width, seed: u64) -> Result<Vec<Sample>> {
     let (plain, awkward): (Vec<_>, Vec<_>) = cases.into_iter().partition(|case| case.group == Group::Random);
     let most = if task.handout.is_for_programs(exercise) { MOST_PROGRAM_SAMPLES } else { MOST_SAMPLES };
     let mut samples = Vec::new();
-    for case in plain.into_iter().interleave(awkward).take(most) {
+    // A kit's inputs and a generator's are not scaled to a narrow type.
+    let fits = |value: &Value| width == Width::FULL || value.flat_ints().into_iter().all(|number| width.holds(number));
+    for case in plain.into_iter().interleave(awkward).filter(|case| case.input.iter().all(fits)).take(most) {
         let reference = oracle::reference(task, &case.input)?;
         samples.extend(reference.map(|reference| Sample { input: case.input, reference, is_telling: true }));
     }

@@ -7,6 +7,7 @@ use itertools::{Itertools, iproduct};
 
 use super::names;
 use crate::exercise::Exercise;
+use crate::exercise::call::Made;
 use crate::exercise::convention::Convention;
 use crate::exercise::signature::{Argument, Role as Meaning};
 use crate::exercise::written_call::{OUT, SCRATCH, WrittenCall};
@@ -16,7 +17,7 @@ use crate::model::types::Type;
 const MOST_PARAMETERS: usize = 9;
 /// More numbers than this are passed only in the statement's order.
 const MOST_REORDERED: usize = 3;
-const MOST_WAYS: usize = 16;
+const MOST_WAYS: usize = 24;
 /// A way that costs this much more than the likeliest is not tried.
 const WIDEST_GAP: u32 = 9;
 
@@ -40,8 +41,12 @@ enum Role {
     Room,
     /// A constant for a counter, a depth or a flag.
     Spare,
+    Blank,
+    Order,
 }
 
+const COMPARATORS: &[&str] =
+    &["cmp", "comp", "compare", "comparator", "less", "lt", "leq", "inf", "order", "ordre", "pred", "f"];
 /// The usual names of each role's parameters. A name may stand for several.
 const NAMES: &[(Role, &[&str])] = &[
     (
@@ -56,8 +61,12 @@ const NAMES: &[(Role, &[&str])] = &[
         &["hi", "high", "h", "r", "right", "end", "last", "to", "q", "j", "e", "b", "n", "fin", "d", "droite"],
     ),
     (Role::Iterator, &["begin", "first", "start", "end", "last", "left", "right", "lo", "hi", "l", "r", "b", "e"]),
+    (Role::Order, COMPARATORS),
     (Role::Length, &["n", "m", "len", "length", "size", "count", "taille", "total"]),
-    (Role::Room, &["tmp", "temp", "aux", "buf", "buffer", "scratch", "out", "res", "result", "b", "c"]),
+    (
+        Role::Room,
+        &["tmp", "temp", "aux", "buf", "buffer", "scratch", "out", "res", "result", "b", "c", "total", "count", "sum"],
+    ),
     (
         Role::Data,
         &["a", "b", "arr", "array", "list", "lst", "l", "nums", "v", "t", "s", "p", "tab", "data", "x", "y", "points"],
@@ -120,7 +129,12 @@ impl Sets {
         let (data, numbers, bounds) =
             (data_sets(exercise, is_sorted_outside), number_sets(exercise), bound_sets(exercise));
         let spare = |text: &str, cost| Set::of(cost, [item(text, &Type::Size, Role::Spare)]);
-        let (rooms, spares) = (room_sets(exercise), [Set::default(), spare("0", 5), spare("1", 7)]);
+        let made = |what: Made, role| Set::of(1, [item(what.name(), &Type::Size, role)]);
+        let (rooms, mut spares) =
+            (room_sets(exercise), vec![Set::default(), spare("0", 5), spare("1", 7), made(Made::Blank, Role::Blank)]);
+        if exercise.callbacks.is_empty() {
+            spares.extend([Made::Less, Made::AtMost, Made::Compare].map(|order| made(order, Role::Order)));
+        }
         let all = iproduct!(&data, &numbers, &bounds, &rooms, &spares).filter(|(data, _, bounds, ..)| {
             data.items.iter().all(|item| item.role != Role::Iterator) || has_iterators && bounds.items.is_empty()
         });
@@ -251,8 +265,9 @@ fn room_sets(exercise: &Exercise) -> Vec<Set> {
         _ => {}
     }
     let like = exercise.arguments.iter().find(|argument| argument.kind.is_packed() && !argument.held);
-    let scratch =
-        like.filter(|argument| !argument.kind.is_matrix()).map(|argument| item(SCRATCH, &argument.kind, Role::Room));
+    let scratch = like
+        .filter(|argument| !argument.kind.is_matrix())
+        .map(|argument| Item { chain: None, ..item(SCRATCH, &argument.kind, Role::Room) });
     let with_scratch = |set: &Set| Some(Set::of(set.cost + 2, set.items.iter().cloned().chain([scratch.clone()?])));
     let more = sets.iter().filter_map(with_scratch).collect_vec();
     [sets, more].concat()
@@ -286,6 +301,14 @@ fn accepts(parameter: &Parameter, item: &Item) -> bool {
             Shape::Unknown => parameter.kind.tokens.len() == 1,
             _ => parameter.kind.has("*") && holds(shape, &item.kind),
         },
+        // A list of records is data, and a pointer to one record is not.
+        (Role::Blank, _) => {
+            matches!(shape, Shape::Named(_)) || matches!(shape.item(), Some(Shape::Named(_))) && parameter.kind.has("*")
+        }
+        (Role::Order, _) => {
+            let is_named = names::words(&parameter.name).iter().any(|word| COMPARATORS.contains(&word.as_str()));
+            *shape == Shape::Callable || *shape == Shape::Unknown && is_named
+        }
         (Role::Spare, Type::Size) => *shape == Shape::Bool || holds(shape, &item.kind),
         _ => holds(shape, &item.kind),
     }
@@ -332,7 +355,8 @@ fn cost_of_layout(set: &Set, order: &[usize], parameters: &[&Parameter]) -> u32 
     let numbers = order.iter().filter(|&&at| set.items[at].role == Role::Number);
     let is_range_split = items.iter().tuple_windows().any(|(a, b)| b.role == Role::High && a.role != Role::Low)
         && items.iter().any(|item| item.role == Role::Low);
-    let starts_oddly = items[0].role != Role::Data && items.iter().any(|item| item.role == Role::Data);
+    let starts_oddly = ![Role::Data, Role::Blank, Role::Order].contains(&items[0].role)
+        && items.iter().any(|item| item.role == Role::Data);
     let oddities = [(!numbers.is_sorted(), 2), (is_range_split, 3), (starts_oddly, 2)];
     items.iter().zip(parameters).map(misnamed).sum::<u32>()
         + oddities.iter().filter(|(holds, _)| *holds).map(|(_, cost)| cost).sum::<u32>()

@@ -181,7 +181,8 @@ pub(super) fn start(
                 remarks.warnings.extend(warnings.map(|warning| format!("{warning}; it was passed over.")));
                 return Ok(Ok((program, Loaded::Ready { worker, declared, warnings: Vec::new() })));
             }
-            // Its other entries may serve.
+            // Its other entries may serve, unless this one is missing because its definition failed.
+            Loaded::Missing if variant == Variant::Trial && !failures.is_empty() => break,
             refusal @ (Loaded::Mismatch(_) | Loaded::Missing) if variant == Variant::Trial => {
                 return Ok(Ok((program, refusal)));
             }

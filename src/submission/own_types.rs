@@ -12,6 +12,7 @@ use crate::language::outline::{Function, Outline, Parameter, Record, Shape};
 use crate::language::{Entry, SourceFile};
 use crate::model::types::{Field, ORDINALS, Type};
 use crate::model::width::Width;
+use crate::text;
 
 /// Records inside records are followed no deeper than this.
 const DEEPEST_RECORD: usize = 3;
@@ -41,7 +42,7 @@ pub fn call_for(task: &Task, files: &Selection) -> Result<Call> {
     let declared = outline.parameters_of(function, call.to_constructor);
     for (parameter, own) in call.parameters.iter_mut().zip(&declared) {
         let is_concrete = !own.kind.tokens.is_empty() && *own.kind.shape.leaf() != Shape::Unknown;
-        parameter.spelling = is_concrete.then(|| own.kind.text());
+        parameter.spelling = is_concrete.then(|| text::inert_line(&own.kind.text()));
     }
     if call.follows_declaration {
         outlines.adopt_records(&task.exercise, &mut call, function, &declared);
@@ -82,7 +83,8 @@ impl Outlines<'_> {
             !call.answer.fields().is_empty()
                 && call.answer.fields().iter().all(|field| own.iter().any(|each| each.name == field.name))
         };
-        match (result, self.type_of(result, DEEPEST_RECORD)) {
+        let passed = call.parameters.iter().filter_map(|parameter| parameter.kind.item()).collect_vec();
+        match (result, self.type_of(result, &passed, DEEPEST_RECORD)) {
             (Shape::Named(name), _) if is_as_stated(name) => {}
             (Shape::Sequence(_), _) if has_own_names(&call.answer) => {}
             (_, Some(own)) if has_own_names(&own) => (call.answer, call.has_room) = (own, false),
@@ -115,19 +117,23 @@ impl Outlines<'_> {
     }
 
     /// The type in which a host can send a value of this shape. A record keeps the fields that can be sent.
-    fn type_of(&self, shape: &Shape, depth: usize) -> Option<Type> {
+    fn type_of(&self, shape: &Shape, passed: &[&Type], depth: usize) -> Option<Type> {
         let field = |name: &str, shape| {
-            Some(Field { name: name.to_owned(), kind: self.type_of(shape, depth.checked_sub(1)?)? })
+            Some(Field { name: name.to_owned(), kind: self.type_of(shape, passed, depth.checked_sub(1)?)? })
         };
         Some(match shape {
             Shape::Whole(_) => Type::Int,
             Shape::Real(_) => Type::Real,
             Shape::Bool => Type::Bool,
-            Shape::Sequence(item) => Type::list(self.type_of(item, depth)?),
+            Shape::Sequence(item) => Type::list(self.type_of(item, passed, depth)?),
             Shape::Tuple(parts) => {
                 Type::Tuple(ORDINALS.iter().zip(parts).map(|(name, part)| field(name, part)).collect::<Option<_>>()?)
             }
             Shape::Named(name) => {
+                // A record that is passed comes back with its fields in the same order.
+                if let Some(&known) = passed.iter().find(|kind| matches!(kind, Type::Record(own, _) if own == name)) {
+                    return Some(known.clone());
+                }
                 let own = self.record(name)?.fields.iter().filter(|each| each.kind.shape.item().is_none());
                 let fields = own.filter_map(|each| field(&each.name, &each.kind.shape)).collect_vec();
                 Type::Record(name.clone(), Some(fields).filter(|fields| !fields.is_empty())?)

@@ -107,9 +107,9 @@ fn a_static_initialiser_that_throws_is_a_warning() {
 #[test]
 fn missing_lists_the_functions_and_another_name_can_be_chosen() {
     let folder = Folder::with("f.py", PYTHON.replace("fibonacci", "fibo") + "def helper(): pass\n");
-    let result = folder.expect("missing", "--exercise fibonacci");
+    let result = folder.expect("missing", "--exercise fibonacci --match exact");
     assert_has(&result["summary"], "fibo, helper");
-    assert_eq!(result["suggestion"]["flags"], "--function fibo");
+    assert_eq!(result["suggestion"]["flags"], "--match exact --function fibo");
     folder.expect("pass", &format!("--exercise fibonacci --function fibo {QUICKLY}"));
     Folder::new().expect("missing", "--exercise fibonacci");
 }
@@ -138,7 +138,7 @@ fn another_signature_is_a_compile_error() {
         ("s.java", "class S { static void mergeSort(int[] a) {} }"),
         ("s.ml", "let merge_sort (l : int list) = l"),
     ] {
-        assert_has(&Folder::with(name, code).expect("compile-error", "")["summary"], "signature");
+        assert_has(&Folder::with(name, code).expect("compile-error", "--match exact")["summary"], "signature");
     }
 }
 

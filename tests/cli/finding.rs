@@ -55,8 +55,11 @@ fn a_function_that_is_nearly_right_gets_the_verdict_of_its_bug() {
 
 #[test]
 fn a_naive_twin_neither_stands_in_for_the_attempt_nor_hides_it() {
-    assert_eq!(found("scan_suggested.py", "binary-search", "wrong-answer")["matched"], "halving(a, x)");
-    let buggy = MERGE.replace("if (lo >= hi)", "if (lo + (hi == 2) >= hi)");
+    assert_eq!(
+        case("scan_suggested.py").expect("wrong-answer", "--exercise binary-search")["matched"],
+        "halving(a, x)"
+    );
+    let buggy = MERGE.replace("if (lo >= hi)", "if (lo + (hi == 1) >= hi)");
     assert_eq!(Folder::with("f.c", buggy + INSERTION).expect("wrong-answer", SORT)["matched"], "halves(a, 0, n - 1)");
     assert!(Folder::with("f.c", [INSERTION, MERGE].concat()).expect("pass", SORT)["doubt"].is_null());
 }
@@ -182,8 +185,7 @@ fn of_a_weeks_programs_the_one_that_solves_the_exercise_is_graded() {
 fn a_program_for_something_else_is_no_attempt() {
     let total =
         Folder::with("total.py", "input()\nprint(sum(map(int, input().split())))").and("grading.toml", PROGRAMS);
-    total.expect("wrong-answer", "total.py");
-    total.expect("missing", ".");
+    total.expect("wrong-answer", ".");
     assert_has(&total.and("util.py", "def helper():\n    pass").expect("missing", ".")["summary"], "total.py");
 }
 

@@ -89,6 +89,33 @@ fn in_ocaml() {
 }
 
 #[test]
+fn with_a_comparator_or_a_set_of_counters() {
+    let swaps =
+        "for (int i = 0; i < n; i++) for (int j = 0; j < i; j++) if (BEFORE) { int t = v[i]; v[i] = v[j]; v[j] = t; }";
+    let c = format!(
+        "struct tally {{ long calls; }}; void go(int *v, int n, struct tally *seen) {{ {} }}",
+        swaps.replace("BEFORE", "++seen->calls && v[i] < v[j]")
+    );
+    is_called_as("go(a, n, blank)", "merge-sort", "f.c", &c);
+    let cpp = format!(
+        "template <class C> void go(int *v, int n, C cmp) {{ {} }}",
+        swaps.replace("BEFORE", "cmp(v[i], v[j])")
+    );
+    is_called_as("go(a, n, less)", "merge-sort", "f.cpp", &cpp);
+    let java = format!(
+        "class Tally {{ long calls; }} class S {{ Tally seen; S(Tally given) {{ seen = given; }} void go(int[] v) {{ int n = v.length; {} }} }}",
+        swaps.replace("BEFORE", "++seen.calls > 0 && v[i] < v[j]")
+    );
+    is_called_as("S(blank).go(a)", "merge-sort", "S.java", &java);
+    let rust = "fn go<T, F: Fn(&T, &T) -> bool>(v: &mut [T], less: F) { for i in 0..v.len() { for j in 0..i { if less(&v[i], &v[j]) { v.swap(i, j) } } } }";
+    is_called_as("go(a, less)", "merge-sort", "f.rs", rust);
+    let python = "def go(v, cmp): return v and go([x for x in v[1:] if cmp(x, v[0]) < 0], cmp) + v[:1] + go([x for x in v[1:] if cmp(x, v[0]) >= 0], cmp)";
+    is_called_as("go(a, compare)", "quicksort", "f.py", python);
+    let ocaml = "let rec go cmp = function [] -> [] | h :: t -> let u, v = List.partition (fun x -> cmp x h < 0) t in go cmp u @ h :: go cmp v";
+    is_called_as("go(compare, a)", "quicksort", "f.ml", ocaml);
+}
+
+#[test]
 fn a_count_in_a_narrow_type_fails_only_an_assignment() {
     let code = "int go(int *v, int *w, int lo, int hi) { if (lo >= hi) return 0; int c = (lo + hi) / 2, p = lo, q = c + 1, n = go(v, w, lo, c) + go(v, w, q, hi);
         for (int s = lo; s <= hi; s++) w[s] = q > hi || (p <= c && v[p] <= v[q]) ? v[p++] : (n += c + 1 - p, v[q++]);

@@ -45,7 +45,7 @@ fn a_java_instance_method_that_returns_a_truth_value() {
 
 #[test]
 fn python_with_k_from_zero() {
-    assert_eq!(folder("from_zero.py").expect("crash", "")["suggestion"]["flags"], "--call 'quickselect(a, k - 1)'");
+    assert_eq!(folder("from_zero.py").expect("crash", "")["suggestion"]["flags"], "--convention rank-from-zero");
     folder("from_zero.py").expect("pass", "--call 'quickselect(a, k - 1)'");
     let twin = twin("from_zero.py", "k >= len", "k > len").expect("wrong-answer", "--call 'quickselect(a, k - 1)'");
     assert!(twin["suggestion"].is_null());
@@ -110,7 +110,10 @@ fn a_flag_is_not_taken_for_a_length() {
         "f.cpp",
         code.replace("(even)", "(even, 0)").replace("(odd)", "(odd, 0)").replace("fft(v)", "fft(v, 0)"),
     );
-    assert_eq!(folder.expect("compile-error", "")["suggestion"]["keys"], "call = \"fft(a, 0)\"");
+    assert_eq!(
+        folder.expect("compile-error", "--match exact")["suggestion"]["keys"],
+        "match = \"exact\"\ncall = \"fft(a, 0)\""
+    );
     folder.expect("compile-error", "--call 'fft(a, n)'");
     folder.expect("pass", "--call 'fft(a, false)'");
 }
@@ -178,7 +181,12 @@ fn the_suggested_keys_make_a_working_entry() {
         ("binary-search", "find.rs", rust.into(), "call = \"find(x, a)\"\nconvention = [\"found-option\"]"),
         ("fft", "in_place.cpp", cpp.into(), "call = \"fft(a)\"\nconvention = [\"negative-sign\"]"),
         ("fft", "sign.py", example("fft/wrong-answer/opposite_sign.py"), "convention = [\"negative-sign\"]"),
-        ("merge-sort", "sort.py", fixture("drops_duplicates.py"), "assume = [\"distinct\"]"),
+        (
+            "merge-sort",
+            "sort.py",
+            example("merge-sort/crash/empty_list_recurses_forever.py"),
+            "assume = [\"non-empty\"]",
+        ),
         (
             "karatsuba",
             "K.java",
@@ -187,7 +195,7 @@ fn the_suggested_keys_make_a_working_entry() {
         ),
         ("strassen", "arrays.py", handout("arrays.py"), "convention = [\"numpy\"]\nassume = [\"power-of-two\"]"),
     ] {
-        let folder = Folder::with(name, code);
+        let folder = Folder::with(name, code).and("grading.toml", format!("[[exercise]]\nid = '{id}'"));
         let result = folder.json(&format!("check --exercise {id}"))["results"][0].clone();
         assert_eq!(
             (result["suggestion"]["keys"].as_str(), result["score"].as_f64() < Some(10.0)),

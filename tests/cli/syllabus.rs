@@ -45,7 +45,7 @@ fn a_helper_named_like_an_exercise_is_not_graded_unasked() {
     for folder in [Folder::with("f.py", format!("{merge}{sort}")), apart] {
         assert_eq!(folder.expect("wrong-answer", "")["exercise"], "merge-sort");
     }
-    assert_eq!(Folder::with("f.py", merge).expect("compile-error", "")["exercise"], "merge");
+    assert_eq!(Folder::with("f.py", merge).expect("compile-error", "--match exact")["exercise"], "merge");
 }
 
 #[test]

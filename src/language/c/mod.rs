@@ -48,6 +48,7 @@ const LITERALS: Literals = Literals {
     int: |number| number.to_string(),
     truths: ["false", "true"],
     owned_string: "",
+    made: shapes::made,
     no_tree: "NULL",
     node: |key, left, right| format!("&(struct node){{{key}, {left}, {right}}}"),
 };
@@ -75,6 +76,8 @@ struct Slot {
     is_scalar: bool,
     is_real: bool,
     callback: Option<usize>,
+    /// The code that is passed in its place.
+    made: Option<String>,
     read_back: bool,
     element: String,
     /// 2 for an array of pointers to rows.
@@ -118,6 +121,7 @@ impl<'a> Host<'a> {
                 read_back: parameter.read_back,
                 is_real: kind.has_reals(),
                 callback: parameter.callback(),
+                made: LITERALS.made_for(parameter),
                 element: if element == "bool" {
                     "_Bool".into()
                 } else {
@@ -148,8 +152,11 @@ impl<'a> Host<'a> {
     /// `None` if the declaration has a pointer where a number is passed, or the reverse.
     fn with_declared_types(call: &'a Call, declared: &Function) -> Option<Host<'a>> {
         let mut host = Host::with_default_types(call);
-        for (slot, own) in
-            host.parameters.iter_mut().zip(&declared.parameters).filter(|(slot, _)| slot.callback.is_none())
+        for (slot, own) in host
+            .parameters
+            .iter_mut()
+            .zip(&declared.parameters)
+            .filter(|(slot, _)| slot.callback.is_none() && slot.made.is_none())
         {
             let tokens = own.kind.tokens.iter().map(String::as_str).collect_vec();
             let words = tokens.iter().take_while(|token| is_identifier(token));

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use crate::exercise::call::Made;
 use crate::model::types::Type;
 
 pub fn name(kind: &Type) -> String {
@@ -110,4 +111,9 @@ pub fn items_writer(item: &Type, items: &str, length: &str, depth: usize) -> Str
 fn repeated(count: &str, body: &str, depth: usize) -> String {
     let index = format!("ograde_i{depth}");
     format!("for (ograde_index {index} = 0; {index} < (ograde_index){count}; {index}++) {{ {body} }}")
+}
+
+/// C's comparators take too many forms to be made.
+pub fn made(_: Made, declared: &str) -> String {
+    format!("{}({}){{0}}", if declared.ends_with('*') { "&" } else { "" }, declared.trim_end_matches('*'))
 }

@@ -49,6 +49,7 @@ const LITERALS: Literals = Literals {
     int: |number| number.to_string(),
     truths: ["false", "true"],
     owned_string: "",
+    made: shapes::made,
     no_tree: "nullptr",
     node: |key, left, right| format!("new Node{{{key}, {left}, {right}}}"),
 };
@@ -199,7 +200,7 @@ impl Host {
             View::End => {
                 format!("ograde::start(ograde_p{}.value, ograde::best()) + ograde_p{number}.value", number - 1)
             }
-            _ => format!("ograde_p{number}.value"),
+            _ => LITERALS.made_for(parameter).unwrap_or(format!("ograde_p{number}.value")),
         };
         let arguments = call.parameters.iter().enumerate().map(argument).collect_vec();
         let callee = match declared {
@@ -249,7 +250,8 @@ impl Host {
                 }
             }
             // Where the whole type is a template's parameter, the default one serves.
-            if parameter.view != View::End && (own.kind.shape != Shape::Unknown || slot.callback.is_some()) {
+            let is_sent = parameter.view != View::End && parameter.made().is_none();
+            if is_sent && (own.kind.shape != Shape::Unknown || slot.callback.is_some()) {
                 let settled = |token: &String| {
                     if declared.generics.contains(token) { "ograde_number".into() } else { token.clone() }
                 };

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use crate::exercise::call::Made;
 use crate::model::types::Type;
 
 pub fn name(kind: &Type) -> String {
@@ -104,4 +105,16 @@ fn parts<'a>(kind: &'a Type, place: &'a str) -> impl Iterator<Item = (&'a Type, 
         Type::Record(..) => (&field.kind, format!("{place}.{}", field.name)),
         _ => (&field.kind, format!("ograde::part<{at}>({place}, ograde::best())")),
     })
+}
+
+pub fn made(what: Made, declared: &str) -> String {
+    let order = |body: &str| format!("[](const auto &x, const auto &y) {{ return {body}; }}");
+    match what {
+        Made::Blank => {
+            format!("{}new {}()", if declared.ends_with('*') { "" } else { "*" }, declared.trim_end_matches(['*', '&']))
+        }
+        Made::Less => order("x < y"),
+        Made::AtMost => order("x <= y"),
+        Made::Compare => order("(x > y) - (x < y)"),
+    }
 }

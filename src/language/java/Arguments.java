@@ -1,6 +1,7 @@
 package ograde.host;
 
 import java.lang.reflect.Array;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
@@ -69,6 +70,9 @@ final class Arguments {
     static boolean fits(Type type, Shape shape) {
         if (type == null) return false;
         if (shape.isNumber()) return holdsNumber(type, shape.hasReals);
+        if (shape.is("blank")) return !raw(type).isPrimitive() && !raw(type).isInterface() && item(type) == null;
+        if (shape.is("compare")) return raw(type) == Comparator.class;
+        if (shape.is("less") || shape.is("at_most")) return false;
         if (shape.is("string")) return type == String.class;
         if (shape.is("natural")) return type == BigInteger.class;
         if (shape.is("tree")) return Trees.nodes(raw(type)) != null;
@@ -91,6 +95,10 @@ final class Arguments {
 
     static Object read(ByteBuffer request, Shape shape, Type type) throws ReflectiveOperationException {
         if (shape.isNumber()) return number(request.getLong(), shape.hasReals, raw(type));
+        if (shape.is("blank") || shape.is("compare")) {
+            request.getLong();
+            return shape.is("blank") ? blank(raw(type)) : Comparator.naturalOrder();
+        }
         if (shape.is("unary") || shape.is("binary")) return new Callback(request);
         if (shape.is("option")) return option(request.getLong() == 0 ? null : read(request, shape.parts[0], present(type)), raw(type));
         if (shape.rowLength() > 0 && item(type) != null) return row(request, shape.rowLength(), shape.hasReals, type);
@@ -118,6 +126,17 @@ final class Arguments {
         Object[] all = new Object[rows];
         for (int i = 0; i < rows; i++) all[i] = hasRows ? row(request, columns, shape.hasReals, item) : read(request, shape.parts[0], item);
         return container(all, type);
+    }
+
+    /** Null where the class cannot be made without arguments. */
+    private static Object blank(Class<?> type) {
+        try {
+            Constructor<?> constructor = type.getDeclaredConstructor();
+            constructor.setAccessible(true);
+            return constructor.newInstance();
+        } catch (ReflectiveOperationException | RuntimeException unmade) {
+            return null;
+        }
     }
 
     private static Object option(Object value, Class<?> type) {

@@ -81,6 +81,7 @@ const LITERALS: Literals = Literals {
     int: |number| format!("{number}{}", if i32::try_from(number).is_ok() { "" } else { "L" }),
     truths: ["false", "true"],
     owned_string: "",
+    made: shapes::made,
     no_tree: "null",
     node: |key, left, right| format!("new Node({key}, {left}, {right})"),
 };

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use crate::exercise::call::Made;
 use crate::model::types::Type;
 
 pub fn name(kind: &Type) -> String {
@@ -66,4 +67,8 @@ pub fn literal(kind: &Type, parts: &[String], is_packed: bool) -> String {
         _ if is_class(kind) => format!("new {name}({listed})"),
         _ => format!("new {name}{{{listed}}}"),
     }
+}
+
+pub fn made(what: Made, declared: &str) -> String {
+    if what == Made::Blank { format!("new {declared}()") } else { "Comparator.naturalOrder()".to_owned() }
 }

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use crate::exercise::call::Made;
 use crate::model::types::Type;
 
 pub fn name(kind: &Type) -> String {
@@ -42,4 +43,8 @@ pub fn literal(kind: &Type, parts: &[String], _is_packed: bool) -> String {
         }
         _ => format!("[|{}|]", parts.join("; ")),
     }
+}
+
+pub fn made(what: Made, _declared: &str) -> String {
+    ["()", "Stdlib.( < )", "Stdlib.( <= )", "Stdlib.compare"][what as usize].to_owned()
 }

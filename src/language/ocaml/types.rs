@@ -9,7 +9,7 @@ use itertools::Itertools;
 use regex::Regex;
 
 use super::phrases::origin;
-use crate::exercise::call::Call;
+use crate::exercise::call::{Call, Made};
 use crate::language::native::entries;
 use crate::model::types::{Field, Type};
 
@@ -96,6 +96,15 @@ impl Interface {
         }
         let (mut lets, mut put_back, mut forms) = (String::new(), String::new(), Vec::new());
         for (number, (parameter, declared)) in call.parameters.iter().zip(&parameters).enumerate() {
+            if let Some(made) = parameter.made() {
+                let gives = named(if made == Made::Compare { "int" } else { "bool" });
+                if !matches!(declared, Declared::Arrow(parts) if parts.len() == 3 && parts[2] == gives) {
+                    return None;
+                }
+                lets += &format!("let p{number} = ignore (int ()); {} in\n", super::shapes::made(made, ""));
+                forms.push(named("int").form(0));
+                continue;
+            }
             let declared = self.settled(declared, &parameter.kind);
             let reader = match (&declared, &parameter.kind) {
                 (Declared::Named(name) | Declared::Applied(_, name), Type::Tree) => {

@@ -47,6 +47,7 @@ fn read(parsed: Option<Tree>, text: &str) -> Outline {
     let Some(parsed) = parsed else { return Outline::default() };
     let (root, mut reader) = (Syntax::root(&parsed, text), Reader::default());
     reader.visit(root, &Place::default());
+    reader.outline.functions.extend(root.broken_functions(&reader.outline.functions));
     let mut outline = Outline { words: root.words(), ..reader.outline }.with_shapes(&reader.aliases);
     for Function { parameters, result, .. } in &mut outline.functions {
         parameters

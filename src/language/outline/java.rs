@@ -14,6 +14,17 @@ pub fn of_java(text: &str) -> Outline {
     let mut outline =
         Outline { words: root.words(), package: package.map(|name| name.tokens().concat()), ..Outline::default() };
     visit(root, &[], &[], &mut outline);
+    outline.functions.extend(root.broken_functions(&outline.functions));
+    // The library's point serves as the student's own.
+    if outline.words.contains("awt") && outline.words.contains("Point") && outline.record("Point").is_none() {
+        let field =
+            |name: &str| Parameter { name: name.into(), kind: Written::of(vec!["int".into()]), has_default: false };
+        outline.records.push(Record {
+            name: "Point".into(),
+            fields: vec![field("x"), field("y")],
+            ..Record::default()
+        });
+    }
     outline.with_shapes(&HashMap::new())
 }
 

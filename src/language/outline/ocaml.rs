@@ -33,6 +33,12 @@ pub fn of_ocaml(text: &str) -> Outline {
     // A later definition hides an earlier one.
     outline.functions = outline.functions.into_iter().rev().unique_by(Function::full_name).collect();
     outline.functions.reverse();
+    // The parser may give up on a phrase with an error, and the start of its line still names it.
+    for line in text.lines().filter(|line| root.has_error() && line.starts_with("let ")) {
+        let name = crate::text::words(line).find(|word| !["let", "rec"].contains(word));
+        let new = name.filter(|name| outline.named(name).next().is_none());
+        outline.functions.extend(new.map(|name| Function { name: name.to_owned(), ..Function::default() }));
+    }
     let is_input_or_output =
         |name: &String| ["print", "read", "scanf", "input", "output"].iter().any(|word| name.contains(word));
     outline.is_program = !outline.top_level_calls.is_empty() && outline.words.iter().any(is_input_or_output);

@@ -122,7 +122,7 @@ impl Outline {
         for Record { fields, constructors, .. } in &mut self.records {
             fields.iter_mut().chain(constructors.iter_mut().flatten()).for_each(|each| settle(&mut each.kind, &[]));
         }
-        self.is_program |= self.functions.iter().any(|function| function.name == "main");
+        self.is_program |= self.words.contains("main");
         self
     }
 }

@@ -18,6 +18,7 @@ pub fn of_python(text: &str) -> Outline {
     // A later definition replaces an earlier one.
     outline.functions = outline.functions.into_iter().rev().unique_by(Function::full_name).collect();
     outline.functions.reverse();
+    outline.functions.extend(root.broken_functions(&outline.functions));
     for record in &mut outline.records {
         let own = outline.functions.iter().filter(|each| each.full_name() == format!("{}.__init__", record.name));
         record.constructors = own.map(|constructor| constructor.parameters.clone()).collect();
@@ -97,8 +98,11 @@ fn function(node: Syntax, name: String, scopes: &[String], is_static: bool) -> O
 
 /// Whether it is indexed or measured before it is given another value.
 fn is_sequence(name: &str, tokens: &[String]) -> bool {
-    let uses =
-        tokens.iter().map(String::as_str).tuple_windows().filter(|(_, before, own, _)| *own == name && *before != ".");
+    let uses = ["", ""]
+        .into_iter()
+        .chain(tokens.iter().map(String::as_str))
+        .tuple_windows()
+        .filter(|(_, before, own, _)| *own == name && *before != ".");
     let mut as_passed = uses.take_while(|(.., after)| ![",", "="].contains(after));
     as_passed.any(|(callee, _, _, after)| after == "[" || callee == "len")
 }

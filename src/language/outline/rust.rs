@@ -15,6 +15,7 @@ pub fn of_rust(text: &str) -> Outline {
     let Some(parsed) = tree::parse(tree_sitter_rust::LANGUAGE, text) else { return Outline::default() };
     let (root, mut reader) = (Syntax::root(&parsed, text), Reader::default());
     reader.visit(root, &[], &[]);
+    reader.outline.functions.extend(root.broken_functions(&reader.outline.functions));
     Outline { words: root.words(), ..reader.outline }.with_shapes(&reader.aliases)
 }
 

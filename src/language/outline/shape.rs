@@ -79,6 +79,15 @@ impl Shape {
         self.item().map_or(self, Shape::leaf)
     }
 
+    /// Makes its leaf unknown, if that has such a name.
+    pub fn forget_name(&mut self, is_it: &dyn Fn(&String) -> bool) {
+        match self {
+            Shape::Sequence(item) => item.forget_name(is_it),
+            Shape::Named(name) if is_it(name) => *self = Shape::Unknown,
+            _ => {}
+        }
+    }
+
     /// Of its numbers.
     pub fn width(&self) -> Option<Width> {
         match *self.leaf() {

@@ -105,6 +105,13 @@ fn ocaml_counts_the_parameters_of_fun_and_function() {
 }
 
 #[test]
+fn a_definition_with_a_syntax_error_keeps_its_name() {
+    let broken =
+        [of_python("def f(n):\n  return (\n"), of_c("int f(int n) { if (n { "), of_ocaml("let rec f n = match")];
+    assert!(broken.iter().all(|outline| outline.named("f").count() == 1));
+}
+
+#[test]
 fn broken_and_deeply_nested_files_are_read_without_a_panic() {
     let broken = "class A { fn f<T>(a: T) { int g(int a[], long b) { } } def h(:\n let é = fun (; A::x(){";
     let nested = [
@@ -114,6 +121,6 @@ fn broken_and_deeply_nested_files_are_read_without_a_panic() {
     ];
     let texts = broken.char_indices().map(|(end, _)| &broken[..end]).chain(nested.iter().map(String::as_str));
     for (text, read) in texts.cartesian_product([of_c, of_cpp, of_java, of_rust, of_python, of_ocaml]) {
-        assert!(read(text).functions.len() < 5);
+        assert!(read(text).functions.len() < 9);
     }
 }

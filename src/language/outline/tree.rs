@@ -14,6 +14,10 @@ const MOST_REPORTS: usize = 200_000;
 /// Classes and namespaces are followed no deeper than this.
 pub const DEEPEST_SCOPE: usize = 16;
 
+const MOST_BROKEN: usize = 4;
+/// Words that may stand before a call.
+const NOT_TYPES: &[&str] = &["return", "new", "else", "in", "if", "and", "or", "not", "while", "then"];
+
 pub fn parse(grammar: impl Into<Language>, text: &str) -> Option<Tree> {
     let (mut parser, mut reports) = (Parser::new(), 0);
     parser.set_language(&grammar.into()).ok()?;
@@ -127,6 +131,23 @@ impl<'a> Syntax<'a> {
     pub fn calls(self) -> BTreeSet<String> {
         let is_call = |(name, next): &(String, String)| is_identifier(name) && next == "(";
         self.tokens().into_iter().tuple_windows().filter(is_call).map(|(name, _)| name).collect()
+    }
+
+    /// The functions whose definitions have a syntax error, of which only the names can be read.
+    pub fn broken_functions(self, known: &[Function]) -> Vec<Function> {
+        let is_broken = |node: Syntax| node.kind() == "ERROR";
+        let broken =
+            self.descendants(|node| is_broken(node) || !node.has_error()).into_iter().filter(|node| is_broken(*node));
+        let is_head = |(before, name, next): &(String, String, String)| {
+            let follows_a_type = is_identifier(before) && !NOT_TYPES.contains(&before.as_str()) || before == "]";
+            follows_a_type && is_identifier(name) && next == "("
+        };
+        let names =
+            broken.flat_map(|node| node.tokens().into_iter().tuple_windows().filter(is_head).map(|(_, name, _)| name));
+        let new = names
+            .unique()
+            .filter(|name| !NOT_TYPES.contains(&name.as_str()) && known.iter().all(|each| each.name != *name));
+        new.take(MOST_BROKEN).map(|name| Function { name, ..Function::default() }).collect()
     }
 
     /// A function with this name and body, and nothing else yet.

@@ -68,6 +68,7 @@ const LITERALS: Literals = Literals {
     int: |number| number.to_string(),
     truths: ["False", "True"],
     owned_string: "",
+    made: shapes::made,
     no_tree: "None",
     node: |key, left, right| format!("Node({key}, {left}, {right})"),
 };
@@ -268,7 +269,7 @@ impl Language for Python {
         let written =
             call.parameters.iter().zip(arguments).map(|(parameter, (kind, value))| match kind.is_callback() {
                 true => parameter.expr.to_string(),
-                false => LITERALS.write(value, kind),
+                false => LITERALS.made_for(parameter).unwrap_or_else(|| LITERALS.write(value, kind)),
             });
         call.spelled(&written.collect_vec(), "", ".")
     }

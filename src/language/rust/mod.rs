@@ -54,6 +54,7 @@ const LITERALS: Literals = Literals {
     int: |number| number.to_string(),
     truths: ["false", "true"],
     owned_string: ".to_string()",
+    made: shapes::made,
     no_tree: "None",
     node: |key, left, right| format!("Some(Box::new(Node {{ key: {key}, left: {left}, right: {right} }}))"),
 };
@@ -126,6 +127,8 @@ struct Slot {
     /// How the holder is lent; empty when it is given away.
     passing: &'static str,
     read_back: bool,
+    /// The code that is passed in its place.
+    made: Option<String>,
 }
 
 impl Host {
@@ -163,7 +166,8 @@ impl HostEntry {
 
 impl Slot {
     fn new(parameter: &Parameter, own: Option<&Written>, generics: &[String]) -> Slot {
-        let is_inferred = own.is_some_and(|own| !own.has("impl") && !generics.iter().any(|generic| own.has(generic)));
+        let is_inferred = parameter.made().is_none()
+            && own.is_some_and(|own| !own.has("impl") && !generics.iter().any(|generic| own.has(generic)));
         let (kind, number) = (&parameter.kind, parameter.callback().unwrap_or(0));
         let is_cell = kind.is_ints() && own.is_some_and(|own| own.shape.is_number());
         let (holder, reader) = match kind {
@@ -181,6 +185,7 @@ impl Slot {
             viewing: if is_view { ".as_deref()" } else { "" },
             passing: if is_lent { "&mut *" } else { "" },
             read_back: parameter.read_back,
+            made: parameter.made().map(|made| shapes::made(made, &own.map(Written::text).unwrap_or_default())),
         }
     }
 }

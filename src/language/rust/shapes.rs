@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use crate::exercise::call::Made;
 use crate::model::types::Type;
 
 pub fn name(kind: &Type) -> String {
@@ -63,4 +64,9 @@ pub fn reader(kind: &Type, is_typed: bool) -> String {
         _ if is_typed => format!("number::<{}>({is_real})", name(kind)),
         _ => format!("number({is_real})"),
     }
+}
+
+pub fn made(what: Made, declared: &str) -> String {
+    let value = ["Default::default()", "|x, y| x < y", "|x, y| x <= y", "|x, y| x.cmp(y)"][what as usize];
+    format!("{}{value}", if declared.starts_with('&') { "&mut " } else { "" })
 }

@@ -8,6 +8,14 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, Callable
 
+# See `Made` in call.rs.
+MADE: dict[str, Callable[[Any, Any], Any] | None] = {
+    "blank": None,
+    "less": lambda x, y: x < y,
+    "at_most": lambda x, y: x <= y,
+    "compare": lambda x, y: -1 if x < y else int(y < x),
+}
+
 
 class Node:
     __slots__ = ("key", "left", "right", "__dict__")
@@ -75,6 +83,9 @@ class Shape:
         kind = self.kind
         if kind in ("int", "bool"):
             return request.word() if kind == "int" else request.word() != 0
+        if kind in MADE:
+            request.word()
+            return MADE[kind]
         if kind == "real":
             return request.take(1).cast("d")[0]
         if kind == "option":
