@@ -137,7 +137,7 @@ impl WrittenCall {
             (only.mutable, only.read_back) = (true, true);
         }
         let is_needed = |argument: &Argument| {
-            !argument.held && !(follows(Convention::NoModulus) && argument.role == Some(Role::Modulus))
+            !(argument.held || follows(Convention::NoModulus) && argument.role == Some(Role::Modulus))
         };
         for (position, argument) in exercise.arguments.iter().enumerate().filter(|(_, argument)| is_needed(argument)) {
             if !parameters.iter().any(|parameter| parameter.source == Origin::Argument(position)) {

@@ -14,7 +14,7 @@ use crate::text;
 
 /// A keyword this short must start a word, or `pow` would be in `empower`.
 const SHORT_KEYWORD: usize = 4;
-const NAIVE: &[&str] = &["naive", "naif", "brute", "bruteforce", "slow", "lent", "sequential", "reference", "stupid"];
+const NAIVE: &[&str] = &["naive", "naif", "brute", "bruteforce", "slow", "lent", "reference", "stupid"];
 /// Ways to sort that no exercise sets.
 const OTHER_SORTS: &[&str] = &[
     "heap",
@@ -136,7 +136,8 @@ pub fn affinity(exercise: &Exercise, file: &SourceFile, function: Option<&Functi
     let place =
         places.map(|name| claim(exercise, name)).find(|claim| *claim != Claim::Nothing).unwrap_or(Claim::Nothing);
     let own = function.map_or(Claim::Nothing, |function| claim(exercise, &function.name));
-    let is_naive = |name: &str| has_word(name, NAIVE) || own != Claim::This && has_word(name, &["linear"]);
+    let is_naive =
+        |name: &str| has_word(name, NAIVE) || own != Claim::This && has_word(name, &["linear", "sequential"]);
     let points = [
         (own == Claim::This, 4),
         (own == Claim::OtherMethod, -4),

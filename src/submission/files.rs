@@ -229,7 +229,8 @@ fn sources_in(folder: &Path, depth: usize, is_entered: &dyn Fn(&str) -> bool) ->
     let is_header = |source: &SourceFile| source.name.ends_with(".h");
     let owners = sources.iter().filter(|source| !is_header(source)).map(|source| source.language);
     let owners = owners.filter(|language| language.info().has_sanitizers).unique_by(|language| language.info().id);
-    if let Some(language) = owners.exactly_one().ok() {
+    let owners = owners.collect_vec();
+    if let [language] = owners[..] {
         sources.iter_mut().filter(|source| is_header(source)).for_each(|header| header.language = language);
     }
     Ok(Submission {

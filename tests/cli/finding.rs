@@ -154,6 +154,9 @@ fn java_is_found_in_camel_case_and_in_a_package() {
 
 #[test]
 fn a_single_file_finds_its_headers_and_packages() {
+    let module = "use crate::tools::add;\nfn go(n: usize, m: i64) -> i64 { (0..n).fold((0, 1 % m), |(a, b), _| (b, add(a, b) % m)).0 }";
+    let folder = Folder::with("f.rs", module).and("tools.rs", "pub fn add(a: i64, b: i64) -> i64 { a + b }");
+    folder.expect("pass", "f.rs --exercise fibonacci --meter operations");
     let folder = Folder::with("src/f.c", format!("#include \"../include/key.h\"\n{}", MERGE.replace("long", "KEY")));
     folder.and("include/key.h", "#define KEY long").expect("pass", &format!("src/f.c {SORT}"));
     let folder = fibonacci_with("from week2.tools import one\nfrom more.deep import two", "one(), two()");

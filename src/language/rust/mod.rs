@@ -20,6 +20,7 @@ use crate::host::launcher::{Finished, Launch};
 use crate::host::toolchain::Tool;
 use crate::language::Entry;
 use crate::language::{SourceFile, unqualified};
+use crate::model::expression::is_identifier;
 use crate::model::types::Type;
 use crate::model::value::Value;
 
@@ -217,6 +218,21 @@ fn is_root(source: &SourceFile) -> bool {
     matches!(source.stem(), "lib" | "main")
 }
 
+/// Whether a file reaches for a module at the top of its crate.
+fn reaches_for(user: &SourceFile, module: &SourceFile) -> bool {
+    let outside_tests = user.text.split("#[cfg(test)]").next().unwrap_or_default();
+    is_identifier(module.stem()) && outside_tests.contains(&format!("crate::{}::", module.stem()))
+}
+
+/// A module that comes without its crate's root stands in for that root, and declares the modules beside it.
+fn undeclared_modules(job: &Job) -> String {
+    let is_undeclared = |helper: &&SourceFile| {
+        job.sources().any(|user| reaches_for(user, helper)) && !job.sources().any(|user| declares(user, helper))
+    };
+    let undeclared = job.helpers.iter().filter(is_undeclared).filter(|_| root(job).name == job.main.name);
+    undeclared.map(|helper| format!("\nmod {};", helper.stem())).collect()
+}
+
 fn declares(user: &SourceFile, module: &SourceFile) -> bool {
     let folder = module.name.rsplit('/').nth(1).filter(|_| module.stem() == "mod");
     user.outline().modules.iter().any(|name| name == folder.unwrap_or(module.stem()))
@@ -230,6 +246,7 @@ fn compiler(tool: &Tool, job: &Job, root: &SourceFile) -> Launch {
 
 fn check_alone(tool: &Tool, job: &Job) -> Result<Finished> {
     job.stage()?;
+    cache::write(&job.staged().join(&job.main.name), job.main.text.clone() + &undeclared_modules(job))?;
     let without_adapter = Job { adapter: None, ..job.clone() };
     compiler(tool, job, root(&without_adapter))
         .args(["--crate-type=lib", "--emit=metadata", "--out-dir"])
@@ -252,7 +269,7 @@ fn stage_with_host(tool: &Tool, job: &Job, dropped: &BTreeSet<usize>) -> Result<
             source.text.replacen("#!/", "//", source.text.starts_with("#!/").into()).replace("#![forbid(", "#![allow(");
         let before = if source.name == root.name { "#![no_main] " } else { "" };
         let after = if source.name == holder.name { &addition } else { "" };
-        cache::write(&job.staged().join(&source.name), format!("{before}{text}\n{after}"))?;
+        cache::write(&job.staged().join(&source.name), format!("{before}{text}{}\n{after}", undeclared_modules(job)))?;
     }
     Ok(())
 }
@@ -308,6 +325,7 @@ impl Language for Rust {
         let needs_root = !is_root(main) && ["crate::", "super::"].iter().any(|path| outside_tests.contains(path));
         Box::new(move |other| {
             declares(user, other)
+                || reaches_for(user, other) && other.path.parent() == main.path.parent()
                 || needs_root && user.name == main.name && is_root(other) && other.text.contains("mod ")
         })
     }
