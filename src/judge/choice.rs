@@ -125,25 +125,30 @@ impl Choice<'_> {
                 None => self.without_attempt(found, stated),
             };
         };
-        let rival = flawed.iter().find(|other| other.points() >= first.points() && !first.calls(other));
-        if let Some(named) =
-            rival.filter(|other| other.points() > first.points() && other.standing == Standing::NearlyRight)
-        {
+        let is_rival = |other: &&&Attempt| {
+            let least = first.points() + i32::from(other.standing == Standing::Named);
+            other.points() >= least && !first.calls(other)
+        };
+        let rival = flawed.iter().find(is_rival);
+        // The statement's own function is the attempt however wrong it is, unless it is still a stub.
+        let is_real = |other: &Attempt| {
+            other.standing == Standing::NearlyRight
+                || other.is_as_stated() && (other.calls(first) || other.is_recursive())
+        };
+        if let Some(named) = rival.filter(|other| other.points() > first.points() && is_real(other)) {
             return self.grade(named, stated.as_ref());
         }
         let mut graded = self.best_of(&right, stated.as_ref())?;
         // A right function that is slow, or hands the work to a library, is what a stress test compares with.
-        let is_twin = matches!(graded.verdict, Verdict::TooSlow | Verdict::Forbidden) || first.points() < -2;
+        let is_twin = first.is_named_naive()
+            || matches!(graded.verdict, Verdict::TooSlow | Verdict::Forbidden)
+                && !(first.is_recursive() && first.is_named());
         match rival {
             Some(attempt) if is_twin => return self.grade(attempt, stated.as_ref()),
-            Some(attempt)
-                if attempt.standing == Standing::NearlyRight
-                    && graded.verdict.is_success()
-                    && !attempt.calls(first) =>
-            {
+            Some(attempt) if !attempt.calls(first) || attempt.points() > first.points() => {
+                let told = self.told(attempt);
                 graded.add_doubt(format!(
-                    "{} is nearly right, and was not graded. It may be the solution that was meant.",
-                    self.told(attempt)
+                    "{told} has wrong answers, and was not graded. It may be the solution that was meant."
                 ));
             }
             _ if is_twin && obstacle_points > Some(first.points()) => return self.without_attempt(found, None),
@@ -261,7 +266,7 @@ impl Choice<'_> {
                 let language = Some(file.language.info().id.to_owned());
                 Graded { file: Some(file.name), language, ..one_call::rejected(task, *rejection) }
             }
-            Some((Obstacle::Uncallable(why), _)) => match stated.filter(|stated| stated.verdict != Verdict::Missing) {
+            Some((Obstacle::Uncallable(why), _)) => match stated.filter(|stated| stated.counterexample.is_some()) {
                 Some(stated) => return Ok(stated),
                 None => self.undecided(why),
             },

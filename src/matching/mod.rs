@@ -21,6 +21,7 @@ use crate::exercise::handout::Handout;
 use crate::language::{Entry, SourceFile};
 use crate::submission::{Rejection, Submission, interface, select};
 use candidates::{Candidate, FileCandidates, USUAL_COST};
+use names::{OWN_NAME, PLACE_NAME};
 use samples::Samples;
 pub use trial::{Score, under};
 
@@ -74,6 +75,16 @@ impl Attempt {
     /// How much the names say that it is the solution.
     pub fn points(&self) -> i32 {
         self.candidate.affinity.points
+    }
+
+    /// Whether its own name is the exercise's.
+    pub fn is_named(&self) -> bool {
+        self.points() >= OWN_NAME
+    }
+
+    /// Whether the names say more against it than its file alone could, as `naive` or `test` does.
+    pub fn is_named_naive(&self) -> bool {
+        self.points() < -PLACE_NAME
     }
 
     pub fn name(&self) -> &str {
@@ -205,8 +216,9 @@ impl Search<'_> {
             let mut candidate = candidate.clone();
             // An entry point that is right has earned the name of any helper.
             let helpers = file.candidates.iter().filter(|helper| score.is_all_right && candidate.is_entry_to(helper));
-            let named =
-                helpers.map(|helper| helper.affinity).filter(|own| own.is_named && candidate.affinity.points >= -2);
+            let named = helpers
+                .map(|helper| helper.affinity)
+                .filter(|own| own.is_named && candidate.affinity.points >= -PLACE_NAME);
             candidate.affinity = named.chain([candidate.affinity]).max_by_key(|own| own.points).unwrap_or_default();
             self.sort(&candidate, score, main);
         }
@@ -218,7 +230,7 @@ impl Search<'_> {
         let (affinity, is_program) = (candidate.affinity, interface::of(self.task).entry() == Entry::Program);
         self.found.tried.push(candidate.name.clone());
         self.crashed.extend(score.has_only_crashed.then(|| candidate.name.clone()));
-        let is_plainly_named = affinity.points >= if is_program { 1 } else { 4 };
+        let is_plainly_named = affinity.points >= if is_program { 1 } else { OWN_NAME };
         // A `main` may set up a table that the function needs.
         let lacks_set_up =
             score.has_only_crashed && file.outline().is_program && !is_program && !candidate.is_as_stated;
@@ -272,7 +284,7 @@ impl Search<'_> {
             let looks_like_it = |each: &&Candidate| {
                 let works_on_data =
                     each.is_recursive && each.has_subscript && !each.affinity.is_anothers && each.affinity.points >= 0;
-                !is_covered(each) && (each.affinity.points >= 4 || works_on_data && own.is_empty())
+                !is_covered(each) && (each.affinity.points >= OWN_NAME || works_on_data && own.is_empty())
             };
             let likeliest =
                 file.candidates.iter().filter(looks_like_it).min_by_key(|each| Reverse(each.affinity.points));

@@ -12,6 +12,9 @@ use crate::language::SourceFile;
 use crate::language::outline::Function;
 use crate::text;
 
+/// The points for the exercise's name on a function, and on its class, file or folder.
+pub const OWN_NAME: i32 = 4;
+pub const PLACE_NAME: i32 = 2;
 /// A keyword this short must start a word, or `pow` would be in `empower`.
 const SHORT_KEYWORD: usize = 4;
 const NAIVE: &[&str] = &["naive", "naif", "brute", "bruteforce", "slow", "lent", "reference", "stupid"];
@@ -139,10 +142,10 @@ pub fn affinity(exercise: &Exercise, file: &SourceFile, function: Option<&Functi
     let is_naive =
         |name: &str| has_word(name, NAIVE) || own != Claim::This && has_word(name, &["linear", "sequential"]);
     let points = [
-        (own == Claim::This, 4),
-        (own == Claim::OtherMethod, -4),
-        (place == Claim::This, 2),
-        (matches!(place, Claim::OtherMethod | Claim::OtherProblem), -2),
+        (own == Claim::This, OWN_NAME),
+        (own == Claim::OtherMethod, -OWN_NAME),
+        (place == Claim::This, PLACE_NAME),
+        (matches!(place, Claim::OtherMethod | Claim::OtherProblem), -PLACE_NAME),
         (function.is_some_and(|function| is_naive(&function.name)) || has_word(file.stem(), NAIVE), -8),
         (function.is_some_and(|function| is_harness(function, file)), -5),
         (file.is_aside(), -1),

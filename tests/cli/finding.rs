@@ -33,6 +33,8 @@ fn a_function_is_found_whatever_its_name_and_place() {
 fn the_entry_point_is_graded_and_not_its_helper() {
     assert_eq!(found("name_taken.py", "median-of-medians", "pass")["matched"], "nth(a, k)");
     assert_eq!(found("own_struct.cpp", "closest-pair", "too-slow")["matched"], "nearest(p, n)");
+    let does_nothing = format!("{MERGE}void merge_sort(long *v, long n) {{ halves(v, n, 0); }}");
+    assert_eq!(Folder::with("f.c", does_nothing).expect("wrong-answer", SORT)["matched"], "merge_sort(a, n)");
     let skips_the_last = format!("{MERGE}void order(long *v, int n) {{ halves(v, 0, n - 1 - n % 2); }}");
     assert_eq!(Folder::with("f.c", skips_the_last).expect("wrong-answer", SORT)["matched"], "order(a, n)");
 }
