@@ -80,6 +80,12 @@ impl Submission {
         let beside = sources_in(folder, DEEPEST_PACKAGE, &|name| text::mentions(&imports, name));
         let mut neighbours = beside.map(|beside| beside.candidates).unwrap_or_default();
         neighbours.retain(|neighbour| neighbour.name != source.name);
+        // The other packages of a Java file lie beside its own.
+        if let Some(root) = package_root(&source) {
+            let others = sources_in(root, DEEPEST_FOLDER, &|name| text::mentions(&imports, name));
+            let is_new = |other: &SourceFile| other.path.parent() != source.path.parent() && other.name.contains('/');
+            neighbours.extend(others.into_iter().flat_map(|others| others.candidates).filter(is_new));
+        }
         headers_above::add(&mut source, &mut neighbours);
         Ok(Submission {
             folder: folder.to_owned(),
@@ -165,6 +171,12 @@ impl Submission {
         gather(main, main, &mut unused, &mut ordered);
         ordered
     }
+}
+
+/// The folder above a file's package, if the file lies where its package says.
+fn package_root(source: &SourceFile) -> Option<&Path> {
+    let (package, folder) = (source.outline().package.as_ref()?, source.path.parent()?);
+    folder.ancestors().nth(package.split('.').count()).filter(|_| folder.ends_with(package.replace('.', "/")))
 }
 
 /// Package files are told apart by their folder.

@@ -149,6 +149,13 @@ fn files_are_read_as_their_compilers_read_them() {
 
 #[test]
 fn java_is_found_in_camel_case_and_in_a_package() {
+    let user = format!(
+        "package work; import util.Tally;\n{}",
+        fixture("finding/Finder.java").replace("int lo = 0", "int lo = Tally.ZERO")
+    );
+    Folder::with("src/work/Finder.java", user)
+        .and("src/util/Tally.java", "package util; public class Tally { public static final int ZERO = 0; }")
+        .expect("pass", "src/work/Finder.java --exercise binary-search");
     case("Finder.java").expect("pass", "--exercise binary-search --call 'binary_search(a, x)' --match exact");
     let packaged = case("packaged.java").and("staff/Adapter.java", fixture("finding/packaged_adapter.java"));
     packaged.expect("pass", "packaged.java --exercise fast-power --adapter staff/Adapter.java");
