@@ -179,7 +179,8 @@ fn try_way(
     let Planned { way, task, call, .. } = planned;
     let (tasks, is_function) = (tasks_for_readings(task), interface::of(task).entry() == Entry::Function);
     let reading = |((number, task), picks): ((usize, _), Vec<usize>)| {
-        let cost = 3 * u32::from(number > 0) + u32::from(!picks.is_empty());
+        // A reading that leaves out less of the result checks more of it.
+        let cost = 3 * u32::from(number > 0) + u32::from(!picks.is_empty()) + u32::from(picks.len() == 1);
         Reading { task, picks, cost, is_all_right: true, tallies: Default::default() }
     };
     let mut readings = iproduct!(tasks.iter().enumerate(), picks(is_function)).map(reading).collect_vec();

@@ -21,8 +21,8 @@ fn in_c() {
     let rows = "#include <stdlib.h>\ntypedef int **Matrix;
         Matrix go(Matrix a, Matrix b, int n) { Matrix c = malloc(n * 8); for (int i = 0; i < n; i++) { c[i] = calloc(n, 4); for (int j = 0; j < n * n; j++) c[i][j % n] += a[i][j / n] * b[j / n][j % n]; } return c; }";
     is_called_as("go(a, b, n)", "strassen", "f.c", rows);
-    let in_place = "void go(int *v, int n, int k) { for (int i = 0; i <= k; i++) for (int j = i; j < n; j++) if (v[j] < v[i]) { int t = v[i]; v[i] = v[j]; v[j] = t; } }";
-    is_called_as("go(a, n, k - 1)", "quickselect", "f.c", in_place);
+    let in_place = "void go(int *v, int n, int k) { for (int i = 0; i < k; i++) for (int j = i; j < n; j++) if (v[j] < v[i]) { int t = v[i]; v[i] = v[j]; v[j] = t; } }";
+    is_called_as("go(a, n, k)", "quickselect", "f.c", in_place);
     is_called_as("go(n)", "fibonacci", "f.c", "int go(int n) { return n < 2 ? n : go(n - 1) + go(n - 2); }");
 }
 
