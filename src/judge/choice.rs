@@ -341,7 +341,9 @@ impl Choice<'_> {
             written.function = crate::language::unqualified(&written.function).to_owned();
         }
         let is_renamed = written == attempt.file.language.default_call(&task.exercise, &written.function);
-        let renamed = Handout { function: Some(written.function.clone()), call: None, ..found_as.handout.clone() };
+        let usual_name = attempt.file.language.function_name(&task.exercise.function);
+        let function = Some(written.function.clone()).filter(|name| *name != usual_name);
+        let renamed = Handout { function, call: None, ..found_as.handout.clone() };
         let handouts = [is_renamed.then_some(renamed), Some(Handout { call: Some(written), ..found_as.handout })];
         let fitted = |handout| {
             Search::new(task, self.options.progress).starting_from(&submission, handout, self.options.seed).ok()?
