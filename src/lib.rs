@@ -19,6 +19,7 @@ mod inputs;
 mod judge;
 mod language;
 mod matching;
+mod method;
 mod model;
 mod oracle;
 mod parallel;

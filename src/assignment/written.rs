@@ -17,7 +17,9 @@ use crate::error::{Context, Result};
 use crate::exercise::convention::Convention;
 use crate::exercise::family::{Family, PIVOT_ADVERSARIES};
 use crate::exercise::handout::{Assumption, Handout, Matching};
+use crate::exercise::method::Requirement;
 use crate::exercise::narrowing::Narrowing;
+use crate::exercise::own_ban::OwnBan;
 use crate::exercise::signature::WrittenRange;
 use crate::exercise::stdin::Template;
 use crate::exercise::toml_file::{OneOrMany, TomlFile, Version, one_or_many};
@@ -115,6 +117,11 @@ struct WrittenTask {
     /// A bound on the peak of heap and stack.
     space: Option<Bound>,
     bans: Option<Vec<Ban>>,
+    /// Functions and modules to ban by name, besides those.
+    #[schemars(with = "Option<OneOrMany<String>>")]
+    ban: Option<List<OwnBan>>,
+    #[schemars(with = "Option<OneOrMany<Requirement>>")]
+    require: Option<Spanned<List<Requirement>>>,
     small_sort: Option<u32>,
     cutoff: Option<u32>,
     #[schemars(with = "Option<f64>")]
@@ -263,11 +270,14 @@ fn handout(
         support: entry.support.iter().flat_map(|list| &list.get_ref().0).map(|path| folder.join(path)).collect(),
         adapter: entry.adapter.as_ref().map(|path| folder.join(path.get_ref())),
         stdin: entry.stdin.as_ref().map(|template| template.get_ref().clone()),
+        requirements: entry.require.iter().flat_map(|list| &list.get_ref().0).copied().unique().collect(),
+        own_bans: entry.ban.iter().flat_map(|list| &list.0).cloned().collect(),
     };
     handout.validate(exercise).map_err(|(key, why)| {
         let place = match key {
             "call" => entry.call.as_ref().map(Spanned::span),
             "convention" => entry.convention.as_ref().map(Spanned::span),
+            "require" => entry.require.as_ref().map(Spanned::span),
             "max_n" => entry.max_n.as_ref().map(Spanned::span),
             "range" => entry.range.as_ref().map(Spanned::span),
             "support" => entry.support.as_ref().map(Spanned::span),
@@ -324,6 +334,7 @@ fn change_growth(file: &TomlFile, entry: &WrittenTask, place: &Range<usize>, exe
         exercise.resolve_bound().map_err(|invalid| file.fault(written.span(), &invalid.message))?;
     }
     if exercise.bound_as_formula() != usual_formula {
+        exercise.method.iter_mut().for_each(|method| method.shown_by_cost = false);
         let growth = &mut exercise.growth;
         if usual.is_exponential() || growth.bound.is_exponential() {
             (growth.from, growth.usual, growth.most, exercise.cases) = Default::default();

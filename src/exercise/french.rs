@@ -5,6 +5,7 @@ use serde::Deserialize;
 
 use super::convention::Convention;
 use super::handout::Assumption;
+use super::method::Requirement;
 use super::{Ban, Exercise, Guarantee};
 
 #[derive(Debug, Clone, Default, Deserialize, JsonSchema)]
@@ -76,6 +77,18 @@ pub fn convention(convention: Convention) -> &'static str {
         Convention::HighFirst => "les chiffres et les coefficients vont du plus fort au plus faible",
         Convention::NoModulus => "il n'y a pas de module, et les nombres sont petits",
         Convention::LeftInPlace => "une sélection laisse la k-ième clé à sa place dans la liste",
+    }
+}
+
+pub fn requirement(requirement: Requirement) -> &'static str {
+    match requirement {
+        Requirement::Recursion => "Utilisez la récursion : les appels doivent s'imbriquer davantage quand n grandit",
+        Requirement::DivideAndConquer => {
+            "Résolvez le problème par des appels récursifs sur des fractions constantes de l'entrée"
+        }
+        Requirement::NoRecursion => "N'utilisez pas la récursion",
+        Requirement::NoLoops => "N'utilisez aucune boucle, ni en Python aucune compréhension",
+        Requirement::NamedMethod => "Utilisez la méthode que nomme l'énoncé",
     }
 }
 

@@ -10,7 +10,9 @@ use serde::Deserialize;
 use super::Exercise;
 use super::carriers::Carrier;
 use super::convention::Convention;
+use super::method::Requirement;
 use super::narrowing::Narrowing;
+use super::own_ban::OwnBan;
 use super::signature::{Argument, LARGEST_NUMBER};
 use super::stdin::Template;
 use super::written_call::{WrittenCall, check_function_name};
@@ -49,6 +51,12 @@ pub struct Handout {
     /// Grade a whole program that reads this text, such as "{n}\n{a}\n"
     #[arg(long, value_name = "TEXT", value_parser = Template::from_flag)]
     pub stdin: Option<Template>,
+    /// What the handout demands of the method; may be repeated
+    #[arg(long = "require", value_name = "NAME", value_delimiter = ',')]
+    pub requirements: Vec<Requirement>,
+    /// A function or a module that must not be called, such as list.index; may be repeated
+    #[arg(long = "ban", value_name = "NAME", value_delimiter = ',')]
+    pub own_bans: Vec<OwnBan>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, ValueEnum, JsonSchema)]
@@ -101,6 +109,8 @@ impl Handout {
         }
         self.conventions = [&self.conventions[..], &flags.conventions].concat().into_iter().unique().collect();
         self.assumptions = [&self.assumptions[..], &flags.assumptions].concat().into_iter().unique().collect();
+        self.requirements = [&self.requirements[..], &flags.requirements].concat().into_iter().unique().collect();
+        self.own_bans = [&self.own_bans[..], &flags.own_bans].concat().into_iter().unique().collect();
         self.matching = flags.matching.or(self.matching);
         self.max_n = flags.max_n.or(self.max_n);
         self.ranges.retain(|own| flags.ranges.iter().all(|given| given.target != own.target));
@@ -138,6 +148,7 @@ impl Handout {
             let (first, second) = (spelling(first), spelling(second));
             return Err(("convention", format!("`{first}` and `{second}` each say what is returned; give one")));
         }
+        self.check_requirements(exercise).map_err(|why| ("require", why))?;
         if self.max_n.is_some_and(|largest| largest < 4) {
             return Err(("max_n", "`max_n` must be at least 4".into()));
         }
@@ -147,6 +158,28 @@ impl Handout {
             .into_iter()
             .find(|(_, path)| !path.is_file())
             .map_or(Ok(()), |(key, path)| Err((key, format!("there is no file {}", path.display()))))
+    }
+
+    fn check_requirements(&self, exercise: &Exercise) -> Result<(), String> {
+        let has = |requirement| self.requirements.contains(&requirement);
+        let needs_recursion =
+            [Requirement::Recursion, Requirement::DivideAndConquer].into_iter().find(|&each| has(each));
+        match needs_recursion {
+            Some(other) if has(Requirement::NoRecursion) => {
+                Err(format!("nothing can meet both `{}` and `no-recursion`", spelling(&other)))
+            }
+            _ if has(Requirement::NamedMethod) && exercise.method.is_none() => Err(format!(
+                "{} names no method; `divide-and-conquer` or `recursion` may be what you want",
+                exercise.id
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    /// Its rules on the code, without all that says how the code is called.
+    pub fn rules_alone(&self) -> Handout {
+        let (requirements, own_bans) = (self.requirements.clone(), self.own_bans.clone());
+        Handout { matching: self.matching, requirements, own_bans, ..Handout::default() }
     }
 
     /// Each key that is set, with its values.
@@ -163,6 +196,8 @@ impl Handout {
             ("support", self.support.iter().map(path).collect()),
             ("adapter", self.adapter.iter().map(path).collect()),
             ("stdin", self.stdin.iter().map(ToString::to_string).collect()),
+            ("require", self.requirements.iter().map(spelling).collect()),
+            ("ban", self.own_bans.iter().map(ToString::to_string).collect()),
         ];
         entries.into_iter().filter(|(_, values)| !values.is_empty()).collect()
     }
@@ -181,7 +216,7 @@ impl Handout {
         let line = |(key, values): (&str, Vec<String>)| {
             let quoted = values.iter().map(|value| serde_json::Value::from(value.as_str())).join(", ");
             match key {
-                "convention" | "assume" | "support" => format!("{key} = [{quoted}]"),
+                "convention" | "assume" | "support" | "require" | "ban" => format!("{key} = [{quoted}]"),
                 "range" => {
                     let entry =
                         |each: &Narrowing| format!("\"{}\" = \"{}..{}\"", each.target, each.range.0, each.range.1);

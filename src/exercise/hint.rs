@@ -55,6 +55,10 @@ impl Exercise {
         self.first_hint(Verdict::CompileError, |_| true)
     }
 
+    pub fn hint_for_method(&self) -> Option<String> {
+        self.first_hint(Verdict::WrongMethod, |_| true)
+    }
+
     pub fn hint_for_flaw(&self, verdict: Verdict, input: &Input, is_as_stated: bool) -> Option<String> {
         self.first_hint(verdict, |hint| {
             (is_as_stated || !hint.as_stated) && hint.input.is_none_or(|wanted| self.has_trait(input, wanted))

@@ -12,7 +12,9 @@ mod french;
 pub mod handout;
 pub mod hint;
 mod invalid;
+pub mod method;
 pub mod narrowing;
+pub mod own_ban;
 pub mod own_file;
 pub mod path;
 pub mod reference;
@@ -115,6 +117,8 @@ pub struct Exercise {
     pub cases: CaseSizes,
     #[serde(default = "GrowthRule::absent")]
     pub growth: GrowthRule,
+    /// The method that the statement names.
+    pub method: Option<method::NamedMethod>,
     pub figure: Option<FigureRule>,
     #[serde(default, rename = "fr")]
     pub french: french::French,
@@ -391,6 +395,11 @@ impl Exercise {
     /// Whether hosts answer the callbacks themselves, which is far quicker than asking the grader.
     pub fn has_local_callbacks(&self) -> bool {
         self.growth.counts.is_none() && self.arguments.iter().all(|argument| !argument.held)
+    }
+
+    /// Whether the comparisons of its keys say something: which method it is, or how its pivots can be beaten.
+    pub fn compares_keys(&self) -> bool {
+        self.growth.pivots || self.method.as_ref().is_some_and(|method| method.comparisons.is_some())
     }
 
     pub fn is_offered_in(&self, language: &str) -> bool {

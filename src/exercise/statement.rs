@@ -211,6 +211,14 @@ impl Exercise {
                 "Sont interdits : {french}. Un code de démonstration que votre fonction n'atteint jamais peut s'en servir."
             ));
         }
+        if !handout.own_bans.is_empty() {
+            let names = handout.own_bans.iter().map(|ban| format!("`{ban}`")).join(", ");
+            rules.push(say!(self, "Your code must not call {names}.", "Votre code ne doit pas appeler {names}."));
+        }
+        for requirement in &handout.requirements {
+            let (english, french) = (meaning(requirement), french::requirement(*requirement));
+            rules.push(say!(self, "{english}.", "{french}."));
+        }
         if self.bans.iter().any(|ban| ban.allows_small_inputs()) && small_sort > 0 {
             rules.push(say!(
                 self,

@@ -1,9 +1,11 @@
 //! What the judge's checks talk to. `submission` implements it with processes, and tests with a cost formula.
 
+use std::ops::Range;
 use std::time::Duration;
 
 use super::meter::Meter;
 use super::outcome::{Failure, Outcome};
+use super::probe::Marks;
 use crate::error::Result;
 use crate::model::value::{Input, Value};
 
@@ -42,6 +44,10 @@ pub trait Hosts: Sync {
 
     fn watching(&self, what: Watched) -> Result<Watcher<'_>>;
 
+    /// A new host of the probed build, which stops a call after `budget` steps. Or else why there is none, to complete
+    /// "because ...".
+    fn probed(&self, purpose: &str, budget: u64) -> Result<Result<Probed<'_>, String>>;
+
     /// Repeats a failing call in a build with checks, and gives the failure that names its cause, if one does.
     fn diagnose(&self, input: &Input, seed: i64, has_hung: bool) -> Option<Failure>;
 }
@@ -52,10 +58,10 @@ pub enum CallMode {
     Plain = 0,
     /// Adds each line and its cost.
     Profile,
-    /// Lets McIlroy's adversary decide the keys, and adds their ranks.
+    /// A probed host lets McIlroy's adversary decide the order of the keys.
     Adversary,
-    /// Stops at the first comparison of keys, and adds their positions.
-    FirstComparison,
+    /// A probed host records the calls and the comparisons of keys.
+    Trace,
     /// Adds the count.
     CountComparisons,
     CountMultiplications,
@@ -120,9 +126,20 @@ pub struct Metered<'a> {
     pub notes: Vec<String>,
 }
 
+pub struct Probed<'a> {
+    pub host: Box<dyn Host + 'a>,
+    pub marks: Marks,
+    /// The numbers that it takes for keys.
+    pub keys: Range<i64>,
+    /// The functions that lead back to themselves in the source, though a cut-off may keep a run from showing it.
+    pub may_recurse: Vec<String>,
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Watched {
     BannedCalls,
+    /// Calls to what an instructor has banned by name.
+    OwnBans,
     /// Reads and writes outside them.
     Arrays,
     /// A call's cost is then the peak of its heap and stack.

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::launcher::Launch;
 use super::meter::Counter;
+use super::probe::Marks;
 use crate::model::types::Type;
 
 /// A built submission, ready to start.
@@ -23,6 +24,10 @@ pub struct Program {
     pub may_pause: bool,
     /// Whether all of its heap comes from the C library.
     pub uses_malloc: bool,
+    /// Those of a probed build.
+    pub marks: Marks,
+    /// The probed build, where it comes with the plain one.
+    pub probed: Option<Box<Program>>,
 }
 
 #[derive(Debug, Clone)]
@@ -51,6 +56,10 @@ pub enum Metering {
     Callbacks {
         budget: u64,
     },
+    /// A probed build, which stops a call after this many steps.
+    Probe {
+        budget: u64,
+    },
     /// Peak bytes, with a library that watches the heap where the host needs one.
     Space {
         preload: Option<PathBuf>,
@@ -68,13 +77,20 @@ impl Program {
             watched: Vec::new(),
             may_pause: false,
             uses_malloc: false,
+            marks: Marks::default(),
+            probed: None,
         }
     }
 
     /// Each start may read the build's folder, and finds the support files in its own.
     pub fn with_files(self, build: &Path, support: &[PathBuf]) -> Program {
         let grant = |launch: Launch| launch.reading([build]).beside(support);
-        Program { launch: grant(self.launch), metered: self.metered.map(grant), ..self }
+        let probed = self.probed.map(|probed| Box::new(probed.with_files(build, support)));
+        Program { launch: grant(self.launch), metered: self.metered.map(grant), probed, ..self }
+    }
+
+    pub fn with_marks(self, marks: Marks) -> Program {
+        Program { marks, ..self }
     }
 
     /// Itself as that host, where it is one.
@@ -93,7 +109,7 @@ impl Program {
     pub(super) fn launch_with(&self, metering: &Metering) -> Launch {
         let metered = self.metered.as_ref().unwrap_or(&self.launch);
         match (metering, &self.protocol) {
-            (Metering::None | Metering::Callbacks { .. }, _) => self.launch.clone(),
+            (Metering::None | Metering::Callbacks { .. } | Metering::Probe { .. }, _) => self.launch.clone(),
             (Metering::Instructions { counter, budget, .. }, Protocol::Runs) => counter.around_run(metered, *budget),
             (Metering::Space { preload: Some(library) }, _) => metered.clone().env("LD_PRELOAD", library),
             (Metering::Instructions { counter, sample_every, .. }, Protocol::Wire) => {

@@ -130,6 +130,7 @@ impl Server {
             Metering::Space { .. } => (wire::meter::SPACE, u64::MAX),
             Metering::Instructions { budget, .. } => (wire::meter::MARKS, budget),
             Metering::Operations { budget } => (wire::meter::OPERATIONS, budget),
+            Metering::Probe { budget } => (wire::meter::PROBE, budget),
             Metering::Time => (wire::meter::TIME, u64::MAX),
         };
         Header { meter, budget: budget.try_into().unwrap_or(i64::MAX), ..header }

@@ -31,6 +31,11 @@ pub fn functions(executable: &Path) -> Result<Vec<Symbol>> {
     Ok(listing.lines().filter_map(symbol).collect())
 }
 
+pub fn disassembly(executable: &Path) -> Result<String> {
+    let tool = Tool::find("objdump --disassemble --demangle --no-show-raw-insn", HOW_TO_GET)?;
+    tool.launch().arg(executable).reading([executable]).succeed()
+}
+
 /// Each stack as lines, with inlined calls spelled out. Lines are a courtesy, so a failure gives none.
 pub fn resolve(executable: &Path, stacks: &[Vec<u64>]) -> Vec<Vec<Location>> {
     let addresses = stacks.iter().flatten().unique().map(|address| format!("{address:#x}"));

@@ -54,6 +54,7 @@ pub mod meter {
     pub const OPERATIONS: i64 = 2;
     pub const TIME: i64 = 3;
     pub const SPACE: i64 = 4;
+    pub const PROBE: i64 = 5;
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -1,4 +1,4 @@
-//! Inputs that defeat the common pivot rules.
+//! Inputs that defeat the common pivot rules, for a submission whose comparisons cannot be watched.
 //!
 //! Each is recorded by running McIlroy's adversary ("A Killer Adversary for
 //! Quicksort", 1999) against a model of one rule and one way to partition.

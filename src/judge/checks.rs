@@ -1,7 +1,7 @@
 //! The order of the checks.
 //!
 //! Small cases come first, as they find most faults quickly. Growth is measured next, and its counts then say
-//! which large cases are in the plan. With a spare core, a stage of measuring runs beside each stage of checking
+//! which large cases are in the plan. The method is watched after the small cases, and judged last. With a spare core, a stage of measuring runs beside each stage of checking
 //! answers, and is dropped if that one finds a flaw. So the findings do not depend on the overlap.
 
 use super::answers::{AnswersCheck, AnswersFinding};
@@ -10,6 +10,8 @@ use super::evidence::{Coverage, Evidence};
 use super::exam::Exam;
 use super::flaw::Flaw;
 use super::growth::{GrowthCheck, GrowthFinding, Measurement, Profile, items_used};
+use super::method::{self, MethodFinding};
+use super::probe::Probe;
 use super::space::{self, SpaceFinding};
 use super::verdict::Seen;
 use crate::error::Result;
@@ -19,7 +21,8 @@ use crate::parallel::overlap;
 pub struct Findings {
     pub answers: AnswersFinding,
     pub bans: Option<BansFinding>,
-    /// These two are absent where they are not asked for, or where an earlier check has settled the verdict.
+    /// The rest are absent where they are not asked for, or where an earlier check has settled the verdict.
+    pub method: Option<MethodFinding>,
     pub growth: Option<GrowthFinding>,
     pub space: Option<SpaceFinding>,
 }
@@ -29,6 +32,7 @@ pub type Profiler<'a> = &'a (dyn Fn(&Measurement, Box<dyn Host + '_>) -> Profile
 
 pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler) -> Result<Findings> {
     let (mut answers, mut bans) = (AnswersCheck::new(exam), None);
+    let (mut probe, mut observed) = (None, None);
     let (is_hidden_by_reading, mut uncounted) = (items_used::is_needed(exam)?, None);
     let is_measured = !exam.exercise().answers_only && !is_hidden_by_reading;
 
@@ -40,6 +44,12 @@ pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler) -> Result<Findi
         answers.unless_clear(call_off);
         answers.watch_arrays()?;
         answers.unless_clear(call_off);
+        if !answers.has_flaw() {
+            observed = Some(match Probe::start(exam, "method")? {
+                Ok(started) => Ok(method::observe(exam, probe.insert(started))?),
+                Err(why) => Err(why),
+            });
+        }
         Ok(())
     };
     let measure_leading = || is_measured.then(|| GrowthCheck::start(exam)?.measure_leading());
@@ -53,7 +63,9 @@ pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler) -> Result<Findi
             answers.unless_clear(call_off);
             Ok(suspect_size)
         };
-        let (suspect_size, measured) = overlap(has_spare_core, check_largest, || growth.measure_others())?;
+        let pattern = observed.as_ref().and_then(|observed| observed.as_ref().ok()?.pattern);
+        let measure_others = || growth.measure_others(probe.zip(pattern));
+        let (suspect_size, measured) = overlap(has_spare_core, check_largest, measure_others)?;
         measuring = measured.transpose()?.and_then(|outcome| answers.unless_flawed(outcome));
         if let Some(size) = suspect_size
             && let Some(growth) = measuring.take()
@@ -85,7 +97,9 @@ pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler) -> Result<Findi
     if let (Some(bans), Some(call)) = (&mut bans, answers.banned_call()) {
         *bans = BansFinding::of_call(call.clone());
     }
-    Ok(Findings { answers: answers.finish(), bans, growth, space })
+    let leading = growth.as_ref().and_then(|growth| growth.measurement.as_ref()?.leading());
+    let method = observed.filter(|_| !answers.has_flaw()).map(|observed| method::judge(exam, observed, leading));
+    Ok(Findings { answers: answers.finish(), bans, method, growth, space })
 }
 
 impl Findings {
@@ -101,13 +115,15 @@ impl Findings {
             (None, None) => "It was not judged, as the answers were not all checked.",
             (None, Some(_)) => "Memory is measured only when the cost is known not to grow too fast.",
         };
-        let mut evidence = Evidence { answers: self.answers.coverage.clone(), ..Evidence::none(exam.exercise(), why) };
+        let mut evidence = Evidence { answers: self.answers.coverage.clone(), ..Evidence::none(exam.task, why) };
         let replace = |place: &mut Coverage, found: Option<&Coverage>| *place = found.unwrap_or(place).clone();
         replace(&mut evidence.bans, self.bans.as_ref().map(|bans| &bans.coverage));
         replace(&mut evidence.growth, self.growth.as_ref().map(|growth| &growth.coverage));
         replace(&mut evidence.space, self.space.as_ref().map(|space| &space.coverage));
+        replace(&mut evidence.method, self.method.as_ref().map(|method| &method.coverage));
         Seen {
             evidence,
+            breaks_a_requirement: self.method.as_ref().is_some_and(|method| method.breach.is_some()),
             flaw: self.flaw().map(Flaw::verdict),
             failed_groups: self.answers.failed_groups.clone(),
             untried_groups: self.answers.untried_groups.clone(),

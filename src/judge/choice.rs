@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::advice::Search;
 use super::one_call::{self, Attempted, Options};
-use super::result::Graded;
+use super::result::{Graded, Named};
 use super::verdict::award;
 use crate::assignment::Task;
 use crate::error::{Error, Result};
@@ -22,6 +22,8 @@ use crate::submission::{Rejection, Submission, interface, select};
 
 /// Each is a whole check.
 const MOST_GRADED: usize = 3;
+/// The same, while each so far has used another method than the exercise names.
+const MOST_METHODS: usize = 6;
 /// With a smaller share of right answers, an unusual call may be our mistake and not the student's.
 const SURE_SHARE: f64 = 0.5;
 const MOST_LISTED: usize = 8;
@@ -77,12 +79,10 @@ impl Choice<'_> {
     /// With no assignment, the same problem may be solved on other types.
     fn variants(&self) -> impl Iterator<Item = Task> {
         let (task, handout) = (self.task, &self.task.handout);
-        let is_free = !task.is_assigned
-            && task.matches_any()
-            && handout.flags().iter().all(|flag| ["--match", "any"].contains(&flag.as_str()));
+        let is_free = !task.is_assigned && task.matches_any() && handout.flags() == handout.rules_alone().flags();
         let others = task.exercise.variants.iter().filter(move |_| is_free).filter_map(|id| catalogue::find(id).ok());
         others.map(|exercise| {
-            let mut variant = Task::new(exercise, &task.settings);
+            let mut variant = Task { handout: handout.rules_alone(), ..Task::new(exercise, &task.settings) };
             variant.exercise.variants.clear();
             variant
         })
@@ -141,8 +141,9 @@ impl Choice<'_> {
         let mut graded = self.best_of(&right, stated.as_ref())?;
         // A right function that is slow, or hands the work to a library, is what a stress test compares with.
         let is_twin = first.is_named_naive()
-            || matches!(graded.verdict, Verdict::TooSlow | Verdict::Forbidden)
-                && !(first.is_recursive() && first.is_named());
+            || matches!(graded.verdict, Verdict::TooSlow | Verdict::WrongMethod | Verdict::Forbidden)
+                && !(first.is_recursive() && first.is_named())
+                && graded.method.named != Named::Seen;
         match rival {
             Some(attempt) if is_twin => return self.grade(attempt, stated.as_ref()),
             Some(attempt) if !attempt.calls(first) || attempt.points() > first.points() => {
@@ -161,14 +162,36 @@ impl Choice<'_> {
         Ok(graded)
     }
 
-    /// Grades those that the names favour equally, until one passes. A bug is shown before a slow twin.
+    /// Grades those that the names favour equally, until one passes. A bug is shown before a slow twin. Where the names
+    /// do not say, the one that uses the exercise's method is meant, whatever its verdict.
     fn best_of(&self, right: &[&Attempt], stated: Option<&Graded>) -> Result<Graded> {
         let mut results: Vec<(&Attempt, Graded)> = Vec::new();
-        for attempt in right.iter().filter(|each| each.points() == right[0].points()).take(MOST_GRADED) {
-            results.push((attempt, self.grade(attempt, stated)?));
-            if results.last().is_some_and(|(_, graded)| graded.verdict == Verdict::Pass) {
+        let is_other_method = |graded: &Graded| graded.method.named == Named::Other;
+        for attempt in right {
+            let has_only_other_methods = results.iter().all(|(_, graded)| is_other_method(graded));
+            let is_favoured = attempt.points() == right[0].points();
+            let is_wanted = match has_only_other_methods {
+                true => results.len() < MOST_METHODS && (is_favoured || !right[0].is_named()),
+                false => results.len() < MOST_GRADED && is_favoured,
+            };
+            if !is_wanted {
                 break;
             }
+            let graded = self.grade(attempt, stated)?;
+            let is_settled = graded.verdict == Verdict::Pass && !is_other_method(&graded);
+            results.push((attempt, graded));
+            if is_settled {
+                break;
+            }
+        }
+        // A function by another method has answered only if nothing else has.
+        let is_meant = |(attempt, graded): &(&Attempt, Graded)| {
+            graded.method.named == Named::Seen || !is_other_method(graded) && attempt.points() == right[0].points()
+        };
+        if results.iter().any(|(_, graded)| graded.method.named == Named::Seen) {
+            results.retain(is_meant);
+        } else {
+            results.retain(|(attempt, _)| attempt.points() == right[0].points());
         }
         let told = results
             .iter()
@@ -179,7 +202,7 @@ impl Choice<'_> {
             Verdict::Pass => 0,
             Verdict::Inconclusive => 1,
             Verdict::TooSlow if attempt.is_recursive() => 2,
-            Verdict::TooSlow => 4,
+            Verdict::TooSlow | Verdict::WrongMethod => 4,
             Verdict::Forbidden => 5,
             _ => 3,
         };

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::exercise::Exercise;
+use crate::assignment::Task;
 
 pub const NO_GENERATOR: &str = "The exercise has no generator, so only the answers are graded, and not the growth.";
 
@@ -64,20 +64,20 @@ impl Coverage {
 
 impl Evidence {
     /// With no check run, for this reason where the exercise asks for one.
-    pub fn none(exercise: &Exercise, why: &str) -> Evidence {
+    pub fn none(Task { exercise, handout, .. }: &Task, why: &str) -> Evidence {
         let coverage = |is_asked: bool, otherwise: &str| match is_asked {
             true => Coverage::not_run(why),
             false => Coverage { asked: false, ..Coverage::not_run(otherwise) },
         };
         Evidence {
             answers: Coverage::not_run(why),
-            bans: coverage(!exercise.bans.is_empty(), "The exercise bans nothing."),
+            bans: coverage(!exercise.bans.is_empty() || !handout.own_bans.is_empty(), "The exercise bans nothing."),
             growth: coverage(
                 !exercise.answers_only,
                 if exercise.families.is_empty() { NO_GENERATOR } else { "The exercise has no bound." },
             ),
             space: coverage(exercise.growth.space.is_some(), "The exercise has no bound on memory."),
-            method: coverage(false, "The exercise demands no method."),
+            method: coverage(!handout.requirements.is_empty(), "The exercise demands no method."),
         }
     }
 

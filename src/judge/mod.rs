@@ -12,7 +12,9 @@ pub mod evidence;
 mod exam;
 mod flaw;
 mod growth;
+mod method;
 mod one_call;
+mod probe;
 pub mod result;
 mod space;
 #[cfg(test)]
@@ -33,8 +35,10 @@ pub fn grade(submission: &Submission, task: &Task, options: &Options) -> Result<
     let mut graded = choice::grade(submission, task, options)?;
     graded.notes.splice(0..0, sandbox::gaps());
     let graded = graded.made_inert();
-    let is_beyond_doubt =
-        matches!(graded.verdict, Verdict::Missing | Verdict::Forbidden | Verdict::TooSlow | Verdict::Pass);
+    let is_beyond_doubt = matches!(
+        graded.verdict,
+        Verdict::Missing | Verdict::Forbidden | Verdict::WrongMethod | Verdict::TooSlow | Verdict::Pass
+    );
     match inherited::of_any_failure(task.settings.limits.memory_bytes()) {
         Some(shortfall) if !is_beyond_doubt => Err(shortfall.excusing(&graded.summary)),
         _ => Ok(graded),

@@ -47,7 +47,7 @@ pub fn grade(submission: &Submission, task: &Task, options: &Options) -> Result<
                 call_off();
                 attempted
             };
-            overlap(options.has_spare_core, build_and_check, || drop(plan.build_watching_arrays()))?.0
+            overlap(options.has_spare_core, build_and_check, || plan.build_ahead())?.0
         }
     };
     let graded = &mut attempted.graded;

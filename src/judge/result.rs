@@ -49,6 +49,8 @@ pub struct Graded {
     pub growth: Option<Growth>,
     /// The growth of memory, where the exercise bounds it.
     pub space: Option<Growth>,
+    #[serde(default)]
+    pub method: Method,
     pub figure: Option<Figure>,
     pub hint: Option<String>,
     pub suggestion: Option<Suggestion>,
@@ -137,6 +139,55 @@ pub struct FamilyGrowth {
     pub points: Vec<(u64, u64)>,
 }
 
+/// How it works. With no `require`, this moves neither the verdict nor the score.
+#[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
+pub struct Method {
+    pub named: Named,
+    /// What `named` rests on, in a sentence.
+    pub text: Option<String>,
+    /// The recurrence of the method that the exercise names.
+    pub expected: Option<String>,
+    pub recursion: Option<Recursion>,
+}
+
+/// Whether it is the method that the exercise names.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum Named {
+    Seen,
+    Other,
+    #[default]
+    Unknown,
+}
+
+/// T(n) = calls T(n/divisor) + work, from the calls that were made.
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
+pub struct Recursion {
+    pub function: String,
+    pub calls: u64,
+    /// 1 where each call is on n less a constant.
+    pub divisor: f64,
+    /// That constant, or 0.
+    pub less: u64,
+    /// Whether the parts are even. If not, the figures are averages.
+    pub is_even: bool,
+    /// The size of the run that the next two are from.
+    pub n: u64,
+    /// At most the first 64 levels.
+    pub calls_by_depth: Vec<u64>,
+    /// Calls and turns of loops in the student's own code.
+    pub steps_by_depth: Vec<u64>,
+    pub text: String,
+    /// Where it makes more calls than the named method.
+    pub excess: Option<Excess>,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
+pub struct Excess {
+    pub text: String,
+    pub line: Option<Line>,
+}
+
 /// Rows of coordinates to draw.
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub struct Figure {
@@ -201,6 +252,7 @@ impl Graded {
             counterexample: None,
             growth: None,
             space: None,
+            method: Method::default(),
             figure: None,
             hint: None,
             suggestion: None,
@@ -213,7 +265,7 @@ impl Graded {
 
     /// For a function that could not be called at all.
     pub fn uncalled(task: &Task, verdict: Verdict, summary: String) -> Graded {
-        let evidence = Some(Evidence::none(&task.exercise, "There was no function to call."));
+        let evidence = Some(Evidence::none(task, "There was no function to call."));
         Graded { verdict, summary, evidence, ..Graded::new(task) }
     }
 
@@ -249,9 +301,14 @@ impl Graded {
             .chain(&mut self.doubt)
             .chain(self.evidence.iter_mut().flat_map(Evidence::texts))
             .for_each(sentences);
+        let mut excess_line = None;
+        if let Some(Recursion { function, text, excess, .. }) = &mut self.method.recursion {
+            [function, text].into_iter().for_each(sentences);
+            excess_line = excess.as_mut().and_then(|excess| excess.line.as_mut());
+        }
         self.details = self.details.map(|details| inert(&details, 24)).filter(|details| !details.is_empty());
         let hot_line = self.growth.as_mut().and_then(|growth| growth.hot_spot.as_mut()).map(|spot| &mut spot.line);
-        for line in self.lines.iter_mut().chain(hot_line) {
+        for line in self.lines.iter_mut().chain(hot_line).chain(excess_line) {
             [&mut line.code, &mut line.place.file, &mut line.place.function]
                 .into_iter()
                 .for_each(|text| *text = inert_line(text));

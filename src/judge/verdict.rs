@@ -14,6 +14,7 @@ pub struct Seen {
     pub evidence: Evidence,
     /// For the banned call or the smallest failing input, if there is one.
     pub flaw: Option<Verdict>,
+    pub breaks_a_requirement: bool,
     /// The groups of cases in which something failed.
     pub failed_groups: Vec<Group>,
     /// Those with a planned input that was not tried.
@@ -28,7 +29,8 @@ pub fn decide(seen: Seen, task: &Task, graded: &mut Graded) {
     let measured = seen.growth.into_iter().chain(seen.space).map(Verdict::from);
     let is_covered = seen.evidence.checks().iter().all(|(_, coverage)| !coverage.falls_short());
     let at_best = if is_covered && seen.untried_groups.is_empty() { Verdict::Pass } else { Verdict::Inconclusive };
-    graded.verdict = measured.chain(seen.flaw).fold(at_best, Verdict::min);
+    let method = seen.breaks_a_requirement.then_some(Verdict::WrongMethod);
+    graded.verdict = measured.chain(seen.flaw).chain(method).fold(at_best, Verdict::min);
     (graded.failed_groups, graded.untried_groups) = (seen.failed_groups, seen.untried_groups);
     graded.evidence = Some(seen.evidence);
     award(graded, task);
@@ -38,7 +40,7 @@ pub fn decide(seen: Seen, task: &Task, graded: &mut Graded) {
 /// A class's stored results come here again, so that new weights need no new run.
 pub fn award(graded: &mut Graded, task: &Task) {
     let (weights, verdict) = (task.settings.weights, graded.verdict);
-    let was_called = verdict >= Verdict::TooSlow || !graded.failed_groups.is_empty();
+    let was_called = verdict >= Verdict::WrongMethod || !graded.failed_groups.is_empty();
     let is_lost = |group| graded.failed_groups.contains(&group) || graded.untried_groups.contains(&group);
     let group_share = |group| if was_called && verdict != Verdict::Forbidden && !is_lost(group) { 1.0 } else { 0.0 };
     let growth_share = match verdict {
@@ -53,6 +55,8 @@ pub fn award(graded: &mut Graded, task: &Task) {
     ];
     if !task.exercise.answers_only || parts.iter().all(|(_, weight, _)| *weight == 0.0) {
         parts.push(("growth", weights.growth, growth_share));
+    } else if !task.handout.requirements.is_empty() {
+        parts.push(("method", weights.growth, growth_share));
     }
     let per_weight = task.points / parts.iter().map(|(_, weight, _)| weight).sum::<f64>();
     graded.max_score = task.points;
@@ -75,9 +79,17 @@ mod tests {
     fn outcome(change: impl FnOnce(&mut Seen)) -> (Verdict, f64) {
         let task = Task::new(catalogue::find("merge-sort").unwrap(), &Default::default());
         let full = || Coverage::full("");
-        let evidence = Evidence { answers: full(), bans: full(), growth: full(), ..Evidence::none(&task.exercise, "") };
+        let evidence = Evidence { answers: full(), bans: full(), growth: full(), ..Evidence::none(&task, "") };
         let (failed_groups, untried_groups, growth) = (Vec::new(), Vec::new(), Some(Decision::Within));
-        let mut seen = Seen { evidence, flaw: None, failed_groups, untried_groups, growth, space: None };
+        let mut seen = Seen {
+            evidence,
+            flaw: None,
+            breaks_a_requirement: false,
+            failed_groups,
+            untried_groups,
+            growth,
+            space: None,
+        };
         change(&mut seen);
         let mut graded = Graded::new(&task);
         decide(seen, &task, &mut graded);
@@ -112,6 +124,16 @@ mod tests {
     #[test]
     fn an_untried_input_earns_nothing_for_its_group_or_for_growth() {
         assert_eq!(outcome(|seen| seen.untried_groups = vec![Group::Adversarial]), (Verdict::Inconclusive, 4.0));
+    }
+
+    #[test]
+    fn a_wrong_method_earns_the_points_of_the_answers_and_ranks_between_a_flaw_and_slowness() {
+        let with_wrong_method = |growth, flaw| {
+            outcome(|seen| (seen.breaks_a_requirement, seen.growth, seen.flaw) = (true, Some(growth), flaw))
+        };
+        assert_eq!(with_wrong_method(Decision::Within, None), (Verdict::WrongMethod, 6.0));
+        assert_eq!(with_wrong_method(Decision::TooSlow, None), (Verdict::WrongMethod, 6.0));
+        assert_eq!(with_wrong_method(Decision::Within, Some(Verdict::Timeout)).0, Verdict::Timeout);
     }
 
     #[test]

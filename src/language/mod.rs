@@ -3,6 +3,7 @@
 mod c;
 mod cpp;
 mod java;
+pub mod marking;
 mod native;
 mod ocaml;
 pub mod outline;
@@ -12,6 +13,7 @@ mod rust;
 mod source_file;
 pub mod standalone;
 mod syntax;
+mod syntax_tree;
 pub mod table;
 
 use std::path::{Path, PathBuf};
@@ -26,6 +28,7 @@ use itertools::Itertools;
 use crate::error::{Context, Error, Result};
 use crate::exercise::call::{Call, Parameter};
 use crate::exercise::carriers::Carrier;
+use crate::exercise::own_ban::OwnBan;
 use crate::exercise::written_call::WrittenCall;
 use crate::exercise::{Ban, Exercise};
 use crate::host::cache;
@@ -105,6 +108,18 @@ pub enum Variant {
     WatchingArrays,
     /// With checks that explain a failure.
     Sanitized,
+    /// With marks that report calls, loops and comparisons. Where it is unneeded, the plain build comes with one.
+    Probed,
+    /// One build for both, where the language has sanitizers.
+    ProbedWatchingArrays,
+    /// For an instructor's own bans. Where it is unneeded, the probed build sees them.
+    WatchingOwnBans,
+}
+
+impl Variant {
+    fn is_probed(self) -> bool {
+        matches!(self, Variant::Probed | Variant::ProbedWatchingArrays)
+    }
 }
 
 /// What a host starts for each request.
@@ -128,7 +143,10 @@ pub struct Job<'a> {
     pub calls: &'a [Call],
     pub starts: Entry,
     pub bans: &'a [Ban],
+    pub own_bans: &'a [OwnBan],
     pub small_sort: u32,
+    /// Whether a probe is to watch the comparisons of keys.
+    pub compares_keys: bool,
     /// In place of the language's own.
     pub command: Option<&'a str>,
     pub wants_numpy: bool,
@@ -167,6 +185,8 @@ pub struct Mutant {
 
 pub type Needs<'a> = Box<dyn Fn(&SourceFile) -> bool + 'a>;
 
+pub type Marker = fn(syntax_tree::Syntax, &mut marking::Edits);
+
 pub trait Language: Sync {
     fn info(&self) -> &'static Info;
 
@@ -181,6 +201,15 @@ pub trait Language: Sync {
 
     /// What a text defines, read without compiling it.
     fn outline(&self, text: &str) -> Outline;
+
+    fn grammar(&self) -> Option<tree_sitter::Language> {
+        None
+    }
+
+    /// What puts the marks of a probed build into a file's text, where that is how they come.
+    fn marker(&self) -> Option<Marker> {
+        None
+    }
 
     /// Tells the files that `user`, a file that `main` needs, needs in turn.
     fn needs<'a>(&self, main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a>;
@@ -340,6 +369,12 @@ impl Job<'_> {
 
     fn sources(&self) -> impl Iterator<Item = &SourceFile> {
         self.helpers.iter().chain([self.main]).chain(self.adapter)
+    }
+
+    /// Without the instructor's.
+    fn students_files(&self) -> impl Iterator<Item = &SourceFile> {
+        let is_given = |source: &SourceFile| self.support.iter().any(|path| path.ends_with(source.file_name()));
+        self.helpers.iter().filter(move |helper| !is_given(helper)).chain([self.main])
     }
 
     fn staged(&self) -> PathBuf {

@@ -7,7 +7,8 @@ use itertools::Itertools;
 use regex::Regex;
 
 use super::outline::Outline;
-use super::{Language, of_file};
+use super::syntax_tree::{self, Syntax};
+use super::{Language, STAGE, of_file};
 use crate::error::{Context, Error, Result};
 use crate::text;
 
@@ -67,6 +68,21 @@ impl SourceFile {
     /// Whether its stem is one of these words, whatever the case and the separators.
     pub fn is_named(&self, topic: &[&str]) -> bool {
         topic.iter().any(|word| text::squashed(self.stem()) == text::squashed(word))
+    }
+
+    /// Whether a compiler or a runtime means this file by that path.
+    pub fn is_at(&self, path: &str) -> bool {
+        let path = path.replace("/./", "/");
+        path.trim_start_matches("./") == self.name || path.ends_with(&format!("/{STAGE}/{}", self.name))
+    }
+
+    /// The line and the code of each call to a function, without spaces and comments.
+    pub fn calls_to(&self, function: &str) -> Vec<(usize, String)> {
+        let Some(tree) = self.language.grammar().and_then(|grammar| syntax_tree::parse(grammar, &self.text)) else {
+            return Vec::new();
+        };
+        let calls = Syntax::root(&tree, &self.text).call_sites().into_iter().filter(|(name, _)| name == function);
+        calls.map(|(_, call)| (call.line(), call.tokens().join(" "))).collect()
     }
 
     pub fn line(&self, number: usize) -> Option<&str> {

@@ -103,6 +103,7 @@ pub fn run(
     }
     let mut unbanned = task.clone();
     unbanned.exercise.bans.clear();
+    unbanned.handout.own_bans.clear();
     let mut host = match TrialHost::open(&unbanned, file.files.clone(), entries, folder, seed)? {
         Ok(host) => host,
         Err(rejection) => return Ok(Err(rejection)),

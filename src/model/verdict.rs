@@ -12,15 +12,16 @@ pub enum Verdict {
     WrongAnswer,
     Crash,
     Timeout,
+    WrongMethod,
     TooSlow,
     Inconclusive,
     Pass,
 }
 
 impl Verdict {
-    pub const ALL: [Verdict; 9] = {
+    pub const ALL: [Verdict; 10] = {
         use Verdict::*;
-        [Missing, CompileError, Forbidden, WrongAnswer, Crash, Timeout, TooSlow, Inconclusive, Pass]
+        [Missing, CompileError, Forbidden, WrongAnswer, Crash, Timeout, WrongMethod, TooSlow, Inconclusive, Pass]
     };
 
     pub fn name(self) -> &'static str {
@@ -31,6 +32,7 @@ impl Verdict {
             Verdict::WrongAnswer => "wrong-answer",
             Verdict::Crash => "crash",
             Verdict::Timeout => "timeout",
+            Verdict::WrongMethod => "wrong-method",
             Verdict::TooSlow => "too-slow",
             Verdict::Inconclusive => "inconclusive",
             Verdict::Pass => "pass",

@@ -7,7 +7,8 @@ use serde::Serialize;
 
 use super::figure::{Drawing, drawing};
 use super::plot::Plot;
-use super::{Report, comparison};
+use super::recursion_tree::{self, Tree};
+use super::{Report, comparison, method_sentence};
 use crate::error::{Context, Result};
 use crate::judge::result::{Graded, Growth};
 use crate::model::decimal::trimmed;
@@ -28,6 +29,8 @@ pub struct Section<'a> {
     space_charts: Vec<Option<Chart>>,
     unit: &'static str,
     drawing: Option<Drawing>,
+    method_sentence: Option<&'a str>,
+    tree: Option<Tree>,
 }
 
 #[derive(Serialize)]
@@ -85,6 +88,8 @@ pub fn section(graded: &Graded) -> Section<'_> {
         charts: charts(&graded.growth),
         space_charts: charts(&graded.space),
         drawing: graded.figure.as_ref().and_then(drawing),
+        method_sentence: method_sentence(graded),
+        tree: graded.method.recursion.as_ref().map(recursion_tree::tree),
         unit: graded.growth.as_ref().map_or("", |growth| growth.meter.unit()),
     }
 }

@@ -8,6 +8,7 @@ pub mod html;
 mod junit;
 mod markdown;
 mod plot;
+mod recursion_tree;
 mod terminal;
 
 use std::path::PathBuf;
@@ -19,7 +20,7 @@ use serde::Serialize;
 pub use terminal::paint;
 
 use crate::error::{Context, Result};
-use crate::judge::result::Graded;
+use crate::judge::result::{Graded, Named};
 use crate::model::decimal::rounded;
 
 /// The version of every JSON document that ograde prints.
@@ -80,6 +81,12 @@ impl Report {
 
 pub fn json(document: &impl Serialize) -> Result<String> {
     Ok(serde_json::to_string(document).or_grader("cannot write JSON")? + "\n")
+}
+
+/// What is known of the named method, unless the summary has said it.
+fn method_sentence(graded: &Graded) -> Option<&str> {
+    let is_said = |text: &&str| graded.summary.to_lowercase().contains(&text.to_lowercase());
+    graded.method.text.as_deref().filter(|text| graded.method.named != Named::Unknown && !is_said(text))
 }
 
 /// A long value with its middle left out. `around` is an item that must stay in view.

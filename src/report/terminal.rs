@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::plot::Plot;
 use super::{Report, comparison};
 use crate::judge::evidence::{Coverage, Evidence};
-use crate::judge::result::{Counterexample, Counts, Graded, Growth};
+use crate::judge::result::{Counterexample, Counts, Graded, Growth, Method};
 use crate::model::decimal::trimmed;
 use crate::model::verdict::Verdict;
 use crate::submission::Line;
@@ -82,6 +82,7 @@ fn result(graded: &Graded) -> String {
     blocks.extend(graded.details.as_deref().map(indented));
     blocks.extend((!graded.lines.is_empty()).then(|| graded.lines.iter().map(line).join("\n")));
     blocks.extend(graded.counterexample.as_ref().map(counterexample));
+    blocks.extend(method(graded));
     blocks.extend(graded.growth.iter().chain(&graded.space).flat_map(growth));
     blocks.extend(graded.hint.iter().map(|hint| paragraph("Hint: ", hint)));
     blocks.extend(graded.suggestion.iter().map(|suggestion| {
@@ -97,6 +98,30 @@ fn result(graded: &Graded) -> String {
     let repeat = command.map(|command| format!("\n{} {}", styled(BOLD, "Repeat:"), crate::text::inert_line(command)));
     blocks.push(format!("{} {parts}{}", styled(BOLD, "Score:"), repeat.unwrap_or_default()));
     format!("{heading}\n\n{}\n", textwrap::indent(&blocks.join("\n\n"), "  "))
+}
+
+fn method(graded: &Graded) -> Vec<String> {
+    let Method { expected, recursion, .. } = &graded.method;
+    let row = |label: &str, text: &str| {
+        let label = format!("  {label:9} ");
+        // No-break spaces keep a recurrence on one line.
+        let (words, recurrence) = text.split_at(text.find("T(n)").unwrap_or(text.len()));
+        let text = words.to_owned() + &recurrence.replace(' ', "\u{a0}");
+        let below = " ".repeat(label.len());
+        let options = wrapping().initial_indent(&label).subsequent_indent(&below);
+        textwrap::fill(&text, options).replace('\u{a0}', " ")
+    };
+    let mut rows = Vec::new();
+    if let Some(own) = recursion {
+        rows.push(row("yours", &format!("`{}` makes {}", own.function, own.text)));
+        rows.extend(expected.iter().map(|expected| row("expected", expected)));
+    }
+    let Some(heading) = super::method_sentence(graded).or(recursion.as_ref().map(|_| "")) else { return Vec::new() };
+    let mut blocks = vec![[paragraph("Method:", &format!(" {heading}"))].into_iter().chain(rows).join("\n")];
+    for excess in recursion.iter().flat_map(|own| &own.excess) {
+        blocks.push([paragraph("", &excess.text)].into_iter().chain(excess.line.iter().map(line)).join("\n"));
+    }
+    blocks
 }
 
 fn evidence(evidence: &Evidence) -> Option<String> {

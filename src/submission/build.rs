@@ -14,7 +14,7 @@ use crate::exercise::call::Call;
 use crate::exercise::convention::Convention;
 use crate::host::Location;
 use crate::host::launcher::Limits;
-use crate::language::{Built, Entry, Job, Language, STAGE, SourceFile, Variant};
+use crate::language::{Built, Entry, Job, Language, SourceFile, Variant, marking};
 
 /// Loading may build tables, so it gets this many times a call's time.
 const LOAD_ALLOWANCE: u32 = 3;
@@ -36,6 +36,7 @@ pub struct BuildPlan<'a> {
     /// Builds share the folder, so they take turns.
     building: Arc<Mutex<()>>,
     watching_arrays: Arc<OnceLock<Result<Built>>>,
+    probed: Arc<OnceLock<Result<Built>>>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
@@ -47,7 +48,7 @@ pub struct Line {
 
 impl<'a> BuildPlan<'a> {
     pub fn new(task: &'a Task, files: Selection, adapter: Option<SourceFile>, call: Call, folder: &Path) -> Self {
-        let (building, watching_arrays) = Default::default();
+        let (building, watching_arrays, probed) = Default::default();
         BuildPlan {
             task,
             files,
@@ -58,6 +59,7 @@ impl<'a> BuildPlan<'a> {
             folder: folder.to_owned(),
             building,
             watching_arrays,
+            probed,
         }
     }
 
@@ -80,6 +82,8 @@ impl<'a> BuildPlan<'a> {
             calls: if self.trial_calls.is_empty() { std::slice::from_ref(&self.call) } else { &self.trial_calls },
             starts: interface::of(self.task).entry(),
             bans: &self.task.exercise.bans,
+            own_bans: &handout.own_bans,
+            compares_keys: self.task.exercise.compares_keys(),
             small_sort: self.task.exercise.small_sort,
             command: self.task.settings.commands.get(self.language().info().id).map(String::as_str),
             wants_numpy: handout.conventions.contains(&Convention::Numpy),
@@ -95,17 +99,43 @@ impl<'a> BuildPlan<'a> {
         self.build_in(&self.folder, variant)
     }
 
-    /// Made once, in a folder of its own, so that a spare core can make it beside the plain build.
+    /// The builds besides the plain one that every check needs. Each is made once, in a folder of its own, so that a
+    /// spare core can make it beside the plain build.
+    pub fn build_ahead(&self) {
+        if self.build_watching_arrays().is_ok() {
+            drop(self.build_probed());
+        }
+    }
+
+    /// With the probe's marks too, if they can be had, which saves a build.
     pub fn build_watching_arrays(&self) -> Result<Built> {
         if !self.language().info().has_sanitizers {
             return Ok(Built::Unneeded);
         }
-        let build = || self.build_in(&self.folder.join("watching-arrays"), Variant::WatchingArrays);
+        let folder = self.folder.join("watching-arrays");
+        let build = || match self.build_in(&folder, Variant::ProbedWatchingArrays)? {
+            Built::Program(program) => Ok(Built::Program(program)),
+            _ => self.build_in(&folder, Variant::WatchingArrays),
+        };
         self.watching_arrays.get_or_init(build).clone()
     }
 
+    pub fn build_probed(&self) -> Result<Built> {
+        let build = || self.build_in(&self.folder.join(format!("probed-{}", self.skipped.len())), Variant::Probed);
+        match self.build_watching_arrays()? {
+            Built::Program(program) if !program.marks.places.is_empty() => Ok(Built::Program(program)),
+            _ => self.probed.get_or_init(build).clone(),
+        }
+    }
+
+    /// Leaves a piece of top-level code out of the builds from now on.
+    pub fn skip(&mut self, place: Location) {
+        self.skipped.push(place);
+        self.probed = Arc::default();
+    }
+
     fn build_in(&self, folder: &Path, variant: Variant) -> Result<Built> {
-        Ok(match self.language().build(&Job { folder, ..self.job() }, variant)? {
+        Ok(match marking::build(&Job { folder, ..self.job() }, variant)? {
             Built::Program(program) => Built::Program(program.with_files(folder, &self.task.handout.support)),
             other => other,
         })
@@ -123,11 +153,7 @@ impl<'a> BuildPlan<'a> {
     /// The student's own lines among these places, without repeats.
     pub fn own_lines(&self, places: &[Location]) -> Vec<Line> {
         let line = |place: &Location| {
-            let file = place.file.replace("/./", "/");
-            let is_here = |source: &&SourceFile| {
-                file.trim_start_matches("./") == source.name || file.ends_with(&format!("/{STAGE}/{}", source.name))
-            };
-            let source = self.files.sources().find(is_here)?;
+            let source = self.files.sources().find(|source| source.is_at(&place.file))?;
             let code = source.line(place.line)?.trim().to_owned();
             Some(Line { place: Location { file: source.name.clone(), ..place.clone() }, code })
         };

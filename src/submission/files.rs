@@ -48,6 +48,14 @@ pub struct Selection {
 }
 
 impl Selection {
+    /// The names of the functions that may lead to a call of themselves.
+    pub fn recursive_functions(&self) -> Vec<String> {
+        let outlines: Vec<_> = self.sources().map(SourceFile::outline).collect();
+        let all = outlines.iter().flat_map(|outline| &outline.functions);
+        let recursive = all.filter(|function| function.reach(&outlines).iter().any(|other| other.may_call(function)));
+        recursive.map(|function| function.name.clone()).collect()
+    }
+
     /// The graded file first.
     pub fn sources(&self) -> impl Iterator<Item = &SourceFile> {
         [&self.main].into_iter().chain(&self.helpers)

@@ -1,12 +1,15 @@
 //! The hosts of a real submission: which build and which meter serve each check.
 
+use std::ops::Range;
+
 use super::process_host::{METERED_SLOWDOWN, ProcessHost};
 use super::{Solution, interface};
 use crate::error::{Error, Result};
 use crate::host::meter::{Counter, Meter};
+use crate::host::probe::MOST_KEYS;
 use crate::host::{
-    Abilities, Answer, CallMode, Failure, Fault, Host, Hosts, Metered, Metering, Outcome, Program, Protocol, Trace,
-    Watched, Watcher, symbols,
+    Abilities, Answer, CallMode, Failure, Fault, Host, Hosts, Marks, Metered, Metering, Outcome, Probed, Program,
+    Protocol, Trace, Watched, Watcher, symbols,
 };
 use crate::language::{self, Built, Entry, Variant, sanitizer};
 use crate::model::value::{Input, Value};
@@ -23,6 +26,10 @@ const STARTING_IN_A_HOST: f64 = 3e6;
 const STARTING_A_RUNTIME: f64 = 50e6;
 /// Basic blocks for a call that is watched for bans: a few times what an unoptimised merge sort of 8192 keys takes.
 const WATCHED_BLOCKS: u64 = 30_000_000;
+/// The same in a probed build, which counts calls and turns of loops.
+const WATCHED_STEPS: u64 = 3_000_000;
+/// A `float` holds it, and it is below the usual sentinels.
+const LARGEST_KEY: i64 = 900_000;
 
 impl Hosts for Solution<'_> {
     fn abilities(&self) -> Abilities {
@@ -126,6 +133,10 @@ impl Hosts for Solution<'_> {
                 Built::Unneeded if !is_prebuilt => Watcher::EveryHost,
                 built => self.watcher(built, Metering::Operations { budget: WATCHED_BLOCKS }, "bans"),
             },
+            Watched::OwnBans => match self.plan.build(Variant::WatchingOwnBans)? {
+                Built::Unneeded => self.probed_watcher(WATCHED_STEPS, "own bans")?.0,
+                built => self.watcher(built, Metering::Operations { budget: WATCHED_BLOCKS }, "own bans"),
+            },
             Watched::Arrays => self.watcher(self.plan.build_watching_arrays()?, Metering::None, "arrays"),
             Watched::Memory if is_prebuilt || job.starts == Entry::Program => {
                 Watcher::Unavailable("it is measured only in a function that is handed in as source".into())
@@ -134,6 +145,16 @@ impl Hosts for Solution<'_> {
                 let preload = self.program.uses_malloc.then(language::heap_counter).transpose()?;
                 Watcher::Ready(self.host(&self.program, Metering::Space { preload }, "space"))
             }
+        })
+    }
+
+    fn probed(&self, purpose: &str, budget: u64) -> Result<Result<Probed<'_>, String>> {
+        Ok(match self.probed_watcher(budget, purpose)? {
+            (Watcher::Ready(host), marks) => {
+                Ok(Probed { host, marks, keys: self.key_range(), may_recurse: self.plan.files.recursive_functions() })
+            }
+            (Watcher::Unavailable(why), _) => Err(why),
+            _ => Err("there is no build that watches them".into()),
         })
     }
 
@@ -166,6 +187,33 @@ impl Hosts for Solution<'_> {
 impl Solution<'_> {
     pub fn host(&self, program: &Program, metering: Metering, purpose: &str) -> Box<dyn Host + '_> {
         Box::new(ProcessHost::new(self, program, metering, purpose))
+    }
+
+    fn probed_watcher(&self, budget: u64, purpose: &str) -> Result<(Watcher<'_>, Marks)> {
+        let built = match (self.plan.build_probed()?, &self.program.probed) {
+            (Built::Unneeded, Some(probed)) => Built::Program(Program::clone(probed)),
+            (Built::Unneeded, None) if self.abilities().is_prebuilt => Built::Impossible("it came built".into()),
+            (Built::Unneeded, None) => {
+                Built::Impossible(format!("ograde cannot follow the calls of {}", self.plan.language().info().name))
+            }
+            (built, _) => built,
+        };
+        let metering = Metering::Probe { budget };
+        let Built::Program(mut program) = built else {
+            return Ok((self.watcher(built, metering, purpose), Marks::default()));
+        };
+        let (keys, marks) = (self.key_range(), std::mem::take(&mut program.marks));
+        program.launch = program.launch.env("OGRADE_KEYS", format!("{} {}", keys.start, keys.end - keys.start));
+        Ok((self.watcher(Built::Program(program), metering, purpose), marks))
+    }
+
+    /// Valid keys that no index or length comes near.
+    fn key_range(&self) -> Range<i64> {
+        let exercise = &self.task.exercise;
+        let Some(keys) = exercise.arguments.first().filter(|_| exercise.compares_keys()) else { return 0..0 };
+        let (min, max) = self.valid.range(keys, &[]);
+        let end = max.min(LARGEST_KEY);
+        min.max(end - (end / 4).clamp(0, MOST_KEYS as i64)).min(end)..end
     }
 
     /// The plain build has loaded, so trouble with another is never the student's fault.

@@ -192,7 +192,7 @@ pub(super) fn start(
                 let place = step.map(|step| step.place);
                 failures.push((failure, place.clone()));
                 match place.filter(|place| !plan.skipped.contains(place) && plan.skipped.len() < MOST_SKIPPED_STEPS) {
-                    Some(place) => plan.skipped.push(place),
+                    Some(place) => plan.skip(place),
                     None => break,
                 }
             }

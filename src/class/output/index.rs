@@ -12,6 +12,7 @@ use super::faults::Faults;
 use crate::assignment::Task;
 use crate::class::grade::{Flag, Grade, Gradebook};
 use crate::error::Result;
+use crate::judge::result::Named;
 use crate::model::decimal::trimmed;
 use crate::model::verdict::Verdict;
 use crate::report::html;
@@ -24,6 +25,8 @@ pub struct Overview {
     pub rows: Vec<Row>,
     faults: Vec<Faults>,
     curves: Vec<Vec<Curve>>,
+    /// For each exercise, the rows that passed by another method than it names, by what was seen.
+    other_methods: Vec<BTreeMap<String, Vec<usize>>>,
 }
 
 #[derive(Serialize)]
@@ -60,8 +63,8 @@ struct Bin {
 
 impl Overview {
     pub fn new(tasks: &[Task]) -> Overview {
-        let (faults, curves) = tasks.iter().map(|_| Default::default()).unzip();
-        Overview { rows: Vec::new(), faults, curves }
+        let (faults, curves, other_methods) = tasks.iter().map(|_| Default::default()).collect();
+        Overview { rows: Vec::new(), faults, curves, other_methods }
     }
 
     pub fn add(&mut self, grade: &Grade, tasks: &[Task]) {
@@ -71,6 +74,10 @@ impl Overview {
             if let Some(result) = result.filter(|_| grade.has_submitted) {
                 self.faults[number].add(result, self.rows.len());
                 self.curves[number].extend(Curve::new(result, &tasks[number].exercise.growth, self.rows.len()));
+                if result.verdict.is_success() && result.method.named == Named::Other {
+                    let seen = result.method.text.clone().unwrap_or_default();
+                    self.other_methods[number].entry(seen).or_default().push(self.rows.len());
+                }
             }
             cells.push(Cell {
                 score: mark.score,
@@ -120,6 +127,7 @@ impl Overview {
                 points => task.points,
                 verdicts => Serde(self.verdicts(number)),
                 faults => Serde(self.faults[number].commonest()),
+                other_methods => Serde(self.other_methods[number].iter().collect_vec()),
                 chart => Serde(curves::chart(&self.curves[number], &task.exercise.growth)),
             }
         });

@@ -48,6 +48,8 @@ impl Exercise {
             self.check_family(family, &self.families[..at]).at(format!("family.{at}"))?;
         }
         require(!self.families.is_empty() || self.data.is_some(), || "no input family is left".into())?;
+        let has_keys = self.arguments[0].kind.is_ints() && self.arguments[1..].iter().all(|each| each.kind.is_scalar());
+        self.method.iter().try_for_each(|method| method.check(has_keys)).at("method")?;
         self.check_growth().at("growth")
     }
 

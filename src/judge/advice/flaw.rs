@@ -72,7 +72,8 @@ pub fn describe(solution: &Solution, flaw: &Flaw, answers: &AnswersFinding, grad
 
 fn describe_banned_call(solution: &Solution, banned_call: &BannedCall, graded: &mut Graded) {
     let exercise = &solution.task.exercise;
-    let banned: Vec<&str> = exercise.bans.iter().map(|ban| ban.describe()).collect();
+    let own_bans = solution.task.handout.own_bans.iter().map(|ban| format!("`{ban}`"));
+    let banned: Vec<String> = exercise.bans.iter().map(|ban| ban.describe().to_owned()).chain(own_bans).collect();
     graded.summary = format!("It hands the work to `{}`. This exercise bans {}.", banned_call.call, banned.join(", "));
     graded.lines = solution.plan.own_lines(&banned_call.trace.lines());
     if graded.lines.is_empty() {
@@ -80,7 +81,8 @@ fn describe_banned_call(solution: &Solution, banned_call: &BannedCall, graded: &
         let suffix = format!(".{}", unqualified(&banned_call.call));
         graded.lines = solution.plan.line_where(|line| line.contains(&suffix));
     }
-    if exercise.bans.iter().any(|ban| ban.allows_small_inputs()) && exercise.small_sort > 0 {
+    let has_own_bans = !solution.task.handout.own_bans.is_empty();
+    if exercise.bans.iter().any(|ban| ban.allows_small_inputs()) && exercise.small_sort > 0 && !has_own_bans {
         graded.hint = Some(format!(
             "Write that step yourself. A library sort is allowed on at most {} elements.",
             exercise.small_sort

@@ -4,6 +4,7 @@ mod figure;
 mod flaw;
 mod growth;
 mod lecture;
+mod method;
 mod profile;
 mod suggest;
 
@@ -17,6 +18,7 @@ use super::exam::Exam;
 use super::growth::{Measurement, Profile};
 use super::result::Graded;
 use crate::error::Result;
+use crate::growth::Decision;
 use crate::host::Host;
 use crate::model::verdict::Verdict;
 use crate::submission::Solution;
@@ -58,9 +60,22 @@ fn describe_flawless(solution: &Solution, exam: Exam, findings: &Findings, grade
         None => format!("{right}."),
     }];
     sentences.extend(findings.space.as_ref().map(|finding| growth::describe_space(finding, graded)));
+    if let Some(finding) = &findings.method {
+        let leading = findings.growth.as_ref().and_then(|growth| growth.measurement.as_ref()?.leading());
+        method::describe(solution, finding, leading, graded);
+        if let Some(breach) = &finding.breach {
+            // A kinder input would not make up for it.
+            graded.suggest(None);
+            let is_slow = findings.growth.as_ref().is_some_and(|growth| growth.decision == Decision::TooSlow);
+            let slowness = is_slow.then(|| "Its cost also grows too fast.".to_owned());
+            sentences =
+                [method::describe_breach(solution, breach, right, graded)].into_iter().chain(slowness).collect();
+        }
+    }
     if graded.verdict == Verdict::Inconclusive {
         // The evidence is printed beside the summary, but a class's flags show the summary alone.
-        let others = [Some(&answers.coverage), findings.bans.as_ref().map(|bans| &bans.coverage)];
+        let (bans, method) = (findings.bans.as_ref(), findings.method.as_ref());
+        let others = [Some(&answers.coverage), bans.map(|bans| &bans.coverage), method.map(|method| &method.coverage)];
         let gaps = others
             .into_iter()
             .flatten()

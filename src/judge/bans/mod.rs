@@ -26,14 +26,25 @@ impl BansFinding {
 
 /// `None` where the exercise bans nothing. A flaw does not end the search, as `forbidden` comes before its verdict.
 pub fn check(exam: Exam, known: Option<&Flaw>, is_flawed: bool) -> Result<Option<BansFinding>> {
-    if exam.exercise().bans.is_empty() {
-        return Ok(None);
-    } else if let Some(call) = known {
-        return Ok(Some(BansFinding::of_call(call.clone())));
+    let kinds = [
+        (Watched::BannedCalls, exam.exercise().bans.is_empty()),
+        (Watched::OwnBans, exam.task.handout.own_bans.is_empty()),
+    ];
+    let mut finding: Option<BansFinding> = known.cloned().map(BansFinding::of_call);
+    for (kind, _) in kinds.into_iter().filter(|(_, is_empty)| !is_empty) {
+        if finding.as_ref().is_some_and(|earlier| earlier.call.is_some()) {
+            break;
+        }
+        let later = look_for(exam, kind, is_flawed)?;
+        finding = finding.filter(|earlier| earlier.coverage.falls_short() && later.call.is_none()).or(Some(later));
     }
+    Ok(finding)
+}
+
+fn look_for(exam: Exam, kind: Watched, is_flawed: bool) -> Result<BansFinding> {
     exam.announce(if is_flawed { "an input fails; looking for banned calls" } else { "looking for banned calls" });
-    let without_search = |coverage| Ok(Some(BansFinding { coverage, call: None }));
-    let mut host = match exam.hosts.watching(Watched::BannedCalls)? {
+    let without_search = |coverage| Ok(BansFinding { coverage, call: None });
+    let mut host = match exam.hosts.watching(kind)? {
         Watcher::Ready(host) => host,
         // A flaw keeps the other checks from the large inputs.
         Watcher::EveryHost if is_flawed => exam.hosts.plain("bans"),
@@ -55,7 +66,7 @@ pub fn check(exam: Exam, known: Option<&Flaw>, is_flawed: bool) -> Result<Option
         Some(gap) => Coverage::partial(format!("The search for banned calls fell short: {gap}.")),
         None => Coverage::full(format!("No banned call was made, up to n = {}.", search.largest_watched)),
     };
-    Ok(Some(search.found.map_or(BansFinding { coverage, call: None }, BansFinding::of_call)))
+    Ok(search.found.map_or(BansFinding { coverage, call: None }, BansFinding::of_call))
 }
 
 struct Search<'a> {

@@ -1,51 +1,54 @@
-//! Families made against the submission's own pivot rule.
+//! A family made against the submission's own pivot rule.
+//!
+//! The adversary only makes up an order of the keys. What is judged is a counted run on real keys in that order, so an
+//! adversary that misreads a submission can miss its worst case, and can never invent one.
 
 use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use super::sampling::{Inputs, Series};
+use super::budget;
+use super::pivot_rule::{self, PivotRule};
+use super::sampling::{Inputs, Sampler, Series};
 use crate::error::Result;
 use crate::exercise::Guarantee;
 use crate::exercise::family::{Group, Ladder, PIVOT_ADVERSARIES};
 use crate::exercise::handout::Assumption;
 use crate::growth::Test;
-use crate::host::{CallMode, Host, Outcome};
+use crate::host::Host;
+use crate::inputs::Recipe;
 use crate::inputs::killers::Killer;
-use crate::inputs::{Recipe, Rng};
 use crate::judge::exam::{Exam, Trial};
-use crate::model::value::Input;
+use crate::judge::probe::{KEYS_TRACED, Probe};
+use crate::method::Pattern;
 
 /// Recording takes quadratic time, and a quadratic cost is plain long before this size.
 const USUAL_SIZE: u64 = 1024;
 const LARGEST_SIZE: u64 = 4096;
-const RECORDING_ALLOWANCE: u32 = 5;
-const SCREENING_SIZE: u64 = 256;
-/// Large, so that a random position is rarely near a simple fraction of it.
-const LOCATING_SIZE: u64 = 16384;
+const SCREENING_SIZE: u64 = KEYS_TRACED;
+/// The median of medians makes about 10 comparisons for each key against the adversary, and a beaten pivot rule 30 or more.
+const COMPARISONS_OF_THE_UNBEATEN: u64 = 20 * SCREENING_SIZE;
+/// For the submission's random choices, where the bound must hold whatever they are.
+const FIXED_SEED: i64 = 1;
 
-/// How a submission picks the first keys that it compares.
-#[derive(PartialEq)]
-enum Choice {
-    ByPosition,
-    AtRandom,
-    /// Its keys cannot be made opaque.
-    Unknown,
-}
-
-pub fn series<'a>(exam: Exam<'a>, metered: &mut dyn Host, test: Test) -> Result<Option<Series<'a>>> {
+/// `watched` has the probe and what it has seen of the comparisons. The sampler's host may be replaced.
+pub fn series<'a>(
+    exam: Exam<'a>,
+    watched: Option<(Probe<'a>, Pattern)>,
+    sampler: &mut Sampler<'a>,
+    test: Test,
+) -> Result<Option<Series<'a>>> {
     let (valid, rule) = (exam.valid, &exam.exercise().growth);
     if !rule.pivots || valid.assumes(Assumption::RandomOrder) || !valid.admits_size(SCREENING_SIZE) {
         return Ok(None);
     }
-    let series = |name: &str, about: String, inputs: Inputs<'a>, mode| {
+    let series = |name: &str, about: String, inputs: Inputs<'a>| {
         let (name, group, ladder) = (name.to_owned(), Group::Adversarial, Ladder::Powers);
         Some(Series {
             name,
             about,
             group,
             inputs,
-            mode,
             ladder,
             test,
             usual: USUAL_SIZE,
@@ -53,55 +56,63 @@ pub fn series<'a>(exam: Exam<'a>, metered: &mut dyn Host, test: Test) -> Result<
             forced_size: None,
         })
     };
-    Ok(match first_choice(exam)? {
-        Choice::Unknown => deadliest_killer(exam, metered)?.and_then(|killer| {
-            let about = format!("input built against a pivot that is {}", killer.target());
-            series("killer", about, recorded(exam, move |size| Ok(Some(killer.ranks(size as usize)))), CallMode::Plain)
-        }),
-        _ if rule.case == Guarantee::Worst => {
-            let inputs = Box::new(move |size, rng: &mut _| Ok(Some(placeholder(exam, size, rng))));
-            series(
-                PIVOT_ADVERSARIES,
-                "keys that an adversary decides as they are compared".into(),
-                inputs,
-                CallMode::Adversary,
-            )
-        }
-        // A generator with a fixed seed counts as random, though a recording would defeat it.
-        Choice::AtRandom => None,
-        Choice::ByPosition => {
-            let mut recorder = exam.hosts.plain("recording");
-            recorder.set_time_limit(exam.task.settings.limits.time() * RECORDING_ALLOWANCE);
-            let record = move |size| {
-                let ranks = findings(&mut *recorder, exam, size, CallMode::Adversary)?
-                    .filter(|ranks| ranks.len() as u64 == size);
-                Ok(ranks.filter(|ranks| ranks.iter().all(|&rank| rank < ranks.len())))
-            };
-            series(
+    if let Some((mut probe, pattern)) = watched.filter(|(_, pattern)| *pattern != Pattern::TooFew) {
+        exam.announce("playing an adversary against its pivot rule");
+        let inputs = match rule.case {
+            Guarantee::Worst => against_any_choice(exam, probe, sampler)?,
+            _ if pattern == Pattern::Merges => return Ok(None),
+            // A generator with a fixed seed counts as random, though a recording would defeat it.
+            _ => match pivot_rule::find(&mut probe)? {
+                PivotRule::AtRandom => return Ok(None),
+                PivotRule::ByPosition => follows(&mut probe)?.then(|| recorded_by(exam, probe)),
+                PivotRule::Unknown => None,
+            },
+        };
+        if let Some(inputs) = inputs {
+            return Ok(series(
                 PIVOT_ADVERSARIES,
                 "input that an adversary built against your pivot rule".into(),
-                recorded(exam, record),
-                CallMode::Plain,
-            )
+                inputs,
+            ));
         }
-    })
+    }
+    Ok(deadliest_killer(exam, &mut *sampler.metered.host)?.and_then(|killer| {
+        let about = format!("input built against a pivot that is {}", killer.target());
+        series("killer", about, recorded(exam, move |size| Ok(Some(killer.ranks(size as usize)))))
+    }))
 }
 
-/// An input whose keys the host replaces.
-fn placeholder(exam: Exam, size: u64, rng: &mut Rng) -> Input {
-    let mut ranks = (0..size as usize).collect_vec();
-    rand::seq::SliceRandom::shuffle(&mut ranks[..], rng);
-    Recipe::from_ranks(exam.valid, &ranks, rng)
+/// Whether real keys in the adversary's order cost about what it saw. They do not if it misses some comparisons.
+fn follows(probe: &mut Probe) -> Result<bool> {
+    let Some(attack) = probe.attack(SCREENING_SIZE)? else { return Ok(false) };
+    let replay = probe.comparisons(&attack.ranks, 1.0)?;
+    Ok(replay.is_some_and(|replay| replay.count.abs_diff(attack.comparisons) <= attack.comparisons / 4))
 }
 
-fn findings(host: &mut dyn Host, exam: Exam, size: u64, mode: CallMode) -> Result<Option<Vec<usize>>> {
-    let input = placeholder(exam, size, &mut exam.stream("placeholders"));
-    Ok(match host.call(&input, mode)?.outcome {
-        Outcome::Returned(returned) => {
-            returned.values.first().map(|found| found.flat_ints().into_iter().map(|number| number as usize).collect())
-        }
-        _ => None,
-    })
+fn against_any_choice<'a>(
+    exam: Exam<'a>,
+    mut probe: Probe<'a>,
+    sampler: &mut Sampler<'a>,
+) -> Result<Option<Inputs<'a>>> {
+    probe.build.host.fix_seed(FIXED_SEED);
+    let (Some(first), Some(second)) = (probe.attack(SCREENING_SIZE)?, probe.attack(SCREENING_SIZE)?) else {
+        return Ok(None);
+    };
+    if first.ranks == second.ranks || first.comparisons < COMPARISONS_OF_THE_UNBEATEN {
+        sampler.metered.host.fix_seed(FIXED_SEED);
+        return Ok((first.ranks != second.ranks || follows(&mut probe)?).then(|| recorded_by(exam, probe)));
+    }
+    // Its generator keeps a state between calls. Two new hosts stay in step if each call to one is repeated on the other.
+    let Ok(mut probe) = Probe::start(exam, "adversary")? else { return Ok(None) };
+    sampler.metered = exam.hosts.metered("adversary", budget::STOP_A_CALL)?;
+    [&mut probe.build.host, &mut sampler.metered.host].into_iter().for_each(|host| host.fix_seed(FIXED_SEED));
+    Ok(Some(Box::new(move |size, rng| {
+        Ok(probe.attack(size)?.map(|attack| Recipe::from_ranks(exam.valid, &attack.ranks, rng)))
+    })))
+}
+
+fn recorded_by<'a>(exam: Exam<'a>, mut probe: Probe<'a>) -> Inputs<'a> {
+    recorded(exam, move |size| Ok(probe.attack(size)?.map(|attack| attack.ranks)))
 }
 
 /// Records once for each size, and replays with new values each time.
@@ -116,30 +127,7 @@ fn recorded<'a>(exam: Exam<'a>, mut record: impl FnMut(u64) -> Result<Option<Vec
     })
 }
 
-fn first_choice(exam: Exam) -> Result<Choice> {
-    if !exam.hosts.abilities().has_opaque_values {
-        return Ok(Choice::Unknown);
-    }
-    let mut host = exam.hosts.plain("locating");
-    if findings(&mut *host, exam, 64, CallMode::Adversary)?.is_none() {
-        return Ok(Choice::Unknown);
-    }
-    if exam.valid.largest < LOCATING_SIZE {
-        return Ok(Choice::Unknown);
-    }
-    for size in [LOCATING_SIZE, LOCATING_SIZE / 2 + 1001].into_iter().filter(|&size| exam.valid.admits_size(size)) {
-        let Some(positions) = findings(&mut *host, exam, size, CallMode::FirstComparison)? else {
-            return Ok(Choice::Unknown);
-        };
-        let fractions = (0..=8).map(|part| part * size / 8).chain([size / 3, 2 * size / 3]).collect_vec();
-        if !positions.iter().all(|&position| fractions.iter().any(|fraction| fraction.abs_diff(position as u64) <= 8)) {
-            return Ok(Choice::AtRandom);
-        }
-    }
-    Ok(Choice::ByPosition)
-}
-
-/// The recorded killer that costs the submission most, if any stands out.
+/// For a submission whose comparisons cannot be followed: the recorded killer that costs it most, if any stands out.
 fn deadliest_killer(exam: Exam, metered: &mut dyn Host) -> Result<Option<Killer>> {
     exam.announce("trying inputs built against common pivot rules");
     let rng = &mut exam.stream("killers");

@@ -4,6 +4,7 @@ mod adversaries;
 pub mod budget;
 pub mod items_used;
 mod measurement;
+mod pivot_rule;
 mod sampling;
 
 use itertools::Itertools;
@@ -13,13 +14,15 @@ pub use measurement::{Measured, Measurement};
 use super::evidence::Coverage;
 use super::exam::Exam;
 use super::flaw::Flaw;
+use super::probe::Probe;
 use super::result::{Counts, HotSpot};
 use crate::error::Result;
 use crate::exercise::family::{Family, Group, Ladder, PIVOT_ADVERSARIES};
 use crate::growth::{Assessment, Bound, Curve, Decision, Test, roughness};
+use crate::host::Host;
 use crate::host::meter::Meter;
-use crate::host::{CallMode, Host};
 use crate::inputs::{Recipe, Rng};
+use crate::method::Pattern;
 use crate::model::value::{Input, Value};
 use sampling::{Sampler, Series};
 
@@ -132,14 +135,15 @@ impl<'a> GrowthCheck<'a> {
         self.measure_each(first, None)
     }
 
-    pub fn measure_others(self) -> UnlessFlawed<Self> {
+    /// `watched` is for the adversary: the probe, and what it has seen of the comparisons.
+    pub fn measure_others(self, watched: Option<(Probe<'a>, Pattern)>) -> UnlessFlawed<Self> {
         let (_, others) = self.families();
         let mut check = match self.measure_each(others, None)? {
             Ok(check) if !check.measurement.is_too_slow() => check,
             settled => return Ok(settled),
         };
         let test = check.test.for_powers_only();
-        let Some(series) = adversaries::series(check.exam, &mut *check.sampler.metered.host, test)? else {
+        let Some(series) = adversaries::series(check.exam, watched, &mut check.sampler, test)? else {
             return Ok(Ok(check));
         };
         Ok(check.measure(series)?.map(|measured| {
@@ -258,7 +262,6 @@ impl<'a> GrowthCheck<'a> {
             about: family.about.clone(),
             group: family.group,
             inputs,
-            mode: CallMode::Plain,
             // A few items fewer would be a whole step down an exponential's ladder.
             ladder: if rule.bound.is_exponential() { Ladder::Powers } else { ladder },
             test: if sees_logarithms { test } else { test.for_powers_only() },
@@ -279,7 +282,7 @@ impl<'a> GrowthCheck<'a> {
             Ok(measured) => measured,
             Err(flaw) => return Ok(Err(Found { group: series.group, flaw })),
         };
-        if measured.is_too_slow() && series.mode == CallMode::Plain {
+        if measured.is_too_slow() {
             let rng = &mut self.exam.stream(&format!("examples of {}", series.name));
             let shown = if self.measurement.bound.is_exponential() { EXAMPLE_SIZE / 2 } else { EXAMPLE_SIZE };
             let sizes =

@@ -147,6 +147,10 @@ impl Hosts for Fake<'_> {
         })
     }
 
+    fn probed(&self, _purpose: &str, _budget: u64) -> Result<Result<crate::host::Probed<'_>, String>> {
+        Ok(Err("it is a fake".into()))
+    }
+
     fn diagnose(&self, _input: &Input, _seed: i64, _has_hung: bool) -> Option<Failure> {
         None
     }

@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::native::{self, entries, gcc};
 use super::outline::{self, Function, Outline};
 use super::syntax::{self, Literals};
-use super::{Built, Info, Job, Language, Needs, Variant, render};
+use super::{Built, Info, Job, Language, Marker, Needs, Variant, marking, render};
 use crate::error::Result;
 use crate::exercise::Exercise;
 use crate::exercise::call::{Call, Origin, Parameter};
@@ -196,6 +196,14 @@ impl Language for C {
 
     fn outline(&self, text: &str) -> Outline {
         outline::of_c(text)
+    }
+
+    fn grammar(&self) -> Option<tree_sitter::Language> {
+        Some(tree_sitter_c::LANGUAGE.into())
+    }
+
+    fn marker(&self) -> Option<Marker> {
+        Some(marking::mark_c)
     }
 
     fn needs<'a>(&self, main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {

@@ -11,7 +11,7 @@ use super::native::watch::{BannedFunction, Size};
 use super::native::{self, entries, gcc};
 use super::outline::{self, Function, Outline, Shape};
 use super::syntax::{self, Literals};
-use super::{Built, Info, Job, Language, Needs, Variant, render};
+use super::{Built, Info, Job, Language, Marker, Needs, Variant, marking, render};
 use crate::error::Result;
 use crate::exercise::Ban;
 use crate::exercise::call::{Call, Origin, Parameter};
@@ -276,6 +276,14 @@ impl Language for Cpp {
 
     fn outline(&self, text: &str) -> Outline {
         outline::of_cpp(text)
+    }
+
+    fn grammar(&self) -> Option<tree_sitter::Language> {
+        Some(tree_sitter_cpp::LANGUAGE.into())
+    }
+
+    fn marker(&self) -> Option<Marker> {
+        Some(marking::mark_c)
     }
 
     fn needs<'a>(&self, main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {

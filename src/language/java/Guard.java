@@ -10,7 +10,7 @@ import java.util.stream.*;
 
 /**
  * Stand-ins for library methods. In the student's classes, each call to {@code Owner.method} is sent
- * to {@code Owner$method} here, if there is one with the same types: see class_file.rs.
+ * to {@code Owner$method} here, if there is one with the same types: see redirect.rs.
  */
 @SuppressWarnings({"rawtypes", "unchecked"})
 public final class Guard {

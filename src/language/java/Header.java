@@ -6,12 +6,13 @@ import java.nio.ByteBuffer;
 
 /** What a request says besides its arguments, and the meter's marks for it. */
 final class Header {
-    private static final int MARKS = 1, SPACE = 4, PROFILE = 1, SWITCH_ENTRY = 7;
+    private static final int MARKS = 1, SPACE = 4, PROBE = 5, PROFILE = 1, SWITCH_ENTRY = 7;
     private static final byte[] END = Wire.mark(Wire.MARK_END, 0);
     private static final byte[] PAUSE = Wire.mark(Wire.MARK_PAUSE, 0), RESUME = Wire.mark(Wire.MARK_RESUME, 0);
     private static boolean wantsMarks;
 
-    final boolean isMetered, wantsProfile, switchesEntry;
+    final boolean isMetered, isProbed, wantsProfile, switchesEntry;
+    private final long budget, mode;
     private final byte[] begin;
     private final boolean wantsSpace;
     private long began;
@@ -23,12 +24,14 @@ final class Header {
         isMetered = meter != 0;
         wantsMarks = meter == MARKS;
         wantsSpace = meter == SPACE;
-        begin = Wire.mark(Wire.MARK_BEGIN, request.getLong());
+        isProbed = meter == PROBE;
+        budget = request.getLong();
+        begin = Wire.mark(Wire.MARK_BEGIN, budget);
         Guard.bans = request.getLong();
         Guard.smallSort = request.getLong();
         Guard.cutoff = request.getLong();
         request.getLong();
-        long mode = request.getLong();
+        mode = request.getLong();
         wantsProfile = mode == PROFILE;
         switchesEntry = mode == SWITCH_ENTRY;
     }
@@ -43,6 +46,7 @@ final class Header {
 
     void begin() {
         if (wantsSpace) space = new Space(Thread.currentThread());
+        if (isProbed) Probe.begin(mode, budget);
         began = System.nanoTime();
         mark(begin);
     }

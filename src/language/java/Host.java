@@ -106,6 +106,10 @@ public final class Host extends Thread {
             header.begin();
             values.add(callee.call(arguments));
             long cost = header.end();
+            if (header.isProbed) {
+                wire.send(Wire.RETURNED, cost, Probe.finish());
+                return;
+            }
             for (int i = 0; i < arguments.length; i++) {
                 if (callee.readBack.charAt(i) == '1') values.add(arguments[i]);
             }

@@ -69,7 +69,8 @@ final class WholeProgram {
         }
         long cost = header.end();
         System.out.flush();
-        Host.wire.send(Wire.RETURNED, cost, output.toString(StandardCharsets.UTF_8), status);
+        if (header.isProbed) Host.wire.send(Wire.RETURNED, cost, Probe.finish());
+        else Host.wire.send(Wire.RETURNED, cost, output.toString(StandardCharsets.UTF_8), status);
     }
 
     /** Programs often do their work in a thread of their own, for its stack. */

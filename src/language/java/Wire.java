@@ -18,7 +18,7 @@ import java.util.OptionalLong;
 /** Frames and values, as wire.rs defines them. */
 final class Wire {
     static final int STARTED = 0, READY = 2, MISSING = 3, MISMATCH = 4, RETURNED = 5;
-    static final int THREW = 6, TOO_DEEP = 7, OUT_OF_MEMORY = 8, FORBIDDEN = 9, ASKED = 11;
+    static final int THREW = 6, TOO_DEEP = 7, OUT_OF_MEMORY = 8, FORBIDDEN = 9, OVER_BUDGET = 10, ASKED = 11;
     static final long MARK_LOAD = 0x6f67726164650001L, MARK_BEGIN = MARK_LOAD + 1, MARK_END = MARK_LOAD + 2;
     static final long MARK_PAUSE = MARK_LOAD + 4, MARK_RESUME = MARK_LOAD + 5;
     private static final int NOTHING = 0, BOOL = 1, INT = 2, REAL = 3, INTS = 4, REALS = 5, LIST = 6, TEXT = 7, BIG = 8;

@@ -1,21 +1,18 @@
-//! Redirects library calls in a compiled class to the stand-ins of `Guard.java`.
-//!
-//! Every change keeps each instruction where it was, so jumps stay valid. The format is chapter 4 of the Java Virtual Machine Specification.
+//! Reads a compiled class, and adds constants to it. The format is chapter 4 of the Java Virtual Machine Specification.
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-const GUARD: &[u8] = b"ograde/host/Guard";
-
-mod tag {
+pub mod tag {
     pub const UTF8: u8 = 1;
     pub const CLASS: u8 = 7;
+    pub const STRING: u8 = 8;
     pub const METHOD: u8 = 10;
     pub const NAME_AND_TYPE: u8 = 12;
     pub const METHOD_HANDLE: u8 = 15;
 }
 
-mod op {
+pub mod op {
     pub const NOP: u8 = 0x00;
     pub const DUP: u8 = 0x59;
     pub const RETURN: u8 = 0xb1;
@@ -30,30 +27,34 @@ mod op {
 pub type Methods = HashSet<(String, String)>;
 
 pub struct ClassFile<'a> {
-    bytes: &'a [u8],
+    pub bytes: &'a [u8],
     /// Where each constant starts; 0 for unused slots.
-    constants: Vec<usize>,
+    pub constants: Vec<usize>,
     pool_end: usize,
     pub methods: Methods,
-    code: Vec<Range<usize>>,
-    /// Which of those is the static initialiser's.
-    initialiser: Option<usize>,
+    pub code: Vec<Range<usize>>,
+    /// The name of the method that each of those belongs to.
+    pub code_names: Vec<String>,
+    /// Where the table of `invokedynamic`'s makers starts.
+    pub bootstraps: Option<usize>,
+    /// Which code is the static initialiser's.
+    pub initialiser: Option<usize>,
     /// Where the index of the source file's name lies.
-    source_name: Option<usize>,
+    pub source_name: Option<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Invocation {
+pub enum Invocation {
     Static,
     Instance,
     Constructor,
 }
 
-fn u16_at(bytes: &[u8], at: usize) -> Option<usize> {
+pub fn u16_at(bytes: &[u8], at: usize) -> Option<usize> {
     Some(u16::from_be_bytes(*bytes.get(at..)?.first_chunk()?).into())
 }
 
-fn i32_at(bytes: &[u8], at: usize) -> Option<i64> {
+pub fn i32_at(bytes: &[u8], at: usize) -> Option<i64> {
     Some(i32::from_be_bytes(*bytes.get(at..)?.first_chunk()?).into())
 }
 
@@ -68,7 +69,7 @@ impl<'a> ClassFile<'a> {
                     constants.push(0);
                     9
                 }
-                tag::CLASS | 8 | 16 | 19 | 20 => 3,
+                tag::CLASS | tag::STRING | 16 | 19 | 20 => 3,
                 tag::METHOD_HANDLE => 4,
                 _ => 5,
             };
@@ -79,6 +80,8 @@ impl<'a> ClassFile<'a> {
             pool_end: at,
             methods: Methods::new(),
             code: Vec::new(),
+            code_names: Vec::new(),
+            bootstraps: None,
             initialiser: None,
             source_name: None,
         };
@@ -93,7 +96,9 @@ impl<'a> ClassFile<'a> {
                 if are_methods {
                     class.methods.insert((class.text_at(at + 2)?, class.text_at(at + 4)?));
                 }
+                let name = class.text_at(at + 2)?;
                 at = class.read_attributes(at + 6)?;
+                class.code_names.resize(class.code.len(), name);
             }
         }
         class.read_attributes(at)?;
@@ -106,6 +111,7 @@ impl<'a> ClassFile<'a> {
         for _ in 0..u16_at(self.bytes, start)? {
             match self.text_at(at)?.as_str() {
                 "Code" => self.code.push(at + 14..at + 14 + i32_at(self.bytes, at + 10)? as usize),
+                "BootstrapMethods" => self.bootstraps = Some(at + 6),
                 "SourceFile" => self.source_name = Some(at + 6),
                 _ => {}
             }
@@ -115,11 +121,11 @@ impl<'a> ClassFile<'a> {
     }
 
     /// Where the constant starts whose index lies at `at`.
-    fn follow(&self, at: usize) -> Option<usize> {
+    pub fn follow(&self, at: usize) -> Option<usize> {
         self.constants.get(u16_at(self.bytes, at)?).copied()
     }
 
-    fn text_at(&self, at: usize) -> Option<String> {
+    pub fn text_at(&self, at: usize) -> Option<String> {
         let start = self.follow(at)?;
         Some(
             String::from_utf8_lossy(self.bytes.get(start + 3..start + 3 + u16_at(self.bytes, start + 1)?)?)
@@ -131,12 +137,12 @@ impl<'a> ClassFile<'a> {
         self.text_at(self.source_name?)
     }
 
-    fn is_constructor(&self, at: usize) -> Option<bool> {
+    pub fn is_constructor(&self, at: usize) -> Option<bool> {
         Some(self.text_at(self.follow(self.follow(at)? + 3)? + 1)? == "<init>")
     }
 
     /// The name and descriptor that a stand-in would have for the method whose index lies at `at`.
-    fn stand_in(&self, at: usize, invocation: Invocation) -> Option<(String, String)> {
+    pub fn stand_in(&self, at: usize, invocation: Invocation) -> Option<(String, String)> {
         let method = self.follow(at)?;
         let (owner, name_and_type) = (self.text_at(self.follow(method + 1)? + 1)?, self.follow(method + 3)?);
         let (name, descriptor) = (self.text_at(name_and_type + 1)?, self.text_at(name_and_type + 3)?);
@@ -148,90 +154,29 @@ impl<'a> ClassFile<'a> {
         })
     }
 
-    /// The class with its calls redirected, and with `source_file` as the name in stack traces.
-    pub fn redirected(&self, stand_ins: &Methods, source_file: &str) -> Option<Vec<u8>> {
-        let mut bytes = self.bytes.to_vec();
-        let mut pool = Additions { next: self.constants.len(), bytes: Vec::new(), methods: HashMap::new() };
-        let mut redirect = |at, invocation| {
-            self.stand_in(at, invocation).filter(|wanted| stand_ins.contains(wanted)).map(|found| pool.method(found))
-        };
+    /// The owner and the name of the member whose index lies at `at`.
+    pub fn member(&self, at: usize) -> Option<(String, String)> {
+        let member = self.follow(at)?;
+        Some((self.text_at(self.follow(member + 1)? + 1)?, self.text_at(self.follow(member + 3)? + 1)?))
+    }
 
-        for range in &self.code {
-            // Each `new; dup` whose constructor is still to come, unless a jump has made a stack map name it.
-            let mut unconstructed: Vec<Option<usize>> = Vec::new();
-            let mut at = range.start;
-            while at < range.end {
-                let length = instruction_length(&self.bytes[range.clone()], at - range.start)?;
-                let mut target = None;
-                match self.bytes[at..] {
-                    [op::STATIC, ..] => target = redirect(at + 1, Invocation::Static),
-                    [op::VIRTUAL | op::INTERFACE, ..] => target = redirect(at + 1, Invocation::Instance),
-                    [op::NEW, _, _, op::DUP, ..] => unconstructed.push(Some(at)),
-                    [op::SPECIAL, ..] if self.is_constructor(at + 1)? => {
-                        let new = unconstructed.pop().flatten();
-                        target = new.and_then(|_| redirect(at + 1, Invocation::Constructor));
-                        new.filter(|_| target.is_some()).inspect(|&new| bytes[new..new + 4].fill(op::NOP));
-                    }
-                    [0x99..=0xab | 0xc6..=0xc9, ..] => unconstructed.fill(None),
-                    _ => {}
-                }
-                if let Some([high, low]) = target {
-                    bytes[at..at + length].fill(op::NOP);
-                    bytes[at..at + 3].copy_from_slice(&[op::STATIC, high, low]);
-                }
-                at += length;
-            }
-        }
-        for &at in self.constants.iter().filter(|&&at| at > 0 && self.bytes[at] == tag::METHOD_HANDLE) {
-            // Kinds of handle: 5 and 9 call an instance's method, and 6 a static one.
-            let target = match self.bytes[at + 1] {
-                5 | 9 => redirect(at + 2, Invocation::Instance),
-                6 => redirect(at + 2, Invocation::Static),
-                _ => None,
-            };
-            if let Some([high, low]) = target {
-                bytes[at + 1..at + 4].copy_from_slice(&[6, high, low]);
-            }
-        }
-        if let Some(at) = self.source_name {
-            // The format has its own way to write other characters.
-            let name: String = source_file.chars().map(|c| if c.len_utf16() == 1 { c } else { '?' }).collect();
-            bytes[at..at + 2].copy_from_slice(&pool.text(name.as_bytes()));
-        }
-        if let Some(code) = self.initialiser.and_then(|position| self.code.get(position)) {
-            catch_all(&mut bytes, code, pool.method(("passOver".into(), "(Ljava/lang/Throwable;)V".into())))?;
-        }
+    /// Changed bytes of this class, with more constants.
+    pub fn with_constants(&self, mut bytes: Vec<u8>, pool: Additions) -> Option<Vec<u8>> {
         bytes[8..10].copy_from_slice(&u16::try_from(pool.next).ok()?.to_be_bytes());
         bytes.splice(self.pool_end..self.pool_end, pool.bytes);
         Some(bytes)
     }
-}
 
-/// Ends a method with a handler that gives whatever was thrown to a static method, and returns.
-fn catch_all(bytes: &mut Vec<u8>, code: &Range<usize>, [high, low]: [u8; 2]) -> Option<()> {
-    let handler = [op::STATIC, high, low, op::RETURN];
-    let end = u16::try_from(code.len()).ok()?.to_be_bytes();
-    let entry = [[0, 0], end, end, [0, 0]].concat();
-    let (entries, stack) = (u16_at(bytes, code.end)?, u16_at(bytes, code.start - 8)?);
-    // The lengths of the attribute and of the code, the depth of the stack, and the number of handlers.
-    for (at, added) in [(code.start - 12, handler.len() + entry.len()), (code.start - 4, handler.len())] {
-        let length = i32_at(bytes, at)? as u32 + added as u32;
-        bytes[at..at + 4].copy_from_slice(&length.to_be_bytes());
+    pub fn additions(&self) -> Additions {
+        Additions { next: self.constants.len(), bytes: Vec::new(), methods: HashMap::new() }
     }
-    for (at, count) in [(code.start - 8, stack.max(1)), (code.end, entries + 1)] {
-        bytes[at..at + 2].copy_from_slice(&(count as u16).to_be_bytes());
-    }
-    let table_end = code.end + 2 + 8 * entries;
-    bytes.splice(table_end..table_end, entry);
-    bytes.splice(code.end..code.end, handler);
-    Some(())
 }
 
 /// Constants to append to the pool. Each method returns the new one's index.
-struct Additions {
+pub struct Additions {
     next: usize,
     bytes: Vec<u8>,
-    methods: HashMap<(String, String), [u8; 2]>,
+    methods: HashMap<(&'static str, String, String), [u8; 2]>,
 }
 
 impl Additions {
@@ -242,15 +187,22 @@ impl Additions {
         (self.next as u16 - 1).to_be_bytes()
     }
 
-    fn text(&mut self, text: &[u8]) -> [u8; 2] {
+    pub fn text(&mut self, text: &[u8]) -> [u8; 2] {
         self.add(tag::UTF8, &[&(text.len() as u16).to_be_bytes(), text])
     }
 
-    fn method(&mut self, method: (String, String)) -> [u8; 2] {
+    pub fn string(&mut self, text: &str) -> [u8; 2] {
+        let text = self.text(text.as_bytes());
+        self.add(tag::STRING, &[&text])
+    }
+
+    /// A static method of one of the host's classes.
+    pub fn method(&mut self, class: &'static str, (name, descriptor): (String, String)) -> [u8; 2] {
+        let (owner, method) = (format!("ograde/host/{class}"), (class, name, descriptor));
         if let Some(&index) = self.methods.get(&method) {
             return index;
         }
-        let [owner, name, descriptor] = [GUARD, method.0.as_bytes(), method.1.as_bytes()].map(|text| self.text(text));
+        let [owner, name, descriptor] = [&owner, &method.1, &method.2].map(|text| self.text(text.as_bytes()));
         let (class, name_and_type) =
             (self.add(tag::CLASS, &[&owner]), self.add(tag::NAME_AND_TYPE, &[&name, &descriptor]));
         let index = self.add(tag::METHOD, &[&class, &name_and_type]);
@@ -258,7 +210,7 @@ impl Additions {
     }
 }
 
-fn instruction_length(code: &[u8], at: usize) -> Option<usize> {
+pub fn instruction_length(code: &[u8], at: usize) -> Option<usize> {
     let aligned = (at + 4) & !3;
     Some(match code[at] {
         0x10 | 0x12 | 0x15..=0x19 | 0x36..=0x3a | 0xa9 | 0xbc => 2,

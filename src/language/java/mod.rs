@@ -1,6 +1,9 @@
 //! Java. One host serves every call, by reflection.
 
 mod class_file;
+mod classes;
+mod marks;
+mod redirect;
 mod shapes;
 
 use std::fs;
@@ -9,12 +12,11 @@ use std::sync::LazyLock;
 
 use itertools::Itertools;
 use regex::Regex;
-use walkdir::WalkDir;
 
 use super::outline::{self, Outline};
 use super::syntax::{self, Literals};
 use super::{Built, Info, Job, Language, Needs, Variant};
-use crate::error::{Context, Error, Result};
+use crate::error::Result;
 use crate::exercise::Ban;
 use crate::exercise::call::Call;
 use crate::host::Program;
@@ -25,7 +27,7 @@ use crate::language::Entry;
 use crate::language::{SourceFile, unqualified};
 use crate::model::types::Type;
 use crate::model::value::Value;
-use class_file::ClassFile;
+use classes::Classes;
 
 pub struct Java;
 
@@ -61,13 +63,15 @@ const HOST: &[(&str, &str)] = &[
     ("Guard.java", include_str!("Guard.java")),
     ("Header.java", include_str!("Header.java")),
     ("Host.java", include_str!("Host.java")),
+    ("Keys.java", include_str!("Keys.java")),
+    ("Probe.java", include_str!("Probe.java")),
     ("Sampler.java", include_str!("Sampler.java")),
     ("WholeProgram.java", include_str!("WholeProgram.java")),
     ("Wire.java", include_str!("Wire.java")),
 ];
 
 const QUICK_START: &[&str] = &["-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-Xshare:auto"];
-/// The handler that we add to a static initialiser has no stack map. javac has checked all the rest.
+/// The code that we add has no stack maps. javac has checked all the rest.
 const UNVERIFIED: &[&str] =
     &["-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote", "-XX:-PrintWarnings"];
 /// Joining strings through `invokedynamic` costs millions of instructions the first time.
@@ -132,28 +136,6 @@ fn host_classes(tool: &Tool) -> Result<PathBuf> {
     })
 }
 
-/// Rewrites each class in place, and returns their names, the main file's first.
-fn redirect_calls(classes: &Path, host: &Path, staged: &[(String, &SourceFile)]) -> Result<Vec<String>> {
-    let read = |path: &Path| fs::read(path).or_grader(format!("cannot read {}", path.display()));
-    let unreadable =
-        |path: &Path| Error::Grader(format!("{} is not a class file that ograde can read", path.display()));
-    let guard = host.join("ograde/host/Guard.class");
-    let stand_ins = ClassFile::parse(&read(&guard)?).ok_or_else(|| unreadable(&guard))?.methods;
-
-    let mut names = Vec::new();
-    for entry in
-        WalkDir::new(classes).sort_by_file_name().into_iter().flatten().filter(|entry| entry.file_type().is_file())
-    {
-        let (path, bytes) = (entry.path(), read(entry.path())?);
-        let class = ClassFile::parse(&bytes).ok_or_else(|| unreadable(path))?;
-        let origin = staged.iter().rposition(|(name, _)| Some(name) == class.source_file().as_ref()).unwrap_or(0);
-        cache::write(path, class.redirected(&stand_ins, &staged[origin].1.name).ok_or_else(|| unreadable(path))?)?;
-        let name = path.strip_prefix(classes).unwrap_or(path).with_extension("").to_string_lossy().replace('/', ".");
-        names.push((std::cmp::Reverse(origin), name));
-    }
-    Ok(names.into_iter().sorted().map(|(_, name)| name).collect())
-}
-
 impl Language for Java {
     fn info(&self) -> &'static Info {
         &INFO
@@ -161,6 +143,10 @@ impl Language for Java {
 
     fn outline(&self, text: &str) -> Outline {
         outline::of_java(text)
+    }
+
+    fn grammar(&self) -> Option<tree_sitter::Language> {
+        Some(tree_sitter_java::LANGUAGE.into())
     }
 
     fn needs<'a>(&self, main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
@@ -194,7 +180,7 @@ impl Language for Java {
         for (path, (_, source)) in paths.iter().zip(&staged) {
             cache::write(&job.staged().join(path), staged_text(job, source))?;
         }
-        let classes = job.folder.join("classes");
+        let classes = job.folder.join(classes::PLAIN);
         let archive = Some(host.join(JAVAC_ARCHIVE)).filter(|archive| archive.is_file());
         let archive =
             archive.map(|file| [format!("-J-XX:SharedArchiveFile={}", file.display()), "-J-Xlog:disable".into()]);
@@ -214,12 +200,12 @@ impl Language for Java {
                 Built::CompileError(renamed)
             });
         }
-        let names = redirect_calls(&classes, &host, &staged)?;
+        let Classes { names, marks } = classes::rewrite(job, &host, &staged)?;
 
         let beside =
             tool.program.canonicalize().ok().map(|javac| javac.with_file_name("java")).filter(|java| java.is_file());
         let java = beside.map_or_else(|| Tool::find("java", INFO.how_to_get).map(|tool| tool.program), Ok)?;
-        let launch = |flags: &[&str]| {
+        let launch = |classes: &Path, flags: &[&str]| {
             Launch::new(&java)
                 .args(QUICK_START)
                 // The rest of the limit is for the machine itself and its stack.
@@ -236,17 +222,21 @@ impl Language for Java {
         };
         // The compiler would make the cost of a bytecode depend on when it ran. Reflection compiles a
         // stub of its own after a few calls.
-        let metered = launch(&[
-            "-Xint",
-            // So that a collection leaves only what is live.
-            "-XX:MarkSweepAlwaysCompactCount=1",
-            "-Dsun.reflect.inflationThreshold=2147483647",
-            "-Djdk.reflect.useNativeAccessorOnly=true",
-        ]);
+        let metered = launch(
+            &classes,
+            &[
+                "-Xint",
+                // So that a collection leaves only what is live.
+                "-XX:MarkSweepAlwaysCompactCount=1",
+                "-Dsun.reflect.inflationThreshold=2147483647",
+                "-Djdk.reflect.useNativeAccessorOnly=true",
+            ],
+        );
         Ok(Built::Program(Program {
             metered: Some(metered),
             may_pause: job.has_free_shifts() || job.starts == Entry::Program,
-            ..Program::new(launch(&[]))
+            probed: Some(Box::new(Program::new(launch(&job.folder.join(classes::PROBED), &[])).with_marks(marks))),
+            ..Program::new(launch(&classes, &[]))
         }))
     }
 

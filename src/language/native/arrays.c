@@ -18,7 +18,7 @@ void __asan_on_error(void)
     int is_outside = strstr(kind, "-buffer-") || strstr(kind, "unknown-crash");
     if (is_outside && __asan_get_report_access_type())
         ograde_fail(WROTE_OUTSIDE, "writes outside an array");
-    if (ograde_request.mode != ONLY_WRITES)
+    if (ograde_request.mode == PLAIN)
         ograde_fail(MISUSED_MEMORY, is_outside                      ? "reads outside an array"
                                     : strstr(kind, "use-after-free") ? "uses memory after freeing it"
                                                                      : "misuses memory");

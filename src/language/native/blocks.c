@@ -50,7 +50,7 @@ static void check_entry(uintptr_t block, const long *arguments)
 /* It is passed nothing. In a function's first block, the registers still hold that function's arguments. */
 void __sanitizer_cov_trace_pc(long first, long second, long third, long fourth)
 {
-    if (++ograde_blocks > ograde_request.budget && ograde_in_call)
+    if (++ograde_blocks > ograde_request.budget && ograde_in_call && ograde_request.meter == OPERATIONS)
         ograde_fail(OVER_BUDGET, "");
     if (watched_count)
         check_entry((uintptr_t)__builtin_return_address(0), (const long[]){first, second, third, fourth});

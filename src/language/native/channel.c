@@ -65,6 +65,7 @@ __attribute__((constructor(101))) static void start(void)
     null_device = syscall(SYS_openat, AT_FDCWD, "/dev/null", O_WRONLY);
     ograde_reseed(seed ? strtoll(seed, NULL, 10) : 0);
     ograde_watch_functions();
+    ograde_prepare_probe();
     /* A sanitizer says more than our margins and handlers can. */
     if (getenv("ASAN_OPTIONS"))
         margin = 0;
@@ -303,6 +304,7 @@ static void hide_collector(void)
 void ograde_begin(void)
 {
     hide_collector();
+    ograde_begin_probe();
     errno = 0;
     ograde_in_call = 1;
     ograde_blocks = 0;
@@ -327,5 +329,6 @@ void ograde_end(void)
 
 void ograde_reply(void)
 {
+    ograde_put_probe();
     ograde_send(RETURNED, ograde_cost);
 }

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use regex::Regex;
 
 use super::watch::{self, BannedFunction};
-use super::{Runtime, entries, precompiled, sanitizer};
+use super::{Runtime, call_sites, entries, precompiled, sanitizer};
 use crate::error::Result;
 use crate::host::cache;
 use crate::host::launcher::{Finished, Launch};
@@ -84,11 +84,12 @@ impl Build<'_> {
         let mut program = super::program(self.job, self.variant);
         match self.variant {
             Variant::WatchingBans => program = watch::arm(program, self.job, self.watched)?,
+            Variant::WatchingOwnBans => program = call_sites::arm(program, self.job)?,
             Variant::Sanitized => {
                 program.launch = program.launch.env("ASAN_OPTIONS", sanitizer::ADDRESS_OPTIONS);
                 program.launch = program.launch.env("UBSAN_OPTIONS", "print_stacktrace=1:symbolize=0");
             }
-            Variant::WatchingArrays => {
+            Variant::WatchingArrays | Variant::ProbedWatchingArrays => {
                 let options = format!("{}:{}", sanitizer::ADDRESS_OPTIONS, sanitizer::ARRAY_OPTIONS);
                 program.launch = program.launch.env("ASAN_OPTIONS", options).env("OGRADE_WATCH_ARRAYS", "1");
             }
@@ -113,7 +114,9 @@ impl Build<'_> {
 
     fn check_alone(&self, tool: &Tool) -> Result<Finished> {
         let language = if self.ending == "c" { "c" } else { "c++" };
-        self.compiler(tool).args(["-fsyntax-only", "-x", language]).arg(argument(self.job.main)).finish()
+        let marks = self.variant.is_probed().then(|| Runtime::prepare().map(|runtime| runtime.probe_header()));
+        let marks = marks.transpose()?.into_iter().flat_map(|header| ["-include".into(), header]);
+        self.compiler(tool).args(marks).args(["-fsyntax-only", "-x", language]).arg(argument(self.job.main)).finish()
     }
 
     /// The ways to put the files together: those in the host's own unit, and those compiled apart.
@@ -182,18 +185,23 @@ impl Build<'_> {
             Variant::Plain => &[][..],
             Variant::Counted => &["-fsanitize-coverage=trace-pc"],
             Variant::WatchingBans | Variant::Trial => &["-O0", "-fsanitize-coverage=trace-pc"],
-            Variant::WatchingArrays => sanitizer::ARRAY_FLAGS,
+            Variant::WatchingOwnBans => &["-O0", "-fsanitize-coverage=trace-pc", "-fno-builtin"],
+            Variant::Probed => &["-O0"],
+            Variant::WatchingArrays | Variant::ProbedWatchingArrays => sanitizer::ARRAY_FLAGS,
             Variant::Sanitized => sanitizer::FLAGS,
         };
+        let is_probed = self.variant.is_probed();
+        let comparisons = if is_probed { &["-fsanitize-coverage=trace-cmp"][..] } else { &[] };
         let is_gcc = !tool.program.to_string_lossy().contains("clang");
-        let flags = [if is_gcc { FAITHFUL } else { &FAITHFUL[2..] }, variant_flags, FOR_HOSTS].concat();
+        let flags = [if is_gcc { FAITHFUL } else { &FAITHFUL[2..] }, variant_flags, comparisons, FOR_HOSTS].concat();
         let is_usual = is_gcc && self.ending != "c" && job.command.is_none() && self.variant != Variant::Sanitized;
         let header = is_usual.then(|| precompiled::header_for(&unit[0].text, tool, &flags)).flatten();
+        let headers = header.into_iter().chain(is_probed.then(|| runtime.probe_header())).collect_vec();
         self.compiler(tool)
             .args(&flags)
             // A solution may be a private method.
             .args((self.ending != "c" && job.call().follows_declaration).then_some("-fno-access-control"))
-            .args(header.iter().flat_map(|header| ["-include".as_ref(), header.as_os_str()]))
+            .args(headers.iter().flat_map(|header| ["-include".as_ref(), header.as_os_str()]))
             .arg(&source)
             .args(others.iter().map(|other| argument(other)))
             .arg(runtime.object())

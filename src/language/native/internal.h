@@ -15,7 +15,7 @@ enum status {
     STARTED, STEP, READY, MISSING, MISMATCH, RETURNED, THREW, TOO_DEEP, OUT_OF_MEMORY, FORBIDDEN, OVER_BUDGET, ASKED,
     WROTE_OUTSIDE, MISUSED_MEMORY
 };
-enum mode { ONLY_WRITES = 6, SWITCH_ENTRY };
+enum mode { PLAIN, ADVERSARY = 2, TRACE, SWITCH_ENTRY = 7 };
 enum meter { NO_METER, MARKS, OPERATIONS, TIME, SPACE };
 enum { OGRADE_HEAP_PEAK = 0x6f67 };
 enum ban { BAN_SORT = 1, BAN_RANDOMNESS = 8, BAN_BISECTION = 16 };
@@ -41,6 +41,10 @@ long long ograde_end_space(void);
 void ograde_catch_crashes(void);
 void ograde_reseed(long long seed);
 void ograde_watch_functions(void);
+void ograde_prepare_probe(void);
+void ograde_begin_probe(void);
+/* Adds what a probe recorded to the reply, if the request was for one. */
+void ograde_put_probe(void);
 /* Returns only in a new child, once for each request. */
 void ograde_serve_whole_program(void);
 void ograde_reach(long long ban, const char *name);

@@ -18,6 +18,13 @@ void ograde_reach(long long ban, const char *name)
         ograde_fail(FORBIDDEN, name);
 }
 
+/* An instructor's own ban, which the build has marked. */
+void ograde_reach_own(const char *name)
+{
+    if (ograde_in_call)
+        ograde_fail(FORBIDDEN, name);
+}
+
 void ograde_reach_if_large(long long ban, const char *name, long long count)
 {
     if (count > ograde_request.small_sort)

@@ -1,5 +1,6 @@
 //! What the compiled languages share: a small C runtime that every host links.
 
+pub mod call_sites;
 pub mod entries;
 pub mod gcc;
 mod precompiled;
@@ -29,6 +30,8 @@ const FILES: &[(&str, &str)] = &[
     ("channel.c", include_str!("channel.c")),
     ("crash.c", include_str!("crash.c")),
     ("library.c", LIBRARY),
+    ("probe.c", include_str!("probe.c")),
+    ("probe.h", include_str!("probe.h")),
     ("space.c", include_str!("space.c")),
     ("streams.c", STREAMS),
     ("whole_program.c", include_str!("whole_program.c")),
@@ -54,6 +57,10 @@ impl Runtime {
 
     pub fn header(&self) -> PathBuf {
         self.folder.join("runtime.h")
+    }
+
+    pub fn probe_header(&self) -> PathBuf {
+        self.folder.join("probe.h")
     }
 
     pub fn object(&self) -> PathBuf {

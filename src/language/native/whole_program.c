@@ -42,6 +42,7 @@ static void reply_with(int output, int status)
     ograde_put_text(text);
     ograde_put(OGRADE_INT);
     ograde_put(WEXITSTATUS(status));
+    ograde_put_probe();
     ograde_send(RETURNED, *shared_cost);
 }
 

@@ -14,7 +14,7 @@ use regex::Regex;
 use super::native::{self, Runtime, entries};
 use super::outline::{self, Outline};
 use super::syntax::{self, Literals};
-use super::{Built, Info, Job, Language, Needs, Variant};
+use super::{Built, Info, Job, Language, Marker, Needs, Variant, marking};
 use crate::error::Result;
 use crate::exercise::call::Call;
 use crate::host::Program;
@@ -50,8 +50,12 @@ const INFO: Info = Info {
     self_test: include_str!("self_test.ml"),
 };
 
-const HOST: [(&str, &str); 2] =
-    [("ograde_host.ml", include_str!("ograde_host.ml")), ("ograde_guard.ml", include_str!("ograde_guard.ml"))];
+/// The last is only for a probed build.
+const HOST: [(&str, &str); 3] = [
+    ("ograde_host.ml", include_str!("ograde_host.ml")),
+    ("ograde_guard.ml", include_str!("ograde_guard.ml")),
+    ("ograde_probe.ml", include_str!("ograde_probe.ml")),
+];
 const MAIN: &str = "ograde_submission.ml";
 /// Collections are not counted, but they take time, and a deep stack makes each one slow.
 const COLLECTOR: &str = "s=4M,o=400,O=1000000";
@@ -68,9 +72,14 @@ const LITERALS: Literals = Literals {
 };
 
 fn host_modules(tool: &Tool) -> Result<PathBuf> {
-    cache::folder("ocaml", &[HOST[0].1, HOST[1].1, &tool.fingerprint()], |folder| {
+    cache::folder("ocaml", &[HOST[0].1, HOST[1].1, HOST[2].1, &tool.fingerprint()], |folder| {
         HOST.iter().try_for_each(|(name, text)| cache::write(&folder.join(name), text))?;
-        Launch::new(&tool.program).args(["-g", "-c", HOST[0].0, HOST[1].0]).within(folder).succeed().map(drop)
+        Launch::new(&tool.program)
+            .args(["-g", "-c"])
+            .args(HOST.map(|(name, _)| name))
+            .within(folder)
+            .succeed()
+            .map(drop)
     })
 }
 
@@ -88,6 +97,7 @@ fn uses_module(user: &SourceFile, other: &SourceFile) -> bool {
 
 struct Build<'a> {
     job: &'a Job<'a>,
+    variant: Variant,
     tool: Tool,
     host: PathBuf,
     /// The other files that are modules, in order of need.
@@ -112,7 +122,8 @@ impl Build<'_> {
     }
 
     fn guarded_compiler(&self) -> Launch {
-        self.compiler().args(["-open", "Ograde_guard"])
+        let comparisons = self.variant.is_probed().then_some(["-open", "Ograde_probe.Opened"]);
+        self.compiler().args(["-open", "Ograde_guard"]).args(comparisons.into_iter().flatten())
     }
 
     fn infer(&self, text: &str) -> Result<Finished> {
@@ -145,13 +156,13 @@ impl Build<'_> {
         cache::write(&job.staged().join(MAIN), text)?;
         // An empty interface lets the file keep weak types, as the toplevel does.
         cache::write(&job.staged().join(format!("{MAIN}i")), "")?;
-        let (runtime, executable) = (Runtime::prepare()?, native::executable(job, Variant::Plain));
+        let (runtime, executable) = (Runtime::prepare()?, native::executable(job, self.variant));
         let libraries =
             ["Unix", "Str"].into_iter().filter(|name| job.sources().any(|source| text::mentions(&source.text, name)));
         let linked = self
             .guarded_compiler()
             .args(libraries.map(|name| format!("{}.cmxa", name.to_lowercase())))
-            .args(HOST.map(|(name, _)| format!("{name:.*}.cmx", name.len() - 3)))
+            .args(HOST[..2 + usize::from(self.variant.is_probed())].iter().map(|(name, _)| name.replace(".ml", ".cmx")))
             .args(self.modules.iter().map(|name| name.replace(".ml", ".cmx")))
             .args([&format!("{MAIN}i"), MAIN, "-ccopt", "-no-pie", "-ccopt", &runtime.wrap_option(), "-o"])
             .args([&executable, &runtime.object()])
@@ -194,7 +205,7 @@ impl Build<'_> {
                 Built::CompileError(said)
             });
         }
-        let mut program = native::program(job, Variant::Plain);
+        let mut program = native::program(job, self.variant);
         program.launch = program.launch.env("OCAMLRUNPARAM", COLLECTOR);
         Ok(Built::Program(Program { may_pause: true, uses_malloc: false, ..program }))
     }
@@ -238,6 +249,14 @@ impl Language for Ocaml {
         outline::of_ocaml(text)
     }
 
+    fn grammar(&self) -> Option<tree_sitter::Language> {
+        Some(tree_sitter_ocaml::LANGUAGE_OCAML.into())
+    }
+
+    fn marker(&self) -> Option<Marker> {
+        Some(marking::mark_ocaml)
+    }
+
     fn needs<'a>(&self, _main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
         Box::new(|other| {
             uses_module(user, other)
@@ -246,7 +265,7 @@ impl Language for Ocaml {
     }
 
     fn build(&self, job: &Job, variant: Variant) -> Result<Built> {
-        if variant != Variant::Plain {
+        if !matches!(variant, Variant::Plain | Variant::Probed) {
             return Ok(Built::Unneeded);
         }
         let tool = job.tool()?;
@@ -257,7 +276,7 @@ impl Language for Ocaml {
             cache::write(&job.staged().join(&name), phrases::expanded(helper, job.helpers, 0))?;
             modules.push(name);
         }
-        Build { job, host: host_modules(&tool)?, tool, modules }.run()
+        Build { job, variant, host: host_modules(&tool)?, tool, modules }.run()
     }
 
     fn declaration(&self, kind: &Type) -> Option<String> {

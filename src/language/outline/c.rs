@@ -7,13 +7,14 @@ use regex::Regex;
 use tree_sitter::Tree;
 
 use super::parts::{Function, Outline, Parameter, Record, Written};
-use super::tree::{self, DEEPEST_SCOPE, Syntax};
+use super::reading::{self, DEEPEST_SCOPE};
+use crate::language::syntax_tree::{self, Syntax};
 
 const NAMES: &[&str] = &["identifier", "field_identifier", "type_identifier", "primitive_type"];
 const CLASSES: &[&str] = &["struct_specifier", "class_specifier"];
 
 pub fn of_c(text: &str) -> Outline {
-    let parsed = tree::parse(tree_sitter_c::LANGUAGE, text);
+    let parsed = syntax_tree::parse(tree_sitter_c::LANGUAGE, text);
     let is_faulty = |parsed: &Tree| Syntax::root(parsed, text).has_error();
     // A header's ending does not tell C from C++.
     let is_cpp = |_: &&Tree| ["::", "template", "namespace", "public:"].iter().any(|sign| text.contains(sign));
@@ -24,7 +25,7 @@ pub fn of_c(text: &str) -> Outline {
 }
 
 pub fn of_cpp(text: &str) -> Outline {
-    read(tree::parse(tree_sitter_cpp::LANGUAGE, text), text)
+    read(syntax_tree::parse(tree_sitter_cpp::LANGUAGE, text), text)
 }
 
 #[derive(Default)]
@@ -73,7 +74,7 @@ impl Reader {
     fn visit(&mut self, node: Syntax, place: &Place) {
         let place = &Place { depth: place.depth + 1, ..place.clone() };
         let within = |is_in_class| Place {
-            scopes: tree::inside(&place.scopes, node.field_text("name")),
+            scopes: reading::inside(&place.scopes, node.field_text("name")),
             is_in_class,
             ..place.clone()
         };
@@ -170,7 +171,7 @@ impl Reader {
             named = named.field("name")?;
             is_method = self.outline.records.iter().any(|record| record.name == owner)
                 && !self.statics.contains(&(owner.clone(), named.text().to_owned()));
-            scopes = tree::inside(&scopes, owner);
+            scopes = reading::inside(&scopes, owner);
         }
         let is_constructor = scopes.last().is_some_and(|class| class == named.text()) && node.field("type").is_none();
         if !NAMES.contains(&named.kind()) || is_constructor {

@@ -3,12 +3,13 @@
 use std::collections::HashMap;
 
 use super::parts::{Function, Outline, Parameter, Record, Written};
-use super::tree::{self, DEEPEST_SCOPE, Syntax};
+use super::reading::{self, DEEPEST_SCOPE};
+use crate::language::syntax_tree::{self, Syntax};
 
 const TYPES: &[&str] = &["class_declaration", "interface_declaration", "enum_declaration", "record_declaration"];
 
 pub fn of_java(text: &str) -> Outline {
-    let Some(parsed) = tree::parse(tree_sitter_java::LANGUAGE, text) else { return Outline::default() };
+    let Some(parsed) = syntax_tree::parse(tree_sitter_java::LANGUAGE, text) else { return Outline::default() };
     let root = Syntax::root(&parsed, text);
     let package = root.child("package_declaration").and_then(|line| line.children().pop());
     let mut outline =
@@ -53,7 +54,7 @@ fn visit(body: Syntax, scopes: &[String], generics: &[String], outline: &mut Out
                 names_the_file,
                 ..Record::default()
             });
-            visit(inside, &tree::inside(scopes, name), &generics, outline);
+            visit(inside, &reading::inside(scopes, name), &generics, outline);
         }
     }
 }

@@ -7,11 +7,11 @@ mod java;
 mod ocaml;
 mod parts;
 mod python;
+mod reading;
 mod rust;
 mod shape;
 #[cfg(test)]
 mod tests;
-mod tree;
 
 pub use c::{of_c, of_cpp};
 pub use java::of_java;

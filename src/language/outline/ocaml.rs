@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::parts::{Function, Outline, Parameter, Record, Written};
-use super::tree::{self, Syntax};
+use crate::language::syntax_tree::{self, Syntax};
 
 pub fn of_ocaml(text: &str) -> Outline {
-    let Some(parsed) = tree::parse(tree_sitter_ocaml::LANGUAGE_OCAML, text) else { return Outline::default() };
+    let Some(parsed) = syntax_tree::parse(tree_sitter_ocaml::LANGUAGE_OCAML, text) else { return Outline::default() };
     let root = Syntax::root(&parsed, text);
     let mut outline = Outline { words: root.words(), ..Outline::default() };
     let phrases =

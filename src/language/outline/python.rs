@@ -3,15 +3,16 @@
 use itertools::Itertools;
 
 use super::parts::{Function, Outline, Parameter, Record, Written};
+use super::reading::{self, DEEPEST_SCOPE};
 use super::shape::Shape;
-use super::tree::{self, DEEPEST_SCOPE, Syntax};
+use crate::language::syntax_tree::{self, Syntax};
 use crate::text;
 
 /// Calling one of these at the top level does not make a file a program.
 const SET_UP: &[&str] = &["setrecursionlimit", "namedtuple", "TypeVar", "stack_size", "float", "seed"];
 
 pub fn of_python(text: &str) -> Outline {
-    let Some(parsed) = tree::parse(tree_sitter_python::LANGUAGE, text) else { return Outline::default() };
+    let Some(parsed) = syntax_tree::parse(tree_sitter_python::LANGUAGE, text) else { return Outline::default() };
     let root = Syntax::root(&parsed, text);
     let mut outline = Outline { words: root.words(), ..Outline::default() };
     visit(root, &[], &mut outline);
@@ -40,7 +41,7 @@ fn visit(body: Syntax, scopes: &[String], outline: &mut Outline) {
             }
             ("class_definition", Some(inside), _) if scopes.len() < DEEPEST_SCOPE => {
                 outline.records.push(record(name.clone(), own_fields(inside)));
-                visit(inside, &tree::inside(scopes, name), outline);
+                visit(inside, &reading::inside(scopes, name), outline);
             }
             (_, _, Some(lambda)) => outline.functions.extend(function(lambda, node.field_text("left"), scopes, true)),
             _ if scopes.is_empty() => {

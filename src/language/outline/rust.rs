@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use super::parts::{Function, Outline, Parameter, Record, Written};
-use super::tree::{self, DEEPEST_SCOPE, Syntax};
+use super::reading::{self, DEEPEST_SCOPE};
+use crate::language::syntax_tree::{self, Syntax};
 
 #[derive(Default)]
 struct Reader {
@@ -12,7 +13,7 @@ struct Reader {
 }
 
 pub fn of_rust(text: &str) -> Outline {
-    let Some(parsed) = tree::parse(tree_sitter_rust::LANGUAGE, text) else { return Outline::default() };
+    let Some(parsed) = syntax_tree::parse(tree_sitter_rust::LANGUAGE, text) else { return Outline::default() };
     let (root, mut reader) = (Syntax::root(&parsed, text), Reader::default());
     reader.visit(root, &[], &[]);
     reader.outline.functions.extend(root.broken_functions(&reader.outline.functions));
@@ -44,10 +45,10 @@ impl Reader {
                         ..item.function(name, scopes, inside)
                     });
                 }
-                ("mod_item", Some(inside)) => self.visit(inside, &tree::inside(scopes, name), &generics),
+                ("mod_item", Some(inside)) => self.visit(inside, &reading::inside(scopes, name), &generics),
                 ("impl_item", Some(inside)) => {
                     let owner = item.field_tokens("type").into_iter().next().unwrap_or("_".into());
-                    self.visit(inside, &tree::inside(scopes, owner), &generics);
+                    self.visit(inside, &reading::inside(scopes, owner), &generics);
                 }
                 ("struct_item", inside) => {
                     let fields = inside.map(fields).unwrap_or_default();

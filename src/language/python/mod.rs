@@ -16,10 +16,10 @@ use super::{Built, Info, Job, Language, Mutant, Needs, Operations, STACK_BYTES, 
 use crate::error::{Context, Error, Result};
 use crate::exercise::Ban;
 use crate::exercise::call::Call;
-use crate::host::Program;
 use crate::host::cache;
 use crate::host::launcher::{Launch, sandbox};
 use crate::host::toolchain::{self, Tool};
+use crate::host::{Location, Marks, Program};
 use crate::language::Entry;
 use crate::language::{SourceFile, unqualified};
 use crate::model::types::Type;
@@ -56,7 +56,8 @@ macro_rules! host_files {
     ($($name:literal)*) => { &[$(($name, include_str!(concat!("ograde_host/", $name)))),*] };
 }
 const HOST: &[(&str, &str)] = host_files!(
-    "__init__.py" "guards.py" "loader.py" "meters.py" "mutants.py" "patches.py" "prepare.py" "probes.py" "runtime.py" "serve.py" "shapes.py" "whole_program.py" "wire.py"
+    "__init__.py" "guards.py" "lecture.py" "loader.py" "marks.py" "meters.py" "mutants.py" "own_bans.py" "patches.py"
+    "prepare.py" "probe.py" "runtime.py" "serve.py" "shapes.py" "whole_program.py" "wire.py"
 );
 const SYNTAX_ERROR: i32 = 9;
 const ADAPTER_ERROR: i32 = 10;
@@ -160,6 +161,10 @@ impl Language for Python {
         outline::of_python(text)
     }
 
+    fn grammar(&self) -> Option<tree_sitter::Language> {
+        Some(tree_sitter_python::LANGUAGE.into())
+    }
+
     fn needs<'a>(&self, _main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
         let imports = user.text.lines().filter(|line| text::mentions(line, "import")).join("\n");
         Box::new(move |other| {
@@ -191,6 +196,8 @@ impl Language for Python {
             ("guards", watches_operators),
             ("prints", job.starts == Entry::Program),
             ("free-shifts", job.has_free_shifts()),
+            ("reads-keys", job.compares_keys && job.starts == Entry::Program),
+            ("own-bans", !job.own_bans.is_empty()),
         ];
         let prepared = job
             .confine(python.run_module(&tool, "prepare")?)
@@ -222,7 +229,11 @@ impl Language for Python {
                 .args([&job.ban_bits().to_string(), flag(job.wants_numpy), &python.library_path.join(":")])
                 .args(job.skipped.iter().map(|place| format!("{}::{}", place.line, place.file)))
         };
+        let own_bans = job.own_bans.iter().map(|ban| ban.parts().join(".")).join(" ");
+        let marks = Marks { places: prepared.output.lines().filter_map(Location::parse).collect(), are_complete: true };
+        let probed = Program::new(launch("probed").env("OGRADE_OWN_BANS", own_bans)).with_marks(marks);
         Ok(Built::Program(Program {
+            probed: Some(Box::new(probed)),
             metered: Some(launch("metered")),
             may_pause: job.has_free_shifts(),
             ..Program::new(launch("plain"))

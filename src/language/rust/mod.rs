@@ -8,11 +8,11 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::native::watch::{self, BannedFunction, Size};
-use super::native::{self, Runtime, entries, gcc};
+use super::native::{self, Runtime, call_sites, entries, gcc};
 use super::outline::{self, Function, Outline, Written};
 use super::syntax::{self, Literals};
-use super::{Built, Info, Job, Language, Needs, Variant, render};
-use crate::error::Result;
+use super::{Built, Info, Job, Language, Marker, Needs, Variant, marking, render};
+use crate::error::{Context, Result};
 use crate::exercise::Ban;
 use crate::exercise::call::{Call, Origin, Parameter};
 use crate::host::cache;
@@ -48,6 +48,11 @@ const INFO: Info = Info {
 
 const COUNT_BLOCKS: &[&str] =
     &["-Cpasses=sancov-module", "-Cllvm-args=-sanitizer-coverage-level=3", "-Cllvm-args=-sanitizer-coverage-trace-pc"];
+
+/// Without this, a block that must run whenever another does has no callback of its own.
+const EVERY_BLOCK: &[&str] = &["-Cllvm-args=-sanitizer-coverage-prune-blocks=0"];
+const REPORT_COMPARISONS: &[&str] = &["-Cllvm-args=-sanitizer-coverage-trace-compares"];
+const UNOPTIMISED: &[&str] = &["-Copt-level=0", "-Cdebug-assertions=no"];
 
 const LITERALS: Literals = Literals {
     shape: shapes::literal,
@@ -142,7 +147,7 @@ impl Host {
             entries: calls.iter().map(|&(number, call)| HostEntry::new(number, call, job.definition(call))).collect(),
             node: job.call().involves(&Type::Tree).then(|| node_type(job.entry().outline())),
             records: sent_back.flat_map(Type::parts).filter_map(record).unique_by(|(name, _)| name.clone()).collect(),
-            is_2024: tool.flags.iter().any(|flag| flag.ends_with("2024")),
+            is_2024: is_2024(tool),
         }
     }
 }
@@ -244,10 +249,13 @@ fn compiler(tool: &Tool, job: &Job, root: &SourceFile) -> Launch {
     job.confine(launch.arg("--remap-path-prefix=./=").arg(format!("./{}", root.name)))
 }
 
-fn check_alone(tool: &Tool, job: &Job) -> Result<Finished> {
+fn check_alone(tool: &Tool, job: &Job, variant: Variant) -> Result<Finished> {
     job.stage()?;
     cache::write(&job.staged().join(&job.main.name), job.main.text.clone() + &undeclared_modules(job))?;
     let without_adapter = Job { adapter: None, ..job.clone() };
+    if variant.is_probed() {
+        add_probe(tool, &without_adapter)?;
+    }
     compiler(tool, job, root(&without_adapter))
         .args(["--crate-type=lib", "--emit=metadata", "--out-dir"])
         .arg(job.folder)
@@ -274,6 +282,20 @@ fn stage_with_host(tool: &Tool, job: &Job, dropped: &BTreeSet<usize>) -> Result<
     Ok(())
 }
 
+/// Adds the module that marks call to the staged root.
+fn add_probe(tool: &Tool, job: &Job) -> Result<()> {
+    let staged = job.staged().join(&root(job).name);
+    let text = std::fs::read_to_string(&staged).or_grader("cannot read a staged file")?;
+    cache::write(
+        &staged,
+        text + &include_str!("probe.rs.txt").replace("UNSAFE", if is_2024(tool) { "unsafe" } else { "" }),
+    )
+}
+
+fn is_2024(tool: &Tool) -> bool {
+    tool.flags.iter().any(|flag| flag.ends_with("2024"))
+}
+
 /// The entries that hold the lines of a failed build's errors.
 fn blame(job: &Job, failed: &Finished) -> BTreeSet<usize> {
     let staged = std::fs::read_to_string(job.staged().join(&job.main.name)).unwrap_or_default();
@@ -290,10 +312,18 @@ fn link(tool: &Tool, job: &Job, variant: Variant, dropped: &BTreeSet<usize>) -> 
     if job.starts == Entry::Function {
         stage_with_host(tool, job, dropped)?;
     }
+    if variant.is_probed() {
+        add_probe(tool, job)?;
+    }
     let variant_flags = match variant {
         Variant::Plain | Variant::WatchingArrays => Vec::new(),
+        Variant::Probed | Variant::ProbedWatchingArrays if job.compares_keys => {
+            [COUNT_BLOCKS, REPORT_COMPARISONS, UNOPTIMISED].concat()
+        }
+        Variant::Probed | Variant::ProbedWatchingArrays => UNOPTIMISED.to_vec(),
+        Variant::WatchingOwnBans => [COUNT_BLOCKS, EVERY_BLOCK, UNOPTIMISED].concat(),
         Variant::Counted => COUNT_BLOCKS.to_vec(),
-        Variant::WatchingBans | Variant::Trial => [COUNT_BLOCKS, &["-Copt-level=0", "-Cdebug-assertions=no"]].concat(),
+        Variant::WatchingBans | Variant::Trial => [COUNT_BLOCKS, UNOPTIMISED].concat(),
         Variant::Sanitized => vec!["-Copt-level=0"],
     };
     compiler(tool, job, root(job))
@@ -320,6 +350,14 @@ impl Language for Rust {
         outline::of_rust(text)
     }
 
+    fn grammar(&self) -> Option<tree_sitter::Language> {
+        Some(tree_sitter_rust::LANGUAGE.into())
+    }
+
+    fn marker(&self) -> Option<Marker> {
+        Some(marking::mark_rust)
+    }
+
     fn needs<'a>(&self, main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
         let outside_tests = main.text.split("#[cfg(test)]").next().unwrap_or_default();
         let needs_root = !is_root(main) && ["crate::", "super::"].iter().any(|path| outside_tests.contains(path));
@@ -337,10 +375,10 @@ impl Language for Rust {
         let mut tool = resolve(job.tool()?)?;
         let mut linked = link(&tool, job, variant, &BTreeSet::new())?;
         if !linked.succeeded() {
-            let alone = check_alone(&tool, job)?;
+            let alone = check_alone(&tool, job, variant)?;
             if !alone.succeeded() {
                 tool.flags.iter_mut().for_each(|flag| *flag = flag.replace("edition=2021", "edition=2024"));
-                if job.command.is_some() || !check_alone(&tool, job)?.succeeded() {
+                if job.command.is_some() || !check_alone(&tool, job, variant)?.succeeded() {
                     return Ok(Built::CompileError(job.complaint(&alone)?));
                 }
                 linked = link(&tool, job, variant, &BTreeSet::new())?;
@@ -361,10 +399,10 @@ impl Language for Rust {
             });
         }
         let program = native::program(job, variant);
-        Ok(Built::Program(if variant == Variant::WatchingBans {
-            watch::arm(program, job, BANNED_FUNCTIONS)?
-        } else {
-            program
+        Ok(Built::Program(match variant {
+            Variant::WatchingBans => watch::arm(program, job, BANNED_FUNCTIONS)?,
+            Variant::WatchingOwnBans => call_sites::arm(program, job)?,
+            _ => program,
         }))
     }
 

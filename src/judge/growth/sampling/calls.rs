@@ -6,7 +6,6 @@ use super::{Halt, Sampling, Step, slope_between};
 use crate::error::Result;
 use crate::exercise::family::Ladder;
 use crate::growth::{Decision, SizeCosts};
-use crate::host::{CallMode, Outcome};
 use crate::judge::exam::Trial;
 use crate::judge::flaw::Flaw;
 use crate::judge::growth::budget::STOP_A_CALL;
@@ -44,13 +43,7 @@ impl Sampling<'_, '_> {
 
     fn call(&mut self, input: Input, size: u64) -> Step<f64> {
         let obstacle = |what: &str| Ok(Err(Halt::Obstacle(format!("at n = {size}, {what}"))));
-        let called = self.sampler.metered.host.call(&input, self.series.mode)?;
-        let trial = match (self.series.mode, &called.outcome) {
-            (CallMode::Plain, _) | (_, Outcome::OverBudget) => self.sampler.exam.rule_on(&input, called)?,
-            (_, Outcome::Returned(returned)) => Trial::Right(returned.clone()),
-            _ => return obstacle("the submission needs keys that are real numbers"),
-        };
-        let returned = match trial {
+        let returned = match self.sampler.exam.try_input(&mut *self.sampler.metered.host, &input)? {
             Trial::Right(returned) => returned,
             Trial::Flawed(flaw) => return Ok(Err(Halt::Flaw(flaw))),
             Trial::OverBudget => return Ok(Err(Halt::OverBudget(input))),
@@ -86,7 +79,7 @@ impl Sampling<'_, '_> {
                     && (top_work > HEAVY_CALL || size > DEEP_SIZE)
             }
             // A size is forced because its call was already seen to be slow.
-            None if self.series.forced_size.is_some() || self.series.mode != CallMode::Plain => true,
+            None if self.series.forced_size.is_some() => true,
             None => self.predict(size as f64) > FORESEEN_CALL,
         };
         if !was_coming && let Trial::Flawed(flaw) = self.sampler.exam.try_input(&mut *self.sampler.plain, &input)? {

@@ -20,7 +20,7 @@ use super::measurement::Measured;
 use crate::error::Result;
 use crate::exercise::family::{Group, Ladder};
 use crate::growth::{Assessment, Curve, Decision, FEWEST_SIZES, Point, SizeCosts, Test};
-use crate::host::{CallMode, Host, Metered};
+use crate::host::{Host, Metered};
 use crate::inputs::Rng;
 use crate::judge::exam::Exam;
 use crate::judge::flaw::Flaw;
@@ -61,7 +61,6 @@ pub struct Series<'a> {
     /// Random input is measured further: a slight excess shows there, and a pass is reported with its exponent.
     pub group: Group,
     pub inputs: Inputs<'a>,
-    pub mode: CallMode,
     pub ladder: Ladder,
     pub test: Test,
     pub usual: u64,

@@ -148,6 +148,7 @@ def guarded(function: Any, ban: int, name: str, rule: Rule) -> Any:
         return function(*arguments, **options)
 
     vars(guard).update({key: getattr(function, key) for key in dir(function) if key[0] != "_"})
+    guard.__qualname__ = name
     return guard
 
 
@@ -182,6 +183,8 @@ def check_factors(*factors: Any) -> bool:
 
 
 real_sort, real_pow = list.sort, pow
+# An instructor's own ban knows them by the names that they stand in for.
+guarded_sorted.__qualname__, guarded_sort.__qualname__, power.__qualname__ = "sorted", "list.sort", "pow"
 
 ARRAY_METHODS: dict[str, tuple[int, Rule]] = {
     "sort": (SORT, many_in_a_row),

@@ -2,12 +2,14 @@
 
 Usage: prepare FOLDER FUNCTIONS OPTIONS ADAPTER FILE..., with the main file first,
 and with `;` between the functions that will be called.
-Writes `plain` and `metered` in FOLDER. A syntax error goes to standard output,
-with status 9, or 10 for the adapter's. The options are:
+Writes `plain`, `metered` and `probed` in FOLDER, and prints the places of the last one's marks.
+A syntax error is printed instead, with status 9, or 10 for the adapter's. The options are:
 
 - `guards`: operators and array methods need guards;
 - `prints`: what is printed is the answer;
-- `free-shifts`: splits and shifts of long integers are not counted.
+- `free-shifts`: splits and shifts of long integers are not counted;
+- `reads-keys`: a whole program's keys are watched;
+- `own-bans`: each call is checked against the instructor's own bans.
 """
 
 from __future__ import annotations
@@ -21,6 +23,8 @@ import sys
 import traceback
 import warnings
 from types import CodeType
+
+from .marks import AddMarks
 
 SYNTAX_ERROR, ADAPTER_ERROR = 9, 10
 CELL = "# %% cell "
@@ -206,16 +210,18 @@ def main() -> None:
     options = listed.split(",")
     warnings.simplefilter("ignore")
     sys.setrecursionlimit(5000)
+    marks = AddMarks("reads-keys" in options, "own-bans" in options)
     changes = {
         "plain": AddGuards() if "guards" in options else Unchanged(),
         "metered": Unchanged() if "prints" in options else FreeShifts() if "free-shifts" in options else DropPrints(),
+        "probed": marks,
     }
     for variant, change in changes.items():
         modules: dict[str, object] = {}
         for name in [*names, adapter] if adapter else names:
             with open(name, encoding="utf-8") as file:
                 text = file.read()
-            is_main = name == names[0]
+            is_main, marks.file = name == names[0], name
             if name.lower().endswith(".ipynb"):
                 text = without_broken_cells(text, function)
             try:
@@ -233,3 +239,4 @@ def main() -> None:
         modules["/packages"] = outer_packages(names)
         with open(f"{folder}/{variant}", "wb") as prepared:
             marshal.dump(modules, prepared)
+    print(*marks.places, sep="\n")

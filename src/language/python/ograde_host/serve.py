@@ -11,7 +11,7 @@ import posix
 import sys
 from _struct import pack
 
-from . import guards, meters, patches, probes, runtime, shapes, whole_program, wire
+from . import guards, lecture, meters, patches, runtime, shapes, whole_program, wire
 from .loader import Loader
 
 TYPE_CHECKING = False
@@ -20,12 +20,7 @@ if TYPE_CHECKING:
     from typing import Any, Callable, NoReturn
 
 PROFILE, SWITCH_ENTRY = 1, 7
-PROBES: dict[int, type[probes.Probe]] = {
-    2: probes.Adversary,
-    3: probes.FirstComparison,
-    4: probes.Probe,
-    5: probes.Multiplications,
-}
+COUNTERS: dict[int, type[lecture.Comparisons]] = {4: lecture.Comparisons, 5: lecture.Multiplications}
 TAKES_ANY_NUMBER = 4
 
 
@@ -77,20 +72,23 @@ class Server:
 
     def serve(self, request: wire.Request) -> None:
         arguments = shapes.arguments(self.parameters, request)
-        probe = PROBES[request.mode]() if request.mode in PROBES and not self.has_items else None
-        if probe or self.numpy:
-            convert = probe.wrap if probe else self.numpy.array
+        counter = COUNTERS[request.mode]() if request.mode in COUNTERS and not self.has_items else None
+        if counter or self.numpy:
+            convert = counter.wrap if counter else self.numpy.array
             arguments = [convert(each) if type(each) is list else each for each in arguments]
         if request.mode == PROFILE:
             lines = meters.profile(request, lambda: completed(self.function(*arguments)))
             wire.send(wire.RETURNED, lines)
             return
-        try:
-            result, cost = meters.measure(request, lambda: completed(self.function(*arguments)))
-        except probes.Enough:
-            result, cost = None, 0
-        if probe:
-            wire.send(wire.RETURNED, probe.findings(), cost=cost)
+        if request.meter == meters.PROBE:
+            from . import probe
+
+            keyed = list(map(probe.with_keys, arguments))
+            wire.send(wire.RETURNED, *probe.record(request, lambda: completed(self.function(*keyed))))
+            return
+        result, cost = meters.measure(request, lambda: completed(self.function(*arguments)))
+        if counter:
+            wire.send(wire.RETURNED, counter.findings(), cost=cost)
         else:
             changed = [each for each, flag in zip(arguments, self.read_back) if flag == "1"]
             wire.send(wire.RETURNED, *map(self.answer.plain, [result, *changed]), cost=cost)
@@ -151,6 +149,11 @@ def main() -> None:
     runtime.install(int(posix.environ[b"OGRADE_SEED"]))
     guards.install(int(bans))
     patches.install()
+    if prepared.endswith("probed"):
+        from . import own_bans, probe
+
+        probe.install()
+        own_bans.install(posix.environ[b"OGRADE_OWN_BANS"].decode())
     loader = Loader(prepared, skipped)
     wire.send(wire.STARTED)
     posix.write(meters.NULL, pack("2q", meters.MARK_LOAD, 0))

@@ -55,6 +55,11 @@ def run(loader: Loader, request: wire.Request) -> None:
         if request.mode == PROFILE:
             wire.send(wire.RETURNED, meters.profile(request, start))
             return
+        if request.meter == meters.PROBE:
+            from . import probe
+
+            wire.send(wire.RETURNED, *probe.record(request, start))
+            return
         status, cost = meters.measure(request, start)
         if not output.closed:
             output.flush()

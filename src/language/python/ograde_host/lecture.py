@@ -1,4 +1,4 @@
-"""Stand-ins for numbers that watch what a submission does with them."""
+"""Stand-ins for numbers that count what a lecture counts: comparisons and multiplications."""
 
 from __future__ import annotations
 
@@ -7,10 +7,6 @@ if TYPE_CHECKING:
     from typing import Any, Callable
 
 INFINITY = float("inf")
-
-
-class Enough(BaseException):
-    """Ends a call that has shown what was wanted of it."""
 
 
 class Key:
@@ -47,7 +43,7 @@ class Key:
         return self.position
 
 
-class Probe:
+class Comparisons:
     """Puts stand-ins in the place of a call's sequences, and says afterwards what it saw."""
 
     def __init__(self) -> None:
@@ -64,52 +60,7 @@ class Probe:
         return self.count
 
 
-class FirstComparison(Probe):
-    def __init__(self) -> None:
-        self.positions: set[int] = set()
-
-    def judge(self, left: Key, right: Key) -> int:
-        self.positions |= {left.position, right.position}
-        if len(self.positions) >= 3:
-            raise Enough
-        return left.value - right.value
-
-    def findings(self) -> Any:
-        return list(self.positions)
-
-
-class Adversary(Probe):
-    """McIlroy's: keys start above all decided ones, and the likely pivot is decided first."""
-
-    def wrap(self, items: list[Any]) -> list[Any]:
-        self.undecided = len(items)
-        self.keys = super().wrap([self.undecided] * len(items))
-        self.likely_pivot: Key | None = None
-        return self.keys[:]
-
-    def decide(self, key: Key) -> None:
-        key.value = self.count
-        self.count += 1
-
-    def judge(self, left: Key, right: Key) -> int:
-        if left is right:
-            return 0
-        if left.value == right.value:
-            self.decide(left if left is self.likely_pivot else right)
-        if left.value == self.undecided:
-            self.likely_pivot = left
-        elif right.value == self.undecided:
-            self.likely_pivot = right
-        return left.value - right.value
-
-    def findings(self) -> Any:
-        for key in self.keys:
-            if key.value == self.undecided:
-                self.decide(key)
-        return [key.value for key in self.keys]
-
-
-class Multiplications(Probe):
+class Multiplications(Comparisons):
     """Counts products of two numbers that both come from the input."""
 
     def __init__(self) -> None:

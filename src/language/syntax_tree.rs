@@ -1,22 +1,15 @@
 //! Walking a tree-sitter tree. A student decides how deep it is, so nothing here recurses.
 
 use std::collections::BTreeSet;
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
 use itertools::Itertools;
 use tree_sitter::{Language, Node, ParseOptions, ParseState, Parser, Tree};
 
-use super::parts::Function;
 use crate::model::expression::is_identifier;
 
 /// The parser reports after every hundred steps. Ordinary code of the largest size takes a tenth of this.
 const MOST_REPORTS: usize = 200_000;
-/// Classes and namespaces are followed no deeper than this.
-pub const DEEPEST_SCOPE: usize = 16;
-
-const MOST_BROKEN: usize = 4;
-/// Words that may stand before a call.
-const NOT_TYPES: &[&str] = &["return", "new", "else", "in", "if", "and", "or", "not", "while", "then"];
 
 pub fn parse(grammar: impl Into<Language>, text: &str) -> Option<Tree> {
     let (mut parser, mut reports) = (Parser::new(), 0);
@@ -30,7 +23,7 @@ pub fn parse(grammar: impl Into<Language>, text: &str) -> Option<Tree> {
 }
 
 /// A node, with the text that it is part of.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Syntax<'a> {
     node: Node<'a>,
     source: &'a str,
@@ -55,6 +48,15 @@ impl<'a> Syntax<'a> {
 
     pub fn line(self) -> usize {
         self.node.start_position().row + 1
+    }
+
+    /// In bytes.
+    pub fn range(self) -> Range<usize> {
+        self.node.byte_range()
+    }
+
+    pub fn parent(self) -> Option<Syntax<'a>> {
+        self.node.parent().map(|node| self.at(node))
     }
 
     pub fn has_error(self) -> bool {
@@ -133,39 +135,14 @@ impl<'a> Syntax<'a> {
         self.tokens().into_iter().tuple_windows().filter(is_call).map(|(name, _)| name).collect()
     }
 
-    /// The functions whose definitions have a syntax error, of which only the names can be read.
-    pub fn broken_functions(self, known: &[Function]) -> Vec<Function> {
-        let is_broken = |node: Syntax| node.kind() == "ERROR";
-        let broken =
-            self.descendants(|node| is_broken(node) || !node.has_error()).into_iter().filter(|node| is_broken(*node));
-        let is_head = |(before, name, next): &(String, String, String)| {
-            let follows_a_type = is_identifier(before) && !NOT_TYPES.contains(&before.as_str()) || before == "]";
-            follows_a_type && is_identifier(name) && next == "("
+    /// Each call in it, with the last name before its arguments.
+    pub fn call_sites(self) -> Vec<(String, Syntax<'a>)> {
+        let kinds = ["call", "call_expression", "method_invocation", "application_expression"];
+        let callee = |call: Syntax| {
+            let tokens = call.field("function").or(call.field("name"))?.tokens();
+            tokens.into_iter().take_while(|token| token != "<").filter(|token| is_identifier(token)).last()
         };
-        let names =
-            broken.flat_map(|node| node.tokens().into_iter().tuple_windows().filter(is_head).map(|(_, name, _)| name));
-        let new = names
-            .unique()
-            .filter(|name| !NOT_TYPES.contains(&name.as_str()) && known.iter().all(|each| each.name != *name));
-        new.take(MOST_BROKEN).map(|name| Function { name, ..Function::default() }).collect()
+        let calls = self.descendants(|_| false).into_iter().filter(|node| kinds.contains(&node.kind()));
+        calls.filter_map(|call| Some((callee(call)?, call))).collect()
     }
-
-    /// A function with this name and body, and nothing else yet.
-    pub fn function(self, name: String, scopes: &[String], body: Syntax) -> Function {
-        let tokens = body.tokens().into_iter().tuple_windows();
-        let read = tokens.filter(|(dot, name, next)| dot == "." && is_identifier(name) && next != "(");
-        Function {
-            name,
-            scopes: scopes.to_vec(),
-            line: self.line(),
-            calls: body.calls(),
-            has_subscript: body.text().contains('[') || body.text().contains(".("),
-            fields_read: read.map(|(_, name, _)| name).collect(),
-            ..Function::default()
-        }
-    }
-}
-
-pub fn inside(scopes: &[String], name: String) -> Vec<String> {
-    scopes.iter().cloned().chain(Some(name).filter(|name| !name.is_empty())).collect()
 }

@@ -1,0 +1,133 @@
+//! The probed runs that show a method: call trees at growing sizes, and the comparisons on random keys.
+
+use crate::error::Result;
+use crate::exercise::Exercise;
+use crate::growth::Bound;
+use crate::host::Marks;
+use crate::judge::exam::Exam;
+use crate::judge::probe::{KEYS_TRACED, MOST_STEPS, Probe};
+use crate::method::{CallTree, Pattern, Recursion};
+
+/// In steps. Sizes grow as a matter of course while a run takes no more, which is a few milliseconds in Python.
+const CHEAP_RUN: f64 = 50e3;
+/// To see past a cut-off where no verdict depends on it.
+const RUN_PAST_A_CUTOFF: f64 = 3e6;
+/// No cut-off is this high, so a run of this size shows any recursion that there is.
+const SURE_SIZE: u64 = 1024;
+/// From this size, or four times the allowed cut-off, an even recursion is steady, and code with no cycle in its
+/// source is taken to have none.
+const FAIR_SIZE: u64 = 64;
+/// A search may end early, so it is run this often at each size.
+const RUNS_OF_A_SEARCH: usize = 3;
+/// To see past a cut-off of 512.
+const MANY_KEYS: u64 = 2048;
+
+pub struct Observed {
+    pub marks: Marks,
+    /// In ascending size.
+    pub trees: Vec<CallTree>,
+    /// The one that solves the problem first.
+    pub recursions: Vec<Recursion>,
+    /// Why a recursion may be there that was not seen, to complete "because ...".
+    pub blind_spot: Option<String>,
+    /// Absent where the exercise has no keys, or where they could not be followed.
+    pub pattern: Option<Pattern>,
+}
+
+pub fn observe(exam: Exam, probe: &mut Probe) -> Result<Observed> {
+    exam.announce("watching its calls");
+    let (exercise, marks) = (exam.exercise(), probe.build.marks.clone());
+    let (bound, is_required) = (exercise.growth.bound, !exam.task.handout.requirements.is_empty());
+    let (ratio, rng) = (u64::from(exercise.growth.split.unwrap_or(2)), &mut exam.stream("calls"));
+    let usual = if exercise.answers_only { exercise.most() } else { exercise.growth.usual };
+    let last = exam.valid.largest.min(usual).min(SURE_SIZE);
+    let fair = last.min(exercise.growth.cutoff.map_or(FAIR_SIZE, |cutoff| FAIR_SIZE.min(4 * cutoff)));
+    let next = |size: u64| if bound.is_exponential() { size + 1 } else { size * ratio };
+
+    let (mut trees, mut recursions) = (Vec::<CallTree>::new(), Vec::<Recursion>::new());
+    let (mut size, mut has_failed, mut may_recurse) = (1, false, false);
+    while size <= last {
+        let runs = if bound <= Bound::new(1.0, 0.0) { RUNS_OF_A_SEARCH } else { 1 };
+        for _ in 0..if exam.valid.admits_size(size) { runs } else { 0 } {
+            let Some(input) = exam.supply().typical(size, rng)? else { continue };
+            if exam.can_take(&input)? && !has_failed {
+                let tree = probe.calls(&input)?;
+                has_failed = tree.is_none();
+                trees.extend(tree);
+            }
+        }
+        recursions = Recursion::all(&trees, bound, ratio);
+        let mut entered = trees.last().into_iter().flat_map(|tree| &tree.calls).filter_map(|call| call.function);
+        may_recurse |= entered.any(|mark| probe.build.may_recurse.contains(&marks.places[mark].function));
+        let main = recursions.first().filter(|main| main.solves());
+        let allowed = match main {
+            Some(main) if main.is_exact() && main.calls() > 1 && size >= fair && !is_required => 0.0,
+            None if is_required => MOST_STEPS as f64,
+            None if exercise.growth.cutoff.is_some() && may_recurse => RUN_PAST_A_CUTOFF,
+            _ => CHEAP_RUN,
+        };
+        if has_failed || next_steps(&trees) > allowed {
+            break;
+        }
+        size = next(size);
+    }
+    if is_required {
+        trees.splice(0..0, odd_runs(exam, probe)?);
+    }
+
+    let top = trees.last().map_or(0, |tree| tree.size);
+    let blind_spot = match () {
+        () if !marks.are_complete => Some("some of its code could not be watched".to_owned()),
+        () if trees.iter().any(CallTree::has_threads) => Some("it works in several threads".to_owned()),
+        () if top == 0 => Some("no call could be watched to its end".to_owned()),
+        () if next(top) > last || top >= fair && !may_recurse => None,
+        () => Some(format!("its calls could be watched only up to n = {top}")),
+    };
+    Ok(Observed { pattern: pattern(exercise, probe)?, marks, trees, recursions, blind_spot })
+}
+
+/// What the next size should take. An exponential's ratio grows from size to size.
+fn next_steps(trees: &[CallTree]) -> f64 {
+    let by_size = trees.chunk_by(|smaller, larger| smaller.size == larger.size);
+    let steps: Vec<f64> = by_size.map(|runs| runs[0].steps() as f64).collect();
+    match steps[..] {
+        [.., first, second, third] if third > 10.0 * second => {
+            third * (third / second).powi(2) / (second / first).max(1.0)
+        }
+        [.., second, third] => third * (third / second).max(1.0),
+        _ => 1.0,
+    }
+}
+
+/// Small inputs of each family, which reach code that random input of even sizes does not. They are put at size 0, so
+/// that they show a loop or a recursion, and are no part of a trend.
+fn odd_runs(exam: Exam, probe: &mut Probe) -> Result<Vec<CallTree>> {
+    let mut trees = Vec::new();
+    for size in [exam.exercise().cases.small / 2, exam.exercise().cases.small].map(|size| size.max(2) - 1) {
+        for case in exam.valid.admits_size(size).then(|| exam.supply().large_cases(size)).into_iter().flatten() {
+            let input = case?.input;
+            if exam.can_take(&input)? {
+                trees.extend(probe.calls(&input)?.map(|tree| CallTree { size: 0, ..tree }));
+            }
+        }
+    }
+    Ok(trees)
+}
+
+fn pattern(exercise: &Exercise, probe: &mut Probe) -> Result<Option<Pattern>> {
+    let (sorts, mut pattern) = (exercise.growth.bound > Bound::new(1.0, 0.0), None);
+    // A pivot that is nearly the least key is seen as none, so a partition gets a second input.
+    for (number, size) in [KEYS_TRACED, KEYS_TRACED, MANY_KEYS].into_iter().enumerate() {
+        let is_wanted = match pattern {
+            None => number == 0 && exercise.compares_keys(),
+            Some(Pattern::Neither) => size == KEYS_TRACED,
+            Some(seen) => seen == Pattern::OnlyOnce,
+        };
+        let size = (size / 4..=size).rev().find(|&size| is_wanted && probe.has_room_for(size));
+        let Some(ranks) = size.map(|size| probe.shuffled(size, &format!("keys {number}"))) else { continue };
+        let Some(trace) = probe.comparisons(&ranks, 0.5)? else { continue };
+        let seen = trace.comparisons.pattern(sorts);
+        pattern = Some(seen).filter(|_| !trace.has_threads || matches!(seen, Pattern::Merges | Pattern::Partitions));
+    }
+    Ok(pattern)
+}
