@@ -5,6 +5,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::Exercise;
+use super::family::PIVOT_ADVERSARIES;
 use super::toml_file::{OneOrMany, one_or_many};
 use crate::model::value::{Input, Value};
 use crate::model::verdict::Verdict;
@@ -66,8 +67,10 @@ impl Exercise {
     }
 
     pub fn hint_for_growth(&self, family: &str, exponent: f64) -> Option<String> {
+        // A hint for the recorded killers suits the adversary, which does their job where it can.
+        let is_meant = |wanted: &String| wanted == family || wanted == "killer" && family == PIVOT_ADVERSARIES;
         self.first_hint(Verdict::TooSlow, |hint| {
-            (hint.family.is_empty() || hint.family.iter().any(|wanted| wanted == family))
+            (hint.family.is_empty() || hint.family.iter().any(is_meant))
                 && hint.exponent.is_none_or(|(low, high)| (low..=high).contains(&exponent))
         })
     }

@@ -21,7 +21,7 @@ const LARGE_SIZE: u64 = 128;
 /// A divisor this near to a whole number is that number.
 const ROUNDING: f64 = 0.13;
 /// Small sizes are ruled by base cases, so a slope is taken over this many of the largest.
-const FITTED_SIZES: usize = 4;
+const FITTED_SIZES: usize = 5;
 const MOSTLY: f64 = 0.7;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -88,7 +88,8 @@ impl Recursion {
             *most = nesting.depth.max(*most);
             Some(*most)
         });
-        let deepens = records.dedup().count() >= DEPTHS_OF_A_RECURSION;
+        let is_deep_at_the_top = nestings.last().is_some_and(|(_, top)| top.depth >= DEPTHS_OF_A_RECURSION);
+        let deepens = records.dedup().count() >= DEPTHS_OF_A_RECURSION && is_deep_at_the_top;
         let nested = nestings.iter().filter(|(_, nesting)| nesting.depth > 1).collect_vec();
         let (size, nesting) = nested.last().copied().or(nestings.last()).cloned().unwrap_or_default();
         let fit = |count: usize, of: fn(f64, &Nesting) -> (f64, f64)| {
@@ -115,7 +116,7 @@ impl Recursion {
         };
         let own_steps = |size: f64, nesting: &Nesting| (size.log2(), (nesting.combining_steps.max(1) as f64).log2());
         let work =
-            fit(FITTED_SIZES - 1, own_steps).unwrap_or(((nesting.combining_steps as f64).log2() / levels).floor());
+            fit(FITTED_SIZES - 2, own_steps).unwrap_or(((nesting.combining_steps as f64).log2() / levels).floor());
         // Reading or checking the input dwarfs a search.
         let is_main =
             nesting.share_of_group >= MAIN_SHARE && (nesting.share_of_run >= MAIN_SHARE || bound.is_sublinear());
@@ -137,6 +138,11 @@ impl Recursion {
     /// Whether the problem is solved by calls on constant fractions of it.
     pub fn solves(&self) -> bool {
         self.deepens && self.is_main && self.divisor().is_some()
+    }
+
+    /// Whether no number of calls is usual, as when a loop goes on in one part and calls for the other.
+    pub fn varies(&self) -> bool {
+        self.nesting.regularity < 1.0 - MOSTLY
     }
 
     fn is_regular(&self) -> bool {

@@ -27,7 +27,7 @@ const STARTING_A_RUNTIME: f64 = 50e6;
 /// Basic blocks for a call that is watched for bans: a few times what an unoptimised merge sort of 8192 keys takes.
 const WATCHED_BLOCKS: u64 = 30_000_000;
 /// The same in a probed build, which counts calls and turns of loops.
-const WATCHED_STEPS: u64 = 3_000_000;
+const WATCHED_STEPS: u64 = 1_000_000;
 /// A `float` holds it, and it is below the usual sentinels.
 const LARGEST_KEY: i64 = 900_000;
 

@@ -57,7 +57,7 @@ fn the_line_with_the_hidden_cost_is_named() {
 fn adversaries_defeat_pivot_rules_that_no_fixed_family_does() {
     assert_eq!(graded("quickselect/too-slow/ninther_pivot.py", "")["growth"]["worst_family"], "adversary");
     assert_eq!(graded("median-of-medians/too-slow/own_random_pivot.py", "")["growth"]["worst_family"], "adversary");
-    assert_eq!(graded("quicksort/too-slow/sedgewick_median_of_three.c", "")["growth"]["worst_family"], "killer");
+    assert_eq!(graded("quicksort/too-slow/sedgewick_median_of_three.c", "")["growth"]["worst_family"], "adversary");
 }
 
 #[test]

@@ -19,6 +19,8 @@ mod handouts;
 mod import;
 mod language_tables;
 mod languages;
+mod method;
+mod own_bans;
 mod own_exercises;
 mod prebuilt;
 mod programs;

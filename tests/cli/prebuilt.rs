@@ -19,6 +19,12 @@ fn a_merge_sort_passes_as_a_library_and_as_a_program() {
 }
 
 #[test]
+fn a_library_meets_the_recorded_killers_as_its_comparisons_cannot_be_watched() {
+    let folder = built("-shared -fPIC -o lib.so", &example("quicksort/too-slow/sedgewick_median_of_three.c"));
+    assert_eq!(folder.expect("too-slow", "lib.so")["growth"]["worst_family"], "killer");
+}
+
+#[test]
 fn a_library_gets_every_verdict_that_source_would() {
     for path in [
         "karatsuba/too-slow/schoolbook.c",

@@ -17,28 +17,32 @@ fn assert_twins(id: &str, cutoffs: impl IntoIterator<Item = u64>) {
 }
 
 #[test]
-fn karatsuba_at_low_cutoffs() {
-    assert_twins("karatsuba", 1..=16);
+fn karatsuba() {
+    assert_twins("karatsuba", [1, 2, 7, 32, 600]);
 }
 
 #[test]
-fn karatsuba_at_high_cutoffs_and_past_the_allowed_ones() {
-    assert_twins("karatsuba", (17..=32).chain([100, 600]));
-}
-
-#[test]
-fn strassen_at_each_cutoff_and_past_the_allowed_ones() {
-    assert_twins("strassen", (1..=8).chain([64, 128]));
+fn strassen() {
+    assert_twins("strassen", [1, 8, 64]);
 }
 
 /// The statement allows a library sort up to 16, and says nothing against one's own.
 #[test]
 fn merge_sort() {
-    assert_twins("merge-sort", (1..=16).chain([64, 128]));
+    assert_twins("merge-sort", [1, 16, 128]);
 }
 
 /// The statement names no cut-off. Growth is judged from 128.
 #[test]
 fn closest_pair() {
+    assert_twins("closest-pair", [1, 3, 128]);
+}
+
+#[test]
+#[ignore = "it takes five minutes; `scripts/test --long` runs it"]
+fn every_allowed_cutoff_and_some_past_them() {
+    assert_twins("karatsuba", (1..=32).chain([100, 600]));
+    assert_twins("strassen", (1..=8).chain([64, 128]));
+    assert_twins("merge-sort", (1..=16).chain([64, 128]));
     assert_twins("closest-pair", (1..=8).chain([16, 64, 128]));
 }

@@ -74,9 +74,10 @@ fn described(
         _ => format!("work of {work}"),
     };
     let recurrence = formula(main.calls(), main.shrinking, work, main.is_exact());
-    let text = match main.remembers() {
-        true => format!("{}, most of which return at once", calls_in_words(main)),
-        false => format!("{}, and {amount}: {recurrence}", calls_in_words(main)),
+    let text = match () {
+        () if main.remembers() => format!("{}, most of which return at once", calls_in_words(main)),
+        () if main.varies() => calls_in_words(main),
+        () => format!("{}, and {amount}: {recurrence}", calls_in_words(main)),
     };
     let judged_by_calls = method.filter(|method| method.comparisons.is_none() || named == Named::Seen);
     let first_levels = |by_depth: &[u64]| by_depth.iter().copied().take(MOST_LEVELS).collect();

@@ -60,7 +60,7 @@ fn look_for(exam: Exam, kind: Watched, is_flawed: bool) -> Result<BansFinding> {
     if is_flawed {
         host.set_time_limit(exam.task.settings.limits.time() / 2);
     }
-    let mut search = Search { exam, host, failures: 0, largest_watched: 0, first_gap: None, found: None };
+    let mut search = Search { exam, kind, host, failures: 0, largest_watched: 0, first_gap: None, found: None };
     search.run()?;
     let coverage = match search.first_gap {
         Some(gap) => Coverage::partial(format!("The search for banned calls fell short: {gap}.")),
@@ -71,6 +71,7 @@ fn look_for(exam: Exam, kind: Watched, is_flawed: bool) -> Result<BansFinding> {
 
 struct Search<'a> {
     exam: Exam<'a>,
+    kind: Watched,
     host: Box<dyn Host + 'a>,
     failures: u32,
     largest_watched: u64,
@@ -121,6 +122,8 @@ impl Search<'_> {
                 return Ok(true);
             }
             Outcome::OverBudget if size > THOROUGH_SIZE => return Ok(false),
+            // An instructor may ban a name in any exercise, and a matrix product of that size is out of reach.
+            Outcome::OverBudget if self.kind == Watched::OwnBans && self.largest_watched > 0 => return Ok(false),
             Outcome::OverBudget => ("took too many steps".to_owned(), false),
             Outcome::Failed(failure) if failure.fault.is_exhaustion() => {
                 self.failures += FAILURES_PER_EXHAUSTION;

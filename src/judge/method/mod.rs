@@ -40,8 +40,15 @@ enum Ruling {
     Unseen(String),
 }
 
+fn is_nameless(function: &Location) -> bool {
+    ["lambda", "closure", "fun"].contains(&function.function.as_str())
+}
+
 /// Such as "3 calls on halves".
 pub fn calls_in_words(recursion: &Recursion) -> String {
+    if recursion.varies() {
+        return "a varying number of calls on smaller parts".into();
+    }
     let (calls, about) = (recursion.calls(), if recursion.is_exact() { "" } else { "about " });
     let parts = match (recursion.shrinking, calls) {
         (Shrinking::Less(less), _) => format!("{about}n - {less}"),
@@ -69,16 +76,16 @@ impl Observed {
 
     pub fn place_of(&self, recursion: &Recursion) -> Location {
         let places = recursion.group.iter().chain(&recursion.cycle).map(|&mark| &self.marks.places[mark]).collect_vec();
-        let is_nameless = |place: &&&Location| ["lambda", "closure", "fun"].contains(&place.function.as_str());
         Location::clone(places.iter().find(|place| !is_nameless(place)).unwrap_or(&places[0]))
     }
 
-    /// The depth may follow the values more than the size, as Euclid's does. A token call gives at most two depths.
-    fn has_real_recursion(&self) -> bool {
+    /// Where there is no bound, the depth may follow the values and not the size, as Euclid's does.
+    fn has_real_recursion(&self, exam: Exam) -> bool {
         let depths =
             |cycle: Vec<usize>| self.trees.iter().map(|tree| tree.nesting(&cycle[..1]).depth.max(1)).unique().count();
         self.recursions.iter().any(|each| each.deepens)
-            || self.trees.iter().flat_map(CallTree::cycles).unique().any(|cycle| depths(cycle) > 2)
+            || exam.exercise().answers_only
+                && self.trees.iter().flat_map(CallTree::cycles).unique().any(|cycle| depths(cycle) > 2)
     }
 
     fn unless_blind(&self, ruling: Ruling) -> Ruling {
@@ -104,6 +111,11 @@ impl Observed {
             return Ruling::Holds;
         }
         let place = self.place_of(deepening);
+        let through = deepening.cycle.iter().map(|&mark| is_nameless(&self.marks.places[mark]));
+        if deepening.is_main && !through.into_iter().all_equal() {
+            // A continuation runs inside the call that has just ended, so siblings seem to nest.
+            return Ruling::Unseen("its calls pass through closures, which hide the sizes of their parts".into());
+        }
         if deepening.is_main && exam.exercise().growth.cutoff.is_none() && self.marks.are_complete {
             let clause = format!("`{}` makes {}, which is no fraction of n", place.function, calls_in_words(deepening));
             return Ruling::Fails(clause, Some(place));
@@ -166,7 +178,7 @@ pub fn judge(exam: Exam, observed: Result<Observed, String>, leading: Option<&Me
     let (mut breach, mut gaps) = (None, Vec::new());
     for &requirement in requirements {
         let ruling = match (requirement, named) {
-            (Requirement::Recursion, _) if observed.has_real_recursion() => Ruling::Holds,
+            (Requirement::Recursion, _) if observed.has_real_recursion(exam) => Ruling::Holds,
             (Requirement::Recursion, _) => observed.lack_of_recursion(),
             (Requirement::DivideAndConquer, _) => observed.divides(exam),
             (Requirement::NoRecursion, _) => observed.avoids_recursion(),

@@ -1,7 +1,11 @@
 //! The probed runs that show a method: call trees at growing sizes, and the comparisons on random keys.
 
+use itertools::Itertools;
+
 use crate::error::Result;
 use crate::exercise::Exercise;
+use crate::exercise::family::Family;
+use crate::exercise::method::Requirement;
 use crate::growth::Bound;
 use crate::host::Marks;
 use crate::judge::exam::Exam;
@@ -34,56 +38,87 @@ pub struct Observed {
     pub pattern: Option<Pattern>,
 }
 
+/// Runs on one kind of input, at growing sizes.
+struct Ladder {
+    trees: Vec<CallTree>,
+    recursions: Vec<Recursion>,
+    /// Whether it entered a function that leads back to itself in the source.
+    may_recurse: bool,
+    /// Whether it went far enough to have shown any recursion.
+    is_sure: bool,
+}
+
 pub fn observe(exam: Exam, probe: &mut Probe) -> Result<Observed> {
     exam.announce("watching its calls");
     let (exercise, marks) = (exam.exercise(), probe.build.marks.clone());
-    let (bound, is_required) = (exercise.growth.bound, !exam.task.handout.requirements.is_empty());
-    let (ratio, rng) = (u64::from(exercise.growth.split.unwrap_or(2)), &mut exam.stream("calls"));
-    let usual = if exercise.answers_only { exercise.most() } else { exercise.growth.usual };
-    let last = exam.valid.largest.min(usual).min(SURE_SIZE);
-    let fair = last.min(exercise.growth.cutoff.map_or(FAIR_SIZE, |cutoff| FAIR_SIZE.min(4 * cutoff)));
-    let next = |size: u64| if bound.is_exponential() { size + 1 } else { size * ratio };
-
-    let (mut trees, mut recursions) = (Vec::<CallTree>::new(), Vec::<Recursion>::new());
-    let (mut size, mut has_failed, mut may_recurse) = (1, false, false);
-    while size <= last {
-        let runs = if bound <= Bound::new(1.0, 0.0) { RUNS_OF_A_SEARCH } else { 1 };
-        for _ in 0..if exam.valid.admits_size(size) { runs } else { 0 } {
-            let Some(input) = exam.supply().typical(size, rng)? else { continue };
-            if exam.can_take(&input)? && !has_failed {
-                let tree = probe.calls(&input)?;
-                has_failed = tree.is_none();
-                trees.extend(tree);
-            }
+    let is_required = !exam.task.handout.requirements.is_empty();
+    let mut ladder = climb(exam, probe, None)?;
+    // A search may end at once on random input, as one for a peak does.
+    for family in exercise.families.iter().filter(|family| family.ladder.is_some()) {
+        let deepens = |ladder: &Ladder| ladder.recursions.iter().any(|each| each.deepens);
+        let has_recursion = ladder.may_recurse || !ladder.recursions.is_empty();
+        if has_recursion && !deepens(&ladder) && ladder.is_sure && (is_required || exercise.growth.bound.is_sublinear())
+        {
+            ladder = Some(climb(exam, probe, Some(family))?).filter(deepens).unwrap_or(ladder);
         }
-        recursions = Recursion::all(&trees, bound, ratio);
-        let mut entered = trees.last().into_iter().flat_map(|tree| &tree.calls).filter_map(|call| call.function);
-        may_recurse |= entered.any(|mark| probe.build.may_recurse.contains(&marks.places[mark].function));
-        let main = recursions.first().filter(|main| main.solves());
-        let allowed = match main {
-            Some(main) if main.is_exact() && main.calls() > 1 && size >= fair && !is_required => 0.0,
-            None if is_required => MOST_STEPS as f64,
-            None if exercise.growth.cutoff.is_some() && may_recurse => RUN_PAST_A_CUTOFF,
-            _ => CHEAP_RUN,
-        };
-        if has_failed || next_steps(&trees) > allowed {
-            break;
-        }
-        size = next(size);
     }
+    let Ladder { mut trees, recursions, is_sure, .. } = ladder;
+    let top = trees.last().map_or(0, |tree| tree.size);
     if is_required {
         trees.splice(0..0, odd_runs(exam, probe)?);
     }
-
-    let top = trees.last().map_or(0, |tree| tree.size);
     let blind_spot = match () {
         () if !marks.are_complete => Some("some of its code could not be watched".to_owned()),
         () if trees.iter().any(CallTree::has_threads) => Some("it works in several threads".to_owned()),
         () if top == 0 => Some("no call could be watched to its end".to_owned()),
-        () if next(top) > last || top >= fair && !may_recurse => None,
+        () if is_sure => None,
         () => Some(format!("its calls could be watched only up to n = {top}")),
     };
     Ok(Observed { pattern: pattern(exercise, probe)?, marks, trees, recursions, blind_spot })
+}
+
+/// On random input, if no family is given.
+fn climb(exam: Exam, probe: &mut Probe, family: Option<&Family>) -> Result<Ladder> {
+    let (exercise, requirements) = (exam.exercise(), &exam.task.handout.requirements);
+    let (bound, ratio) = (exercise.growth.bound, u64::from(exercise.growth.split.unwrap_or(2)));
+    let usual = if exercise.answers_only { exercise.most() } else { exercise.growth.usual };
+    let last = exam.valid.largest.min(usual).min(SURE_SIZE);
+    let fair = last.min(exercise.growth.cutoff.map_or(FAIR_SIZE, |cutoff| FAIR_SIZE.min(4 * cutoff)));
+    let next = |size: u64| if bound.is_exponential() { size + 1 } else { size * ratio };
+    let runs = if bound <= Bound::new(1.0, 0.0) { RUNS_OF_A_SEARCH } else { 1 };
+
+    let (mut trees, mut recursions, mut may_recurse) = (Vec::<CallTree>::new(), Vec::new(), false);
+    let rng = &mut exam.stream("calls");
+    'sizes: for size in std::iter::successors(Some(1), |&size| Some(next(size))).take_while(|&size| size <= last) {
+        for _ in 0..if exam.valid.admits_size(size) { runs } else { 0 } {
+            let input = match family {
+                Some(family) => exam.supply().input(family, size, rng)?,
+                None => exam.supply().typical(size, rng)?,
+            };
+            if let Some(input) = input
+                && exam.can_take(&input)?
+            {
+                let Some(tree) = probe.calls(&input)? else { break 'sizes };
+                let mut entered = tree.calls.iter().filter_map(|call| call.function).dedup();
+                may_recurse |=
+                    entered.any(|mark| probe.build.may_recurse.contains(&probe.build.marks.places[mark].function));
+                trees.push(tree);
+            }
+        }
+        recursions = Recursion::all(&trees, bound, ratio);
+        let allowed = match recursions.first().filter(|main| main.solves()) {
+            Some(_) if requirements.contains(&Requirement::NoLoops) => CHEAP_RUN,
+            Some(main) if main.is_exact() && main.calls() > 1 && size >= fair => 0.0,
+            None if !requirements.is_empty() => MOST_STEPS as f64,
+            None if exercise.growth.cutoff.is_some() && may_recurse => RUN_PAST_A_CUTOFF,
+            _ => CHEAP_RUN,
+        };
+        if next_steps(&trees) > allowed {
+            break;
+        }
+    }
+    let top = trees.last().map_or(0, |tree| tree.size);
+    Ok(Ladder { is_sure: top > 0 && (next(top) > last || top >= fair && !may_recurse), trees, recursions, may_recurse })
 }
 
 /// What the next size should take. An exponential's ratio grows from size to size.

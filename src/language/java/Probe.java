@@ -1,5 +1,7 @@
 package ograde.host;
 
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.util.Arrays;
 
 /**
@@ -81,6 +83,16 @@ public final class Probe {
     /** An instructor's own ban. */
     public static void reach(String name) {
         if (isInCall) Host.finish(Wire.FORBIDDEN, name);
+    }
+
+    /** A reference to a banned method, such as {@code Math::max}, is reached when it is used. */
+    public static Object watched(Object reference, String name) {
+        InvocationHandler handler = (proxy, method, arguments) -> {
+            reach(name);
+            method.setAccessible(true);
+            return method.invoke(reference, arguments);
+        };
+        return Proxy.newProxyInstance(reference.getClass().getClassLoader(), reference.getClass().getInterfaces(), handler);
     }
 
     public static int order(long first, long second) {

@@ -157,7 +157,14 @@ impl Method<'_, '_> {
             op::VIRTUAL..=DYNAMIC => {
                 if let Some(name) = self.banned_callee(self.code.start + at) {
                     let [high, low] = self.pool.string(&name);
-                    before = [vec![PUSH_CONSTANT, high, low], self.invoke("reach", "(Ljava/lang/String;)V")].concat();
+                    if instruction[0] == DYNAMIC {
+                        instruction.extend([PUSH_CONSTANT, high, low]);
+                        instruction
+                            .extend(self.invoke("watched", "(Ljava/lang/Object;Ljava/lang/String;)Ljava/lang/Object;"));
+                    } else {
+                        before =
+                            [vec![PUSH_CONSTANT, high, low], self.invoke("reach", "(Ljava/lang/String;)V")].concat();
+                    }
                 }
             }
             _ if !self.marker.compares_keys => {}

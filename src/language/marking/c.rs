@@ -105,6 +105,9 @@ fn jumps_back(root: Syntax, jump: Syntax) -> bool {
 fn mark_macro(value: Syntax, edits: &mut Edits) {
     static LOOP: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"\b(?:for|while)\s*\(").expect("a valid pattern"));
     let code = value.text().split("//").next().unwrap_or_default();
+    if crate::text::mentions(code, "goto") {
+        edits.miss_something();
+    }
     for head in LOOP.find_iter(code).filter(|head| !code[..head.start()].trim_end().ends_with('}')) {
         let mut depth = 1;
         let closing = code[head.end()..].find(|letter| {

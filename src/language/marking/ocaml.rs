@@ -31,6 +31,9 @@ pub fn mark_ocaml(root: Syntax, edits: &mut Edits) {
             }
             _ => continue,
         };
+        if is_function(&node) && is_continuation(node) {
+            edits.wrap(node.range(), "Ograde_probe.continuation (".into(), ")");
+        }
         // A function that only takes a further argument has not started yet.
         let is_curried = node.kind() != "function_expression" && bodies.iter().all(is_function);
         if !is_curried {
@@ -47,20 +50,33 @@ pub fn mark_ocaml(root: Syntax, edits: &mut Edits) {
     }
 }
 
+/// Whether a function is written as an argument of a recursive call.
+fn is_continuation(function: Syntax) -> bool {
+    let call = function.parent().and_then(Syntax::parent).filter(|call| call.kind() == "application_expression");
+    let mut around = std::iter::successors(call, |node| node.parent()).filter(|node| node.kind() == "let_binding");
+    call.is_some_and(|call| around.any(|binding| binding.field_text("pattern") == call.field_text("function")))
+}
+
 fn mark_banned_values(all: &[Syntax], edits: &mut Edits) {
     let of_kind = |kinds: &'static [&str]| all.iter().copied().filter(move |node| kinds.contains(&node.kind()));
     let modules = |node: Syntax| -> Vec<String> {
         let names = node.descendants(|_| false).into_iter().filter(|each| each.kind() == "module_name");
         names.map(|name| name.text().to_owned()).collect()
     };
-    // `module S = Set.Make (Int)` makes `S.add` a use of `Set`. A module with code of its own stands for nothing.
+    // `module S = Set.Make (Int)` makes `S.add` a use of `Set`. A module of the student's stands for one that it includes.
     let alias = |binding: Syntax| {
         let names = modules(binding);
-        let meant = if binding.field("body")?.kind() == "structure" { None } else { names.get(1).cloned() };
+        let meant = match binding.field("body")? {
+            body if body.kind() == "structure" => {
+                body.child("include_module").and_then(|all| modules(all).into_iter().next())
+            }
+            _ => names.get(1).cloned(),
+        };
         Some((names.first()?.clone(), meant))
     };
     let aliases: HashMap<String, Option<String>> = of_kind(&["module_binding"]).filter_map(alias).collect();
-    let opened = of_kind(&["open_module", "local_open_expression"]).filter_map(|open| modules(open).into_iter().next());
+    let opened = of_kind(&["open_module", "include_module", "local_open_expression"])
+        .filter_map(|open| modules(open).into_iter().next());
     let opened: Vec<String> = opened.collect();
     let bound = of_kind(&["let_binding"]).map(|binding| binding.field_text("pattern"));
     let own: Vec<String> = bound.chain(of_kind(&["value_pattern"]).map(|name| name.text().to_owned())).collect();

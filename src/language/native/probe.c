@@ -76,6 +76,11 @@ long long ograde_enter(long long mark)
     return caller;
 }
 
+long long ograde_current(void)
+{
+    return current;
+}
+
 long long ograde_return_to(long long caller)
 {
     return current = caller;

@@ -5,6 +5,7 @@ type word = int
 
 external c_enter : (word[@untagged]) -> (word[@untagged]) = "none" "ograde_enter" [@@noalloc]
 external c_return_to : (word[@untagged]) -> (word[@untagged]) = "none" "ograde_return_to" [@@noalloc]
+external c_current : unit -> (word[@untagged]) = "none" "ograde_current" [@@noalloc]
 external c_turn : (word[@untagged]) -> (word[@untagged]) = "none" "ograde_turn" [@@noalloc]
 external c_compared : (word[@untagged]) -> (word[@untagged]) -> (word[@untagged]) = "none" "ograde_compared" [@@noalloc]
 external c_reach : string -> (word[@untagged]) = "none" "ograde_reach_own" [@@noalloc]
@@ -17,6 +18,11 @@ let frame (mark : int) (body : unit -> 'a) : 'a =
   match body () with
   | result -> ignore (c_return_to caller); result
   | exception error -> ignore (c_return_to caller); raise error
+
+(* What a continuation does belongs to the call that wrote it, and not to the one that ends by calling it. *)
+let continuation (rest : 'a -> 'b) : 'a -> 'b =
+  let writer = c_current () in
+  fun result -> ignore (c_return_to writer); rest result
 
 (* The number that a value is, or that it starts with, as a pair of a key and its position does. *)
 let key (value : 'a) : int =

@@ -12,6 +12,8 @@ if TYPE_CHECKING:
     from typing import Any
 
 bans: list[list[str]] = []
+# The functions that were found to be allowed, each as its type, its module and its name.
+allowed: set[tuple[Any, ...]] = set()
 
 
 def names_of(function: Any) -> list[str]:
@@ -35,16 +37,18 @@ def covers(ban: list[str], name: str) -> bool:
 
 
 def called(function: Any) -> Any:
-    if guards.current and callable(function):
+    identity = (type(function), getattr(function, "__module__", None), getattr(function, "__qualname__", None))
+    if guards.current and identity not in allowed:
         for name in names_of(function):
             if any(covers(ban, name) for ban in bans):
                 wire.finish(wire.FORBIDDEN, name, wire.stack_from(sys._getframe(1)))
+        allowed.add(identity)
     return function
 
 
 def passed(value: Any) -> Any:
     """A type is passed to be asked about, as in `isinstance(a, list)`."""
-    return value if isinstance(value, type) else called(value)
+    return called(value) if callable(value) and not isinstance(value, type) else value
 
 
 def install(listed: str) -> None:
