@@ -133,6 +133,8 @@ pub struct Probed<'a> {
     pub keys: Range<i64>,
     /// The functions that lead back to themselves in the source, though a cut-off may keep a run from showing it.
     pub may_recurse: Vec<String>,
+    /// Whether it has a generator whose draws are scaled to a length. Seeded anew each time, that is a fixed fraction.
+    pub names_a_generator: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -1,8 +1,9 @@
 //! The order of the checks.
 //!
 //! Small cases come first, as they find most faults quickly. Growth is measured next, and its counts then say
-//! which large cases are in the plan. The method is watched after the small cases, and judged last. With a spare core, a stage of measuring runs beside each stage of checking
-//! answers, and is dropped if that one finds a flaw. So the findings do not depend on the overlap.
+//! which large cases are in the plan. The method is watched after the small cases, and judged last. With a spare
+//! core, a stage of measuring runs beside each stage of checking answers, and is dropped if that one finds a flaw.
+//! So the findings do not depend on the overlap.
 
 use super::answers::{AnswersCheck, AnswersFinding};
 use super::bans::{self, BansFinding};

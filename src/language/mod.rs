@@ -371,10 +371,13 @@ impl Job<'_> {
         self.helpers.iter().chain([self.main]).chain(self.adapter)
     }
 
-    /// Without the instructor's.
+    /// Whether it is an instructor's support file.
+    fn is_given(&self, source: &SourceFile) -> bool {
+        self.support.iter().any(|path| path.ends_with(source.file_name()))
+    }
+
     fn students_files(&self) -> impl Iterator<Item = &SourceFile> {
-        let is_given = |source: &SourceFile| self.support.iter().any(|path| path.ends_with(source.file_name()));
-        self.helpers.iter().filter(move |helper| !is_given(helper)).chain([self.main])
+        self.helpers.iter().filter(|helper| !self.is_given(helper)).chain([self.main])
     }
 
     fn staged(&self) -> PathBuf {

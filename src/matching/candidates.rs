@@ -138,7 +138,9 @@ fn program(task: &Task, source: &SourceFile, affinity: Affinity) -> Option<Candi
 fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
     let (main, exercise) = (&files.main, &task.exercise);
     let (outline, outlines) = (main.outline(), files.sources().map(SourceFile::outline).collect_vec());
-    let callers_outside = outline.named("main").flat_map(|main| &main.calls).chain(&outline.top_level_calls);
+    // A function with no parameters reads or makes the input, as `main` does.
+    let drivers = outline.functions.iter().filter(|function| function.name == "main" || function.parameters.is_empty());
+    let callers_outside = drivers.flat_map(|driver| &driver.calls).chain(&outline.top_level_calls);
     let is_sorted_outside = callers_outside.into_iter().any(|name| name.to_lowercase().contains("sort"));
     let sets = Sets::of(exercise, is_sorted_outside, main.language.info().id == "cpp");
     // A handout that names the function leaves only the call to be found.

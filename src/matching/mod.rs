@@ -139,15 +139,21 @@ pub fn find(submission: &Submission, task: &Task, folder: &Path, seed: u64) -> R
             || file.affinity.is_named
             || all.len() == 1
     };
-    for (number, file) in all.iter().filter(is_worth_building).enumerate() {
+    let mut built = 0;
+    for file in all.iter().filter(is_worth_building) {
         let real = search.found.attempts.iter().filter(|attempt| attempt.standing < Standing::Named);
+        let is_other_work = file.candidates.iter().all(|each| each.affinity.is_anothers);
         if real.map(Attempt::points).max() > Some(file.best_points()) {
             break;
-        } else if number == MOST_FILES {
+        } else if is_other_work && search.found.attempts.iter().any(Attempt::is_as_stated) {
+            // In a folder of starters, each exercise would otherwise build all the others' files.
+            continue;
+        } else if built == MOST_FILES {
             search
                 .obstruct(Obstacle::Uncallable(format!("Only the likeliest {MOST_FILES} files were tried.")), i32::MIN);
             break;
         }
+        built += 1;
         let place =
             tempfile::tempdir_in(folder).map_err(|cause| Error::Grader(format!("cannot make a folder: {cause}")))?;
         search.try_file(file, all.len() == 1, place.path(), seed)?;

@@ -10,7 +10,7 @@ use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::convention::Convention;
 use crate::exercise::family::Group;
-use crate::inputs::{self, ValidInputs};
+use crate::inputs::{self, Case, ValidInputs};
 use crate::model::value::{Input, Value};
 use crate::model::width::Width;
 use crate::oracle::{self, Supply};
@@ -21,6 +21,10 @@ const MOST_SAMPLES: usize = 72;
 const MOST_PROGRAM_SAMPLES: usize = 12;
 /// Smaller inputs tell little, and an empty one is where right functions most often fail. The full check tries them.
 const SIZES: std::ops::RangeInclusive<u64> = 2..=12;
+
+const GENTLE_SAMPLES: usize = 3;
+/// A smaller input is often answered right by chance.
+const GENTLE_SIZE: u64 = 4;
 
 pub struct Sample {
     pub input: Input,
@@ -61,12 +65,26 @@ fn make(task: &Task, width: Width, seed: u64) -> Result<Vec<Sample>> {
     }
     cases.shuffle(&mut inputs::stream(seed, "trial inputs"));
     // A solution with a bug is most often right on plain inputs, so half are such.
-    let (plain, awkward): (Vec<_>, Vec<_>) = cases.into_iter().partition(|case| case.group == Group::Random);
+    let (mut plain, awkward): (Vec<_>, Vec<_>) = cases.into_iter().partition(|case| case.group == Group::Random);
+    // A few calls that never return end a trial, so the gentlest come first: no repeats, and even halves.
+    let harshness = |input: &Input| {
+        let (size, has_repeats) =
+            (exercise.size(input), !input.iter().all(|value| value.flat_ints().iter().all_unique()));
+        (has_repeats, !size.is_power_of_two(), !exercise.lengths(input).all_equal(), size < GENTLE_SIZE)
+    };
+    let gentlest =
+        |plain: &mut Vec<Case>| Some(plain.remove(plain.iter().position_min_by_key(|case| harshness(&case.input))?));
+    let gentle = (0..GENTLE_SAMPLES).filter_map(|_| gentlest(&mut plain)).collect_vec();
     let most = if task.handout.is_for_programs(exercise) { MOST_PROGRAM_SAMPLES } else { MOST_SAMPLES };
     let mut samples = Vec::new();
     // A kit's inputs and a generator's are not scaled to a narrow type.
     let fits = |value: &Value| width == Width::FULL || value.flat_ints().into_iter().all(|number| width.holds(number));
-    for case in plain.into_iter().interleave(awkward).filter(|case| case.input.iter().all(fits)).take(most) {
+    for case in gentle
+        .into_iter()
+        .chain(plain.into_iter().interleave(awkward))
+        .filter(|case| case.input.iter().all(fits))
+        .take(most)
+    {
         let reference = oracle::reference(task, &case.input)?;
         samples.extend(reference.map(|reference| Sample { input: case.input, reference, is_telling: true }));
     }

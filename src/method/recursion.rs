@@ -63,9 +63,13 @@ impl Recursion {
         let is_part = |cycle: &&Vec<usize>| {
             cycles.iter().any(|other| other.len() > cycle.len() && cycle.iter().all(|each| other.contains(each)))
         };
-        // Functions that call each other may each be a level, or only one of them may.
+        // Functions that call each other may each be a level, or only one of them may. Among equals, the outermost is named.
         let plainest = |cycle: &Vec<usize>| {
-            let groups = cycle.iter().map(|&function| vec![function]).chain([cycle.clone()]).dedup();
+            let first_call = |function: &&usize| {
+                trees.last().and_then(|tree| tree.calls.iter().position(|call| call.function == Some(**function)))
+            };
+            let groups =
+                cycle.iter().sorted_by_key(first_call).map(|&function| vec![function]).chain([cycle.clone()]).dedup();
             let readings = groups.map(|group| Recursion::of(trees, group, cycle, bound, ratio));
             readings
                 .min_by_key(|each| (!each.deepens, !each.solves(), each.calls() < 2, !each.is_regular(), each.calls()))

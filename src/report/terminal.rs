@@ -83,6 +83,10 @@ fn result(graded: &Graded) -> String {
     blocks.extend((!graded.lines.is_empty()).then(|| graded.lines.iter().map(line).join("\n")));
     blocks.extend(graded.counterexample.as_ref().map(counterexample));
     blocks.extend(method(graded));
+    // The calls say more than a recurrence that was fitted to the counts.
+    let fitted =
+        graded.growth.iter().flat_map(|growth| &growth.recurrence).filter(|_| graded.method.recursion.is_none());
+    blocks.extend(fitted.map(|recurrence| paragraph("The counts fit ", &format!("{}.", recurrence.text))));
     blocks.extend(graded.growth.iter().chain(&graded.space).flat_map(growth));
     blocks.extend(graded.hint.iter().map(|hint| paragraph("Hint: ", hint)));
     blocks.extend(graded.suggestion.iter().map(|suggestion| {
@@ -153,9 +157,6 @@ fn counterexample(example: &Counterexample) -> String {
 fn growth(growth: &Growth) -> Vec<String> {
     let mut blocks = Vec::new();
     blocks.extend(growth.sample.iter().map(|sample| format!("A small input of that kind:\n{}", indented(sample))));
-    blocks.extend(
-        growth.recurrence.iter().map(|recurrence| paragraph("The counts fit ", &format!("{}.", recurrence.text))),
-    );
     blocks.extend(growth.hot_spot.iter().map(|spot| {
         let [before, after] = spot.shares.map(|(size, share)| format!("{:.0}% at n = {size}", share * 100.0));
         format!("{}\nThis line's share of the cost is {before}, and {after}.", line(&spot.line))

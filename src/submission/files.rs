@@ -11,6 +11,8 @@ use crate::exercise::catalogue;
 use crate::language::{self, Foreign, SourceFile};
 use crate::text;
 
+/// Following the calls of more functions would take long, so each of them may then be recursive.
+const MOST_FOLLOWED: usize = 400;
 const MOST_ENTRIES: usize = 20_000;
 const DEEPEST_FOLDER: usize = 12;
 const DEEPEST_PACKAGE: usize = 4;
@@ -52,7 +54,9 @@ impl Selection {
     pub fn recursive_functions(&self) -> Vec<String> {
         let outlines: Vec<_> = self.sources().map(SourceFile::outline).collect();
         let all = outlines.iter().flat_map(|outline| &outline.functions);
-        let recursive = all.filter(|function| function.reach(&outlines).iter().any(|other| other.may_call(function)));
+        let is_vast = all.clone().count() > MOST_FOLLOWED;
+        let recursive =
+            all.filter(|function| is_vast || function.reach(&outlines).iter().any(|other| other.may_call(function)));
         recursive.map(|function| function.name.clone()).collect()
     }
 

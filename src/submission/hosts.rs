@@ -28,6 +28,7 @@ const STARTING_A_RUNTIME: f64 = 50e6;
 const WATCHED_BLOCKS: u64 = 30_000_000;
 /// The same in a probed build, which counts calls and turns of loops.
 const WATCHED_STEPS: u64 = 1_000_000;
+const SCALED_GENERATORS: [&str; 5] = ["mt19937", "minstd_rand", "default_random_engine", "nextDouble", "RAND_MAX"];
 /// A `float` holds it, and it is below the usual sentinels.
 const LARGEST_KEY: i64 = 900_000;
 
@@ -151,7 +152,9 @@ impl Hosts for Solution<'_> {
     fn probed(&self, purpose: &str, budget: u64) -> Result<Result<Probed<'_>, String>> {
         Ok(match self.probed_watcher(budget, purpose)? {
             (Watcher::Ready(host), marks) => {
-                Ok(Probed { host, marks, keys: self.key_range(), may_recurse: self.plan.files.recursive_functions() })
+                let (may_recurse, names_a_generator) =
+                    (self.plan.files.recursive_functions(), self.names_a_generator());
+                Ok(Probed { host, marks, keys: self.key_range(), may_recurse, names_a_generator })
             }
             (Watcher::Unavailable(why), _) => Err(why),
             _ => Err("there is no build that watches them".into()),
@@ -205,6 +208,15 @@ impl Solution<'_> {
         let (keys, marks) = (self.key_range(), std::mem::take(&mut program.marks));
         program.launch = program.launch.env("OGRADE_KEYS", format!("{} {}", keys.start, keys.end - keys.start));
         Ok((self.watcher(Built::Program(program), metering, purpose), marks))
+    }
+
+    /// One that only `main` names makes test data.
+    fn names_a_generator(&self) -> bool {
+        self.plan.files.sources().any(|source| {
+            let before_main =
+                source.outline().named("main").next().map_or(usize::MAX, |main| main.line.saturating_sub(1));
+            source.text.lines().take(before_main).any(|line| SCALED_GENERATORS.iter().any(|name| line.contains(name)))
+        })
     }
 
     /// Valid keys that no index or length comes near.

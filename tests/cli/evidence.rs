@@ -30,8 +30,9 @@ fn every_report_says_how_much_of_each_check_ran() {
     let folder = Folder::with("s.c", sort_with(""));
     let evidence = &folder.expect("pass", "s.c --also text=report.txt --also html=report.html")["evidence"];
     let ran = ["answers", "bans", "growth", "space", "method"].map(|check| evidence[check]["ran"].as_str().unwrap());
-    assert_eq!(ran, ["full", "full", "full", "none", "none"]);
+    assert_eq!(ran, ["full", "full", "full", "none", "full"]);
     assert_eq!((&evidence["bans"]["asked"], &evidence["space"]["asked"]), (&true.into(), &false.into()));
+    assert_eq!(evidence["method"]["asked"], false);
     assert_has(&evidence["answers"]["why"], "up to n = 65536");
     assert_has(folder.read("report.txt"), "answers  in full  Tried");
     assert_has(folder.read("report.html"), "<h3>Evidence</h3>");

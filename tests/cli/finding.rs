@@ -216,3 +216,30 @@ fn the_tolerance_holds_for_a_distance() {
         "[[exercise]]\nid = 'closest-pair'\nstdin = \"{n}\\n{p}\\n\"\nconvention = ['distance']\ntolerance = 0.001";
     case("four_decimals.py").and("grading.toml", config).expect("pass", "");
 }
+
+#[test]
+fn a_function_that_hangs_on_repeated_keys_is_still_the_attempt() {
+    let code = "def go(v):\n    if len(v) < 2: return v\n    s, t, w = go(v[::2]), go(v[1::2]), []\n    while s and t:\n        \
+        if s[0] < t[0]: w.append(s.pop(0))\n        elif t[0] < s[0]: w.append(t.pop(0))\n    return w + s + t";
+    let folder = Folder::with("w.py", code)
+        .and("grading.toml", "match = 'any'\n[limits]\nseconds = 0.5\n[[exercise]]\nid = 'merge-sort'");
+    assert_eq!(folder.expect("timeout", "w.py")["matched"], "go(a)");
+}
+
+#[test]
+fn any_amount_of_failing_demo_code_after_the_function_is_passed_over() {
+    let function = "let fibonacci n m = let rec go n a b = if n = 0 then a else go (n - 1) b ((a + b) mod m) in go n 0 (1 mod m)\n";
+    Folder::with("f.ml", function.to_owned() + &"let () = failwith \"demo\"\n".repeat(20)).expect("pass", "f.ml");
+}
+
+#[test]
+fn of_a_kth_least_and_a_kth_greatest_the_right_one_is_graded() {
+    let select = |name: &str, before: &str, after: &str| {
+        format!(
+            "def {name}(a, k):\n    while True:\n        p = a[0]\n        front, back = [x for x in a if x {before} p], [x for x in a if x {after} p]\n        \
+             if k <= len(front): a = front\n        elif k > len(a) - len(back): a, k = back, k - len(a) + len(back)\n        else: return p\n"
+        )
+    };
+    let folder = Folder::with("k.py", select("kth_min", "<", ">") + &select("kth_max", ">", "<"));
+    assert_eq!(folder.expect("too-slow", "k.py --exercise quickselect")["matched"], "kth_min(a, k)");
+}

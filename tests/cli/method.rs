@@ -85,6 +85,23 @@ fn a_home_made_generator_is_random_on_average_and_not_in_the_worst_case() {
 }
 
 #[test]
+fn a_generator_that_no_seed_repeats_does_not_pass_as_worst_case_linear() {
+    let reading = "FILE *f = fopen(\"/dev/urandom\", \"r\"); setbuf(f, 0); uint64_t s; fread(&s, 8, 1, f); fclose(f);";
+    let code = fixture("method/own_dice.c").replace("uint64_t s=88172645463325252ULL;", reading);
+    let result = Folder::with("s.c", format!("#include <stdio.h>\n{code}")).expect("inconclusive", "s.c");
+    assert_has(&result["summary"], "chooses others in each process");
+}
+
+/// The first draw of this generator is 0.3745, and so looks like a pivot at three eighths of any length.
+#[test]
+fn a_seeded_generator_that_is_scaled_to_the_length_counts_as_random() {
+    let drawn = "a[std::uniform_int_distribution<size_t>(0, a.size() - 1)(dice)]";
+    let code = fixture("method/fixed_pivot.cpp")
+        .replace("long pivot = a[a.size() * 2 / 5]", &format!("std::mt19937 dice(42); long pivot = {drawn}"));
+    Folder::with("s.cpp", format!("#include <random>\n{code}")).expect("pass", "s.cpp");
+}
+
+#[test]
 fn recursion_is_calls_that_nest_deeper() {
     assert_has(&check("loop.py", "wrong-method", "binary-search --require recursion")["summary"], "no recursive call");
     check("loop.py", "pass", "binary-search --require no-recursion");
@@ -124,9 +141,22 @@ fn a_loop_is_named_by_its_line_unless_the_call_never_runs_it() {
     };
     with("0").expect("pass", "f.c --require no-loops");
     assert_has(&with("1").expect("wrong-method", "f.c --require no-loops")["lines"][0]["code"], "for (int i");
-    for (name, line) in [("fixed_pivot.py", 3), ("fixed_pivot.rs", 4)] {
+    for (name, line) in [("fixed_pivot.py", 3), ("fixed_pivot.rs", 4), ("fixed_pivot.java", 7)] {
         assert_eq!(check(name, "wrong-method", "quickselect --require no-loops")["lines"][0]["line"], line, "{name}");
     }
+}
+
+#[test]
+fn a_loop_is_seen_in_ocaml() {
+    let code = "let fibonacci n m =\n  let p = ref (0, 1 mod m) in\n  for _ = 1 to n do p := (snd !p, (fst !p + snd !p) mod m) done;\n  fst !p";
+    assert_eq!(Folder::with("f.ml", code).expect("wrong-method", "f.ml --require no-loops")["lines"][0]["line"], 3);
+}
+
+#[test]
+fn a_loop_in_an_instructors_file_is_not_the_students() {
+    let code = "from given import total\ndef fibonacci(n, m, a=0, b=1):\n    return fibonacci(n - 1, m, b, total([a, b]) % m) if n else a % m";
+    let folder = Folder::with("f.py", code).and("course/given.py", "def total(v):\n    return sum(x for x in v)");
+    folder.expect("pass", "f.py --support course/given.py --require no-loops --max-n 512");
 }
 
 #[test]

@@ -47,7 +47,7 @@ fn a_ban_is_reached_through_an_alias_and_not_by_dead_code_or_a_namesake() {
         (
             "F.java",
             "Math.floorMod",
-            "java.util,step",
+            "java.util.Random,step",
             "import java.util.function.LongBinaryOperator;\nclass F {\nstatic long step(long a, long b, long m) { LongBinaryOperator rest = Math::floorMod; return rest.applyAsLong(a + b, m); }\n\
              static long fibonacci(int n, long m) { long a = 0, b = 1 % m; if (m == 0) new java.util.Random(); while (n-- > 0) { long s = step(a, b, m); a = b; b = s; } return a; } }",
         ),

@@ -12,6 +12,7 @@ use walkdir::WalkDir;
 use super::progress::Progress;
 use crate::assignment::{self, Assignment, DEFAULT_SEED, Settings, Task};
 use crate::error::{Error, Exit, Result};
+use crate::exercise::method::Requirement;
 use crate::exercise::reference::Reference;
 use crate::exercise::{Exercise, catalogue};
 use crate::inputs::ValidInputs;
@@ -234,6 +235,10 @@ fn examples_of(folder: &Path, task: &Task) -> Result<Vec<Example>> {
             let advice = text::did_you_mean(&name, Verdict::ALL.map(Verdict::name));
             Error::Usage(format!("{} is not named after a verdict.{advice}", group.display()))
         })?;
+        let mut task = task.clone();
+        if task.exercise.method.is_some() && matches!(verdict, Verdict::Pass | Verdict::WrongMethod) {
+            task.handout.requirements.push(Requirement::NamedMethod);
+        }
         examples.extend(children(&group).map(|path| Example {
             task: task.clone(),
             path,

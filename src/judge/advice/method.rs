@@ -3,8 +3,7 @@
 use itertools::Itertools;
 
 use crate::exercise::Guarantee;
-use crate::exercise::handout::spelling;
-use crate::exercise::method::NamedMethod;
+use crate::exercise::method::{NamedMethod, Requirement};
 use crate::growth::Bound;
 use crate::host::Location;
 use crate::judge::growth::Measured;
@@ -44,7 +43,14 @@ pub fn describe(solution: &Solution, finding: &MethodFinding, leading: Option<&M
 pub fn describe_breach(solution: &Solution, breach: &Breach, right: &str, graded: &mut Graded) -> String {
     graded.lines = solution.plan.own_lines(breach.place.as_slice());
     graded.hint = solution.task.exercise.hint_for_method();
-    format!("{right}, but {}. This assignment requires `{}`.", breach.clause, spelling(&breach.requirement))
+    let rule = match breach.requirement {
+        Requirement::Recursion => "requires recursion",
+        Requirement::DivideAndConquer => "requires divide and conquer",
+        Requirement::NoRecursion => "allows no recursion",
+        Requirement::NoLoops => "allows no loops",
+        Requirement::NamedMethod => "requires that method",
+    };
+    format!("{right}, but {}. The assignment {rule}.", breach.clause)
 }
 
 fn formula(calls: usize, shrinking: Shrinking, work: Bound, is_exact: bool) -> String {
@@ -66,7 +72,8 @@ fn described(
     let (place, method) = (observed.place_of(main), solution.task.exercise.method.as_ref());
     // The named method cannot do with less, though a library's share of it is not in the steps.
     let least = method.and_then(|method| method.work).filter(|_| named == Named::Seen).map_or(0.0, |work| work.power);
-    let work = work_of(main, main.work.max(least), leading);
+    let has_sequence = solution.valid.sequences().next().is_some();
+    let work = work_of(main, main.work.max(least), leading.filter(|_| has_sequence));
     let amount = match (work.power, work.log_power) {
         (0.0, 0.0) => "constant work".to_owned(),
         (1.0, 0.0) => "linear work".to_owned(),

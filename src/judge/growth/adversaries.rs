@@ -26,22 +26,30 @@ use crate::method::Pattern;
 const USUAL_SIZE: u64 = 1024;
 const LARGEST_SIZE: u64 = 4096;
 const SCREENING_SIZE: u64 = KEYS_TRACED;
-/// The median of medians makes about 10 comparisons for each key against the adversary, and a beaten pivot rule 30 or more.
-const COMPARISONS_OF_THE_UNBEATEN: u64 = 20 * SCREENING_SIZE;
+/// From half that size to twice it, a quadratic method's comparisons grow 16 times, and an introselect's about 5 times.
+const GROWTH_OF_THE_BEATEN: u64 = 9;
 /// For the submission's random choices, where the bound must hold whatever they are.
 const FIXED_SEED: i64 = 1;
 
+#[derive(Default)]
+pub struct Plan<'a> {
+    pub series: Option<Series<'a>>,
+    /// Whether the adversary surely beat it live, so that a quick run of the series shows only that it chose otherwise.
+    pub is_beaten: bool,
+}
+
 /// `watched` has the probe and what it has seen of the comparisons. The sampler's host may be replaced.
-pub fn series<'a>(
+pub fn plan<'a>(
     exam: Exam<'a>,
     watched: Option<(Probe<'a>, Pattern)>,
     sampler: &mut Sampler<'a>,
     test: Test,
-) -> Result<Option<Series<'a>>> {
+) -> Result<Plan<'a>> {
     let (valid, rule) = (exam.valid, &exam.exercise().growth);
     if !rule.pivots || valid.assumes(Assumption::RandomOrder) || !valid.admits_size(SCREENING_SIZE) {
-        return Ok(None);
+        return Ok(Plan::default());
     }
+    let mut is_beaten = false;
     let series = |name: &str, about: String, inputs: Inputs<'a>| {
         let (name, group, ladder) = (name.to_owned(), Group::Adversarial, Ladder::Powers);
         Some(Series {
@@ -59,27 +67,25 @@ pub fn series<'a>(
     if let Some((mut probe, pattern)) = watched.filter(|(_, pattern)| *pattern != Pattern::TooFew) {
         exam.announce("playing an adversary against its pivot rule");
         let inputs = match rule.case {
-            Guarantee::Worst => against_any_choice(exam, probe, sampler)?,
-            _ if pattern == Pattern::Merges => return Ok(None),
+            Guarantee::Worst => against_any_choice(exam, probe, sampler, &mut is_beaten)?,
+            _ if pattern == Pattern::Merges => return Ok(Plan::default()),
             // A generator with a fixed seed counts as random, though a recording would defeat it.
             _ => match pivot_rule::find(&mut probe)? {
-                PivotRule::AtRandom => return Ok(None),
+                PivotRule::AtRandom => return Ok(Plan::default()),
                 PivotRule::ByPosition => follows(&mut probe)?.then(|| recorded_by(exam, probe)),
                 PivotRule::Unknown => None,
             },
         };
         if let Some(inputs) = inputs {
-            return Ok(series(
-                PIVOT_ADVERSARIES,
-                "input that an adversary built against your pivot rule".into(),
-                inputs,
-            ));
+            let about = "input that an adversary built against your pivot rule".into();
+            return Ok(Plan { series: series(PIVOT_ADVERSARIES, about, inputs), is_beaten });
         }
     }
-    Ok(deadliest_killer(exam, &mut *sampler.metered.host)?.and_then(|killer| {
+    let series = deadliest_killer(exam, &mut *sampler.metered.host)?.and_then(|killer| {
         let about = format!("input built against a pivot that is {}", killer.target());
         series("killer", about, recorded(exam, move |size| Ok(Some(killer.ranks(size as usize)))))
-    }))
+    });
+    Ok(Plan { series, is_beaten: false })
 }
 
 /// Whether real keys in the adversary's order cost about what it saw. They do not if it misses some comparisons.
@@ -93,14 +99,20 @@ fn against_any_choice<'a>(
     exam: Exam<'a>,
     mut probe: Probe<'a>,
     sampler: &mut Sampler<'a>,
+    is_beaten: &mut bool,
 ) -> Result<Option<Inputs<'a>>> {
     probe.build.host.fix_seed(FIXED_SEED);
-    let (Some(first), Some(second)) = (probe.attack(SCREENING_SIZE)?, probe.attack(SCREENING_SIZE)?) else {
+    let (small, large) = (SCREENING_SIZE / 2, SCREENING_SIZE * 2);
+    let (Some(first), Some(again)) = (probe.attack(small)?, probe.attack(small)?) else { return Ok(None) };
+    let is_repeatable = first.ranks == again.ranks;
+    if is_repeatable && !follows(&mut probe)? {
         return Ok(None);
-    };
-    if first.ranks == second.ranks || first.comparisons < COMPARISONS_OF_THE_UNBEATEN {
+    }
+    *is_beaten =
+        probe.attack(large)?.is_some_and(|attack| attack.comparisons > GROWTH_OF_THE_BEATEN * first.comparisons);
+    if is_repeatable || !*is_beaten {
         sampler.metered.host.fix_seed(FIXED_SEED);
-        return Ok((first.ranks != second.ranks || follows(&mut probe)?).then(|| recorded_by(exam, probe)));
+        return Ok(Some(recorded_by(exam, probe)));
     }
     // Its generator keeps a state between calls. Two new hosts stay in step if each call to one is repeated on the other.
     let Ok(mut probe) = Probe::start(exam, "adversary")? else { return Ok(None) };

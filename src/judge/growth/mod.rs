@@ -143,12 +143,19 @@ impl<'a> GrowthCheck<'a> {
             settled => return Ok(settled),
         };
         let test = check.test.for_powers_only();
-        let Some(series) = adversaries::series(check.exam, watched, &mut check.sampler, test)? else {
-            return Ok(Ok(check));
-        };
-        Ok(check.measure(series)?.map(|measured| {
+        let plan = adversaries::plan(check.exam, watched, &mut check.sampler, test)?;
+        let Some(series) = plan.series else { return Ok(Ok(check)) };
+        Ok(check.measure(series)?.map(|mut measured| {
+            if plan.is_beaten && !measured.is_too_slow() {
+                let why = "the adversary beat its pivots as it chose them, but it chooses others in each process";
+                (measured.assessment.decision, measured.obstacle) = (Decision::Noisy, Some(why.into()));
+            }
             // An adversary that a submission's way with keys shuts out is no evidence either way.
-            if measured.name == PIVOT_ADVERSARIES && measured.obstacle.is_some() && !measured.is_too_slow() {
+            if measured.name == PIVOT_ADVERSARIES
+                && measured.obstacle.is_some()
+                && !measured.is_too_slow()
+                && !plan.is_beaten
+            {
                 check.remarks.push("The adversary against pivot rules could not follow its comparisons.".into());
             } else {
                 check.measurement.families.push(measured);

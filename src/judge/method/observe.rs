@@ -7,7 +7,7 @@ use crate::exercise::Exercise;
 use crate::exercise::family::Family;
 use crate::exercise::method::Requirement;
 use crate::growth::Bound;
-use crate::host::Marks;
+use crate::host::{Location, Marks};
 use crate::judge::exam::Exam;
 use crate::judge::probe::{KEYS_TRACED, MOST_STEPS, Probe};
 use crate::method::{CallTree, Pattern, Recursion};
@@ -36,6 +36,28 @@ pub struct Observed {
     pub blind_spot: Option<String>,
     /// Absent where the exercise has no keys, or where they could not be followed.
     pub pattern: Option<Pattern>,
+}
+
+pub fn is_nameless(function: &Location) -> bool {
+    ["lambda", "closure", "fun"].contains(&function.function.as_str())
+}
+
+impl Observed {
+    /// The power of n in the student's own steps, over the last sizes.
+    pub fn steps_exponent(&self) -> Option<f64> {
+        let by_size =
+            self.trees.chunk_by(|smaller, larger| smaller.size == larger.size).filter(|runs| runs[0].size > 0);
+        let most =
+            |runs: &[CallTree]| (runs[0].size as f64, runs.iter().map(CallTree::steps).max().unwrap_or(1) as f64);
+        let points = by_size.map(most).collect_vec();
+        let (low, high) = (points.get(points.len().saturating_sub(5))?, points.last()?);
+        (high.0 > low.0).then(|| (high.1 / low.1).log(high.0 / low.0))
+    }
+
+    pub fn place_of(&self, recursion: &Recursion) -> Location {
+        let places = recursion.group.iter().chain(&recursion.cycle).map(|&mark| &self.marks.places[mark]).collect_vec();
+        Location::clone(places.iter().find(|place| !is_nameless(place)).unwrap_or(&places[0]))
+    }
 }
 
 /// Runs on one kind of input, at growing sizes.

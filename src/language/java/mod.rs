@@ -279,7 +279,11 @@ impl Language for Java {
                     let items = literal.replace('{', "new ArrayList<>(List.of(").replace('}', "))");
                     if own.as_ref().is_some_and(|own| own.contains("Long")) { as_longs(&items) } else { items }
                 }
-                _ => literal,
+                Some(_) => match literal.strip_suffix('}').and_then(|array| array.split_once("[]{")) {
+                    Some((_, records)) => format!("new ArrayList<>(List.of({records}))"),
+                    None => literal,
+                },
+                None => literal,
             };
             (format!("{} {name} = {literal};", own.unwrap_or(shapes::name(&parameter.kind))), name.to_owned())
         });

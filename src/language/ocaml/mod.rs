@@ -57,6 +57,7 @@ const HOST: [(&str, &str); 3] = [
     ("ograde_probe.ml", include_str!("ograde_probe.ml")),
 ];
 const MAIN: &str = "ograde_submission.ml";
+const FAILURES_OF_DEMO_CODE: usize = 3;
 /// Collections are not counted, but they take time, and a deep stack makes each one slow.
 const COLLECTOR: &str = "s=4M,o=400,O=1000000";
 
@@ -221,6 +222,11 @@ impl Build<'_> {
         kept.retain(|phrase| {
             !self.job.skipped.iter().any(|place| place.file == phrase.file && place.line == phrase.lines.start)
         });
+        // Each failure costs a build, so after a few the rest of the demo code goes at once.
+        if self.job.skipped.len() >= FAILURES_OF_DEMO_CODE {
+            let last = kept.iter().rposition(|phrase| phrase.names.iter().any(is_called));
+            kept.truncate(last.map_or(kept.len(), |last| last + 1));
+        }
         loop {
             let program = phrases::assemble(text, &kept, is_called);
             if kept.len() < all.len() {

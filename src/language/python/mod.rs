@@ -201,6 +201,10 @@ impl Language for Python {
         ];
         let prepared = job
             .confine(python.run_module(&tool, "prepare")?)
+            .env(
+                "OGRADE_GIVEN",
+                job.helpers.iter().filter(|helper| job.is_given(helper)).map(|helper| &helper.name).join("\n"),
+            )
             .arg(job.folder)
             .arg(if job.adapter.is_some() {
                 String::new()
@@ -230,7 +234,8 @@ impl Language for Python {
                 .args(job.skipped.iter().map(|place| format!("{}::{}", place.line, place.file)))
         };
         let own_bans = job.own_bans.iter().map(|ban| ban.parts().join(".")).join(" ");
-        let marks = Marks { places: prepared.output.lines().filter_map(Location::parse).collect(), are_complete: true };
+        let are_complete = !prepared.output.starts_with("incomplete");
+        let marks = Marks { places: prepared.output.lines().filter_map(Location::parse).collect(), are_complete };
         let probed = Program::new(launch("probed").env("OGRADE_OWN_BANS", own_bans)).with_marks(marks);
         Ok(Built::Program(Program {
             probed: Some(Box::new(probed)),

@@ -2,7 +2,8 @@
 
 Usage: prepare FOLDER FUNCTIONS OPTIONS ADAPTER FILE..., with the main file first,
 and with `;` between the functions that will be called.
-Writes `plain`, `metered` and `probed` in FOLDER, and prints the places of the last one's marks.
+Writes `plain`, `metered` and `probed` in FOLDER, and prints the places of the last one's marks,
+after the line `incomplete` if some code could not be marked. OGRADE_GIVEN lists the instructor's files.
 A syntax error is printed instead, with status 9, or 10 for the adapter's. The options are:
 
 - `guards`: operators and array methods need guards;
@@ -18,6 +19,7 @@ import __future__
 import ast
 import copy
 import marshal
+import os
 import re
 import sys
 import traceback
@@ -176,6 +178,16 @@ class Unchanged(ast.NodeTransformer):
         return node
 
 
+def marked_statements(name: str, text: str, marks: AddMarks, function: str | None) -> list[tuple[int, bool, CodeType]]:
+    """An instructor's file gets no marks. Nor does code that is too deep for them, which is no fault of its own."""
+    if name not in os.environ["OGRADE_GIVEN"].split("\n"):
+        try:
+            return statements(name, text, marks, function)
+        except (SyntaxError, RecursionError):
+            print("incomplete")
+    return statements(name, text, Unchanged(), function)
+
+
 def report(name: str, error: Exception) -> str:
     if isinstance(error, SyntaxError):
         error.filename = name
@@ -228,6 +240,8 @@ def main() -> None:
                 if name == adapter:
                     # An absolute name marks code that is not the student's.
                     modules["/adapter"] = statements("/" + name, text, Unchanged(), None)
+                elif change is marks:
+                    modules[name] = marked_statements(name, text, marks, function if is_main else None)
                 else:
                     modules[name] = statements(name, text, change, function if is_main else None)
             except (SyntaxError, ValueError, RecursionError, MemoryError) as error:

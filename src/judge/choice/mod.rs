@@ -3,22 +3,20 @@
 //! The task's own call is made first where it plainly fits. Otherwise, or if nothing that it returns is right, the
 //! solution is looked for by what it does. Under `match = "exact"`, what is found only explains the result.
 
+mod explain;
+
 use itertools::Itertools;
 
-use super::advice::Search;
 use super::one_call::{self, Attempted, Options};
 use super::result::{Graded, Named};
-use super::verdict::award;
 use crate::assignment::Task;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::exercise::catalogue;
-use crate::exercise::convention::Convention;
-use crate::exercise::family::Group;
 use crate::exercise::handout::{Handout, meaning};
 use crate::host::launcher::reaper;
-use crate::matching::{self, Attempt, Found, Obstacle, Standing};
+use crate::matching::{self, Attempt, Found, Standing};
 use crate::model::verdict::Verdict;
-use crate::submission::{Rejection, Submission, interface, select};
+use crate::submission::{Submission, interface, select};
 
 /// Each is a whole check.
 const MOST_GRADED: usize = 3;
@@ -26,7 +24,6 @@ const MOST_GRADED: usize = 3;
 const MOST_METHODS: usize = 6;
 /// With a smaller share of right answers, an unusual call may be our mistake and not the student's.
 const SURE_SHARE: f64 = 0.5;
-const MOST_LISTED: usize = 8;
 
 struct Choice<'a> {
     submission: &'a Submission,
@@ -213,14 +210,6 @@ impl Choice<'_> {
         Ok(graded)
     }
 
-    fn told(&self, attempt: &Attempt) -> String {
-        match () {
-            () if attempt.name() == attempt.file.name => attempt.file.name.clone(),
-            () if self.submission.is_single_file => format!("`{}`", attempt.name()),
-            () => format!("`{}` in {}", attempt.name(), attempt.file.name),
-        }
-    }
-
     fn grade(&self, attempt: &Attempt, stated: Option<&Graded>) -> Result<Graded> {
         let (task, score) = (self.task, &attempt.score);
         let is_program = task.handout.is_for_programs(&task.exercise);
@@ -270,110 +259,5 @@ impl Choice<'_> {
             graded.add_doubt("Few of its answers are right, so this may not be the call that was meant.".to_owned());
         }
         Ok(graded)
-    }
-
-    /// A suggestion is for the instructor's handout, which need not name this student's call.
-    fn reword_suggestion(&self, graded: &mut Graded, overruled: Option<&Attempt>) {
-        let without_call = |handout: Handout| Handout { call: self.task.handout.call.clone(), ..handout };
-        let suggested = graded.suggested.take().or_else(|| {
-            let attempt = overruled.filter(|attempt| attempt.score.is_all_right)?;
-            Some(Handout { conventions: attempt.score.conventions.clone(), ..self.task.handout.clone() })
-        });
-        graded.suggest(suggested.map(without_call));
-    }
-
-    fn without_attempt(&self, found: Found, stated: Option<Graded>) -> Result<Graded> {
-        let (sources, task) = (self.submission.sources(), self.task);
-        let mut graded = match found.obstacle {
-            Some((Obstacle::Broken(file, rejection), _)) => {
-                let language = Some(file.language.info().id.to_owned());
-                Graded { file: Some(file.name), language, ..one_call::rejected(task, *rejection) }
-            }
-            Some((Obstacle::Uncallable(why), _)) => match stated.filter(|stated| stated.counterexample.is_some()) {
-                Some(stated) => return Ok(stated),
-                None => self.undecided(why),
-            },
-            None => {
-                if let Some(why) = select::out_of_reach(self.submission, task) {
-                    return Err(Error::Usage(why));
-                }
-                let mut graded = one_call::rejected(task, Rejection::missing(sources, task));
-                if !sources.is_empty() {
-                    (graded.summary, graded.hint) = (self.what_was_tried(&found.tried), None);
-                }
-                found.doubt.into_iter().for_each(|why| graded.add_doubt(why));
-                graded
-            }
-        };
-        graded.warnings.splice(0..0, self.submission.unread.iter().take(5).cloned());
-        Ok(graded)
-    }
-
-    fn what_was_tried(&self, tried: &[String]) -> String {
-        let listed = |names: Vec<String>| {
-            let more = names.len().checked_sub(MOST_LISTED + 1).map(|rest| format!(" and {} more", rest + 1));
-            names.iter().take(MOST_LISTED).join(", ") + &more.unwrap_or_default()
-        };
-        let functions = self.submission.sources().iter().flat_map(|source| source.functions()).unique().collect_vec();
-        let detail = match () {
-            () if !tried.is_empty() => format!(
-                "These were run on small inputs, and none came near the right answers: {}.",
-                listed(tried.iter().unique().cloned().collect())
-            ),
-            () if self.task.handout.is_for_programs(&self.task.exercise) => {
-                "There is no whole program to run.".to_owned()
-            }
-            () if functions.is_empty() => "No function was found at all.".to_owned(),
-            () => format!("No function can take its input. Functions found: {}.", listed(functions)),
-        };
-        let place = match self.submission.sources() {
-            [only] => only.name.clone(),
-            _ if self.task.files.is_empty() => "this folder".to_owned(),
-            _ => self.task.files.to_string(),
-        };
-        format!("Nothing in {place} attempts {}. {detail}", self.task.exercise.id)
-    }
-
-    /// No input was tried, so it earns nothing until a person has looked.
-    fn undecided(&self, why: String) -> Graded {
-        let summary = format!("ograde cannot tell whether this solves the exercise, so it was not graded. {why}");
-        let mut graded = Graded::uncalled(self.task, Verdict::Inconclusive, summary);
-        graded.untried_groups = vec![Group::Tiny, Group::Random, Group::Adversarial];
-        graded.hint = Some(format!(
-            "Write a function that takes the input as its arguments and returns the answer. `ograde show {}` prints one.",
-            self.task.exercise.id
-        ));
-        award(&mut graded, self.task);
-        graded
-    }
-
-    /// Names the function that the student most likely meant, with the handout that it would fit.
-    fn with_near_miss(&self, mut graded: Graded, found: Found) -> Graded {
-        let Some(attempt) = found.attempts.first() else { return graded };
-        let (task, score, submission) = (self.task, &attempt.score, self.submission.narrowed_to(&attempt.file));
-        if graded.verdict == Verdict::Missing {
-            graded.summary += &format!(" The nearest to it is {}.", self.told(attempt));
-        }
-        let mut found_as = matching::under(task, &score.call, &[]);
-        found_as.handout.conventions = score.conventions.clone();
-        let Ok(call) = interface::of(&found_as).call(attempt.file.language) else { return graded };
-        // The call itself says `k - 1`.
-        found_as.handout.conventions.retain(|each| *each != Convention::RankFromZero);
-        let mut written = call.written();
-        if attempt.file.outline().named(&written.function).count() == 1 {
-            written.function = crate::language::unqualified(&written.function).to_owned();
-        }
-        let is_renamed = written == attempt.file.language.default_call(&task.exercise, &written.function);
-        let usual_name = attempt.file.language.function_name(&task.exercise.function);
-        let function = Some(written.function.clone()).filter(|name| *name != usual_name);
-        let renamed = Handout { function, call: None, ..found_as.handout.clone() };
-        let handouts = [is_renamed.then_some(renamed), Some(Handout { call: Some(written), ..found_as.handout })];
-        let fitted = |handout| {
-            Search::new(task, self.options.progress).starting_from(&submission, handout, self.options.seed).ok()?
-        };
-        if graded.suggestion.is_none() {
-            graded.suggest(handouts.into_iter().flatten().find_map(fitted));
-        }
-        graded
     }
 }
