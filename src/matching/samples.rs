@@ -10,6 +10,7 @@ use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::convention::Convention;
 use crate::exercise::family::Group;
+use crate::exercise::signature::{Argument, Role};
 use crate::inputs::{self, Case, ValidInputs};
 use crate::model::value::{Input, Value};
 use crate::model::width::Width;
@@ -25,6 +26,8 @@ const SIZES: std::ops::RangeInclusive<u64> = 2..=12;
 const GENTLE_SAMPLES: usize = 3;
 /// A smaller input is often answered right by chance.
 const GENTLE_SIZE: u64 = 4;
+/// A search for the period of a sequence takes about as many steps as the modulus.
+const GENTLE_MODULI: std::ops::RangeInclusive<i64> = 3..=1000;
 
 pub struct Sample {
     pub input: Input,
@@ -64,17 +67,32 @@ fn make(task: &Task, width: Width, seed: u64) -> Result<Vec<Sample>> {
         cases.retain(|case| SIZES.contains(&exercise.size(&case.input)));
     }
     cases.shuffle(&mut inputs::stream(seed, "trial inputs"));
-    // A solution with a bug is most often right on plain inputs, so half are such.
-    let (mut plain, awkward): (Vec<_>, Vec<_>) = cases.into_iter().partition(|case| case.group == Group::Random);
-    // A few calls that never return end a trial, so the gentlest come first: no repeats, and even halves.
+    // A few calls that never return end a trial, so the gentlest come first: no repeats, a small modulus, even halves.
     let harshness = |input: &Input| {
-        let (size, has_repeats) =
-            (exercise.size(input), !input.iter().all(|value| value.flat_ints().iter().all_unique()));
-        (has_repeats, !size.is_power_of_two(), !exercise.lengths(input).all_equal(), size < GENTLE_SIZE)
+        let (size, sequences) = (exercise.size(input), input.iter().filter(|value| value.as_int().is_none()));
+        let has_repeats = !sequences.into_iter().all(|value| value.flat_ints().iter().all_unique());
+        let is_harsh_modulus = |(argument, value): (&Argument, &Value)| {
+            argument.role == Some(Role::Modulus)
+                && !value.as_int().is_some_and(|modulus| GENTLE_MODULI.contains(&modulus))
+        };
+        let has_harsh_modulus = exercise.arguments.iter().zip(input).any(is_harsh_modulus);
+        (
+            has_repeats,
+            has_harsh_modulus,
+            size < GENTLE_SIZE,
+            !size.is_power_of_two(),
+            !exercise.lengths(input).all_equal(),
+        )
     };
     let gentlest =
-        |plain: &mut Vec<Case>| Some(plain.remove(plain.iter().position_min_by_key(|case| harshness(&case.input))?));
-    let gentle = (0..GENTLE_SAMPLES).filter_map(|_| gentlest(&mut plain)).collect_vec();
+        |cases: &mut Vec<Case>| {
+            Some(cases.remove(
+                cases.iter().position_min_by_key(|case| (harshness(&case.input), case.group != Group::Random))?,
+            ))
+        };
+    let gentle = (0..GENTLE_SAMPLES).filter_map(|_| gentlest(&mut cases)).collect_vec();
+    // A solution with a bug is most often right on plain inputs, so half of the others are such.
+    let (plain, awkward): (Vec<_>, Vec<_>) = cases.into_iter().partition(|case| case.group == Group::Random);
     let most = if task.handout.is_for_programs(exercise) { MOST_PROGRAM_SAMPLES } else { MOST_SAMPLES };
     let mut samples = Vec::new();
     // A kit's inputs and a generator's are not scaled to a narrow type.

@@ -243,3 +243,12 @@ fn of_a_kth_least_and_a_kth_greatest_the_right_one_is_graded() {
     let folder = Folder::with("k.py", select("kth_min", "<", ">") + &select("kth_max", ">", "<"));
     assert_eq!(folder.expect("too-slow", "k.py --exercise quickselect")["matched"], "kth_min(a, k)");
 }
+
+#[test]
+fn a_function_that_ends_only_for_a_small_modulus_is_still_the_attempt() {
+    let code = "def huge(n, m):\n    seen = [0, 1 % m]\n    while len(seen) < 4 or seen[-2:] != seen[:2]:\n        \
+        seen.append(sum(seen[-2:]) % m)\n    return seen[n % (len(seen) - 2)]\nif __name__ == '__main__':\n    print(huge(*map(int, input().split())))";
+    let folder = Folder::with("w.py", code)
+        .and("grading.toml", "match = 'any'\n[limits]\nseconds = 0.5\n[[exercise]]\nid = 'fibonacci'");
+    assert_eq!(folder.expect("timeout", "w.py")["matched"], "huge(n, m)");
+}

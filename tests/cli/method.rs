@@ -67,6 +67,12 @@ fn seven_products_are_seen_past_a_cutoff() {
 }
 
 #[test]
+fn a_required_recursion_is_looked_for_past_a_high_cutoff() {
+    let code = format!("#define CUTOFF 600\n#define RIGHT\n{}", fixture("twins/karatsuba.c"));
+    Folder::with("k.c", code).expect("pass", "k.c --exercise karatsuba --require divide-and-conquer,named-method");
+}
+
+#[test]
 fn a_fixed_pivot_rule_is_beaten_in_every_language() {
     let others = ["py", "cpp", "rs", "java", "ml"].map(|ending| format!("fixed_pivot.{ending}"));
     for name in others.iter().map(String::as_str).chain(["pivot_at_a_third.c"]) {

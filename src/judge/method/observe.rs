@@ -16,8 +16,9 @@ use crate::method::{CallTree, Pattern, Recursion};
 const CHEAP_RUN: f64 = 50e3;
 /// To see past a cut-off where no verdict depends on it.
 const RUN_PAST_A_CUTOFF: f64 = 3e6;
-/// No cut-off is this high, so a run of this size shows any recursion that there is.
-const SURE_SIZE: u64 = 1024;
+/// Sizes end here, unless a requirement depends on a recursion that is in the source and has yet to deepen.
+const USUAL_SIZE: u64 = 1024;
+const LARGEST_SIZE: u64 = 8192;
 /// From this size, or four times the allowed cut-off, an even recursion is steady, and code with no cycle in its
 /// source is taken to have none.
 const FAIR_SIZE: u64 = 64;
@@ -104,14 +105,18 @@ fn climb(exam: Exam, probe: &mut Probe, family: Option<&Family>) -> Result<Ladde
     let (exercise, requirements) = (exam.exercise(), &exam.task.handout.requirements);
     let (bound, ratio) = (exercise.growth.bound, u64::from(exercise.growth.split.unwrap_or(2)));
     let usual = if exercise.answers_only { exercise.most() } else { exercise.growth.usual };
-    let last = exam.valid.largest.min(usual).min(SURE_SIZE);
+    let largest = exam.valid.largest.min(exercise.most()).min(LARGEST_SIZE);
+    let mut last = largest.min(usual).min(USUAL_SIZE);
     let fair = last.min(exercise.growth.cutoff.map_or(FAIR_SIZE, |cutoff| FAIR_SIZE.min(4 * cutoff)));
     let next = |size: u64| if bound.is_exponential() { size + 1 } else { size * ratio };
     let runs = if bound <= Bound::new(1.0, 0.0) { RUNS_OF_A_SEARCH } else { 1 };
 
-    let (mut trees, mut recursions, mut may_recurse) = (Vec::<CallTree>::new(), Vec::new(), false);
+    let (mut trees, mut recursions, mut may_recurse) = (Vec::<CallTree>::new(), Vec::<Recursion>::new(), false);
     let rng = &mut exam.stream("calls");
-    'sizes: for size in std::iter::successors(Some(1), |&size| Some(next(size))).take_while(|&size| size <= last) {
+    'sizes: for size in std::iter::successors(Some(1), |&size| Some(next(size))) {
+        if size > last {
+            break;
+        }
         for _ in 0..if exam.valid.admits_size(size) { runs } else { 0 } {
             let input = match family {
                 Some(family) => exam.supply().input(family, size, rng)?,
@@ -128,6 +133,10 @@ fn climb(exam: Exam, probe: &mut Probe, family: Option<&Family>) -> Result<Ladde
             }
         }
         recursions = Recursion::all(&trees, bound, ratio);
+        let is_hidden = (may_recurse || !recursions.is_empty()) && !recursions.iter().any(|each| each.deepens);
+        if is_hidden && next(size) > last && !requirements.is_empty() && !bound.is_exponential() {
+            last = largest;
+        }
         let allowed = match recursions.first().filter(|main| main.solves()) {
             Some(_) if requirements.contains(&Requirement::NoLoops) => CHEAP_RUN,
             Some(main) if main.is_exact() && main.calls() > 1 && size >= fair => 0.0,

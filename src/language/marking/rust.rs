@@ -14,11 +14,8 @@ pub fn mark_rust(root: Syntax, edits: &mut Edits) {
     let mut own_order_end = 0;
     for node in root.descendants(is_constant_code) {
         match (node.kind(), node.field("body")) {
-            ("function_item", Some(body)) if is_constant_code(node) => {
-                if ["while", "loop", &node.field_text("name")].iter().any(|word| body.words().contains(*word)) {
-                    edits.miss_something();
-                }
-            }
+            ("function_item", Some(body)) if is_constant_code(node) && repeats(node, body) => edits.miss_something(),
+            _ if is_constant_code(node) => {}
             ("function_item", Some(body)) => {
                 let frame = frame(node, &node.field_text("name"), edits);
                 edits.insert(body.range().start + 1, format!("{frame} use {PROBE}::{{Keys as _, Slices as _}}; "));
@@ -41,6 +38,12 @@ pub fn mark_rust(root: Syntax, edits: &mut Edits) {
             _ => {}
         }
     }
+}
+
+/// Whether a function has a loop, or names itself.
+fn repeats(function: Syntax, body: Syntax) -> bool {
+    let words = body.words();
+    ["while", "loop", &function.field_text("name")].iter().any(|word| words.contains(*word))
 }
 
 fn frame(function: Syntax, name: &str, edits: &mut Edits) -> String {
