@@ -198,8 +198,10 @@ pub(super) fn start(
             }
         }
     }
+    // Past the limit, the rest of the demo code was not tried, so a trial has learnt nothing of the functions.
+    let is_misfit = variant == Variant::Trial && plan.skipped.len() == MOST_SKIPPED_STEPS;
     reject(match failures.into_iter().next() {
-        Some((failure, place)) => Rejection::while_loading(plan, failure, place),
+        Some((failure, place)) => Rejection { is_misfit, ..Rejection::while_loading(plan, failure, place) },
         None => Rejection::missing(std::slice::from_ref(&plan.files.main), plan.task),
     })
 }

@@ -252,3 +252,9 @@ fn a_function_that_ends_only_for_a_small_modulus_is_still_the_attempt() {
         .and("grading.toml", "match = 'any'\n[limits]\nseconds = 0.5\n[[exercise]]\nid = 'fibonacci'");
     assert_eq!(folder.expect("timeout", "w.py")["matched"], "huge(n, m)");
 }
+
+#[test]
+fn too_much_failing_demo_code_before_a_function_is_no_verdict_on_it() {
+    let code = "import os\n".to_owned() + &"os._exit(1)\n".repeat(13) + "def fib(n, m): return 0";
+    assert_eq!(Folder::with("f.py", code).expect("inconclusive", "f.py --exercise fibonacci")["score"], 0.0);
+}

@@ -64,3 +64,12 @@ fn a_ban_is_reached_through_an_alias_and_not_by_dead_code_or_a_namesake() {
         assert_eq!(folder.expect("pass", &format!("{quickly} --ban {others}"))["evidence"]["bans"]["ran"], "full");
     }
 }
+
+#[test]
+fn an_ocaml_module_that_extends_the_librarys_keeps_its_own_functions() {
+    let code = "module List = struct include List let mem x = x end\n\
+        let fibonacci n m = let rec go n a b = if n = 0 then List.hd [List.mem a] else go (n - 1) b ((a + b) mod m) in go n 0 (1 mod m)";
+    let folder = Folder::with("f.ml", code);
+    folder.expect("pass", "f.ml --ban List.mem");
+    folder.expect("forbidden", "f.ml --ban List.hd");
+}

@@ -81,11 +81,20 @@ fn mark_banned_values(all: &[Syntax], edits: &mut Edits) {
     let bound = of_kind(&["let_binding"]).map(|binding| binding.field_text("pattern"));
     let own: Vec<String> = bound.chain(of_kind(&["value_pattern"]).map(|name| name.text().to_owned())).collect();
 
+    // `module List = struct include List let mem = ... end` has a `mem` of the student's own.
+    let is_redefined = |module: &str, name: &str| {
+        let defines = |node: &Syntax| node.kind() == "let_binding" && node.field_text("pattern") == name;
+        let mut bindings =
+            of_kind(&["module_binding"]).filter(|own| own.child("module_name").is_some_and(|own| own.text() == module));
+        bindings.any(|binding| binding.descendants(|_| false).iter().any(defines))
+    };
+
     for value in of_kind(&["value_path"]) {
         let words: Vec<&str> = text::words(value.text()).collect();
         let paths: Vec<Vec<&str>> = match words[..] {
             [name] if own.iter().any(|own| own == name) => Vec::new(),
             [name] => opened.iter().map(|module| vec![module.as_str(), name]).chain([vec![name]]).collect(),
+            [module, name] if is_redefined(module, name) => Vec::new(),
             _ => vec![words.clone()],
         };
         let resolved = paths.into_iter().filter_map(|mut path| {
