@@ -98,7 +98,7 @@ pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler) -> Result<Findi
     if let (Some(bans), Some(call)) = (&mut bans, answers.banned_call()) {
         *bans = BansFinding::of_call(call.clone());
     }
-    let leading = growth.as_ref().and_then(|growth| growth.measurement.as_ref()?.leading());
+    let leading = growth.as_ref().and_then(|growth| growth.leading());
     let method = observed.filter(|_| !answers.has_flaw()).map(|observed| method::judge(exam, observed, leading));
     Ok(Findings { answers: answers.finish(), bans, method, growth, space })
 }

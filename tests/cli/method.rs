@@ -61,7 +61,9 @@ fn of_two_sorts_in_a_file_the_one_with_the_method_is_meant() {
 
 #[test]
 fn seven_products_are_seen_past_a_cutoff() {
-    let method = &check("strassen_32.py", "pass", "strassen --require named-method")["method"];
+    let code = fixture("evidence/cutoff_64.py").replace("n<=64", "n<=32");
+    let method =
+        &Folder::with("s.py", code).expect("pass", "s.py --exercise strassen --require named-method")["method"];
     assert_eq!([&method["named"], &method["recursion"]["calls"]], [&json!("seen"), &json!(7)]);
     assert_eq!(method["expected"], "T(n) = 7 T(n/2) + n^2");
 }

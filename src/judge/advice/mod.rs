@@ -61,7 +61,7 @@ fn describe_flawless(solution: &Solution, exam: Exam, findings: &Findings, grade
     }];
     sentences.extend(findings.space.as_ref().map(|finding| growth::describe_space(finding, graded)));
     if let Some(finding) = &findings.method {
-        let leading = findings.growth.as_ref().and_then(|growth| growth.measurement.as_ref()?.leading());
+        let leading = findings.growth.as_ref().and_then(|growth| growth.leading());
         method::describe(solution, finding, leading, graded);
         if let Some(breach) = &finding.breach {
             // A kinder input would not make up for it.

@@ -74,6 +74,10 @@ pub struct GrowthCheck<'a> {
 }
 
 impl GrowthFinding {
+    pub fn leading(&self) -> Option<&Measured> {
+        self.measurement.as_ref()?.leading()
+    }
+
     fn hidden(by_what: &str) -> GrowthFinding {
         let coverage = Coverage::not_run(format!("Growth cannot be judged, because {by_what}."));
         GrowthFinding::uncounted(Decision::TooShort, coverage)

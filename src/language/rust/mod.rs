@@ -223,10 +223,13 @@ fn is_root(source: &SourceFile) -> bool {
     matches!(source.stem(), "lib" | "main")
 }
 
+fn before_tests(file: &SourceFile) -> &str {
+    file.text.split("#[cfg(test)]").next().unwrap_or_default()
+}
+
 /// Whether a file reaches for a module at the top of its crate.
 fn reaches_for(user: &SourceFile, module: &SourceFile) -> bool {
-    let outside_tests = user.text.split("#[cfg(test)]").next().unwrap_or_default();
-    is_identifier(module.stem()) && outside_tests.contains(&format!("crate::{}::", module.stem()))
+    is_identifier(module.stem()) && before_tests(user).contains(&format!("crate::{}::", module.stem()))
 }
 
 /// A module that comes without its crate's root stands in for that root, and declares the modules beside it.
@@ -359,7 +362,7 @@ impl Language for Rust {
     }
 
     fn needs<'a>(&self, main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
-        let outside_tests = main.text.split("#[cfg(test)]").next().unwrap_or_default();
+        let outside_tests = before_tests(main);
         let needs_root = !is_root(main) && ["crate::", "super::"].iter().any(|path| outside_tests.contains(path));
         Box::new(move |other| {
             declares(user, other)

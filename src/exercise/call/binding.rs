@@ -1,0 +1,166 @@
+//! Finds what each name of a written call stands for in an exercise.
+
+use itertools::Itertools;
+
+use super::{Call, Made, Origin, Parameter};
+use crate::exercise::Exercise;
+use crate::exercise::convention::Convention;
+use crate::exercise::signature::{Argument, Role};
+use crate::exercise::written_call::{OUT, Passed, SCRATCH, View, WrittenCall};
+use crate::model::expression::Expr;
+use crate::model::types::Type;
+
+impl WrittenCall {
+    /// `conventions` are the handout's.
+    pub fn bind(
+        &self,
+        exercise: &Exercise,
+        follows_declaration: bool,
+        conventions: &[Convention],
+    ) -> Result<Call, String> {
+        let follows = |convention| conventions.contains(&convention);
+        let is_text = self.arguments.iter().any(|passed| passed.view == View::Text);
+        let mut parameters: Vec<Parameter> =
+            self.arguments.iter().map(|passed| bind_viewed(passed, exercise)).try_collect()?;
+        let has_role =
+            |source: Origin, role| matches!(source, Origin::Argument(at) if exercise.arguments[at].role == Some(role));
+        for parameter in &mut parameters {
+            if follows(Convention::RankFromZero)
+                && has_role(parameter.source, Role::Rank)
+                && parameter.expr.as_name().is_some()
+            {
+                parameter.expr = format!("{} - 1", parameter.expr).parse()?;
+            } else if is_text && parameter.source == Origin::Out {
+                parameter.kind = Type::String;
+            }
+            parameter.read_back |= follows(Convention::LeftInPlace) && parameter.source == Origin::Argument(0);
+        }
+        parameters.retain(|parameter| !(follows(Convention::NoModulus) && has_role(parameter.source, Role::Modulus)));
+        // A handout's transform may work in place.
+        let mut sequences =
+            parameters.iter_mut().filter(|each| each.kind.is_sequence() && each.source != Origin::Scratch);
+        if let (Some(only), None) = (sequences.next(), sequences.next())
+            && follows_declaration
+            && only.kind == exercise.answer.kind
+            && only.kind != Type::String
+        {
+            (only.mutable, only.read_back) = (true, true);
+        }
+        let is_needed = |argument: &Argument| {
+            !(argument.held || follows(Convention::NoModulus) && argument.role == Some(Role::Modulus))
+        };
+        for (position, argument) in exercise.arguments.iter().enumerate().filter(|(_, argument)| is_needed(argument)) {
+            if !parameters.iter().any(|parameter| parameter.source == Origin::Argument(position)) {
+                return Err(format!("it leaves out the argument `{}`", argument.name));
+            }
+        }
+        let after_begin = |at: usize| at.checked_sub(1).is_some_and(|before| parameters[before].view == View::Begin);
+        if !parameters.iter().positions(|parameter| parameter.view == View::End).all(after_begin) {
+            return Err("an `end` must come right after its `begin`".into());
+        }
+        let own_answer = conventions.iter().find_map(|convention| convention.answer_type(exercise));
+        Ok(Call {
+            function: self.function.clone(),
+            answer: match own_answer {
+                _ if is_text => Type::String,
+                _ if exercise.answer.on_tape => Type::Int,
+                own => own.unwrap_or(exercise.answer.kind.clone()),
+            },
+            in_place: exercise.answer.in_place,
+            has_room: exercise.answer.room().is_some() && !is_text,
+            counts_out: exercise.answer.is_counted() && self.has_out(),
+            follows_declaration,
+            result_convention: conventions.iter().copied().find(|convention| convention.changes_the_result()),
+            to_constructor: self.to_constructor.min(parameters.len()),
+            picks: self.picks.clone(),
+            is_high_first: follows(Convention::HighFirst),
+            spelled_answer: is_text.then(|| exercise.answer.kind.clone()),
+            is_method: self.to_constructor > 0,
+            is_tupled: false,
+            own_width: None,
+            parameters,
+        })
+    }
+}
+
+fn bind_viewed(passed: &Passed, exercise: &Exercise) -> Result<Parameter, String> {
+    let whole = bind_parameter(&passed.expr, exercise)?;
+    let argument = if let Origin::Argument(at) = whole.source { Some(&exercise.arguments[at]) } else { None };
+    let field = |name: &String| whole.kind.item()?.fields().iter().find(|field| field.name == *name);
+    let kind = match &passed.view {
+        View::Whole => return Ok(whole),
+        View::Begin if whole.kind.is_packed() => return Ok(Parameter { view: View::Begin, ..whole }),
+        View::Begin => None,
+        // It is sent as the length.
+        View::End => whole.kind.is_packed().then_some(Type::Size),
+        View::Field(name) => field(name).map(|field| Type::list(field.kind.clone())),
+        View::SortedBy(name) => field(name).map(|_| whole.kind.clone()),
+        View::Text => argument.filter(|argument| argument.holds_digits()).map(|_| Type::String),
+    };
+    let kind = kind.ok_or_else(|| format!("`{}` cannot be passed as `{passed}`", passed.expr))?;
+    Ok(Parameter { kind, view: passed.view.clone(), read_back: false, ..whole })
+}
+
+fn bind_parameter(expr: &Expr, exercise: &Exercise) -> Result<Parameter, String> {
+    let parameter = |kind, mutable, source, read_back| Parameter {
+        expr: expr.clone(),
+        kind,
+        mutable,
+        source,
+        read_back,
+        view: View::Whole,
+        spelling: None,
+        is_linked: false,
+    };
+    let first_list = exercise.arguments.iter().find(|argument| argument.kind.is_packed() && !argument.held);
+    match (expr.as_name().filter(|name| exercise.arguments.iter().all(|own| own.name != *name)), first_list) {
+        (Some(OUT), _) if exercise.answer.room().is_some() => {
+            return Ok(parameter(exercise.answer.kind.clone(), true, Origin::Out, true));
+        }
+        (Some(OUT), _) if exercise.answer.kind.row_length().is_some() => {
+            return Ok(parameter(Type::ints(), true, Origin::Cell, true));
+        }
+        (Some(SCRATCH), Some(like)) => return Ok(parameter(like.kind.clone(), true, Origin::Scratch, false)),
+        _ => {}
+    }
+    if let Some((number, callback)) = exercise.callbacks.iter().find_position(|each| expr.as_name() == Some(&each.name))
+    {
+        return Ok(parameter(callback.does.kind(), false, Origin::Callback(number), false));
+    }
+    let is_free = |name: &str| exercise.arguments.iter().all(|argument| argument.name != name);
+    if let Some(made) = Made::ALL.into_iter().find(|made| expr.as_name() == Some(made.name()) && is_free(made.name())) {
+        return Ok(parameter(Type::Size, false, Origin::Made(made), false));
+    }
+    let mut bound = parameter(Type::Size, false, Origin::Derived, false);
+    let lengths = length_names(exercise);
+    for name in expr.names() {
+        match exercise.arguments.iter().find_position(|argument| argument.name == name) {
+            Some((_, argument)) if argument.held => {
+                return Err(format!("`{name}` is held by the grader, and cannot be passed"));
+            }
+            Some((_, argument)) if !argument.kind.is_whole() && expr.as_name().is_none() => {
+                return Err(format!("`{name}` is no whole number, so it cannot be part of `{expr}`"));
+            }
+            Some((position, argument)) => {
+                let read_back = argument.mutable && exercise.answer.in_place;
+                bound = parameter(argument.kind.clone(), argument.mutable, Origin::Argument(position), read_back);
+            }
+            None if lengths.iter().any(|length| length == name) => {}
+            None => {
+                let known = exercise.arguments.iter().map(|argument| &argument.name).chain(&lengths).unique();
+                return Err(format!(
+                    "`{name}` is not known in {}, whose names are {}",
+                    exercise.id,
+                    known.format(", ")
+                ));
+            }
+        }
+    }
+    Ok(bound)
+}
+
+fn length_names(exercise: &Exercise) -> Vec<String> {
+    let sequences = exercise.arguments.iter().filter(|argument| argument.kind.is_sequence());
+    let sizes = ["n"].into_iter().chain(exercise.size_names()).map(str::to_owned);
+    sizes.chain(sequences.map(|argument| format!("n{}", argument.name))).collect()
+}

@@ -1,0 +1,189 @@
+//! The description of a call, from which every host is generated.
+
+mod binding;
+mod values;
+
+use itertools::Itertools;
+
+use super::convention::Convention;
+use super::written_call::{Passed, View, WrittenCall};
+use crate::model::expression::Expr;
+use crate::model::types::Type;
+use crate::model::width::Width;
+
+/// A call whose names have been found in an exercise.
+#[derive(Debug, Clone)]
+pub struct Call {
+    pub function: String,
+    pub parameters: Vec<Parameter>,
+    pub answer: Type,
+    pub in_place: bool,
+    /// Whether the exercise says how many items the answer has at most.
+    pub has_room: bool,
+    /// Whether a function that writes to `out` returns how many items it wrote.
+    pub counts_out: bool,
+    /// Whether types follow the student's declaration, as they do under an instructor's `call`.
+    pub follows_declaration: bool,
+    /// The convention that changes the type of the result, if one does.
+    pub result_convention: Option<Convention>,
+    /// See [`WrittenCall`].
+    pub to_constructor: usize,
+    pub picks: Vec<usize>,
+    /// Whether digits or coefficients are passed from the highest down.
+    pub is_high_first: bool,
+    /// The exercise's type for an answer that comes as a decimal string.
+    pub spelled_answer: Option<Type>,
+    /// These three come from the student's declaration. The width is that of the numbers in their own records.
+    pub is_method: bool,
+    pub is_tupled: bool,
+    pub own_width: Option<Width>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Parameter {
+    pub expr: Expr,
+    pub kind: Type,
+    pub mutable: bool,
+    pub source: Origin,
+    /// Whether the host sends it back after the call, because it may hold the answer.
+    pub read_back: bool,
+    pub view: View,
+    /// The student's own type for it, for a pasted call.
+    pub spelling: Option<String>,
+    pub is_linked: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    /// The exercise's argument at this position, or a sum that has it as a term.
+    Argument(usize),
+    /// Lengths and constants.
+    Derived,
+    /// Zero-filled room for the answer.
+    Out,
+    /// Room for one number of the answer.
+    Cell,
+    Scratch,
+    /// No part of the input. It is sent as a 0, in whose place the host puts its own value.
+    Made(Made),
+    /// The exercise's callback at this position.
+    Callback(usize),
+}
+
+/// What a host makes for a parameter that the exercise has no argument for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Made {
+    /// A new object of the parameter's own type, such as a set of counters.
+    Blank,
+    /// The usual order of keys, in the three forms that comparators have.
+    Less,
+    AtMost,
+    Compare,
+}
+
+impl Made {
+    pub const ALL: [Made; 4] = [Made::Blank, Made::Less, Made::AtMost, Made::Compare];
+
+    pub fn name(self) -> &'static str {
+        ["blank", "less", "at_most", "compare"][self as usize]
+    }
+}
+
+impl Parameter {
+    pub fn made(&self) -> Option<Made> {
+        if let Origin::Made(made) = self.source { Some(made) } else { None }
+    }
+
+    pub fn callback(&self) -> Option<usize> {
+        if let Origin::Callback(number) = self.source { Some(number) } else { None }
+    }
+}
+
+impl Call {
+    /// The call with these arguments, in a language that writes `new` before a constructor and `separator` in a path.
+    pub fn spelled(&self, arguments: &[String], new: &str, separator: &str) -> String {
+        let (first, rest) = arguments.split_at(self.to_constructor);
+        match self.function.rsplit_once('.').filter(|_| self.is_method) {
+            Some((class, method)) => format!("{new}{class}({}).{method}({})", first.join(", "), rest.join(", ")),
+            None => format!("{}({})", self.function.replace('.', separator), arguments.join(", ")),
+        }
+    }
+
+    /// As `call` in `grading.toml` would give it.
+    pub fn written(&self) -> WrittenCall {
+        let passed = |parameter: &Parameter| Passed { expr: parameter.expr.clone(), view: parameter.view.clone() };
+        WrittenCall {
+            function: self.function.clone(),
+            arguments: self.parameters.iter().map(passed).collect(),
+            to_constructor: self.to_constructor,
+            picks: self.picks.clone(),
+        }
+    }
+
+    /// Every type in the parameters and the answer, each once and after those inside it.
+    pub fn types(&self) -> Vec<&Type> {
+        let kinds = self.parameters.iter().map(|parameter| &parameter.kind).chain([&self.answer]);
+        kinds.flat_map(Type::parts).unique().collect()
+    }
+
+    pub fn involves(&self, kind: &Type) -> bool {
+        self.types().contains(&kind)
+    }
+
+    pub fn has_out(&self) -> bool {
+        self.parameters.iter().any(|parameter| matches!(parameter.source, Origin::Out | Origin::Cell))
+    }
+
+    /// Whether the default signature returns nothing.
+    pub fn is_void(&self) -> bool {
+        self.in_place || self.has_out() && !self.counts_out
+    }
+
+    /// The type of the result, from a language's names for a truth value, an optional index and a real.
+    pub fn result_type<'a>(&self, usual: &'a str, [truth, option, real]: [&'a str; 3]) -> &'a str {
+        match self.result_convention {
+            Some(Convention::FoundBool) => truth,
+            Some(Convention::FoundOption) => option,
+            Some(Convention::Distance) => real,
+            _ => usual,
+        }
+    }
+
+    /// Whether a host built for one call serves the other.
+    pub fn is_shaped_like(&self, other: &Call) -> bool {
+        let shape = |call: &Call| {
+            call.parameters
+                .iter()
+                .map(|each| {
+                    (
+                        (!each.kind.is_whole()).then(|| each.kind.clone()),
+                        each.read_back,
+                        each.view == View::End,
+                        each.made(),
+                    )
+                })
+                .collect_vec()
+        };
+        (&self.function, self.to_constructor) == (&other.function, other.to_constructor) && shape(self) == shape(other)
+    }
+
+    /// A name for each parameter, for stubs and pasted calls.
+    pub fn parameter_names(&self) -> Vec<String> {
+        let mut names: Vec<String> = Vec::new();
+        for (position, parameter) in self.parameters.iter().enumerate() {
+            let name = match (parameter.source, parameter.expr.as_name(), parameter.expr.names().next()) {
+                (_, Some(name), _) | (Origin::Argument(_), _, Some(name)) => name,
+                (_, _, None) => "lo",
+                _ => "hi",
+            };
+            let name = if let View::Field(field) | View::SortedBy(field) = &parameter.view {
+                &format!("{name}{field}")
+            } else {
+                name
+            };
+            let is_taken = names.iter().any(|taken| taken == name);
+            names.push(if is_taken { format!("{name}{position}") } else { name.to_owned() });
+        }
+        names
+    }
+}

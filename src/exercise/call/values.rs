@@ -1,0 +1,151 @@
+//! The values that a call is given for an input, and the answer among those that come back.
+
+use itertools::Itertools;
+
+use super::{Call, Origin, Parameter};
+use crate::exercise::signature::{Argument, Checker};
+use crate::exercise::written_call::View;
+use crate::exercise::{Exercise, tree};
+use crate::model::expression::Expr;
+use crate::model::types::Type;
+use crate::model::value::{Input, Value};
+
+impl Exercise {
+    /// The keys that callbacks work on.
+    pub fn keys_for_callbacks(&self, input: &Input) -> Vec<i64> {
+        let subject = self.arguments.iter().position(|argument| argument.held || argument.is_opaque());
+        subject.map(|at| input[at].flat_ints()).unwrap_or_default()
+    }
+
+    /// Their differences are a comparator's answers. They are even, so that code which tests for -1 or 1 always fails.
+    pub fn ranks_of_keys(&self, input: &Input) -> Vec<i64> {
+        let keys = self.keys_for_callbacks(input);
+        let ascending = keys.iter().sorted().dedup().collect_vec();
+        keys.iter().map(|key| 2 * ascending.partition_point(|other| *other < key) as i64).collect()
+    }
+
+    /// How many items the answer has room for, when it is a sequence.
+    pub fn answer_length(&self, input: &Input) -> usize {
+        let length = self.answer.room().map(|expr| expr.evaluate(|name| self.value_of(name, input)));
+        length.unwrap_or_default().max(0) as usize
+    }
+}
+
+impl Call {
+    /// The values that the function receives for an input. A callback is its number, and then the ranks of the keys
+    /// if the host is to compare them itself.
+    pub fn arguments(&self, exercise: &Exercise, input: &Input, asks_the_grader: bool) -> Vec<(&Type, Value)> {
+        let evaluate = |expr: &Expr| expr.evaluate(|name| exercise.value_of(name, input));
+        let value = |parameter: &Parameter| match (parameter.source, &parameter.kind) {
+            (Origin::Made(_), _) => Value::Int(0),
+            (Origin::Cell, _) => Value::Ints(vec![0]),
+            // It also serves for a counter that is passed by its address, so it is never empty.
+            (Origin::Scratch, kind) => zeros(kind, exercise.size(input).max(1) as usize, 0),
+            // Handouts often give a product room for 2n, and high zeros do no harm.
+            (Origin::Out, kind) if self.follows_declaration && exercise.answer.checker == Checker::IgnoreHighZeros => {
+                zeros(kind, 2 * exercise.size(input) as usize, 0)
+            }
+            (Origin::Out, kind) => {
+                let columns = exercise.answer.columns.as_ref().map_or(0, evaluate);
+                zeros(kind, exercise.answer_length(input), columns.max(0) as usize)
+            }
+            (Origin::Callback(number), _) => {
+                let is_local = exercise.has_local_callbacks() && !asks_the_grader;
+                let ranks = if is_local { exercise.ranks_of_keys(input) } else { Vec::new() };
+                Value::Ints([number as i64].into_iter().chain(ranks).collect())
+            }
+            (Origin::Argument(position), _) if parameter.view == View::End => {
+                Value::Int(input[position].length().unwrap_or(0) as i64)
+            }
+            (Origin::Argument(position), Type::Tree) => Value::rows(tree::nodes(&input[position].flat_ints())),
+            (Origin::Argument(position), kind) if !kind.is_whole() => {
+                self.viewed(parameter, &exercise.arguments[position], &input[position])
+            }
+            _ => Value::Int(evaluate(&parameter.expr)),
+        };
+        self.parameters.iter().map(|parameter| (&parameter.kind, padded(&parameter.kind, value(parameter)))).collect()
+    }
+
+    fn viewed(&self, parameter: &Parameter, argument: &Argument, value: &Value) -> Value {
+        let place = |name: &String| {
+            let fields = argument.kind.item().map(Type::fields).unwrap_or_default();
+            fields.iter().position(|field| field.name == *name).unwrap_or(0)
+        };
+        match &parameter.view {
+            View::Whole if self.is_high_first => value.reversed(),
+            View::Whole | View::Begin | View::End => argument.passed(value),
+            View::Field(name) => {
+                let column =
+                    argument.passed(value).items().iter().map(|row| row.items().swap_remove(place(name))).collect();
+                Value::list_of(parameter.kind.item().unwrap_or(&Type::Int), column)
+            }
+            View::SortedBy(name) => {
+                let key = |row: &Value| (row.flat_ints().get(place(name)).copied(), row.flat_ints());
+                Value::List(argument.passed(value).items().into_iter().sorted_by_cached_key(key).collect())
+            }
+            View::Text => {
+                let digits = value.flat_ints().into_iter().rev().skip_while(|digit| *digit == 0).join("");
+                Value::Text(if digits.is_empty() { "0".to_owned() } else { digits })
+            }
+        }
+    }
+
+    /// The answer among what a host sends back.
+    pub fn answer_among(&self, values: &[Value]) -> Value {
+        self.answer_picking(&self.picks, values)
+    }
+
+    pub fn answer_picking(&self, picks: &[usize], values: &[Value]) -> Value {
+        let result = self.result_among(values);
+        let parts: Option<Vec<Value>> = picks.iter().map(|&at| result.items().get(at).cloned()).collect();
+        let answer = match parts {
+            Some(mut parts) if parts.len() == 1 => parts.remove(0),
+            Some(parts) if !parts.is_empty() => Value::tuple(parts),
+            _ => result,
+        };
+        let digits = answer.as_text().chars().rev().map(|digit| digit.to_digit(10).map(i64::from));
+        match (&self.spelled_answer, digits.collect::<Option<Vec<_>>>().filter(|_| matches!(answer, Value::Text(_)))) {
+            (Some(Type::Natural), Some(digits)) => Value::from_digits(&digits),
+            (Some(_), Some(digits)) => Value::Ints(digits),
+            _ => answer,
+        }
+    }
+
+    /// A sequence that was returned wins over one that was changed in place.
+    fn result_among(&self, values: &[Value]) -> Value {
+        let Some((returned, changed)) = values.split_first() else { return Value::Nothing };
+        let sent_back = self.parameters.iter().filter(|parameter| parameter.read_back).zip(changed);
+        let from = |origin| sent_back.clone().filter(move |(each, _)| each.source == origin).map(|(_, value)| value);
+        let mut cells = from(Origin::Cell).flat_map(Value::flat).collect_vec();
+        match from(Origin::Out).next() {
+            Some(out) if self.counts_out => match returned.as_int().and_then(|count| usize::try_from(count).ok()) {
+                Some(count) if Some(count) <= out.length() => out.keeping(&|at| at < count),
+                _ => Value::Text(format!("a count of {returned}")),
+            },
+            Some(out) => out.clone(),
+            None if cells.len() == 1 => cells.remove(0),
+            None if !cells.is_empty() => {
+                Value::tuple(cells.into_iter().chain(returned.as_int().map(Value::Int)).collect())
+            }
+            None => changed.first().filter(|_| returned.length().is_none()).unwrap_or(returned).clone(),
+        }
+    }
+}
+
+/// A student's record may have more numbers than the exercise's items, such as an id. Each gets the item's position.
+fn padded(kind: &Type, value: Value) -> Value {
+    let Some(Type::Record(_, fields)) = kind.item() else { return value };
+    let row = |(row, position): (Value, i64)| {
+        Value::tuple(row.items().into_iter().pad_using(fields.len(), |_| Value::Int(position)).collect())
+    };
+    Value::List(value.items().into_iter().zip(0..).map(row).collect())
+}
+
+fn zeros(kind: &Type, length: usize, columns: usize) -> Value {
+    match kind.item().and_then(|item| item.row_length().or(Some(item.fields().len()).filter(|&count| count > 0))) {
+        _ if *kind == Type::String => Value::Text("\0".repeat(length)),
+        _ if kind.is_matrix() => Value::rows(vec![vec![0; length]; length]),
+        Some(1) => Value::Ints(vec![0; length]),
+        row_length => Value::rows(vec![vec![0; row_length.unwrap_or(columns)]; length]),
+    }
+}
