@@ -18,6 +18,7 @@ mod import;
 mod inputs;
 mod judge;
 mod language;
+mod locales;
 mod matching;
 mod method;
 mod model;

@@ -9,33 +9,47 @@ use itertools::Itertools;
 
 use super::batch::{self, Batch};
 use super::cluster::{self, Cluster, Onlooker};
-use super::grade::{self, Gradebook};
-use super::intake::Download;
+use super::gradebook::{self, Gradebook};
+use super::intake::{Download, Upload};
 use super::output::{self, Overview};
 use super::plan::{self, Work};
-use super::roster::Roster;
+use super::roster::fill::Filling;
+use super::roster::matching::Index;
+use super::roster::scale::Scale;
+use super::roster::targets::Targets;
+use super::roster::written::Written;
+use super::roster::{self, Roster};
 use super::shard::Shard;
 use super::store::Store;
-use super::students::Students;
-use super::{key, overrides};
+use super::students::{Student, Students};
+use super::{earlier, key, notices, overrides};
+use crate::assignment::lateness::LatePolicy;
 use crate::assignment::{self, Assignment, DEFAULT_SEED, Settings, Task};
 use crate::error::{Context, Error, Result};
 use crate::exercise::catalogue;
 use crate::host::launcher::reaper;
-use crate::text::{counted, inert_line};
 
 /// What to grade, and where. The fields are the flags of `ograde grade`.
 pub struct Order {
     pub input: PathBuf,
     pub out: PathBuf,
     pub config: Option<PathBuf>,
-    pub roster: Option<PathBuf>,
-    pub column: Option<String>,
+    pub roster: Option<RosterOrder>,
     pub overrides: Option<PathBuf>,
+    pub allows_bonus: bool,
     pub jobs: Option<NonZeroUsize>,
     pub shard: Shard,
     /// Absent for a run on this machine.
     pub slurm: Option<SlurmOrder>,
+}
+
+pub struct RosterOrder {
+    pub path: PathBuf,
+    pub tab: Option<String>,
+    pub column: Option<String>,
+    pub scale: Option<Scale>,
+    pub groups: Option<PathBuf>,
+    pub replaces_grades: bool,
 }
 
 pub struct SlurmOrder {
@@ -67,19 +81,8 @@ pub fn run<O: Onlooker + Sync>(
         Some(Assignment { seed, meter, late, tasks, .. }) => (seed.unwrap_or(DEFAULT_SEED), meter, late, tasks),
         None => (DEFAULT_SEED, None, None, Vec::new()),
     };
-    let own_files = listed.iter().flat_map(Task::own_files).chain([order.out.clone()]).collect_vec();
-    let (mut download, uploads) = Download::open(&order.input, &own_files)?;
-    if uploads.is_empty() {
-        return Err(Error::Usage(format!(
-            "{} holds no student's folder, archive or source file",
-            order.input.display()
-        )));
-    }
-    let ids = listed.iter().map(|task| task.exercise.id.as_str()).collect_vec();
-    let read_roster = |path: &PathBuf| Roster::read(path, order.column.as_deref(), &ids, late.is_some());
-    let roster = order.roster.as_ref().map(read_roster).transpose()?;
-    let students = Students::gather(&uploads, roster.as_ref());
-    let extensions = grade::extensions(late.as_ref(), &students)?;
+    let Class { mut download, uploads, roster, students, strays } = order.gather(&listed, late.as_ref())?;
+    let extensions = gradebook::extensions(late.as_ref(), &students)?;
 
     let scratch = reaper::scratch()?;
     let unpack = |(number, upload): (usize, _)| {
@@ -87,7 +90,16 @@ pub fn run<O: Onlooker + Sync>(
     };
     let mut works = uploads.iter().enumerate().map(unpack).collect_vec();
     let tasks = if listed.is_empty() { guess_tasks(&works, &mut notices)? } else { listed };
-    notices.extend(order.strays(&download.ignored));
+    let ids = tasks.iter().map(|task| task.exercise.id.as_str()).collect_vec();
+    let roster = roster.as_ref().zip(order.roster.as_ref());
+    let targets = roster
+        .map(|(roster, given)| Targets::find(roster, &ids, given.column.as_deref(), given.scale.as_ref()))
+        .transpose()?;
+    notices.extend(
+        [notices::on_strays(&strays), notices::on_sections(&download.sections), notices::on_seed(seed, &works)]
+            .into_iter()
+            .flatten(),
+    );
     if late.is_some() && students.all.iter().all(|student| student.submitted.is_none()) {
         notices.push(
             "There is a deadline, but neither the download nor a roster gives times, so no one is penalised.".into(),
@@ -97,7 +109,14 @@ pub fn run<O: Onlooker + Sync>(
     let store = Store::open(&order.out, output::ALL)?;
     let _lock =
         store.lock(|| anstream::eprintln!("Waiting for another run that is writing {}.", order.out.display()))?;
-    let overrides = overrides::read(&order.overrides_file(&store)?, &students, &tasks)?;
+    let earlier = earlier::Run::read(&store.root.join(output::RESULTS));
+    let allows_bonus = |student: &Student, exercise: Option<&str>, score, most| {
+        order.allows_bonus || earlier.as_ref().is_some_and(|run| run.had_override(student, exercise, score, most))
+    };
+    let overrides_file = order.overrides_file(&store)?;
+    let overrides = overrides::read(&overrides_file, &students, &tasks, &allows_bonus)?;
+    let settings =
+        tasks.iter().map(|task| Ok((task.exercise.id.clone(), key::of_rules(task)?))).collect::<Result<_>>()?;
     let task_keys: Vec<String> = tasks.iter().map(|task| key::of_task(task, seed, meter)).try_collect()?;
     let toolchains = plan::survey(&mut works, &tasks, &task_keys, order.jobs.filter(|_| order.slurm.is_none()))?;
 
@@ -136,11 +155,17 @@ pub fn run<O: Onlooker + Sync>(
         works: &works,
         faults: &faults,
         overrides: &overrides,
+        overrides_file: &overrides_file,
+        settings: &settings,
         late: late.as_ref(),
         extensions: &extensions,
         seed,
     };
-    let overview = output::write(&book, roster.as_ref().zip(order.roster.as_deref()), &notices)?;
+    let filling = roster.zip(targets.as_ref()).map(|((roster, given), targets)| {
+        let out_of = tasks.iter().map(|task| task.points).sum();
+        (Filling::new(roster, targets, Written::load(&store), given.replaces_grades, out_of), given.path.as_path())
+    });
+    let overview = output::write(&book, filling, earlier.as_ref(), &notices)?;
     Ok(GradedClass { overview, tasks, notices, checks_run: waiting.len(), checks_reused: stored.len() })
 }
 
@@ -157,7 +182,43 @@ fn guess_tasks(works: &[Work], notices: &mut Vec<String>) -> Result<Vec<Task>> {
     Ok(tasks)
 }
 
+/// Who is in the class, and what each handed in.
+struct Class {
+    download: Download,
+    uploads: Vec<Upload>,
+    roster: Option<Roster>,
+    students: Students,
+    /// The files of the download that have no owner.
+    strays: Vec<String>,
+}
+
 impl Order {
+    fn gather(&self, tasks: &[Task], late: Option<&LatePolicy>) -> Result<Class> {
+        let given = self.roster.as_ref();
+        let mut roster = given.map(|given| Roster::read(&given.path, given.tab.as_deref())).transpose()?;
+        let index = Index::new(roster.as_ref().map_or(&[], |roster| &roster.members));
+        let own_files = tasks.iter().flat_map(Task::own_files).chain([self.out.clone()]).collect_vec();
+        let (download, uploads) =
+            Download::open(&self.input, &own_files, &|name| !index.people_called(name).is_empty())?;
+        if uploads.is_empty() {
+            return Err(Error::Usage(format!(
+                "{} holds no student's folder, archive or source file",
+                self.input.display()
+            )));
+        }
+        let groups = given.and_then(|given| given.groups.as_ref());
+        if let Some(roster) = &mut roster {
+            roster.learn_from(&uploads.iter().flat_map(|upload| &upload.owners).collect_vec());
+            late.map(|policy| roster::times::read(roster, policy)).transpose()?;
+            groups.map(|path| roster::groups::assign(roster, path)).transpose()?;
+        }
+        let known = [given.map(|given| &given.path), groups, self.config.as_ref(), self.overrides.as_ref()];
+        let known = known.into_iter().flatten().map(PathBuf::as_path).chain([Path::new(assignment::FILE_NAME)]);
+        let strays = notices::strays(&download.ignored, known);
+        let students = Students::gather(&uploads, roster.as_ref(), &strays);
+        Ok(Class { download, uploads, roster, students, strays })
+    }
+
     /// A file that was given once is remembered, so that forgetting the flag undoes no decision.
     fn overrides_file(&self, store: &Store) -> Result<PathBuf> {
         let (memory, usual) = (store.own("overrides-file"), store.root.join(overrides::FILE_NAME));
@@ -171,14 +232,5 @@ impl Order {
             store.write(&usual, overrides::HEADER.as_bytes())?;
         }
         Ok(usual)
-    }
-
-    /// A sentence on the files that are neither a student's nor known as the instructor's.
-    fn strays(&self, ignored: &[String]) -> Option<String> {
-        let known = [&self.roster, &self.config, &self.overrides].into_iter().flatten().map(PathBuf::as_path);
-        let known = known.chain([Path::new(assignment::FILE_NAME)]).filter_map(Path::file_name).collect_vec();
-        let strays = ignored.iter().filter(|name| known.iter().all(|known| *known != name.as_str())).collect_vec();
-        let names = inert_line(&strays.iter().sorted().take(8).join(", "));
-        (!strays.is_empty()).then(|| format!("No student was found for {}: {names}.", counted(strays.len(), "file")))
     }
 }

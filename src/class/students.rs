@@ -4,8 +4,12 @@ use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 
-use super::intake::{Platform, Upload};
-use super::roster::{Member, Roster, matching};
+use super::absence;
+use super::flag::Cause;
+use super::intake::{Owner, Platform, Upload};
+use super::roster::matching::{self, Match};
+use super::roster::{Member, Roster};
+use super::sheet::inert_cell;
 use crate::assignment::lateness::Moment;
 use crate::text;
 
@@ -22,7 +26,8 @@ pub struct Student {
     pub member: Option<Member>,
     pub submitted: Option<Moment>,
     /// Why the roster gets no grade for this student.
-    pub mismatch: Option<String>,
+    pub mismatch: Option<(Cause, String)>,
+    owner: Option<Owner>,
 }
 
 pub struct Students {
@@ -32,72 +37,55 @@ pub struct Students {
 }
 
 impl Student {
-    fn new(upload: Option<(usize, &Upload)>, member: Option<&Member>, is_team: bool) -> Student {
-        let owner = upload.map(|(_, upload)| &upload.owner);
+    fn new(upload: Option<(usize, &Upload, &Owner)>, member: Option<&Member>, is_team: bool) -> Student {
+        let owner = upload.map(|(.., owner)| owner);
         let name = member.map(|member| &member.name).or(owner.map(|owner| &owner.name)).cloned().unwrap_or_default();
         // A folder keeps its name. Canvas's `kingada` and a team's name are not a student's own.
         let own = owner.filter(|owner| !is_team && (member.is_none() || owner.platform != Platform::Canvas));
-        let time = upload.and_then(|(_, upload)| upload.time).map(|clock| Moment { clock, offset: None });
         Student {
             label: text::inert_line(own.map_or(&name, |owner| &owner.name)),
             slug: String::new(),
             name: text::inert_line(&name),
             id: member.and_then(|member| member.id.clone()).or(owner.and_then(|owner| owner.id.clone())),
-            upload: upload.map(|(index, _)| index),
-            submitted: member.and_then(|member| member.submitted).or(time),
+            upload: upload.map(|(index, ..)| index),
+            submitted: member.and_then(|member| member.submitted).or(upload.and_then(|(_, upload, _)| upload.time)),
             member: member.cloned(),
             mismatch: None,
+            owner: owner.cloned(),
         }
     }
 }
 
 impl Students {
-    pub fn gather(uploads: &[Upload], roster: Option<&Roster>) -> Students {
-        let owners = uploads.iter().map(|upload| &upload.owner).collect_vec();
-        let assigned =
-            roster.map_or_else(|| vec![Vec::new(); owners.len()], |roster| matching::assign(roster, &owners));
-        let members = roster.map_or(&[][..], |roster| &roster.members);
-        let (mut all, mut strangers) = (Vec::new(), Vec::new());
-        for (upload, team) in uploads.iter().enumerate().zip(&assigned) {
-            all.extend(team.iter().map(|&member| Student::new(Some(upload), Some(&members[member]), team.len() > 1)));
-            if team.is_empty() {
-                let mismatch = roster.map(|_| "No single row of the roster matches this submission.".to_owned());
-                all.push(Student { mismatch, ..Student::new(Some(upload), None, false) });
-                strangers.push(&upload.1.owner);
-            }
-        }
-        let matched: HashSet<usize> = assigned.into_iter().flatten().collect();
-        for (_, member) in members.iter().enumerate().filter(|(index, _)| !matched.contains(index)) {
-            // With no match at all, the fault is the roster's and not the students'.
-            let names = || [&member.name].into_iter().chain(&member.other_ids);
-            let lookalike = strangers.iter().find(|owner| {
-                matched.is_empty()
-                    || owner.id.is_some() && owner.id == member.id
-                    || names().any(|name| matching::is_alike(name, &owner.name))
-            });
-            let doubt =
-                |name: &str| format!("The submission of `{name}` may be this student's, so the roster gets no zero.");
-            let mismatch = lookalike.map(|owner| doubt(&text::inert_line(&owner.name)));
-            all.push(Student { mismatch, ..Student::new(None, Some(member), false) });
-        }
+    /// `strays` are the files of the download that have no owner.
+    pub fn gather(uploads: &[Upload], roster: Option<&Roster>, strays: &[String]) -> Students {
+        let each = uploads.iter().enumerate();
+        let handed = each
+            .flat_map(|(index, upload)| upload.owners.iter().map(move |owner| (index, upload, owner)))
+            .collect_vec();
+        let mut all = match roster {
+            Some(roster) => with_roster(&handed, roster, strays),
+            None => handed.iter().map(|upload| Student::new(Some(*upload), None, false)).collect(),
+        };
         all.sort_by_cached_key(|student| (text::folded(&student.label), student.label.clone(), student.id.clone()));
         tell_apart(&mut all);
 
         let aliases = all.iter().enumerate().flat_map(|(index, student)| {
-            let others = student.member.iter().flat_map(|member| &member.other_ids);
-            let names = [&student.label, &student.name].into_iter().chain(&student.id).chain(others);
-            let names = names.chain(student.upload.map(|upload| &uploads[upload].owner.name));
-            names.map(|name| text::folded(name)).unique().map(move |alias| (alias, index)).collect_vec()
+            let others = student.member.iter().flat_map(Member::ids);
+            let names = [&student.label, &student.name].into_iter().chain(&student.id);
+            let names = names.chain(student.owner.as_ref().map(|owner| &owner.name)).map(String::as_str).chain(others);
+            names.map(alias).unique().map(move |alias| (alias, index)).collect_vec()
         });
-        let by_label = all.iter().enumerate().map(|(index, student)| (student.label.clone(), index)).collect();
+        // grades.csv and the review page put a quote before what starts like a formula.
+        let quoted = all.iter().enumerate().map(|(index, student)| (inert_cell(student.label.trim()), index));
+        let by_label =
+            quoted.chain(all.iter().enumerate().map(|(index, student)| (student.label.clone(), index))).collect();
         Students { by_alias: aliases.into_group_map(), by_label, all }
     }
 
     /// The one student whom an instructor means by a label, a name or an id.
     pub fn find(&self, name: &str) -> Result<usize, String> {
-        // grades.csv puts a quote before a name that starts like a formula.
-        let labelled = [name, name.trim_start_matches('\'')].into_iter().find_map(|label| self.by_label.get(label));
-        match (labelled, self.by_alias.get(&text::folded(name)).map_or(&[][..], Vec::as_slice)) {
+        match (self.by_label.get(name), self.by_alias.get(&alias(name)).map_or(&[][..], Vec::as_slice)) {
             (Some(&index), _) | (None, &[index]) => Ok(index),
             (None, []) => {
                 let advice = text::did_you_mean(name, self.all.iter().map(|student| student.label.as_str()));
@@ -111,11 +99,50 @@ impl Students {
     }
 }
 
+fn with_roster(handed: &[(usize, &Upload, &Owner)], roster: &Roster, strays: &[String]) -> Vec<Student> {
+    let owners = handed.iter().map(|(.., owner)| *owner).collect_vec();
+    let matches = matching::assign(roster, &owners);
+    let (mut all, mut present) = (Vec::new(), HashSet::new());
+    for (upload, found) in handed.iter().zip(&matches) {
+        let why = match found {
+            Match::Sure(team) => {
+                all.extend(
+                    team.iter()
+                        .map(|&member| Student::new(Some(*upload), Some(&roster.members[member]), team.len() > 1)),
+                );
+                present.extend(team.iter().copied());
+                continue;
+            }
+            Match::Unsure(members) if !members.is_empty() => {
+                let names = members.iter().take(3).map(|&member| format!("`{}`", roster.members[member].name));
+                format!("may be that of {}, but that is not certain", names.format(" or "))
+            }
+            _ => "matches no row of the roster".to_owned(),
+        };
+        let mismatch = Some((Cause::Unmatched, format!("The submission `{}` {why}.", upload.2.full_name())));
+        all.push(Student { mismatch, ..Student::new(Some(*upload), None, false) });
+    }
+    let mut doubts = absence::doubts(roster, &owners, &matches, strays);
+    let absent = roster.members.iter().enumerate().filter(|(number, _)| !present.contains(number));
+    all.extend(absent.map(|(number, member)| Student {
+        mismatch: doubts.remove(&number),
+        ..Student::new(None, Some(member), false)
+    }));
+    all
+}
+
+/// A spreadsheet drops the zeros before a number.
+fn alias(name: &str) -> String {
+    let folded = text::folded(name);
+    folded.parse::<u128>().map_or(folded, |number| number.to_string())
+}
+
 fn tell_apart(students: &mut [Student]) {
     let bearers = students.iter().map(|student| student.label.clone()).counts();
     let (mut labels, mut slugs) = (HashMap::new(), HashMap::new());
     for student in students {
-        let id = student.id.as_ref().or(student.member.as_ref().and_then(|member| member.other_ids.first()));
+        let id = student.id.as_deref().or(student.member.as_ref().and_then(|member| member.ids().next()));
+        let id = id.or(student.owner.as_ref().and_then(|owner| owner.section.as_deref().or(owner.email.as_deref())));
         if let Some(id) = id.filter(|_| bearers[&student.label] > 1 || student.label.is_empty()) {
             student.label = format!("{} ({})", student.label, text::inert_line(id)).trim().to_owned();
         }

@@ -22,6 +22,7 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand, ValueEnum};
 
 use crate::class::cluster::node;
+use crate::class::{decoder, intake, sheet};
 use crate::error::{Context, Error, Exit, Result};
 use crate::host::launcher::{inherited, reaper};
 use crate::language::prebuilt::library_host;
@@ -42,7 +43,7 @@ struct Cli {
 enum Command {
     /// Grade one file or folder
     Check(Box<check::Arguments>),
-    /// Grade a class, from a folder of students or a Moodle, Canvas or Blackboard download
+    /// Grade a class, from a folder of students or a learning platform's download
     Grade(Box<grade::Arguments>),
     /// List the exercises
     List(catalogue::ListArguments),
@@ -80,6 +81,8 @@ enum Command {
     Reaper { folder: PathBuf },
     #[command(name = crate::class::cluster::NODE_COMMAND, hide = true)]
     SlurmTask(node::Arguments),
+    #[command(name = decoder::COMMAND, hide = true)]
+    Decode { format: decoder::Format },
 }
 
 /// The formats of the commands that do not grade.
@@ -119,6 +122,11 @@ fn dispatch(command: Command) -> Result<Exit> {
         Command::Man { out } => generated::man(out.as_deref()),
         Command::Doctor => doctor::run(),
         Command::SlurmTask(arguments) => node::serve(&arguments).map(|()| Exit::Success),
+        Command::Decode { format } => decoder::serve(match format {
+            decoder::Format::SevenZip => intake::decoding::seven_zip,
+            decoder::Format::Xz => intake::decoding::xz,
+            decoder::Format::Workbook => sheet::workbook::decode,
+        }),
         Command::Reaper { folder } => {
             reaper::serve(&folder);
             Ok(Exit::Success)

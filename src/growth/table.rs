@@ -32,31 +32,54 @@ fn names_size(heading: &str) -> bool {
     ["n", "size", "length", "taille"].contains(&heading.to_lowercase().as_str())
 }
 
+/// The two numbers of a row, where a remark may stand before, between or after them.
+fn places_of_numbers(cells: &[String]) -> Option<(usize, usize)> {
+    let (first, second) = cells.iter().positions(|cell| is_numeric(cell)).next_tuple()?;
+    let is_split = cells[first].trim_end().ends_with([',', ';']);
+    (!is_split && !cells.get(second + 1).is_some_and(|next| is_numeric(next))).then_some((first, second))
+}
+
+/// A unit is no remark, as it changes what its number means.
+fn unit_in(cells: &[String]) -> Option<&String> {
+    cells
+        .iter()
+        .find(|cell| ["ns", "us", "µs", "μs", "ms", "s", "sec", "min", "k", "K", "M", "G"].contains(&cell.as_str()))
+}
+
 /// Everything above the first row of numbers is a title or a header.
 fn rows(text: &str) -> Result<Vec<Row>, String> {
     let lines = || text.lines().zip(1..).filter(|(line, _)| !line.trim_start().starts_with('#'));
-    let pairs = |separator: &Option<char>| {
-        lines().filter(|(line, _)| matches!(&cells(line, *separator)[..], [a, b] if is_numeric(a) && is_numeric(b) && !a.trim_end().ends_with([',', ';']))).count()
+    // Where most rows have their numbers, and how many rows those are.
+    let layout = |separator: Option<char>| {
+        let counts = lines().filter_map(|(line, _)| places_of_numbers(&cells(line, separator))).counts();
+        counts.into_iter().max_by_key(|&(places, count)| (count, std::cmp::Reverse(places))).unwrap_or(((0, 1), 0))
     };
     // Among equals the later wins: `1;2,5` is not split at its comma, nor `1 2,5`.
     let candidates = [Some(',')].into_iter().chain([None]).chain(SEPARATORS[..3].iter().copied().map(Some));
-    let separator = candidates.max_by_key(pairs).flatten();
-    let (mut rows, mut has_heading, mut is_swapped) = (Vec::new(), false, false);
+    let (separator, ((left, right), _)) =
+        candidates.map(|each| (each, layout(each))).max_by_key(|(_, (_, count))| *count).unwrap_or_default();
+    let (mut rows, mut has_heading, mut is_swapped, mut units) = (Vec::new(), false, false, None);
     for (line, number) in lines() {
-        match &cells(line, separator)[..] {
-            [cost, size] if is_swapped && is_numeric(size) && is_numeric(cost) => {
-                rows.push((number, size.clone(), cost.clone()))
+        let cells = cells(line, separator);
+        match (&cells[..], places_of_numbers(&cells).filter(|places| cells.len() == 2 || *places == (left, right))) {
+            (_, Some((first, second))) => {
+                let unit = unit_in(&cells).cloned();
+                if *units.get_or_insert(unit.clone()) != unit {
+                    return Err(format!("line {number} has another unit than the lines above; write all in one"));
+                }
+                let (size, cost) = if is_swapped { (second, first) } else { (first, second) };
+                rows.push((number, cells[size].clone(), cells[cost].clone()));
             }
-            [size, cost] if is_numeric(size) && is_numeric(cost) => rows.push((number, size.clone(), cost.clone())),
-            [] => {}
+            ([], _) => {}
             // A title may start with a year, but under a header a number starts a row.
-            [first, rest @ ..]
+            ([first, rest @ ..], _)
                 if rows.is_empty()
                     && !(first.starts_with(char::is_numeric)
                         && (has_heading || separator.is_some() && !rest.is_empty())) =>
             {
                 has_heading = true;
-                is_swapped = matches!(rest, [second] if names_size(second) && !names_size(first));
+                let is_size = |at: usize| cells.get(at).is_some_and(|heading| names_size(heading));
+                is_swapped = is_size(right) && !is_size(left);
             }
             _ => return Err(not_a_row(number, line)),
         }
@@ -173,6 +196,9 @@ mod tests {
             "Mesures 2\n\ntaille;coût\n10;1,5\n;\n100;20\n1 000;1 300,25\n",
             "\"n\",\"cost\"\n\"10\",\"1,5\"\n\"100\",\"20\"\n\"1.000\",\"1.300,25\"\n",
             "# n f(n)\n10\t1,5\n100\t20\n1,000\t1300,25\n",
+            "n,seconds,note\n10,1.5,ok\n100,20,\n1000,1300.25,\"slow, 2 runs\"\n",
+            "Lab 2 week 3\nremark;cost;n\nwarm;1,5;10\ncold;20;100\ncold;1300,25;1000\n",
+            "10 1.5 ms\n100 20 ms\n1000 1300.25 ms after 2 tries\n",
             "cost,n\n1.5,10\n20,100\n1300.25,1000\n",
             "10 1,5\n100 20\n1e3 1300,25\n",
             "| n | t |\n|---|---|\n| 10 | 1.5 |\n| 100 | 20 |\n| 1000 | 1,300.25 |\n",
@@ -187,6 +213,7 @@ mod tests {
             ("1 2\n2 x\n", "line 2"),
             ("n,t\n1,NaN\n2,4\n3,9\n", "line 2"),
             ("1 2\n2 4\n3 -1\n", "line 3"),
+            ("1 900 ms\n2 1.8 s\n", "line 2"),
             ("n a b\n1 2 3\n", "line 2"),
             ("1;1,500\n2;3\n4;6\n", "line 1"),
         ] {

@@ -16,6 +16,9 @@ use crate::model::verdict::Verdict;
 use crate::submission::Line;
 use crate::text::{inert, inert_line};
 
+/// How a summary names the function that was most likely meant.
+pub const NEAREST: &str = "The nearest to it is";
+
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub struct Graded {
     pub exercise: String,
@@ -267,6 +270,15 @@ impl Graded {
     pub fn uncalled(task: &Task, verdict: Verdict, summary: String) -> Graded {
         let evidence = Some(Evidence::none(task, "There was no function to call."));
         Graded { verdict, summary, evidence, ..Graded::new(task) }
+    }
+
+    /// Whether code was found that only has another name or signature than the one asked for.
+    pub fn is_near_miss(&self) -> bool {
+        match self.verdict {
+            Verdict::Missing => self.summary.contains(NEAREST) || self.suggestion.is_some(),
+            Verdict::CompileError => !self.lines.is_empty(),
+            _ => false,
+        }
     }
 
     pub fn add_doubt(&mut self, why: String) {

@@ -103,7 +103,7 @@ fn abridged(value: &crate::model::value::Value, around: Option<usize>) -> String
 }
 
 /// The expected and the actual value for a person to compare, and where they first differ if they are long.
-fn comparison(example: &crate::judge::result::Counterexample) -> Vec<(&'static str, String)> {
+pub fn comparison(example: &crate::judge::result::Counterexample) -> Vec<(&'static str, String)> {
     let (expected, actual) = (&example.expected, example.actual.as_ref());
     let differs = |actual: &crate::model::value::Value| {
         expected.items().iter().zip(actual.items()).position(|(a, b)| a.to_string() != b.to_string())

@@ -61,7 +61,7 @@ pub fn without_copy_mark(name: &str) -> String {
 /// Without the `-2` or the UUID that Canvas adds to a file that was handed in before.
 pub fn without_resubmission_mark(name: &str) -> String {
     static MARK: LazyLock<Regex> = LazyLock::new(|| {
-        Regex::new(r"(?i)(-\d{1,2})?-(\d{1,2}|[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12})(?<ending>(\.tar)?\.\w+)$")
+        Regex::new(r"(?i)(-\d{1,2})?-(\d{1,2}|[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12})(?<ending>(\.\w+)+)$")
             .expect("a valid pattern")
     });
     MARK.replace(name, "$ending").into_owned()
@@ -86,6 +86,7 @@ mod tests {
         for name in ["x-1.tar.gz", "x.tar-12.gz", "x-0f8fad5b-d9cb-469f-a165-70867728950e.tar.gz"] {
             assert_eq!(without_resubmission_mark(name), "x.tar.gz");
         }
+        assert_eq!(without_resubmission_mark("fib-1.v2.c"), "fib.v2.c");
         assert_eq!(without_resubmission_mark("hw-2026.py"), "hw-2026.py");
     }
 

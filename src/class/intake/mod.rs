@@ -1,112 +1,110 @@
 //! From a folder or a platform's download to each student's files.
 
+pub mod decoding;
 mod file_names;
+mod google;
+mod gradescope;
+mod layout;
+mod pieces;
 mod platform;
 mod unpack;
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::fs::{self, File};
-use std::io::BufReader;
-use std::os::unix::ffi::OsStrExt;
+use std::fs::File;
+use std::io::{BufReader, Read};
 use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
-use jiff::civil::DateTime;
 use zip::ZipArchive;
 
 pub use platform::{Owner, Platform};
 pub use unpack::Unpacked;
 
+use crate::assignment::lateness::Moment;
 use crate::error::{Context, Error, Result};
-use crate::language;
 use crate::language::EARLIER;
+use pieces::{Piece, Place};
 use platform::Entry;
 use unpack::{Halt, Unpacker};
 
-const MOST_ZIP_ENTRIES: usize = 250_000;
+/// In one upload.
+const MOST_FILES: usize = 20_000;
 
 pub struct Download {
     zip: Option<ZipArchive<BufReader<File>>>,
     /// Entries that belong to no student.
     pub ignored: Vec<String>,
+    /// The folders that were taken to hold students.
+    pub sections: Vec<String>,
 }
 
-/// All that one student handed in.
+/// All that one student or one team handed in.
 pub struct Upload {
-    pub owner: Owner,
-    pub time: Option<DateTime>,
+    /// One, unless the download lists a team's members.
+    pub owners: Vec<Owner>,
+    pub time: Option<Moment>,
     pub is_marked_late: bool,
+    pub has_earlier_attempts: bool,
     pieces: Vec<Piece>,
-}
-
-/// A file of the zip, or a top-level file or folder on disk.
-#[derive(Clone)]
-struct Piece {
-    path: Vec<String>,
-    place: Place,
-}
-
-#[derive(Clone)]
-enum Place {
-    Disk(PathBuf),
-    Zip(usize),
-}
-
-impl Piece {
-    fn starts_with_folder(&self) -> bool {
-        self.path.len() > 1 || matches!(&self.place, Place::Disk(path) if path.is_dir())
-    }
-
-    fn entry(&self) -> Option<Entry> {
-        let (name, is_folder) = (&self.path[0], self.starts_with_folder());
-        platform::recognise(name, is_folder).or_else(|| match unpack::archive_stem(name) {
-            _ if is_folder => (name != "..").then(|| platform::plain(name, "")),
-            Some(stem) => Some(platform::plain(stem, name)),
-            None => Some(platform::plain(name.rsplit_once('.')?.0, name)).filter(|_| language::is_code(name.as_ref())),
-        })
-    }
 }
 
 impl Download {
     /// `own_files` are the instructor's, which may lie among the students'.
-    pub fn open(input: &Path, own_files: &[PathBuf]) -> Result<(Download, Vec<Upload>)> {
-        let cannot_read = format!("cannot read {}", input.display());
-        let mut download = Download { zip: None, ignored: Vec::new() };
-        let mut pieces = if input.metadata().or_usage(&cannot_read)?.is_dir() {
-            let own: Vec<PathBuf> = own_files.iter().filter_map(|path| path.canonicalize().ok()).collect();
-            let is_own = |path: &Path| {
-                path.canonicalize().is_ok_and(|real| own.iter().any(|own| own.starts_with(&real)))
-                    || path.join(super::store::FOLDER).is_dir()
-            };
-            let mut pieces = children(input).or_usage(&cannot_read)?;
-            pieces.retain(|piece| !matches!(&piece.place, Place::Disk(path) if is_own(path)));
-            pieces
+    /// `is_student` says whether the roster has a name, and helps to tell sections from students.
+    pub fn open(
+        input: &Path,
+        own_files: &[PathBuf],
+        is_student: &dyn Fn(&str) -> bool,
+    ) -> Result<(Download, Vec<Upload>)> {
+        let mut download = Download { zip: None, ignored: Vec::new(), sections: Vec::new() };
+        let pieces = if input.metadata().or_usage(format!("cannot read {}", input.display()))?.is_dir() {
+            pieces::of_folder(input, own_files)?
         } else {
-            let zip = ZipArchive::new(BufReader::new(File::open(input).or_usage(&cannot_read)?));
-            let zip = zip.or_usage(format!("{} is neither a folder nor a whole zip", input.display()))?;
-            if zip.len() > MOST_ZIP_ENTRIES {
-                return Err(Error::Usage(format!("{} holds more than {MOST_ZIP_ENTRIES} files", input.display())));
-            }
-            zip_pieces(download.zip.insert(zip))
+            pieces::of_zip(download.zip.insert(pieces::open_zip(input)?))
         };
-        pieces.retain(|piece| is_visible(&piece.path[0]));
-        while let Some(inner) = inside_wrapper(&pieces) {
-            pieces = inner;
-        }
+        let pieces = layout::without_wrappers(pieces);
+        let (metadata, pieces): (Vec<_>, Vec<_>) =
+            pieces.into_iter().partition(|piece| piece.path == [gradescope::METADATA]);
+        let listed = metadata.first().map(|piece| gradescope::read(download.contents(piece)?)).transpose()?;
+        let listed = listed.unwrap_or_default();
 
-        let mut entries = Vec::new();
-        for piece in pieces {
-            match piece.entry() {
-                Some(entry) => entries.push((entry, piece)),
-                None => download.ignored.push(piece.path.join("/")),
-            }
-        }
+        let mut entries = download.entries(layout::with_sections(pieces, is_student));
         platform::drop_shared_title(entries.iter_mut().map(|(entry, _)| &mut entry.owner));
         let mut by_owner: BTreeMap<Owner, Vec<(Entry, Piece)>> = BTreeMap::new();
         for (entry, piece) in entries {
             by_owner.entry(entry.owner.clone()).or_default().push((entry, piece));
         }
-        Ok((download, by_owner.into_iter().map(|(owner, entries)| Upload::new(owner, entries)).collect()))
+        let upload = |(owner, entries): (Owner, _)| match listed.get(&owner.name) {
+            Some((owners, time)) => Upload { owners: owners.clone(), time: *time, ..Upload::new(owner, entries) },
+            None => Upload::new(owner, entries),
+        };
+        Ok((download, by_owner.into_iter().map(upload).collect()))
+    }
+
+    fn entries(&mut self, pieces: Vec<(Option<String>, Piece)>) -> Vec<(Entry, Piece)> {
+        let side = google::side_in(pieces.iter().map(|(_, piece)| piece.top()));
+        self.sections = pieces.iter().filter_map(|(section, _)| section.clone()).dedup().collect();
+        let (mut entries, mut has_brightspace) = (Vec::new(), false);
+        for (section, piece) in pieces {
+            let Some(mut entry) = piece.entry(side) else {
+                self.ignored.push(piece.path.join("/"));
+                continue;
+            };
+            entry.owner.section = section.filter(|_| entry.owner.id.is_none());
+            has_brightspace |= entry.owner.platform == Platform::Brightspace;
+            entries.push((entry, piece));
+        }
+        self.ignored.retain(|name| !(has_brightspace && name == "index.html"));
+        entries
+    }
+
+    fn contents(&mut self, piece: &Piece) -> Result<Box<dyn Read + '_>> {
+        let cannot = format!("cannot read {}", piece.path.join("/"));
+        match (&piece.place, &mut self.zip) {
+            (Place::Disk(path), _) => Ok(Box::new(File::open(path).or_usage(cannot)?)),
+            (Place::Zip(index), Some(zip)) => Ok(Box::new(zip.by_index(*index).or_usage(cannot)?)),
+            (Place::Zip(_), None) => Err(Error::Grader(cannot)),
+        }
     }
 
     /// Writes an upload's source files under `folder`. Only a fault of this machine is an error.
@@ -130,6 +128,7 @@ impl Upload {
     fn new(owner: Owner, mut entries: Vec<(Entry, Piece)>) -> Upload {
         let time = entries.iter().filter_map(|(entry, _)| entry.attempt).max();
         let is_marked_late = entries.iter().any(|(entry, _)| entry.is_marked_late);
+        let has_earlier_attempts = entries.iter().any(|(entry, _)| entry.attempt != time);
         entries.retain(|(entry, _)| entry.attempt == time);
         entries.sort_by(|(a, first), (b, second)| (b.serial, &second.path).cmp(&(a.serial, &first.path)));
         let mut seen = BTreeSet::new();
@@ -139,49 +138,12 @@ impl Upload {
             piece.path.splice(..1, start.into_iter().flatten());
             piece
         });
-        Upload { owner, time, is_marked_late, pieces: renamed.sorted_by(|a, b| a.path.cmp(&b.path)).collect() }
+        Upload {
+            owners: vec![owner],
+            time: time.map(|clock| Moment { clock, offset: None }),
+            is_marked_late,
+            has_earlier_attempts,
+            pieces: renamed.sorted_by(|a, b| a.path.cmp(&b.path)).collect(),
+        }
     }
-}
-
-fn is_visible(name: &str) -> bool {
-    name == ".." || !(name.starts_with('.') || name == "__MACOSX")
-}
-
-fn children(folder: &Path) -> std::io::Result<Vec<Piece>> {
-    let piece = |entry: fs::DirEntry| Piece {
-        path: vec![file_names::decode(entry.file_name().as_bytes())],
-        place: Place::Disk(entry.path()),
-    };
-    fs::read_dir(folder)?.map_ok(piece).collect()
-}
-
-/// A folder's own entry stays only at the top, where it may be all that a student has.
-fn zip_pieces(zip: &ZipArchive<BufReader<File>>) -> Vec<Piece> {
-    let piece = |(index, raw): (usize, &[u8])| {
-        let name = file_names::decode(raw);
-        let mut path = file_names::parts(&name);
-        let is_kept = !path.is_empty() && (!name.ends_with('/') || path.len() <= 2);
-        path.extend(name.ends_with('/').then(String::new));
-        is_kept.then_some(Piece { path, place: Place::Zip(index) })
-    };
-    zip.file_names_raw().enumerate().filter_map(piece).collect()
-}
-
-/// What lies in the one folder that a whole class was put in, if it was.
-fn inside_wrapper(pieces: &[Piece]) -> Option<Vec<Piece>> {
-    let first = pieces.first().filter(|first| first.starts_with_folder())?;
-    if pieces.iter().any(|piece| piece.path[0] != first.path[0]) || platform::recognise(&first.path[0], true).is_some()
-    {
-        return None;
-    }
-    let mut inner = match &first.place {
-        Place::Disk(folder) => children(folder).ok()?,
-        Place::Zip(_) => pieces.iter().map(|piece| Piece { path: piece.path[1..].to_vec(), ..piece.clone() }).collect(),
-    };
-    inner.retain(|piece| piece.path.first().is_some_and(|name| !name.is_empty() && is_visible(name)));
-    let is_platforms =
-        inner.iter().any(|piece| platform::recognise(&piece.path[0], piece.starts_with_folder()).is_some());
-    // On disk the instructor can name the right folder, and one student's `src` and `tests` must not be two students.
-    let folders = inner.iter().filter(|piece| piece.path.len() > 1).map(|piece| &piece.path[0]).unique().collect_vec();
-    (is_platforms || folders.len() > 1 && !folders.iter().any(|name| *name == "src")).then_some(inner)
 }

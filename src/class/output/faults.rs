@@ -1,22 +1,37 @@
-//! The faults that students share.
+//! Students who fail an exercise in the same way.
 
 use indexmap::IndexMap;
 use itertools::Itertools;
 use serde::Serialize;
 
+use super::listing::{self, Listing};
+use super::review::{self, Item};
+use crate::class::grade::Mark;
 use crate::judge::result::Graded;
 use crate::model::verdict::Verdict;
-use crate::text::inert_line;
+use crate::report;
+use crate::text::{inert, inert_line};
 
 const MOST_SHOWN: usize = 10;
 
 #[derive(Serialize)]
 pub struct Fault {
-    verdict: Verdict,
+    /// Absent for the group of all rare faults.
+    verdict: Option<Verdict>,
     title: String,
+    /// Only if all have the same.
     hint: Option<String>,
-    /// Their rows in the class's table.
-    students: Vec<usize>,
+    example: Option<Example>,
+    pub items: Vec<Item>,
+}
+
+/// From the group's first student.
+#[derive(Serialize)]
+struct Example {
+    summary: String,
+    call: Option<String>,
+    comparison: Vec<(&'static str, String)>,
+    listings: Vec<Listing>,
 }
 
 /// Those of one exercise.
@@ -24,21 +39,44 @@ pub struct Fault {
 pub struct Faults(IndexMap<(Verdict, String), Fault>);
 
 impl Faults {
-    pub fn add(&mut self, result: &Graded, student: usize) {
+    pub fn add(&mut self, result: &Graded, item: Item) {
         if result.verdict.is_success() {
             return;
         }
-        let title = title(result);
-        let fresh =
-            || Fault { verdict: result.verdict, title: title.clone(), hint: result.hint.clone(), students: Vec::new() };
-        let fault = self.0.entry((result.verdict, title.clone())).or_insert_with(fresh);
+        let (verdict, title) = (result.verdict, title(result));
+        let fresh = Fault {
+            verdict: Some(verdict),
+            title: title.clone(),
+            hint: result.hint.clone(),
+            example: None,
+            items: Vec::new(),
+        };
+        let fault = self.0.entry((verdict, title)).or_insert(fresh);
         fault.hint.take_if(|hint| Some(&*hint) != result.hint.as_ref());
-        fault.students.push(student);
+        fault.items.push(item);
     }
 
-    pub fn commonest(&self) -> Vec<&Fault> {
-        self.0.values().sorted_by_key(|fault| std::cmp::Reverse(fault.students.len())).take(MOST_SHOWN).collect()
+    /// The commonest first, and the rare ones as one group. `mark` looks a student's mark up again.
+    pub fn groups(self, mark: impl Fn(&Item) -> Mark) -> Vec<Fault> {
+        let mut groups = self.0.into_values().sorted_by_key(|fault| std::cmp::Reverse(fault.items.len())).collect_vec();
+        let items =
+            groups.split_off(groups.len().min(MOST_SHOWN)).into_iter().flat_map(|fault| fault.items).collect_vec();
+        groups.iter_mut().for_each(|fault| fault.example = example(&mark(&fault.items[0])));
+        let rare = Fault { verdict: None, title: "Rarer faults".into(), hint: None, example: None, items };
+        groups.extend(Some(rare).filter(|rare| !rare.items.is_empty()));
+        groups
     }
+}
+
+fn example(mark: &Mark) -> Option<Example> {
+    let result = mark.result.as_ref()?;
+    let call = result.counterexample.as_ref().map(|example| &example.call);
+    Some(Example {
+        summary: result.summary.clone(),
+        call: call.or(result.growth.as_ref().and_then(|growth| growth.sample.as_ref())).map(|call| inert(call, 12)),
+        comparison: result.counterexample.as_ref().map(report::comparison).unwrap_or_default(),
+        listings: listing::of(mark, 1, review::MOST_LINES),
+    })
 }
 
 /// The same for the same fault, in any language. Shrinking leads like mistakes to like inputs.

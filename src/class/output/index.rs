@@ -1,32 +1,49 @@
 //! `index.html`: the class at a glance.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 
 use itertools::Itertools;
 use minijinja::value::Serde;
 use minijinja::{Environment, context};
 use serde::Serialize;
 
+use super::causes::Causes;
+use super::changes::Changes;
 use super::curves::{self, Curve};
 use super::faults::Faults;
+use super::review::{Item, Review};
 use crate::assignment::Task;
-use crate::class::grade::{Flag, Grade, Gradebook};
+use crate::class::flag::Flag;
+use crate::class::grade::Grade;
+use crate::class::gradebook::Gradebook;
 use crate::error::Result;
 use crate::judge::result::Named;
 use crate::model::decimal::trimmed;
 use crate::model::verdict::Verdict;
 use crate::report::html;
 
-pub const TEMPLATE: (&str, &str) = ("index.html", include_str!("index.html.jinja"));
+pub const TEMPLATES: [(&str, &str); 3] = [
+    ("index.html", include_str!("index.html.jinja")),
+    ("index.css", include_str!("index.css")),
+    ("review.html", include_str!("review.html.jinja")),
+];
+const SCRIPTS: [&str; 3] = [include_str!("table.js"), include_str!("decisions.js"), include_str!("review.js")];
 const BINS: usize = 10;
 
 /// As much of each grade as the page needs.
+#[derive(Default)]
 pub struct Overview {
     pub rows: Vec<Row>,
+    pub causes: Causes,
+    pub changes: Changes,
+    /// The roster's column that got the grades, in words.
+    pub destination: Option<String>,
     faults: Vec<Faults>,
     curves: Vec<Vec<Curve>>,
-    /// For each exercise, the rows that passed by another method than it names, by what was seen.
-    other_methods: Vec<BTreeMap<String, Vec<usize>>>,
+    /// For each exercise, those who passed by another method than it names, by what was seen.
+    other_methods: Vec<BTreeMap<String, Vec<Item>>>,
+    review: Review,
 }
 
 #[derive(Serialize)]
@@ -34,7 +51,7 @@ pub struct Row {
     pub student: String,
     name: String,
     page: String,
-    pub total: Option<f64>,
+    total: Option<f64>,
     pub flags: Vec<Flag>,
     pub cells: Vec<Cell>,
     has_submitted: bool,
@@ -64,19 +81,22 @@ struct Bin {
 impl Overview {
     pub fn new(tasks: &[Task]) -> Overview {
         let (faults, curves, other_methods) = tasks.iter().map(|_| Default::default()).collect();
-        Overview { rows: Vec::new(), faults, curves, other_methods }
+        Overview { faults, curves, other_methods, ..Overview::default() }
     }
 
     pub fn add(&mut self, grade: &Grade, tasks: &[Task]) {
+        self.causes.add(grade, self.rows.len());
+        self.review.add(grade);
         let mut cells = Vec::new();
         for (number, mark) in grade.exercises.iter().enumerate() {
             let result = mark.result.as_ref();
             if let Some(result) = result.filter(|_| grade.has_submitted) {
-                self.faults[number].add(result, self.rows.len());
+                let item = Item { row: self.rows.len(), exercise: Some(number), message: String::new() };
+                self.faults[number].add(result, item.clone());
                 self.curves[number].extend(Curve::new(result, &tasks[number].exercise.growth, self.rows.len()));
                 if result.verdict.is_success() && result.method.named == Named::Other {
                     let seen = result.method.text.clone().unwrap_or_default();
-                    self.other_methods[number].entry(seen).or_default().push(self.rows.len());
+                    self.other_methods[number].entry(seen).or_default().push(item);
                 }
             }
             cells.push(Cell {
@@ -106,36 +126,46 @@ impl Overview {
         self.rows.iter().filter_map(|row| row.cells[task].verdict).counts().into_iter().sorted().rev().collect()
     }
 
-    /// Each flag once, the gravest first, with the rows that have it.
-    pub fn flags(&self) -> Vec<(&Flag, Vec<usize>)> {
-        let mut flags: BTreeMap<&Flag, Vec<usize>> = BTreeMap::new();
-        for (index, row) in self.rows.iter().enumerate() {
-            row.flags.iter().for_each(|flag| flags.entry(flag).or_default().push(index));
-        }
-        flags.into_iter().collect()
-    }
-
-    pub fn render(&self, pages: &Environment, book: &Gradebook, notices: &[String]) -> Result<String> {
+    pub fn render(&mut self, pages: &Environment, book: &Gradebook, notices: &[String]) -> Result<String> {
+        let mark = |item: &Item| book.grade(book.listed[item.row]).exercises.swap_remove(item.exercise.unwrap_or(0));
+        let faults = self.faults.drain(..).map(|faults| faults.groups(mark)).collect_vec();
+        let causes = self.causes.ranked();
+        // The page's buttons number the groups in this order.
+        let mut groups = causes.iter().map(|cause| cause.items.as_slice()).collect_vec();
         let max_total: f64 = book.tasks.iter().map(|task| task.points).sum();
         let handed_in = self.rows.iter().filter(|row| row.has_submitted);
         let totals = handed_in.clone().filter_map(|row| row.total).sorted_by(f64::total_cmp).collect_vec();
         let middle = totals.len().checked_sub(1).map(|last| (totals[last / 2] + totals[last.div_ceil(2)]) / 2.0);
         let exercises = book.tasks.iter().enumerate().map(|(number, task)| {
+            let first_group = groups.len();
+            groups.extend(
+                faults[number]
+                    .iter()
+                    .map(|fault| &fault.items)
+                    .chain(self.other_methods[number].values())
+                    .map(Vec::as_slice),
+            );
             context! {
+                first_group,
                 id => task.exercise.id.as_str(),
                 bound => task.exercise.bound_in_words(),
                 points => task.points,
                 verdicts => Serde(self.verdicts(number)),
-                faults => Serde(self.faults[number].commonest()),
+                faults => Serde(&faults[number]),
                 other_methods => Serde(self.other_methods[number].iter().collect_vec()),
                 chart => Serde(curves::chart(&self.curves[number], &task.exercise.growth)),
             }
         });
+        let exercises = exercises.collect_vec();
+        let is_csv = |path: &&Path| path.extension().is_some_and(|ending| ending == "csv");
         let cells = || self.rows.iter().flat_map(|row| &row.cells);
         let page = context! {
             rows => Serde(&self.rows),
-            exercises => exercises.collect_vec(),
-            flags => Serde(self.flags()),
+            exercises,
+            causes => Serde(&causes),
+            changes => Serde(self.changes.iter().collect_vec()),
+            data => self.review.json(book, &groups),
+            overrides_file => Some(book.overrides_file).filter(is_csv).map(|path| path.display().to_string()),
             bins => Serde(bins(&totals, max_total)),
             handed_in => handed_in.count(),
             mean => middle.map(|_| totals.iter().sum::<f64>() / totals.len() as f64),
@@ -144,10 +174,10 @@ impl Overview {
             languages => Serde(cells().filter_map(|cell| cell.language.as_ref()).unique().sorted().collect_vec()),
             notices => Serde(notices),
             seed => book.seed,
-            script => include_str!("index.js"),
+            script => SCRIPTS.concat(),
             max_total,
         };
-        html::page(pages, TEMPLATE.0, page)
+        html::page(pages, TEMPLATES[0].0, page)
     }
 }
 

@@ -1,9 +1,13 @@
 //! What a run leaves in the results folder. Students are written one at a time, so memory stays flat.
 
+mod causes;
+mod changes;
 mod curves;
 mod faults;
 mod feedback;
 mod index;
+mod listing;
+mod review;
 mod similarity;
 mod tables;
 
@@ -14,11 +18,16 @@ use std::path::{Path, PathBuf};
 use itertools::Itertools;
 use walkdir::WalkDir;
 
-use super::grade::{FEEDBACK, FlagKind, Grade, Gradebook};
-use super::roster::Roster;
-use super::roster::fill::{Filling, Mark};
+use super::earlier;
+use super::grade::{FEEDBACK, Grade};
+use super::gradebook::Gradebook;
+use super::roster::Member;
+use super::roster::fill::{Filling, Mark, Remark, Score};
+use super::roster::written::{FILLED, Written};
 use crate::error::Result;
 use crate::model::decimal::trimmed;
+pub use causes::Shared;
+use changes::Comparison;
 pub use index::Overview;
 use similarity::Similarity;
 use tables::{GradesCsv, ResultsJson};
@@ -32,16 +41,22 @@ pub const ALL: &[&str] = &[GRADES, RESULTS, INDEX, FEEDBACK, SIMILARITY];
 /// Where a roster is written once it is filled in.
 pub fn filled_name(roster: &Path) -> String {
     let ending = roster.extension().map_or("csv".into(), |ending| ending.to_string_lossy());
-    format!("{}-filled.{ending}", roster.file_stem().unwrap_or_default().display())
+    format!("{}{FILLED}.{ending}", roster.file_stem().unwrap_or_default().display())
 }
 
 /// `notices` are about the run as a whole.
-pub fn write(book: &Gradebook, roster: Option<(&Roster, &Path)>, notices: &[String]) -> Result<Overview> {
+pub fn write(
+    book: &Gradebook,
+    mut roster: Option<(Filling, &Path)>,
+    earlier: Option<&earlier::Run>,
+    notices: &[String],
+) -> Result<Overview> {
     let (store, root) = (book.store, &book.store.root);
-    let pages = crate::report::html::environment(&[feedback::TEMPLATE, index::TEMPLATE])?;
+    let pages =
+        crate::report::html::environment(&[&[listing::TEMPLATE, feedback::TEMPLATE], &index::TEMPLATES[..]].concat())?;
     let (mut grades, mut results) = (GradesCsv::new(book.tasks)?, ResultsJson::start(book)?);
     let (mut overview, mut similarity) = (Overview::new(book.tasks), Similarity::default());
-    let mut filling = roster.map(|(roster, _)| Filling::new(roster));
+    let mut comparison = earlier.map(|earlier| Comparison::new(book, earlier));
     let mut current = HashSet::new();
     let mut put = |path: PathBuf, bytes: &[u8]| {
         current.insert(path.clone());
@@ -50,41 +65,54 @@ pub fn write(book: &Gradebook, roster: Option<(&Roster, &Path)>, notices: &[Stri
 
     for &number in book.listed {
         let (student, mut grade) = (&book.students.all[number], book.grade(number));
-        let member = student.member.as_ref().filter(|_| student.mismatch.is_none() || grade.is_overridden());
-        if let Some(remark) = filling.as_mut().zip(member).and_then(|(filling, member)| fill(filling, member, &grade)) {
-            grade.flag(FlagKind::Roster, None, &remark);
+        if let Some(((filling, _), member)) = roster.as_mut().zip(student.member.as_ref()) {
+            for (cause, message) in fill(filling, member, &grade).unwrap_or_default() {
+                grade.flag(cause, None, &message);
+            }
         }
+        comparison.iter_mut().for_each(|comparison| comparison.add(&grade));
         put(grade.page.clone().into(), feedback::render(&pages, &grade)?.as_bytes())?;
-        similarity.files(&grade, &student.slug).into_iter().try_for_each(|(path, text)| put(path, text.as_bytes()))?;
+        similarity.files(&grade, student).into_iter().try_for_each(|(path, text)| put(path, text.as_bytes()))?;
         grades.add(&grade)?;
         results.add(&grade)?;
         overview.add(&grade, book.tasks);
     }
     similarity.lists()?.into_iter().try_for_each(|(path, bytes)| put(path, &bytes))?;
     put(GRADES.into(), &grades.bytes()?)?;
+    overview.changes = comparison.map(Comparison::finish).unwrap_or_default();
     put(INDEX.into(), overview.render(&pages, book, notices)?.as_bytes())?;
-    if let Some((filling, (_, path))) = filling.zip(roster) {
-        put(filled_name(path).into(), &filling.bytes())?;
+    match &roster {
+        Some((filling, path)) => {
+            // The record comes first, so a run that is killed leaves no grade that looks like someone else's.
+            filling.written.save(store)?;
+            put(filled_name(path).into(), &filling.bytes()?)?;
+            overview.destination = filling.destination();
+        }
+        None => Written::load(store).save(store)?,
     }
     store.publish(results.finish()?, &root.join(RESULTS))?;
     [FEEDBACK, SIMILARITY].iter().for_each(|folder| remove_stale(root, folder, &current));
     Ok(overview)
 }
 
-fn fill(filling: &mut Filling, member: &super::roster::Member, grade: &Grade) -> Option<String> {
+/// `None` for a student who has no total yet.
+fn fill(filling: &mut Filling, member: &Member, grade: &Grade) -> Option<Vec<Remark>> {
     let scores = grade.exercises.iter().filter_map(|mark| Some((mark, mark.score?))).collect_vec();
     let lines = scores.iter().map(|(mark, score)| {
         let said = mark.result.as_ref().map(|result| format!(", {}. {}", result.verdict.name(), result.summary));
         format!("{}: {}/{}{}", mark.exercise, trimmed(*score, 2), trimmed(mark.max_score, 2), said.unwrap_or_default())
     });
     let mark = Mark {
-        total: grade.total?,
-        out_of: grade.max_total,
-        by_exercise: &scores.iter().map(|(mark, score)| (mark.exercise.as_str(), *score)).collect_vec(),
+        total: Score { points: grade.total?, out_of: grade.max_total },
+        by_exercise: &grade
+            .exercises
+            .iter()
+            .map(|mark| Some(Score { points: mark.score?, out_of: mark.max_score }))
+            .collect_vec(),
         feedback: &lines.chain(grade.adjustments()).collect_vec(),
         is_absence: !grade.has_submitted && !grade.is_overridden(),
     };
-    filling.write(member, &mark)
+    Some(filling.write(member, &mark))
 }
 
 /// Takes out what an earlier run wrote for a student, or a file, that is no longer there.

@@ -6,7 +6,8 @@ use itertools::Itertools;
 use tempfile::NamedTempFile;
 
 use crate::assignment::Task;
-use crate::class::grade::{Grade, Gradebook};
+use crate::class::grade::Grade;
+use crate::class::gradebook::Gradebook;
 use crate::class::key::GRADER;
 use crate::class::sheet::inert_cell;
 use crate::error::{Context, Result};
@@ -60,8 +61,13 @@ pub struct ResultsJson {
 impl ResultsJson {
     pub fn start(book: &Gradebook) -> Result<ResultsJson> {
         let mut draft = book.store.draft()?;
-        write!(draft, r#"{{"schema":{SCHEMA},"grader":"{GRADER}","seed":{},"students":["#, book.seed)
-            .or_grader(JSON_FAILED)?;
+        let settings = serde_json::to_string(book.settings).or_grader(JSON_FAILED)?;
+        write!(
+            draft,
+            r#"{{"schema":{SCHEMA},"grader":"{GRADER}","seed":{},"settings":{settings},"students":["#,
+            book.seed
+        )
+        .or_grader(JSON_FAILED)?;
         Ok(ResultsJson { draft, separator: "" })
     }
 

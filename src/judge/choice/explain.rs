@@ -9,7 +9,7 @@ use crate::exercise::family::Group;
 use crate::exercise::handout::Handout;
 use crate::judge::advice::Search;
 use crate::judge::one_call;
-use crate::judge::result::Graded;
+use crate::judge::result::{Graded, NEAREST};
 use crate::judge::verdict::award;
 use crate::matching::{self, Attempt, Found, Obstacle};
 use crate::model::verdict::Verdict;
@@ -106,7 +106,7 @@ impl Choice<'_> {
         let Some(attempt) = found.attempts.first() else { return graded };
         let (task, score, submission) = (self.task, &attempt.score, self.submission.narrowed_to(&attempt.file));
         if graded.verdict == Verdict::Missing {
-            graded.summary += &format!(" The nearest to it is {}.", self.told(attempt));
+            graded.summary += &format!(" {NEAREST} {}.", self.told(attempt));
         }
         let mut found_as = matching::under(task, &score.call, &[]);
         found_as.handout.conventions = score.conventions.clone();

@@ -1,5 +1,7 @@
 //! `ograde grade`
 
+mod summary;
+
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
@@ -8,21 +10,20 @@ use itertools::Itertools;
 
 use super::progress::Tally;
 use crate::assignment;
-use crate::class::grade::FlagKind;
-use crate::class::output;
-use crate::class::pipeline::{self, GradedClass, Order, SlurmOrder};
+use crate::class::flag::FlagKind;
+use crate::class::pipeline::{self, Order, RosterOrder, SlurmOrder};
+use crate::class::roster::scale::Scale;
 use crate::class::shard::Shard;
 use crate::error::{Error, Exit, Result};
 use crate::host::launcher::sandbox;
-use crate::report::paint;
 use crate::text::counted;
 
-const MOST_FLAGS_PRINTED: usize = 10;
+const ROSTER: &str = "Filling in a roster";
 const MANY_MACHINES: &str = "On several machines";
 
 #[derive(Args)]
 pub struct Arguments {
-    /// A folder with one folder for each student, or a zip from Moodle, Canvas or Blackboard
+    /// A folder with one folder for each student, or a download from Moodle, Canvas, Blackboard, Brightspace, Gradescope or Google Classroom
     input: PathBuf,
     /// The folder for grades, pages and stored results. A second run grades only what changed
     #[arg(long, value_name = "DIR")]
@@ -33,21 +34,36 @@ pub struct Arguments {
     /// How many submissions to grade at once, or with `--on slurm` how many tasks [default: one for each core, or what Slurm allows]
     #[arg(long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
-    /// A gradebook to fill in: a Moodle worksheet, a Canvas export or a plain sheet
-    #[arg(long, value_name = "CSV")]
-    roster: Option<PathBuf>,
-    /// The roster's column for the grade, where it has several
-    #[arg(long, value_name = "TITLE", requires = "roster")]
-    column: Option<String>,
     /// Scores that replace the grader's [default: the file last given, or overrides.csv in DIR]
-    #[arg(long, value_name = "CSV")]
+    #[arg(long, value_name = "SHEET")]
     overrides: Option<PathBuf>,
+    /// Accept an override that is above the maximum
+    #[arg(long)]
+    allow_bonus: bool,
     /// Go on where this kernel lacks a layer of the sandbox
     #[arg(long)]
     allow_weak_sandbox: bool,
     /// Run submissions with your own access to files and the network. For code that you trust
     #[arg(long)]
     no_sandbox: bool,
+    /// A gradebook to fill in, as CSV, .xlsx or .ods: a platform's export, or your own sheet
+    #[arg(long, value_name = "SHEET", help_heading = ROSTER)]
+    roster: Option<PathBuf>,
+    /// The workbook's tab, where several list students
+    #[arg(long, value_name = "NAME", requires = "roster", help_heading = ROSTER)]
+    tab: Option<String>,
+    /// The roster's column for the grade, where it has several
+    #[arg(long, value_name = "TITLE", requires = "roster", help_heading = ROSTER)]
+    column: Option<String>,
+    /// That column's maximum, such as 20, or the least percentage for each word, such as Fail=0,Pass=50
+    #[arg(long, value_name = "SCALE", requires = "roster", help_heading = ROSTER)]
+    scale: Option<Scale>,
+    /// A sheet that gives each student's group, or the name of their submission
+    #[arg(long, value_name = "SHEET", requires = "roster", help_heading = ROSTER)]
+    groups: Option<PathBuf>,
+    /// Also overwrite the grades and feedback that ograde did not write
+    #[arg(long, requires = "roster", help_heading = ROSTER)]
+    replace_grades: bool,
     /// Grade only part I of N, such as 2/8, for a CI matrix
     #[arg(long, value_name = "I/N", help_heading = MANY_MACHINES)]
     shard: Option<Shard>,
@@ -76,7 +92,7 @@ enum Place {
 pub fn run(arguments: &Arguments) -> Result<Exit> {
     let notices = arguments.accept_sandbox()?;
     let class = pipeline::run(&arguments.order()?, notices, Tally::start)?;
-    super::print(&arguments.summary(&class))?;
+    super::print(&summary::of(&class, &arguments.out, arguments.roster.as_deref()))?;
     let failed =
         class.overview.rows.iter().filter(|row| row.flags.iter().any(|flag| flag.kind == FlagKind::GraderFault));
     match failed.count() {
@@ -131,44 +147,19 @@ impl Arguments {
             input: self.input.clone(),
             out: self.out.clone(),
             config: self.config_file(),
-            roster: self.roster.clone(),
-            column: self.column.clone(),
+            roster: self.roster.clone().map(|path| RosterOrder {
+                path,
+                tab: self.tab.clone(),
+                column: self.column.clone(),
+                scale: self.scale.clone(),
+                groups: self.groups.clone(),
+                replaces_grades: self.replace_grades,
+            }),
+            allows_bonus: self.allow_bonus,
             overrides: self.overrides.clone(),
             jobs: self.jobs,
             shard: self.shard.unwrap_or(Shard::WHOLE),
             slurm: (self.on == Place::Slurm).then_some(slurm),
         })
-    }
-
-    fn summary(&self, class: &GradedClass) -> String {
-        let GradedClass { overview, tasks, notices, checks_run, checks_reused } = class;
-        let work = format!("{} run, {checks_reused} reused", counted(*checks_run, "check"));
-        let mut lines = vec![format!("Graded {}: {work}.\n", counted(overview.rows.len(), "student"))];
-        for (number, task) in tasks.iter().enumerate() {
-            let counts = overview
-                .verdicts(number)
-                .into_iter()
-                .map(|(verdict, count)| format!("{count} {}", paint(verdict, verdict.name())));
-            lines.push(format!("  {}: {}", task.exercise.id, counts.format(", ")));
-        }
-        let flags = overview.flags();
-        lines.extend((flags.len() + notices.len() > 0).then(|| "\nNeeds your eye:".to_owned()));
-        lines.extend(notices.iter().map(|notice| format!("  {notice}")));
-        lines.extend(flags.iter().take(MOST_FLAGS_PRINTED).map(|(flag, rows)| {
-            let others = Some(rows.len() - 1)
-                .filter(|others| *others > 0)
-                .map(|others| format!(" and {}", counted(others, "other")));
-            let who = overview.rows[rows[0]].student.clone() + &others.unwrap_or_default();
-            let exercise = flag.exercise.as_ref().map(|id| format!(", {id}")).unwrap_or_default();
-            format!("  {who}{exercise} ({}): {}", flag.kind.name(), flag.message)
-        }));
-        let unprinted = flags.len().saturating_sub(MOST_FLAGS_PRINTED);
-        lines.extend((unprinted > 0).then(|| format!("  … and {unprinted} more, in {}", output::INDEX)));
-        lines.push(format!("\nOpen    {}", self.out.join(output::INDEX).display()));
-        lines.push(format!("Grades  {}", self.out.join(output::GRADES).display()));
-        lines.extend(
-            self.roster.iter().map(|path| format!("Upload  {}", self.out.join(output::filled_name(path)).display())),
-        );
-        lines.join("\n") + "\n"
     }
 }

@@ -2,32 +2,35 @@
 //!
 //! No link is ever made, and no other kind of file is written.
 
+mod archives;
+
 use std::collections::BTreeMap;
 use std::fs::{self, File};
-use std::io::{self, BufReader, Read, Seek};
+use std::io::{self, Read, Seek};
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
-use flate2::read::MultiGzDecoder;
 use itertools::Itertools;
 use walkdir::{DirEntry, WalkDir};
 use zip::ZipArchive;
 
-use super::file_names;
+use super::{MOST_FILES, file_names};
 use crate::error::{Context, Error, Result};
 use crate::host::cache;
-use crate::host::launcher::reaper;
 use crate::language;
 use crate::submission::is_clutter;
 
 const MOST_BYTES: u64 = 128 << 20;
 const MOST_CODE_BYTES: u64 = 16 << 20;
-const MOST_FILES: usize = 20_000;
 const DEEPEST_ARCHIVE: usize = 3;
 const DEEPEST_PATH: usize = 16;
 const LONGEST_LINK: u64 = 4096;
+const LARGEST_CONFIG: u64 = 64 << 10;
 /// Those that cannot be opened are listed too, so that the instructor is told of them.
-const ARCHIVE_ENDINGS: &[&str] = &[".tar.gz", ".tar.xz", ".tar.bz2", ".zip", ".tgz", ".tar", ".gz", ".7z", ".rar"];
+const ARCHIVE_ENDINGS: &[&str] = &[
+    ".tar.gz", ".tar.xz", ".tar.bz2", ".zip", ".tgz", ".txz", ".tbz2", ".tbz", ".tar", ".gz", ".xz", ".bz2", ".7z",
+    ".rar",
+];
 
 #[derive(Debug, Default)]
 pub struct Unpacked {
@@ -39,6 +42,8 @@ pub struct Unpacked {
     pub other_files: Vec<String>,
     /// For each file that was renamed, the name that it came with.
     pub given_names: BTreeMap<String, String>,
+    /// The seeds that the student has seen, in copies of `grading.toml`.
+    pub seeds: Vec<u64>,
 }
 
 pub enum Halt {
@@ -71,6 +76,17 @@ pub fn archive_stem(name: &str) -> Option<&str> {
 
 fn require(holds: bool, why: impl FnOnce() -> String) -> Step {
     if holds { Ok(()) } else { Err(Halt::Refused(why())) }
+}
+
+fn require_small(bytes: u64) -> Step {
+    require(bytes <= MOST_BYTES, || format!("it unpacks to more than {} MiB", MOST_BYTES >> 20))
+}
+
+/// The seed in a student's copy of `grading.toml`.
+fn seed_in(contents: &mut dyn Read) -> Option<u64> {
+    let mut bytes = Vec::new();
+    contents.take(LARGEST_CONFIG).read_to_end(&mut bytes).ok()?;
+    crate::text::decode(&bytes).parse::<toml::Table>().ok()?.get("seed")?.as_integer()?.try_into().ok()
 }
 
 fn is_in_clutter(path: &[String]) -> bool {
@@ -130,7 +146,7 @@ impl<'a> Unpacker<'a> {
     fn count(&mut self, files: usize, bytes: u64) -> Step {
         (self.files, self.bytes) = (self.files + files, self.bytes.saturating_add(bytes));
         require(self.files <= MOST_FILES, || format!("it holds more than {MOST_FILES} files"))?;
-        require(self.bytes <= MOST_BYTES, || format!("it unpacks to more than {} MiB", MOST_BYTES >> 20))
+        require_small(self.bytes)
     }
 
     /// A file or a folder that is not in an archive. Its size is no danger, unless it is read.
@@ -197,6 +213,9 @@ impl<'a> Unpacker<'a> {
         if let Some(stem) = archive_stem(name) {
             return self.archive(path, &[folders, &[stem.to_owned()]].concat(), contents);
         } else if !language::is_code(file_names::without_copy_mark(name).as_ref()) {
+            if name == crate::assignment::FILE_NAME {
+                self.found.seeds.extend(seed_in(contents));
+            }
             self.found.other_files.extend((self.found.other_files.len() < 5).then(|| path.join("/")));
             return Ok(());
         } else if path.len() > DEEPEST_PATH {
@@ -224,84 +243,4 @@ impl<'a> Unpacker<'a> {
         let aside = (2..).map(|number| self.folder.join(number.to_string()).join(&relative));
         [self.folder.join(&relative)].into_iter().chain(aside).find(is_free).expect("an endless supply")
     }
-
-    /// Its first bytes say what it is: a `.zip` is often something else, renamed.
-    fn archive(&mut self, path: &[String], base: &[String], contents: &mut dyn Read) -> Step {
-        require(self.depth < DEEPEST_ARCHIVE, || format!("its archives are nested more than {DEEPEST_ARCHIVE} deep"))?;
-        let scratch = reaper::scratch()?;
-        let mut copy = tempfile::tempfile_in(scratch.path()).or_grader("cannot make a temporary file")?;
-        let size = match io::copy(&mut contents.take(MOST_BYTES + 1), &mut copy) {
-            Err(cause) if cause.kind() == io::ErrorKind::StorageFull => Err(cause).or_grader("cannot unpack")?,
-            Err(cause) => return self.cannot_read(path, cause),
-            Ok(size) => size,
-        };
-        require(size <= MOST_BYTES, || format!("{} is larger than {} MiB", path.join("/"), MOST_BYTES >> 20))?;
-        let mut head = Vec::new();
-        let read = copy.rewind().and_then(|()| (&copy).take(262).read_to_end(&mut head)).and_then(|_| copy.rewind());
-        read.or_grader("cannot read a temporary file")?;
-
-        self.depth += 1;
-        let outcome = match &head[..] {
-            [b'P', b'K', ..] => self.zip(path, base, copy),
-            [0x1f, 0x8b, ..] => self.gzip(path, base, copy),
-            _ if is_tar(&head) => self.tar(path, base, &mut BufReader::new(copy)),
-            _ => self.cannot_read(path, "only zip, tar and gzip archives are opened"),
-        };
-        self.depth -= 1;
-        outcome
-    }
-
-    fn zip(&mut self, path: &[String], base: &[String], file: File) -> Step {
-        // Counted before the list is parsed, which takes memory for each entry.
-        let bytes = BufReader::new(&file).bytes().map_while(io::Result::ok);
-        let entries = bytes
-            .tuple_windows()
-            .filter(|four: &(u8, u8, u8, u8)| *four == (b'P', b'K', 1, 2))
-            .take(MOST_FILES + 1)
-            .count();
-        require(entries <= MOST_FILES, || format!("it holds more than {MOST_FILES} files"))?;
-        let mut zip = match ZipArchive::new(BufReader::new(file)) {
-            Ok(zip) => zip,
-            Err(_) => return self.cannot_read(path, "the archive is damaged or cut short"),
-        };
-        let names = zip.file_names_raw().map(|raw| file_names::parts(&file_names::decode(raw))).collect_vec();
-        names.iter().enumerate().try_for_each(|(index, inner)| self.zip_entry(&mut zip, index, base, inner))
-    }
-
-    fn gzip(&mut self, path: &[String], base: &[String], file: File) -> Step {
-        let (mut stream, mut head) = (MultiGzDecoder::new(file).take(MOST_BYTES + 1), Vec::new());
-        if let Err(cause) = (&mut stream).take(262).read_to_end(&mut head) {
-            return self.cannot_read(path, cause);
-        }
-        let mut whole = head.chain(&mut stream);
-        if is_tar(&head) { self.tar(path, base, &mut whole) } else { self.file(base, &mut whole) }?;
-        require(stream.limit() > 0, || format!("it unpacks to more than {} MiB", MOST_BYTES >> 20))
-    }
-
-    fn tar(&mut self, archive_path: &[String], base: &[String], stream: &mut dyn Read) -> Step {
-        let mut archive = tar::Archive::new(stream);
-        for entry in archive.entries().into_iter().flatten() {
-            let mut entry = match entry {
-                Ok(entry) => entry,
-                Err(cause) => return self.cannot_read(archive_path, cause),
-            };
-            let (name, kind) = (file_names::decode(&entry.path_bytes()), entry.header().entry_type());
-            self.admit(&name, entry.size())?;
-            let inner = file_names::parts(&name);
-            let path = [base, &inner].concat();
-            match entry.link_name_bytes().map(|target| file_names::decode(&target)) {
-                _ if is_in_clutter(&path) => {}
-                // A hard link's target is given from the top of the archive.
-                Some(target) if kind.is_hard_link() => self.link(&path, &target, 0)?,
-                Some(target) if kind.is_symlink() => self.link(&path, &target, inner.len().saturating_sub(1))?,
-                _ if kind.is_file() => self.file(&path, &mut entry)?,
-                _ => {}
-            }
-        }
-        Ok(())
-    }
-}
-
-fn is_tar(head: &[u8]) -> bool {
-    head.get(257..262) == Some(b"ustar")
 }
