@@ -121,9 +121,10 @@ impl Cause {
                 "could not be graded, through no fault of theirs",
                 "Mend what the message names, and run the same command. `ograde doctor` says what works here.",
             ),
-            Cause::SeveralFiles => {
-                ("handed in several versions", "To grade one name only, add `file = \"NAME\"` to the exercise.")
-            }
+            Cause::SeveralFiles => (
+                "handed in several versions",
+                "Read the code and set the score. To grade one name only, add `file = \"NAME\"` to the exercise.",
+            ),
             Cause::ChoiceInDoubt => ("may have had the wrong code graded", READ),
             Cause::EarlierAttempt => (
                 "may have left the code in an earlier attempt",
@@ -192,11 +193,12 @@ impl Cause {
             ),
             Cause::OtherName => (
                 "named the function differently, or gave it other parameters",
-                "To grade it as it is, add `match = \"any\"` to grading.toml.",
+                "To have it found and graded, add `match = \"any\"` to grading.toml.",
             ),
-            Cause::OtherConvention => {
-                ("followed another convention", "If your handout says so, add this to the exercise:")
-            }
+            Cause::OtherConvention => (
+                "followed another convention",
+                "To accept it from them alone, set their scores. If your handout asks it of everyone, add to the exercise",
+            ),
             Cause::Prebuilt => ("handed in a built library, with no source", "Ask for the source if the bans matter."),
             Cause::Late => (
                 "handed in late, at a time that the download does not give",

@@ -10,15 +10,22 @@ const decisions = (() => {
   const students = new Set(data.students.map(({ label }) => label));
   const exercises = new Set(["total", ...data.exercises.map(({ id }) => id)]);
   const watchers = [];
-  // By key: the new decision, or null for a removed one, and the saved one that it replaces.
+  // By key: the new decision, or null for a removed one, and what the file was known to hold.
   let pending = new Map();
   let isKept = true;
+
+  const get = (key) => (pending.has(key) ? pending.get(key).decision : saved.get(key));
+  const isNew = (key) => spelled(get(key)) !== spelled(saved.get(key));
 
   function load() {
     try {
       const stored = JSON.parse(localStorage.getItem(storageKey) ?? "[]");
-      // Where the file has changed since, it has the later word.
-      pending = new Map(stored.filter(([key, { replaces }]) => replaces === spelled(saved.get(key))));
+      // Where the file was changed by other means, it has the later word.
+      pending = new Map(stored.filter(([key, { known }]) => known.includes(spelled(saved.get(key)))));
+      for (const [key, entry] of pending) {
+        entry.known = entry.known.slice(entry.known.lastIndexOf(spelled(saved.get(key))));
+        if (entry.known.length === 1 && !isNew(key)) pending.delete(key);
+      }
     } catch {
       isKept = false;
     }
@@ -33,17 +40,15 @@ const decisions = (() => {
   }
 
   // A decision for someone who is no longer listed waits, as the next run would refuse it.
-  const live = () => [...pending].filter(([key]) => students.has(JSON.parse(key)[0]) && exercises.has(JSON.parse(key)[1]));
-  const get = (key) => (pending.has(key) ? pending.get(key).decision : saved.get(key));
+  const isListed = ([student, exercise]) => students.has(student) && exercises.has(exercise);
+  const live = () => [...pending.keys()].filter((key) => isNew(key) && isListed(JSON.parse(key)));
   const tell = () => watchers.forEach((watcher) => watcher());
 
   function set(changes) {
     for (const [target, typed] of changes) {
       const decision = typed && { ...typed, reason: typed.reason.replace(/\s+/g, " ") };
       const key = keyOf(target);
-      const replaces = spelled(saved.get(key));
-      if (spelled(decision) === replaces) pending.delete(key);
-      else pending.set(key, { decision, replaces });
+      pending.set(key, { decision, known: pending.get(key)?.known ?? [spelled(saved.get(key))] });
     }
     store();
     tell();
@@ -52,8 +57,10 @@ const decisions = (() => {
   // The same guard against formulas as in grades.csv.
   const cell = (text) => `"${text.replace(/((?:^|[,;])[\s"]*)([=+@-])/g, "$1'$2").replaceAll('"', '""')}"`;
 
-  function csv() {
-    const keys = [...new Set([...saved.keys(), ...live().map(([key]) => key)])].filter(get);
+  function asFile() {
+    for (const { decision, known } of pending.values()) known.push(spelled(decision));
+    store();
+    const keys = [...new Set([...saved.keys(), ...live()])].filter(get);
     const line = (key) => [...JSON.parse(key).map(cell), get(key).score, cell(get(key).reason)].join(",");
     return `\ufeff${["student,exercise,score,reason", ...keys.map(line)].join("\r\n")}\r\n`;
   }
@@ -70,7 +77,7 @@ const decisions = (() => {
     load();
     tell();
   });
-  addEventListener("beforeunload", (event) => !isKept && pending.size > 0 && event.preventDefault());
+  addEventListener("beforeunload", (event) => !isKept && live().length > 0 && event.preventDefault());
   return {
     get: (target) => get(keyOf(target)),
     count: () => live().length,
@@ -80,7 +87,7 @@ const decisions = (() => {
       watcher();
     },
     set,
-    csv,
+    asFile,
     discard,
   };
 })();
@@ -93,7 +100,7 @@ decisions.watch(() => {
   bar.querySelector("output").value = `${count} ${count === 1 ? "score is" : "scores are"} not in the grades yet.${warning}`;
 });
 bar.querySelector("#save").addEventListener("click", () => {
-  const href = URL.createObjectURL(new Blob([decisions.csv()], { type: "text/csv" }));
+  const href = URL.createObjectURL(new Blob([decisions.asFile()], { type: "text/csv" }));
   Object.assign(document.createElement("a"), { href, download: "overrides.csv" }).click();
 });
 bar.querySelector("#discard").addEventListener("click", () => {

@@ -39,11 +39,9 @@ struct Example {
 pub struct Faults(IndexMap<(Verdict, String), Fault>);
 
 impl Faults {
-    pub fn add(&mut self, result: &Graded, item: Item) {
-        if result.verdict.is_success() {
-            return;
-        }
-        let (verdict, title) = (result.verdict, title(result));
+    pub fn add(&mut self, mark: &Mark, item: Item) {
+        let Some(result) = mark.result.as_ref().filter(|result| !result.verdict.is_success()) else { return };
+        let (verdict, title) = (result.verdict, title(mark, result));
         let fresh = Fault {
             verdict: Some(verdict),
             title: title.clone(),
@@ -80,12 +78,14 @@ fn example(mark: &Mark) -> Option<Example> {
 }
 
 /// The same for the same fault, in any language. Shrinking leads like mistakes to like inputs.
-fn title(result: &Graded) -> String {
+fn title(mark: &Mark, result: &Graded) -> String {
     let slow = result
         .growth
         .iter()
         .flat_map(|growth| growth.families.iter().find(|family| family.name == growth.worst_family));
     match (result.verdict, &result.counterexample, slow.last()) {
+        (Verdict::Missing, ..) if result.is_near_miss() => "The function has another name".into(),
+        (Verdict::Missing, ..) if mark.code.is_empty() => "No source file could be read".into(),
         (Verdict::Missing, ..) => "No file has the function".into(),
         (Verdict::CompileError, ..) if result.lines.is_empty() => "It does not compile".into(),
         (Verdict::CompileError, ..) => "The signature is not the one asked for".into(),

@@ -92,7 +92,7 @@ impl Overview {
             let result = mark.result.as_ref();
             if let Some(result) = result.filter(|_| grade.has_submitted) {
                 let item = Item { row: self.rows.len(), exercise: Some(number), message: String::new() };
-                self.faults[number].add(result, item.clone());
+                self.faults[number].add(mark, item.clone());
                 self.curves[number].extend(Curve::new(result, &tasks[number].exercise.growth, self.rows.len()));
                 if result.verdict.is_success() && result.method.named == Named::Other {
                     let seen = result.method.text.clone().unwrap_or_default();

@@ -101,8 +101,9 @@ function setScore(isForAll) {
   part("code").focus();
 }
 
-function clearScore() {
-  decisions.set([[target(steps[position]), null]]);
+function clearScore(isForAll) {
+  const isChosen = (step) => step === steps[position] || (isForAll && decisions.get(target(step))?.isForGroup);
+  decisions.set(steps.filter(isChosen).map((step) => [target(step), null]));
   move(0);
   part("code").focus();
 }
@@ -114,7 +115,8 @@ const KEYS = {
   ArrowLeft: () => move(-1),
   s: () => scoreForm.score.select(),
   r: () => scoreForm.reason.focus(),
-  u: clearScore,
+  u: () => clearScore(false),
+  U: () => clearScore(true),
 };
 
 // On the document, as a button that becomes disabled gives up the focus.
@@ -135,7 +137,7 @@ const CLICKS = {
   close: () => panel.close(),
   one: () => setScore(false),
   all: () => setScore(true),
-  clear: clearScore,
+  clear: (event) => clearScore(event.shiftKey),
 };
 for (const [name, action] of Object.entries(CLICKS)) part(name).addEventListener("click", action);
 
