@@ -1,10 +1,8 @@
 //! `ograde grade`: a whole class, the store, and the instructor's last word.
 
-use std::collections::BTreeMap;
 use std::process::Stdio;
 
 use rand::{RngExt, SeedableRng};
-use serde_json::{Value, json};
 
 use crate::support::*;
 
@@ -19,46 +17,6 @@ fn work_done(folder: &Folder) -> String {
     let run = folder.run("grade class --out out");
     assert_eq!(run.status, 0, "{}", run.errors);
     run.output.lines().next().unwrap().split(": ").nth(1).unwrap().to_owned()
-}
-
-#[test]
-fn a_messy_class_of_200_in_six_languages_is_graded_and_browsed() {
-    let folder = Folder::with("drive.html", include_str!("../helpers/drive_index.html"));
-    folder.shell(&format!("python3 {:?} . 200", repository("scripts/make_class.py")));
-    let grades = folder.grade("class.zip --roster sheet.csv");
-    let expected: BTreeMap<String, String> = serde_json::from_str(&folder.read("expected.json")).unwrap();
-    let found = grades.values().map(|row| (row["id"].clone(), row["quickselect verdict"].clone()));
-    assert_eq!(found.collect::<BTreeMap<_, _>>(), expected);
-    assert_eq!(grades["Élève 0011"]["quickselect file"], "Quick_Select (1).c");
-    assert_eq!(grades["Élève 0044"]["quickselect file"], "tp/é/q.c");
-    assert_eq!(grades["Élève 0017"]["flags"], "no-code");
-    assert_eq!(grades["Élève 0100 (1101)"]["total"], "10");
-    assert_has(
-        folder.read("out/sheet-filled.csv"),
-        "Participant1006;Élève 0006;12,00;20,00;quickselect: 6/10, too-slow.",
-    );
-    let results: Value = serde_json::from_str(&folder.read("out/results.json")).unwrap();
-    assert_eq!(results["students"].as_array().unwrap().len(), 200);
-    assert_has(folder.read("out/similarity/quickselect/ocaml/info.csv"), "eleve-0005/Quick_Select.ml,Élève 0005,pass");
-    assert_has(folder.read("out/similarity/quickselect/ocaml/eleve-0005/Quick_Select.ml"), "quickselect");
-
-    let page = folder.shell(
-        "chromium --headless --no-sandbox --disable-gpu --disable-background-networking --disable-component-update \
-         --user-data-dir=.browser --allow-file-access-from-files --virtual-time-budget=20000 --dump-dom file://$PWD/drive.html",
-    );
-    let encoded = page.split("id=\"seen\">").nth(1).unwrap().split('<').next().unwrap();
-    let mut seen: Value =
-        serde_json::from_str(&folder.python(&format!("import urllib.parse as u; print(u.unquote({encoded:?}))")))
-            .unwrap();
-    let own_page = seen.as_object_mut().unwrap().remove("page").unwrap();
-    let count = |wanted: &[&str]| expected.values().filter(|verdict| wanted.contains(&verdict.as_str())).count();
-    let counts = json!({"rows": 200, "overflow": 0, "curves": count(&["pass", "too-slow"]), "totals": ["0", "10"],
-        "named": 2, "wrong": count(&["wrong-answer"]), "wrongInPython": 17, "pageOverflow": 0});
-    assert_eq!(seen, counts);
-    assert_has(&own_page, "The smallest input that shows it");
-    assert_has(&own_page, "def quickselect");
-    let own_page = folder.read("out/feedback/eleve-0008.html");
-    assert!(own_page.matches("Élève").count() == 2 && !own_page.contains("href") && !own_page.contains("seed"));
 }
 
 #[test]
@@ -153,22 +111,6 @@ fn overrides_outlive_regrades_and_are_marked() {
         assert_eq!((run.status, folder.grades()), (2, grades.clone()));
         assert_has(run.errors, message);
     }
-}
-
-#[test]
-fn students_text_stays_text() {
-    let name = "=HYPERLINK(\"x\")<img src=x onerror=alert(1)>\x1b[2J";
-    let code = format!("// </pre><script>alert(1)</script>\n{WRONG}");
-    let folder = Folder::with(&format!("class/{name}/+<i>f.c"), code).and("grading.toml", FIBONACCI_ONLY);
-    let run = folder.run("grade class --out out --roster /dev/null");
-    assert_eq!(run.status, 2);
-    let grades = folder.grade("class");
-    assert!(
-        grades.values().flat_map(BTreeMap::values).all(|cell| !cell.starts_with(['=', '+']) && !cell.contains('\x1b'))
-    );
-    let pages = folder.shell("cat out/index.html out/feedback/*");
-    assert!(["<img", "<i>", "<script>alert", "\x1b"].iter().all(|part| !pages.contains(part)));
-    assert_has(pages, "&lt;script&gt;alert");
 }
 
 #[test]

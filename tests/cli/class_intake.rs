@@ -49,9 +49,13 @@ fn canvas_resubmissions_and_blackboard_attempts_keep_the_latest() {
         "'ada_1_90_f.c': WRONG, 'ada_1_91_f-1.c': RIGHT, 'bo_LATE_2_92_f-1.c': RIGHT, 'bo_LATE_2_93_f-2.c': WRONG,
          'cy_3_94_f-1.c': b'#include \"body.h\"\\nlong fibonacci(int n, long m) { return body(n, m); }',
          'cy_3_95_body-3.h': RIGHT.replace(b'fibonacci', b'body'), 'di_4_link.html': b'',
-         'ed_5_96_ex-1.c': RIGHT, 'ed_5_97_ex-2.c': b'int other;', 'fa_6_98_x.tar-1.gz': tarred({'f.c': RIGHT})",
+         'ed_5_96_ex-1.c': RIGHT, 'ed_5_97_ex-2.c': b'int other;', 'fa_6_98_x.tar-1.gz': tarred({'f.c': RIGHT}),
+         'gi_7_99_f.v2.c': WRONG, 'gi_7_100_f-1.v2.c': RIGHT",
     );
-    assert_eq!(outcomes(&canvas, "class.zip"), ["ada: 10", "bo: 0", "cy: 10", "di: 0 no-code", "ed: 10", "fa: 10"]);
+    assert_eq!(
+        outcomes(&canvas, "class.zip"),
+        ["ada: 10", "bo: 0", "cy: 10", "di: 0 no-code", "ed: 10", "fa: 10", "gi: 10"]
+    );
     assert_eq!(canvas.grades()["bo"]["fibonacci file"], "f-2.c");
 
     let late = "[late]\ndeadline = 2026-10-05\npercent_per_day = 25\n";
@@ -83,6 +87,61 @@ fn a_bad_archive_is_refused_for_its_student_alone() {
     let mut found = outcomes(&folder, "class.zip");
     [&mut expected, &mut found].into_iter().for_each(|list| list.sort());
     assert_eq!(found, expected);
+}
+
+#[test]
+fn seven_zip_xz_and_bzip2_are_opened_within_the_same_limits() {
+    let folder = Folder::with("grading.toml", FIBONACCI_ONLY).and("work/f.c", RIGHT).and("work/a.txt", "before it");
+    folder.shell(
+        "mkdir class && 7z a class/seven.7z work && 7z a -psecret class/locked.7z work && head -c 150 class/seven.7z > class/torn.7z
+         tar cJf class/xz.tar.xz work && tar cjf class/bzip.tar.bz2 work && head -c 120 class/xz.tar.xz > class/torn-xz.txz
+         ln -s /canary f.c && 7z a -l- -snl class/link.7z f.c || 7z a class/link.7z f.c
+         truncate -s 129M work/zeros && 7z a -mx1 class/bomb.7z work && tar c work | xz -0 > class/bomb-xz.tar.xz",
+    );
+    // The header asks for a dictionary of 3 GiB.
+    folder.python(
+        "import lzma, zlib; data = bytearray(lzma.compress(b'int x;')); data[16] = 39
+data[20:24] = zlib.crc32(data[12:20]).to_bytes(4, 'little'); open('class/greedy.xz', 'wb').write(data)",
+    );
+    assert_eq!(
+        outcomes(&folder, "class"),
+        [
+            "bomb: 0 refused",
+            "bomb-xz: 0 refused",
+            "bzip: 10",
+            "greedy: 0 refused",
+            "link: 0 refused",
+            "locked: 0 unreadable",
+            "seven: 10",
+            "torn: 0 unreadable",
+            "torn-xz: 0 unreadable",
+            "xz: 10"
+        ]
+    );
+}
+
+#[test]
+fn sections_hold_students_and_a_teams_own_folders_do_not() {
+    let folder = with_zip(
+        "'groupA/ada/f.c': RIGHT, 'groupA/bo/f.c': RIGHT, 'groupA/cy/f.c': RIGHT, 'groupB/ada/f.c': WRONG, 'groupB/di.zip': zipped({'f.c': RIGHT}),
+         'group3/src/f.c': RIGHT, 'group3/notes/a.pdf': b'', 'ed/first/f.c': RIGHT, 'ed/second/a.pdf': b'',
+         'Dr Roy/Fay_1_assignsubmission_file/f.c': RIGHT, 'Dr Roy/Gil_2_assignsubmission_file/f.c': WRONG",
+    );
+    let expected = [
+        "Fay: 10",
+        "Gil: 0",
+        "ada (groupA): 10",
+        "ada (groupB): 0",
+        "bo: 10",
+        "cy: 10",
+        "di: 10",
+        "ed: 10",
+        "group3: 10",
+    ];
+    assert_eq!(outcomes(&folder, "class.zip"), expected);
+    folder.python("import zipfile; zipfile.ZipFile('class.zip').extractall('class')");
+    assert_eq!(outcomes(&folder, "class"), expected);
+    assert_has(folder.read("out/index.html"), "read as sections, with students inside: Dr Roy, groupA, groupB.");
 }
 
 #[test]

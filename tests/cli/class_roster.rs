@@ -1,26 +1,9 @@
 //! `ograde grade --roster`: gradebooks come back changed only where grades go.
 
+use crate::class_support::*;
 use crate::support::*;
 
 const TOLD: &str = "fibonacci: 10/10, pass.";
-
-fn class(students: &[&str]) -> Folder {
-    students
-        .iter()
-        .fold(Folder::with("grading.toml", FIBONACCI_ONLY), |folder, path| folder.and(&format!("class/{path}"), RIGHT))
-}
-
-#[track_caller]
-fn filled(folder: &Folder, sheet: impl AsRef<[u8]>, flags: &str) -> Vec<u8> {
-    std::fs::write(folder.path("sheet.csv"), sheet).unwrap();
-    folder.grade(&format!("class --roster sheet.csv {flags}"));
-    std::fs::read(folder.path("out/sheet-filled.csv")).unwrap()
-}
-
-#[track_caller]
-fn filled_text(folder: &Folder, sheet: &str, flags: &str) -> String {
-    String::from_utf8(filled(folder, sheet, flags)).unwrap()
-}
 
 #[test]
 fn a_french_moodle_worksheet_changes_only_in_its_grade_and_feedback_cells() {

@@ -87,6 +87,17 @@ fn a_results_folder_keeps_its_overrides_and_its_grades() {
 }
 
 #[test]
+fn a_results_folder_keeps_its_bonuses_and_knows_the_grades_that_it_wrote() {
+    let folder = course();
+    // As if that release had been given 32 of 30, which it accepted.
+    folder.shell(
+        "sed -i 's/12\\.5\\b/32/g' results/overrides.csv results/results.json; cp results/roster-filled.csv roster.csv",
+    );
+    folder.shell("ograde grade class --out results --roster roster.csv");
+    assert_has(folder.read("results/roster-filled.csv"), "cy,2026-10-07 09:00,32.00");
+}
+
+#[test]
 fn every_command_keeps_its_flags() {
     let folder = course();
     let recorded: Value = serde_json::from_str(&folder.read("flags.json")).unwrap();
