@@ -11,10 +11,10 @@ import sys
 import time
 from pathlib import Path
 
-from . import baselines, checks, classes, programs, releases
+from . import baselines, checks, classes, gradebook, programs, releases
 from .examples import EXERCISES, find
 
-PARTS = ["checks", "baselines", "programs", "classes"]
+PARTS = ["checks", "baselines", "programs", "classes", "gradebook"]
 CHECKS_BETWEEN_YS = 6
 
 
@@ -35,7 +35,7 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", metavar="FILE", help="the names of the examples to keep")
     parser.add_argument("--students", type=int, default=50, help="in the smaller class")
     parser.add_argument(
-        "--rounds", type=int, default=6, help="of whole programs, and of the smaller class on one core and on all"
+        "--rounds", type=int, default=6, help="of whole programs, of the gradebook, and of the smaller class"
     )
     parser.add_argument("--against", metavar="BINARY", help="only compare the time of a check with this build's")
     arguments = parser.parse_args()
@@ -65,6 +65,8 @@ def main() -> None:
         programs.report(binary, arguments.only, arguments.rounds, y)
     if "classes" in arguments.parts:
         classes.report(binary, arguments.students, arguments.rounds, y)
+    if "gradebook" in arguments.parts:
+        gradebook.report(binary, arguments.rounds)
 
 
 main()

@@ -42,7 +42,11 @@ pub enum Cause {
     Unmatched,
     MayHaveSubmitted,
     MayBeInGroup,
+    MayBeInTeam,
+    MayBeHeading,
     NotInDownload,
+    SecondSubmission,
+    RowsDiffer,
     ColumnUnknown,
     ScaleUnknown,
     GradeKept,
@@ -80,7 +84,9 @@ impl Cause {
     pub fn kind(self) -> FlagKind {
         match self {
             Cause::GraderFault => FlagKind::GraderFault,
-            Cause::SeveralFiles | Cause::ChoiceInDoubt | Cause::EarlierAttempt => FlagKind::Ambiguous,
+            Cause::SeveralFiles | Cause::ChoiceInDoubt | Cause::EarlierAttempt | Cause::SecondSubmission => {
+                FlagKind::Ambiguous
+            }
             Cause::Refused => FlagKind::Refused,
             Cause::Unreadable => FlagKind::Unreadable,
             Cause::NoCode => FlagKind::NoCode,
@@ -95,7 +101,14 @@ impl Cause {
 
     /// Whether it is not known that the student handed in nothing.
     pub fn doubts_an_absence(self) -> bool {
-        matches!(self, Cause::MayHaveSubmitted | Cause::MayBeInGroup | Cause::NotInDownload)
+        matches!(
+            self,
+            Cause::MayHaveSubmitted
+                | Cause::MayBeInGroup
+                | Cause::MayBeInTeam
+                | Cause::MayBeHeading
+                | Cause::NotInDownload
+        )
     }
 
     /// Whether the instructor's own score ends the matter.
@@ -107,8 +120,9 @@ impl Cause {
         use Cause::*;
         match self {
             Prebuilt | Late | Draft => Stake::Given,
-            SeveralFiles | Unmatched | ColumnUnknown | ScaleUnknown | GradeKept | Locked => Stake::All,
-            FeedbackKept | Formula | Excused | ListedTwice | Capped => Stake::None,
+            SeveralFiles | SecondSubmission | RowsDiffer | Unmatched | ColumnUnknown | ScaleUnknown | GradeKept
+            | Locked => Stake::All,
+            FeedbackKept | MayBeHeading | Formula | Excused | ListedTwice | Capped => Stake::None,
             _ => Stake::Lost,
         }
     }
@@ -138,7 +152,7 @@ impl Cause {
                 "handed in a file that could not be read",
                 "Put the source files in its place, and run the same command.",
             ),
-            Cause::NoCode => ("handed in no source file", "Look at what they handed in, and set the score."),
+            Cause::NoCode => ("handed in no source file", "Open their files in the download, and set the score."),
             Cause::Unmatched => (
                 "could not be found in the roster",
                 "List each with its submission's name in a sheet with the columns `student` and `submission`, and add `--groups FILE`.",
@@ -150,6 +164,22 @@ impl Cause {
             Cause::MayBeInGroup => (
                 "got no zero, as they may be in a Canvas group that handed in",
                 "Export the group set from Canvas's People page, and add `--groups FILE`.",
+            ),
+            Cause::MayBeInTeam => (
+                "got no zero, as a teammate may have handed in for them",
+                "Give each the name of their team's submission with `--groups FILE`, or set their score.",
+            ),
+            Cause::MayBeHeading => (
+                "may be a heading in the roster, and no student at all",
+                "The row was left as it is. If it is a student's, set the score.",
+            ),
+            Cause::SecondSubmission => (
+                "may have handed in twice, under two names",
+                "Take one out of the download, or say whose the other is with `--groups FILE`.",
+            ),
+            Cause::RowsDiffer => (
+                "had several unlike rows in the roster, and got no grade",
+                "Give a roster with one row for each student.",
             ),
             Cause::NotInDownload => (
                 "handed in, by the roster, but had nothing in the download",

@@ -71,11 +71,11 @@ impl Reader<'_> {
             let advice = text::did_you_mean(id, ids());
             return Err(format!("`{id}` is neither `total` nor an exercise of this assignment.{advice}"));
         }
-        let score = self.score(row)?;
         let most = task.map_or_else(
             || rounded(self.tasks.iter().map(|task| task.points).sum(), 4),
             |task| self.tasks[task].points,
         );
+        let score = self.score(row, most)?;
         if score > most && !(self.allows_bonus)(student, task.and_then(|task| ids().nth(task)), score, most) {
             let (score, most) = (row.get(self.score), trimmed(most, 4));
             return Err(format!(
@@ -88,20 +88,25 @@ impl Reader<'_> {
         }
     }
 
-    fn score(&self, row: &Row) -> Result<f64, String> {
+    fn score(&self, row: &Row, most: f64) -> Result<f64, String> {
         let (written, next) = (row.get(self.score), row.get(self.score + 1));
         let is_digits = |cell: &str| !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_digit());
         let may_be_split =
             self.sheet.separator() == Some(',') && !row.is_quoted(self.score) && !row.is_quoted(self.score + 1);
         let is_too_wide = row.width() > self.sheet.header.width();
-        if may_be_split && is_digits(written) && is_digits(next) && (is_too_wide || self.reason == Some(self.score + 1))
+        if may_be_split
+            && is_digits(written)
+            && is_digits(next.trim_end_matches('%'))
+            && (is_too_wide || self.reason == Some(self.score + 1))
         {
             let sign = if is_too_wide { "there is a cell too many" } else { "the reason is a number" };
             return Err(format!(
                 "{sign}, as if a decimal comma had split `{written},{next}`; write {written}.{next}, or use quotes"
             ));
         }
-        sheet::number(written)
+        let share = written.strip_suffix('%').and_then(sheet::number).map(|percent| rounded(most * percent / 100.0, 4));
+        share
+            .or(sheet::number(written))
             .filter(|number| *number >= 0.0)
             .ok_or_else(|| format!("the score `{written}` is not a number from 0 up"))
     }

@@ -102,7 +102,7 @@ pub fn run<O: Onlooker + Sync>(
     );
     if late.is_some() && students.all.iter().all(|student| student.submitted.is_none()) {
         notices.push(
-            "There is a deadline, but neither the download nor a roster gives times, so no one is penalised.".into(),
+            "There is a deadline, but neither the download nor a roster gives times, so no one is penalised. A roster gives them in a column `Submitted`.".into(),
         );
     }
 

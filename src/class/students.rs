@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 
-use super::absence;
+use super::absence::Absences;
 use super::flag::Cause;
 use super::intake::{Owner, Platform, Upload};
 use super::roster::matching::{self, Match};
@@ -25,7 +25,7 @@ pub struct Student {
     pub upload: Option<usize>,
     pub member: Option<Member>,
     pub submitted: Option<Moment>,
-    /// Why the roster gets no grade for this student.
+    /// What is not certain about whose submission is whose.
     pub mismatch: Option<(Cause, String)>,
     owner: Option<Owner>,
 }
@@ -102,19 +102,31 @@ impl Students {
 fn with_roster(handed: &[(usize, &Upload, &Owner)], roster: &Roster, strays: &[String]) -> Vec<Student> {
     let owners = handed.iter().map(|(.., owner)| *owner).collect_vec();
     let matches = matching::assign(roster, &owners);
+    let unsure = owners
+        .iter()
+        .zip(&matches)
+        .filter_map(|(owner, found)| if let Match::Unsure(members) = found { Some((owner, members)) } else { None });
+    let lookalikes: HashMap<usize, String> = unsure
+        .filter_map(|(owner, members)| Some((*members.iter().all_equal_value().ok()?, owner.full_name())))
+        .collect();
     let (mut all, mut present) = (Vec::new(), HashSet::new());
     for (upload, found) in handed.iter().zip(&matches) {
         let why = match found {
             Match::Sure(team) => {
-                all.extend(
-                    team.iter()
-                        .map(|&member| Student::new(Some(*upload), Some(&roster.members[member]), team.len() > 1)),
-                );
+                let second = |member| {
+                    lookalikes
+                        .get(member)
+                        .map(|name| (Cause::SecondSubmission, format!("`{name}` may be this student's too.")))
+                };
+                all.extend(team.iter().map(|member| Student {
+                    mismatch: second(member),
+                    ..Student::new(Some(*upload), Some(&roster.members[*member]), team.len() > 1)
+                }));
                 present.extend(team.iter().copied());
                 continue;
             }
             Match::Unsure(members) if !members.is_empty() => {
-                let names = members.iter().take(3).map(|&member| format!("`{}`", roster.members[member].name));
+                let names = members.iter().take(3).map(|&member| roster.describe(member));
                 format!("may be that of {}, but that is not certain", names.format(" or "))
             }
             _ => "matches no row of the roster".to_owned(),
@@ -122,10 +134,10 @@ fn with_roster(handed: &[(usize, &Upload, &Owner)], roster: &Roster, strays: &[S
         let mismatch = Some((Cause::Unmatched, format!("The submission `{}` {why}.", upload.2.full_name())));
         all.push(Student { mismatch, ..Student::new(Some(*upload), None, false) });
     }
-    let mut doubts = absence::doubts(roster, &owners, &matches, strays);
+    let absences = Absences::new(roster, &owners, &matches, strays);
     let absent = roster.members.iter().enumerate().filter(|(number, _)| !present.contains(number));
     all.extend(absent.map(|(number, member)| Student {
-        mismatch: doubts.remove(&number),
+        mismatch: absences.doubt(number),
         ..Student::new(None, Some(member), false)
     }));
     all

@@ -127,7 +127,13 @@ fn filled(paths: &[String], sheet: &[String]) -> Vec<String> {
     let targets = Targets::find(&roster, &[], None, None).unwrap();
     let mut filling = Filling::new(&roster, &targets, Written::default(), false, 100.0);
     for (number, student) in Students::gather(&uploads, Some(&roster), &[]).all.iter().enumerate() {
-        let Some(member) = student.member.as_ref().filter(|_| student.mismatch.is_none()) else { continue };
+        let Some(member) = student
+            .member
+            .as_ref()
+            .filter(|_| !student.mismatch.as_ref().is_some_and(|(cause, _)| cause.doubts_an_absence()))
+        else {
+            continue;
+        };
         let points = student.upload.map_or(0.0, |upload| {
             let place = folder.path().join(number.to_string());
             download.unpack(&uploads[upload], &place).unwrap();

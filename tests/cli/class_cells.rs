@@ -13,6 +13,12 @@ fn a_maximum_is_read_from_a_title_a_row_or_a_column() {
         "Username,Quiz /5,fibonacci /4,Total (out of 40)\nada,3,{4.00},{40.00}\n",
         "Username,Grade\nMax points,25\nada,{25.00}\n",
         "Username,Grade\nMax,25\nada,{25.00}\n",
+        "Username,Grade\n,/20\nada,{20.00}\n",
+        "TP1 - noté sur 20\nUsername,Note\nada,{20.00}\n",
+        "Autumn 2026/27\nUsername,Note\nada,{10.00}\n",
+        ",HW1 (30 pts)\nUsername,Score\nada,{30.00}\n",
+        "Username,Fibonacci\nPoints,100\nada,{100.00}\n",
+        "Username,Total,HW1 /20\nada,=C2,{20.00}\n",
         "Out of,30\nUsername,Grade\nada,{30.00}\n",
         "Last Name,First Name,Email Address,HW 1\nDate,,,5 Oct\nPoints,,,100\nKing,Ada,ada@example.org,{100.00}\n",
         "Email,Total Score,Max Points\nada@example.org,{5.00},5\n",
@@ -23,20 +29,35 @@ fn a_maximum_is_read_from_a_title_a_row_or_a_column() {
 
 #[test]
 fn an_uncertain_column_or_scale_leaves_the_cell_and_names_the_cure() {
-    let folder = class(&["ada/f.c"]);
     for (sheet, cause, cure) in [
+        ("Username,Grade\n,50\nada,{50.00}\n", "`50` in row 2 may be its maximum", "--scale 50"),
+        ("Username,Grade\nada,{A}\nbo,B+\n", "it has `B+`", "--scale F=0,B=70,A=90"),
+        ("Username,Note\nada,{10.00}\nbo,has left the course\n", "holds remarks", "--column Note"),
         ("Username,Grade,Score\nada,,{10.00}\n", "any of `Grade`, `Score`", "--column Score"),
         ("Username,Quiz /5\nada,{5.00}\nbo,4\ncy,3\n", "may be another assignment's", "--column Quiz"),
         ("Username,Grade (15%)\nada,{20.00}\n", "does not plainly give the maximum", "--scale 20"),
         ("Username,Grade\nada,{100.00}\nbo,85\n", "it has `85`, and the assignment has 10 points", "--scale 100"),
         ("Username,Grade /20\nMaximum,10\nada,{20.00}\n", "both as 20 and as 10", "--scale 20"),
     ] {
-        let empty = as_given(sheet);
+        let (folder, empty) = (class(&["ada/f.c"]), as_given(sheet));
         assert_eq!(filled_text(&folder, &empty, ""), empty);
         let output = folder.run("grade class --out out --roster sheet.csv").output;
         [cause, cure.split(' ').next().unwrap()].into_iter().for_each(|part| assert_has(&output, part));
         assert_fills(&folder, sheet, cure);
     }
+}
+
+#[test]
+fn a_forgotten_scale_changes_no_grade() {
+    let folder = class(&["ada/f.c"]);
+    let first = filled_text(&folder, "Username,Grade\nada,\n", "--scale 20");
+    assert_eq!([filled_text(&folder, &first, ""), first], ["Username,Grade\nada,20.00\n"; 2]);
+}
+
+#[test]
+fn blackboards_needs_grading_is_no_grade_and_says_that_they_handed_in() {
+    let sheet = |ada| format!("Username,Lab [Total Pts: 5 Score] |2\nada,{ada}\nbo,Needs Grading\n");
+    assert_eq!(filled_text(&class(&["ada/f.c"]), &sheet("Needs Grading"), ""), sheet("5.00"));
 }
 
 #[test]

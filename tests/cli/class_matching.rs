@@ -21,7 +21,7 @@ fn a_repository_matches_a_whole_login() {
 fn an_id_may_have_lost_its_zero() {
     let folder = class(&["0429/f.c", "530/f.c"]).and("out/overrides.csv", "student,exercise,score\n");
     assert_fills(&folder, "ID,Name,Grade\n429,Ada King,{10.00}\n530,Bo Li,{10.00}\n", "");
-    assert_fills(&folder, "ID,Grade\n429,{}\n530,{10.00}\n0777,{}\n", "");
+    assert_fills(&folder, "ID,Grade\n429,{}\n530,{10.00}\n0777,{0.00}\n", "");
     let folder = folder.and("out/overrides.csv", "student,exercise,score\n429,total,7\n");
     assert_fills(&folder, "ID,Grade\n0429,{7.00}\n530,{10.00}\n", "");
 }
@@ -54,6 +54,34 @@ fn a_stray_file_or_a_time_in_the_roster_holds_back_that_students_zero() {
     let folder = class(&["ada/f.c"]).and("class/bo.pdf", "%PDF");
     let sheet = "Login,Submitted,Grade\nada,,{10.00}\nbo,,{}\ncy,2026-10-05 10:00,{}\ndi,,{0.00}\n";
     assert_fills(&folder, sheet, "");
+}
+
+#[test]
+fn a_teammates_submission_holds_back_a_zero() {
+    let teams = class(&["blue/f.c", "team2/f.c", "team3/f.c"]);
+    assert_fills(
+        &teams,
+        "Team,Name,Grade\nblue,Ada,{10.00}\n,Bo,{}\nbleu,Cy,{}\n2,Di,{10.00}\n3,Ed,{10.00}\n4,Fay,{0.00}\n",
+        "",
+    );
+    let one_member = class(&["ada_hw1.c"]);
+    assert_fills(&one_member, "Login,Team,Grade\nada,red,{10.00}\nbo,red,{}\ncy,blue,{0.00}\n", "");
+    assert_fills(&one_member, "Login,Partner,Grade\nada,bo,{10.00}\nbo,,{}\ncy,,{0.00}\n", "");
+}
+
+#[test]
+fn headings_unlike_rows_and_second_repositories_are_flagged() {
+    let folder = class(&["ada/f.c"]);
+    assert_fills(
+        &folder,
+        "Name,Login,Grade\nSection A,,{}\nAda King,ada,{10.00}\nName,Login,Grade\nBo Li,,{0.00}\n",
+        "",
+    );
+    assert_fills(&folder, "Login,Assignment,Grade\nada,HW1,{}\nada,HW2,{}\n", "");
+    assert_fills(&folder, "Login,Section,Grade\nada,A,{10.00}\nada,B,{10.00}\n", "");
+    let folder = class(&["hw1-ada/f.c", "hw1-ada-1/f.c"]);
+    assert_fills(&folder, "Login,Grade\nada,{10.00}\n", "");
+    assert_eq!(folder.grades()["hw1-ada"]["flags"], "ambiguous");
 }
 
 #[test]

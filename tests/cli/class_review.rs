@@ -38,7 +38,7 @@ fn a_messy_class_of_300_in_six_languages_is_graded_browsed_reviewed_and_regraded
     let own_page = seen.as_object_mut().unwrap().remove("page").unwrap();
     let count = |wanted: &[&str]| expected.values().filter(|verdict| wanted.contains(&verdict.as_str())).count();
     let counts = json!({"rows": 300, "overflow": 0, "curves": count(&["pass", "too-slow"]), "totals": ["0", "10"],
-        "named": 2, "wrong": count(&["wrong-answer"]), "wrongInPython": 26, "pageOverflow": 0});
+        "named": 2, "wrong": count(&["wrong-answer"]), "wrongInPython": 25, "pageOverflow": 0});
     assert_eq!(seen, counts);
     assert_has(&own_page, "The smallest input that shows it");
     assert_has(&own_page, "def quickselect");
@@ -58,27 +58,27 @@ fn review_and_regrade(folder: &Folder, review: &Value, first_sheet: &str) {
         ["student", "position", "refusal", "unsaved", "overflow"].map(|key| review[key].clone()),
         [
             json!("Élève 0019"),
-            json!("2 of 26"),
+            json!("2 of 25"),
             json!("Type a score from 0 to 10, or a percentage."),
-            json!("26 scores are not in the grades yet."),
+            json!("25 scores are not in the grades yet."),
             json!(0)
         ]
     );
     let run = folder.run("grade class.zip --out out --roster sheet.csv --overrides saved.csv");
-    ["0 checks run", "26 grades changed", "You set quickselect to 7.5.", "Élève 0019 0 → 9"]
+    ["0 checks run", "25 grades changed", "You set quickselect to 7.5.", "Élève 0019 0 → 9"]
         .into_iter()
         .for_each(|part| assert_has(&run.output, part));
     let sheet = folder.read("out/sheet-filled.csv");
     let changed = sheet.lines().zip(first_sheet.lines()).filter(|(new, old)| new != old);
     let mut grades: BTreeMap<&str, usize> = BTreeMap::new();
     changed.for_each(|(row, _)| *grades.entry(row.split(';').nth(2).unwrap()).or_default() += 1);
-    assert_eq!(grades, BTreeMap::from([("15,00", 25), ("18,00", 1)]));
+    assert_eq!(grades, BTreeMap::from([("15,00", 24), ("18,00", 1)]));
     assert_has(&sheet, "Élève 0019;18,00;");
     assert_has(folder.read("out/feedback/eleve-0019.html"), "set quickselect to 9: -1 for k");
     assert_has(folder.read("out/feedback/eleve-0008.html"), "Right, but &quot;k&quot; counts from 1");
 
     let seen = &use_page(folder, "return_after_regrading")["return_after_regrading"];
-    assert_has(&seen["changes"], "25 You set quickselect to 7.5.");
+    assert_has(&seen["changes"], "24 You set quickselect to 7.5.");
     assert_eq!(seen["unsaved"], "1 score is not in the grades yet.");
     assert_has(
         folder.run("grade class.zip --out out --roster sheet.csv --overrides saved-again.csv").output,

@@ -6,7 +6,7 @@ use crate::support::*;
 fn with_workbooks(folder: &Folder, code: &str) {
     let start =
         format!("import sys; sys.dont_write_bytecode = True; sys.path.insert(0, {:?})", repository("tests/helpers"));
-    folder.python(&format!("{start}\nfrom datetime import datetime\nfrom workbooks import read, write\n{code}"));
+    folder.python(&format!("{start}\nfrom datetime import datetime\nfrom workbooks import Share, read, write\n{code}"));
 }
 
 #[test]
@@ -15,7 +15,7 @@ fn a_workbook_changes_only_in_its_grade_cells() {
     let folder = class(&["0429/f.c", "530/f.c", "531/f.c"]).and("grading.toml", format!("{FIBONACCI_ONLY}{late}"));
     let tabs = "def tabs(ada=None, bo=None, di=None): return {'Notes': [['Ask <Bo> & co', '=1+1']], 'Class': [
         ['Homework 1'], [], ['ID', 'Name', 'Submitted', 'Note /20', 'Twice'],
-        [429, 'Éva King', datetime(2026, 10, 6, 9, 30), ada, '=2*D4'], [530, 'Bo Li', None, bo, 'late?'],
+        [429, 'Éva King', datetime(2026, 10, 6), ada, '=2*D4'], [530, 'Bo Li', None, bo, 'late?'],
         [531, 'Cy Roe', None, '=D5'], [532, 'Di Fay'] + ([] if di is None else [None, di])]}\n";
     for ending in ["xlsx", "ods"] {
         let overrides = "{'A': [['Student', 'Exercise', 'Score', 'Reason'], [530, 'fibonacci', 7.25, 5]]}";
@@ -34,6 +34,26 @@ fn a_workbook_changes_only_in_its_grade_cells() {
         folder.grade(&format!("class --roster r.{ending} --tab b"));
         let check = "assert after['A'] == [['ID'], [429]] and after['B'][0][2] == 'total' and after['B'][1][2] == 7.25 and 'fibonacci' in after['B'][1][1], after";
         with_workbooks(&folder, &format!("after = read('out/r-filled.{ending}'); {check}"));
+    }
+}
+
+#[test]
+fn a_cell_that_shows_a_percentage_holds_a_fraction() {
+    let folder = class(&["ada/f.c", "bo/f.c"]);
+    for ending in ["xlsx", "ods"] {
+        let roster = "{'A': [['Login', 'Score'], ['ada', Share(None)], ['bo', Share(None)]]}";
+        let overrides = "{'A': [['student', 'exercise', 'score'], ['bo', 'total', Share(0.75)]]}";
+        with_workbooks(&folder, &format!("write('r.{ending}', {roster}); write('o.{ending}', {overrides})"));
+        let grades = folder.grade(&format!("class --roster r.{ending} --overrides o.{ending}"));
+        assert_eq!(grades["bo"]["total"], "7.5");
+        with_workbooks(
+            &folder,
+            &format!(
+                "after = read('out/r-filled.{ending}'); assert after['A'][1:] == [['ada', 1], ['bo', 0.75]], after"
+            ),
+        );
+        folder.shell(&format!("cp out/r-filled.{ending} r.{ending}"));
+        assert_eq!(folder.grade(&format!("class --roster r.{ending}")), grades);
     }
 }
 

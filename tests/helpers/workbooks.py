@@ -1,9 +1,17 @@
 """Writes and reads workbooks with other libraries than ograde's."""
 
+from dataclasses import dataclass
 from datetime import datetime
 
 import openpyxl
-from odf import opendocument, table, teletype, text
+from odf import number, opendocument, style, table, teletype, text
+
+
+@dataclass
+class Share:
+    """A cell that is formatted as a percentage."""
+
+    value: object
 
 
 def write(name, tabs):
@@ -24,8 +32,11 @@ def write_xlsx(name, tabs):
     book.remove(book.active)
     for title, rows in tabs.items():
         sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
+        for line, row in enumerate(rows, 1):
+            for column, value in enumerate(row, 1):
+                cell = sheet.cell(line, column, value.value if isinstance(value, Share) else value)
+                if isinstance(value, Share):
+                    cell.number_format = "0%"
     book.save(name)
 
 
@@ -34,6 +45,10 @@ def read_xlsx(name):
 
 
 def ods_cell(value):
+    if isinstance(value, Share):
+        cell = ods_cell(value.value)
+        cell.setAttribute("stylename", "share")
+        return cell
     if value is None:
         return table.TableCell()
     if isinstance(value, datetime):
@@ -49,6 +64,8 @@ def ods_cell(value):
 
 def write_ods(name, tabs):
     book = opendocument.OpenDocumentSpreadsheet()
+    book.styles.addElement(number.PercentageStyle(name="percent"))
+    book.styles.addElement(style.Style(name="share", family="table-cell", datastylename="percent"))
     for title, rows in tabs.items():
         sheet = table.Table(name=title)
         for values in rows:
@@ -67,7 +84,7 @@ def ods_values(cell):
     value = cell.getAttribute("formula") or teletype.extractText(cell) or None
     if kind == "date":
         value = datetime.fromisoformat(cell.getAttribute("datevalue"))
-    elif kind == "float":
+    elif kind in ("float", "percentage"):
         value = float(cell.getAttribute("value"))
     return [value] * int(cell.getAttribute("numbercolumnsrepeated") or 1)
 

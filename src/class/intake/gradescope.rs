@@ -42,7 +42,7 @@ pub fn read(file: impl Read) -> Result<Listed> {
         max_events: LARGEST,
         max_nodes: LARGEST,
     };
-    let options = serde_saphyr::options! { budget: budget, with_snippet: false };
+    let options = serde_saphyr::options! { budget: budget, with_snippet: false, ignore_binary_tag_for_string: true };
     let all: HashMap<String, Submission> = serde_saphyr::from_reader_with_options(BufReader::new(file), options)
         .or_usage(format!("cannot read {METADATA}"))?;
     let listed = |(folder, Submission { submitters, created_at })| {

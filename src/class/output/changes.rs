@@ -51,7 +51,11 @@ impl<'a> Comparison<'a> {
     /// The largest group first.
     pub fn finish(mut self) -> Changes {
         let (earlier, is_whole) = (self.earlier, self.book.listed.len() == self.book.students.all.len());
-        let gone = earlier.students.iter().enumerate().filter(|(place, _)| is_whole && !self.seen.contains(place));
+        let gone = earlier
+            .students
+            .iter()
+            .enumerate()
+            .filter(|(place, old)| is_whole && old.total.is_some() && !self.seen.contains(place));
         for (_, old) in gone.collect_vec() {
             self.note("They are no longer listed under this name.".into(), &old.student, old.total, None);
         }

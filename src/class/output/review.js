@@ -50,6 +50,7 @@ function show() {
   if (cited) part("code").scrollTop = cited.offsetTop - part("code").clientHeight / 2;
 
   Object.assign(part("student"), { textContent: student.label, href: student.page + (step.exercise === null ? "" : `#${exercise}`) });
+  part("name").textContent = student.label.includes(student.name) ? "" : student.name;
   part("position").textContent = `${position + 1} of ${steps.length}`;
   part("target").textContent = `${exercise}, out of ${points}`;
   part("all").textContent = `Set for all ${steps.length}`;

@@ -39,8 +39,7 @@ impl Review {
     pub fn add(&mut self, grade: &Grade) {
         let marks = grade.exercises.iter().map(|mark| self.mark(grade, mark)).collect_vec();
         let late = grade.late.map(|late| late.percent);
-        let student =
-            json!({ "label": grade.student, "page": grade.page, "total": grade.total, "late": late, "marks": marks });
+        let student = json!({ "label": grade.student, "name": grade.name, "page": grade.page, "total": grade.total, "late": late, "marks": marks });
         self.students.push(in_script(&student));
     }
 

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::moodle::{self, Worksheet};
-use super::titles::{FEEDBACK, FIRST_NAME, FULL_NAME, LAST_NAME, OTHER_IDS, PLATFORM_ID, TEAM, TIME};
+use super::titles::{FEEDBACK, FIRST_NAME, FULL_NAME, LAST_NAME, OTHER_IDS, PARTNER, PLATFORM_ID, TEAM, TIME};
 use crate::class::intake::Platform;
 use crate::class::sheet::{Row, Sheet};
 use crate::text;
@@ -15,6 +15,7 @@ pub struct Columns {
     pub id: Option<usize>,
     pub other_ids: Vec<usize>,
     pub team: Option<usize>,
+    pub partner: Option<usize>,
     pub feedback: Option<usize>,
     pub time: Option<usize>,
     pub moodle: Option<Worksheet>,
@@ -54,6 +55,7 @@ impl Columns {
             id,
             other_ids: titled.chain(addresses).unique().collect(),
             team: header.find(TEAM),
+            partner: header.find(PARTNER),
             feedback: header
                 .find(FEEDBACK)
                 .or(moodle.as_ref().and_then(|own| own.feedback))

@@ -6,14 +6,15 @@ use itertools::Itertools;
 
 use super::scale::Scale;
 use super::targets::{NEW_TITLE, Target, Targets};
+use super::titles::SECTION;
 use super::written::{self, Written};
 use super::{Member, Roster};
 use crate::class::flag::Cause;
 use crate::class::intake::Platform;
 use crate::class::sheet::{self, Edit, Edits, Row};
 use crate::error::Result;
-use crate::locales;
 use crate::model::decimal::{rounded, trimmed};
+use crate::{locales, text};
 
 pub struct Filling<'a> {
     roster: &'a Roster,
@@ -70,7 +71,7 @@ impl<'a> Filling<'a> {
     fn obstacle(&self, out_of: f64) -> Option<Remark> {
         let target = match &self.targets.total {
             Ok(target) => target,
-            Err(titles) => return Some((Cause::ColumnUnknown, format!("The grade could go in any of {titles}."))),
+            Err(titles) => return Some((Cause::ColumnUnknown, format!("The grade could go in {titles}."))),
         };
         let rows = self.roster.members.iter().map(|member| (member, &self.roster.sheet.rows[member.rows[0]]));
         let others =
@@ -81,32 +82,65 @@ impl<'a> Filling<'a> {
                 format!("`{}` has grades already, and may be another assignment's.", target.title),
             ));
         }
-        let unscaled =
-            others.iter().filter(|(_, row)| target.scale(row) == Scale::Points).map(|(_, row)| row.get(target.column));
-        let mut unscaled =
-            unscaled.filter(|cell| cell.ends_with('%') || sheet::number(cell).is_some_and(|grade| grade > out_of));
-        let why = format!("it has `{}`, and the assignment has {} points", unscaled.next()?, trimmed(out_of, 2));
-        Some(scale_unknown(target, &why))
+        if self.written.had_given_scale(&target.title) && target.scale(self.first_row()) == Scale::Points {
+            return Some(scale_unknown(target, "an earlier run was given `--scale` for it"));
+        }
+        let is_misfit = |(_, row): &&(&Member, &Row)| {
+            let cell = row.get(target.column);
+            let is_above = cell.ends_with('%') || sheet::number(cell).is_some_and(|grade| grade > out_of);
+            !target.is_scale_given && (is_letter_grade(cell) || is_above && target.scale(row) == Scale::Points)
+        };
+        let cell = others.iter().find(is_misfit)?.1.get(target.column);
+        Some(scale_unknown(target, &format!("it has `{cell}`, and the assignment has {} points", trimmed(out_of, 2))))
+    }
+
+    fn first_row(&self) -> &Row {
+        &self.roster.sheet.rows[self.roster.members[0].rows[0]]
     }
 
     fn is_anothers(&self, member: &Member, row: &Row, column: usize, title: &str) -> bool {
         let present = row.get(column);
-        row.is_formula(column) || !matches!(present, "" | "-") && !self.written.has(member, title, present)
+        row.is_formula(column) || !is_blank(present) && !self.written.has(member, title, present)
     }
 
     pub fn write(&mut self, member: &Member, mark: &Mark) -> Vec<Remark> {
         let sheet = &self.roster.sheet;
+        let lines = member.rows.iter().map(|&row| sheet.rows[row].line).join(" and ");
+        if let Some(title) = self.difference(member) {
+            return vec![(
+                Cause::RowsDiffer,
+                format!("Rows {lines} of the roster are this student's, and differ under `{title}`."),
+            )];
+        }
         let mut remarks = Vec::new();
         for &row in &member.rows {
             let outcome = self.write_row(member, &sheet.rows[row], mark, &mut remarks);
             remarks.extend(outcome.err());
         }
-        let lines = member.rows.iter().map(|&row| sheet.rows[row].line).join(" and ");
         remarks.extend(
             (member.rows.len() > 1)
                 .then(|| (Cause::ListedTwice, format!("Rows {lines} of the roster are this student's."))),
         );
         remarks.into_iter().unique().collect()
+    }
+
+    /// A student's several rows may be for several assignments. Another section, time or grade does not suggest that.
+    fn difference(&self, member: &Member) -> Option<&str> {
+        let (sheet, columns) = (&self.roster.sheet, &self.roster.columns);
+        let texts = |column: usize| member.rows.iter().map(move |&row| text::folded(sheet.rows[row].get(column)));
+        let is_harmless = |column: usize| {
+            [
+                columns.time,
+                columns.feedback,
+                sheet.header.find(SECTION),
+                self.targets.total.as_ref().ok().map(|total| total.column),
+            ]
+            .contains(&Some(column))
+                || texts(column).filter(|cell| cell.contains(char::is_alphabetic)).all_equal()
+        };
+        (0..sheet.header.width())
+            .find(|&column| member.rows.len() > 1 && !is_harmless(column))
+            .map(|column| sheet.header.get(column))
     }
 
     /// An error leaves the whole row as it is.
@@ -115,9 +149,12 @@ impl<'a> Filling<'a> {
         let Ok(total) = &self.targets.total else { return Ok(()) };
         let present = row.get(total.column);
         let is_excused = ["EX", "N/A", "excused"].iter().any(|word| present.eq_ignore_ascii_case(word));
-        let has_grade =
-            !matches!(present, "" | "-") && sheet::number(present) != Some(0.0) && !row.is_formula(total.column);
-        if is_excused || mark.is_absence && has_grade {
+        let has_grade = !is_blank(present)
+            && sheet::number(present.trim_end_matches('%')) != Some(0.0)
+            && !row.is_formula(total.column);
+        if mark.is_absence && awaits_grading(present) {
+            return Err((Cause::NotInDownload, format!("The roster has `{present}`, so it gets no zero.")));
+        } else if is_excused || mark.is_absence && has_grade {
             return Err((Cause::Excused, format!("The roster's `{present}` was kept.")));
         }
         let own = self
@@ -144,6 +181,9 @@ impl<'a> Filling<'a> {
             remarks.push(remark);
             None
         }));
+        if total.is_scale_given {
+            self.written.add_given_scale(&total.title);
+        }
         for (column, title, edit) in cells {
             self.written.add(member, title, &edit.text);
             self.edits.insert((row.line, column), edit);
@@ -161,6 +201,10 @@ impl<'a> Filling<'a> {
             Scale::Points => score.points,
             Scale::Unknown(why) => return Err(scale_unknown(target, &why)),
             _ if score.out_of <= 0.0 => return Err(scale_unknown(target, "the assignment has no points")),
+            Scale::Share => {
+                let share = rounded(share, 4);
+                return Ok(Edit { text: format!("{}%", trimmed(100.0 * share, 2)), number: Some(share) });
+            }
             Scale::Words(words) => {
                 let earned = words.iter().find(|(_, least)| rounded(100.0 * share, 4) >= *least);
                 return Ok(Edit::text(earned.map_or("", |(word, _)| word)));
@@ -199,16 +243,31 @@ impl<'a> Filling<'a> {
     /// Where the grades went, for the instructor to see at a glance.
     pub fn destination(&self) -> Option<String> {
         let target = self.targets.total.as_ref().ok().filter(|_| self.obstacle.is_none())?;
-        let scale = match target.scale(&self.roster.sheet.rows[self.roster.members.first()?.rows[0]]) {
+        let scale = match target.scale(self.first_row()) {
             Scale::OutOf(most) => format!(", out of {}", trimmed(most, 2)),
+            Scale::Share => ", in percent".to_owned(),
             _ => String::new(),
         };
-        Some(crate::text::inert_line(&format!("column `{}`{scale}", target.title)))
+        Some(text::inert_line(&format!("column `{}`{scale}", target.title)))
     }
 
     pub fn bytes(&self) -> Result<Vec<u8>> {
         self.roster.sheet.edited(&self.edits)
     }
+}
+
+/// Blackboard's words in the cell of a student who has handed in.
+fn awaits_grading(cell: &str) -> bool {
+    ["needs grading", "needs marking", "in progress"].iter().any(|words| cell.to_lowercase().starts_with(words))
+}
+
+fn is_blank(cell: &str) -> bool {
+    matches!(cell, "" | "-") || awaits_grading(cell)
+}
+
+fn is_letter_grade(cell: &str) -> bool {
+    matches!(cell.as_bytes(), [b'A'..=b'F'] | [b'A'..=b'F', b'+' | b'-'])
+        || ["pass", "fail", "complete"].iter().any(|word| cell.eq_ignore_ascii_case(word))
 }
 
 fn scale_unknown(target: &Target, why: &str) -> Remark {

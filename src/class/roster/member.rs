@@ -7,11 +7,11 @@ use super::{moodle, titles};
 use crate::assignment::lateness::Moment;
 use crate::class::intake::Platform;
 use crate::class::sheet::{Row, Sheet};
-use crate::text;
+use crate::{locales, text};
 
 /// Platforms' own rows and a sheet's last ones, which are no student's.
 const NO_STUDENTS: &[&str] =
-    &["", "points", "date", "student test", "test student", "total", "average", "class average", "median", "moyenne"];
+    &["", "date", "student test", "test student", "total", "average", "class average", "median", "moyenne"];
 
 #[derive(Debug, Clone, Default)]
 pub struct Member {
@@ -25,10 +25,12 @@ pub struct Member {
     /// User names, student numbers and addresses: one for each such column, and empty where the cell is.
     pub other_ids: Vec<String>,
     pub team: Option<String>,
+    pub partner: Option<String>,
     /// The submission that the instructor said is theirs.
     pub assigned: Option<String>,
     pub submitted: Option<Moment>,
     pub extension: Option<Moment>,
+    /// The column of times says that they handed in.
     pub has_time: bool,
     /// Moodle's words for the state of the submission.
     pub state: Option<String>,
@@ -37,6 +39,13 @@ pub struct Member {
 impl Member {
     pub fn ids(&self) -> impl Iterator<Item = &str> {
         self.id.iter().chain(&self.other_ids).map(String::as_str).filter(|id| !id.is_empty())
+    }
+
+    /// Such as `Section A` or `TA: Joe Doe`.
+    pub fn may_be_heading(&self) -> bool {
+        let first_word = text::folded_words(&self.name).into_iter().next().unwrap_or_default();
+        self.ids().next().is_none()
+            && (self.name.contains(':') || [titles::SECTION, titles::TEAM].concat().contains(&first_word.as_str()))
     }
 
     pub fn is_draft(&self) -> bool {
@@ -51,15 +60,11 @@ impl Member {
     }
 }
 
-/// A row's first words, folded.
-pub fn label(row: &Row) -> Option<String> {
-    row.values().find(|cell| !cell.is_empty()).map(text::folded)
-}
-
 pub fn all(sheet: &Sheet, columns: &Columns) -> Vec<Member> {
     let (mut members, mut places): (Vec<Member>, HashMap<_, usize>) = Default::default();
     for (index, row) in sheet.rows.iter().enumerate() {
-        let Some(member) = of_row(row, columns) else { continue };
+        let is_header_again = columns.identifying().all(|column| row.get(column) == sheet.header.get(column));
+        let Some(member) = of_row(row, columns).filter(|_| !is_header_again) else { continue };
         let place =
             member.identity().map_or(members.len(), |identity| *places.entry(identity).or_insert(members.len()));
         members.extend((place == members.len()).then_some(member));
@@ -79,7 +84,13 @@ fn of_row(row: &Row, columns: &Columns) -> Option<Member> {
         id: written_id,
         other_ids: columns.other_ids.iter().copied().map(id_in).collect(),
         team: columns.team.and_then(filled),
-        has_time: columns.time.and_then(filled).is_some_and(|time| time.contains(char::is_numeric)),
+        partner: columns.partner.and_then(filled),
+        has_time: columns.time.and_then(filled).is_some_and(|time| {
+            !matches!(
+                text::folded(&time).as_str(),
+                "" | "0" | "n" | "n a" | "false" | "none" | "missing" | "not submitted"
+            ) && !locales::is_no(&time)
+        }),
         state: columns
             .moodle
             .as_ref()
@@ -90,8 +101,7 @@ fn of_row(row: &Row, columns: &Columns) -> Option<Member> {
     let first_id = member.ids().next().map(str::to_owned);
     member.name = name.or(first_id)?;
     let folded = text::folded(&member.name);
-    let is_label =
-        NO_STUDENTS.contains(&folded.as_str()) || folded != "max" && titles::MAXIMUM.contains(&folded.as_str());
+    let is_label = NO_STUDENTS.contains(&folded.as_str()) || folded != "max" && titles::labels_maxima(&folded);
     match columns.platform {
         Platform::Moodle => {
             let written = member.id.take()?;

@@ -4,6 +4,7 @@ mod columns;
 pub mod fill;
 pub mod groups;
 pub mod matching;
+mod maxima;
 mod member;
 mod moodle;
 pub mod scale;
@@ -14,8 +15,6 @@ pub mod written;
 
 use std::collections::HashSet;
 use std::path::Path;
-
-use itertools::Itertools;
 
 use super::intake::{Owner, Platform};
 use super::sheet::{self, Header, Row, Sheet};
@@ -87,12 +86,16 @@ impl Roster {
         });
     }
 
-    fn rows_of_maxima(&self) -> Vec<&Row> {
+    /// The rows that are no student's: those above the header, and those below it.
+    fn other_rows(&self) -> impl Iterator<Item = &Row> {
         let taken: HashSet<usize> = self.members.iter().flat_map(|member| member.rows.clone()).collect();
-        let others = self.sheet.rows.iter().enumerate().filter(|(index, _)| !taken.contains(index)).map(|(_, row)| row);
-        let is_maxima = |row: &&Row| {
-            member::label(row).is_some_and(|label| label == "points" || titles::MAXIMUM.contains(&label.as_str()))
-        };
-        self.sheet.above.iter().chain(others).filter(is_maxima).collect_vec()
+        let below = self.sheet.rows.iter().enumerate().filter(move |(index, _)| !taken.contains(index));
+        self.sheet.above.iter().chain(below.map(|(_, row)| row))
+    }
+
+    /// With the row, which tells namesakes apart.
+    pub fn describe(&self, member: usize) -> String {
+        let member = &self.members[member];
+        format!("`{}` in row {}", member.name, self.sheet.rows[member.rows[0]].line)
     }
 }

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use itertools::Itertools;
 use regex::Regex;
 
-use crate::class::sheet;
+use crate::class::sheet::{self, Row};
 use crate::model::decimal::trimmed;
 use crate::text;
 
@@ -18,6 +18,8 @@ pub enum Scale {
     /// Nothing says, so the assignment's own points serve.
     Points,
     OutOf(f64),
+    /// A workbook's cell that shows a percentage.
+    Share,
     /// Each word, with the least percentage that earns it, the highest first.
     Words(Vec<(String, f64)>),
     /// With the reason.
@@ -49,9 +51,13 @@ impl FromStr for Scale {
 
 impl Scale {
     /// From a cell that should hold a maximum. `None` if it is empty.
-    pub fn of_cell(cell: &str) -> Option<Scale> {
+    pub fn of_cell(row: &Row, column: usize) -> Option<Scale> {
+        let cell = row.get(column);
         let number = sheet::number(cell.trim_start_matches('/').trim_end_matches(|c: char| c.is_alphabetic()));
         match number {
+            None if row.is_formula(column) => {
+                Some(Scale::Unknown("its maximum is a formula with no stored result; open and save the sheet".into()))
+            }
             _ if matches!(cell, "" | "-") => None,
             Some(most) if most > 0.0 => Some(Scale::OutOf(most)),
             _ if cell == "100%" => Some(Scale::OutOf(100.0)),

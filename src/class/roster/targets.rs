@@ -4,10 +4,11 @@ use itertools::Itertools;
 
 use super::Roster;
 use super::columns::canvas_title;
+use super::maxima::Maxima;
 use super::scale::{self, Scale};
 use super::titles::{GRADE, MAXIMUM};
 use crate::class::intake::Platform;
-use crate::class::sheet::{Row, Sheet};
+use crate::class::sheet::{self, Row, Sheet};
 use crate::error::{Error, Result};
 use crate::text;
 
@@ -15,7 +16,7 @@ use crate::text;
 pub const NEW_TITLE: &str = "total";
 
 pub struct Targets {
-    /// Or the titles of the columns that it could be.
+    /// Or the columns that it could be, in words.
     pub total: Result<Target, String>,
     /// For each exercise, its own column, if a plain sheet has one.
     pub by_exercise: Vec<Option<Target>>,
@@ -30,13 +31,16 @@ pub struct Target {
     scale: Scale,
     /// A column that gives each row its maximum.
     maximum: Option<usize>,
-    is_scale_given: bool,
+    pub is_scale_given: bool,
 }
 
 impl Target {
     pub fn scale(&self, row: &Row) -> Scale {
-        let own = self.maximum.map(|column| row.get(column));
-        match (&self.scale, own) {
+        // As in `0.0" / 20"`.
+        let in_format =
+            row.format(self.column).split('"').skip(1).step_by(2).map(|quoted| scale::split_title(quoted).1);
+        let in_row = self.maximum.and_then(|column| Scale::of_cell(row, column));
+        let scale = match (&self.scale, self.maximum.map(|column| row.get(column))) {
             (Scale::Words(words), Some(listed)) if listed.contains('\n') => {
                 let stranger = words.iter().find(|(word, _)| !listed.lines().any(|known| known.trim() == word));
                 let unknown = |(word, _): &(String, f64)| {
@@ -45,7 +49,14 @@ impl Target {
                 stranger.map(unknown).map_or(self.scale.clone(), Scale::Unknown)
             }
             _ if self.is_scale_given => self.scale.clone(),
-            _ => Scale::agreed([self.scale.clone()].into_iter().chain(own.and_then(Scale::of_cell))),
+            _ => Scale::agreed([self.scale.clone()].into_iter().chain(in_row).chain(in_format)),
+        };
+        match scale {
+            Scale::Points | Scale::OutOf(1.0 | 100.0) if row.shows_percent(self.column) => Scale::Share,
+            Scale::OutOf(most) if row.shows_percent(self.column) => {
+                Scale::Unknown(format!("it is out of {most}, but its cells are formatted as percentages"))
+            }
+            scale => scale,
         }
     }
 }
@@ -56,6 +67,7 @@ struct Finder<'a> {
     exercises: &'a [&'a str],
     /// Each title without its scale, and the scale that the title or a row of maxima gives.
     titles: Vec<(String, Scale)>,
+    maxima: Maxima<'a>,
 }
 
 impl Targets {
@@ -72,7 +84,10 @@ impl Targets {
         let total = total.map(|target| Target {
             maximum: maximum.filter(|column| *column != target.column),
             is_scale_given: scale.is_some(),
-            scale: scale.cloned().unwrap_or(target.scale),
+            scale: match (scale, &target.scale) {
+                (None, Scale::Points) if maximum.is_none() => finder.maxima.further_off(target.column),
+                (given, stated) => given.unwrap_or(stated).clone(),
+            },
             ..target
         });
         let own = |id: &&str| {
@@ -86,21 +101,20 @@ impl Targets {
 
 impl<'a> Finder<'a> {
     fn new(roster: &'a Roster, exercises: &'a [&'a str]) -> Finder<'a> {
-        let (sheet, maxima) = (&roster.sheet, roster.rows_of_maxima());
+        let (sheet, maxima) = (&roster.sheet, Maxima::new(roster));
         let title = |(column, title): (usize, &str)| {
             let canvas = canvas_title(title).filter(|_| roster.platform() == Platform::Canvas);
             let (base, scale) =
                 canvas.map_or_else(|| scale::split_title(title), |own| (text::folded(own), Scale::Points));
-            let cells =
-                maxima.iter().map(|row| row.get(column)).filter(|cell| !MAXIMUM.contains(&text::folded(cell).as_str()));
-            match Scale::agreed([scale].into_iter().chain(cells.filter_map(Scale::of_cell))) {
-                Scale::Points if canvas.is_some() && !maxima.is_empty() => {
+            match maxima.scale(column, scale) {
+                Scale::Points if canvas.is_some() && !maxima.labelled.is_empty() => {
                     (base, Scale::Unknown("it has no Points Possible".into()))
                 }
                 scale => (base, scale),
             }
         };
-        Finder { roster, sheet, exercises, titles: sheet.header.values().enumerate().map(title).collect() }
+        let titles = sheet.header.values().enumerate().map(title).collect();
+        Finder { roster, sheet, exercises, titles, maxima }
     }
 
     fn title(&self, column: usize) -> &str {
@@ -157,7 +171,12 @@ impl<'a> Finder<'a> {
             .find(|found| !found.is_empty())
             .and_then(|found| found.into_iter().exactly_one().ok())
             .ok_or_else(|| {
-                let advice = text::did_you_mean(chosen, header.values());
+                let is_repeated = header.values().filter(|title| text::folded(title) == folded).count() > 1;
+                let advice = if is_repeated {
+                    " Give one of them another title.".into()
+                } else {
+                    text::did_you_mean(chosen, header.values())
+                };
                 Error::Usage(format!(
                     "{} does not have exactly one column `{chosen}` for grades.{advice}",
                     self.sheet.name
@@ -191,15 +210,29 @@ impl<'a> Finder<'a> {
         }
         // Blackboard works out its own totals.
         titled.retain(|&column| !self.is_platforms(column));
-        let is_own = |column: usize| self.exercises.iter().any(|id| self.is_own_column(column, id));
+        // With one exercise, its column may be the assignment's.
+        let is_own =
+            |column: usize| self.exercises.len() > 1 && self.exercises.iter().any(|id| self.is_own_column(column, id));
         let is_sum = |column: usize| self.title(column).to_lowercase().contains("pts: up to");
-        let scaled = self.columns(|column| has_scale(column) && !is_own(column) && !is_sum(column));
+        let mut scaled = self.columns(|column| has_scale(column) && !is_own(column) && !is_sum(column));
+        let is_worked_out =
+            |column: usize| self.roster.members.iter().all(|member| self.sheet.rows[member.rows[0]].is_formula(column));
+        scaled.retain(|&column| !is_worked_out(column));
+        titled.retain(|&column| scaled.is_empty() || !is_worked_out(column));
         if titled.is_empty() && scaled.is_empty() {
             return Ok(self.target(self.sheet.rows.iter().map(Row::width).fold(self.titles.len(), usize::max)));
         }
         let candidates = if titled.is_empty() { &scaled } else { &titled };
-        let column = self.pick(candidates).ok_or_else(|| self.listed(candidates))?;
+        let column = self.pick(candidates).ok_or_else(|| format!("any of {}", self.listed(candidates)))?;
         let is_guess = titled.is_empty() && !self.is_platforms(column) && !self.names_an_exercise(column);
+        let mut texts = self.sheet.column(column).filter(|cell| cell.contains(' ') && !cell.contains(char::is_numeric));
+        if base(column) == "note"
+            && !has_scale(column)
+            && texts.next().is_some()
+            && self.sheet.column(column).all(|cell| sheet::number(cell).is_none())
+        {
+            return Err(format!("`{}`, which holds remarks, or a column that you add", self.title(column)));
+        }
         Ok(Target { is_guess, ..self.target(column) })
     }
 }

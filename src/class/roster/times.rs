@@ -22,12 +22,23 @@ pub fn read(roster: &mut Roster, policy: &LatePolicy) -> Result<()> {
         let row = rows
             .rfind(|row| columns.time.is_some_and(|column| row.get(column).len() > 1))
             .unwrap_or(&sheet.rows[member.rows[0]]);
-        member.submitted = moment(sheet, row, columns.time.map(|column| row.get(column)), is_day_first)?;
+        let time = columns.time.map(|column| row.get(column));
+        member.submitted = match time.and_then(|date| whole_day(date, is_day_first, policy)) {
+            Some(start) => Some(start),
+            None => moment(sheet, row, time, is_day_first)?,
+        };
         let own_due = due.map(|column| row.get(column)).filter(|date| Some(*date) != usual_due);
         let granted = status.and_then(|column| moodle::extension(row.get(column))).or(own_due);
         member.extension = moment(sheet, row, granted, is_day_first)?.and_then(|moment| policy.as_extension(moment));
     }
     Ok(())
+}
+
+/// A date alone serves, where all of that day is equally late.
+fn whole_day(date: &str, is_day_first: Option<bool>, policy: &LatePolicy) -> Option<Moment> {
+    let [start, end] = ["00:00", "23:59"].map(|time| Moment::parse(&format!("{date} {time}"), is_day_first));
+    let days = |moment| policy.judge(moment, None).map(|late| late.days);
+    start.filter(|_| !date.contains(':') && start.map(days) == end.map(days))
 }
 
 fn moment(sheet: &Sheet, row: &Row, time: Option<&str>, is_day_first: Option<bool>) -> Result<Option<Moment>> {

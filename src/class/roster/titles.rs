@@ -71,8 +71,19 @@ pub const MAXIMUM: &[&str] = &[
     "maximum marks",
     "note maximale",
     "out of",
+    "possible",
+    "points available",
+    "puntuacion maxima",
+    "nota maxima",
+    "max punkte",
+    "maximale punktzahl",
+    "punteggio massimo",
     "bareme",
 ];
+/// As a row's first cell, these give maxima too.
+pub const POINTS: &[&str] = &["points", "total points", "marks", "total marks", "punkte", "puntos"];
+pub const PARTNER: &[&str] = &["partner", "teammate", "binome"];
+pub const SECTION: &[&str] = &["section", "sections", "class", "course", "lab", "tutorial"];
 pub const STATUS: &[&str] = &["status", "statut"];
 pub const DUE: &[&str] = &["due date", "date limite"];
 pub const FEEDBACK: &[&str] =
@@ -82,6 +93,9 @@ pub const TIME: &[&str] = &[
     "derniere modification travail remis",
     "submitted",
     "submitted at",
+    "submitted on",
+    "submission date",
+    "date submitted",
     "submission time",
     "timestamp",
     "date de remise",
@@ -89,3 +103,8 @@ pub const TIME: &[&str] = &[
 ];
 pub const MAY_CHANGE: &[&str] = &["grade can be changed", "la note peut etre modifiee"];
 pub const TEAM: &[&str] = &["group", "groupe", "team", "equipe", "group name", "team name"];
+
+pub fn labels_maxima(cell: &str) -> bool {
+    let folded = crate::text::folded(cell);
+    MAXIMUM.iter().chain(POINTS).any(|label| *label == folded)
+}

@@ -23,6 +23,8 @@ pub struct Written {
     format: u32,
     /// By student, then by column: every value so far, as a roster may be from before the last run.
     cells: BTreeMap<String, BTreeMap<String, BTreeSet<String>>>,
+    /// The columns whose scale came from `--scale`.
+    given_scales: BTreeSet<String>,
 }
 
 impl Written {
@@ -60,6 +62,14 @@ impl Written {
         self.cells.entry(key(member)).or_default().entry(text::folded(title)).or_default().insert(canonical(value));
     }
 
+    pub fn had_given_scale(&self, title: &str) -> bool {
+        self.given_scales.contains(&text::folded(title))
+    }
+
+    pub fn add_given_scale(&mut self, title: &str) {
+        self.given_scales.insert(text::folded(title));
+    }
+
     pub fn save(&self, store: &Store) -> Result<()> {
         store.write(&store.own(FILE_NAME), &serde_json::to_vec(self).or_grader("cannot record the roster's grades")?)
     }
@@ -67,7 +77,7 @@ impl Written {
 
 impl Default for Written {
     fn default() -> Written {
-        Written { format: FORMAT, cells: BTreeMap::new() }
+        Written { format: FORMAT, cells: BTreeMap::new(), given_scales: BTreeSet::new() }
     }
 }
 

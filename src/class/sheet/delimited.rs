@@ -89,7 +89,7 @@ fn rows(text: &str, separator: char) -> impl Iterator<Item = Result<Row, String>
             }
             line += value.matches('\n').count();
             let (is_quoted, is_formula) = (text[at..].starts_with('"'), value.starts_with('='));
-            row.cells.push(Cell { value, place: at..at + length, is_quoted, is_formula });
+            row.cells.push(Cell { value, place: at..at + length, is_quoted, is_formula, ..Cell::default() });
             at += length + 1;
             if !text[at - 1..end].starts_with(separator) {
                 (at, line) = (at + usize::from(text[at - 1..].starts_with("\r\n")), line + 1);

@@ -2,6 +2,7 @@
 
 mod cells;
 mod delimited;
+mod formats;
 mod ods;
 mod package;
 pub mod workbook;
@@ -11,6 +12,8 @@ mod xml;
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::Path;
+
+use serde::{Deserialize, Serialize};
 
 pub use cells::{inert_cell, number, without_guards};
 
@@ -52,13 +55,18 @@ pub struct Row {
     cells: Vec<Cell>,
 }
 
-#[derive(Default, Clone)]
+#[derive(Default, Clone, Serialize, Deserialize)]
 struct Cell {
     value: String,
     /// Where it lies in a text file.
+    #[serde(skip)]
     place: Range<usize>,
+    #[serde(skip)]
     is_quoted: bool,
     is_formula: bool,
+    /// A workbook's number format.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    format: String,
 }
 
 /// New contents, by the row's line and the column.
@@ -97,6 +105,15 @@ impl Row {
 
     pub fn is_formula(&self, column: usize) -> bool {
         self.cells.get(column).is_some_and(|cell| cell.is_formula)
+    }
+
+    /// A workbook's number format, in Excel's notation.
+    pub fn format(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| &cell.format)
+    }
+
+    pub fn shows_percent(&self, column: usize) -> bool {
+        formats::is_percent(self.format(column))
     }
 
     /// The column whose folded text is the earliest of `names`.

@@ -9,18 +9,26 @@ use super::package::Package;
 use super::xml::{self, Element};
 use super::{Edit, Edits};
 
-const CONTENT: &str = "content.xml";
-const ROWS: &str = "number-rows-repeated";
-const COLUMNS: &str = "number-columns-repeated";
-const ROW_HOLDERS: &[&str] = &["table-header-rows", "table-row-group", "table-rows"];
+pub const CONTENT: &str = "content.xml";
+pub const ROWS: &str = "number-rows-repeated";
+pub const COLUMNS: &str = "number-columns-repeated";
+pub const TABLES: [&str; 3] = ["document-content", "body", "spreadsheet"];
+/// What rows and columns may be nested in.
+const HOLDERS: &[&str] = &[
+    "table-header-rows",
+    "table-row-group",
+    "table-rows",
+    "table-header-columns",
+    "table-column-group",
+    "table-columns",
+];
 /// The attributes that hold a cell's value, and the count of its run.
 const VALUE: &[&str] =
     &[COLUMNS, "value-type", "value", "string-value", "date-value", "time-value", "boolean-value", "currency"];
 
 pub fn edited(package: &mut Package, tab: usize, edits: &Edits) -> io::Result<Vec<u8>> {
     let mut tabs = 0..;
-    let path = ["document-content", "body", "spreadsheet"];
-    let content = xml::rewrite_in(&package.part(CONTENT)?, &path, &mut |table| {
+    let content = xml::rewrite_in(&package.part(CONTENT)?, &TABLES, &mut |table| {
         if !table.is("table") {
             return Ok(None);
         }
@@ -31,8 +39,17 @@ pub fn edited(package: &mut Package, tab: usize, edits: &Edits) -> io::Result<Ve
     package.with_parts(&[(CONTENT, content)])
 }
 
-fn repeats(element: &Element, attribute: &str) -> usize {
-    element.attribute(attribute).and_then(|count| count.parse::<u32>().ok()).unwrap_or(1) as usize
+pub fn repeats(element: &Element, attribute: &str) -> usize {
+    element.number(attribute).unwrap_or(1)
+}
+
+/// A table's rows or its columns, however they are nested.
+pub fn nested<'a>(table: &'a str, name: &str) -> io::Result<Vec<Element<'a>>> {
+    let within = |child: Element<'a>| match HOLDERS.iter().any(|holder| child.is(holder)) {
+        true => nested(child.inner, name),
+        false => Ok(Vec::from_iter(child.is(name).then_some(child))),
+    };
+    xml::children(table)?.into_iter().map(within).flatten_ok().collect()
 }
 
 /// Splits the run from `start` to `end`, so that each of `edited` is a run of its own.
@@ -47,7 +64,7 @@ fn count(attribute: &str, count: usize) -> String {
 
 fn edited_rows(rows: &str, line: &mut usize, edits: &Edits) -> io::Result<String> {
     xml::rewrite(rows, |row| {
-        if ROW_HOLDERS.iter().any(|name| row.is(name)) {
+        if HOLDERS.iter().any(|name| row.is(name)) {
             return Ok(Some(row.rebuilt(&[], "", &edited_rows(row.inner, line, edits)?)));
         } else if !row.is("table-row") {
             return Ok(None);
@@ -92,7 +109,10 @@ fn without_text(cell: &Element) -> io::Result<String> {
 
 fn with_value(cell: &Element, edit: &Edit) -> io::Result<String> {
     let value = match edit.number {
-        Some(number) => format!(" office:value-type=\"float\" office:value=\"{number}\""),
+        Some(number) => {
+            let kind = if edit.text.ends_with('%') { "percentage" } else { "float" };
+            format!(" office:value-type=\"{kind}\" office:value=\"{number}\"")
+        }
         None => " office:value-type=\"string\"".to_owned(),
     };
     Ok(cell.rebuilt(VALUE, &value, &format!("{}<text:p>{}</text:p>", without_text(cell)?, escape(&edit.text))))

@@ -9,10 +9,11 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::package::{LARGEST_PART, Package};
-use super::{Cell, Edits, Header, MOST_CELLS, Row, ods, too_many_cells, xlsx};
+use super::{Cell, Edits, Header, MOST_CELLS, Row, formats, ods, too_many_cells, xlsx};
 use crate::class::decoder::{Decoder, Ending, Format};
 use crate::error::{Context, Error, Result};
 use crate::host::launcher::reaper;
+use crate::model::decimal::trimmed;
 use crate::text;
 
 pub(super) struct Workbook {
@@ -25,8 +26,8 @@ pub(super) struct Workbook {
 struct Tab {
     name: String,
     number: usize,
-    /// By line, and then by column: the text, and whether a formula gives it.
-    rows: BTreeMap<usize, BTreeMap<usize, (String, bool)>>,
+    /// By line.
+    rows: BTreeMap<usize, Vec<Cell>>,
 }
 
 impl Workbook {
@@ -46,25 +47,18 @@ pub(super) fn read(name: &str, bytes: Vec<u8>, header: &Header) -> Result<(Workb
             return Err(Error::Usage(format!("{name} has no tab `{chosen}`. It has: {names}")));
         }
     }
-    let read = tabs.into_iter().map(|tab| (tab.name, tab.number, tab.rows.into_iter().map(row).collect_vec()));
+    let read = tabs
+        .into_iter()
+        .map(|tab| (tab.name, tab.number, tab.rows.into_iter().map(|(line, cells)| Row { line, cells }).collect_vec()));
     match read.filter(|(_, _, rows)| header.find(rows).is_some()).at_most_one() {
         Ok(Some((_, tab, rows))) => Ok((Workbook { bytes, tab }, rows)),
         Ok(None) => Err(header.is_absent(name)),
         Err(several) => {
             let names = several.map(|(name, ..)| format!("`{}`", text::inert_line(&name))).join(", ");
-            let cure = "Keep one, or name a roster's tab with `--tab NAME`";
+            let cure = "For a roster, name one with `--tab NAME`. Or copy all their rows into one sheet";
             Err(Error::Usage(format!("{name} has several tabs with {}: {names}. {cure}", header.wanted)))
         }
     }
-}
-
-fn row((line, filled): (usize, BTreeMap<usize, (String, bool)>)) -> Row {
-    let mut cells = Vec::new();
-    for (column, (value, is_formula)) in filled {
-        cells.resize(column, Cell::default());
-        cells.push(Cell { value, is_formula, ..Cell::default() });
-    }
-    Row { line, cells }
 }
 
 fn tabs(name: &str, bytes: &[u8]) -> Result<Vec<Tab>> {
@@ -84,13 +78,35 @@ fn tabs(name: &str, bytes: &[u8]) -> Result<Vec<Tab>> {
 pub fn decode(mut file: File, output: &mut dyn Write) -> io::Result<()> {
     let mut bytes = Vec::new();
     file.read_to_end(&mut bytes)?;
-    let package = Package::open(&bytes)?;
+    let mut package = Package::open(&bytes)?;
     if package.has_too_large_part() {
         return Err(io::Error::other(format!("a part of it unpacks to more than {} MiB", LARGEST_PART >> 20)));
     }
     let tabs =
         if package.has(xlsx::WORKBOOK) { visible_tabs::<Xlsx<_>>(&bytes) } else { visible_tabs::<Ods<_>>(&bytes) };
-    Ok(serde_json::to_writer(output, &tabs.map_err(io::Error::other)?)?)
+    let mut tabs = tabs.map_err(io::Error::other)?;
+    for Tab { number, rows, .. } in &mut tabs {
+        let size = (rows.keys().next_back().copied().unwrap_or(0), rows.values().map(Vec::len).max().unwrap_or(0));
+        formats::visit(&mut package, *number, size, &mut |line, column, format| {
+            rows.get_mut(&line).into_iter().for_each(|row| apply(format, cell_at(row, column)));
+        })?;
+    }
+    if tabs.iter().flat_map(|tab| tab.rows.values()).map(Vec::len).sum::<usize>() > MOST_CELLS {
+        return Err(io::Error::other(too_many_cells()));
+    }
+    Ok(serde_json::to_writer(output, &tabs)?)
+}
+
+fn cell_at(row: &mut Vec<Cell>, column: usize) -> &mut Cell {
+    row.resize(row.len().max(column + 1), Cell::default());
+    &mut row[column]
+}
+
+fn apply(format: &str, cell: &mut Cell) {
+    if let Some(share) = cell.value.parse::<f64>().ok().filter(|_| formats::is_percent(format)) {
+        cell.value = format!("{}%", trimmed(100.0 * share, 4));
+    }
+    cell.format = format.to_owned();
 }
 
 fn visible_tabs<'a, R>(bytes: &'a [u8]) -> Result<Vec<Tab>, String>
@@ -99,27 +115,26 @@ where
 {
     let told = |error: R::Error| error.to_string();
     let mut book = R::new(Cursor::new(bytes)).map_err(told)?;
-    let (mut tabs, mut cells) = (Vec::new(), 0);
+    let mut tabs = Vec::new();
     for (number, tab) in book.sheets_metadata().to_vec().into_iter().enumerate() {
         if tab.visible != SheetVisible::Visible || tab.typ != SheetType::WorkSheet {
             continue;
         }
-        let mut rows: BTreeMap<usize, BTreeMap<usize, (String, bool)>> = BTreeMap::new();
+        let mut rows: BTreeMap<usize, Vec<Cell>> = BTreeMap::new();
         let values = book.worksheet_range(&tab.name).map_err(told)?;
         if values.used_cells().count() > MOST_CELLS {
             return Err(too_many_cells());
         }
         for (line, column, value) in placed(&values) {
-            rows.entry(line).or_default().entry(column).or_default().0 = shown(value);
+            cell_at(rows.entry(line).or_default(), column).value = shown(value);
         }
         for (line, column, _) in placed(&book.worksheet_formula(&tab.name).map_err(told)?) {
-            rows.entry(line).or_default().entry(column).or_default().1 = true;
+            cell_at(rows.entry(line).or_default(), column).is_formula = true;
         }
-        rows.retain(|_, row| row.values().any(|(value, _)| !value.trim().is_empty()));
-        cells += rows.values().filter_map(|row| row.keys().next_back()).map(|last| last + 1).sum::<usize>();
+        rows.retain(|_, row| row.iter().any(|cell| !cell.value.trim().is_empty()));
         tabs.push(Tab { name: tab.name, number, rows });
     }
-    if cells > MOST_CELLS { Err(too_many_cells()) } else { Ok(tabs) }
+    Ok(tabs)
 }
 
 fn placed<T: calamine::CellType>(range: &Range<T>) -> impl Iterator<Item = (usize, usize, &T)> {
@@ -130,5 +145,6 @@ fn placed<T: calamine::CellType>(range: &Range<T>) -> impl Iterator<Item = (usiz
 fn shown(value: &Data) -> String {
     let Data::DateTime(time) = value else { return value.to_string() };
     let (year, month, day, hour, minute, second, _) = time.to_ymd_hms_milli();
-    format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
+    // A date alone is stored as its midnight.
+    format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}").replace(" 00:00:00", "")
 }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::io;
+use std::ops::RangeInclusive;
 
 use quick_xml::escape::escape;
 
@@ -12,15 +13,19 @@ use super::{Edit, Edits};
 pub const WORKBOOK: &str = "xl/workbook.xml";
 const RELATIONS: &str = "xl/_rels/workbook.xml.rels";
 
+/// By column.
+type Cells<'a> = BTreeMap<usize, Element<'a>>;
+type ColumnStyles = Vec<(RangeInclusive<usize>, usize)>;
+
 pub fn edited(package: &mut Package, tab: usize, edits: &Edits) -> io::Result<Vec<u8>> {
-    let workbook = package.part(WORKBOOK)?;
-    let name = part_of_tab(&workbook, &package.part(RELATIONS)?, tab)?;
-    let mut line = 0;
+    let name = part_of_tab(package, tab)?;
+    let sheet = package.part(&name)?;
+    let (styles, mut line) = (column_styles(&sheet)?, 0);
     let mut change_row = |row: &Element| {
-        line = row.attribute("r").and_then(|number| number.parse().ok()).unwrap_or(line + 1);
-        edited_row(row, line, edits).map(Some)
+        line = line_of(row, line);
+        edited_row(row, line, &styles, edits).map(Some)
     };
-    let sheet = xml::rewrite_in(&package.part(&name)?, &["worksheet"], &mut |element| match () {
+    let sheet = xml::rewrite_in(&sheet, &["worksheet"], &mut |element| match () {
         () if element.is("sheetData") => {
             Ok(Some(element.rebuilt(&[], "", &xml::rewrite(element.inner, &mut change_row)?)))
         }
@@ -28,36 +33,61 @@ pub fn edited(package: &mut Package, tab: usize, edits: &Edits) -> io::Result<Ve
         () if element.is("dimension") => Ok(Some(String::new())),
         () => Ok(None),
     })?;
-    let workbook = xml::rewrite_in(&workbook, &["workbook"], &mut |element| {
+    let workbook = xml::rewrite_in(&package.part(WORKBOOK)?, &["workbook"], &mut |element| {
         Ok(element.is("calcPr").then(|| element.rebuilt(&["fullCalcOnLoad"], " fullCalcOnLoad=\"1\"", "")))
     })?;
     package.with_parts(&[(&name, sheet), (WORKBOOK, workbook)])
 }
 
-fn part_of_tab(workbook: &str, relations: &str, tab: usize) -> io::Result<String> {
+pub fn part_of_tab(package: &mut Package, tab: usize) -> io::Result<String> {
+    let (workbook, relations) = (package.part(WORKBOOK)?, package.part(RELATIONS)?);
     let id =
-        xml::children(xml::inside(workbook, &["workbook", "sheets"])?)?.get(tab).and_then(|tab| tab.attribute("id"));
-    let relations = xml::children(xml::inside(relations, &["Relationships"])?)?;
+        xml::children(xml::inside(&workbook, &["workbook", "sheets"])?)?.get(tab).and_then(|tab| tab.attribute("id"));
+    let relations = xml::children(xml::inside(&relations, &["Relationships"])?)?;
     let target = relations.iter().find(|each| each.attribute("Id") == id).and_then(|each| each.attribute("Target"));
     let target = target.ok_or_else(|| io::Error::other("the tab has no part"))?;
     Ok(target.strip_prefix('/').map_or_else(|| format!("xl/{target}"), str::to_owned))
 }
 
-fn edited_row(row: &Element, line: usize, edits: &Edits) -> io::Result<String> {
-    let (old_cells, others): (Vec<_>, Vec<_>) = xml::children(row.inner)?.into_iter().partition(|child| child.is("c"));
-    let (mut cells, mut styles, mut next) = (BTreeMap::new(), BTreeMap::new(), 0);
-    for cell in &old_cells {
-        let column = cell.attribute("r").map_or(next, |reference| column_of(&reference));
+/// A row or a cell that does not say where it is follows the one before.
+pub fn line_of(row: &Element, previous: usize) -> usize {
+    row.number("r").unwrap_or(previous + 1)
+}
+
+pub fn cells_of<'a>(row: &Element<'a>) -> io::Result<Cells<'a>> {
+    let mut cells = Cells::new();
+    for cell in xml::children(row.inner)?.into_iter().filter(|child| child.is("c")) {
+        let next = cells.last_key_value().map_or(0, |(last, _)| last + 1);
+        cells.insert(cell.attribute("r").map_or(next, |reference| column_of(&reference)), cell);
+    }
+    Ok(cells)
+}
+
+pub fn column_styles(sheet: &str) -> io::Result<ColumnStyles> {
+    let columns = xml::children(xml::inside(sheet, &["worksheet", "cols"]).unwrap_or_default())?;
+    Ok(columns
+        .iter()
+        .filter_map(|each| Some((each.number("min")?..=each.number("max")?, each.number("style")?)))
+        .collect())
+}
+
+/// A cell that is not stored has the style of its row, or else of its column.
+pub fn style_of(row: &Element, cells: &Cells, columns: &ColumnStyles, column: usize) -> Option<usize> {
+    let of_column = || columns.iter().find(|(numbers, _)| numbers.contains(&(column + 1))).map(|(_, style)| *style);
+    cells.get(&column).map_or_else(|| row.number("s").or_else(of_column), |cell| cell.number("s"))
+}
+
+fn edited_row(row: &Element, line: usize, styles: &ColumnStyles, edits: &Edits) -> io::Result<String> {
+    let (old_cells, mut cells) = (cells_of(row)?, BTreeMap::new());
+    for (&column, cell) in &old_cells {
         cells.insert(column, without_old_result(cell, &reference(line, column))?);
-        styles.extend(cell.attribute("s").map(|style| (column, format!(" s=\"{style}\""))));
-        next = column + 1;
     }
     for (&(_, column), edit) in edits.range((line, 0)..(line + 1, 0)) {
-        let attributes = reference(line, column) + styles.get(&column).map_or("", String::as_str);
-        cells.insert(column, new_cell(row.prefix(), &attributes, edit));
+        let style = style_of(row, &old_cells, styles, column).map(|style| format!(" s=\"{style}\""));
+        cells.insert(column, new_cell(row.prefix(), &(reference(line, column) + &style.unwrap_or_default()), edit));
     }
-    let inner: String = cells.values().map(String::as_str).chain(others.iter().map(|other| other.whole)).collect();
-    Ok(row.rebuilt(&["spans"], "", &inner))
+    let others = xml::rewrite(row.inner, |child| Ok(child.is("c").then(String::new)))?;
+    Ok(row.rebuilt(&["spans"], "", &cells.into_values().chain([others]).collect::<String>()))
 }
 
 /// A formula may rest on the new grades. With no stored result, a spreadsheet works it out again.
@@ -97,8 +127,8 @@ mod tests {
         let row = r#"<x:row spans="1:2"><x:c t="s"><x:v>0</x:v></x:c><x:c s="3"/></x:row>"#;
         let edits = Edits::from([((2, 1), Edit { text: "8".into(), number: Some(8.0) }), ((2, 26), Edit::text("<"))]);
         assert_eq!(
-            edited_row(&xml::children(row).unwrap()[0], 2, &edits).unwrap(),
-            r#"<x:row><x:c t="s" r="A2"><x:v>0</x:v></x:c><x:c r="B2" s="3"><x:v>8</x:v></x:c><x:c r="AA2" t="inlineStr"><x:is><x:t>&lt;</x:t></x:is></x:c></x:row>"#
+            edited_row(&xml::children(row).unwrap()[0], 2, &vec![(27..=30, 5)], &edits).unwrap(),
+            r#"<x:row><x:c t="s" r="A2"><x:v>0</x:v></x:c><x:c r="B2" s="3"><x:v>8</x:v></x:c><x:c r="AA2" s="5" t="inlineStr"><x:is><x:t>&lt;</x:t></x:is></x:c></x:row>"#
         );
         assert_eq!(["A1", "Z9", "AA2", "XFD3"].map(column_of), [0, 25, 26, 16383]);
     }

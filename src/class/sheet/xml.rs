@@ -82,6 +82,10 @@ impl Element<'_> {
         all.find(|attribute| attribute.key.local_name().into_inner() == name).map(|found| found.value.into_owned())
     }
 
+    pub fn number(&self, attribute: &str) -> Option<usize> {
+        self.attribute(attribute)?.parse::<u32>().ok().map(|number| number as usize)
+    }
+
     /// With other contents, without some attributes, and with `added`, which starts with a space.
     pub fn rebuilt(&self, without: &[&str], added: &str, inner: &str) -> String {
         let all = self.tag.attributes().flatten();

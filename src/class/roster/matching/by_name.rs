@@ -30,10 +30,20 @@ pub fn all(index: &Index, members: &[Member], names: &[&str]) -> Vec<Match> {
     let decide =
         |(name, readings): (&&str, &Vec<Reading>)| match readings.iter().find(|own| habits.settles(own, readings)) {
             Some(reading) => Match::Sure(reading.members.clone()),
-            None if readings.is_empty() => Match::Unsure(index.people_with_words_of(name)),
+            None if readings.is_empty() => Match::Unsure(resembled(index, name)),
             None => Match::Unsure(readings.iter().flat_map(|reading| reading.members.clone()).unique().collect()),
         };
     names.iter().zip(&readings).map(decide).collect()
+}
+
+/// A second repository or a second download has a number after the name.
+fn resembled(index: &Index, name: &str) -> Vec<usize> {
+    let first = name
+        .trim_end_matches(')')
+        .strip_suffix(|c: char| c.is_ascii_digit())
+        .and_then(|rest| rest.strip_suffix(['-', '(']));
+    [index.people_with_words_of(name), first.map(|first| index.people_called(first.trim())).unwrap_or_default()]
+        .concat()
 }
 
 impl Habits {

@@ -78,7 +78,12 @@ impl<'a> Index<'a> {
             let clues = [Clue::Name].into_iter().chain(std::iter::repeat(Clue::TurnedName));
             let names = clues.zip(orders).map(|(clue, letters)| (letters, clue, member.name.as_str()));
             let others = ids(member).chain(member.team.as_deref().map(|team| (Clue::Team, team)));
-            for (key, clue, own) in others.map(|(clue, own)| (loosest(own), clue, own)).chain(names) {
+            // `team1` is the sheet's team `1`.
+            let short_team = member.team.as_deref().filter(|team| team.len() <= 2);
+            let teams = short_team.into_iter().flat_map(|team| {
+                ["team", "group", "groupe", "equipe"].map(|word| (format!("{word}{}", loosest(team)), Clue::Team, team))
+            });
+            for (key, clue, own) in others.map(|(clue, own)| (loosest(own), clue, own)).chain(names).chain(teams) {
                 if !own.is_empty() {
                     index.spellings.entry(key).or_default().push((clue, number, own));
                 }

@@ -1,4 +1,4 @@
-//! A cloned repository is named after the assignment, then the student.
+//! A cloned repository is named after the assignment, then the student. A file may have them the other way round.
 //!
 //! The class as a whole says where the assignment's name ends, so `hw1-bo-li` is never `li`'s beside `hw1-ann`.
 
@@ -27,8 +27,23 @@ fn names_an_assignment(prefix: &str) -> bool {
     FORM.is_match(&letters) || catalogue::all().iter().any(|exercise| squashed(&exercise.id) == letters)
 }
 
+/// `ada` of `ada_hw1`.
+fn without_suffix(name: &str) -> &str {
+    cuts(name)
+        .find(|(_, rest)| names_an_assignment(rest))
+        .map_or(name, |(_, rest)| &name[..name.len() - rest.len() - 1])
+}
+
 /// Each name without the assignment's. `is_known` says whether the roster has a name or a login.
 pub fn stripped<'a>(names: &[&'a str], is_known: impl Fn(&str) -> bool) -> Vec<&'a str> {
+    let names = &names
+        .iter()
+        .map(
+            |name| {
+                if is_known(name) || cuts(name).any(|(_, rest)| is_known(rest)) { name } else { without_suffix(name) }
+            },
+        )
+        .collect_vec();
     let bearers = names.iter().flat_map(|name| cuts(name)).map(|(prefix, _)| prefix).counts();
     let starts = |name: &&str| cuts(name).map(|(prefix, _)| prefix).collect_vec();
     let in_whole_names: HashSet<String> = names.iter().filter(|name| is_known(name)).flat_map(starts).collect();
