@@ -74,6 +74,10 @@ impl Run {
         Some(Run { places: places.into_group_map(), ..run })
     }
 
+    pub fn is_version_1(&self) -> bool {
+        self.settings.is_empty()
+    }
+
     /// A label may change when a roster or a namesake is added, and an id does not.
     pub fn place_of(&self, label: &str, id: Option<&String>) -> Option<usize> {
         let keys = id.cloned().map(Key::Id).into_iter().chain([Key::Label(label.to_owned())]);

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::plan::Work;
 use crate::assignment::DEFAULT_SEED;
-use crate::text::{counted, inert_line};
+use crate::text::{self, counted, inert_line};
 
 const MOST_NAMED: usize = 8;
 
@@ -28,6 +28,15 @@ pub fn on_strays(strays: &[String]) -> Option<String> {
 pub fn on_sections(sections: &[String]) -> Option<String> {
     (!sections.is_empty())
         .then(|| format!("These folders were read as sections, with students inside: {}.", named(sections)))
+}
+
+/// A file that was given once stays in force, which is easy to forget.
+pub fn on_unread_overrides(read: &Path, usual: &Path) -> Option<String> {
+    let changed = |path: &Path| path.metadata().and_then(|file| file.modified()).ok();
+    let has_lines = text::read(usual, 1 << 20).is_ok_and(|text| text.trim().lines().count() > 1);
+    let (read_name, usual_name) = (read.display(), usual.display());
+    (has_lines && changed(usual) > changed(read))
+        .then(|| format!("The overrides came from {read_name}, though {usual_name} is newer. To use that, add `--overrides {usual_name}`."))
 }
 
 /// Whoever has the seed can see the very inputs that they are graded on.

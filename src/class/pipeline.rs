@@ -114,6 +114,7 @@ pub fn run<O: Onlooker + Sync>(
         order.allows_bonus || earlier.as_ref().is_some_and(|run| run.had_override(student, exercise, score, most))
     };
     let overrides_file = order.overrides_file(&store)?;
+    notices.extend(notices::on_unread_overrides(&overrides_file, &store.root.join(overrides::FILE_NAME)));
     let overrides = overrides::read(&overrides_file, &students, &tasks, &allows_bonus)?;
     let settings =
         tasks.iter().map(|task| Ok((task.exercise.id.clone(), key::of_rules(task)?))).collect::<Result<_>>()?;
@@ -162,8 +163,9 @@ pub fn run<O: Onlooker + Sync>(
         seed,
     };
     let filling = roster.zip(targets.as_ref()).map(|((roster, given), targets)| {
+        let written = Written::load(&store, earlier.as_ref().is_some_and(earlier::Run::is_version_1));
         let out_of = tasks.iter().map(|task| task.points).sum();
-        (Filling::new(roster, targets, Written::load(&store), given.replaces_grades, out_of), given.path.as_path())
+        (Filling::new(roster, targets, written, given.replaces_grades, out_of), given.path.as_path())
     });
     let overview = output::write(&book, filling, earlier.as_ref(), &notices)?;
     Ok(GradedClass { overview, tasks, notices, checks_run: waiting.len(), checks_reused: stored.len() })

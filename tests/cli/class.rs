@@ -99,6 +99,9 @@ fn overrides_outlive_regrades_and_are_marked() {
     assert_has(folder.read("out/feedback/bob.html"), "set fibonacci to 7.5: Right idea; &lt;b&gt;sign");
     assert_has(folder.read("out/index.html"), ">overridden</span>");
 
+    let folder = folder.and("out/overrides.csv", "student,exercise,score\nada,total,1\n");
+    assert_has(folder.run("grade class --out out").output, "though out/overrides.csv is newer");
+
     for (line, message) in [
         ("bobb,fibonacci,1,", "line 2: there is no student `bobb`. Did you mean `bob`?"),
         ("bob,fibonaci,1,", "Did you mean `fibonacci`?"),

@@ -91,7 +91,7 @@ fn only_what_ograde_wrote_for_this_folder_is_replaced() {
     for _ in 0..2 {
         assert_has(filled_text(&folder, &exported, ""), "\nada,8,Talked it through\nbo,0.00,\"fibonacci: 0/10");
     }
-    folder.shell("rm out/.ograde/written.json out/sheet-filled.csv");
+    folder.shell("rm out/.ograde/written.json");
     assert_eq!(filled_text(&folder, &exported, ""), exported);
     assert_has(filled_text(&folder, &exported, "--replace-grades"), "\nada,10.00,\"fibonacci: 10/10");
 }

@@ -88,7 +88,7 @@ pub fn write(
             put(filled_name(path).into(), &filling.bytes()?)?;
             overview.destination = filling.destination();
         }
-        None => Written::load(store).save(store)?,
+        None => Written::load(store, earlier.is_some_and(earlier::Run::is_version_1)).save(store)?,
     }
     store.publish(results.finish()?, &root.join(RESULTS))?;
     [FEEDBACK, SIMILARITY].iter().for_each(|folder| remove_stale(root, folder, &current));

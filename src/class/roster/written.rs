@@ -29,13 +29,14 @@ pub struct Written {
 
 impl Written {
     /// If the record is damaged, no grade is known as ours, and all are kept.
-    pub fn load(store: &Store) -> Written {
+    pub fn load(store: &Store, is_version_1: bool) -> Written {
         let empty = Written::default();
         match fs::read(store.own(FILE_NAME)) {
             Ok(bytes) => {
                 serde_json::from_slice(&bytes).ok().filter(|own: &Written| own.format == FORMAT).unwrap_or(empty)
             }
-            Err(_) => empty.with_filled_rosters(store),
+            Err(_) if is_version_1 => empty.with_filled_rosters(store),
+            Err(_) => empty,
         }
     }
 

@@ -40,7 +40,7 @@ fn of_xlsx(package: &mut Package, tab: usize, width: usize, visitor: Visitor) ->
     let by_style: Vec<Option<&String>> =
         listed("cellXfs")?.iter().map(|style| codes.get(&style.attribute("numFmtId")?)).collect();
 
-    let name = xlsx::part_of_tab(package, tab)?;
+    let name = xlsx::parts_of_tabs(package)?.into_iter().nth(tab).unwrap_or_default();
     let sheet = package.part(&name)?;
     let (of_columns, mut line) = (xlsx::column_styles(&sheet)?, 0);
     for row in xml::children(xml::inside(&sheet, &["worksheet", "sheetData"])?)? {

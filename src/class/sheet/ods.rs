@@ -36,7 +36,7 @@ pub fn edited(package: &mut Package, tab: usize, edits: &Edits) -> io::Result<Ve
         let edits = if tabs.next() == Some(tab) { edits } else { &Edits::new() };
         Ok(Some(table.rebuilt(&[], "", &edited_rows(table.inner, &mut 1, edits)?)))
     })?;
-    package.with_parts(&[(CONTENT, content)])
+    package.with_parts(&[(CONTENT.to_owned(), content)])
 }
 
 pub fn repeats(element: &Element, attribute: &str) -> usize {

@@ -5,7 +5,7 @@ use std::io::{self, Cursor, Read, Write};
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
-pub const LARGEST_PART: u64 = 32 << 20;
+pub const MOST_BYTES: u64 = 32 << 20;
 
 pub struct Package<'a>(ZipArchive<Cursor<&'a [u8]>>);
 
@@ -18,16 +18,18 @@ impl Package<'_> {
         self.0.index_for_name(name).is_some()
     }
 
-    pub fn has_too_large_part(&self) -> bool {
-        (0..self.0.len()).filter_map(|index| self.0.by_index_data(index).ok()).any(|part| part.size() > LARGEST_PART)
+    pub fn is_too_large(&self) -> bool {
+        let sizes = (0..self.0.len()).filter_map(|index| self.0.by_index_data(index).ok()).map(|part| part.size());
+        sizes.fold(0, u64::saturating_add) > MOST_BYTES
     }
 
     pub fn part(&mut self, name: &str) -> io::Result<String> {
-        let text = io::read_to_string(self.0.by_name(name)?.take(LARGEST_PART))?;
-        Ok(text.strip_prefix('\u{feff}').map_or_else(|| text.clone(), str::to_owned))
+        let part = self.0.by_name(name)?;
+        let size = part.size();
+        Ok(io::read_to_string(part.take(size))?.trim_start_matches('\u{feff}').to_owned())
     }
 
-    pub fn with_parts(&mut self, parts: &[(&str, String)]) -> io::Result<Vec<u8>> {
+    pub fn with_parts(&mut self, parts: &[(String, String)]) -> io::Result<Vec<u8>> {
         let mut copy = ZipWriter::new(Cursor::new(Vec::new()));
         for index in 0..self.0.len() {
             match parts.iter().find(|(name, _)| self.0.index_for_name(name) == Some(index)) {

@@ -8,7 +8,7 @@ use calamine::{Data, Ods, Range, Reader, SheetType, SheetVisible, Xlsx};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::package::{LARGEST_PART, Package};
+use super::package::{MOST_BYTES, Package};
 use super::{Cell, Edits, Header, MOST_CELLS, Row, formats, ods, too_many_cells, xlsx};
 use crate::class::decoder::{Decoder, Ending, Format};
 use crate::error::{Context, Error, Result};
@@ -79,8 +79,8 @@ pub fn decode(mut file: File, output: &mut dyn Write) -> io::Result<()> {
     let mut bytes = Vec::new();
     file.read_to_end(&mut bytes)?;
     let mut package = Package::open(&bytes)?;
-    if package.has_too_large_part() {
-        return Err(io::Error::other(format!("a part of it unpacks to more than {} MiB", LARGEST_PART >> 20)));
+    if package.is_too_large() {
+        return Err(io::Error::other(format!("it unpacks to more than {} MiB", MOST_BYTES >> 20)));
     }
     let tabs =
         if package.has(xlsx::WORKBOOK) { visible_tabs::<Xlsx<_>>(&bytes) } else { visible_tabs::<Ods<_>>(&bytes) };

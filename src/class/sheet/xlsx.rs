@@ -18,35 +18,46 @@ type Cells<'a> = BTreeMap<usize, Element<'a>>;
 type ColumnStyles = Vec<(RangeInclusive<usize>, usize)>;
 
 pub fn edited(package: &mut Package, tab: usize, edits: &Edits) -> io::Result<Vec<u8>> {
-    let name = part_of_tab(package, tab)?;
-    let sheet = package.part(&name)?;
-    let (styles, mut line) = (column_styles(&sheet)?, 0);
+    let mut parts = Vec::new();
+    for (number, name) in parts_of_tabs(package)?.into_iter().enumerate() {
+        // The formulas of the other tabs may rest on the new grades too.
+        let edits = if number == tab { edits } else { &Edits::new() };
+        let sheet = edited_sheet(&package.part(&name)?, edits)?;
+        parts.push((name, sheet));
+    }
+    let workbook = xml::rewrite_in(&package.part(WORKBOOK)?, &["workbook"], &mut |element| {
+        Ok(element.is("calcPr").then(|| element.rebuilt(&["fullCalcOnLoad"], " fullCalcOnLoad=\"1\"", "")))
+    })?;
+    parts.push((WORKBOOK.to_owned(), workbook));
+    package.with_parts(&parts)
+}
+
+fn edited_sheet(sheet: &str, edits: &Edits) -> io::Result<String> {
+    let (styles, mut line) = (column_styles(sheet)?, 0);
     let mut change_row = |row: &Element| {
         line = line_of(row, line);
         edited_row(row, line, &styles, edits).map(Some)
     };
-    let sheet = xml::rewrite_in(&sheet, &["worksheet"], &mut |element| match () {
+    xml::rewrite_in(sheet, &["worksheet"], &mut |element| match () {
         () if element.is("sheetData") => {
             Ok(Some(element.rebuilt(&[], "", &xml::rewrite(element.inner, &mut change_row)?)))
         }
         // It is optional, and a new column would lie outside it.
         () if element.is("dimension") => Ok(Some(String::new())),
         () => Ok(None),
-    })?;
-    let workbook = xml::rewrite_in(&package.part(WORKBOOK)?, &["workbook"], &mut |element| {
-        Ok(element.is("calcPr").then(|| element.rebuilt(&["fullCalcOnLoad"], " fullCalcOnLoad=\"1\"", "")))
-    })?;
-    package.with_parts(&[(&name, sheet), (WORKBOOK, workbook)])
+    })
 }
 
-pub fn part_of_tab(package: &mut Package, tab: usize) -> io::Result<String> {
+pub fn parts_of_tabs(package: &mut Package) -> io::Result<Vec<String>> {
     let (workbook, relations) = (package.part(WORKBOOK)?, package.part(RELATIONS)?);
-    let id =
-        xml::children(xml::inside(&workbook, &["workbook", "sheets"])?)?.get(tab).and_then(|tab| tab.attribute("id"));
     let relations = xml::children(xml::inside(&relations, &["Relationships"])?)?;
-    let target = relations.iter().find(|each| each.attribute("Id") == id).and_then(|each| each.attribute("Target"));
-    let target = target.ok_or_else(|| io::Error::other("the tab has no part"))?;
-    Ok(target.strip_prefix('/').map_or_else(|| format!("xl/{target}"), str::to_owned))
+    let part = |tab: &Element| {
+        let relation = relations.iter().find(|each| each.attribute("Id") == tab.attribute("id"));
+        let target =
+            relation.and_then(|each| each.attribute("Target")).ok_or_else(|| io::Error::other("a tab has no part"))?;
+        Ok(target.strip_prefix('/').map_or_else(|| format!("xl/{target}"), str::to_owned))
+    };
+    xml::children(xml::inside(&workbook, &["workbook", "sheets"])?)?.iter().map(part).collect()
 }
 
 /// A row or a cell that does not say where it is follows the one before.
