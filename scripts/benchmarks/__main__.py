@@ -33,7 +33,9 @@ def main() -> None:
     parser.add_argument("--exercises", nargs="+", default=list(baselines.CALLS), metavar="ID", help="or `all`")
     parser.add_argument("--examples", type=Path, default=EXERCISES, help="a folder that has ID/.../VERDICT/FILE")
     parser.add_argument("--only", nargs="+", metavar="FILE", help="the names of the examples to keep")
-    parser.add_argument("--students", type=int, default=50, help="in the smaller class")
+    parser.add_argument(
+        "--students", type=int, default=50, help="in the smaller class; the gradebook has 6 times as many"
+    )
     parser.add_argument(
         "--rounds", type=int, default=6, help="of whole programs, of the gradebook, and of the smaller class"
     )
@@ -66,7 +68,7 @@ def main() -> None:
     if "classes" in arguments.parts:
         classes.report(binary, arguments.students, arguments.rounds, y)
     if "gradebook" in arguments.parts:
-        gradebook.report(binary, arguments.rounds)
+        gradebook.report(binary, 6 * arguments.students, arguments.rounds)
 
 
 main()

@@ -13,8 +13,6 @@ from pathlib import Path
 
 from .table import print_table
 
-SIZES = [300, 3000]
-
 
 def grade(binary: str, folder: Path) -> tuple[float, int]:
     """The seconds and the peak megabytes of a run that writes every page anew."""
@@ -29,10 +27,11 @@ def grade(binary: str, folder: Path) -> tuple[float, int]:
     return time.perf_counter() - began, usage.ru_maxrss // 1024
 
 
-def report(binary: str, rounds: int) -> None:
+def report(binary: str, students: int, rounds: int) -> None:
+    sizes = [students, 10 * students]
     with tempfile.TemporaryDirectory() as name:
-        folders = [Path(name) / str(size) for size in SIZES]
-        for size, folder in zip(SIZES, folders):
+        folders = [Path(name) / str(size) for size in sizes]
+        for size, folder in zip(sizes, folders):
             subprocess.run([sys.executable, Path(__file__).parents[1] / "make_class.py", folder, str(size)], check=True)
             # This run stores every check's result.
             grade(binary, folder)
@@ -40,7 +39,7 @@ def report(binary: str, rounds: int) -> None:
     times = [statistics.median(seconds for seconds, _ in each) for each in runs]
     rows: list[list[object]] = [
         [size, seconds / times[0], max(megabytes for _, megabytes in each)]
-        for size, seconds, each in zip(SIZES, times, runs)
+        for size, seconds, each in zip(sizes, times, runs)
     ]
     print_table(["Students", "Time, as a ratio", "Peak MB"], rows)
     print(f"The smaller class took {times[0]:.2f} s.\n")

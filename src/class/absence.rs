@@ -39,8 +39,8 @@ fn team_of(member: &Member) -> Option<String> {
 }
 
 impl<'a> Absences<'a> {
-    /// `strays` are the files of the download that have no owner.
-    pub fn new(roster: &'a Roster, owners: &[&'a Owner], matches: &[Match], strays: &[String]) -> Absences<'a> {
+    /// `paths` are the files of the download that have no owner, and the top-level entries of each upload.
+    pub fn new(roster: &'a Roster, owners: &[&'a Owner], matches: &[Match], paths: &[String]) -> Absences<'a> {
         let sure = owners
             .iter()
             .zip(matches)
@@ -78,7 +78,7 @@ impl<'a> Absences<'a> {
                 absences.add_unmatched(&index, owner, members);
             }
         }
-        strays.iter().for_each(|name| absences.add_stray(&index, name));
+        paths.iter().for_each(|path| absences.add_named_in(&index, path));
         absences.add_partners(&index);
         absences.general = absences.general.or(group.map(|why| (Cause::MayBeInGroup, why)));
         absences
@@ -100,10 +100,12 @@ impl<'a> Absences<'a> {
         }
     }
 
-    fn add_stray(&mut self, index: &Index, name: &str) {
+    fn add_named_in(&mut self, index: &Index, path: &str) {
+        let name = path.rsplit('/').next().unwrap_or(path);
         let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
-        let parts = stem.split(['-', '_']).filter(|part| part.contains(char::is_alphabetic) || part.len() > 3);
-        self.add([stem].into_iter().chain(parts).flat_map(|part| index.people_called(part)), &may_be_theirs(name));
+        let parts = [stem].into_iter().chain(stem.split(['-', '_']));
+        let parts = parts.filter(|part| part.len() > if part.contains(char::is_alphabetic) { 1 } else { 3 });
+        self.add(parts.flat_map(|part| index.people_called(part)), &may_be_theirs(path));
     }
 
     fn add_partners(&mut self, index: &Index) {

@@ -28,11 +28,13 @@ pub struct Run {
 enum Key {
     Id(String),
     Label(String),
+    Name(String),
 }
 
 #[derive(Deserialize)]
 pub struct Grade {
     pub student: String,
+    name: String,
     id: Option<String>,
     pub has_submitted: bool,
     pub late: Option<Late>,
@@ -64,11 +66,16 @@ pub struct Outcome {
     pub verdict: Verdict,
 }
 
+/// The surest first. A label may change when a roster, a namesake or a submission is added.
+fn keys(label: &str, name: &str, id: Option<&String>) -> impl Iterator<Item = Key> + use<> {
+    id.cloned().map(Key::Id).into_iter().chain([Key::Label(label.to_owned()), Key::Name(name.to_owned())])
+}
+
 impl Run {
     /// `None` for a first run, or a damaged file.
     pub fn read(path: &Path) -> Option<Run> {
         let run: Run = serde_json::from_reader(BufReader::new(File::open(path).ok()?)).ok()?;
-        let keys = |grade: &Grade| grade.id.clone().map(Key::Id).into_iter().chain([Key::Label(grade.student.clone())]);
+        let keys = |grade: &Grade| keys(&grade.student, &grade.name, grade.id.as_ref());
         let places =
             run.students.iter().enumerate().flat_map(|(place, grade)| keys(grade).map(move |key| (key, place)));
         Some(Run { places: places.into_group_map(), ..run })
@@ -78,15 +85,18 @@ impl Run {
         self.settings.is_empty()
     }
 
-    /// A label may change when a roster or a namesake is added, and an id does not.
-    pub fn place_of(&self, label: &str, id: Option<&String>) -> Option<usize> {
-        let keys = id.cloned().map(Key::Id).into_iter().chain([Key::Label(label.to_owned())]);
-        keys.filter_map(|key| self.places.get(&key)).find(|places| places.len() == 1).map(|places| places[0])
+    pub fn place_of(&self, label: &str, name: &str, id: Option<&String>) -> Option<usize> {
+        keys(label, name, id)
+            .filter_map(|key| self.places.get(&key))
+            .find(|places| places.len() == 1)
+            .map(|places| places[0])
     }
 
     /// Whether this very override was in force, under the same maximum. Version 1 took any bonus, and those stand.
     pub fn had_override(&self, student: &Student, exercise: Option<&str>, score: f64, most: f64) -> bool {
-        let Some(grade) = self.place_of(&student.label, student.id.as_ref()).map(|place| &self.students[place]) else {
+        let Some(grade) =
+            self.place_of(&student.label, &student.name, student.id.as_ref()).map(|place| &self.students[place])
+        else {
             return false;
         };
         let earlier = match exercise {

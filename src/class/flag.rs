@@ -45,6 +45,7 @@ pub enum Cause {
     MayBeInTeam,
     MayBeHeading,
     NotInDownload,
+    StillOpen,
     SecondSubmission,
     RowsDiffer,
     ColumnUnknown,
@@ -99,7 +100,7 @@ impl Cause {
         }
     }
 
-    /// Whether it is not known that the student handed in nothing.
+    /// Whether a student with no submission must not get a zero for that yet.
     pub fn doubts_an_absence(self) -> bool {
         matches!(
             self,
@@ -108,6 +109,7 @@ impl Cause {
                 | Cause::MayBeInTeam
                 | Cause::MayBeHeading
                 | Cause::NotInDownload
+                | Cause::StillOpen
         )
     }
 
@@ -177,6 +179,9 @@ impl Cause {
                 "may have handed in twice, under two names",
                 "Take one out of the download, or say whose the other is with `--groups FILE`.",
             ),
+            Cause::StillOpen => {
+                ("got no zero, as their extension has not ended", "Download the submissions again once it has.")
+            }
             Cause::RowsDiffer => (
                 "had several unlike rows in the roster, and got no grade",
                 "Give a roster with one row for each student.",
@@ -202,7 +207,7 @@ impl Cause {
                 ("had a formula in place of a grade", "It was kept. To fill another column, add `--column TITLE`.")
             }
             Cause::Excused => (
-                "had an excuse, or a grade for work that is not in the download",
+                "had an excuse in the roster, or a grade that would have become a zero for handing in nothing",
                 "It was kept. To have the cell filled, empty it.",
             ),
             Cause::ListedTwice => {

@@ -71,7 +71,8 @@ impl Grade {
         };
         let late = self.late.filter(|_| self.last_word.is_none()).map(|late| {
             let days = crate::text::counted(late.days as usize, "day");
-            format!("{days} late: {}% off, which is {} points.", trimmed(late.percent, 2), trimmed(self.penalty, 2))
+            let unit = if self.penalty == 1.0 { "point" } else { "points" };
+            format!("{days} late: {}% off, which is {} {unit}.", trimmed(late.percent, 2), trimmed(self.penalty, 2))
         });
         let exercises = self.exercises.iter().filter_map(|mark| Some(set(&mark.exercise, mark.last_word.as_ref()?)));
         exercises.chain(late).chain(self.last_word.iter().map(|word| set("the total", word))).collect()

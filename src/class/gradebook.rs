@@ -50,7 +50,10 @@ impl Gradebook<'_> {
         let policy = self.late.filter(|_| student.upload.is_some());
         let extension =
             self.extensions.get(&index).copied().or(student.member.as_ref().and_then(|member| member.extension));
-        let is_in_doubt = student.mismatch.as_ref().is_some_and(|(cause, _)| cause.doubts_an_absence());
+        let open_until = extension
+            .filter(|end| student.upload.is_none() && self.late.is_some_and(|policy| policy.is_in_the_future(*end)));
+        let is_in_doubt =
+            open_until.is_some() || student.mismatch.as_ref().is_some_and(|(cause, _)| cause.doubts_an_absence());
         let mut grade = Grade {
             student: student.label.clone(),
             name: student.name.clone(),
@@ -82,6 +85,9 @@ impl Gradebook<'_> {
                 digest: digest(code.iter().flatten().map(|file| &file.text))[..16].to_owned(),
                 code: code.unwrap_or_default(),
             });
+        }
+        if let Some(end) = open_until {
+            grade.flag(Cause::StillOpen, None, &format!("Their extension runs until {}.", end.clock.date()));
         }
         self.flag_upload(student, extension.is_some(), &mut grade);
         grade.settle();

@@ -129,12 +129,17 @@ fn with_roster(handed: &[(usize, &Upload, &Owner)], roster: &Roster, strays: &[S
                 let names = members.iter().take(3).map(|&member| roster.describe(member));
                 format!("may be that of {}, but that is not certain", names.format(" or "))
             }
-            _ => "matches no row of the roster".to_owned(),
+            Match::Unsure(_) => "matches no row of the roster".to_owned(),
+            Match::Outsider => "is no one's in the roster, going by its id or by `--groups`".to_owned(),
         };
         let mismatch = Some((Cause::Unmatched, format!("The submission `{}` {why}.", upload.2.full_name())));
         all.push(Student { mismatch, ..Student::new(Some(*upload), None, false) });
     }
-    let absences = Absences::new(roster, &owners, &matches, strays);
+    let inside = |(_, upload, owner): &(usize, &Upload, &Owner)| {
+        upload.entries().iter().map(|entry| format!("{}/{entry}", owner.name)).collect_vec()
+    };
+    let paths = strays.iter().cloned().chain(handed.iter().flat_map(inside)).collect_vec();
+    let absences = Absences::new(roster, &owners, &matches, &paths);
     let absent = roster.members.iter().enumerate().filter(|(number, _)| !present.contains(number));
     all.extend(absent.map(|(number, member)| Student {
         mismatch: absences.doubt(number),

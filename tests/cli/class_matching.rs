@@ -85,6 +85,24 @@ fn headings_unlike_rows_and_second_repositories_are_flagged() {
 }
 
 #[test]
+fn the_roster_shows_what_a_folder_is() {
+    let sheet =
+        "Name,ID,Login,Grade\nLea Martin,1001,martin,{0.00}\nAda King,1002,ada,{10.00}\nBo Li,1003,bo,{10.00}\n";
+    assert_fills(&class(&["Martin/ada/f.c", "Martin/bo/f.c"]), sheet, "");
+    assert_fills(&class(&["1002_Ada_King/f.c", "Bo Li (bo)/f.c"]), sheet, "");
+    assert_fills(&class(&["Ada King - f.c", "f - Bo Li.c"]), sheet, "");
+    let nested = class(&["ada/f.c", "ada/Bo Li/f.c"]);
+    assert_fills(&nested, "Name,Login,Grade\nAda King,ada,{10.00}\nBo Li,bo,{}\nCy Roe,cy,{0.00}\n", "");
+}
+
+#[test]
+fn an_extension_that_has_not_ended_holds_back_a_zero() {
+    let late = "[late]\ndeadline = 2020-10-05\n[late.extensions]\nbo = 2199-01-01\ncy = 2020-10-09\n";
+    let folder = class(&["ada/f.c"]).and("grading.toml", format!("{FIBONACCI_ONLY}{late}"));
+    assert_fills(&folder, "Login,Grade\nada,{10.00}\nbo,{}\ncy,{0.00}\n", "");
+}
+
+#[test]
 fn a_canvas_groups_other_members_get_no_zero_and_then_its_grade() {
     let folder = class(&["teamred_101_9001_f.c"]).and("class/teamblue_103_9002_f.c", WRONG);
     let sheet = |[birch, dahl, elm]: [&str; 3]| {

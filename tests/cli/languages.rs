@@ -7,17 +7,30 @@ const LOOKALIKES: &str = "merge horner toom3 inverse-fft fft-multiply factorial 
     inversions first-occurrence peak peak-2d kth-of-two convex-hull edit-distance";
 
 #[test]
+fn a_sample_of_starters_compiles_and_does_not_pass() {
+    assert_starters_fail(5);
+}
+
+#[test]
+#[ignore = "it takes three minutes; `scripts/test --long` runs it"]
 fn every_starter_compiles_and_does_not_pass() {
-    for language in LANGUAGES {
+    assert_starters_fail(1);
+}
+
+/// Each language starts at another exercise, so that a sample has them all.
+fn assert_starters_fail(step: usize) {
+    for (number, language) in LANGUAGES.into_iter().enumerate() {
         let folder = Folder::new();
         let is_offered = |id: &&String| folder.run(&format!("init {id} --lang {language} --dir .trial")).status == 0;
         let ids: Vec<String> = exercise_ids()
             .iter()
             .filter(|id| LOOKALIKES.split(' ').all(|alike| alike != *id))
+            .skip(number % step)
+            .step_by(step)
             .filter(is_offered)
             .cloned()
             .collect();
-        assert!(ids.len() >= 12);
+        assert!(ids.len() >= 12 / step);
         assert_eq!(folder.run(&format!("init {} --lang {language}", ids.join(" "))).status, 0);
         let report = folder.json("check");
         assert_eq!(report["results"].as_array().unwrap().len(), ids.len());

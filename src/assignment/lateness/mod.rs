@@ -4,7 +4,7 @@ mod moment;
 
 use indexmap::IndexMap;
 use jiff::tz::TimeZone;
-use jiff::{SignedDuration, ToSpan, Unit, ZonedDateTime};
+use jiff::{SignedDuration, Timestamp, ToSpan, Unit, ZonedDateTime};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -65,6 +65,10 @@ impl LatePolicy {
     pub fn as_extension(&self, moment: Moment) -> Option<Moment> {
         let zone = self.zone(TimeZone::system());
         (moment.placed(&zone) > self.deadline.placed(&zone)).then_some(moment)
+    }
+
+    pub fn is_in_the_future(&self, moment: Moment) -> bool {
+        moment.placed(&self.zone(TimeZone::system())).is_some_and(|time| time.timestamp() > Timestamp::now())
     }
 
     /// An offset does not say when the clocks change, so the machine's zone serves if it has that offset at the deadline.

@@ -31,6 +31,12 @@ pub fn side_in<'a>(pieces: impl Iterator<Item = (&'a str, bool)>) -> Option<Side
     side_of_name(&files.into_iter().map(|(name, _)| name).collect_vec(), folders.len())
 }
 
+/// The class's side, unless the roster shows that this file has the name on the other.
+pub fn own_side(name: &str, usual: Side, is_student: &dyn Fn(&str) -> bool) -> Side {
+    let names_a_student = |side: &Side| split(name, *side).is_some_and(|(student, _)| is_student(&student));
+    [usual, Side::Start, Side::End].into_iter().find(names_a_student).unwrap_or(usual)
+}
+
 pub fn entry(name: &str, side: Side) -> Option<Entry> {
     split(name, side).map(|(student, file)| platform::plain(&student, &file))
 }

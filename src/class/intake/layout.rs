@@ -33,22 +33,28 @@ fn inside_wrapper(pieces: &[Piece]) -> Option<Vec<Piece>> {
         || inner.len() > 1 && google::side_in(inner.iter().map(Piece::top)).is_some();
     // On disk the instructor can name the right folder, and one student's `src` and `tests` must not be two students.
     let folders = inner.iter().filter(|piece| piece.path.len() > 1).map(|piece| &piece.path[0]).unique().collect_vec();
-    (is_platforms || folders.len() > 1 && !folders.iter().any(|name| *name == "src")).then_some(inner)
+    let is_project = folders.iter().any(|name| *name == "src") || folders.iter().all(|name| is_part_of_a_project(name));
+    (is_platforms || folders.len() > 1 && !is_project).then_some(inner)
 }
 
 /// Each piece as its student's, with the section that it lay in.
 pub fn with_sections(pieces: Vec<Piece>, is_student: &dyn Fn(&str) -> bool) -> Vec<(Option<String>, Piece)> {
     let mut tops: BTreeMap<String, Vec<Piece>> = BTreeMap::new();
     pieces.into_iter().for_each(|piece| tops.entry(piece.path[0].clone()).or_default().push(piece));
-    let inner = |(name, pieces): (&String, &Vec<Piece>)| {
-        let may_be_section = pieces[0].platform_entry().is_none() && !is_student(name);
-        let inner = pieces.iter().filter(|piece| may_be_section && piece.starts_with_folder());
-        inner.flat_map(Piece::inner).collect_vec()
+    let inner = |pieces: &Vec<Piece>| {
+        let is_plain_folder = pieces[0].platform_entry().is_none();
+        pieces.iter().filter(|piece| is_plain_folder && piece.starts_with_folder()).flat_map(Piece::inner).collect_vec()
     };
-    let inners = tops.iter().map(inner).collect_vec();
+    let inners = tops.values().map(inner).collect_vec();
     let uses = inners.iter().flat_map(|inner| holders(inner)).counts();
     let placed = |((name, pieces), inner): ((String, Vec<Piece>), Vec<Piece>)| {
-        let is_section = holds_students(&inner, is_student) || looks_like_section(&name, &inner, &uses);
+        let is_section = match (is_student(&name), students_in(&inner, is_student)) {
+            // A section may be named after its teacher, who is in the roster.
+            (true, count) => count > 1 && !inner.iter().any(is_code),
+            (false, 0) => looks_like_section(&name, &inner, &uses),
+            // A repository may hold one folder that has its owner's name.
+            (false, count) => count > 1 || !inner.iter().any(is_code),
+        };
         let (section, pieces) = if is_section { (Some(name), inner) } else { (None, pieces) };
         pieces.into_iter().map(move |piece| (section.clone(), piece))
     };
@@ -64,8 +70,8 @@ fn holders(pieces: &[Piece]) -> Vec<String> {
     pieces.iter().filter_map(name).unique().collect()
 }
 
-/// Whether most entries are plainly a student's, by a platform's names or by the roster.
-fn holds_students(pieces: &[Piece], is_student: &dyn Fn(&str) -> bool) -> bool {
+/// How many entries are plainly a student's, by a platform's names or by the roster. It is 0 unless most are.
+fn students_in(pieces: &[Piece], is_student: &dyn Fn(&str) -> bool) -> usize {
     let entries = pieces.iter().unique_by(|piece| &piece.path[0]).filter_map(|piece| piece.entry(None));
     let owners = entries.map(|entry| entry.owner).unique().collect_vec();
     let known = owners.iter().filter(|owner| match owner.platform {
@@ -75,8 +81,7 @@ fn holds_students(pieces: &[Piece], is_student: &dyn Fn(&str) -> bool) -> bool {
         _ => owners.len() > 1,
     });
     let known = known.count();
-    // A repository may hold one folder that has its owner's name.
-    2 * known > owners.len() && (known > 1 || !pieces.iter().any(is_code))
+    if 2 * known > owners.len() { known } else { 0 }
 }
 
 fn is_code(piece: &Piece) -> bool {
@@ -104,7 +109,7 @@ fn is_part_of_a_project(name: &str) -> bool {
     static PART: LazyLock<Regex> = LazyLock::new(|| {
         let parts =
             "src|source|code|lib|include|test|doc|report|data|main|app|solution|submission|final|old|backup|rendu";
-        let tasks = "hw|homework|lab|tp|td|assignment|project|projet|ex|exo|exercise|exercice|part|problem|question|task|week|[pqv]";
+        let tasks = "hw|homework|lab|tp|td|assignment|project|projet|ex|exo|exercise|exercice|part|problem|question|task|week|[qv]";
         Regex::new(&format!(r"^({parts}|{tasks}|python|java|c|cpp|rust|ocaml)s?(\d+[a-z]?|[a-c])?$"))
             .expect("a valid pattern")
     });

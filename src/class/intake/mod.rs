@@ -68,7 +68,7 @@ impl Download {
         let listed = metadata.first().map(|piece| gradescope::read(download.contents(piece)?)).transpose()?;
         let listed = listed.unwrap_or_default();
 
-        let mut entries = download.entries(layout::with_sections(pieces, is_student));
+        let mut entries = download.entries(layout::with_sections(pieces, is_student), is_student);
         platform::drop_shared_title(entries.iter_mut().map(|(entry, _)| &mut entry.owner));
         let mut by_owner: BTreeMap<Owner, Vec<(Entry, Piece)>> = BTreeMap::new();
         for (entry, piece) in entries {
@@ -81,12 +81,17 @@ impl Download {
         Ok((download, by_owner.into_iter().map(upload).collect()))
     }
 
-    fn entries(&mut self, pieces: Vec<(Option<String>, Piece)>) -> Vec<(Entry, Piece)> {
+    fn entries(
+        &mut self,
+        pieces: Vec<(Option<String>, Piece)>,
+        is_student: &dyn Fn(&str) -> bool,
+    ) -> Vec<(Entry, Piece)> {
         let side = google::side_in(pieces.iter().map(|(_, piece)| piece.top()));
         self.sections = pieces.iter().filter_map(|(section, _)| section.clone()).dedup().collect();
         let (mut entries, mut has_brightspace) = (Vec::new(), false);
         for (section, piece) in pieces {
-            let Some(mut entry) = piece.entry(side) else {
+            let Some(mut entry) = piece.entry(side.map(|usual| google::own_side(&piece.path[0], usual, is_student)))
+            else {
                 self.ignored.push(piece.path.join("/"));
                 continue;
             };
@@ -124,6 +129,13 @@ impl Download {
 }
 
 impl Upload {
+    /// The names at its top level.
+    pub fn entries(&self) -> Vec<String> {
+        let inside = self.pieces.iter().filter(|piece| piece.path.is_empty() && matches!(piece.place, Place::Disk(_)));
+        let all = self.pieces.iter().cloned().chain(inside.flat_map(Piece::inner));
+        all.filter_map(|piece| piece.path.into_iter().next()).unique().collect()
+    }
+
     /// Keeps the latest attempt. An earlier version of a file is only set aside, as `ex-1.py` may be no version of `ex-2.py`.
     fn new(owner: Owner, mut entries: Vec<(Entry, Piece)>) -> Upload {
         let time = entries.iter().filter_map(|(entry, _)| entry.attempt).max();

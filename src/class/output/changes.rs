@@ -37,7 +37,7 @@ impl<'a> Comparison<'a> {
     }
 
     pub fn add(&mut self, grade: &Grade) {
-        let Some(place) = self.earlier.place_of(&grade.student, grade.id.as_ref()) else {
+        let Some(place) = self.earlier.place_of(&grade.student, &grade.name, grade.id.as_ref()) else {
             return self.note("They were not in the last run.".into(), &grade.student, None, grade.total);
         };
         self.seen.insert(place);

@@ -4,9 +4,10 @@
 
 use itertools::Itertools;
 
+use super::contents::{awaits_grading, is_blank, is_excuse, is_letter_grade};
 use super::scale::Scale;
-use super::targets::{NEW_TITLE, Target, Targets};
-use super::titles::SECTION;
+use super::target::Target;
+use super::targets::{NEW_TITLE, Targets};
 use super::written::{self, Written};
 use super::{Member, Roster};
 use crate::class::flag::Cause;
@@ -106,7 +107,8 @@ impl<'a> Filling<'a> {
     pub fn write(&mut self, member: &Member, mark: &Mark) -> Vec<Remark> {
         let sheet = &self.roster.sheet;
         let lines = member.rows.iter().map(|&row| sheet.rows[row].line).join(" and ");
-        if let Some(title) = self.difference(member) {
+        if let Some(title) = self.roster.difference(member, self.targets.total.as_ref().ok().map(|total| total.column))
+        {
             return vec![(
                 Cause::RowsDiffer,
                 format!("Rows {lines} of the roster are this student's, and differ under `{title}`."),
@@ -124,37 +126,17 @@ impl<'a> Filling<'a> {
         remarks.into_iter().unique().collect()
     }
 
-    /// A student's several rows may be for several assignments. Another section, time or grade does not suggest that.
-    fn difference(&self, member: &Member) -> Option<&str> {
-        let (sheet, columns) = (&self.roster.sheet, &self.roster.columns);
-        let texts = |column: usize| member.rows.iter().map(move |&row| text::folded(sheet.rows[row].get(column)));
-        let is_harmless = |column: usize| {
-            [
-                columns.time,
-                columns.feedback,
-                sheet.header.find(SECTION),
-                self.targets.total.as_ref().ok().map(|total| total.column),
-            ]
-            .contains(&Some(column))
-                || texts(column).filter(|cell| cell.contains(char::is_alphabetic)).all_equal()
-        };
-        (0..sheet.header.width())
-            .find(|&column| member.rows.len() > 1 && !is_harmless(column))
-            .map(|column| sheet.header.get(column))
-    }
-
     /// An error leaves the whole row as it is.
     fn write_row(&mut self, member: &Member, row: &Row, mark: &Mark, remarks: &mut Vec<Remark>) -> Result<(), Remark> {
         self.obstacle.clone().map_or(Ok(()), Err)?;
         let Ok(total) = &self.targets.total else { return Ok(()) };
         let present = row.get(total.column);
-        let is_excused = ["EX", "N/A", "excused"].iter().any(|word| present.eq_ignore_ascii_case(word));
         let has_grade = !is_blank(present)
             && sheet::number(present.trim_end_matches('%')) != Some(0.0)
             && !row.is_formula(total.column);
         if mark.is_absence && awaits_grading(present) {
             return Err((Cause::NotInDownload, format!("The roster has `{present}`, so it gets no zero.")));
-        } else if is_excused || mark.is_absence && has_grade {
+        } else if is_excuse(present) || mark.is_absence && has_grade {
             return Err((Cause::Excused, format!("The roster's `{present}` was kept.")));
         }
         let own = self
@@ -254,20 +236,6 @@ impl<'a> Filling<'a> {
     pub fn bytes(&self) -> Result<Vec<u8>> {
         self.roster.sheet.edited(&self.edits)
     }
-}
-
-/// Blackboard's words in the cell of a student who has handed in.
-fn awaits_grading(cell: &str) -> bool {
-    ["needs grading", "needs marking", "in progress"].iter().any(|words| cell.to_lowercase().starts_with(words))
-}
-
-fn is_blank(cell: &str) -> bool {
-    matches!(cell, "" | "-") || awaits_grading(cell)
-}
-
-fn is_letter_grade(cell: &str) -> bool {
-    matches!(cell.as_bytes(), [b'A'..=b'F'] | [b'A'..=b'F', b'+' | b'-'])
-        || ["pass", "fail", "complete"].iter().any(|word| cell.eq_ignore_ascii_case(word))
 }
 
 fn scale_unknown(target: &Target, why: &str) -> Remark {

@@ -1,6 +1,7 @@
 //! The instructor's gradebook: who is in the class, and where each grade goes.
 
 mod columns;
+mod contents;
 pub mod fill;
 pub mod groups;
 pub mod matching;
@@ -8,6 +9,7 @@ mod maxima;
 mod member;
 mod moodle;
 pub mod scale;
+mod target;
 pub mod targets;
 pub mod times;
 mod titles;
@@ -15,6 +17,8 @@ pub mod written;
 
 use std::collections::HashSet;
 use std::path::Path;
+
+use itertools::Itertools;
 
 use super::intake::{Owner, Platform};
 use super::sheet::{self, Header, Row, Sheet};
@@ -77,12 +81,12 @@ impl Roster {
     /// `Max` is a student, unless it stands first or last with a number and no other sign of a person.
     fn drop_row_called_max(&mut self, owners: &[&Owner]) {
         let has_handed_in = owners.iter().any(|owner| text::folded_words(&owner.name).contains(&"max".to_owned()));
-        let (sheet, columns) = (&self.sheet, &self.columns);
+        let (sheet, columns, is_alone) = (&self.sheet, &self.columns, self.members.len() == 1);
         self.members.retain(|member| {
             let row = &sheet.rows[member.rows[0]];
             let labels = columns.identifying().map(|column| row.get(column)).filter(|cell| !cell.is_empty());
             let is_max = labels.map(text::folded).eq(["max"]) && row.values().any(|cell| sheet::number(cell).is_some());
-            has_handed_in || !is_max || ![0, sheet.rows.len() - 1].contains(&member.rows[0])
+            has_handed_in || is_alone || !is_max || ![0, sheet.rows.len() - 1].contains(&member.rows[0])
         });
     }
 
@@ -91,6 +95,17 @@ impl Roster {
         let taken: HashSet<usize> = self.members.iter().flat_map(|member| member.rows.clone()).collect();
         let below = self.sheet.rows.iter().enumerate().filter(move |(index, _)| !taken.contains(index));
         self.sheet.above.iter().chain(below.map(|(_, row)| row))
+    }
+
+    /// The title of a column which suggests that a student's several rows are for several assignments.
+    fn difference(&self, member: &Member, grade: Option<usize>) -> Option<&str> {
+        let (header, rows) = (&self.sheet.header, member.rows.get(1).map(|_| &member.rows)?);
+        let harmless = [self.columns.time, self.columns.feedback, header.find(titles::SECTION), grade];
+        let differs = |column: &usize| {
+            let cells = rows.iter().map(|&row| text::folded(self.sheet.rows[row].get(*column)));
+            !harmless.contains(&Some(*column)) && !cells.filter(|cell| cell.contains(char::is_alphabetic)).all_equal()
+        };
+        (0..header.width()).find(differs).map(|column| header.get(column))
     }
 
     /// With the row, which tells namesakes apart.

@@ -1,12 +1,14 @@
-//! The columns that get grades, and the scale of each.
+//! Finds the columns that get grades.
 
 use itertools::Itertools;
 
 use super::Roster;
 use super::columns::canvas_title;
+use super::contents::is_remark;
 use super::maxima::Maxima;
 use super::scale::{self, Scale};
-use super::titles::{GRADE, MAXIMUM};
+use super::target::Target;
+use super::titles::{ASSIGNMENT, GRADE, MAXIMUM};
 use crate::class::intake::Platform;
 use crate::class::sheet::{self, Row, Sheet};
 use crate::error::{Error, Result};
@@ -20,45 +22,6 @@ pub struct Targets {
     pub total: Result<Target, String>,
     /// For each exercise, its own column, if a plain sheet has one.
     pub by_exercise: Vec<Option<Target>>,
-}
-
-pub struct Target {
-    /// Past the header's end, if it must be added.
-    pub column: usize,
-    pub title: String,
-    /// Its title does not name this assignment, so it may be another's.
-    pub is_guess: bool,
-    scale: Scale,
-    /// A column that gives each row its maximum.
-    maximum: Option<usize>,
-    pub is_scale_given: bool,
-}
-
-impl Target {
-    pub fn scale(&self, row: &Row) -> Scale {
-        // As in `0.0" / 20"`.
-        let in_format =
-            row.format(self.column).split('"').skip(1).step_by(2).map(|quoted| scale::split_title(quoted).1);
-        let in_row = self.maximum.and_then(|column| Scale::of_cell(row, column));
-        let scale = match (&self.scale, self.maximum.map(|column| row.get(column))) {
-            (Scale::Words(words), Some(listed)) if listed.contains('\n') => {
-                let stranger = words.iter().find(|(word, _)| !listed.lines().any(|known| known.trim() == word));
-                let unknown = |(word, _): &(String, f64)| {
-                    format!("`{word}` is not one of its words, {}", listed.lines().join(", "))
-                };
-                stranger.map(unknown).map_or(self.scale.clone(), Scale::Unknown)
-            }
-            _ if self.is_scale_given => self.scale.clone(),
-            _ => Scale::agreed([self.scale.clone()].into_iter().chain(in_row).chain(in_format)),
-        };
-        match scale {
-            Scale::Points | Scale::OutOf(1.0 | 100.0) if row.shows_percent(self.column) => Scale::Share,
-            Scale::OutOf(most) if row.shows_percent(self.column) => {
-                Scale::Unknown(format!("it is out of {most}, but its cells are formatted as percentages"))
-            }
-            scale => scale,
-        }
-    }
 }
 
 struct Finder<'a> {
@@ -84,7 +47,7 @@ impl Targets {
         let total = total.map(|target| Target {
             maximum: maximum.filter(|column| *column != target.column),
             is_scale_given: scale.is_some(),
-            scale: match (scale, &target.scale) {
+            stated: match (scale, &target.stated) {
                 (None, Scale::Points) if maximum.is_none() => finder.maxima.further_off(target.column),
                 (given, stated) => given.unwrap_or(stated).clone(),
             },
@@ -127,7 +90,7 @@ impl<'a> Finder<'a> {
             Some((_, scale)) => (self.sheet.header.get(column), scale.clone()),
             None => (NEW_TITLE, Scale::Points),
         };
-        Target { column, title: title.to_owned(), is_guess: false, scale, maximum: None, is_scale_given: false }
+        Target { column, title: title.to_owned(), is_guess: false, stated: scale, maximum: None, is_scale_given: false }
     }
 
     /// Those that fit, and do not say who a student is.
@@ -200,39 +163,56 @@ impl<'a> Finder<'a> {
     }
 
     fn in_plain_sheet(&self) -> Result<Target, String> {
-        let (base, has_scale) =
-            (|column: usize| self.titles[column].0.as_str(), |column: usize| self.titles[column].1 != Scale::Points);
-        let mut titled =
-            self.columns(|column| GRADE.contains(&base(column)) || base(column).is_empty() && has_scale(column));
-        // Beside an English title, `Note` is a remark.
-        if titled.iter().any(|&column| ["grade", "score", "mark"].contains(&base(column))) {
-            titled.retain(|&column| base(column) != "note" || has_scale(column));
-        }
-        // Blackboard works out its own totals.
-        titled.retain(|&column| !self.is_platforms(column));
-        // With one exercise, its column may be the assignment's.
-        let is_own =
-            |column: usize| self.exercises.len() > 1 && self.exercises.iter().any(|id| self.is_own_column(column, id));
-        let is_sum = |column: usize| self.title(column).to_lowercase().contains("pts: up to");
-        let mut scaled = self.columns(|column| has_scale(column) && !is_own(column) && !is_sum(column));
-        let is_worked_out =
-            |column: usize| self.roster.members.iter().all(|member| self.sheet.rows[member.rows[0]].is_formula(column));
-        scaled.retain(|&column| !is_worked_out(column));
-        titled.retain(|&column| scaled.is_empty() || !is_worked_out(column));
+        let (mut titled, scaled) = (self.titled_as_grades(), self.scaled_assignments());
+        titled.retain(|&column| scaled.is_empty() || !self.is_worked_out(column));
         if titled.is_empty() && scaled.is_empty() {
             return Ok(self.target(self.sheet.rows.iter().map(Row::width).fold(self.titles.len(), usize::max)));
         }
         let candidates = if titled.is_empty() { &scaled } else { &titled };
         let column = self.pick(candidates).ok_or_else(|| format!("any of {}", self.listed(candidates)))?;
-        let is_guess = titled.is_empty() && !self.is_platforms(column) && !self.names_an_exercise(column);
-        let mut texts = self.sheet.column(column).filter(|cell| cell.contains(' ') && !cell.contains(char::is_numeric));
-        if base(column) == "note"
-            && !has_scale(column)
-            && texts.next().is_some()
-            && self.sheet.column(column).all(|cell| sheet::number(cell).is_none())
-        {
+        let cells = || self.sheet.column(column);
+        if self.is_bare_note(column) && cells().any(is_remark) && cells().all(|cell| sheet::number(cell).is_none()) {
             return Err(format!("`{}`, which holds remarks, or a column that you add", self.title(column)));
         }
+        let is_guess = titled.is_empty() && !self.is_platforms(column) && !self.names_an_exercise(column);
         Ok(Target { is_guess, ..self.target(column) })
+    }
+
+    /// Such as `Grade` or `%`, but not the totals that Blackboard works out.
+    fn titled_as_grades(&self) -> Vec<usize> {
+        let base = |column: usize| self.titles[column].0.as_str();
+        let is_grade = |column| GRADE.contains(&base(column)) || base(column).is_empty() && self.has_scale(column);
+        let mut titled = self.columns(|column| is_grade(column) && !self.is_platforms(column));
+        // Beside an English title, `Note` is a remark.
+        if titled.iter().any(|&column| ["grade", "score", "mark"].contains(&base(column))) {
+            titled.retain(|&column| !self.is_bare_note(column));
+        }
+        titled
+    }
+
+    /// Such as `HW1 /20`, but not `Attendance (%)`. With one exercise, its own column is the assignment's.
+    fn scaled_assignments(&self) -> Vec<usize> {
+        let is_assignment = |column: usize| match self.is_platforms(column) {
+            true => !self.title(column).to_lowercase().contains("pts: up to"),
+            false if self.exercises.iter().any(|id| self.is_own_column(column, id)) => self.exercises.len() == 1,
+            false => {
+                let mut words = self.titles[column].0.split(|c: char| !c.is_alphabetic());
+                self.names_an_exercise(column) || words.any(|word| ASSIGNMENT.contains(&word) || GRADE.contains(&word))
+            }
+        };
+        self.columns(|column| self.has_scale(column) && is_assignment(column) && !self.is_worked_out(column))
+    }
+
+    fn has_scale(&self, column: usize) -> bool {
+        self.titles[column].1 != Scale::Points
+    }
+
+    /// A grade in French, and a remark in English.
+    fn is_bare_note(&self, column: usize) -> bool {
+        self.titles[column].0 == "note" && !self.has_scale(column)
+    }
+
+    fn is_worked_out(&self, column: usize) -> bool {
+        self.roster.members.iter().all(|member| self.sheet.rows[member.rows[0]].is_formula(column))
     }
 }

@@ -82,6 +82,27 @@ pub const MAXIMUM: &[&str] = &[
 ];
 /// As a row's first cell, these give maxima too.
 pub const POINTS: &[&str] = &["points", "total points", "marks", "total marks", "punkte", "puntos"];
+/// Words in the title of an assignment's column.
+pub const ASSIGNMENT: &[&str] = &[
+    "hw",
+    "homework",
+    "assignment",
+    "lab",
+    "tp",
+    "td",
+    "devoir",
+    "project",
+    "projet",
+    "pset",
+    "problem",
+    "exercise",
+    "ex",
+    "pa",
+    "a",
+    "week",
+    "task",
+    "coursework",
+];
 pub const PARTNER: &[&str] = &["partner", "teammate", "binome"];
 pub const SECTION: &[&str] = &["section", "sections", "class", "course", "lab", "tutorial"];
 pub const STATUS: &[&str] = &["status", "statut"];

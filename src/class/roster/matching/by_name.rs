@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::index::{self, Clue, Fit, Index, Reading};
 use super::{Match, prefix};
 use crate::class::roster::Member;
+use crate::text::folded_words;
 
 const FEWEST_FOR_A_HABIT: usize = 3;
 
@@ -30,10 +31,20 @@ pub fn all(index: &Index, members: &[Member], names: &[&str]) -> Vec<Match> {
     let decide =
         |(name, readings): (&&str, &Vec<Reading>)| match readings.iter().find(|own| habits.settles(own, readings)) {
             Some(reading) => Match::Sure(reading.members.clone()),
-            None if readings.is_empty() => Match::Unsure(resembled(index, name)),
+            None if readings.is_empty() => match resembled(index, name)[..] {
+                [member] if has_name_and_id(name, &members[member]) => Match::Sure(vec![member]),
+                ref resembled => Match::Unsure(resembled.to_vec()),
+            },
             None => Match::Unsure(readings.iter().flat_map(|reading| reading.members.clone()).unique().collect()),
         };
     names.iter().zip(&readings).map(decide).collect()
+}
+
+/// As in `20231001_Ada_King`, or `Ada King (ada)`.
+fn has_name_and_id(text: &str, member: &Member) -> bool {
+    let words = |text: &str| folded_words(text).into_iter().sorted().collect_vec();
+    member.is_named
+        && index::ids(member).any(|(_, id)| !id.is_empty() && words(&format!("{} {id}", member.name)) == words(text))
 }
 
 /// A second repository or a second download has a number after the name.
