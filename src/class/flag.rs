@@ -232,7 +232,7 @@ impl Cause {
             ),
             Cause::OtherConvention => (
                 "followed another convention",
-                "To accept it from them alone, set their scores. If your handout asks it of everyone, add to the exercise",
+                "To accept it from them alone, set their scores. If your handout asks it of everyone, add",
             ),
             Cause::Prebuilt => ("handed in a built library, with no source", "Ask for the source if the bans matter."),
             Cause::Late => (

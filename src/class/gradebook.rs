@@ -243,9 +243,11 @@ fn flag_result(record: &Record, task: &Task, grade: &mut Grade) {
             grade.flag(Cause::OtherName, id, &told(&suggestion.flags));
         }
         Some(suggestion) => {
-            let keys = suggestion.keys.lines().map(|line| format!("`{}`", inert_line(line))).join(" and ");
+            let (own_keys, exercise) = (task.handout.keys(), &task.exercise.id);
+            let keys = suggestion.keys.lines().filter(|line| !own_keys.lines().contains(line));
+            let keys = keys.map(|line| format!("`{}`", inert_line(line))).join(" and ");
             let flag = grade.flag(Cause::OtherConvention, id, &told(&suggestion.flags));
-            flag.cure = format!("{} {keys}.", flag.cure);
+            flag.cure = format!("{} {keys} to {exercise}.", flag.cure);
         }
         None if is_misfit => {
             grade.flag(Cause::OtherName, id, &graded.summary);

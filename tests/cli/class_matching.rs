@@ -91,6 +91,12 @@ fn the_roster_shows_what_a_folder_is() {
     assert_fills(&class(&["Martin/ada/f.c", "Martin/bo/f.c"]), sheet, "");
     assert_fills(&class(&["1002_Ada_King/f.c", "Bo Li (bo)/f.c"]), sheet, "");
     assert_fills(&class(&["Ada King - f.c", "f - Bo Li.c"]), sheet, "");
+    let mixed = class(&["ada/f.c", "bo/f.c", "Cy Roe/f.c", "di.fay/f.c"]);
+    assert_fills(
+        &mixed,
+        "Name,Login,Grade\nAda King,ada,{10.00}\nBo Li,bo,{10.00}\nCy Roe,cy,{10.00}\nDi Fay,di,{}\n",
+        "",
+    );
     let nested = class(&["ada/f.c", "ada/Bo Li/f.c"]);
     assert_fills(&nested, "Name,Login,Grade\nAda King,ada,{10.00}\nBo Li,bo,{}\nCy Roe,cy,{0.00}\n", "");
 }

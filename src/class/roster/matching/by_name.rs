@@ -9,13 +9,11 @@ use super::{Match, prefix};
 use crate::class::roster::Member;
 use crate::text::folded_words;
 
-const FEWEST_FOR_A_HABIT: usize = 3;
-
 /// How this class names its submissions, as shown by the names that leave no doubt.
 struct Habits {
     /// The clues that agree on such a name.
     clues: HashSet<BTreeSet<Clue>>,
-    /// The clues that nearly all such names follow. A name that follows none may be a stranger's.
+    /// The clues that most such names follow. A name that follows none may be a stranger's.
     usual: Vec<Clue>,
     /// How many names fit each clue loosely.
     loose: HashMap<Clue, usize>,
@@ -28,15 +26,17 @@ pub fn all(index: &Index, members: &[Member], names: &[&str]) -> Vec<Match> {
     let names = prefix::stripped(names, |name| index.readings(name).iter().any(|reading| reading.fit != Fit::Loose));
     let readings = names.iter().map(|name| index.readings(name)).collect_vec();
     let habits = Habits::new(members, &names, &readings);
-    let decide =
-        |(name, readings): (&&str, &Vec<Reading>)| match readings.iter().find(|own| habits.settles(own, readings)) {
-            Some(reading) => Match::Sure(reading.members.clone()),
-            None if readings.is_empty() => match resembled(index, name)[..] {
-                [member] if has_name_and_id(name, &members[member]) => Match::Sure(vec![member]),
-                ref resembled => Match::Unsure(resembled.to_vec()),
-            },
-            None => Match::Unsure(readings.iter().flat_map(|reading| reading.members.clone()).unique().collect()),
-        };
+    let decide = |(name, readings): (&&str, &Vec<Reading>)| match readings
+        .iter()
+        .find(|own| habits.settles(name, own, readings))
+    {
+        Some(reading) => Match::Sure(reading.members.clone()),
+        None if readings.is_empty() => match resembled(index, name)[..] {
+            [member] if has_name_and_id(name, &members[member]) => Match::Sure(vec![member]),
+            ref resembled => Match::Unsure(resembled.to_vec()),
+        },
+        None => Match::Unsure(readings.iter().flat_map(|reading| reading.members.clone()).unique().collect()),
+    };
     names.iter().zip(&readings).map(decide).collect()
 }
 
@@ -68,7 +68,12 @@ impl Habits {
         let plain = readings.iter().filter(is_plain).filter(|all| !all.is_empty()).collect_vec();
         let uses =
             plain.iter().copied().flatten().map(|reading| reading.clue).filter(|clue| *clue != Clue::Team).counts();
-        let usual = uses.into_iter().filter(|(_, count)| *count >= FEWEST_FOR_A_HABIT && 4 * count >= 3 * plain.len());
+        // One login may spell another person's name, so logins need less to become the habit.
+        let is_usual = |&(clue, count): &(Clue, usize)| match clue < Clue::Name {
+            true => count >= 2 && 2 * count >= plain.len(),
+            false => count >= 3 && 4 * count >= 3 * plain.len(),
+        };
+        let usual = uses.into_iter().filter(is_usual);
         Habits {
             usual: usual.map(|(clue, _)| clue).collect(),
             clues: plain.iter().map(|all| all.iter().map(|each| each.clue).collect()).collect(),
@@ -79,7 +84,7 @@ impl Habits {
     }
 
     /// Whether this reading is certain, beside the others of the same name.
-    fn settles(&self, reading: &Reading, all: &[Reading]) -> bool {
+    fn settles(&self, name: &str, reading: &Reading, all: &[Reading]) -> bool {
         let clue = &reading.clue;
         let is_firm = match reading.fit {
             Fit::Exact => true,
@@ -92,7 +97,9 @@ impl Habits {
         let beats = |rival: &Reading| is_used_without(clue, &rival.clue) && !is_used_without(&rival.clue, clue);
         // A login that fits only without its punctuation is no rival to one that fits as it is.
         let is_weaker = |rival: &Reading| rival.fit == Fit::Loose && reading.fit == Fit::Exact && *clue < Clue::Name;
-        let is_usual = self.usual.is_empty() || self.usual.contains(clue) || *clue == Clue::Team;
+        let is_no_login = name.contains(|c: char| c == ' ' || !c.is_ascii());
+        let mut usual = self.usual.iter().filter(|usual| !is_no_login || **usual >= Clue::Name).peekable();
+        let is_usual = usual.peek().is_none() || usual.contains(clue) || *clue == Clue::Team;
         is_firm
             && is_usual
             && all.iter().all(|rival| rival.members == reading.members || is_weaker(rival) || beats(rival))

@@ -27,23 +27,20 @@ fn names_an_assignment(prefix: &str) -> bool {
     FORM.is_match(&letters) || catalogue::all().iter().any(|exercise| squashed(&exercise.id) == letters)
 }
 
-/// `ada` of `ada_hw1`.
-fn without_suffix(name: &str) -> &str {
-    cuts(name)
-        .find(|(_, rest)| names_an_assignment(rest))
-        .map_or(name, |(_, rest)| &name[..name.len() - rest.len() - 1])
+/// `ada` of `ada_hw1`, where most names end so and none is known with that ending.
+fn without_suffix<'a>(names: &[&'a str], is_known: impl Fn(&str) -> bool) -> Vec<&'a str> {
+    let cut = |name: &&'a str| {
+        let (_, suffix) = cuts(name).find(|(_, rest)| names_an_assignment(rest))?;
+        Some(&name[..name.len() - suffix.len() - 1])
+    };
+    let bearers = names.iter().filter(|name| cut(name).is_some()).collect_vec();
+    let is_shared = 2 * bearers.len() > names.len() && !bearers.iter().any(|name| is_known(name));
+    names.iter().map(|name| cut(name).filter(|_| is_shared).unwrap_or(name)).collect()
 }
 
 /// Each name without the assignment's. `is_known` says whether the roster has a name or a login.
 pub fn stripped<'a>(names: &[&'a str], is_known: impl Fn(&str) -> bool) -> Vec<&'a str> {
-    let names = &names
-        .iter()
-        .map(
-            |name| {
-                if is_known(name) || cuts(name).any(|(_, rest)| is_known(rest)) { name } else { without_suffix(name) }
-            },
-        )
-        .collect_vec();
+    let names = &without_suffix(names, |name| is_known(name) || cuts(name).any(|(_, rest)| is_known(rest)));
     let bearers = names.iter().flat_map(|name| cuts(name)).map(|(prefix, _)| prefix).counts();
     let starts = |name: &&str| cuts(name).map(|(prefix, _)| prefix).collect_vec();
     let in_whole_names: HashSet<String> = names.iter().filter(|name| is_known(name)).flat_map(starts).collect();
