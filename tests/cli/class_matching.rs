@@ -50,6 +50,12 @@ fn a_submission_that_could_be_anybodys_holds_back_every_zero_until_it_is_assigne
 }
 
 #[test]
+fn a_group_that_no_submission_is_named_after_gets_no_zero_beside_a_members_own() {
+    let folder = class(&["ada/f.c", "cy/f.c"]).and("groups.csv", "login,group\nada,red\nbo,red\ncy,blue\ndi,green\n");
+    assert_fills(&folder, "Login,Grade\nada,{}\nbo,{}\ncy,{10.00}\ndi,{0.00}\n", "--groups groups.csv");
+}
+
+#[test]
 fn a_stray_file_or_a_time_in_the_roster_holds_back_that_students_zero() {
     let folder = class(&["ada/f.c"]).and("class/bo.pdf", "%PDF");
     let sheet = "Login,Submitted,Grade\nada,,{10.00}\nbo,,{}\ncy,2026-10-05 10:00,{}\ndi,,{0.00}\n";

@@ -6,7 +6,7 @@ mod index;
 mod names;
 mod prefix;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 
@@ -60,18 +60,25 @@ fn follow_instructor(roster: &Roster, owners: &[&Owner], matches: &mut [Match]) 
     let groups: HashMap<&str, Vec<usize>> = named.into_group_map();
     // Canvas joins the words of a group's name.
     let by_letters = groups.iter().into_group_map_by(|(name, _)| squashed(name));
-    for (owner, found) in owners.iter().zip(matches) {
-        let mut spellings = [owner.full_name(), owner.name.clone()].into_iter();
-        let exact = spellings.find_map(|name| groups.get(name.as_str()));
-        let is_mangled = owner.platform != Platform::None;
+    let group_of = |owner: &&Owner| {
+        let exact = [owner.full_name(), owner.name.clone()].into_iter().find_map(|name| groups.get(name.as_str()));
         let loose =
-            by_letters.get(&squashed(&owner.name)).filter(|all| is_mangled && all.len() == 1).map(|all| all[0].1);
-        match (exact.or(loose), &mut *found) {
+            by_letters.get(&squashed(&owner.name)).filter(|all| owner.platform != Platform::None && all.len() == 1);
+        exact.or(loose.map(|all| all[0].1))
+    };
+    let served: HashSet<usize> = owners.iter().filter_map(group_of).flatten().copied().collect();
+    for (owner, found) in owners.iter().zip(matches) {
+        match (group_of(owner), &mut *found) {
             (Some(members), _) => *found = Match::Sure(members.clone()),
             (None, Match::Sure(members)) => {
-                members.retain(|member| roster.members[*member].assigned.is_none());
+                members.retain(|member| !served.contains(member));
+                // No submission has their group's name, so this one may be the group's.
+                let waiting = members.iter().filter_map(|member| roster.members[*member].assigned.as_deref());
+                let waiting = waiting.flat_map(|name| groups[name].clone()).collect_vec();
                 if members.is_empty() {
                     *found = Match::Outsider;
+                } else if waiting.iter().any(|member| !members.contains(member)) {
+                    *found = Match::Unsure(members.iter().copied().chain(waiting).unique().collect());
                 }
             }
             (None, _) => {}
