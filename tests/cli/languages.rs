@@ -52,6 +52,7 @@ fn init_keeps_files_that_are_there() {
 }
 
 #[test]
+#[ignore = "it takes most of a minute; `scripts/test --long` runs it"]
 fn every_reference_passes_as_a_submission() {
     let report = Folder::new().json(&format!("check '{}'", repository("reference").display()));
     assert!(report["results"].as_array().unwrap().len() >= 12);

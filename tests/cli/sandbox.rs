@@ -165,21 +165,28 @@ fn a_kernel_without_landlock_is_named_and_the_rest_still_holds() {
 
 #[test]
 fn each_runaway_ends_with_its_verdict_a_short_report_and_nothing_left() {
+    assert_runaways_end(users().pop().flatten());
+}
+
+#[test]
+#[ignore = "it takes most of a minute; `scripts/test --long` runs it"]
+fn each_runaway_ends_for_whoever_runs_the_tests_too() {
+    assert_runaways_end(None);
+}
+
+fn assert_runaways_end(user: Option<u32>) {
     let sleeper = "def sleeper():\n    if os.fork() == 0:\n        try: os.setsid()\n        except OSError: pass\n        time.sleep(100); os._exit(0)";
-    for (user, (verdict, words, statement)) in itertools::iproduct!(
-        users(),
-        [
-            ("timeout", "never returns", "while n == 3: pass"),
-            ("timeout", "never returns", "time.sleep(1000 * (n == 3))"),
-            ("crash", "printed without end", "while n == 3: print('x' * 100)"),
-            ("crash", "EOFError", "n == 3 and input()"),
-            ("crash", "recursed", "n == 3 and fibonacci(n, m)"),
-            ("crash", "memory", "hog = [bytes([1]) * 10**7 for _ in range(100 * (n == 3))]; time.sleep(len(hog))"),
-            ("crash", "too many processes", "n == 3 and ([sleeper() for _ in range(80)], time.sleep(9))"),
-            ("crash", "with files", "n == 3 and ([open(str(i), 'w').close() for i in range(2100)], time.sleep(9))"),
-            ("crash", "exited", "n == 3 and (sleeper(), os._exit(0))"),
-        ]
-    ) {
+    for (verdict, words, statement) in [
+        ("timeout", "never returns", "while n == 3: pass"),
+        ("timeout", "never returns", "time.sleep(1000 * (n == 3))"),
+        ("crash", "printed without end", "while n == 3: print('x' * 100)"),
+        ("crash", "EOFError", "n == 3 and input()"),
+        ("crash", "recursed", "n == 3 and fibonacci(n, m)"),
+        ("crash", "memory", "hog = [bytes([1]) * 10**7 for _ in range(100 * (n == 3))]; time.sleep(len(hog))"),
+        ("crash", "too many processes", "n == 3 and ([sleeper() for _ in range(80)], time.sleep(9))"),
+        ("crash", "with files", "n == 3 and ([open(str(i), 'w').close() for i in range(2100)], time.sleep(9))"),
+        ("crash", "exited", "n == 3 and (sleeper(), os._exit(0))"),
+    ] {
         // On a virtual machine, filling fresh memory can outlast the usual time limit.
         let seconds = if verdict == "timeout" { 2 } else { 20 };
         let config = format!("[limits]\nseconds = {seconds}\nmemory_mb = 900\n[[exercise]]\nid = 'fibonacci'");
@@ -189,11 +196,9 @@ fn each_runaway_ends_with_its_verdict_a_short_report_and_nothing_left() {
         assert!(result.to_string().len() < 2000);
         assert_nothing_is_left(&folder);
     }
-    for user in users() {
-        let folder = fibonacci_with(&format!("{sleeper}\nsleeper()"), "pass").owned_by(user);
-        folder.expect("pass", "f.py");
-        assert_nothing_is_left(&folder);
-    }
+    let folder = fibonacci_with(&format!("{sleeper}\nsleeper()"), "pass").owned_by(user);
+    folder.expect("pass", "f.py");
+    assert_nothing_is_left(&folder);
 }
 
 #[test]

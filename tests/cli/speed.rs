@@ -45,6 +45,7 @@ fn a_wrong_answer_that_imports_numpy_only_for_large_inputs_is_still_forbidden() 
 }
 
 #[test]
+#[ignore = "it takes most of a minute; `scripts/test --long` runs it"]
 fn the_precompiled_header_is_made_after_a_few_builds_and_changes_nothing() {
     let folder = Folder::with("f.cpp", format!("// Ada\n#include <bits/stdc++.h>\n{WRONG}"));
     let check = || {
@@ -57,6 +58,7 @@ fn the_precompiled_header_is_made_after_a_few_builds_and_changes_nothing() {
 }
 
 #[test]
+#[ignore = "it takes most of a minute; `scripts/test --long` runs it"]
 fn the_benchmark_runs_from_end_to_end() {
     let scripts = repository("scripts");
     let said = Folder::new().shell(&format!(
