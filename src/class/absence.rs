@@ -40,11 +40,14 @@ fn team_of(member: &Member) -> Option<String> {
 
 impl<'a> Absences<'a> {
     /// `paths` are the files of the download that have no owner, and the top-level entries of each upload.
-    pub fn new(roster: &'a Roster, owners: &[&'a Owner], matches: &[Match], paths: &[String]) -> Absences<'a> {
-        let sure = owners
-            .iter()
-            .zip(matches)
-            .filter_map(|(owner, found)| if let Match::Sure(members) = found { Some((*owner, members)) } else { None });
+    pub fn new(
+        roster: &'a Roster,
+        index: &Index,
+        owners: &[&'a Owner],
+        matches: &[Match],
+        paths: &[String],
+    ) -> Absences<'a> {
+        let sure = owners.iter().zip(matches).filter_map(|(owner, found)| Some((*owner, found.sure()?)));
         let present: HashMap<usize, &Owner> =
             sure.clone().flat_map(|(owner, members)| members.iter().map(move |member| (*member, owner))).collect();
         let group = sure.clone().find(|(owner, members)| matching::hides_a_group(roster, owner, members));
@@ -72,14 +75,13 @@ impl<'a> Absences<'a> {
             states: present.keys().filter_map(|member| roster.members[*member].state.as_ref()).collect(),
             present,
         };
-        let index = Index::new(&roster.members);
         for (owner, found) in owners.iter().zip(matches) {
             if let Match::Unsure(members) = found {
-                absences.add_unmatched(&index, owner, members);
+                absences.add_unmatched(index, owner, members);
             }
         }
-        paths.iter().for_each(|path| absences.add_named_in(&index, path));
-        absences.add_partners(&index);
+        paths.iter().for_each(|path| absences.add_named_in(index, path));
+        absences.add_partners(index);
         absences.general = absences.general.or(group.map(|why| (Cause::MayBeInGroup, why)));
         absences
     }
@@ -121,6 +123,10 @@ impl<'a> Absences<'a> {
                 }
             }
         }
+    }
+
+    pub fn is_absent(&self, member: usize) -> bool {
+        !self.present.contains_key(&member)
     }
 
     /// Why an absent member gets no zero.

@@ -1,13 +1,13 @@
 //! The class list: everyone in the download or the roster, each once.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use itertools::Itertools;
 
 use super::absence::Absences;
 use super::flag::Cause;
 use super::intake::{Owner, Platform, Upload};
-use super::roster::matching::{self, Match};
+use super::roster::matching::{self, Index, Match};
 use super::roster::{Member, Roster};
 use super::sheet::inert_cell;
 use crate::assignment::lateness::Moment;
@@ -101,7 +101,8 @@ impl Students {
 
 fn with_roster(handed: &[(usize, &Upload, &Owner)], roster: &Roster, strays: &[String]) -> Vec<Student> {
     let owners = handed.iter().map(|(.., owner)| *owner).collect_vec();
-    let matches = matching::assign(roster, &owners);
+    let index = Index::new(&roster.members);
+    let matches = matching::assign(roster, &index, &owners);
     let unsure = owners
         .iter()
         .zip(&matches)
@@ -109,7 +110,7 @@ fn with_roster(handed: &[(usize, &Upload, &Owner)], roster: &Roster, strays: &[S
     let lookalikes: HashMap<usize, String> = unsure
         .filter_map(|(owner, members)| Some((*members.iter().all_equal_value().ok()?, owner.full_name())))
         .collect();
-    let (mut all, mut present) = (Vec::new(), HashSet::new());
+    let mut all = Vec::new();
     for (upload, found) in handed.iter().zip(&matches) {
         let why = match found {
             Match::Sure(team) => {
@@ -122,7 +123,6 @@ fn with_roster(handed: &[(usize, &Upload, &Owner)], roster: &Roster, strays: &[S
                     mismatch: second(member),
                     ..Student::new(Some(*upload), Some(&roster.members[*member]), team.len() > 1)
                 }));
-                present.extend(team.iter().copied());
                 continue;
             }
             Match::Unsure(members) if !members.is_empty() => {
@@ -139,8 +139,8 @@ fn with_roster(handed: &[(usize, &Upload, &Owner)], roster: &Roster, strays: &[S
         upload.entries().iter().map(|entry| format!("{}/{entry}", owner.name)).collect_vec()
     };
     let paths = strays.iter().cloned().chain(handed.iter().flat_map(inside)).collect_vec();
-    let absences = Absences::new(roster, &owners, &matches, &paths);
-    let absent = roster.members.iter().enumerate().filter(|(number, _)| !present.contains(number));
+    let absences = Absences::new(roster, &index, &owners, &matches, &paths);
+    let absent = roster.members.iter().enumerate().filter(|(number, _)| absences.is_absent(*number));
     all.extend(absent.map(|(number, member)| Student {
         mismatch: absences.doubt(number),
         ..Student::new(None, Some(member), false)

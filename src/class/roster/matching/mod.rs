@@ -25,24 +25,29 @@ pub enum Match {
     Outsider,
 }
 
+impl Match {
+    pub fn sure(&self) -> Option<&[usize]> {
+        if let Match::Sure(members) = self { Some(members) } else { None }
+    }
+}
+
 /// One match for each owner. No member is in two sure ones.
-pub fn assign(roster: &Roster, owners: &[&Owner]) -> Vec<Match> {
-    let index = Index::new(&roster.members);
+pub fn assign(roster: &Roster, index: &Index, owners: &[&Owner]) -> Vec<Match> {
     let names = owners.iter().map(|owner| owner.name.as_str()).collect_vec();
-    let by_id = owners.iter().map(|owner| by_id::elsewhere(&index, owner)).collect_vec();
+    let by_id = owners.iter().map(|owner| by_id::elsewhere(index, owner)).collect_vec();
     // Then the roster has the platform's ids, and the same name with another id is another person.
     let has_ids = 2 * by_id.iter().flatten().count() > owners.len();
-    let found = by_name::all(&index, &roster.members, &names).into_iter().zip(by_id).zip(owners);
+    let found = by_name::all(index, &roster.members, &names).into_iter().zip(by_id).zip(owners);
     let matches = found.map(|((by_name, by_id), owner)| match (by_name, by_id) {
         _ if owner.platform == roster.platform() && owner.platform != Platform::None => {
-            by_id::on_platform(roster, &index, owner)
+            by_id::on_platform(roster, index, owner)
         }
         (_, Some(member)) => Match::Sure(vec![member]),
         (Match::Sure(members), None) if has_ids && owner.id.is_some() => Match::Unsure(members),
         (by_name, None) => by_name,
     });
     let mut matches = matches.collect_vec();
-    if !matches.iter().any(|found| matches!(found, Match::Sure(_))) {
+    if matches.iter().all(|found| found.sure().is_none()) {
         // The download and the roster are not of one assignment, so nothing is certain.
         matches
             .iter_mut()
@@ -87,8 +92,7 @@ fn follow_instructor(roster: &Roster, owners: &[&Owner], matches: &mut [Match]) 
 }
 
 fn without_contested(matches: Vec<Match>) -> Vec<Match> {
-    let sure = matches.iter().filter_map(|found| if let Match::Sure(members) = found { Some(members) } else { None });
-    let claims = sure.flatten().copied().counts();
+    let claims = matches.iter().filter_map(Match::sure).flatten().copied().counts();
     let settled = |found| match found {
         Match::Sure(members) if members.iter().any(|member| claims[member] > 1) => Match::Unsure(members),
         other => other,
