@@ -1,6 +1,7 @@
 //! Hosts: the child processes that hold a submission and call it on request.
 
 pub mod cache;
+pub mod distribution;
 mod interface;
 pub mod launcher;
 mod line_protocol;

@@ -9,7 +9,8 @@ use std::sync::{LazyLock, Mutex};
 use std::time::UNIX_EPOCH;
 
 use super::launcher::Launch;
-use crate::error::{Error, Result};
+use super::{cache, distribution};
+use crate::error::{Context, Error, Result};
 
 /// A program with its first arguments.
 #[derive(Debug, Clone)]
@@ -29,8 +30,12 @@ impl Tool {
     }
 
     pub fn named(name: &str, how_to_get: &str) -> Result<Tool> {
-        let found = which::which(name).ok().and_then(|program| std::path::absolute(program).ok());
-        let program = found.ok_or_else(|| Error::Grader(format!("`{name}` is not on the PATH. {how_to_get}")))?;
+        // Conda's compilers and binutils may come only under names that start with their target.
+        let found =
+            which::which(name).or_else(|_| which::which(format!("{}-conda-linux-gnu-{name}", env::consts::ARCH)));
+        let program = found.ok().and_then(|program| std::path::absolute(program).ok()).ok_or_else(|| {
+            Error::Grader(format!("`{name}` is not on the PATH. {}", distribution::localised(how_to_get)))
+        })?;
         Ok(Tool { program: behind_pyenv(&program).unwrap_or(program), flags: Vec::new() })
     }
 
@@ -56,6 +61,16 @@ impl Tool {
         let answer = Launch::new(&self.program).args(arguments).trusted().succeed()?;
         answers().insert(question, answer.clone());
         Ok(answer)
+    }
+
+    /// The same, and kept in the cache for as long as the program stays the same.
+    pub fn remembered(&self, arguments: &[&str]) -> Result<String> {
+        if self.is_shim() {
+            return self.ask(arguments);
+        }
+        let record = |folder: &Path| cache::write(&folder.join("answer"), self.ask(arguments)?);
+        let folder = cache::folder("answer", &[&self.fingerprint(), &format!("{arguments:?}")], record)?;
+        fs::read_to_string(folder.join("answer")).or_grader("cannot read the cache")
     }
 
     /// Whether it only starts another program, which a setting or the current folder chooses.

@@ -33,6 +33,8 @@ pub struct Limits {
 
 impl Limits {
     const TOOL: Limits = Limits { time: Duration::from_secs(60), memory_bytes: 2 << 30, output_bytes: 32 << 20 };
+    /// For fetching and building an assignment's packages.
+    pub const INSTALLER: Limits = Limits { time: Duration::from_secs(1800), memory_bytes: 16 << 30, ..Limits::TOOL };
 }
 
 #[derive(Debug, Clone)]
@@ -160,9 +162,13 @@ impl Launch {
     }
 
     pub fn finish(&self) -> Result<Finished> {
+        self.finish_within(Limits::TOOL)
+    }
+
+    pub fn finish_within(&self, limits: Limits) -> Result<Finished> {
         trace::during(Phase::Compile, &self.program.file_name().unwrap_or_default().to_string_lossy(), || {
             let mut process = Process::start(self, Channels::None, false)?;
-            let stop = process.wait(Limits::TOOL)?;
+            let stop = process.wait(limits)?;
             Ok(Finished { stop, output: process.output.head(), errors: process.errors.head() })
         })
     }

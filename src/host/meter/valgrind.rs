@@ -10,7 +10,9 @@ use crate::host::launcher::{Launch, Process};
 use crate::host::toolchain::{self, Tool};
 
 const SOURCE: &str = include_str!("counter.c");
-const HOW_TO_GET: &str = "Install it: `apt install valgrind gcc` (on Fedora, also valgrind-tools-devel).";
+const HOW_TO_GET: &str = "Install it: `apt install valgrind gcc`.";
+const NO_KIT: &str = "Valgrind's libraries for building tools are not installed. Debian's and conda's `valgrind` has them. \
+    Red Hat and Fedora pack them apart: `dnf install valgrind-devel valgrind-tools-devel`.";
 
 /// Keeps glibc in one regime at every size: no `rep movsb`, which is slow to
 /// emulate, and no fresh zeroed pages, which would make a large `calloc` look free.
@@ -97,12 +99,12 @@ impl Kit {
                 let assignments = description.lines().filter_map(|line| line.split_once('='));
                 let variables = assignments.map(|(name, value)| (name.to_owned(), value.to_owned())).collect();
                 let kit = Kit { variables, prefix: prefix.to_owned(), libraries: libraries.join("valgrind") };
-                if kit.archive("coregrind").is_file() {
+                if kit.archive("coregrind").is_file() && prefix.join("include/valgrind/pub_tool_basics.h").is_file() {
                     return Ok(kit);
                 }
             }
         }
-        Err(Error::Grader(format!("Valgrind's libraries for building tools are not installed. {HOW_TO_GET}")))
+        Err(Error::Grader(NO_KIT.into()))
     }
 
     fn variable(&self, name: &str) -> &str {

@@ -11,19 +11,12 @@ use rustix::fs::{Mode, OFlags};
 use rustix::thread::{CapabilitySet, CapabilitySets, set_capabilities, set_no_new_privs};
 use seccompiler::BpfProgram;
 
+use super::support::LANDLOCK;
 use super::{Access, Layer, files, system_calls};
 use crate::error::Result;
 
-/// The first version of Landlock that scopes signals.
-const SIGNAL_SCOPE: i64 = 6;
-const ASK_VERSION: u32 = 1;
 const PATH_BENEATH: u32 = 1;
 const READ_FILES_AND_FOLDERS: u64 = 0b1100;
-
-static LANDLOCK_VERSION: LazyLock<i64> = LazyLock::new(|| {
-    // SAFETY: with this flag the call reads nothing and only returns a number.
-    unsafe { libc::syscall(libc::SYS_landlock_create_ruleset, null::<u8>(), 0, ASK_VERSION) }
-});
 
 static HAS_SECCOMP: LazyLock<bool> = LazyLock::new(|| {
     // SAFETY: a null filter is never installed. A kernel that takes filters says that it cannot read this one.
@@ -32,9 +25,12 @@ static HAS_SECCOMP: LazyLock<bool> = LazyLock::new(|| {
 });
 
 pub fn layers() -> Vec<Layer> {
-    let landlock = match *LANDLOCK_VERSION {
-        version @ 1.. => Ok(format!("version {version}: only the scratch folder and the toolchain can be reached")),
-        _ => {
+    let landlock = match *LANDLOCK {
+        Some(support) if support.has_signal_scope() => {
+            Ok("only the scratch folder and the toolchain can be reached, and no process outside".into())
+        }
+        Some(_) => Ok("only the scratch folder and the toolchain can be reached; signals are left to seccomp".into()),
+        None => {
             Err("a submission can read and write your files. It needs Linux 5.13 or later, with `landlock` in `lsm=`."
                 .into())
         }
@@ -61,8 +57,8 @@ pub struct Sandbox {
 
 impl Sandbox {
     pub fn prepare(access: &Access) -> Result<Sandbox> {
-        let ruleset = if *LANDLOCK_VERSION > 0 { files::ruleset(access)? } else { None };
-        let has_signal_scope = *LANDLOCK_VERSION >= SIGNAL_SCOPE;
+        let ruleset = LANDLOCK.map(|support| files::ruleset(support, access)).transpose()?.flatten();
+        let has_signal_scope = LANDLOCK.is_some_and(|support| support.has_signal_scope());
         let filter = HAS_SECCOMP.then(|| system_calls::filter(access.may_set_modes, has_signal_scope)).transpose()?;
         Ok(Sandbox { ruleset, filter })
     }

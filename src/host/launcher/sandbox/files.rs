@@ -5,15 +5,14 @@ use std::path::PathBuf;
 use std::sync::LazyLock;
 
 use itertools::Itertools;
-use landlock::{
-    ABI, Access as _, AccessFs, AccessNet, Ruleset, RulesetAttr, RulesetCreatedAttr, Scope, path_beneath_rules,
-};
+use landlock::{Access as _, AccessFs, Ruleset, RulesetCreatedAttr, path_beneath_rules};
 
-use super::Access;
+use super::support::Support;
+use super::{Access, toolchain_of};
 use crate::error::{Context, Result};
 
-/// The newest that these rules were tried with. An older kernel enforces what it has.
-const VERSION: ABI = ABI::V6;
+/// Compilers start these from the PATH, and what they build loads its libraries from beside them.
+const LINKERS: &[&str] = &["cc", "gcc", "as", "ld"];
 
 /// Not all of `/usr` or `/etc`: containers keep work in `/usr/src`, and root owns `/etc/shadow`.
 const SYSTEM: &[&str] = &[
@@ -54,20 +53,18 @@ static SYSTEM_PATHS: LazyLock<Vec<PathBuf>> = LazyLock::new(|| {
     let settings = std::fs::read_dir("/etc").into_iter().flatten().flatten();
     let java =
         settings.filter(|entry| entry.file_name().to_string_lossy().starts_with("java")).map(|entry| entry.path());
-    SYSTEM.iter().map(PathBuf::from).chain(java).filter(|path| path.exists()).collect()
+    let linkers = LINKERS.iter().flat_map(which::which).flat_map(|program| toolchain_of(&program));
+    SYSTEM.iter().map(PathBuf::from).chain(java).chain(linkers).unique().filter(|path| path.exists()).collect()
 });
 
-/// `None` where the kernel has no Landlock.
-pub fn ruleset(access: &Access) -> Result<Option<OwnedFd>> {
-    let readable = SYSTEM_PATHS.iter().chain(&access.readable).unique();
-    let no_devices = AccessFs::from_all(VERSION) & !(AccessFs::MakeChar | AccessFs::MakeBlock | AccessFs::IoctlDev);
-    let created = Ruleset::default()
-        .handle_access(AccessFs::from_all(VERSION))
-        .and_then(|rules| rules.handle_access(AccessNet::from_all(VERSION)))
-        .and_then(|rules| rules.scope(Scope::from_all(VERSION)))
+pub fn ruleset(support: Support, access: &Access) -> Result<Option<OwnedFd>> {
+    let (readable, version) = (SYSTEM_PATHS.iter().chain(&access.readable).unique(), support.files);
+    let no_devices = AccessFs::from_all(version) & !(AccessFs::MakeChar | AccessFs::MakeBlock | AccessFs::IoctlDev);
+    let created = support
+        .ruleset()
         .and_then(Ruleset::create)
-        .and_then(|rules| rules.add_rules(path_beneath_rules(readable, AccessFs::from_read(VERSION))))
+        .and_then(|rules| rules.add_rules(path_beneath_rules(readable, AccessFs::from_read(version))))
         .and_then(|rules| rules.add_rules(path_beneath_rules(&access.writable, no_devices)))
-        .and_then(|rules| rules.add_rules(path_beneath_rules(["/dev/null"], AccessFs::from_file(VERSION))));
+        .and_then(|rules| rules.add_rules(path_beneath_rules(["/dev/null"], AccessFs::from_file(version))));
     Ok(created.or_grader("cannot set up the sandbox")?.into())
 }

@@ -5,6 +5,8 @@ mod enter;
 #[cfg(target_os = "linux")]
 mod files;
 #[cfg(target_os = "linux")]
+mod support;
+#[cfg(target_os = "linux")]
 mod system_calls;
 
 use std::path::{Path, PathBuf};
@@ -57,9 +59,15 @@ pub fn toolchain_of(program: &Path) -> Vec<PathBuf> {
     let prefixes =
         names.filter_map(|name| name.parent().filter(|folder| folder.ends_with("bin"))?.parent().map(Path::to_owned));
     let is_home = |prefix: &PathBuf| std::env::home_dir().is_some_and(|home| home == *prefix);
-    let parts = prefixes
-        .filter(|prefix| !is_home(prefix))
-        .flat_map(|prefix| TOOLCHAIN_PARTS.iter().map(move |part| prefix.join(part)));
+    let parts = prefixes.filter(|prefix| !is_home(prefix)).flat_map(|prefix| {
+        // A compiler from conda keeps its C library and its linker in a folder named after its target.
+        let targets = ["conda", "pc", "unknown"].map(|vendor| format!("{}-{vendor}-linux-gnu", std::env::consts::ARCH));
+        TOOLCHAIN_PARTS
+            .iter()
+            .map(|part| prefix.join(part))
+            .chain(targets.map(|part| prefix.join(part)))
+            .collect::<Vec<_>>()
+    });
     parts.chain([program.to_owned()]).collect()
 }
 
