@@ -3,6 +3,7 @@
 mod file_patterns;
 mod languages;
 pub mod lateness;
+mod packages;
 pub mod written;
 
 use std::collections::BTreeMap;
@@ -15,7 +16,9 @@ use crate::error::Result;
 use crate::exercise::handout::{Handout, Matching};
 use crate::exercise::{Exercise, catalogue};
 use crate::host::meter::Meter;
-use crate::language::LanguageTable;
+use crate::host::toolchain::Tool;
+use crate::language::packages::Package;
+use crate::language::{Language, LanguageTable};
 use file_patterns::FilePatterns;
 use lateness::LatePolicy;
 
@@ -51,7 +54,27 @@ pub struct Settings {
     /// Commands by language id.
     pub commands: BTreeMap<String, String>,
     pub languages: IndexMap<String, LanguageTable>,
+    /// Outside libraries by language id.
+    pub packages: BTreeMap<&'static str, Vec<Package>>,
     pub is_french: bool,
+}
+
+impl Settings {
+    pub fn packages_of(&self, language: &dyn Language) -> &[Package] {
+        self.packages.get(language.info().id).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn tool_of(&self, language: &dyn Language) -> Result<Tool> {
+        language.info().tool(self.commands.get(language.info().id).map(String::as_str))
+    }
+
+    /// Gives the name and the version of each of a language's packages.
+    pub fn install_packages(&self, language: &dyn Language) -> Result<Vec<String>> {
+        match self.packages_of(language) {
+            [] => Ok(Vec::new()),
+            allowed => language.install_packages(allowed, self.tool_of(language)?),
+        }
+    }
 }
 
 /// Only the ratios matter.

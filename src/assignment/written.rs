@@ -12,7 +12,7 @@ use toml::Spanned;
 use super::file_patterns::FilePatterns;
 use super::languages::{self, Tongue, WrittenLanguage};
 use super::lateness::LatePolicy;
-use super::{Assignment, CallLimits, Settings, Task, Weights};
+use super::{Assignment, CallLimits, Settings, Task, Weights, packages};
 use crate::error::{Context, Result};
 use crate::exercise::convention::Convention;
 use crate::exercise::family::{Family, PIVOT_ADVERSARIES};
@@ -27,7 +27,7 @@ use crate::exercise::written_call::{WrittenCall, check_function_name};
 use crate::exercise::{Ban, Exercise, catalogue};
 use crate::growth::Bound;
 use crate::host::meter::Meter;
-use crate::language;
+use crate::language::{self, packages::Package};
 use crate::text;
 
 #[derive(Deserialize, JsonSchema)]
@@ -52,6 +52,10 @@ pub struct WrittenFile {
     #[serde(default)]
     #[schemars(with = "IndexMap<String, String>")]
     compile: IndexMap<Spanned<String>, String>,
+    /// The outside libraries that are allowed, by language.
+    #[serde(default)]
+    #[schemars(with = "IndexMap<String, OneOrMany<Package>>")]
+    packages: IndexMap<Spanned<String>, List<Package>>,
     late: Option<LatePolicy>,
     #[serde(default)]
     #[schemars(with = "Vec<WrittenTask>")]
@@ -177,6 +181,7 @@ impl Assignment {
         };
         let mut settings = Settings {
             languages: languages::add(&file, tables)?,
+            packages: packages::by_language(&file, written.packages.into_iter().map(|(name, list)| (name, list.0)))?,
             weights: weights(&file, Weights::default(), written.weights)?,
             limits: limits(&file, CallLimits::default(), written.limits)?,
             is_french: written.statements.or(tongue) == Some(Tongue::Fr),

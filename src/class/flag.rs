@@ -59,6 +59,7 @@ pub enum Cause {
     Capped,
     NotCalled,
     Inconclusive,
+    NeedsPackage,
     OtherName,
     OtherConvention,
     Prebuilt,
@@ -92,7 +93,7 @@ impl Cause {
             Cause::Unreadable => FlagKind::Unreadable,
             Cause::NoCode => FlagKind::NoCode,
             Cause::NotCalled | Cause::Inconclusive => FlagKind::Inconclusive,
-            Cause::OtherName | Cause::OtherConvention => FlagKind::OtherConvention,
+            Cause::NeedsPackage | Cause::OtherName | Cause::OtherConvention => FlagKind::OtherConvention,
             Cause::Prebuilt => FlagKind::Prebuilt,
             Cause::Late => FlagKind::Late,
             Cause::Draft => FlagKind::Draft,
@@ -225,6 +226,10 @@ impl Cause {
             Cause::Inconclusive => (
                 "could not be checked in full",
                 "Read the code, or say what such a result earns with `inconclusive` under `[weights]`.",
+            ),
+            Cause::NeedsPackage => (
+                "used a library that is not allowed",
+                "If your handout permits it, add the setting that the message names, and run the same command.",
             ),
             Cause::OtherName => (
                 "named the function differently, or gave it other parameters",

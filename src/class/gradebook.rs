@@ -21,6 +21,7 @@ use crate::judge;
 use crate::judge::evidence::Extent;
 use crate::judge::result::Graded;
 use crate::language::EARLIER;
+use crate::language::packages::HOW_TO_ALLOW;
 use crate::model::decimal::rounded;
 use crate::model::verdict::Verdict;
 use crate::text::inert_line;
@@ -228,6 +229,10 @@ fn flag_result(record: &Record, task: &Task, grade: &mut Grade) {
     let (graded, id) = (&record.graded, Some(task.exercise.id.as_str()));
     if let Some(why) = &graded.doubt {
         grade.flag(Cause::ChoiceInDoubt, id, why);
+    }
+    let mut said = [&graded.summary].into_iter().chain(&graded.warnings);
+    if let Some(message) = said.find(|message| message.contains(HOW_TO_ALLOW)) {
+        grade.flag(Cause::NeedsPackage, id, message);
     }
     if graded.verdict == Verdict::Inconclusive {
         let was_run = graded.evidence.as_ref().is_none_or(|evidence| evidence.answers.ran != Extent::None);

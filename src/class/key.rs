@@ -32,9 +32,10 @@ pub fn of_task(task: &Task, seed: u64, meter: Option<Meter>) -> Result<String> {
 pub fn of_rules(task: &Task) -> Result<String> {
     let mut task = Task { points: 0.0, ..task.clone() };
     task.settings.weights = Weights::default();
-    // A command is part of its own language's toolchain.
+    // A command or a package is part of its own language's toolchain.
     task.settings.commands.clear();
     task.settings.languages.clear();
+    task.settings.packages.clear();
     task.exercise.prose.clear();
     (task.exercise.folder, task.exercise.french) = Default::default();
     let mut parts = Vec::new();
@@ -65,13 +66,16 @@ pub fn toolchains(ids: &[&str], settings: &Settings) -> Result<Toolchains> {
     let languages = language::compiled().filter(|language| ids.contains(&language.info().id)).collect_vec();
     let versions = crate::parallel::map(&languages, languages.len().try_into().ok(), |language| {
         let command = settings.commands.get(language.info().id);
-        let version = language.info().tool(command.map(String::as_str)).and_then(|tool| version(*language, &tool));
+        let version = settings.tool_of(*language).and_then(|tool| version(*language, &tool));
         let table = settings
             .languages
             .get(language.info().id)
             .map(|table| format!(", with the table {}", &digest([format!("{table:?}")])[..8]));
         let given = command.map(|command| format!(", as `{command}`")).or(table).unwrap_or_default();
-        (language.info().id.to_owned(), version.unwrap_or_else(|_| MISSING.into()) + &given)
+        // Packages that cannot be had fail only the checks that need them.
+        let packages = settings.install_packages(*language).unwrap_or_default();
+        let packages = packages.iter().map(|package| format!(", with {package}")).join("");
+        (language.info().id.to_owned(), version.unwrap_or_else(|_| MISSING.into()) + &given + &packages)
     })?;
     Ok(versions.into_iter().collect())
 }

@@ -5,25 +5,27 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use itertools::Itertools;
+use tempfile::TempDir;
 
 use super::progress::Progress;
 use crate::assignment::{self, Assignment, DEFAULT_SEED, Settings, Task};
+use crate::class::intake;
 use crate::error::{Context, Error, Exit, Result};
 use crate::exercise::catalogue;
 use crate::exercise::handout::Handout;
-use crate::host::launcher::sandbox;
+use crate::host::launcher::{reaper, sandbox};
 use crate::host::meter::Meter;
 use crate::judge::result::Graded;
 use crate::judge::{self, Options};
 use crate::language::SourceFile;
-use crate::parallel;
 use crate::report::{Format, Report};
 use crate::submission::Submission;
 use crate::submission::select;
+use crate::{parallel, text};
 
 #[derive(Args)]
 pub struct Arguments {
-    /// A source file, a folder, a shared library or an executable
+    /// A source file, a folder, an archive, a shared library or an executable
     #[arg(default_value = ".")]
     pub path: PathBuf,
     /// The exercise to grade, by its id or its folder [default: those of grading.toml, or else those whose functions are found]
@@ -46,6 +48,9 @@ pub struct Arguments {
     /// How many cores to use. The result is the same [default: all]
     #[arg(long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
+    /// Also open the archives that a folder holds, as `ograde grade` does
+    #[arg(long)]
+    unpack: bool,
     /// Grade again whenever a file changes
     #[arg(long)]
     pub watch: bool,
@@ -65,7 +70,18 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     if arguments.no_sandbox {
         sandbox::turn_off();
     }
-    let (assignment, submission) = arguments.open()?;
+    let outcome = check(arguments);
+    if let Err(error) = &outcome {
+        let assignment = arguments.config_file().and_then(|path| Assignment::load(&path).ok());
+        let listed = assignment.iter().flat_map(|assignment| &assignment.tasks).map(|task| task.exercise.id.as_str());
+        let exercises = arguments.exercise.as_deref().map_or_else(|| listed.collect_vec(), |id| vec![id]);
+        arguments.format.failure(&exercises, &error.to_string())?.iter().try_for_each(|notice| super::print(notice))?;
+    }
+    outcome
+}
+
+fn check(arguments: &Arguments) -> Result<Exit> {
+    let (assignment, submission, _unpacked) = arguments.open()?;
     let seed = arguments.seed.or(assignment.as_ref().and_then(|assignment| assignment.seed)).unwrap_or(DEFAULT_SEED);
     let meter = arguments.meter.or(assignment.as_ref().and_then(|assignment| assignment.meter));
     let tasks = arguments.tasks(&submission, assignment)?;
@@ -95,10 +111,24 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
 }
 
 impl Arguments {
-    /// The assignment comes first, as it may add the submission's language.
-    pub fn open(&self) -> Result<(Option<Assignment>, Submission)> {
+    /// The assignment comes first, as it may add the submission's language. The folder holds an archive's files.
+    pub fn open(&self) -> Result<(Option<Assignment>, Submission, Option<TempDir>)> {
         let assignment = self.config_file().map(|path| Assignment::load(&path)).transpose()?;
-        Ok((assignment, Submission::open(&self.path)?))
+        let is_archive = self.path.is_file() && intake::archive_stem(&self.path.to_string_lossy()).is_some();
+        if !is_archive && !self.unpack {
+            return Ok((assignment, Submission::open(&self.path)?, None));
+        }
+        let folder = reaper::scratch()?;
+        let unpacked = intake::unpack_path(&self.path, folder.path())?;
+        if let Some(why) = unpacked.refusal {
+            return Err(Error::Usage(format!("{} was refused: {}", self.path.display(), text::inert_line(&why))));
+        }
+        let mut submission = Submission::open(folder.path())?;
+        if let ([], [first, ..]) = (submission.sources(), &unpacked.unread[..]) {
+            return Err(Error::Usage(text::inert_line(first)));
+        }
+        submission.unread.extend(unpacked.unread);
+        Ok((assignment, submission, Some(folder)))
     }
 
     pub fn config_file(&self) -> Option<PathBuf> {
@@ -160,6 +190,7 @@ impl Arguments {
             ("seed", Some(seed.to_string())),
         ];
         words.extend(flags.into_iter().filter_map(|(flag, value)| Some([format!("--{flag}"), value?])).flatten());
+        words.extend(self.unpack.then(|| "--unpack".to_owned()));
         words.extend(self.no_sandbox.then(|| "--no-sandbox".to_owned()));
         words.extend(self.handout.flags());
         shlex::try_join(words.iter().map(String::as_str)).unwrap_or_default()

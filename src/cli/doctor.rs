@@ -8,7 +8,7 @@ use crate::host::cache;
 use crate::host::launcher::{reaper, sandbox};
 use crate::host::meter::{Counter, Meter};
 use crate::judge::{self, Options};
-use crate::language::{self, Language, SELF_TEST_EXERCISE};
+use crate::language::{self, Language, SELF_TEST_EXERCISE, sanitizer};
 use crate::model::verdict::Verdict;
 use crate::report::paint;
 use crate::submission::Submission;
@@ -50,7 +50,11 @@ fn row(name: &str, finding: Result<String>) -> String {
 
 fn examine(language: &'static dyn Language, settings: &Settings, has_counter: bool) -> Result<String> {
     let info = language.info();
-    let version = language.version(&info.tool(settings.commands.get(info.id).map(String::as_str))?)?;
+    let tool = settings.tool_of(language)?;
+    let version = language.version(&tool)?;
+    if info.has_sanitizers {
+        sanitizer::check_installed(&tool).map_err(|error| Error::Grader(format!("{version}\n{error}")))?;
+    }
     if let Some(table) = settings.languages.get(info.id) {
         return language::table::check_tools(info.id, table)
             .map(|()| format!("{version}\nit is from grading.toml, and has no self-test"));
@@ -78,5 +82,7 @@ fn examine(language: &'static dyn Language, settings: &Settings, has_counter: bo
     }
     let names: Vec<&str> = meters.into_iter().map(Meter::name).collect();
     let lacking = if info.operations.is_none() { "; it has no operations meter" } else { "" };
-    Ok(format!("{version}\nself-test passed with {}{lacking}", names.join(" and ")))
+    let packages = settings.install_packages(language)?;
+    let packages = if packages.is_empty() { String::new() } else { format!("\npackages: {}", packages.join(", ")) };
+    Ok(format!("{version}\nself-test passed with {}{lacking}{packages}", names.join(" and ")))
 }

@@ -10,6 +10,7 @@ mod grade;
 mod import;
 mod init;
 mod new;
+mod prepare;
 mod progress;
 mod recurrence;
 mod verify;
@@ -59,6 +60,8 @@ enum Command {
     Verify(verify::Arguments),
     /// Pack an assignment for students or for a platform
     Export(export::Arguments),
+    /// Fetch and build an assignment's packages now, for grading with no network later
+    Prepare(prepare::Arguments),
     /// Fit growth to a two-column file of n and cost
     Fit(fit::Arguments),
     /// Solve a recurrence
@@ -117,6 +120,7 @@ fn dispatch(command: Command) -> Result<Exit> {
         Command::New(arguments) => new::run(&arguments),
         Command::Import(arguments) => import::run(&arguments),
         Command::Export(arguments) => export::run(&arguments),
+        Command::Prepare(arguments) => prepare::run(&arguments),
         Command::Schema { document } => generated::schema(document),
         Command::Completions { shell } => generated::completions(shell),
         Command::Man { out } => generated::man(out.as_deref()),

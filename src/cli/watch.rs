@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use super::check::{self, Arguments};
 use crate::error::{Exit, Result};
+use crate::host::toolchain::fingerprint;
 use crate::report::Format;
 use crate::submission::Submission;
 
@@ -32,12 +33,15 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
 
 /// Changes whenever a file that a check reads does.
 fn snapshot(arguments: &Arguments) -> Option<Vec<String>> {
-    let submission = Submission::open(&arguments.path).ok()?;
+    let Ok(submission) = Submission::open(&arguments.path) else {
+        // It may be an archive.
+        return arguments.path.is_file().then(|| vec![fingerprint(&arguments.path)]);
+    };
     let helpers = submission
         .sources()
         .iter()
         .filter(|_| submission.is_single_file)
         .flat_map(|source| submission.helpers_of(source));
     let paths = submission.sources().iter().cloned().chain(helpers).map(|source| source.path);
-    Some(paths.chain(arguments.config_file()).map(|path| crate::host::toolchain::fingerprint(&path)).collect())
+    Some(paths.chain(arguments.config_file()).map(|path| fingerprint(&path)).collect())
 }

@@ -50,6 +50,24 @@ impl Bundle {
         self.files.keys().map(String::as_str)
     }
 
+    pub fn moved_into(self, folder: &str) -> Bundle {
+        let files = self.files.into_iter().map(|(name, file)| (format!("{folder}/{name}"), file)).collect();
+        Bundle { files, ..self }
+    }
+
+    /// Its files as a tar archive, and an empty bundle that protects the same sources.
+    pub fn into_tar(self) -> Result<(Vec<u8>, Bundle)> {
+        let mut archive = tar::Builder::new(Vec::new());
+        for (name, (contents, mode)) in &self.files {
+            let mut header = tar::Header::new_gnu();
+            header.set_size(contents.len() as u64);
+            header.set_mode(*mode);
+            header.set_mtime(1);
+            archive.append_data(&mut header, name, &contents[..]).or_grader("cannot make the archive")?;
+        }
+        Ok((archive.into_inner().or_grader("cannot make the archive")?, Bundle { files: BTreeMap::new(), ..self }))
+    }
+
     /// A `target` that ends in `.zip` is a zip. Unless `may_replace`, a file with other contents stops it before it starts.
     pub fn write(&self, target: &Path, may_replace: bool) -> Result<()> {
         if target.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("zip")) {

@@ -10,8 +10,21 @@ use crate::error::{Context, Error, Result};
 
 /// That of Ubuntu 22.04, which Gradescope's image is.
 const NEWEST_GLIBC: u32 = 35;
-/// Where an ELF header has its machine, and the number for x86-64.
-const MACHINE: (usize, u8) = (18, 62);
+/// Where an ELF header has its machine.
+const MACHINE_AT: usize = 18;
+
+/// By its number in an ELF header.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Machine {
+    X86 = 62,
+    Arm = 183,
+}
+
+impl Machine {
+    pub fn docker_platform(self) -> &'static str {
+        if self == Machine::X86 { "linux/amd64" } else { "linux/arm64" }
+    }
+}
 
 #[derive(Clone, Serialize)]
 pub struct GraderSource {
@@ -31,18 +44,19 @@ impl GraderSource {
     }
 }
 
-/// The binary at `path`, or this one, if it can run on the platforms' machines.
-pub fn portable_binary(path: Option<&Path>) -> Result<Vec<u8>> {
+/// The binary at `path`, or this one, if it can run on one of these machines, and on which.
+pub fn portable_binary(path: Option<&Path>, machines: &[Machine]) -> Result<(Vec<u8>, Machine)> {
     let path = path
         .map_or_else(std::env::current_exe, |path| Ok(path.to_owned()))
         .or_grader("cannot find ograde's own binary")?;
     let binary = std::fs::read(&path).or_usage(format!("cannot read {}", path.display()))?;
-    let why = match newest_glibc(&binary) {
-        _ if !binary.starts_with(b"\x7fELF") || binary.get(MACHINE.0) != Some(&MACHINE.1) => {
-            "is not for x86-64 Linux".to_owned()
-        }
-        needed if needed > NEWEST_GLIBC => format!("needs glibc 2.{needed}, and Ubuntu 22.04 has 2.{NEWEST_GLIBC}"),
-        _ => return Ok(binary),
+    let is_for =
+        |machine: &&Machine| binary.starts_with(b"\x7fELF") && binary.get(MACHINE_AT) == Some(&(**machine as u8));
+    let why = match (machines.iter().find(is_for), newest_glibc(&binary)) {
+        (None, _) if machines.contains(&Machine::Arm) => "is not for x86-64 or ARM Linux".to_owned(),
+        (None, _) => "is not for x86-64 Linux".to_owned(),
+        (Some(&machine), ..=NEWEST_GLIBC) => return Ok((binary, machine)),
+        (_, needed) => format!("needs glibc 2.{needed}, and Ubuntu 22.04 has 2.{NEWEST_GLIBC}"),
     };
     Err(Error::Usage(format!(
         "{} {why}.\nGive a release's portable binary with `--binary FILE`, or have it built there with `--source URL`.",

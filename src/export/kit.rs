@@ -23,6 +23,10 @@ pub fn statement(task: &Task, languages: &[&'static dyn Language]) -> Result<Str
     Ok(task.exercise.statement(&task.handout, sizes, &signatures.flatten_ok().collect::<Result<Vec<_>>>()?))
 }
 
+pub fn or_all(languages: &[&'static dyn Language]) -> Vec<&'static dyn Language> {
+    if languages.is_empty() { language::compiled().collect() } else { languages.to_vec() }
+}
+
 /// A stub's file name and text.
 pub fn starter(task: &Task, language: &'static dyn Language) -> Result<(String, String)> {
     let interface = interface::of(task);
@@ -35,12 +39,8 @@ pub fn starter(task: &Task, language: &'static dyn Language) -> Result<(String, 
 
 /// Stubs are given for one language only, as an untouched one would compete with the student's own file.
 pub fn add_handouts(bundle: &mut Bundle, tasks: &[Task], languages: &[&'static dyn Language]) -> Result<()> {
-    let all = language::compiled().collect_vec();
     for task in tasks {
-        bundle.add(
-            format!("{}.md", task.exercise.id),
-            statement(task, if languages.is_empty() { &all } else { languages })?,
-        );
+        bundle.add(format!("{}.md", task.exercise.id), statement(task, &or_all(languages))?);
         if let [language] = languages
             && task.exercise.is_offered_in(language.info().id)
         {

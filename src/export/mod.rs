@@ -1,7 +1,11 @@
 //! Packing an assignment for students, or for a platform.
 
 pub mod assignment;
+pub mod autolab;
 pub mod bundle;
 pub mod grader;
 pub mod kit;
-pub mod platforms;
+pub mod needs;
+pub mod prairielearn;
+pub mod setup;
+pub mod vpl;

@@ -44,6 +44,11 @@ pub trait Hosts: Sync {
 
     fn watching(&self, what: Watched) -> Result<Watcher<'_>>;
 
+    /// Why a banned call could get past the watcher of those, to complete "because ...".
+    fn unwatched_bans(&self) -> Option<String> {
+        None
+    }
+
     /// A new host of the probed build, which stops a call after `budget` steps. Or else why there is none, to complete
     /// "because ...".
     fn probed(&self, purpose: &str, budget: u64) -> Result<Result<Probed<'_>, String>>;
@@ -103,7 +108,7 @@ pub struct Abilities {
     pub start_cost: f64,
     /// Whether the host can pass stand-ins for the numbers.
     pub has_opaque_values: bool,
-    /// Whether it came built, so that its calls to libraries cannot be watched.
+    /// Whether it came built, so that only some of its calls to libraries can be watched.
     pub is_prebuilt: bool,
     /// The largest n that its declaration has room for, as with `int m[][100]`.
     pub capacity: Option<u64>,

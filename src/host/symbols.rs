@@ -17,12 +17,26 @@ pub struct Symbol {
     pub name: String,
 }
 
+fn listing(flags: &[&str], file: &Path) -> Result<String> {
+    Tool::named("nm", HOW_TO_GET)?.launch().args(flags).arg(file).reading([file]).succeed()
+}
+
+/// The names that a shared library takes from others.
+pub fn imports(library: &Path) -> Result<Vec<String>> {
+    let listing = listing(&["--dynamic", "--undefined-only"], library)?;
+    Ok(listing.lines().filter_map(|line| line.rsplit(' ').next()?.split('@').next()).map(str::to_owned).collect())
+}
+
 pub fn functions(executable: &Path) -> Result<Vec<Symbol>> {
-    let listing = Tool::find("nm --demangle --print-size --defined-only", HOW_TO_GET)?
-        .launch()
-        .arg(executable)
-        .reading([executable])
-        .succeed()?;
+    defined_functions(executable, "--demangle")
+}
+
+pub fn mangled_functions(executable: &Path) -> Result<Vec<Symbol>> {
+    defined_functions(executable, "--no-demangle")
+}
+
+fn defined_functions(executable: &Path, naming: &str) -> Result<Vec<Symbol>> {
+    let listing = listing(&[naming, "--print-size", "--defined-only"], executable)?;
     let symbol = |line: &str| {
         let (address, size, kind, name) = line.splitn(4, ' ').collect_tuple()?;
         let [address, size] = [address, size].map(|hex| u64::from_str_radix(hex, 16).ok());

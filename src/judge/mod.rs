@@ -34,6 +34,7 @@ use result::Graded;
 pub fn grade(submission: &Submission, task: &Task, options: &Options) -> Result<Graded> {
     let mut graded = choice::grade(submission, task, options)?;
     graded.notes.splice(0..0, sandbox::gaps());
+    graded.name_missing_library();
     let graded = graded.made_inert();
     let is_beyond_doubt = matches!(
         graded.verdict,

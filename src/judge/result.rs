@@ -11,6 +11,7 @@ use crate::exercise::handout::Handout;
 use crate::exercise::{FigureShape, Unit};
 use crate::growth::Bound;
 use crate::host::meter::Meter;
+use crate::language;
 use crate::model::value::Value;
 use crate::model::verdict::Verdict;
 use crate::submission::Line;
@@ -279,6 +280,21 @@ impl Graded {
             Verdict::CompileError => !self.lines.is_empty(),
             _ => false,
         }
+    }
+
+    /// Adds a warning where the submission may have failed for want of a library.
+    pub fn name_missing_library(&mut self) {
+        let language = self.language.as_deref().and_then(|id| language::by_id(id).ok());
+        if self.score < self.max_score && !matches!(self.verdict, Verdict::TooSlow | Verdict::WrongMethod) {
+            let explained = |said: &String| language?.explain_failure(said);
+            let warning = explained(&self.summary).or_else(|| self.warnings.iter().find_map(explained));
+            self.warnings.extend(warning);
+        }
+    }
+
+    /// Whether it earned nothing only because ograde could not tell. A platform must not read that as a 0.
+    pub fn is_ungraded(&self) -> bool {
+        self.verdict == Verdict::Inconclusive && self.score == 0.0 && self.max_score > 0.0
     }
 
     pub fn add_doubt(&mut self, why: String) {

@@ -7,6 +7,7 @@ pub mod marking;
 mod native;
 mod ocaml;
 pub mod outline;
+pub mod packages;
 pub mod prebuilt;
 mod python;
 mod rust;
@@ -39,6 +40,7 @@ use crate::model::types::Type;
 use crate::model::value::Value;
 use crate::text;
 use outline::{Function, Outline};
+use packages::Package;
 
 /// Those that have hosts for functions.
 const HOSTED: &[&dyn Language] =
@@ -139,6 +141,8 @@ pub struct Job<'a> {
     pub adapter: Option<&'a SourceFile>,
     /// The instructor's files, of any kind.
     pub support: &'a [PathBuf],
+    /// The outside libraries that the assignment allows in this language.
+    pub packages: &'a [Package],
     /// The host's entries, of which it serves one at a time. Only a trial has more than one.
     pub calls: &'a [Call],
     pub starts: Entry,
@@ -227,7 +231,27 @@ pub trait Language: Sync {
 
     /// False only if no input can make the host report this ban. Most languages have no big integers or arrays.
     fn may_break(&self, _job: &Job, ban: Ban) -> bool {
-        !ban.covers_operators() && !ban.covers_only_arrays()
+        is_in_every_library(ban)
+    }
+
+    /// Why a banned call could go unseen though the build is watched, to complete "because ...".
+    fn unwatched_bans(&self, _job: &Job) -> Option<String> {
+        None
+    }
+
+    /// Fetches and builds the packages unless that has been done, and gives each one's name and version.
+    fn install_packages(&self, _allowed: &[Package], _tool: Tool) -> Result<Vec<String>> {
+        Ok(Vec::new())
+    }
+
+    /// What to say in place of "It does not compile", where the cause may lie in the assignment's settings.
+    fn explain_errors(&self, _job: &Job, _errors: &str) -> Option<String> {
+        None
+    }
+
+    /// The same for what a failing submission said as it ran.
+    fn explain_failure(&self, _said: &str) -> Option<String> {
+        None
     }
 
     /// The declaration that a submission makes for a type of the exercise, if it must make one.
@@ -428,6 +452,11 @@ impl Job<'_> {
             limit => Ok(format!("The compiler {limit}.")),
         }
     }
+}
+
+/// Whether a language with no big integers and no array library can break this ban.
+fn is_in_every_library(ban: Ban) -> bool {
+    !ban.covers_operators() && !ban.covers_only_arrays()
 }
 
 /// The type that the default signature returns.

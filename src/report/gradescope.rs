@@ -5,17 +5,14 @@ use serde_json::{Value, json};
 use super::{Report, terminal};
 use crate::error::Result;
 use crate::judge::result::Graded;
-use crate::model::decimal::trimmed;
 
 fn test(graded: &Graded) -> Value {
-    // The command would give the grading seed away.
-    let told = terminal::plain(&Graded { command: String::new(), ..graded.clone() });
     json!({
         "name": format!("{}: {}", graded.exercise, graded.verdict.name()),
         "score": graded.score,
         "max_score": graded.max_score,
         "status": if graded.verdict.is_success() { "passed" } else { "failed" },
-        "output": told,
+        "output": terminal::for_students(graded),
         "output_format": "text",
     })
 }
@@ -23,7 +20,7 @@ fn test(graded: &Graded) -> Value {
 pub fn render(report: &Report) -> Result<String> {
     super::json(&json!({
         "score": report.score,
-        "output": format!("Total: {}/{}", trimmed(report.score, 2), trimmed(report.max_score, 2)),
+        "output": report.total(),
         "output_format": "text",
         "visibility": "visible",
         "tests": report.results.iter().map(test).collect::<Value>(),

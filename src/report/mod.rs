@@ -1,5 +1,6 @@
 //! Reports, one file for each format.
 
+mod autolab;
 mod classroom50;
 mod figure;
 mod github;
@@ -8,8 +9,10 @@ pub mod html;
 mod junit;
 mod markdown;
 mod plot;
+mod prairielearn;
 mod recursion_tree;
 mod terminal;
+mod vpl;
 
 use std::path::PathBuf;
 
@@ -21,10 +24,11 @@ pub use terminal::paint;
 
 use crate::error::{Context, Result};
 use crate::judge::result::{Graded, Named};
-use crate::model::decimal::rounded;
+use crate::model::decimal::{rounded, trimmed};
 
 /// The version of every JSON document that ograde prints.
 pub const SCHEMA: u32 = 1;
+const NO_VERDICT: &str = "This is not a verdict on your work, and no grade was given. Please tell your instructor.";
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -36,6 +40,24 @@ pub enum Format {
     Github,
     Gradescope,
     Classroom50,
+    Prairielearn,
+    Vpl,
+    Autolab,
+}
+
+impl Format {
+    /// What a platform is told when ograde itself fails, if it has a way to give no grade. Only the first line of
+    /// `cause` is passed on, as the rest may quote an instructor's private file.
+    pub fn failure(self, exercises: &[&str], cause: &str) -> Result<Option<String>> {
+        let cause = crate::text::inert_line(cause.lines().next().unwrap_or_default());
+        let message = format!("The grader could not finish. {cause}\n{NO_VERDICT}");
+        Ok(match self {
+            Format::Prairielearn => Some(prairielearn::failure(&message)?),
+            Format::Vpl => Some(vpl::failure(&message)),
+            Format::Autolab => Some(autolab::failure(&message, exercises)?),
+            _ => None,
+        })
+    }
 }
 
 /// The report of `ograde check`. Later versions may add fields.
@@ -75,7 +97,25 @@ impl Report {
             Format::Github => github::render(self),
             Format::Gradescope => gradescope::render(self),
             Format::Classroom50 => classroom50::render(self),
+            Format::Prairielearn => prairielearn::render(self),
+            Format::Vpl => Ok(vpl::render(self)),
+            Format::Autolab => autolab::render(self),
         }
+    }
+
+    fn total(&self) -> String {
+        format!("Total: {}/{}", trimmed(self.score, 2), trimmed(self.max_score, 2))
+    }
+
+    /// From 0 to 1. Where there are no points to earn, it is whether everything passed.
+    fn share(&self) -> f64 {
+        let has_passed = || self.results.iter().all(|result| result.verdict.is_success());
+        if self.max_score > 0.0 { self.score / self.max_score } else { f64::from(u8::from(has_passed())) }
+    }
+
+    /// Whether a total of 0 would stand for code that ograde could not judge.
+    fn is_ungraded(&self) -> bool {
+        self.score == 0.0 && self.results.iter().any(Graded::is_ungraded)
     }
 }
 

@@ -59,7 +59,7 @@ fn indented(text: &str) -> String {
 pub fn render(report: &Report) -> String {
     let mut text = report.results.iter().map(result).join("\n");
     if report.results.len() > 1 {
-        text += &format!("\n{}\n", styled(BOLD, format!("Total: {}", score(report.score, report.max_score))));
+        text += &format!("\n{}\n", styled(BOLD, report.total()));
     }
     text
 }
@@ -67,6 +67,11 @@ pub fn render(report: &Report) -> String {
 /// One result without colours, for the formats that quote it.
 pub fn plain(graded: &Graded) -> String {
     anstream::adapter::strip_str(&result(graded)).to_string()
+}
+
+/// The same without the command that repeats it, which would give the grading seed away.
+pub fn for_students(graded: &Graded) -> String {
+    plain(&Graded { command: String::new(), ..graded.clone() })
 }
 
 fn result(graded: &Graded) -> String {

@@ -79,6 +79,7 @@ impl<'a> BuildPlan<'a> {
             helpers: &self.files.helpers,
             adapter: self.adapter.as_ref(),
             support: &handout.support,
+            packages: self.task.settings.packages_of(self.language()),
             calls: if self.trial_calls.is_empty() { std::slice::from_ref(&self.call) } else { &self.trial_calls },
             starts: interface::of(self.task).entry(),
             bans: &self.task.exercise.bans,

@@ -149,6 +149,10 @@ impl Hosts for Solution<'_> {
         })
     }
 
+    fn unwatched_bans(&self) -> Option<String> {
+        self.plan.language().unwatched_bans(&self.plan.job())
+    }
+
     fn probed(&self, purpose: &str, budget: u64) -> Result<Result<Probed<'_>, String>> {
         Ok(match self.probed_watcher(budget, purpose)? {
             (Watcher::Ready(host), marks) => {

@@ -161,7 +161,8 @@ pub(super) fn start(
             Built::Program(program) => program,
             Built::CompileError(messages) => {
                 trust_toolchain(plan)?;
-                let rejection = Rejection::new(Verdict::CompileError, "It does not compile.".into());
+                let summary = plan.language().explain_errors(&plan.job(), &messages);
+                let rejection = Rejection::new(Verdict::CompileError, summary.unwrap_or("It does not compile.".into()));
                 return reject(Rejection { details: Some(messages), ..rejection });
             }
             Built::Mismatch(why) => {

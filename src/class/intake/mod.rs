@@ -18,7 +18,7 @@ use itertools::Itertools;
 use zip::ZipArchive;
 
 pub use platform::{Owner, Platform};
-pub use unpack::Unpacked;
+pub use unpack::{Unpacked, archive_stem};
 
 use crate::assignment::lateness::Moment;
 use crate::error::{Context, Error, Result};
@@ -120,11 +120,23 @@ impl Download {
             (Place::Zip(index), Some(zip)) => unpacker.zip_entry(zip, *index, &[], &piece.path),
             (Place::Zip(_), None) => Ok(()),
         });
-        match outcome {
-            Ok(()) => unpacker.finish(),
-            Err(Halt::Refused(why)) => unpacker.refuse(why),
-            Err(Halt::Failed(error)) => Err(error),
-        }
+        conclude(unpacker, outcome)
+    }
+}
+
+/// Does the same for one student's archive or folder.
+pub fn unpack_path(path: &Path, folder: &Path) -> Result<Unpacked> {
+    let mut unpacker = Unpacker::new(folder)?;
+    let name = path.file_name().filter(|_| path.is_file()).map(|name| name.to_string_lossy().into_owned());
+    let outcome = unpacker.disk(path, name.as_slice());
+    conclude(unpacker, outcome)
+}
+
+fn conclude(unpacker: Unpacker, outcome: Result<(), Halt>) -> Result<Unpacked> {
+    match outcome {
+        Ok(()) => unpacker.finish(),
+        Err(Halt::Refused(why)) => unpacker.refuse(why),
+        Err(Halt::Failed(error)) => Err(error),
     }
 }
 

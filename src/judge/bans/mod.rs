@@ -44,7 +44,12 @@ pub fn check(exam: Exam, known: Option<&Flaw>, is_flawed: bool) -> Result<Option
 fn look_for(exam: Exam, kind: Watched, is_flawed: bool) -> Result<BansFinding> {
     exam.announce(if is_flawed { "an input fails; looking for banned calls" } else { "looking for banned calls" });
     let without_search = |coverage| Ok(BansFinding { coverage, call: None });
-    let mut host = match exam.hosts.watching(kind)? {
+    let unwatched = (kind == Watched::BannedCalls).then(|| exam.hosts.unwatched_bans()).flatten();
+    let watcher = match (exam.hosts.watching(kind)?, &unwatched) {
+        (Watcher::Unneeded, Some(why)) => Watcher::Unavailable(why.clone()),
+        (watcher, _) => watcher,
+    };
+    let mut host = match watcher {
         Watcher::Ready(host) => host,
         // A flaw keeps the other checks from the large inputs.
         Watcher::EveryHost if is_flawed => exam.hosts.plain("bans"),
@@ -62,7 +67,7 @@ fn look_for(exam: Exam, kind: Watched, is_flawed: bool) -> Result<BansFinding> {
     }
     let mut search = Search { exam, kind, host, failures: 0, largest_watched: 0, first_gap: None, found: None };
     search.run()?;
-    let coverage = match search.first_gap {
+    let coverage = match search.first_gap.or(unwatched) {
         Some(gap) => Coverage::partial(format!("The search for banned calls fell short: {gap}.")),
         None => Coverage::full(format!("No banned call was made, up to n = {}.", search.largest_watched)),
     };

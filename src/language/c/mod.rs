@@ -231,8 +231,8 @@ impl Language for C {
             prelude: include_str!("prelude.h"),
             frame: include_str!("host.c").to_owned(),
             ways: vec![way(true)?, way(false)?],
-            newer_standard: None,
             watched: &[],
+            watched_sample: "",
         }
         .run()
     }

@@ -1,5 +1,6 @@
 //! C++. The host pastes the student's parameter declarations, and templates do the rest.
 
+mod bans;
 mod shapes;
 
 use std::collections::BTreeMap;
@@ -7,13 +8,11 @@ use std::collections::BTreeMap;
 use itertools::{Itertools, izip};
 use serde::Serialize;
 
-use super::native::watch::{BannedFunction, Size};
 use super::native::{self, entries, gcc};
 use super::outline::{self, Function, Outline, Shape};
 use super::syntax::{self, Literals};
 use super::{Built, Info, Job, Language, Marker, Needs, Variant, marking, render};
 use crate::error::Result;
-use crate::exercise::Ban;
 use crate::exercise::call::{Call, Origin, Parameter};
 use crate::exercise::convention::Convention;
 use crate::exercise::written_call::View;
@@ -53,101 +52,6 @@ const LITERALS: Literals = Literals {
     no_tree: "nullptr",
     node: |key, left, right| format!("new Node{{{key}, {left}, {right}}}"),
 };
-
-const HEAP_WORDS: &[&str] = &["priority_queue", "make_heap", "push_heap", "pop_heap", "sort_heap"];
-const ENGINE_WORDS: &[&str] = &[
-    "mt19937",
-    "mt19937_64",
-    "default_random_engine",
-    "minstd_rand",
-    "minstd_rand0",
-    "ranlux24",
-    "ranlux48",
-    "knuth_b",
-];
-
-/// Iterators do not show how far apart they are, so sizes come from the helpers that libstdc++ passes them to.
-const BANNED_FUNCTIONS: &[BannedFunction] = &[
-    BannedFunction {
-        ban: Ban::Sort,
-        words: &["sort"],
-        // Reached only above 16 elements.
-        symbol: r"^void std::__unguarded_insertion_sort<",
-        shown: "std::sort",
-        size: Size::Any,
-    },
-    BannedFunction {
-        ban: Ban::Sort,
-        words: &["stable_sort"],
-        symbol: r"^void std::__merge_adaptive<",
-        shown: "std::stable_sort",
-        size: Size::Argument(3, |most| (most + 1) / 2),
-    },
-    BannedFunction {
-        ban: Ban::Sort,
-        words: &["partial_sort", "partial_sort_copy"],
-        symbol: r"^void std::__adjust_heap<",
-        shown: "std::partial_sort",
-        size: Size::Argument(2, |most| most),
-    },
-    BannedFunction {
-        ban: Ban::Sort,
-        words: &["sort"],
-        symbol: r"^(?:void )?std::(?:__cxx11::)?(list|forward_list)<.*>::sort[(<]",
-        shown: "std::$1::sort",
-        size: Size::Any,
-    },
-    BannedFunction {
-        ban: Ban::Selection,
-        words: &["nth_element"],
-        symbol: r"^void std::__introselect<",
-        shown: "std::nth_element",
-        // Its depth limit, 2 log2 n.
-        size: Size::Argument(3, |most| 2 * i64::from(most.max(1).ilog2())),
-    },
-    BannedFunction {
-        ban: Ban::Heap,
-        words: HEAP_WORDS,
-        symbol: r"^void std::__adjust_heap<",
-        shown: "a heap of the standard library",
-        size: Size::Argument(2, |most| most),
-    },
-    BannedFunction {
-        ban: Ban::Heap,
-        words: HEAP_WORDS,
-        symbol: r"^void std::__push_heap<",
-        shown: "a heap of the standard library",
-        size: Size::Argument(1, |most| most - 1),
-    },
-    BannedFunction {
-        ban: Ban::Bisection,
-        words: &["lower_bound", "upper_bound", "equal_range", "std", "partition_point"],
-        symbol: r" std::(?:ranges::__)?(lower_bound|upper_bound|equal_range|binary_search|partition_point)(?:<|_fn::)",
-        shown: "std::$1",
-        size: Size::Any,
-    },
-    BannedFunction {
-        ban: Ban::Merge,
-        words: &["merge", "inplace_merge"],
-        symbol: r"(?:^| )std::(?:ranges::__|(?:__cxx11::)?(?:forward_)?list<.*>::)?(merge|inplace_merge)(?:[<(]|_fn::)",
-        shown: "std::$1",
-        size: Size::Any,
-    },
-    BannedFunction {
-        ban: Ban::Permutations,
-        words: &["next_permutation", "prev_permutation"],
-        symbol: r" std::(?:ranges::__)?(next_permutation|prev_permutation)(?:<|_fn::)",
-        shown: "std::$1",
-        size: Size::Any,
-    },
-    BannedFunction {
-        ban: Ban::Randomness,
-        words: ENGINE_WORDS,
-        symbol: r"^std::(mersenne_twister|linear_congruential|subtract_with_carry)_engine<.*>::operator\(\)",
-        shown: "std::${1}_engine",
-        size: Size::Any,
-    },
-];
 
 #[derive(Serialize)]
 struct Host {
@@ -314,8 +218,8 @@ impl Language for Cpp {
             prelude,
             frame: render(include_str!("host.cpp.jinja"), BTreeMap::from([("headers", headers)]))?,
             ways: vec![way(true)?, way(false)?],
-            newer_standard: Some("-std=gnu++23"),
-            watched: BANNED_FUNCTIONS,
+            watched: bans::BANNED_FUNCTIONS,
+            watched_sample: bans::SAMPLE,
         }
         .run()
     }

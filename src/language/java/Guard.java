@@ -4,7 +4,7 @@ import java.io.*;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.*;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.*;
 import java.util.function.*;
 import java.util.stream.*;
 
@@ -14,21 +14,19 @@ import java.util.stream.*;
  */
 @SuppressWarnings({"rawtypes", "unchecked"})
 public final class Guard {
-    private static final long SORT = 1, HEAP = 2, RANDOMNESS = 8, BISECTION = 16, MODULAR_POWER = 32;
-    private static final long BIG_INTEGERS = 64, LONG_PRODUCTS = 1024;
+    static final long SORT = 1, HEAP = 2, RANDOMNESS = 8, BISECTION = 16, MODULAR_POWER = 32;
+    static final long BIG_INTEGERS = 64, LONG_PRODUCTS = 1024;
     /** Sums of halves outgrow the cut-off by a digit at each level. */
     private static final int CARRY_DIGITS = 8;
     private static final int FREE_BITS = 128;
     private static final double DIGITS_PER_BIT = 0.30103;
-    private static final Random SOURCE = new Random();
 
     static long bans, smallSort, cutoff;
-    private static long clock = 1_700_000_000_000_000_000L;
 
     private Guard() {}
 
     static void reseed(long seed) {
-        SOURCE.setSeed(seed);
+        Draws.reseed(seed);
     }
 
     /** Given what a static initialiser threw. While the submission loads, that is only a warning. */
@@ -37,7 +35,7 @@ public final class Guard {
         Host.warnings.add("a static initialiser threw " + failure.getClass().getSimpleName());
     }
 
-    private static void reach(long ban, String name) {
+    static void reach(long ban, String name) {
         if ((bans & ban) != 0) Host.finish(Wire.FORBIDDEN, name);
     }
 
@@ -45,14 +43,21 @@ public final class Guard {
         if (count > smallSort) reach(ban, name);
     }
 
-    private static Queue heap(Queue queue) {
-        if (queue instanceof PriorityQueue) sized(HEAP, "PriorityQueue", queue.size());
-        return queue;
+    /** Called first by a jar's own algorithm: see jar.rs. `to` is -1 where it works on all of `keys`. */
+    public static void enterLibrary(Object keys, int from, int to, String name, int ban) throws ReflectiveOperationException {
+        if ((bans & ban) == 0 || keys == null) return;
+        if (ban == BISECTION) reach(ban, name);
+        else if (to >= 0 || from != 0) sized(ban, name, to - from);
+        else if (keys.getClass().isArray()) sized(ban, name, java.lang.reflect.Array.getLength(keys));
+        else if (keys instanceof Collection) sized(ban, name, ((Collection) keys).size());
+        else for (java.lang.reflect.Method method : keys.getClass().getMethods()) {
+            if (method.getName().equals("size") && method.getParameterCount() == 0 && method.trySetAccessible()) sized(ban, name, ((Number) method.invoke(keys)).longValue());
+        }
     }
 
-    private static Random drawing(Random random, String name) {
-        reach(RANDOMNESS, name);
-        return random;
+    private static Queue heap(Queue queue) {
+        if (queue instanceof PriorityQueue || queue instanceof PriorityBlockingQueue) sized(HEAP, "PriorityQueue", queue.size());
+        return queue;
     }
 
     private static boolean isPowerOfBase(BigInteger number) {
@@ -107,12 +112,13 @@ public final class Guard {
     }
 
     /** A stream's length is known only as it flows. */
-    private static final class Tally implements Consumer, LongConsumer, IntConsumer {
+    private static final class Tally implements Consumer, LongConsumer, IntConsumer, DoubleConsumer {
         private long count;
 
         @Override public void accept(Object item) { sized(SORT, "Stream.sorted", ++count); }
         @Override public void accept(long item) { accept(null); }
         @Override public void accept(int item) { accept(null); }
+        @Override public void accept(double item) { accept(null); }
     }
 
     // Sorts
@@ -134,12 +140,34 @@ public final class Guard {
     public static void Arrays$parallelSort(double[] a, int from, int to) { sized(SORT, "Arrays.parallelSort", to - from); Arrays.parallelSort(a, from, to); }
     public static void Arrays$parallelSort(Object[] a, Comparator by) { sized(SORT, "Arrays.parallelSort", a.length); Arrays.parallelSort(a, by); }
     public static void Arrays$parallelSort(Object[] a, int from, int to, Comparator by) { sized(SORT, "Arrays.parallelSort", to - from); Arrays.parallelSort(a, from, to, by); }
+    public static void Arrays$sort(short[] a) { Arrays$sort(a, 0, a.length); }
+    public static void Arrays$sort(short[] a, int from, int to) { sized(SORT, "Arrays.sort", to - from); Arrays.sort(a, from, to); }
+    public static void Arrays$sort(char[] a) { Arrays$sort(a, 0, a.length); }
+    public static void Arrays$sort(char[] a, int from, int to) { sized(SORT, "Arrays.sort", to - from); Arrays.sort(a, from, to); }
+    public static void Arrays$sort(byte[] a) { Arrays$sort(a, 0, a.length); }
+    public static void Arrays$sort(byte[] a, int from, int to) { sized(SORT, "Arrays.sort", to - from); Arrays.sort(a, from, to); }
+    public static void Arrays$sort(float[] a) { Arrays$sort(a, 0, a.length); }
+    public static void Arrays$sort(float[] a, int from, int to) { sized(SORT, "Arrays.sort", to - from); Arrays.sort(a, from, to); }
+    public static void Arrays$parallelSort(short[] a) { Arrays$parallelSort(a, 0, a.length); }
+    public static void Arrays$parallelSort(short[] a, int from, int to) { sized(SORT, "Arrays.parallelSort", to - from); Arrays.parallelSort(a, from, to); }
+    public static void Arrays$parallelSort(char[] a) { Arrays$parallelSort(a, 0, a.length); }
+    public static void Arrays$parallelSort(char[] a, int from, int to) { sized(SORT, "Arrays.parallelSort", to - from); Arrays.parallelSort(a, from, to); }
+    public static void Arrays$parallelSort(byte[] a) { Arrays$parallelSort(a, 0, a.length); }
+    public static void Arrays$parallelSort(byte[] a, int from, int to) { sized(SORT, "Arrays.parallelSort", to - from); Arrays.parallelSort(a, from, to); }
+    public static void Arrays$parallelSort(float[] a) { Arrays$parallelSort(a, 0, a.length); }
+    public static void Arrays$parallelSort(float[] a, int from, int to) { sized(SORT, "Arrays.parallelSort", to - from); Arrays.parallelSort(a, from, to); }
+    public static void Arrays$parallelSort(Comparable[] a) { Arrays$parallelSort(a, 0, a.length); }
+    public static void Arrays$parallelSort(Comparable[] a, int from, int to) { sized(SORT, "Arrays.parallelSort", to - from); Arrays.parallelSort(a, from, to); }
     public static void Collections$sort(List a) { Collections$sort(a, null); }
     public static void Collections$sort(List a, Comparator by) { sized(SORT, "Collections.sort", a.size()); a.sort(by); }
     public static void List$sort(List a, Comparator by) { sized(SORT, "List.sort", a.size()); a.sort(by); }
     public static void ArrayList$sort(ArrayList a, Comparator by) { List$sort(a, by); }
     public static void LinkedList$sort(LinkedList a, Comparator by) { List$sort(a, by); }
     public static void Vector$sort(Vector a, Comparator by) { List$sort(a, by); }
+    public static void Stack$sort(Stack a, Comparator by) { List$sort(a, by); }
+    public static void AbstractList$sort(AbstractList a, Comparator by) { List$sort(a, by); }
+    public static void CopyOnWriteArrayList$sort(CopyOnWriteArrayList a, Comparator by) { List$sort(a, by); }
+    public static DoubleStream DoubleStream$sorted(DoubleStream items) { return items.peek(new Tally()).sorted(); }
     public static Stream Stream$sorted(Stream items) { return items.peek(new Tally()).sorted(); }
     public static LongStream LongStream$sorted(LongStream items) { return items.peek(new Tally()).sorted(); }
     public static IntStream IntStream$sorted(IntStream items) { return items.peek(new Tally()).sorted(); }
@@ -149,6 +177,13 @@ public final class Guard {
     public static Object Queue$poll(Queue queue) { return heap(queue).poll(); }
     public static Object Queue$remove(Queue queue) { return heap(queue).remove(); }
     public static Object Queue$peek(Queue queue) { return heap(queue).peek(); }
+    public static Object Queue$element(Queue queue) { return heap(queue).element(); }
+    public static Object AbstractQueue$poll(AbstractQueue queue) { return heap(queue).poll(); }
+    public static Object AbstractQueue$remove(AbstractQueue queue) { return heap(queue).remove(); }
+    public static Object PriorityBlockingQueue$poll(PriorityBlockingQueue queue) { return heap(queue).poll(); }
+    public static Object PriorityBlockingQueue$remove(PriorityBlockingQueue queue) { return heap(queue).remove(); }
+    public static Object PriorityBlockingQueue$take(PriorityBlockingQueue queue) throws InterruptedException { heap(queue); return queue.take(); }
+    public static Object PriorityQueue$element(PriorityQueue queue) { return heap(queue).element(); }
     public static Object PriorityQueue$poll(PriorityQueue queue) { return heap(queue).poll(); }
     public static Object PriorityQueue$remove(PriorityQueue queue) { return heap(queue).remove(); }
     public static Object PriorityQueue$peek(PriorityQueue queue) { return heap(queue).peek(); }
@@ -160,13 +195,19 @@ public final class Guard {
     public static int Arrays$binarySearch(int[] a, int from, int to, int x) { reach(BISECTION, "Arrays.binarySearch"); return Arrays.binarySearch(a, from, to, x); }
     public static int Arrays$binarySearch(Object[] a, Object x) { return Arrays$binarySearch(a, 0, a.length, x); }
     public static int Arrays$binarySearch(Object[] a, int from, int to, Object x) { reach(BISECTION, "Arrays.binarySearch"); return Arrays.binarySearch(a, from, to, x); }
+    public static int Arrays$binarySearch(Object[] a, Object x, Comparator by) { return Arrays$binarySearch(a, 0, a.length, x, by); }
+    public static int Arrays$binarySearch(Object[] a, int from, int to, Object x, Comparator by) { reach(BISECTION, "Arrays.binarySearch"); return Arrays.binarySearch(a, from, to, x, by); }
+    public static int Arrays$binarySearch(double[] a, double x) { return Arrays$binarySearch(a, 0, a.length, x); }
+    public static int Arrays$binarySearch(double[] a, int from, int to, double x) { reach(BISECTION, "Arrays.binarySearch"); return Arrays.binarySearch(a, from, to, x); }
     public static int Collections$binarySearch(List a, Object x) { return Collections$binarySearch(a, x, null); }
     public static int Collections$binarySearch(List a, Object x, Comparator by) { reach(BISECTION, "Collections.binarySearch"); return Collections.binarySearch(a, x, by); }
 
     // Big integers
-    public static BigInteger BigInteger$multiply(BigInteger x, BigInteger y) {
+    public static BigInteger BigInteger$multiply(BigInteger x, BigInteger y) { return multiply(x, y, "BigInteger.multiply"); }
+    public static BigInteger BigInteger$parallelMultiply(BigInteger x, BigInteger y) { return multiply(x, y, "BigInteger.parallelMultiply"); }
+    private static BigInteger multiply(BigInteger x, BigInteger y, String name) {
         boolean isPaused = pauseFor(Math.min(x.bitLength(), y.bitLength()));
-        product(x, y, "BigInteger.multiply");
+        product(x, y, name);
         return resumed(isPaused, x.multiply(y));
     }
     public static BigInteger BigInteger$pow(BigInteger x, int n) {
@@ -182,6 +223,8 @@ public final class Guard {
     public static String String$valueOf(Object x) { return x instanceof BigInteger ? BigInteger$toString((BigInteger) x) : String.valueOf(x); }
     public static BigInteger BigInteger$new(String digits) { return resumed(pauseFor(3L * digits.length()), new BigInteger(digits)); }
     public static BigDecimal BigDecimal$multiply(BigDecimal x, BigDecimal y) { product(x.unscaledValue(), y.unscaledValue(), "BigDecimal.multiply"); return x.multiply(y); }
+    public static BigDecimal BigDecimal$multiply(BigDecimal x, BigDecimal y, java.math.MathContext digits) { return BigDecimal$multiply(x, y).round(digits); }
+    public static BigDecimal BigDecimal$pow(BigDecimal x, int n) { if (n > 1) product(x.unscaledValue(), x.unscaledValue(), "BigDecimal.pow"); return x.pow(n); }
     public static BigInteger BigInteger$modPow(BigInteger x, BigInteger n, BigInteger m) { if (n.compareTo(BigInteger.TWO) > 0) reach(MODULAR_POWER, "BigInteger.modPow"); return x.modPow(n, m); }
 
     // Reading and printing
@@ -221,28 +264,11 @@ public final class Guard {
     public static void PrintStream$println(PrintStream out, int value) { boolean paused = pauseForText(null); try { Streams.print(out, String.valueOf(value), true); } finally { resume(paused); } }
     public static void PrintStream$println(PrintStream out, long value) { boolean paused = pauseForText(null); try { Streams.print(out, String.valueOf(value), true); } finally { resume(paused); } }
 
-    // Randomness and time, which the seed decides
-    public static Random Random$new() { return new Random(SOURCE.nextLong()); }
-    public static SplittableRandom SplittableRandom$new() { return new SplittableRandom(SOURCE.nextLong()); }
-    public static double Math$random() { return drawing(SOURCE, "Math.random").nextDouble(); }
-    public static void Collections$shuffle(List a) { Collections$shuffle(a, SOURCE); }
-    public static void Collections$shuffle(List a, Random random) { Collections.shuffle(a, drawing(random, "Collections.shuffle")); }
-    public static int Random$nextInt(Random random) { return drawing(random, "Random.nextInt").nextInt(); }
-    public static int Random$nextInt(Random random, int end) { return drawing(random, "Random.nextInt").nextInt(end); }
-    public static long Random$nextLong(Random random) { return drawing(random, "Random.nextLong").nextLong(); }
-    public static double Random$nextDouble(Random random) { return drawing(random, "Random.nextDouble").nextDouble(); }
-    public static boolean Random$nextBoolean(Random random) { return drawing(random, "Random.nextBoolean").nextBoolean(); }
-    public static int Random$nextInt(Random random, int start, int end) { return start + Random$nextInt(random, end - start); }
-    public static int ThreadLocalRandom$nextInt(ThreadLocalRandom random) { return drawing(SOURCE, "ThreadLocalRandom.nextInt").nextInt(); }
-    public static int ThreadLocalRandom$nextInt(ThreadLocalRandom random, int end) { return drawing(SOURCE, "ThreadLocalRandom.nextInt").nextInt(end); }
-    public static long ThreadLocalRandom$nextLong(ThreadLocalRandom random) { return drawing(SOURCE, "ThreadLocalRandom.nextLong").nextLong(); }
-    public static double ThreadLocalRandom$nextDouble(ThreadLocalRandom random) { return drawing(SOURCE, "ThreadLocalRandom.nextDouble").nextDouble(); }
-    public static boolean ThreadLocalRandom$nextBoolean(ThreadLocalRandom random) { return drawing(SOURCE, "ThreadLocalRandom.nextBoolean").nextBoolean(); }
-    public static int ThreadLocalRandom$nextInt(ThreadLocalRandom random, int start, int end) { return start + ThreadLocalRandom$nextInt(random, end - start); }
-    public static int SecureRandom$nextInt(java.security.SecureRandom random, int end) { return drawing(SOURCE, "SecureRandom.nextInt").nextInt(end); }
-    public static int SplittableRandom$nextInt(SplittableRandom random, int end) { reach(RANDOMNESS, "SplittableRandom.nextInt"); return random.nextInt(end); }
-    public static long System$nanoTime() { return clock += SOURCE.nextInt() >>> 1; }
-    public static long System$currentTimeMillis() { return System$nanoTime() / 1_000_000; }
+    // Java 25's console. Its own reader would keep the input of the first run.
+    public static String IO$readln() throws IOException { boolean paused = pauseForText(null); try { return WholeProgram.console().readLine(); } finally { resume(paused); } }
+    public static String IO$readln(String prompt) throws IOException { IO$print(prompt); return IO$readln(); }
+    public static void IO$print(Object value) { if (WholeProgram.isRunning) PrintStream$print(System.out, String.valueOf(value)); else System.out.print(value); }
+    public static void IO$println(Object value) { if (WholeProgram.isRunning) PrintStream$println(System.out, String.valueOf(value)); else System.out.println(value); }
 
     public static void System$exit(int status) {
         if (WholeProgram.isRunning) throw new WholeProgram.Exit(status);

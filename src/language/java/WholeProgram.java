@@ -1,19 +1,23 @@
 package ograde.host;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.PrintStream;
-import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.net.URLClassLoader;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 
 /** Runs a whole program once for each request, with its classes loaded anew. */
 final class WholeProgram {
     private static final int OUTPUT_BYTES = 8 << 20, MOST_THREADS = 256;
 
     static boolean isRunning;
+    private static BufferedReader console;
 
     /** Thrown in the place of System.exit. */
     static final class Exit extends Error {
@@ -26,16 +30,34 @@ final class WholeProgram {
 
     private WholeProgram() {}
 
-    /** Also loads every class, so that loading is not counted. */
+    /** Also loads every class, so that loading is not counted. From Java 25 on, `main` need not be static or take anything. */
     private static Method findMain(ClassLoader loader) throws ClassNotFoundException {
-        Method main = null;
+        Method main = null, newer = null;
         for (String name : Host.classes) {
             for (Method method : Class.forName(name, false, loader).getDeclaredMethods()) {
-                boolean isMain = method.getName().equals("main") && Modifier.isStatic(method.getModifiers());
-                if (main == null && isMain && method.getParameterCount() == 1) main = method;
+                if (!method.getName().equals("main")) continue;
+                boolean takesArguments = Arrays.equals(method.getParameterTypes(), new Class<?>[] {String[].class});
+                if (main == null && takesArguments && Modifier.isStatic(method.getModifiers())) main = method;
+                if (newer == null && (takesArguments || method.getParameterCount() == 0)) newer = method;
             }
         }
-        return main;
+        return main == null ? newer : main;
+    }
+
+    private static void start(Method main) throws ReflectiveOperationException {
+        Object receiver = null;
+        if (!Modifier.isStatic(main.getModifiers())) {
+            Constructor<?> constructor = main.getDeclaringClass().getDeclaredConstructor();
+            constructor.setAccessible(true);
+            receiver = constructor.newInstance();
+        }
+        main.invoke(receiver, main.getParameterCount() == 0 ? new Object[0] : new Object[] {new String[0]});
+    }
+
+    /** This run's standard input, for `IO.readln`. */
+    static BufferedReader console() {
+        if (console == null) console = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        return console;
     }
 
     static void serve() throws IOException, ReflectiveOperationException {
@@ -49,17 +71,18 @@ final class WholeProgram {
         }
     }
 
-    private static void run(Method main, Header header, ByteBuffer request) throws IOException, IllegalAccessException {
+    private static void run(Method main, Header header, ByteBuffer request) throws IOException {
         int length = (int) request.getLong(), status = 0;
         Streams.Output output = Streams.output = new Streams.Output(OUTPUT_BYTES + 16 * length);
         System.setIn(Streams.input = new Streams.Input(request.array(), request.position(), length));
         System.setOut(Streams.printer = new PrintStream(output, false, StandardCharsets.UTF_8));
+        console = null;
         main.setAccessible(true);
         header.begin();
         try {
-            main.invoke(null, (Object) new String[0]);
+            start(main);
             awaitThreads();
-        } catch (InvocationTargetException | ExceptionInInitializerError | InterruptedException failure) {
+        } catch (ReflectiveOperationException | ExceptionInInitializerError | InterruptedException failure) {
             if (!(failure.getCause() instanceof Exit)) {
                 header.end();
                 Host.report(failure.getCause() == null ? failure : failure.getCause());

@@ -14,6 +14,12 @@ pub mod tag {
 
 pub mod op {
     pub const NOP: u8 = 0x00;
+    pub const MINUS_ONE: u8 = 0x02;
+    pub const ZERO: u8 = 0x03;
+    pub const PUSH_SHORT: u8 = 0x11;
+    pub const PUSH_CONSTANT: u8 = 0x13;
+    pub const LOAD_INT: u8 = 0x15;
+    pub const LOAD_OBJECT: u8 = 0x19;
     pub const DUP: u8 = 0x59;
     pub const RETURN: u8 = 0xb1;
     pub const VIRTUAL: u8 = 0xb6;
@@ -35,6 +41,8 @@ pub struct ClassFile<'a> {
     pub code: Vec<Range<usize>>,
     /// The name of the method that each of those belongs to.
     pub code_names: Vec<String>,
+    /// Where that method's flags start. Its name and its descriptor follow them.
+    pub code_headers: Vec<usize>,
     /// Where the table of `invokedynamic`'s makers starts.
     pub bootstraps: Option<usize>,
     /// Which code is the static initialiser's.
@@ -81,6 +89,7 @@ impl<'a> ClassFile<'a> {
             methods: Methods::new(),
             code: Vec::new(),
             code_names: Vec::new(),
+            code_headers: Vec::new(),
             bootstraps: None,
             initialiser: None,
             source_name: None,
@@ -96,9 +105,10 @@ impl<'a> ClassFile<'a> {
                 if are_methods {
                     class.methods.insert((class.text_at(at + 2)?, class.text_at(at + 4)?));
                 }
-                let name = class.text_at(at + 2)?;
+                let (name, header) = (class.text_at(at + 2)?, at);
                 at = class.read_attributes(at + 6)?;
                 class.code_names.resize(class.code.len(), name);
+                class.code_headers.resize(class.code.len(), header);
             }
         }
         class.read_attributes(at)?;

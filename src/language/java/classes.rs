@@ -9,8 +9,8 @@ use walkdir::WalkDir;
 
 use super::class_file::ClassFile;
 use super::marks::Marker;
-use super::redirect::{GUARD, StandIns};
-use crate::error::{Context, Error, Result};
+use super::redirect::{StandIns, unreadable};
+use crate::error::{Context, Result};
 use crate::host::{Marks, cache};
 use crate::language::{Job, SourceFile};
 
@@ -28,18 +28,9 @@ fn read(path: &Path) -> Result<Vec<u8>> {
     fs::read(path).or_grader(format!("cannot read {}", path.display()))
 }
 
-fn unreadable(path: &Path) -> Error {
-    Error::Grader(format!("{} is not a class file that ograde can read", path.display()))
-}
-
-fn stand_ins(host: &Path, owner: &'static str) -> Result<StandIns> {
-    let path = host.join(format!("ograde/host/{owner}.class"));
-    Ok(StandIns { owner, methods: ClassFile::parse(&read(&path)?).ok_or_else(|| unreadable(&path))?.methods })
-}
-
 /// `staged` has the name that each source was compiled under.
 pub fn rewrite(job: &Job, host: &Path, staged: &[(String, &SourceFile)]) -> Result<Classes> {
-    let (folder, guard, keys) = (job.folder.join(PLAIN), stand_ins(host, GUARD)?, stand_ins(host, "Keys")?);
+    let (folder, guard, keys) = (job.folder.join(PLAIN), StandIns::of_guards(host)?, StandIns::of(host, &["Keys"])?);
     let entries = WalkDir::new(&folder).sort_by_file_name().into_iter().flatten();
     let paths = entries.filter(|entry| entry.file_type().is_file()).map(|entry| entry.into_path()).collect_vec();
     let inside = paths.iter().map(|path| path.strip_prefix(&folder).unwrap_or(path)).collect_vec();

@@ -8,12 +8,11 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
+use super::class_file::op::{PUSH_CONSTANT, PUSH_SHORT};
 use super::class_file::{Additions, ClassFile, i32_at, instruction_length, op, tag, u16_at};
 use crate::exercise::own_ban::OwnBan;
 use crate::host::{Location, Marks};
 
-const PUSH_SHORT: u8 = 0x11;
-const PUSH_CONSTANT: u8 = 0x13;
 const WIDE_LOAD: [u8; 2] = [0xc4, 0x15];
 const WIDE_STORE: [u8; 2] = [0xc4, 0x36];
 const DYNAMIC: u8 = 0xba;

@@ -2,6 +2,7 @@
 
 mod class_file;
 mod classes;
+mod jar;
 mod marks;
 mod redirect;
 mod shapes;
@@ -15,7 +16,7 @@ use regex::Regex;
 
 use super::outline::{self, Outline};
 use super::syntax::{self, Literals};
-use super::{Built, Info, Job, Language, Needs, Variant};
+use super::{Built, Info, Job, Language, Needs, Variant, packages};
 use crate::error::Result;
 use crate::exercise::Ban;
 use crate::exercise::call::Call;
@@ -60,6 +61,7 @@ const HOST: &[(&str, &str)] = &[
     ("Space.java", include_str!("Space.java")),
     ("Streams.java", include_str!("Streams.java")),
     ("Trees.java", include_str!("Trees.java")),
+    ("Draws.java", include_str!("Draws.java")),
     ("Guard.java", include_str!("Guard.java")),
     ("Header.java", include_str!("Header.java")),
     ("Host.java", include_str!("Host.java")),
@@ -69,6 +71,9 @@ const HOST: &[(&str, &str)] = &[
     ("WholeProgram.java", include_str!("WholeProgram.java")),
     ("Wire.java", include_str!("Wire.java")),
 ];
+
+/// For Java 17 and later.
+const NEWER_HOST: (&str, &str) = ("Generators.java", include_str!("Generators.java"));
 
 const QUICK_START: &[&str] = &["-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-Xshare:auto"];
 /// The code that we add has no stack maps. javac has checked all the rest.
@@ -123,10 +128,13 @@ fn javac(tool: &Tool) -> Launch {
 fn host_classes(tool: &Tool) -> Result<PathBuf> {
     let tool = Tool { flags: Vec::new(), ..tool.clone() };
     let fingerprint = tool.fingerprint();
-    let inputs = HOST.iter().map(|(_, text)| *text).chain([fingerprint.as_str()]).collect_vec();
+    let inputs = HOST.iter().map(|(_, text)| *text).chain([NEWER_HOST.1, &fingerprint]).collect_vec();
     cache::folder("java", &inputs, |folder| {
-        HOST.iter().try_for_each(|(name, text)| cache::write(&folder.join(name), text))?;
-        let compile = || javac(&tool).args(["-d", "."]).args(HOST.iter().map(|(name, _)| name)).within(folder);
+        let version = tool.ask(&["--version"])?;
+        let major = version.split([' ', '.', '-', '\n']).find_map(|word| word.parse::<u32>().ok());
+        let files = HOST.iter().chain(major.filter(|&major| major >= 17).map(|_| &NEWER_HOST)).collect_vec();
+        files.iter().try_for_each(|(name, text)| cache::write(&folder.join(name), text))?;
+        let compile = || javac(&tool).args(["-d", "."]).args(files.iter().map(|(name, _)| name)).within(folder);
         // Not every JDK can write one.
         if compile().arg("-J-XX:ArchiveClassesAtExit=draft.jsa").succeed().is_err() {
             return compile().succeed().map(drop);
@@ -181,10 +189,16 @@ impl Language for Java {
             cache::write(&job.staged().join(path), staged_text(job, source))?;
         }
         let classes = job.folder.join(classes::PLAIN);
+        // An earlier build's links would lead the compiler into the cache.
+        let _ = [&classes, &job.folder.join(classes::PROBED)].map(fs::remove_dir_all);
         let archive = Some(host.join(JAVAC_ARCHIVE)).filter(|archive| archive.is_file());
         let archive =
             archive.map(|file| [format!("-J-XX:SharedArchiveFile={}", file.display()), "-J-Xlog:disable".into()]);
+        let libraries = jar::unpacked(job.support, &host)?;
+        let class_path = libraries.iter().map(|folder| folder.display()).join(":");
+        let class_path = (!libraries.is_empty()).then_some(["-cp", &class_path]);
         let compiler = job.confine(javac(&tool)).args(archive.into_iter().flatten());
+        let compiler = compiler.args(class_path.into_iter().flatten());
         let compiled = compiler.args(["-implicit:none", "-d"]).arg(&classes).args(&paths).finish()?;
         if !compiled.succeeded() {
             let renamed = paths
@@ -201,6 +215,9 @@ impl Language for Java {
             });
         }
         let Classes { names, marks } = classes::rewrite(job, &host, &staged)?;
+        for (library, classes) in libraries.iter().cartesian_product([classes::PLAIN, classes::PROBED]) {
+            jar::link_into(&job.folder.join(classes), library)?;
+        }
 
         let beside =
             tool.program.canonicalize().ok().map(|javac| javac.with_file_name("java")).filter(|java| java.is_file());
@@ -242,6 +259,19 @@ impl Language for Java {
 
     fn may_break(&self, _job: &Job, ban: Ban) -> bool {
         !ban.covers_only_arrays()
+    }
+
+    fn explain_errors(&self, job: &Job, errors: &str) -> Option<String> {
+        static MISSED: LazyLock<Regex> = LazyLock::new(|| {
+            let pattern =
+                r"error: package ([\w.]+) does not exist\n\s*import|symbol: +\w+ (Std(?:In|Out|Random|Draw))\b";
+            Regex::new(pattern).expect("a valid pattern")
+        });
+        let found = MISSED.captures(errors)?;
+        let name = found.get(1).or(found.get(2))?.as_str();
+        let own_root = job.main.outline().package.as_ref().and_then(|package| package.split('.').next());
+        let is_library = ![Some("java"), own_root].contains(&name.split('.').next());
+        is_library.then(|| packages::not_allowed(&[name.to_owned()], "its jar as `support` under [[exercise]]"))
     }
 
     fn declaration(&self, kind: &Type) -> Option<String> {

@@ -2,27 +2,59 @@
 //!
 //! Every change keeps each instruction where it was, so jumps stay valid.
 
+use std::collections::HashMap;
 use std::ops::Range;
+use std::path::Path;
 
-use super::class_file::{ClassFile, Invocation, Methods, i32_at, instruction_length, op, tag, u16_at};
+use super::class_file::{ClassFile, Invocation, i32_at, instruction_length, op, tag, u16_at};
+use crate::error::{Context, Error, Result};
 
 pub const GUARD: &str = "Guard";
+/// A host for Java 11 lacks it.
+pub const GENERATORS: &str = "Generators";
 
-/// The methods of one of the host's classes.
+/// The methods of some of the host's classes.
 pub struct StandIns {
-    pub owner: &'static str,
-    pub methods: Methods,
+    /// The class of each, by its name and its descriptor.
+    owners: HashMap<(String, String), &'static str>,
+    /// That of the class files which this JDK writes.
+    pub version: usize,
+}
+
+impl StandIns {
+    /// Those that enforce the bans and the seed.
+    pub fn of_guards(host: &Path) -> Result<StandIns> {
+        StandIns::of(host, &[GUARD, "Draws", GENERATORS])
+    }
+
+    pub fn of(host: &Path, classes: &[&'static str]) -> Result<StandIns> {
+        let mut all = StandIns { owners: HashMap::new(), version: 0 };
+        for &owner in classes {
+            let path = host.join(format!("ograde/host/{owner}.class"));
+            if owner == GENERATORS && !path.exists() {
+                continue;
+            }
+            let bytes = std::fs::read(&path).or_grader(format!("cannot read {}", path.display()))?;
+            let class = ClassFile::parse(&bytes).ok_or_else(|| unreadable(&path))?;
+            all.owners.extend(class.methods.into_iter().map(|method| (method, owner)));
+            all.version = u16_at(&bytes, 6).unwrap_or(0);
+        }
+        Ok(all)
+    }
+}
+
+pub fn unreadable(path: &Path) -> Error {
+    Error::Grader(format!("{} is not a class file that ograde can read", path.display()))
 }
 
 impl ClassFile<'_> {
     /// The class with its calls redirected, and with `source_file` as the name in stack traces.
-    pub fn redirected(&self, StandIns { owner, methods: stand_ins }: &StandIns, source_file: &str) -> Option<Vec<u8>> {
+    pub fn redirected(&self, stand_ins: &StandIns, source_file: &str) -> Option<Vec<u8>> {
         let mut bytes = self.bytes.to_vec();
         let mut pool = self.additions();
         let mut redirect = |at, invocation| {
-            self.stand_in(at, invocation)
-                .filter(|wanted| stand_ins.contains(wanted))
-                .map(|found| pool.method(owner, found))
+            let wanted = self.stand_in(at, invocation)?;
+            Some(pool.method(stand_ins.owners.get(&wanted)?, wanted))
         };
 
         for range in &self.code {

@@ -7,12 +7,13 @@ use std::sync::LazyLock;
 use itertools::Itertools;
 use regex::Regex;
 
-use super::watch::{self, BannedFunction};
+use super::dialect::Dialect;
+use super::watch::{self, BannedFunction, Watch};
 use super::{Runtime, call_sites, entries, precompiled, sanitizer};
 use crate::error::Result;
-use crate::host::cache;
-use crate::host::launcher::{Finished, Launch};
+use crate::host::launcher::{Finished, Launch, sandbox};
 use crate::host::toolchain::Tool;
+use crate::host::{Program, cache};
 use crate::language::Entry;
 use crate::language::{Built, Job, Needs, Operations, Variant};
 use crate::language::{SourceFile, unqualified};
@@ -22,11 +23,6 @@ pub const OPERATIONS: Operations = Operations {
     blind_to: "work inside the system's libraries, such as `memcpy`, `memmove` and the copies that use them",
     instructions_each: 6.0,
 };
-
-/// The work that is counted must be the work that was written: gcc would otherwise merge two
-/// equal recursive calls into one, and turn endless recursion into a loop or into nothing.
-const FAITHFUL: &[&str] =
-    &["-fno-ipa-pure-const", "-fno-ipa-modref", "-fno-optimize-sibling-calls", "-fno-finite-loops"];
 
 /// addr2line 2.40 names the wrong file with DWARF 5, and glibc would inline `bsearch` past the linker.
 const FOR_HOSTS: &[&str] =
@@ -45,26 +41,29 @@ pub struct Build<'a> {
     pub frame: String,
     /// The code of the entries, in each way to try: with the declared types, then with the default ones.
     pub ways: Vec<Vec<String>>,
-    /// Flags to add if the student's file does not compile without them.
-    pub newer_standard: Option<&'static str>,
     pub watched: &'static [BannedFunction],
+    /// Code that calls each of those.
+    pub watched_sample: &'static str,
 }
 
 impl Build<'_> {
     pub fn run(&self) -> Result<Built> {
         let job = self.job;
-        if self.variant == Variant::WatchingBans && !watch::is_needed(job, self.watched) {
+        let watch = (self.variant == Variant::WatchingBans).then(|| Watch::of(job, self.watched, false));
+        if matches!(watch, Some(None)) {
             return Ok(Built::Unneeded);
         }
         let (mut tool, runtime) = (job.tool()?, Runtime::prepare()?);
+        let dialect = self.dialect(&tool);
+        tool.flags.splice(0..0, dialect.lenient());
         job.stage()?;
         let mut last = self.try_hosts(&tool, &runtime, &BTreeSet::new())?;
         if !last.succeeded() {
             let alone = self.check_alone(&tool)?;
             if !alone.succeeded() {
-                let newer = self.newer_standard.filter(|_| job.command.is_none());
-                tool.flags.extend(newer.map(str::to_owned));
-                if newer.is_none() || !self.check_alone(&tool)?.succeeded() {
+                let is_standard_set = job.command.is_some() && tool.flags.iter().any(|flag| flag.starts_with("-std"));
+                tool.flags.extend(dialect.second_try().into_iter().map(str::to_owned));
+                if is_standard_set || !self.check_alone(&tool)?.succeeded() {
                     return Ok(Built::CompileError(job.complaint(&alone)?));
                 }
                 last = self.try_hosts(&tool, &runtime, &BTreeSet::new())?;
@@ -77,13 +76,33 @@ impl Build<'_> {
                 last = entries::without_the_faulty(last, blame, |dropped| self.try_hosts(&tool, &runtime, dropped))?;
             }
         }
-        if last.succeeded() { self.program() } else { self.explain(&last) }
+        if !last.succeeded() {
+            return self.explain(&last);
+        }
+        let program = self.program(&tool)?;
+        match watch.flatten() {
+            Some(watch) => watch.arm(program, &self.sample_names(&tool)?),
+            None => Ok(Built::Program(program)),
+        }
     }
 
-    fn program(&self) -> Result<Built> {
+    fn dialect(&self, tool: &Tool) -> Dialect {
+        Dialect::of(tool, self.ending == "c")
+    }
+
+    fn sample_names(&self, tool: &Tool) -> Result<String> {
+        watch::sample_names(tool, self.watched_sample, |folder| {
+            cache::write(&folder.join("sample.cpp"), self.watched_sample)?;
+            tool.launch().args(["-O0", "-w", "-c", "sample.cpp"]).within(folder).succeed()?;
+            Ok(folder.join("sample.o"))
+        })
+    }
+
+    fn program(&self, tool: &Tool) -> Result<Program> {
         let mut program = super::program(self.job, self.variant);
+        // Its libraries lie with the compiler.
+        program.launch = program.launch.reading(sandbox::toolchain_of(&tool.program));
         match self.variant {
-            Variant::WatchingBans => program = watch::arm(program, self.job, self.watched)?,
             Variant::WatchingOwnBans => program = call_sites::arm(program, self.job)?,
             Variant::Sanitized => {
                 program.launch = program.launch.env("ASAN_OPTIONS", sanitizer::ADDRESS_OPTIONS);
@@ -95,7 +114,7 @@ impl Build<'_> {
             }
             _ => {}
         }
-        Ok(Built::Program(program))
+        Ok(program)
     }
 
     /// Such a build keeps references that the plain one drops: to a constant, or from code that never runs.
@@ -192,9 +211,10 @@ impl Build<'_> {
         };
         let is_probed = self.variant.is_probed();
         let comparisons = if is_probed { &["-fsanitize-coverage=trace-cmp"][..] } else { &[] };
-        let is_gcc = !tool.program.to_string_lossy().contains("clang");
-        let flags = [if is_gcc { FAITHFUL } else { &FAITHFUL[2..] }, variant_flags, comparisons, FOR_HOSTS].concat();
-        let is_usual = is_gcc && self.ending != "c" && job.command.is_none() && self.variant != Variant::Sanitized;
+        let dialect = self.dialect(tool);
+        let flags = [&dialect.faithful(), variant_flags, comparisons, FOR_HOSTS].concat();
+        let is_usual =
+            dialect.is_gcc && self.ending != "c" && job.command.is_none() && self.variant != Variant::Sanitized;
         let header = is_usual.then(|| precompiled::header_for(&unit[0].text, tool, &flags)).flatten();
         let headers = header.into_iter().chain(is_probed.then(|| runtime.probe_header())).collect_vec();
         self.compiler(tool)

@@ -70,7 +70,11 @@ GUARD(int, rand, (void), (), BAN_RANDOMNESS)
 GUARD(int, rand_r, (unsigned *seed), (seed), BAN_RANDOMNESS)
 GUARD(long, random, (void), (), BAN_RANDOMNESS)
 GUARD(long, lrand48, (void), (), BAN_RANDOMNESS)
+GUARD(long, mrand48, (void), (), BAN_RANDOMNESS)
 GUARD(double, drand48, (void), (), BAN_RANDOMNESS)
+GUARD(long, nrand48, (unsigned short *seed), (seed), BAN_RANDOMNESS)
+GUARD(long, jrand48, (unsigned short *seed), (seed), BAN_RANDOMNESS)
+GUARD(double, erand48, (unsigned short *seed), (seed), BAN_RANDOMNESS)
 
 /* Not banned here: Rust's hash tables call it too. */
 long __wrap_getrandom(unsigned char *bytes, size_t count, unsigned flags)
@@ -78,6 +82,22 @@ long __wrap_getrandom(unsigned char *bytes, size_t count, unsigned flags)
     for (size_t i = 0; i < count; i++)
         bytes[i] = draw();
     return count;
+}
+
+long __real_syscall(long number, ...);
+
+/* Rust's `rand` asks the kernel for its seed this way. */
+long __wrap_syscall(long number, long a, long b, long c, long d, long e, long f)
+{
+    if (number == SYS_getrandom)
+        return __wrap_getrandom((unsigned char *)a, b, c);
+    return __real_syscall(number, a, b, c, d, e, f);
+}
+
+void __wrap_arc4random_buf(void *bytes, size_t count)
+{
+    ograde_reach(BAN_RANDOMNESS, "arc4random_buf");
+    __wrap_getrandom(bytes, count, 0);
 }
 
 uint32_t __wrap_arc4random(void)

@@ -1,6 +1,7 @@
 //! What the compiled languages share: a small C runtime that every host links.
 
 pub mod call_sites;
+mod dialect;
 pub mod entries;
 pub mod gcc;
 mod precompiled;

@@ -4,7 +4,10 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use crate::host::Location;
+use crate::error::{Error, Result};
+use crate::host::launcher::reaper;
+use crate::host::toolchain::Tool;
+use crate::host::{Location, cache};
 
 pub const FLAGS: &[&str] =
     &["-O0", "-fsanitize=address,undefined", "-fno-sanitize-recover=all", "-D_GLIBCXX_ASSERTIONS"];
@@ -19,6 +22,24 @@ pub const ARRAY_FLAGS: &[&str] =
 pub const ARRAY_OPTIONS: &str = "halt_on_error=0:alloc_dealloc_mismatch=0:new_delete_type_mismatch=0:\
     detect_odr_violation=0:max_malloc_fill_size=0:malloc_context_size=0:quarantine_size_mb=1:\
     thread_local_quarantine_size_kb=64:detect_stack_use_after_return=0";
+
+/// Fails where the compiler has come without the sanitizers' libraries.
+pub fn check_installed(compiler: &Tool) -> Result<()> {
+    let folder = reaper::scratch()?;
+    cache::write(&folder.path().join("empty.c"), "int main(void) { return 0; }\n")?;
+    let links = |flags: &[&str]| {
+        let linked = compiler.launch().args(flags).arg("empty.c").within(folder.path()).finish();
+        linked.map(|linked| linked.succeeded())
+    };
+    if links(FLAGS)? || !links(&[])? {
+        return Ok(());
+    }
+    Err(Error::Grader(
+        "its sanitizers are not installed, so a write outside an array would go unseen.\n\
+         On Red Hat and Fedora: `dnf install libasan libubsan`. In conda: `libsanitizer`."
+            .into(),
+    ))
+}
 
 pub struct Finding {
     /// Completes "It ...".

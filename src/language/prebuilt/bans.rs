@@ -1,10 +1,10 @@
-//! Bans in a submission that comes built. Its calls cannot be watched, but one that names no banned function
-//! has no ordinary way to call one.
+//! The banned functions that a built submission names, and whose calls cannot be watched. A file that names none has
+//! no ordinary way to call one.
 
 use regex::bytes::Regex;
 
 use crate::exercise::Ban;
-use crate::language::{Built, Job};
+use crate::language::Job;
 
 /// What a ban's functions are called among a binary's symbols, and in a script. A script's operators have no name.
 fn patterns(ban: Ban) -> (&'static str, Option<&'static str>) {
@@ -18,7 +18,7 @@ fn patterns(ban: Ban) -> (&'static str, Option<&'static str>) {
         }
         Ban::Selection => (r"__introselect|partition_at_index", Some(r"\b(?:statistics|numpy|nsmallest|nlargest)\b")),
         Ban::Randomness => (
-            r"\x00(?:s?rand(?:om|_r)?|[ld]rand48|arc4random\w*)[\x00@]|random_device|_engine|math/rand",
+            r"\x00(?:s?rand(?:om|_r)?|[a-z]rand48|arc4random\w*)[\x00@]|random_device|_engine|math/rand",
             Some(r"\b(?:rand|random|secrets|shuffle)\b"),
         ),
         Ban::Bisection => (r"\x00bsearch[\x00@]|(?:lower|upper)_bound", Some(r"\b(?:bisect|bsearch|searchsorted)\b")),
@@ -33,17 +33,28 @@ fn patterns(ban: Ban) -> (&'static str, Option<&'static str>) {
     }
 }
 
-fn first_match(pattern: &str, bytes: &[u8]) -> Option<String> {
-    let found = Regex::new(&format!("(?-u){pattern}")).expect("a valid pattern").find(bytes)?;
-    Some(String::from_utf8_lossy(found.as_bytes()).trim_matches(['\0', '@']).to_owned())
+/// The first match, outside the names that `watched` matches.
+fn first_match(pattern: &str, bytes: &[u8], watched: Option<&regex::Regex>) -> Option<String> {
+    let pattern = Regex::new(&format!("(?-u){pattern}")).expect("a valid pattern");
+    let mut from = 0;
+    loop {
+        let found = pattern.find_at(bytes, from)?;
+        // Two names share the zero between them.
+        from = found.start() + 1;
+        let start = bytes[..from].iter().rposition(|&byte| byte == 0).map_or(0, |zero| zero + 1);
+        let name = bytes[start..].split(|&byte| byte == 0).next().unwrap_or_default();
+        if watched.is_none_or(|watched| !watched.is_match(&String::from_utf8_lossy(name))) {
+            return Some(String::from_utf8_lossy(found.as_bytes()).trim_matches(['\0', '@']).to_owned());
+        }
+    }
 }
 
 /// Why a file's bans cannot be vouched for, if they cannot.
-fn doubt(bytes: &[u8], bans: &[Ban], has_support: bool) -> Option<String> {
+fn doubt(bytes: &[u8], bans: &[Ban], has_support: bool, watched: Option<&regex::Regex>) -> Option<String> {
     let is_script = bytes.starts_with(b"#!");
-    if is_script && (has_support || first_match(r"\A[^\n]*sh\b", bytes).is_some()) {
+    if is_script && (has_support || first_match(r"\A[^\n]*sh\b", bytes, None).is_some()) {
         return Some("the script may run other files, whose calls cannot be watched".into());
-    } else if !is_script && first_match(r"\.symtab\x00", bytes).is_none() {
+    } else if !is_script && first_match(r"\.symtab\x00", bytes, None).is_none() {
         return Some("the file was stripped of its symbols, and its calls cannot be watched".into());
     }
     bans.iter().find_map(|&ban| {
@@ -51,13 +62,15 @@ fn doubt(bytes: &[u8], bans: &[Ban], has_support: bool) -> Option<String> {
         let Some(pattern) = (if is_script { in_script } else { Some(in_binary) }) else {
             return Some("a script's arithmetic cannot be watched".into());
         };
-        first_match(pattern, bytes).map(|name| format!("the file names `{name}`, and its calls cannot be watched"))
+        let name = first_match(pattern, bytes, watched)?;
+        Some(format!("the file names `{name}`, and its calls cannot be watched"))
     })
 }
 
-pub fn inspect(job: &Job) -> Built {
+/// It completes "because ...". `watched` matches the names whose calls are seen.
+pub fn unwatched(job: &Job, watched: Option<&regex::Regex>) -> Option<String> {
     let bytes = std::fs::read(&job.main.path).unwrap_or_default();
-    doubt(&bytes, job.bans, !job.support.is_empty()).map_or(Built::Unneeded, Built::Impossible)
+    doubt(&bytes, job.bans, !job.support.is_empty(), watched)
 }
 
 #[cfg(test)]
@@ -66,7 +79,7 @@ mod tests {
 
     #[test]
     fn only_a_file_that_shows_all_its_names_and_no_banned_one_is_cleared() {
-        let doubt = |text: &str, ban| doubt(text.as_bytes(), &[ban], false).unwrap_or_default();
+        let doubt = |text: &str, ban| doubt(text.as_bytes(), &[ban], false, None).unwrap_or_default();
         assert_eq!(doubt("\x7fELF\0merge_sort\0my_qsort\0.symtab\0", Ban::Sort), "");
         assert!(doubt("\x7fELF\0qsort@GLIBC\0.symtab\0", Ban::Sort).contains("`qsort`"));
         assert!(doubt("\x7fELF\0merge_sort\0", Ban::Sort).contains("stripped"));

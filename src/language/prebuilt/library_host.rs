@@ -103,13 +103,37 @@ pub fn serve(path: &Path, plan: &str) -> io::Result<()> {
     let Ok(function) = (unsafe { library.get::<Function<()>>(plan.function.as_str()) }) else {
         return channel.send(Status::Missing, 0, &[]);
     };
-    let mut no_forms = Vec::new();
+    let (report_to, mut no_forms) = (watch(*function), Vec::new());
     wire::push_sequence(&mut no_forms, &Type::ints(), 1, &[]);
     channel.send(Status::Ready, 0, &no_forms)?;
     while let Ok(request) = channel.receive() {
-        call(*function, &plan, &request, &mut channel)?;
+        call(*function, &plan, &request, &mut channel, report_to)?;
     }
     Ok(())
+}
+
+/// Tells `watch.c` what to call when a banned function is reached, or that no call is under way.
+type ReportTo = extern "C" fn(Option<extern "C" fn(i64)>);
+
+/// Starts `watch.c`, if it was preloaded.
+fn watch(graded: Function<()>) -> Option<ReportTo> {
+    std::env::var_os("OGRADE_WATCH")?;
+    let preloaded = libloading::os::unix::Library::this();
+    // SAFETY: `watch.c` defines both with these types, and a preloaded library is never unloaded.
+    let (start, report_to) = unsafe {
+        let start = preloaded.get::<extern "C" fn(Function<()>)>("ograde_watch").expect("watch.c is preloaded");
+        (*start, *preloaded.get::<ReportTo>("ograde_report_to").expect("watch.c is preloaded"))
+    };
+    start(graded);
+    Some(report_to)
+}
+
+extern "C" fn report_banned_call(number: i64) {
+    let mut words = vec![Status::Forbidden as i64, 0];
+    wire::push_number(&mut words, Some(number));
+    // SAFETY: `serve` owns this descriptor, but the process ends here and never returns to it.
+    let _ = unsafe { File::from_raw_fd(4) }.write_all(&wire::frame(&words));
+    signal_hook::low_level::exit(0)
 }
 
 /// The arguments of one call, as the registers hold them.
@@ -166,7 +190,13 @@ fn packed_text(codes: &[i64]) -> Vec<i64> {
     codes.chunks(8).map(word).chain([0]).collect()
 }
 
-fn call(function: Function<()>, plan: &Plan, request: &[i64], channel: &mut Channel) -> io::Result<()> {
+fn call(
+    function: Function<()>,
+    plan: &Plan,
+    request: &[i64],
+    channel: &mut Channel,
+    report_to: Option<ReportTo>,
+) -> io::Result<()> {
     let (seed, budget) = (request[0], request[2]);
     let mut words = request[wire::HEADER_WORDS..].iter().copied();
     let (mut registers, mut arrays) = (Registers::default(), Vec::new());
@@ -187,11 +217,13 @@ fn call(function: Function<()>, plan: &Plan, request: &[i64], channel: &mut Chan
     }
     // SAFETY: it takes a plain number.
     unsafe { libc::srand(seed as u32) };
+    report_to.inspect(|set| set(Some(report_banned_call)));
     channel.mark(wire::MARK_BEGIN, budget)?;
     let began = Instant::now();
     let result = registers.result(function, plan.result.as_ref());
     let cost = began.elapsed().as_nanos() as i64;
     channel.mark(wire::MARK_END, 0)?;
+    report_to.inspect(|set| set(None));
 
     let mut values = Vec::new();
     push_result(&mut values, plan.result.as_ref(), &result);

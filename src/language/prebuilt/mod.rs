@@ -2,6 +2,7 @@
 
 mod bans;
 pub mod library_host;
+mod watch;
 
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
@@ -21,6 +22,7 @@ use crate::host::{GREETING, Payload, Program, Protocol, request_line};
 use crate::language::SourceFile;
 use crate::model::types::Type;
 use crate::model::value::Value;
+use watch::Watch;
 
 pub struct Library;
 pub struct Executable;
@@ -95,17 +97,19 @@ impl Language for Library {
     }
 
     fn build(&self, job: &Job, variant: Variant) -> Result<Built> {
-        if variant == Variant::WatchingBans {
-            return Ok(bans::inspect(job));
-        } else if variant != Variant::Plain {
+        let watch = if variant == Variant::WatchingBans { Watch::of(job) } else { Watch::default() };
+        if variant != Variant::Plain && watch.is_empty() {
             return Ok(Built::Unneeded);
         }
         let ourselves = std::env::current_exe().or_grader("cannot find the ograde executable")?;
         let launch =
             Launch::of_lone_file(&ourselves).reading([&job.main.path]).arg(library_host::COMMAND).arg(&job.main.path);
-        Ok(Built::Program(Program::new(
-            launch.arg(library_host::Plan::of(job.call()).to_argument()).stack(STACK_BYTES),
-        )))
+        let host = Program::new(launch.arg(library_host::Plan::of(job.call()).to_argument()).stack(STACK_BYTES));
+        Ok(Built::Program(if watch.is_empty() { host } else { watch.arm(host, job.small_sort)? }))
+    }
+
+    fn unwatched_bans(&self, job: &Job) -> Option<String> {
+        bans::unwatched(job, Watch::of(job).covered().as_ref())
     }
 
     fn may_break(&self, _job: &Job, _ban: Ban) -> bool {
@@ -143,13 +147,15 @@ impl Language for Executable {
     }
 
     fn build(&self, job: &Job, variant: Variant) -> Result<Built> {
-        if variant == Variant::WatchingBans {
-            return Ok(bans::inspect(job));
-        } else if variant != Variant::Plain {
+        if variant != Variant::Plain {
             return Ok(Built::Unneeded);
         }
         let launch = with_script_needs(Launch::of_lone_file(&job.main.path), &job.main.path).stack(STACK_BYTES);
         Ok(Built::Program(Program { protocol: Protocol::Lines(job.call().answer.clone()), ..Program::new(launch) }))
+    }
+
+    fn unwatched_bans(&self, job: &Job) -> Option<String> {
+        bans::unwatched(job, None)
     }
 
     fn may_break(&self, _job: &Job, _ban: Ban) -> bool {

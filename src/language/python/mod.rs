@@ -1,6 +1,7 @@
 //! Python. One host serves every call, told by its arguments what the call looks like.
 
 mod notebook;
+mod packages;
 mod shapes;
 
 use std::path::{Path, PathBuf};
@@ -11,6 +12,7 @@ use itertools::Itertools;
 use regex::Regex;
 
 use super::outline::{self, Outline};
+use super::packages::{Package, not_allowed};
 use super::syntax::{self, Literals};
 use super::{Built, Info, Job, Language, Mutant, Needs, Operations, STACK_BYTES, Variant};
 use crate::error::{Context, Error, Result};
@@ -178,13 +180,19 @@ impl Language for Python {
             return Ok(Built::Unneeded);
         }
         let tool = job.tool()?;
-        let python = Interpreter::find(&tool)?;
+        let mut python = Interpreter::find(&tool)?;
+        if !job.packages.is_empty() {
+            let folder = packages::prepare(job.packages, &python.executable)?;
+            python.has_numpy |= folder.join("numpy").is_dir();
+            python.library_path.insert(0, folder.to_string_lossy().into_owned());
+        }
         let uses_numpy = job.sources().any(|source| {
             source.text.lines().any(|line| line.starts_with("import numpy") || line.starts_with("from numpy"))
         });
         if (job.wants_numpy || uses_numpy && uses_its_import(job.main)) && !python.has_numpy {
             return Err(Error::Grader(format!(
-                "{} has no numpy, which this submission needs: `pip install numpy`",
+                "{} has no numpy, which this submission needs: `pip install numpy`, \
+                 or put `python = [\"numpy\"]` under [packages] in grading.toml",
                 python.executable.display()
             )));
         }
@@ -249,6 +257,16 @@ impl Language for Python {
         // Any module may bring arrays with it, and code in a string may import one.
         let may_import = |source: &SourceFile| ["import", "exec", "eval"].iter().any(|word| source.text.contains(word));
         !ban.covers_only_arrays() || job.wants_numpy || job.sources().any(may_import)
+    }
+
+    fn install_packages(&self, allowed: &[Package], tool: Tool) -> Result<Vec<String>> {
+        Ok(packages::versions(&packages::prepare(allowed, &Interpreter::find(&tool)?.executable)?))
+    }
+
+    fn explain_failure(&self, said: &str) -> Option<String> {
+        let name = said.split_once("ModuleNotFoundError: No module named '")?.1.split_once('\'')?.0;
+        let is_package = crate::model::expression::is_identifier(name);
+        is_package.then(|| not_allowed(&[name.to_owned()], &format!("`python = [{name:?}]` under [packages]")))
     }
 
     fn mutants(&self, source: &SourceFile, function: &str, folder: &Path) -> Option<Result<Vec<Mutant>>> {

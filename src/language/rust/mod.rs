@@ -1,28 +1,33 @@
 //! Rust. The host is appended to the student's file, and type inference follows the declaration.
 
+mod bans;
+mod crates;
+mod host;
+mod modules;
 mod shapes;
 
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
-use serde::Serialize;
 
-use super::native::watch::{self, BannedFunction, Size};
+use super::native::watch::{self, Watch};
 use super::native::{self, Runtime, call_sites, entries, gcc};
-use super::outline::{self, Function, Outline, Written};
+use super::outline::{self, Outline};
+use super::packages::{self, Package};
 use super::syntax::{self, Literals};
-use super::{Built, Info, Job, Language, Marker, Needs, Variant, marking, render};
+use super::{Built, Info, Job, Language, Marker, Needs, Variant, marking};
 use crate::error::{Context, Result};
 use crate::exercise::Ban;
-use crate::exercise::call::{Call, Origin, Parameter};
+use crate::exercise::call::{Call, Origin};
 use crate::host::cache;
 use crate::host::launcher::{Finished, Launch};
 use crate::host::toolchain::Tool;
 use crate::language::Entry;
 use crate::language::{SourceFile, unqualified};
-use crate::model::expression::is_identifier;
 use crate::model::types::Type;
 use crate::model::value::Value;
+use crates::{Build, Crates};
+use modules::{before_tests, declares, is_root, reaches_for, root, undeclared_modules};
 
 pub struct Rust;
 
@@ -65,186 +70,10 @@ const LITERALS: Literals = Literals {
     node: |key, left, right| format!("Some(Box::new(Node {{ key: {key}, left: {left}, right: {right} }}))"),
 };
 
-const BANNED_FUNCTIONS: &[BannedFunction] = &[
-    BannedFunction {
-        ban: Ban::Sort,
-        words: &[
-            "sort",
-            "sort_by",
-            "sort_by_key",
-            "sort_by_cached_key",
-            "sort_unstable",
-            "sort_unstable_by",
-            "sort_unstable_by_key",
-        ],
-        symbol: r"^(?:(?:core|alloc)::slice::<impl \[T\]>|<\[.*\]>)::(sort\w*)(?:::<.*>)?$",
-        shown: "slice::$1",
-        size: Size::Argument(1, |most| most),
-    },
-    BannedFunction {
-        ban: Ban::Selection,
-        words: &["select_nth_unstable", "select_nth_unstable_by", "select_nth_unstable_by_key"],
-        symbol: r"^core::slice::(?:sort::)?select::partition_at_index_loop(?:::<.*>)?$",
-        shown: "slice::select_nth_unstable",
-        size: Size::Argument(1, |most| most),
-    },
-    BannedFunction {
-        ban: Ban::Heap,
-        words: &["BinaryHeap"],
-        symbol: r"^<?alloc::collections::binary_heap::BinaryHeap<.*>::(?:sift_up|sift_down_range)$",
-        shown: "BinaryHeap",
-        size: Size::Argument(2, |most| most),
-    },
-    BannedFunction {
-        ban: Ban::Bisection,
-        words: &["binary_search", "binary_search_by", "binary_search_by_key", "partition_point"],
-        symbol: r"^(?:core::slice::<impl \[T\]>|<\[.*\]>)::(binary_search\w*|partition_point)(?:::<.*>)?$",
-        shown: "slice::$1",
-        size: Size::Any,
-    },
-];
-
-#[derive(Serialize)]
-struct Host {
-    entries: Vec<HostEntry>,
-    is_2024: bool,
-    /// The name of a tree's node type.
-    node: Option<String>,
-    /// Each record that is sent back, with its fields.
-    records: Vec<(String, Vec<String>)>,
-}
-
-#[derive(Serialize)]
-struct HostEntry {
-    number: usize,
-    name: String,
-    function: String,
-    parameters: Vec<Slot>,
-}
-
-#[derive(Serialize)]
-struct Slot {
-    holder: String,
-    reader: String,
-    /// Whether its type says nothing of the width of numbers.
-    is_opaque: bool,
-    /// A method that turns the holder into the declared type.
-    viewing: &'static str,
-    /// How the holder is lent; empty when it is given away.
-    passing: &'static str,
-    read_back: bool,
-    /// The code that is passed in its place.
-    made: Option<String>,
-}
-
-impl Host {
-    fn new(job: &Job, tool: &Tool, dropped: &BTreeSet<usize>) -> Host {
-        let calls = job.calls.iter().enumerate().filter(|(number, _)| !dropped.contains(number)).collect_vec();
-        let sent_back = calls.iter().flat_map(|(_, call)| {
-            call.parameters.iter().filter(|each| each.read_back).map(|each| &each.kind).chain([&call.answer])
-        });
-        Host {
-            entries: calls.iter().map(|&(number, call)| HostEntry::new(number, call, job.definition(call))).collect(),
-            node: job.call().involves(&Type::Tree).then(|| node_type(job.entry().outline())),
-            records: sent_back.flat_map(Type::parts).filter_map(record).unique_by(|(name, _)| name.clone()).collect(),
-            is_2024: is_2024(tool),
-        }
-    }
-}
-
-impl HostEntry {
-    fn new(number: usize, call: &Call, declared: Option<&Function>) -> HostEntry {
-        let mut declarations = declared.iter().flat_map(|function| &function.parameters).map(|own| &own.kind);
-        let generics = declared.map_or(&[][..], |function| &function.generics);
-        let path = match declared {
-            Some(method) if method.is_method => format!("{}.{}", method.scopes.join("::"), method.name),
-            Some(function) => function.scopes.iter().chain([&function.name]).join("::"),
-            None => call.function.replace('.', "::"),
-        };
-        HostEntry {
-            number,
-            name: entries::name(number),
-            function: format!("super::{path}"),
-            parameters: call.parameters.iter().map(|each| Slot::new(each, declarations.next(), generics)).collect(),
-        }
-    }
-}
-
-impl Slot {
-    fn new(parameter: &Parameter, own: Option<&Written>, generics: &[String]) -> Slot {
-        let is_inferred = parameter.made().is_none()
-            && own.is_some_and(|own| !own.has("impl") && !generics.iter().any(|generic| own.has(generic)));
-        let (kind, number) = (&parameter.kind, parameter.callback().unwrap_or(0));
-        let is_cell = kind.is_ints() && own.is_some_and(|own| own.shape.is_number());
-        let (holder, reader) = match kind {
-            Type::Callback(1) => (shapes::name(kind), format!("{{ callback(); unary::<{number}> }}")),
-            Type::Callback(_) => (shapes::name(kind), format!("{{ callback(); binary::<{number}> }}")),
-            _ if is_cell => ("_".to_owned(), "numbers(false).pop().unwrap_or_default()".to_owned()),
-            _ => ((if kind.item().is_some() { "Vec<_>" } else { "_" }).to_owned(), shapes::reader(kind, !is_inferred)),
-        };
-        let is_view = *kind == Type::Tree && own.is_some_and(|own| own.tokens.concat().contains("Option<&"));
-        let is_lent = own.map_or(kind.is_sequence(), |own| own.has("&") && !is_view);
-        Slot {
-            holder,
-            reader,
-            is_opaque: *kind == Type::Tree || kind.is_callback() || kind.is_composed(),
-            viewing: if is_view { ".as_deref()" } else { "" },
-            passing: if is_lent { "&mut *" } else { "" },
-            read_back: parameter.read_back,
-            made: parameter.made().map(|made| shapes::made(made, &own.map(Written::text).unwrap_or_default())),
-        }
-    }
-}
-
-fn record(kind: &Type) -> Option<(String, Vec<String>)> {
-    let Type::Record(name, fields) = kind else { return None };
-    Some((name.clone(), fields.iter().map(|field| field.name.clone()).collect()))
-}
-
-/// The struct that has a field `left`.
-fn node_type(outline: &Outline) -> String {
-    let found = outline.records.iter().find(|record| record.fields.iter().any(|field| field.name == "left"));
-    found.map_or("Node".to_owned(), |record| record.name.clone())
-}
-
 /// The real compiler, behind rustup's shim.
 fn resolve(tool: Tool) -> Result<Tool> {
     let real = std::path::Path::new(tool.ask(&["--print", "sysroot"])?.trim()).join("bin/rustc");
     Ok(if real.is_file() { Tool { program: real, ..tool } } else { tool })
-}
-
-/// A module of a Cargo package that speaks of its crate is built from that crate's root.
-fn root<'a>(job: &'a Job) -> &'a SourceFile {
-    let adapter = job.adapter.filter(|adapter| declares(adapter, job.main));
-    adapter.or(job.helpers.iter().find(|helper| is_root(helper))).unwrap_or(job.main)
-}
-
-fn is_root(source: &SourceFile) -> bool {
-    matches!(source.stem(), "lib" | "main")
-}
-
-fn before_tests(file: &SourceFile) -> &str {
-    file.text.split("#[cfg(test)]").next().unwrap_or_default()
-}
-
-/// Whether a file reaches for a module at the top of its crate.
-fn reaches_for(user: &SourceFile, module: &SourceFile) -> bool {
-    is_identifier(module.stem()) && before_tests(user).contains(&format!("crate::{}::", module.stem()))
-}
-
-/// A module that comes without its crate's root stands in for that root, and declares the modules beside it.
-fn undeclared_modules(job: &Job) -> String {
-    let is_undeclared = |helper: &&SourceFile| {
-        job.sources().any(|user| reaches_for(user, helper)) && !job.sources().any(|user| declares(user, helper))
-    };
-    let undeclared = job.helpers.iter().filter(is_undeclared).filter(|_| root(job).name == job.main.name);
-    undeclared.map(|helper| format!("\nmod {};", helper.stem())).collect()
-}
-
-fn declares(user: &SourceFile, module: &SourceFile) -> bool {
-    let folder = module.name.rsplit('/').nth(1).filter(|_| module.stem() == "mod");
-    user.outline().modules.iter().any(|name| name == folder.unwrap_or(module.stem()))
-        || user.text.contains(&format!("\"{}\"", module.file_name()))
 }
 
 fn compiler(tool: &Tool, job: &Job, root: &SourceFile) -> Launch {
@@ -268,7 +97,7 @@ fn check_alone(tool: &Tool, job: &Job, variant: Variant) -> Result<Finished> {
 /// Adds the host at the end of a file and an attribute to the root's first line, so that no line moves.
 fn stage_with_host(tool: &Tool, job: &Job, dropped: &BTreeSet<usize>) -> Result<()> {
     let (entry, root) = (job.entry(), root(job));
-    let host = render(include_str!("host.rs.jinja"), Host::new(job, tool, dropped))?;
+    let host = host::text(job, is_2024(tool), dropped)?;
     let (holder, addition) = match job.adapter {
         Some(adapter) if adapter.name != root.name => {
             (job.main, format!("mod ograde_adapter {{ use super::*;\n{}\n{host}}}", adapter.text))
@@ -344,6 +173,15 @@ fn link(tool: &Tool, job: &Job, variant: Variant, dropped: &BTreeSet<usize>) -> 
         .finish()
 }
 
+fn sample_names(rustc: &Tool) -> Result<String> {
+    watch::sample_names(rustc, bans::SAMPLE, |folder| {
+        cache::write(&folder.join("sample.rs"), bans::SAMPLE)?;
+        let flags = ["--crate-type=lib", "--emit=obj", "-Ccodegen-units=1", "--cap-lints=allow", "sample.rs"];
+        rustc.launch().args(UNOPTIMISED).args(flags).within(folder).succeed()?;
+        Ok(folder.join("sample.o"))
+    })
+}
+
 impl Language for Rust {
     fn info(&self) -> &'static Info {
         &INFO
@@ -372,10 +210,17 @@ impl Language for Rust {
     }
 
     fn build(&self, job: &Job, variant: Variant) -> Result<Built> {
-        if variant == Variant::WatchingBans && !watch::is_needed(job, BANNED_FUNCTIONS) {
+        let uses_packages = crates::used(job).any(crates::may_do_the_work);
+        let watch = (variant == Variant::WatchingBans).then(|| Watch::of(job, bans::BANNED_FUNCTIONS, uses_packages));
+        if matches!(watch, Some(None)) {
             return Ok(Built::Unneeded);
         }
-        let mut tool = resolve(job.tool()?)?;
+        let rustc = resolve(job.tool()?)?;
+        let mut tool = rustc.clone();
+        if crates::used(job).next().is_some() {
+            let build = if watch.is_some() { Build::Watched } else { Build::Optimised };
+            tool.flags.extend(Crates::prepare(job.packages, &rustc)?.flags(build));
+        }
         let mut linked = link(&tool, job, variant, &BTreeSet::new())?;
         if !linked.succeeded() {
             let alone = check_alone(&tool, job, variant)?;
@@ -402,11 +247,30 @@ impl Language for Rust {
             });
         }
         let program = native::program(job, variant);
-        Ok(Built::Program(match variant {
-            Variant::WatchingBans => watch::arm(program, job, BANNED_FUNCTIONS)?,
-            Variant::WatchingOwnBans => call_sites::arm(program, job)?,
-            _ => program,
-        }))
+        match watch.flatten() {
+            Some(watch) => watch.arm(program, &sample_names(&rustc)?),
+            None if variant == Variant::WatchingOwnBans => call_sites::arm(program, job).map(Built::Program),
+            None => Ok(Built::Program(program)),
+        }
+    }
+
+    fn may_break(&self, job: &Job, ban: Ban) -> bool {
+        super::is_in_every_library(ban) || crates::used(job).any(crates::may_do_the_work)
+    }
+
+    fn install_packages(&self, allowed: &[Package], tool: Tool) -> Result<Vec<String>> {
+        Ok(Crates::prepare(allowed, &resolve(tool)?)?.versions().to_vec())
+    }
+
+    fn explain_errors(&self, job: &Job, errors: &str) -> Option<String> {
+        let missed = crates::missed(errors, job);
+        if !missed.is_empty() {
+            return Some(packages::not_allowed(&missed, &format!("`rust = {missed:?}` under [packages]")));
+        }
+        // The calls of `rand` were renamed between versions.
+        crates::used(job).next()?;
+        let versions = self.install_packages(job.packages, job.tool().ok()?).ok()?;
+        Some(format!("It does not compile with the assignment's packages: {}.", versions.join(", ")))
     }
 
     fn declaration(&self, kind: &Type) -> Option<String> {

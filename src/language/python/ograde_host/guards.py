@@ -195,10 +195,12 @@ ARRAY_METHODS: dict[str, tuple[int, Rule]] = {
     "dot": (MATRIX_PRODUCT, matrices_long),
     "__matmul__": (MATRIX_PRODUCT, matrices_long),
 }
-DRAWS = "random randint randrange choice choices shuffle sample uniform getrandbits"
-HEAP_CALLS = "heapify heappush heappop heapreplace heappushpop"
+DRAWS = "random randint randrange choice choices shuffle sample uniform getrandbits randbytes triangular gauss"
+DRAWS += " normalvariate lognormvariate expovariate gammavariate betavariate paretovariate binomialvariate"
+# Those of a max-heap are public from Python 3.14 on.
+HEAP_CALLS = " ".join(f"{n} {n}_max _{n}_max" for n in "heapify heappush heappop heapreplace heappushpop".split())
 BISECTIONS = "bisect bisect_left bisect_right insort insort_left insort_right"
-TRANSFORMS = "fft ifft rfft irfft fftn ifftn hfft ihfft"
+TRANSFORMS = "fft ifft rfft irfft fft2 ifft2 fftn ifftn rfftn irfftn hfft ihfft"
 # The module, a path to an object in it, that object's functions, their ban, and when it applies.
 LIBRARY: list[tuple[str, str, str, int, Rule]] = [
     ("heapq", "", HEAP_CALLS, HEAP, many),
@@ -208,10 +210,11 @@ LIBRARY: list[tuple[str, str, str, int, Rule]] = [
     ("heapq", "", "merge", MERGE, always),
     ("itertools", "", "permutations", PERMUTATIONS, always),
     ("math", "", "factorial perm", FACTORIAL, always),
+    ("math.integer", "", "factorial perm", FACTORIAL, always),
     ("numpy", "linalg", "matrix_power", MATRIX_PRODUCT, always),
     ("queue", "PriorityQueue", "put put_nowait", HEAP, lambda queue, *_: many(queue.queue)),
     ("collections", "Counter", "most_common", SORT, many),
-    ("statistics", "", "median median_low median_high quantiles", SORT | SELECTION, many),
+    ("statistics", "", "median median_low median_high median_grouped quantiles", SORT | SELECTION, many),
     (
         "sortedcontainers",
         "SortedList",
@@ -224,8 +227,8 @@ LIBRARY: list[tuple[str, str, str, int, Rule]] = [
     ("random", "", DRAWS, RANDOMNESS, always),
     ("random", "Random", DRAWS, RANDOMNESS, always),
     ("random", "SystemRandom", "random getrandbits", RANDOMNESS, always),
-    ("secrets", "", "choice randbelow randbits token_bytes", RANDOMNESS, always),
-    ("os", "", "urandom", RANDOMNESS, always),
+    ("secrets", "", "choice randbelow randbits token_bytes token_hex", RANDOMNESS, always),
+    ("os", "", "urandom getrandom", RANDOMNESS, always),
     (
         "math",
         "",
@@ -235,15 +238,17 @@ LIBRARY: list[tuple[str, str, str, int, Rule]] = [
     ),
     ("operator", "", "mul imul", BIG_INTEGERS | LONG_PRODUCTS, check_factors),
     ("operator", "", "matmul", MATRIX_PRODUCT, lambda *both: hasattr(both[0], "ndim") and matrices_long(*both)),
-    ("numpy", "", "sort argsort lexsort unique", SORT, many_in_a_row),
+    ("numpy", "", "sort argsort lexsort sort_complex unique unique_counts unique_all", SORT, many_in_a_row),
+    ("numpy", "", "nanmedian nanpercentile nanquantile", SELECTION, many_in_a_row),
     ("numpy", "", "partition argpartition median percentile quantile", SELECTION, many_in_a_row),
     ("numpy", "", "searchsorted digitize", BISECTION, always),
     ("numpy", "", "convolve correlate polymul", CONVOLUTION, both_long),
-    ("numpy", "", "dot matmul einsum tensordot inner", MATRIX_PRODUCT, matrices_long),
+    ("numpy", "", "dot matmul einsum tensordot inner matvec vecmat", MATRIX_PRODUCT, matrices_long),
+    ("numpy", "linalg", "matmul tensordot", MATRIX_PRODUCT, matrices_long),
     ("numpy", "linalg", "multi_dot", MATRIX_PRODUCT, lambda every, *_: both_long(*every)),
     ("numpy", "polynomial.polynomial", "polymul", CONVOLUTION, both_long),
     ("numpy", "fft", TRANSFORMS, TRANSFORM | CONVOLUTION, always),
-    ("numpy", "random", DRAWS + " rand permutation default_rng", RANDOMNESS, always),
+    ("numpy", "random", DRAWS + " rand randn random_sample permutation default_rng", RANDOMNESS, always),
     ("scipy.fft", "", TRANSFORMS, TRANSFORM | CONVOLUTION, always),
     ("scipy.fftpack", "", TRANSFORMS, TRANSFORM | CONVOLUTION, always),
     ("scipy.signal", "", "convolve fftconvolve oaconvolve", CONVOLUTION, both_long),
@@ -278,7 +283,7 @@ def install(bans: int) -> None:
         vars(builtins)["sorted"] = guarded_sorted
         # A built-in type's dictionary is reachable only through the collector.
         gc.get_referents(vars(list))[0]["sort"] = guarded_sort
-        sys._clear_type_cache()
+        (getattr(sys, "_clear_internal_caches", None) or sys._clear_type_cache)()
     for row in LIBRARY:
         if bans & row[3]:
             guard_library(*row)

@@ -1,0 +1,122 @@
+//! What the host's template is told of each call.
+
+use std::collections::BTreeSet;
+
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::shapes;
+use crate::error::Result;
+use crate::exercise::call::{Call, Parameter};
+use crate::language::native::entries;
+use crate::language::outline::{Function, Outline, Written};
+use crate::language::{Job, render};
+use crate::model::types::Type;
+
+#[derive(Serialize)]
+struct Host {
+    entries: Vec<HostEntry>,
+    is_2024: bool,
+    /// The name of a tree's node type.
+    node: Option<String>,
+    /// Each record that is sent back, with its fields.
+    records: Vec<(String, Vec<String>)>,
+}
+
+#[derive(Serialize)]
+struct HostEntry {
+    number: usize,
+    name: String,
+    function: String,
+    parameters: Vec<Slot>,
+}
+
+#[derive(Serialize)]
+struct Slot {
+    holder: String,
+    reader: String,
+    /// Whether its type says nothing of the width of numbers.
+    is_opaque: bool,
+    /// A method that turns the holder into the declared type.
+    viewing: &'static str,
+    /// How the holder is lent; empty when it is given away.
+    passing: &'static str,
+    read_back: bool,
+    /// The code that is passed in its place.
+    made: Option<String>,
+}
+
+/// The code to append to the student's file, without the entries in `dropped`.
+pub fn text(job: &Job, is_2024: bool, dropped: &BTreeSet<usize>) -> Result<String> {
+    render(include_str!("host.rs.jinja"), Host::new(job, is_2024, dropped))
+}
+
+impl Host {
+    fn new(job: &Job, is_2024: bool, dropped: &BTreeSet<usize>) -> Host {
+        let calls = job.calls.iter().enumerate().filter(|(number, _)| !dropped.contains(number)).collect_vec();
+        let sent_back = calls.iter().flat_map(|(_, call)| {
+            call.parameters.iter().filter(|each| each.read_back).map(|each| &each.kind).chain([&call.answer])
+        });
+        Host {
+            entries: calls.iter().map(|&(number, call)| HostEntry::new(number, call, job.definition(call))).collect(),
+            node: job.call().involves(&Type::Tree).then(|| node_type(job.entry().outline())),
+            records: sent_back.flat_map(Type::parts).filter_map(record).unique_by(|(name, _)| name.clone()).collect(),
+            is_2024,
+        }
+    }
+}
+
+impl HostEntry {
+    fn new(number: usize, call: &Call, declared: Option<&Function>) -> HostEntry {
+        let mut declarations = declared.iter().flat_map(|function| &function.parameters).map(|own| &own.kind);
+        let generics = declared.map_or(&[][..], |function| &function.generics);
+        let path = match declared {
+            Some(method) if method.is_method => format!("{}.{}", method.scopes.join("::"), method.name),
+            Some(function) => function.scopes.iter().chain([&function.name]).join("::"),
+            None => call.function.replace('.', "::"),
+        };
+        HostEntry {
+            number,
+            name: entries::name(number),
+            function: format!("super::{path}"),
+            parameters: call.parameters.iter().map(|each| Slot::new(each, declarations.next(), generics)).collect(),
+        }
+    }
+}
+
+impl Slot {
+    fn new(parameter: &Parameter, own: Option<&Written>, generics: &[String]) -> Slot {
+        let is_inferred = parameter.made().is_none()
+            && own.is_some_and(|own| !own.has("impl") && !generics.iter().any(|generic| own.has(generic)));
+        let (kind, number) = (&parameter.kind, parameter.callback().unwrap_or(0));
+        let is_cell = kind.is_ints() && own.is_some_and(|own| own.shape.is_number());
+        let (holder, reader) = match kind {
+            Type::Callback(1) => (shapes::name(kind), format!("{{ callback(); unary::<{number}> }}")),
+            Type::Callback(_) => (shapes::name(kind), format!("{{ callback(); binary::<{number}> }}")),
+            _ if is_cell => ("_".to_owned(), "numbers(false).pop().unwrap_or_default()".to_owned()),
+            _ => ((if kind.item().is_some() { "Vec<_>" } else { "_" }).to_owned(), shapes::reader(kind, !is_inferred)),
+        };
+        let is_view = *kind == Type::Tree && own.is_some_and(|own| own.tokens.concat().contains("Option<&"));
+        let is_lent = own.map_or(kind.is_sequence(), |own| own.has("&") && !is_view);
+        Slot {
+            holder,
+            reader,
+            is_opaque: *kind == Type::Tree || kind.is_callback() || kind.is_composed(),
+            viewing: if is_view { ".as_deref()" } else { "" },
+            passing: if is_lent { "&mut *" } else { "" },
+            read_back: parameter.read_back,
+            made: parameter.made().map(|made| shapes::made(made, &own.map(Written::text).unwrap_or_default())),
+        }
+    }
+}
+
+fn record(kind: &Type) -> Option<(String, Vec<String>)> {
+    let Type::Record(name, fields) = kind else { return None };
+    Some((name.clone(), fields.iter().map(|field| field.name.clone()).collect()))
+}
+
+/// The struct that has a field `left`.
+fn node_type(outline: &Outline) -> String {
+    let found = outline.records.iter().find(|record| record.fields.iter().any(|field| field.name == "left"));
+    found.map_or("Node".to_owned(), |record| record.name.clone())
+}
