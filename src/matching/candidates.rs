@@ -10,7 +10,7 @@ use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::written_call::{WrittenCall, check_function_name};
 use crate::language::outline::{Function, Outline, Parameter, Shape};
-use crate::language::{Entry, SourceFile};
+use crate::language::{Entry, SourceFile, unqualified};
 use crate::model::types::Type;
 use crate::submission::{Selection, Submission, interface, select};
 
@@ -26,14 +26,14 @@ pub const USUAL_COST: u32 = 3;
 #[derive(Clone)]
 pub struct Candidate {
     pub name: String,
-    /// Tells it from the others of its file.
-    pub line: usize,
+    /// Its place among the functions of its file.
+    pub number: usize,
     pub affinity: Affinity,
     /// Empty where no call can be derived.
     pub ways: Vec<Way>,
-    /// The lines of the file's other functions that it calls, directly or not, and that do not call it.
+    /// The numbers of the file's other functions that it calls, directly or not, and that do not call it.
     pub helpers: Vec<usize>,
-    /// The lines of those that it calls, and that call it back.
+    /// The numbers of those that it calls, and that call it back.
     pub peers: Vec<usize>,
     /// Whether its own name says that it is a test, or that it solves something else.
     pub is_other_work: bool,
@@ -54,7 +54,7 @@ pub struct FileCandidates {
 
 impl Candidate {
     pub fn calls(&self, other: &Candidate) -> bool {
-        self.helpers.contains(&other.line) || self.peers.contains(&other.line)
+        self.helpers.contains(&other.number) || self.peers.contains(&other.number)
     }
 
     pub fn has_usual_way(&self) -> bool {
@@ -63,7 +63,7 @@ impl Candidate {
 
     /// Whether it is the way in to a helper, and not a test of it or another exercise that uses it.
     pub fn is_entry_to(&self, helper: &Candidate) -> bool {
-        self.helpers.contains(&helper.line) && !self.is_other_work
+        self.helpers.contains(&helper.number) && !self.is_other_work
     }
 }
 
@@ -97,7 +97,7 @@ fn in_file(task: &Task, files: Selection) -> FileCandidates {
         Entry::Function => functions(task, &files),
     };
     let callers =
-        |candidate: &Candidate| candidates.iter().filter(|other| other.helpers.contains(&candidate.line)).count();
+        |candidate: &Candidate| candidates.iter().filter(|other| other.helpers.contains(&candidate.number)).count();
     let keys = candidates
         .iter()
         .map(|each| (each.ways.is_empty(), callers(each), Reverse(each.affinity.points)))
@@ -107,8 +107,8 @@ fn in_file(task: &Task, files: Selection) -> FileCandidates {
     if is_cut_short {
         let likeliest =
             candidates.iter().filter(|each| !each.ways.is_empty()).sorted_by_key(|each| Reverse(each.affinity.points));
-        let kept = likeliest.take(MOST_CANDIDATES).map(|candidate| candidate.line).collect_vec();
-        candidates.retain(|candidate| kept.contains(&candidate.line));
+        let kept = likeliest.take(MOST_CANDIDATES).map(|candidate| candidate.number).collect_vec();
+        candidates.retain(|candidate| kept.contains(&candidate.number));
     }
     FileCandidates { files, candidates, affinity, is_cut_short }
 }
@@ -119,7 +119,7 @@ fn program(task: &Task, source: &SourceFile, affinity: Affinity) -> Option<Candi
     let is_recursive = functions.iter().any(|function| function.may_call(function));
     source.outline().is_program.then(|| Candidate {
         name: source.name.clone(),
-        line: 0,
+        number: 0,
         // A program is as its functions' names say, where its own says nothing.
         affinity: named
             .filter(|_| affinity == Affinity::default())
@@ -150,32 +150,32 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
     let own = outline.functions.iter().take(MOST_FUNCTIONS).collect_vec();
     let reaches = own.iter().map(|function| function.reach(&outlines)).collect_vec();
     let is_among = |function: &Function, all: &[&Function]| all.iter().any(|other| std::ptr::eq(*other, function));
-    let candidate = |(function, reach): (&&Function, &Vec<&Function>)| {
-        let others =
-            own.iter().zip(&reaches).filter(|(other, _)| other.line != function.line && is_among(other, reach));
-        let (peers, helpers): (Vec<_>, Vec<_>) = others.partition(|(_, back)| is_among(function, back));
+    let candidate = |number: usize| {
+        let (function, reach) = (own[number], &reaches[number]);
+        let others = (0..own.len()).filter(|&other| other != number && is_among(own[other], reach));
+        let (peers, helpers): (Vec<_>, Vec<_>) = others.partition(|&other| is_among(function, &reaches[other]));
         Candidate {
             name: function.full_name(),
-            line: function.line,
+            number,
             affinity: names::affinity(exercise, main, Some(function)),
             ways: ways_of(&sets, &outlines, function),
-            helpers: helpers.into_iter().map(|(other, _)| other.line).collect(),
-            peers: peers.iter().map(|(other, _)| other.line).collect(),
             is_other_work: names::is_other_work(exercise, main, function),
             is_recursive: !peers.is_empty() || reach.iter().any(|each| each.may_call(each)),
             has_subscript: reach.iter().any(|each| each.has_subscript),
             is_as_stated: fits_statement(task, main, function, is_stated_type),
+            helpers,
+            peers,
         }
     };
-    let is_wanted = |(function, _): &(&&Function, _)| match &chosen {
-        Some(name) => outline.named(name).any(|named| named.line == function.line),
+    let is_wanted = |function: &&Function| match &chosen {
+        Some(name) => function.name == unqualified(name),
         None if task.matches_any() && task.handout.function.is_some() => false,
         None => {
             !["main", "__init__"].contains(&function.name.as_str())
                 && check_function_name(&function.full_name()).is_ok()
         }
     };
-    own.iter().zip(&reaches).filter(is_wanted).map(candidate).collect()
+    own.iter().positions(is_wanted).map(candidate).collect()
 }
 
 /// With the input passed to the function, or else to its class's constructor.
@@ -212,15 +212,15 @@ fn ways_of(sets: &Sets, outlines: &[&Outline], function: &Function) -> Vec<Way> 
 /// Whether the file has the statement's function, and no entry point that would stand for it.
 pub fn has_stated_entry(task: &Task, files: &Selection) -> bool {
     let (main, all) = (&files.main, &files.main.outline().functions);
-    let Some(stated) = all.iter().find(|function| fits_statement(task, main, function, ways::holds)) else {
+    let Some(stated) = all.iter().position(|function| fits_statement(task, main, function, ways::holds)) else {
         return false;
     };
-    if !all.iter().any(|other| other.name != "main" && other.line != stated.line && other.may_call(stated)) {
+    if all.iter().positions(|other| other.name != "main" && other.may_call(&all[stated])).all(|at| at == stated) {
         return task.handout.function.is_none();
     }
     let all = functions(task, files);
     let has_entry = |helper: &Candidate| all.iter().any(|other| other.is_entry_to(helper) && other.has_usual_way());
-    all.iter().any(|candidate| candidate.line == stated.line && !has_entry(candidate))
+    all.iter().any(|candidate| candidate.number == stated && !has_entry(candidate))
 }
 
 fn is_stated_type(shape: &Shape, kind: &Type) -> bool {
@@ -241,4 +241,23 @@ fn fits_statement(task: &Task, source: &SourceFile, function: &Function, fits: f
             let mut passed = call.parameters.iter().zip(&function.parameters);
             function.takes(call.parameters.len()) && passed.all(|(each, own)| fits(&own.kind.shape, &each.kind))
         })
+}
+
+#[cfg(test)]
+pub(super) mod tests {
+    use super::*;
+    use crate::exercise::catalogue;
+
+    pub fn candidates(id: &str, name: &str, code: &str) -> Vec<Candidate> {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join(name), code).unwrap();
+        let task = Task::new(catalogue::find(id).unwrap(), &Default::default());
+        of(&Submission::open(&folder.path().join(name)).unwrap(), &task).unwrap().remove(0).candidates
+    }
+
+    #[test]
+    fn two_functions_on_one_line_are_two() {
+        let all = candidates("merge-sort", "f.c", "void in(int *v, int n) {} void out(int *v, int n) { in(v, n); }");
+        assert!(all[0].name == "out" && all[0].is_entry_to(&all[1]) && !all[1].calls(&all[0]));
+    }
 }

@@ -282,9 +282,9 @@ impl Search<'_> {
             let own = attempts.iter().filter(|attempt| attempt.file.name == main.name).collect_vec();
             let is_covered = |each: &Candidate| {
                 own.iter().any(|attempt| {
-                    attempt.candidate.line == each.line
-                        || attempt.candidate.helpers.contains(&each.line)
-                        || each.helpers.contains(&attempt.candidate.line) && attempt.points() >= 0
+                    attempt.candidate.number == each.number
+                        || attempt.candidate.helpers.contains(&each.number)
+                        || each.helpers.contains(&attempt.candidate.number) && attempt.points() >= 0
                 })
             };
             let looks_like_it = |each: &&Candidate| {

@@ -67,7 +67,9 @@ impl Outlines<'_> {
                 Shape::Unknown if own.kind.tokens.is_empty() => self.record_read_by(function, &row),
                 _ => None,
             };
-            let Some((record, width)) = record.and_then(|record| in_place_of(&row, &record)) else { continue };
+            let Some(own) = record else { continue };
+            let Some((record, width)) = in_place_of(&row, &own) else { continue };
+            parameter.written_fields = written_fields(record.fields(), &own);
             // Where no result type is written, a pair of these records is one of the things that may come back.
             let may_be_pair = function.result.tokens.is_empty() && Convention::PairOfPoints.applies_to(exercise);
             if call.answer == parameter.kind || may_be_pair || call.result_convention == Some(Convention::PairOfPoints)
@@ -156,4 +158,32 @@ fn in_place_of(row: &Type, record: &Record) -> Option<(Type, Option<Width>)> {
     };
     let fields = numbers.into_iter().enumerate().filter_map(field).collect();
     Some((Type::Record(record.name.clone(), fields), width.filter(|_| !row.has_reals())))
+}
+
+/// The places among `sent` of what a constructor takes, or else of the fields in the order of their declaration.
+fn written_fields(sent: &[Field], record: &Record) -> Vec<usize> {
+    let place = |own: &Parameter| sent.iter().position(|field| field.name == own.name);
+    let fitting = record.constructors.iter().filter(|taken| (2..=sent.len()).contains(&taken.len()));
+    match fitting.max_by_key(|taken| taken.len()) {
+        Some(taken) => taken.iter().map(place).collect::<Option<_>>().unwrap_or_else(|| (0..taken.len()).collect()),
+        None => record.fields.iter().filter_map(place).collect(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::language::outline::of_cpp;
+
+    #[test]
+    fn a_record_is_written_in_the_order_of_its_constructor_or_its_fields() {
+        let written = |code: &str| {
+            let (outline, row) = (of_cpp(code), Type::points().item().cloned().unwrap());
+            let (sent, _) = in_place_of(&row, &outline.records[0]).unwrap();
+            written_fields(sent.fields(), &outline.records[0]).iter().map(|&at| &sent.fields()[at].name).join(" ")
+        };
+        assert_eq!(written("struct P { int id, y, x; };"), "id y x");
+        assert_eq!(written("struct P { int id, x, y; P(int y, int x) {} };"), "y x");
+        assert_eq!(written("struct P { int id, y, x; P(int a, int b) {} };"), "x y");
+    }
 }

@@ -111,6 +111,7 @@ fn bind_parameter(expr: &Expr, exercise: &Exercise) -> Result<Parameter, String>
         view: View::Whole,
         spelling: None,
         is_linked: false,
+        written_fields: Vec::new(),
     };
     let first_list = exercise.arguments.iter().find(|argument| argument.kind.is_packed() && !argument.held);
     match (expr.as_name().filter(|name| exercise.arguments.iter().all(|own| own.name != *name)), first_list) {

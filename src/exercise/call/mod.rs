@@ -51,6 +51,8 @@ pub struct Parameter {
     /// The student's own type for it, for a pasted call.
     pub spelling: Option<String>,
     pub is_linked: bool,
+    /// For a list of the student's own records: which fields their code writes to make one, in its order.
+    pub written_fields: Vec<usize>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

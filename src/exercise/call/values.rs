@@ -66,6 +66,19 @@ impl Call {
         self.parameters.iter().map(|parameter| (&parameter.kind, padded(&parameter.kind, value(parameter)))).collect()
     }
 
+    /// The call and its arguments, with each of the student's own records as their code writes one.
+    pub fn for_pasting(&self, exercise: &Exercise, input: &Input) -> (Call, Vec<Value>) {
+        let mut call = self.clone();
+        let mut values = self.arguments(exercise, input, false).into_iter().map(|(_, value)| value).collect_vec();
+        for (Parameter { kind, written_fields: order, .. }, value) in call.parameters.iter_mut().zip(&mut values) {
+            let Some(Type::Record(name, fields)) = kind.item().filter(|_| !order.is_empty()) else { continue };
+            *kind = Type::list(Type::Record(name.clone(), order.iter().map(|&at| fields[at].clone()).collect()));
+            let row = |row: &Value| Value::tuple(order.iter().map(|&at| row.items().swap_remove(at)).collect());
+            *value = Value::List(value.items().iter().map(row).collect());
+        }
+        (call, values)
+    }
+
     fn viewed(&self, parameter: &Parameter, argument: &Argument, value: &Value) -> Value {
         let place = |name: &String| {
             let fields = argument.kind.item().map(Type::fields).unwrap_or_default();

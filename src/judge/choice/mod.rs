@@ -32,9 +32,22 @@ struct Choice<'a> {
 }
 
 pub fn grade(submission: &Submission, task: &Task, options: &Options) -> Result<Graded> {
+    let mut graded = choose_and_grade(submission, task, options)?;
+    // It is built under a longer name if it includes a header from above its folder.
+    if let ([only], true) = (submission.sources(), submission.is_single_file) {
+        let hot_line = graded.growth.iter_mut().filter_map(|growth| Some(&mut growth.hot_spot.as_mut()?.line));
+        let of_lines = graded.lines.iter_mut().chain(hot_line).map(|line| &mut line.place.file);
+        for name in graded.file.iter_mut().chain(of_lines).filter(|name| **name == only.name) {
+            *name = only.file_name().to_owned();
+        }
+    }
+    Ok(graded)
+}
+
+fn choose_and_grade(submission: &Submission, task: &Task, options: &Options) -> Result<Graded> {
     let (choice, handout) = (Choice { submission, task, options }, &task.handout);
     if let Some(variant) = choice.variants().find(|variant| choice.is_only_offered_as(variant)) {
-        return grade(submission, &variant, options);
+        return choose_and_grade(submission, &variant, options);
     }
     let is_program = handout.is_for_programs(&task.exercise);
     let stated =

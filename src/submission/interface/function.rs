@@ -115,7 +115,9 @@ impl Interface for Function<'_> {
             }
             () => String::new(),
         });
-        language.paste(call, &call.arguments(exercise, input, false)) + &held.collect::<String>()
+        let (call, values) = call.for_pasting(exercise, input);
+        let arguments = call.parameters.iter().map(|parameter| &parameter.kind).zip(values).collect_vec();
+        language.paste(&call, &arguments) + &held.collect::<String>()
     }
 
     fn signature(&self, language: &dyn Language) -> Result<Option<String>> {
