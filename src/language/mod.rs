@@ -347,17 +347,15 @@ impl Job<'_> {
         self.calls.iter().map(word).join(";")
     }
 
-    /// What a generic host is told of each entry: the function and how many arguments its constructor takes, the
-    /// types, and which arguments are sent back.
+    /// What a generic host is told of each entry: its callee, the types, and which arguments are sent back.
     fn entry_arguments(&self) -> [String; 3] {
         let descriptors = |call: &Call| {
-            let of =
-                |each: &Parameter| each.made().map_or(syntax::descriptor(&each.kind), |made| made.name().to_owned());
+            let of = |each: &Parameter| each.made().map_or(syntax::descriptor(&each.kind), |made| made.name());
             let mut all = call.parameters.iter().map(of).chain([syntax::descriptor(&call.answer)]);
             if self.starts == Entry::Program { "text".to_owned() } else { all.join(",") }
         };
         [
-            self.for_each_entry(|call| format!("{}/{}", call.function, call.to_constructor)),
+            self.for_each_entry(Call::callee),
             self.for_each_entry(descriptors),
             self.for_each_entry(|call| call.parameters.iter().map(|each| u8::from(each.read_back)).join("")),
         ]

@@ -57,6 +57,7 @@ const LITERALS: Literals = Literals {
 struct Host<'a> {
     entry: String,
     function: &'a str,
+    outlet: &'a str,
     parameters: Vec<Slot>,
     /// Whether the types came from the student's declaration.
     is_declared: bool,
@@ -139,6 +140,7 @@ impl<'a> Host<'a> {
         Host {
             entry: String::new(),
             function: &call.function,
+            outlet: call.outlet.for_host(),
             parameters: call.parameters.iter().enumerate().map(slot).collect(),
             is_declared: false,
             result_stars: (!call.is_void()).then_some(0),

@@ -203,20 +203,10 @@ impl Host {
             _ => LITERALS.made_for(parameter).unwrap_or(format!("ograde_p{number}.value")),
         };
         let arguments = call.parameters.iter().enumerate().map(argument).collect_vec();
-        let callee = match declared {
-            Some(function) if function.is_method => {
-                let (first, rest) = arguments.split_at(call.to_constructor);
-                format!("::{}({}).{}({})", function.scopes.join("::"), first.join(", "), function.name, rest.join(", "))
-            }
-            Some(function) => {
-                format!("::{}({})", function.scopes.iter().chain([&function.name]).join("::"), arguments.join(", "))
-            }
-            None => format!("{}({})", call.function.replace('.', "::"), arguments.join(", ")),
-        };
         Host {
             entry: String::new(),
             names_in_scope: Vec::new(),
-            callee,
+            callee: shapes::call(call, declared, &arguments),
             parameters: call.parameters.iter().map(slot).collect(),
             wants_number: call.answer.is_scalar(),
             writer: shapes::writer(&call.answer, "ograde_value", 0),

@@ -194,7 +194,7 @@ impl Language for Python {
         let watches_operators = has_arrays || job.bans.iter().any(|ban| ban.covers_operators());
         let options = [
             ("guards", watches_operators),
-            ("prints", job.starts == Entry::Program),
+            ("prints", job.starts == Entry::Program || job.calls.iter().any(|call| call.outlet.is_printed())),
             ("free-shifts", job.has_free_shifts()),
             ("reads-keys", job.compares_keys && job.starts == Entry::Program),
             ("own-bans", !job.own_bans.is_empty()),
