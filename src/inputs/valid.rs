@@ -56,6 +56,11 @@ impl<'a> ValidInputs<'a> {
         ValidInputs { largest: self.largest.min(largest.unwrap_or(u64::MAX)), ..self }
     }
 
+    /// With these in place of its own ranges for the same arguments.
+    pub fn with_ranges(&self, ranges: impl IntoIterator<Item = Narrowing>) -> Self {
+        ValidInputs { narrowings: self.narrowings.iter().cloned().chain(ranges).collect(), ..self.clone() }
+    }
+
     /// The same, for a submission whose numbers have 64 bits.
     pub fn unscaled(&self) -> Self {
         ValidInputs { width: Width::FULL, ..self.clone() }

@@ -10,7 +10,7 @@ use super::bans::{self, BansFinding};
 use super::evidence::{Coverage, Evidence};
 use super::exam::Exam;
 use super::flaw::Flaw;
-use super::growth::{GrowthCheck, GrowthFinding, Measurement, Profile, items_used};
+use super::growth::{GrowthCheck, GrowthFinding, Measurement, Profile, items_used, no_modulus};
 use super::method::{self, MethodFinding};
 use super::probe::Probe;
 use super::space::{self, SpaceFinding};
@@ -36,6 +36,8 @@ pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler) -> Result<Findi
     let (mut probe, mut observed) = (None, None);
     let (is_hidden_by_reading, mut uncounted) = (items_used::is_needed(exam)?, None);
     let is_measured = !exam.exercise().answers_only && !is_hidden_by_reading;
+    let powers_of_one = no_modulus::powers_of_one(exam)?;
+    let growth_exam = Exam { valid: powers_of_one.as_ref().unwrap_or(exam.valid), ..exam };
 
     let check_small = |call_off: &dyn Fn()| {
         answers.check_small()?;
@@ -53,9 +55,13 @@ pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler) -> Result<Findi
         }
         Ok(())
     };
-    let measure_leading = || is_measured.then(|| GrowthCheck::start(exam)?.measure_leading());
+    let measure_leading = || is_measured.then(|| GrowthCheck::start(growth_exam)?.measure_leading());
     let started = overlap(has_spare_core, check_small, measure_leading)?.1.flatten().transpose()?;
     let mut measuring = started.and_then(|outcome| answers.unless_flawed(outcome));
+    let may_pass = match &mut probe {
+        Some(probe) if powers_of_one.is_some() => no_modulus::works_on_one(growth_exam, probe)?,
+        _ => powers_of_one.is_none(),
+    };
 
     if let Some(growth) = measuring.take() {
         let leading = growth.measurement.clone();
@@ -89,6 +95,7 @@ pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler) -> Result<Findi
     };
     let conclude = || -> Result<_> {
         let growth = measuring.map(|growth| growth.finish(profiler)).or(uncounted);
+        let growth = if may_pass { growth } else { growth.map(no_modulus::without_a_pass) };
         let space = growth.as_ref().map(|growth| space::check(exam, growth)).transpose()?.flatten();
         Ok((growth, space))
     };

@@ -4,6 +4,7 @@ mod adversaries;
 pub mod budget;
 pub mod items_used;
 mod measurement;
+pub mod no_modulus;
 mod pivot_rule;
 mod sampling;
 
@@ -113,7 +114,7 @@ impl<'a> GrowthCheck<'a> {
     pub fn start(exam: Exam<'a>) -> Result<GrowthCheck<'a>> {
         exam.announce("starting the meter");
         let (metered, rule) = (exam.hosts.metered("growth", budget::STOP_A_CALL)?, &exam.exercise().growth);
-        let test = Test::new(rule.bound, rule.rival(), rule.from, metered.meter == Meter::Time);
+        let test = Test::new(rule.bound, rule.rival(), no_modulus::first_judged(exam), metered.meter == Meter::Time);
         let measurement = Measurement {
             meter: metered.meter,
             instructions_each: metered.instructions_each,
