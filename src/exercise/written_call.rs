@@ -16,7 +16,10 @@ use crate::text;
 pub const OUT: &str = "out";
 /// Zero-filled room to work in, like the first sequence.
 pub const SCRATCH: &str = "scratch";
+pub const OF_THE_OBJECT: &str = "self.";
 const SORTED_BY: &str = "sorted_by_";
+const PRINTED: &str = "printed";
+const PRINTED_FROM_ONE: &str = "printed - 1";
 
 #[derive(Debug, Clone, Default, PartialEq, Deserialize)]
 #[serde(try_from = "String")]
@@ -27,6 +30,20 @@ pub struct WrittenCall {
     pub to_constructor: usize,
     /// The parts of the result that are the answer, as in `count(a)[1]`. With none, all of it is.
     pub picks: Vec<usize>,
+    pub outlet: Outlet,
+}
+
+/// Where a function leaves its answer. Any but the first is written after an arrow, as in `count(a) -> total`.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub enum Outlet {
+    /// It is returned, or is in an argument.
+    #[default]
+    Usual,
+    Printed,
+    /// It prints a position that counts from 1.
+    PrintedFromOne,
+    /// A global or a static, with the scopes around it. `self.total` is a field of the method's object.
+    Variable(String),
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -48,6 +65,28 @@ pub enum View {
     /// The two iterators of C++: `begin(a), end(a)`.
     Begin,
     End,
+    /// No part of the input, but an option that the file defines: `own(Pivot.RANDOM)`, or `own("median")`.
+    Own(String),
+}
+
+impl Outlet {
+    pub fn is_printed(&self) -> bool {
+        matches!(self, Outlet::Printed | Outlet::PrintedFromOne)
+    }
+
+    pub fn variable(&self) -> Option<&str> {
+        if let Outlet::Variable(path) = self { Some(path) } else { None }
+    }
+
+    /// The name of the variable, if it is a field of the method's object.
+    pub fn field(&self) -> Option<&str> {
+        self.variable()?.strip_prefix(OF_THE_OBJECT)
+    }
+
+    /// What a host is told: nothing, `-` for standard output, or the variable.
+    pub fn for_host(&self) -> &str {
+        self.variable().unwrap_or(if self.is_printed() { "-" } else { "" })
+    }
 }
 
 impl Passed {
@@ -117,6 +156,29 @@ pub fn check_function_name(name: &str) -> Result<String, String> {
     }
 }
 
+fn is_path(text: &str) -> bool {
+    text.split('.').all(is_identifier)
+}
+
+/// It goes into a host's code as it is, so it is a name or a few plain words in quotes.
+pub fn is_own_option(code: &str) -> bool {
+    let is_plain = |words: &str| words.chars().all(|letter| letter.is_ascii_alphanumeric() || "_- ".contains(letter));
+    is_path(code) || code.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).is_some_and(is_plain)
+}
+
+impl FromStr for Outlet {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match text.trim() {
+            PRINTED => Ok(Outlet::Printed),
+            PRINTED_FROM_ONE => Ok(Outlet::PrintedFromOne),
+            path if is_path(path) => Ok(Outlet::Variable(path.to_owned())),
+            _ => Err(format!("`->` is followed by `{PRINTED}` or by a variable")),
+        }
+    }
+}
+
 impl FromStr for Passed {
     type Err = String;
 
@@ -126,6 +188,7 @@ impl FromStr for Passed {
             (Some(("text", inner)), _) => (inner, View::Text),
             (Some(("begin", inner)), _) => (inner, View::Begin),
             (Some(("end", inner)), _) => (inner, View::End),
+            (Some(("own", code)), _) if is_own_option(code) => ("0", View::Own(code.to_owned())),
             (Some((outer, inner)), _) => match outer.strip_prefix(SORTED_BY) {
                 Some(field) => (inner, View::SortedBy(field.to_owned())),
                 None => return Err(format!("an argument cannot be `{}`", text::inert_line(text))),
@@ -144,6 +207,10 @@ impl FromStr for WrittenCall {
         const LOOKS_LIKE: &str = "a call looks like `quick_sort(a, 0, n - 1)`";
         let text = text.trim().trim_end_matches(';');
         let (text, picks) = text.strip_suffix(']').and_then(|rest| rest.rsplit_once('[')).unwrap_or((text, ""));
+        let (text, outlet) = match text.split_once("->") {
+            Some((call, outlet)) => (call.trim_end(), outlet.parse()?),
+            None => (text, Outlet::Usual),
+        };
         let (head, listed) = text.strip_suffix(')').and_then(|text| text.split_once('(')).ok_or(LOOKS_LIKE)?;
         let read = |listed: &str| listed.split(',').map(str::parse).collect::<Result<Vec<Passed>, _>>();
         let (function, first, rest) = match listed.split_once(").") {
@@ -162,6 +229,7 @@ impl FromStr for WrittenCall {
             to_constructor: first.len(),
             arguments: [first, rest].concat(),
             picks: picks.try_collect()?,
+            outlet,
         })
     }
 }
@@ -184,6 +252,7 @@ impl fmt::Display for Passed {
             View::Text => write!(out, "text({expr})"),
             View::Begin => write!(out, "begin({expr})"),
             View::End => write!(out, "end({expr})"),
+            View::Own(code) => write!(out, "own({code})"),
         }
     }
 }
@@ -196,6 +265,12 @@ impl fmt::Display for WrittenCall {
             None => write!(out, "{}", self.function)?,
         }
         write!(out, "({})", rest.iter().format(", "))?;
+        match &self.outlet {
+            Outlet::Usual => {}
+            Outlet::Printed => write!(out, " -> {PRINTED}")?,
+            Outlet::PrintedFromOne => write!(out, " -> {PRINTED_FROM_ONE}")?,
+            Outlet::Variable(path) => write!(out, " -> {path}")?,
+        }
         if self.picks.is_empty() { Ok(()) } else { write!(out, "[{}]", self.picks.iter().format(", ")) }
     }
 }
@@ -208,9 +283,15 @@ mod tests {
     fn each_form_reads_back_as_it_is_written() {
         let calls =
             ["f(a, 0, n - 1)", "f(p.x, p.y)[2]", "f(text(a), sorted_by_x(p))", "S(text(a)).go()[1, 0]", "S(a).go(k)"];
-        for written in calls {
+        let others =
+            ["f(a) -> printed[1]", "f(a, x) -> printed - 1", "S(a, own(P.LAST)).go() -> self.n", "f(a, own(\"a b\"))"];
+        for written in calls.into_iter().chain(others) {
             assert_eq!(written.parse::<WrittenCall>().unwrap().to_string(), written);
         }
-        assert!(["f(g(a))", "f(a)[x]", "f", "f()", "S(a).go"].iter().all(|bad| bad.parse::<WrittenCall>().is_err()));
+        assert!(
+            ["f(a) -> x + 1", "f(own(x;y))", "f(g(a))", "f(a)[x]", "f", "f()", "S(a).go"]
+                .iter()
+                .all(|bad| bad.parse::<WrittenCall>().is_err())
+        );
     }
 }

@@ -30,6 +30,19 @@ pub struct Returned {
     /// Sampled stacks of addresses.
     pub samples: Vec<Vec<u64>>,
     pub printed_bytes: usize,
+    /// The start and the end of its standard output. It is whole only if the host has flushed it, and no request was
+    /// sent ahead.
+    pub printed: String,
+}
+
+impl Outcome {
+    /// For a function that prints its answer: puts that text after the other values.
+    pub fn with_printed(mut self) -> Outcome {
+        if let Outcome::Returned(returned) = &mut self {
+            returned.values.push(Value::Text(std::mem::take(&mut returned.printed)));
+        }
+        self
+    }
 }
 
 #[derive(Debug, Clone)]

@@ -245,6 +245,9 @@ impl Worker for Server {
             }
         };
         self.time_used = self.process.time_used() - used_before;
+        if self.sent_ahead == 0 {
+            self.process.output.drain();
+        }
         let log = Log::parse(&self.process.meter_log.take_text());
         let goes_on = |reply: &Reply| {
             reply.status == Status::Returned
@@ -263,6 +266,7 @@ impl Worker for Server {
                     values: reply.values,
                     samples: log.samples,
                     printed_bytes: self.process.output.bytes.len() + self.process.errors.bytes.len(),
+                    printed: String::from_utf8_lossy(&self.process.output.bytes).into_owned(),
                 }),
                 Status::OverBudget => Outcome::OverBudget,
                 Status::Forbidden => Outcome::Forbidden(self.banned_call(&reply)),

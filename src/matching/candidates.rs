@@ -6,8 +6,10 @@ use itertools::Itertools;
 
 use super::names::{self, Affinity};
 use super::ways::{self, Sets, Way};
+use super::{options, outlets};
 use crate::assignment::Task;
 use crate::error::Result;
+use crate::exercise::Exercise;
 use crate::exercise::written_call::{WrittenCall, check_function_name};
 use crate::language::outline::{Function, Outline, Parameter, Shape};
 use crate::language::{Entry, SourceFile, unqualified};
@@ -31,6 +33,8 @@ pub struct Candidate {
     pub affinity: Affinity,
     /// Empty where no call can be derived.
     pub ways: Vec<Way>,
+    /// Those that look for the answer in what it prints, or in a variable. They are tried last.
+    pub outlet_ways: Vec<Way>,
     /// The numbers of the file's other functions that it calls, directly or not, and that do not call it.
     pub helpers: Vec<usize>,
     /// The numbers of those that it calls, and that call it back.
@@ -126,6 +130,7 @@ fn program(task: &Task, source: &SourceFile, affinity: Affinity) -> Option<Candi
             .max_by_key(|own| (own.is_named, own.is_anothers))
             .map_or(affinity, |own| Affinity { points: own.points.signum(), ..own }),
         ways: vec![Way { call: WrittenCall::default(), conventions: Vec::new(), cost: 0 }],
+        outlet_ways: Vec::new(),
         helpers: Vec::new(),
         peers: Vec::new(),
         is_other_work: false,
@@ -154,15 +159,19 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
         let (function, reach) = (own[number], &reaches[number]);
         let others = (0..own.len()).filter(|&other| other != number && is_among(own[other], reach));
         let (peers, helpers): (Vec<_>, Vec<_>) = others.partition(|&other| is_among(function, &reaches[other]));
+        let ways = ways_of(exercise, &sets, &outlines, reach);
+        // The statement's own function must do as the statement says.
+        let is_as_stated = fits_statement(task, main, function, is_stated_type);
         Candidate {
             name: function.full_name(),
             number,
             affinity: names::affinity(exercise, main, Some(function)),
-            ways: ways_of(&sets, &outlines, function),
+            outlet_ways: if is_as_stated { Vec::new() } else { outlets::ways(task, outline, reach, &ways) },
+            ways,
             is_other_work: names::is_other_work(exercise, main, function),
             is_recursive: !peers.is_empty() || reach.iter().any(|each| each.may_call(each)),
             has_subscript: reach.iter().any(|each| each.has_subscript),
-            is_as_stated: fits_statement(task, main, function, is_stated_type),
+            is_as_stated,
             helpers,
             peers,
         }
@@ -178,13 +187,14 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
     own.iter().positions(is_wanted).map(candidate).collect()
 }
 
-/// With the input passed to the function, or else to its class's constructor.
-fn ways_of(sets: &Sets, outlines: &[&Outline], function: &Function) -> Vec<Way> {
-    let outline = outlines[0];
+/// With the input passed to the function, or else to its class's constructor. `reach` is the function and what it calls.
+fn ways_of(exercise: &Exercise, sets: &Sets, outlines: &[&Outline], reach: &[&Function]) -> Vec<Way> {
+    let (outline, function) = (outlines[0], reach[0]);
     // A name that a header mentions, and that is no record, is a typedef or a macro. The compiler will know it.
     let is_alias = |name: &String| {
         outlines[1..].iter().any(|other| other.words.contains(name))
             && outlines.iter().flat_map(|each| &each.records).all(|record| record.name != *name)
+            && outlines.iter().flat_map(|each| &each.enums).all(|own| unqualified(&own.path) != name)
             && !name.ends_with("iterator")
     };
     let resolved = |own: &Parameter| {
@@ -204,7 +214,10 @@ fn ways_of(sets: &Sets, outlines: &[&Outline], function: &Function) -> Vec<Way> 
             })
         };
         let parameters = outline.parameters_of(function, to_constructor).into_iter().map(resolved).collect_vec();
-        sets.ways(&parameters.iter().collect_vec()).into_iter().filter_map(named)
+        let offered = parameters.iter().map(|parameter| options::values(exercise, outlines, reach, parameter));
+        let option = offered.enumerate().find(|(_, values)| !values.is_empty());
+        let with_option = option.map(|(at, values)| sets.ways_with_option(&parameters, at, &values));
+        with_option.into_iter().flatten().chain(sets.ways(&parameters.iter().collect_vec())).filter_map(named)
     });
     ways.sorted_by_key(|way| way.cost).collect()
 }

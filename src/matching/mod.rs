@@ -5,6 +5,8 @@
 
 mod candidates;
 mod names;
+mod options;
+mod outlets;
 mod samples;
 mod trial;
 mod ways;
@@ -240,6 +242,8 @@ impl Search<'_> {
         // A `main` may set up a table that the function needs.
         let lacks_set_up =
             score.has_only_crashed && file.outline().is_program && !is_program && !candidate.is_as_stated;
+        // What it prints or keeps may be right, in a form that could not be read.
+        let is_unread = score.has_no_answer && !candidate.outlet_ways.is_empty();
         let least_share = NEARLY_RIGHT + MORE_FOR_EACH_COST * f64::from(score.cost);
         let standing = match () {
             () if score.is_all_right => Standing::Right,
@@ -252,7 +256,9 @@ impl Search<'_> {
             {
                 Standing::NearlyRight
             }
-            () if is_plainly_named && score.cost <= USUAL_COST && !lacks_set_up || candidate.is_as_stated => {
+            () if is_plainly_named && score.cost <= USUAL_COST && !lacks_set_up && !is_unread
+                || candidate.is_as_stated =>
+            {
                 Standing::Named
             }
             () if score.has_only_crashed && is_program && !affinity.is_anothers => {

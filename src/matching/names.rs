@@ -120,6 +120,15 @@ fn claim(exercise: &Exercise, name: &str) -> Claim {
     }
 }
 
+/// 1 if a name is the exercise's, -1 if it is another method's, and otherwise 0.
+pub fn points(exercise: &Exercise, name: &str) -> i32 {
+    match claim(exercise, name) {
+        Claim::This => 1,
+        Claim::OtherMethod => -1,
+        Claim::OtherProblem | Claim::Nothing => 0,
+    }
+}
+
 /// Whether a function only tests, times or prints another.
 fn is_harness(function: &Function, file: &SourceFile) -> bool {
     let is_other = |name: &String| *name != function.name && file.defines(name);

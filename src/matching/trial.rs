@@ -16,9 +16,10 @@ use crate::error::Result;
 use crate::exercise::call::Call;
 use crate::exercise::convention::Convention;
 use crate::exercise::handout::Handout;
-use crate::exercise::written_call::WrittenCall;
+use crate::exercise::written_call::{Outlet, WrittenCall};
 use crate::host::{Fault, Outcome};
 use crate::language::Entry;
+use crate::model::types::Type;
 use crate::model::value::Value;
 use crate::oracle::{self, Rules, Ruling};
 use crate::submission::{self, Loading, TrialHost, interface};
@@ -31,10 +32,12 @@ const CALLS_TO_SCORE: usize = 32;
 const MOST_BREAKDOWNS_OF_A_WAY: usize = 3;
 const MOST_BREAKDOWNS_OF_A_FILE: usize = 90;
 const MOST_ENTRIES: usize = 96;
-/// The most parts that a result is taken to have.
+/// The most parts that a result is taken to have, unless it is a record.
 const MOST_PARTS: usize = 4;
 /// Readings and ways that are less usual must be this much more often right, for each point of their cost.
 const HANDICAP: f64 = 0.03;
+/// With a smaller share of right answers, an unusual call may be our mistake and not the student's.
+const SURE_SHARE: f64 = 0.5;
 
 /// The best reading of the best way to call a candidate.
 #[derive(Debug, Clone)]
@@ -49,6 +52,14 @@ pub struct Score {
     pub share: f64,
     /// Whether every call threw or died, which code that lacks its set-up also does.
     pub has_only_crashed: bool,
+    /// Whether no call gave back any value.
+    pub has_no_answer: bool,
+}
+
+impl Score {
+    pub fn is_sure(&self) -> bool {
+        self.is_all_right || self.share >= SURE_SHARE
+    }
 }
 
 pub struct Tried {
@@ -81,22 +92,11 @@ pub fn run(
     folder: &Path,
     seed: u64,
 ) -> Result<Loading<Tried>> {
-    let (mut entries, mut planned, mut is_cut_short) = (Vec::<Call>::new(), Vec::new(), file.is_cut_short);
-    for candidate in &file.candidates {
-        let mut own = Vec::new();
-        for way in &candidate.ways {
-            let task = under(task, &way.call, &way.conventions);
-            let Ok(call) = submission::call_for(&task, &file.files) else { continue };
-            let entry = entries.iter().position(|other| other.is_shaped_like(&call) && other.answer == call.answer);
-            if entry.is_none() && entries.len() == MOST_ENTRIES {
-                is_cut_short = true;
-                continue;
-            }
-            entries.extend(entry.is_none().then(|| call.clone()));
-            own.push(Planned { way, task, call, entry: entry.unwrap_or(entries.len() - 1) });
-        }
-        planned.push(own);
-    }
+    let mut entries = Vec::new();
+    let usual = file.candidates.iter().map(|each| plan(task, file, &each.ways, &mut entries)).collect_vec();
+    let mut is_cut_short = file.is_cut_short || usual.iter().any(|(_, is_whole)| !is_whole);
+    let by_outlets =
+        file.candidates.iter().map(|each| plan(task, file, &each.outlet_ways, &mut entries).0).collect_vec();
     // The build still tells whether the file compiles.
     if entries.is_empty() {
         entries.push(interface::of(task).call(file.files.main.language)?);
@@ -108,10 +108,10 @@ pub fn run(
         Ok(host) => host,
         Err(rejection) => return Ok(Err(rejection)),
     };
-    let (mut scores, mut breakdowns) = (Vec::<Option<Score>>::new(), 0);
-    for (candidate, ways) in file.candidates.iter().zip(planned) {
+    let mut breakdowns = 0;
+    let mut best_of = |ways: &[Planned]| -> Result<Option<Score>> {
         let mut best: Option<Score> = None;
-        for way in ways.iter().filter(|_| !is_settled_by_caller(candidate, &file.candidates, &scores)) {
+        for way in ways {
             if breakdowns >= MOST_BREAKDOWNS_OF_A_FILE {
                 is_cut_short = true;
                 break;
@@ -123,9 +123,48 @@ pub fn run(
                 break;
             }
         }
-        scores.push(best);
+        Ok(best)
+    };
+    let mut scores = Vec::new();
+    for (candidate, (ways, _)) in file.candidates.iter().zip(usual) {
+        scores.push(if is_settled_by_caller(candidate, &file.candidates, &scores) { None } else { best_of(&ways)? });
+    }
+    for (at, ways) in by_outlets.iter().enumerate() {
+        // Anything may be printed or kept, so a few right answers there show nothing.
+        if !is_explained(&file.candidates[at], &file.candidates, &scores)
+            && let Some(score) = best_of(ways)?.filter(Score::is_sure)
+        {
+            scores[at] = Some(score);
+        }
     }
     Ok(Ok(Tried { scores, is_cut_short }))
+}
+
+/// Gives each way an entry of the host, and says whether there was room for them all.
+fn plan<'a>(task: &Task, file: &FileCandidates, ways: &'a [Way], entries: &mut Vec<Call>) -> (Vec<Planned<'a>>, bool) {
+    let (mut planned, mut is_whole) = (Vec::new(), true);
+    for way in ways {
+        let task = under(task, &way.call, &way.conventions);
+        let Ok(call) = submission::call_for(&task, &file.files) else { continue };
+        let entry = entries.iter().position(|other| other.is_shaped_like(&call) && other.answer == call.answer);
+        if entry.is_none() && entries.len() == MOST_ENTRIES {
+            is_whole = false;
+            continue;
+        }
+        entries.extend(entry.is_none().then(|| call.clone()));
+        planned.push(Planned { way, task, call, entry: entry.unwrap_or(entries.len() - 1) });
+    }
+    (planned, is_whole)
+}
+
+/// Whether the answer has been found in a candidate, in one that calls it, or in what one of its helpers returns.
+fn is_explained(candidate: &Candidate, all: &[Candidate], scores: &[Option<Score>]) -> bool {
+    let mut scored = all.iter().zip(scores).filter_map(|(other, score)| Some((other, score.as_ref()?)));
+    scored.any(|(other, score)| {
+        let is_returned = score.call.outlet == Outlet::Usual;
+        let is_related = other.number == candidate.number || other.calls(candidate) || candidate.calls(other);
+        is_returned && is_related && score.is_sure() || score.is_all_right && other.is_entry_to(candidate)
+    })
 }
 
 /// A helper need not be tried once the function that calls it is right.
@@ -166,8 +205,8 @@ fn tasks_for_readings(task: &Task) -> Vec<Task> {
 }
 
 /// All of a result, each part, the first two, and three with the first of them last.
-fn picks(is_function: bool) -> Vec<Vec<usize>> {
-    let parts = (0..MOST_PARTS).map(|at| vec![at]).chain([vec![0, 1], vec![1, 2, 0]]);
+fn picks(call: &Call, is_function: bool) -> Vec<Vec<usize>> {
+    let parts = (0..MOST_PARTS.max(call.answer.fields().len())).map(|at| vec![at]).chain([vec![0, 1], vec![1, 2, 0]]);
     [Vec::new()].into_iter().chain(parts.filter(|_| is_function)).collect()
 }
 
@@ -184,8 +223,9 @@ fn try_way(
         let cost = 3 * u32::from(number > 0) + u32::from(!picks.is_empty()) + u32::from(picks.len() == 1);
         Reading { task, picks, cost, is_all_right: true, tallies: Default::default() }
     };
-    let mut readings = iproduct!(tasks.iter().enumerate(), picks(is_function)).map(reading).collect_vec();
+    let mut readings = iproduct!(tasks.iter().enumerate(), picks(call, is_function)).map(reading).collect_vec();
     let (mut made, mut crashes, mut own_breakdowns, mut part_counts) = (0, 0, 0, Vec::new());
+    let (mut has_no_answer, is_record) = (true, matches!(call.answer, Type::Record(..)));
     for sample in samples {
         let Some(outcome) = host.call(task, call, &sample.input)? else { continue };
         made += 1;
@@ -198,9 +238,14 @@ fn try_way(
                 None
             }
         };
+        has_no_answer &= returned.as_ref().is_none_or(|values| call.answer_picking(&[], values) == Value::Nothing);
+        // What a function prints is no answer if it also returns one.
+        let is_printed = call.outlet.is_printed();
+        let returned = returned.filter(|values| !is_printed || values.first() == Some(&Value::Nothing));
         // A result whose length varies is a list, and has no parts.
-        part_counts.extend(returned.as_ref().and_then(|values| call.answer_picking(&[], values).length()));
-        let has_parts = part_counts.iter().all_equal_value().is_ok_and(|count| (2..=MOST_PARTS).contains(count));
+        part_counts.extend(returned.as_ref().and_then(|values| call.part_count(values)));
+        let has_parts = is_printed
+            || part_counts.iter().all_equal_value().is_ok_and(|count| is_record || (2..=MOST_PARTS).contains(count));
         readings
             .retain(|reading| reading.picks.is_empty() || has_parts || part_counts.is_empty() && returned.is_none());
         for reading in &mut readings {
@@ -221,6 +266,7 @@ fn try_way(
         right: reading.tallies[1].0,
         share: reading.share(),
         has_only_crashed: crashes == made,
+        has_no_answer: has_no_answer && crashes < made,
     };
     Ok(readings.into_iter().filter(|_| made > 0).map(score).reduce(better))
 }
@@ -230,7 +276,7 @@ impl Reading<'_> {
         let expected = Rules::of(self.task).written(sample.reference.clone());
         let answer = returned.map(|values| match self.task.handout.is_for_programs(&self.task.exercise) {
             true => interface::of(self.task).answer(call, values, &expected).value,
-            false => call.answer_picking(&self.picks, values),
+            false => interface::answer_picking(&self.task.exercise, call, &self.picks, values, &expected),
         });
         let ruling = answer.map(|answer| oracle::rule(self.task, &sample.input, &expected, &answer)).transpose()?;
         let is_right = matches!(ruling, Some(Ruling::Right));
@@ -244,8 +290,8 @@ impl Reading<'_> {
     /// A guess at a truth value is right half of the time, which counts for nothing.
     fn share(&self) -> f64 {
         let [other, telling] = self.tallies.map(|(right, tried)| right as f64 / tried.max(1) as f64);
-        let is_truth = Rules::of(self.task).follows(Convention::FoundBool)
-            || self.task.exercise.answer.kind == crate::model::types::Type::Bool;
+        let is_truth =
+            Rules::of(self.task).follows(Convention::FoundBool) || self.task.exercise.answer.kind == Type::Bool;
         if is_truth { (telling + other - 1.0).max(0.0) } else { telling }
     }
 }

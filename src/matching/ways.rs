@@ -10,8 +10,9 @@ use crate::exercise::Exercise;
 use crate::exercise::call::Made;
 use crate::exercise::convention::Convention;
 use crate::exercise::signature::{Argument, Role as Meaning};
-use crate::exercise::written_call::{OUT, SCRATCH, WrittenCall};
+use crate::exercise::written_call::{OUT, Passed, SCRATCH, View, WrittenCall};
 use crate::language::outline::{Parameter, Shape};
+use crate::model::expression::Expr;
 use crate::model::types::Type;
 
 const MOST_PARAMETERS: usize = 9;
@@ -164,6 +165,17 @@ impl Sets {
             .unique_by(|way| (way.call.to_string(), way.conventions.clone()))
             .take(MOST_WAYS)
             .collect()
+    }
+
+    /// With each of these values of the student's own for the parameter at one position.
+    pub fn ways_with_option(&self, parameters: &[Parameter], position: usize, values: &[String]) -> Vec<Way> {
+        let others = parameters[..position].iter().chain(&parameters[position + 1..]).collect_vec();
+        let ways = self.ways(&others).into_iter().filter(|way| way.call.arguments.len() >= position);
+        let with = |(mut way, code): (Way, &String)| {
+            way.call.arguments.insert(position, Passed { expr: Expr::constant(0), view: View::Own(code.clone()) });
+            way
+        };
+        iproduct!(ways.take(MOST_WAYS / values.len()), values).map(with).collect()
     }
 }
 

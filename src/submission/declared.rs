@@ -50,7 +50,9 @@ pub fn capacity(call: &Call, declared: &Declared) -> Option<u64> {
 /// A count of pairs grows with n, however small the keys are. This is the largest n whose count fits the result, where
 /// the statement promises a larger one. An assignment demands a type that holds it.
 pub fn largest_count(task: &Task, call: &Call, declared: &Declared) -> Option<u64> {
-    let width = declared.result.width.filter(|width| (16..63).contains(&width.bits))?;
+    // A count that is printed has no declared type, and is most often as wide as the keys.
+    let holder = if call.outlet.is_printed() { declared.parameters.first()? } else { &declared.result };
+    let width = holder.width.filter(|width| (16..63).contains(&width.bits))?;
     let (largest, exercise) = (1 << (width.bits / 2), &task.exercise);
     let is_count = exercise.answer.kind == Type::Int && !result_is_small(exercise, call);
     (is_count && !task.is_assigned && exercise.cases.largest > largest).then_some(largest)
@@ -75,7 +77,10 @@ fn is_flag(parameter: &Parameter, width: Width) -> bool {
 /// Why the types do not fit the call. Only the default signature is strict about them.
 pub fn misfit(exercise: &Exercise, call: &Call, declared: &Declared) -> Option<&'static str> {
     let result = &declared.result;
-    if result.width.is_none() && !call.parameters.iter().any(|parameter| parameter.read_back) {
+    if result.width.is_none()
+        && !call.outlet.is_printed()
+        && !call.parameters.iter().any(|parameter| parameter.read_back)
+    {
         return Some("It returns nothing.");
     } else if call.parameters.iter().zip(&declared.parameters).any(|(parameter, form)| cannot_hold(parameter, form)) {
         return Some("A parameter's type is too small for what the call passes.");

@@ -8,7 +8,8 @@ use crate::error::Result;
 use crate::exercise::Exercise;
 use crate::exercise::call::Call;
 use crate::exercise::convention::Convention;
-use crate::language::outline::{Function, Outline, Parameter, Record, Shape};
+use crate::exercise::written_call::Outlet;
+use crate::language::outline::{Function, Outline, Parameter, Record, Shape, Written};
 use crate::language::{Entry, SourceFile};
 use crate::model::types::{Field, ORDINALS, Type};
 use crate::model::width::Width;
@@ -78,6 +79,11 @@ impl Outlines<'_> {
             }
             (parameter.kind, call.own_width) = (Type::list(record), width.or(call.own_width));
         }
+        if call.outlet != Outlet::Usual {
+            return;
+        } else if function.result.tokens.is_empty() && !matches!(call.answer.item(), Some(Type::Record(..))) {
+            call.answer = self.record_made_by(function).unwrap_or(call.answer.clone());
+        }
         let result = &function.result.shape;
         let has_own_names = |kind: &Type| kind.contains(|part| matches!(part, Type::Record(..)));
         let is_as_stated = |name: &String| {
@@ -118,6 +124,13 @@ impl Outlines<'_> {
         others.chain([&usual]).find(fits).filter(|record| !is_made(&record.name)).cloned()
     }
 
+    /// Where no type is written: the record that the function returns, whose fields are sent as they come.
+    fn record_made_by(&self, function: &Function) -> Option<Type> {
+        let record = function.returned_calls.iter().find_map(|name| self.record(name))?;
+        let fields = record.fields.iter().map(|field| Field { name: field.name.clone(), kind: Type::Int });
+        Some(Type::Record(record.name.clone(), fields.collect()))
+    }
+
     /// The type in which a host can send a value of this shape. A record keeps the fields that can be sent.
     fn type_of(&self, shape: &Shape, passed: &[&Type], depth: usize) -> Option<Type> {
         let field = |name: &str, shape| {
@@ -136,7 +149,11 @@ impl Outlines<'_> {
                 if let Some(&known) = passed.iter().find(|kind| matches!(kind, Type::Record(own, _) if own == name)) {
                     return Some(known.clone());
                 }
-                let own = self.record(name)?.fields.iter().filter(|each| each.kind.shape.item().is_none());
+                // A pointer does not say how many items it has, and those of an array need not all be in use.
+                let has_length = |own: &Written| {
+                    !own.has("*") && own.tokens.iter().rev().nth(1).is_none_or(|token| token == "[" || !own.has("]"))
+                };
+                let own = self.record(name)?.fields.iter().filter(|each| has_length(&each.kind));
                 let fields = own.filter_map(|each| field(&each.name, &each.kind.shape)).collect_vec();
                 Type::Record(name.clone(), Some(fields).filter(|fields| !fields.is_empty())?)
             }

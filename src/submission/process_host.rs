@@ -61,6 +61,10 @@ impl<'a> ProcessHost<'a> {
         !matches!(self.metering, Metering::None)
     }
 
+    fn prints_its_answer(&self) -> bool {
+        self.solution.plan.call.outlet.is_printed()
+    }
+
     fn with_meter_allowance(&self, limits: Limits) -> Limits {
         Limits { memory_bytes: limits.memory_bytes + if self.is_metered() { METER_MEMORY } else { 0 }, ..limits }
     }
@@ -137,7 +141,9 @@ impl<'a> ProcessHost<'a> {
         if !worker.is_usable() {
             self.end_worker();
         }
-        Ok((outcome, time_used))
+        let is_answer =
+            matches!(mode, CallMode::Plain | CallMode::OnlyWrites) && !matches!(self.metering, Metering::Probe { .. });
+        Ok((if is_answer && self.prints_its_answer() { outcome.with_printed() } else { outcome }, time_used))
     }
 }
 
@@ -160,7 +166,11 @@ impl Host for ProcessHost<'_> {
     /// A round trip costs more than a small call, so the worker gets many at once. A call on another input ends it.
     fn expect(&mut self, inputs: &mut dyn Iterator<Item = &Input>, mode: CallMode) {
         let is_ready = self.previous.is_some() && self.worker.as_ref().is_some_and(|worker| worker.can_send_ahead());
-        if !is_ready || !self.ahead.is_empty() || !self.solution.task.exercise.has_local_callbacks() {
+        if !is_ready
+            || self.prints_its_answer()
+            || !self.ahead.is_empty()
+            || !self.solution.task.exercise.has_local_callbacks()
+        {
             return;
         }
         self.ahead.extend(inputs.take(MOST_SENT_AHEAD).map(|input| (input.clone(), mode)));

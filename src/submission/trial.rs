@@ -78,6 +78,10 @@ impl<'a> TrialHost<'a> {
     /// Gets ready for a call at its entry. Gives the width that inputs must fit, or `None` if it cannot be made.
     pub fn prepare(&mut self, entry: usize, call: &Call) -> Result<Option<Width>> {
         let exercise = &self.plan.task.exercise;
+        // A host puts a variable back to what it held at first, which earlier calls may have changed.
+        if call.outlet.variable().is_some() && call.outlet.field().is_none() {
+            self.worker = None;
+        }
         Ok(match (self.serve(entry)?, &self.declared) {
             (false, _) => None,
             (true, None) => Some(Width::FULL),
@@ -111,6 +115,6 @@ impl<'a> TrialHost<'a> {
             callbacks::call(&mut **worker, &request, exercise, input, Some(CALLBACKS_BUDGET))
         })?;
         self.worker.take_if(|worker| !worker.is_usable());
-        Ok(Some(outcome))
+        Ok(Some(if call.outlet.is_printed() { outcome.with_printed() } else { outcome }))
     }
 }

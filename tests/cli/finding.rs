@@ -167,7 +167,10 @@ fn a_single_file_finds_its_headers_and_packages() {
     let folder = Folder::with("f.rs", module).and("tools.rs", "pub fn add(a: i64, b: i64) -> i64 { a + b }");
     folder.expect("pass", "f.rs --exercise fibonacci --meter operations");
     let folder = Folder::with("src/f.c", format!("#include \"../include/key.h\"\n{}", MERGE.replace("long", "KEY")));
-    assert_eq!(folder.and("include/key.h", "#define KEY long").expect("pass", &format!("src/f.c {SORT}"))["file"], "f.c");
+    assert_eq!(
+        folder.and("include/key.h", "#define KEY long").expect("pass", &format!("src/f.c {SORT}"))["file"],
+        "f.c"
+    );
     let folder = fibonacci_with("from week2.tools import one\nfrom more.deep import two", "one(), two()");
     folder
         .and("tools.py", "def one(): pass")

@@ -126,3 +126,158 @@ fn a_count_in_a_narrow_type_fails_only_an_assignment() {
         .and("grading.toml", "[[exercise]]\nid = 'inversions'\nmatch = 'any'")
         .expect("wrong-answer", flags);
 }
+
+/// Adds the inversions of `v`, whose length is `n`, to `TOTAL`.
+const PAIRS: &str = "for (int i = 0; i < n; i++) for (int j = 0; j < i; j++) if (v[j] > v[i]) TOTAL++;";
+const PYTHON_PAIRS: &str = "sum(x > y for i, y in enumerate(v) for x in v[:i])";
+
+#[test]
+fn an_answer_that_is_printed() {
+    let search = r#"#include <stdio.h>
+        void go(int *v, int n, int key) { for (int i = 0; i < n; i++) if (v[i] == key) { printf("%d is at position %d", key, i + 1); return; } printf("Not found"); }"#;
+    is_called_as("go(a, n, x) -> printed - 1", "binary-search", "f.c", search);
+    is_called_as(
+        "go(a) -> printed[0]",
+        "inversions",
+        "f.py",
+        &format!("def go(v): print({PYTHON_PAIRS}, 'in', len(v), 'keys')"),
+    );
+}
+
+#[test]
+fn an_answer_that_is_left_in_a_variable() {
+    let global =
+        format!("long swaps, total; void go(int *v, int n) {{ swaps++; {} }}", PAIRS.replace("TOTAL", "total"));
+    is_called_as("go(a, n) -> total", "inversions", "f.c", &global);
+    let demo =
+        format!("total = 0\ndef go(v):\n    global total\n    total += {PYTHON_PAIRS}\n    return v\ngo([2, 1])");
+    is_called_as("go(a) -> total", "inversions", "f.py", &demo);
+    let field = format!(
+        "class S {{ long total; void go(int[] v) {{ int n = v.length; {} }} }}",
+        PAIRS.replace("TOTAL", "total")
+    );
+    is_called_as("S.go(a) -> self.total", "inversions", "S.java", &field);
+}
+
+#[test]
+fn what_is_printed_or_kept_excuses_no_bug() {
+    let flags = "f.py --exercise inversions --max-n 8 --meter operations";
+    let grade = |verdict: &str, code: String| Folder::with("f.py", code).expect(verdict, flags);
+    grade("wrong-answer", format!("def count_inversions(v):\n    print({PYTHON_PAIRS})\n    return 0"));
+    grade("wrong-answer", format!("def inversions(v): print({PYTHON_PAIRS})"));
+    let counts_ties = grade("wrong-answer", format!("def go(v): print({PYTHON_PAIRS} + (len(v) == 7))"));
+    assert_has(&counts_ties["doubt"], "was read from what it prints");
+    grade("inconclusive", format!("def count_inversions(v): print('*' * {PYTHON_PAIRS})"));
+    grade("inconclusive", format!("def go(v): print({PYTHON_PAIRS} if v else 'Give me a list')"));
+}
+
+#[test]
+fn with_an_option_of_the_students_own() {
+    let sort = "def go(v, rule):\n    if len(v) < 2: return v\n    p = v[0] if rule == 'first' else v[len(v) // 2] if rule == 'middle' else None
+    return go([x for x in v if x < p], rule) + [x for x in v if x == p] + go([x for x in v if x > p], rule)";
+    is_called_as("go(a, own(\"middle\"))", "quicksort", "f.py", sort);
+    let rust = "enum Pivot { First, Random } fn go(v: &mut [i32], _: &Pivot) { for i in 0..v.len() { for j in 0..i { if v[i] < v[j] { v.swap(i, j) } } } }";
+    is_called_as("go(a, own(Pivot.Random))", "quicksort", "f.rs", rust);
+}
+
+#[test]
+fn a_result_object_with_a_list_in_it() {
+    let code = format!(
+        "class Both:\n    def __init__(self, keys, count): self.keys, self.count = keys, count\ndef go(v): return Both(v, {PYTHON_PAIRS})"
+    );
+    is_called_as("go(a)[1]", "inversions", "f.py", &code);
+}
+
+#[test]
+fn growth_with_no_modulus() {
+    let grade = |verdict, id: &str, code: &str| {
+        Folder::with("f.py", code).expect(verdict, &format!("--exercise {id} --meter operations"))
+    };
+    let halving = "def power(x, n):\n    if n == 0: return 1\n    half = power(x, n // 2)\n    return half * half * (x if n % 2 else 1)";
+    let stepping = "def power(x, n):\n    result = 1\n    for _ in range(n): result *= x\n    return result";
+    grade("pass", "fast-power", halving);
+    grade("too-slow", "fast-power", stepping);
+    grade("inconclusive", "fast-power", &stepping.replace("    result = 1", "    if x == 1: return 1\n    result = 1"));
+    grade("inconclusive", "fast-power", "def power(x, n): return x ** n");
+    let linear = "def fib(n):\n    a, b = 0, 1\n    for _ in range(n): a, b = b, a + b\n    return a";
+    grade("pass", "fibonacci", linear);
+    grade(
+        "too-slow",
+        "fibonacci",
+        &linear.replace("range(n): a, b = b, a + b", "range(n): a, b = b, a + b + sum(0 for _ in range(n))"),
+    );
+}
+
+#[test]
+#[ignore = "it builds many hosts; `scripts/test --long` runs it"]
+fn answers_that_are_not_returned_in_the_other_languages() {
+    let counted = |total: &str| PAIRS.replace("TOTAL", total);
+    let (local, kept) = (counted("c"), counted("total"));
+    let rust = r#"fn go(v: &[i32]) { print!("Pairs: {}", (0..v.len()).map(|i| v[..i].iter().filter(|x| **x > v[i]).count()).sum::<usize>()) }"#;
+    let ocaml =
+        "let total = ref 0\nlet go v = Array.iteri (fun i y -> for j = 0 to i do if v.(j) > y then incr total done) v";
+    for (call, name, code) in [
+        ("go(a, n) -> printed", "f.cpp", format!("#include <iostream>\nvoid go(int *v, int n) {{ long c = 0; {local} std::cout << c; }}")),
+        ("go(a, n) -> total", "f.cpp", format!("long total = 0; void go(int *v, int n) {{ {kept} }}")),
+        ("S.go(a, n) -> self.total", "f.cpp", format!("class S {{ long total = 0; void go(int *v, int n) {{ {kept} }} }};")),
+        ("S.go(a, n) -> printed", "S.java", format!("class S {{ static void go(int[] v, int n) {{ long c = 0; {local} System.out.print(c); }} }}")),
+        ("S.go(a, n) -> S.total", "S.java", format!("class S {{ static long total; static void go(int[] v, int n) {{ {kept} }} }}")),
+        ("S(a).go() -> self.c", "f.py", format!("class S:\n    def __init__(self, v): self.v, self.c = v, 0\n    def go(self):\n        v = self.v\n        self.c += {PYTHON_PAIRS}")),
+        ("go(a) -> printed", "f.rs", rust.to_owned()),
+        ("go(a) -> total", "f.ml", ocaml.to_owned()),
+        ("go(a) -> printed", "f.ml", "let go v = let c = ref 0 in Array.iteri (fun i y -> for j = 0 to i do if v.(j) > y then incr c done) v; print_int !c".to_owned()),
+    ] {
+        is_called_as(call, "inversions", name, &code);
+    }
+}
+
+#[test]
+#[ignore = "it builds many hosts; `scripts/test --long` runs it"]
+fn options_and_result_objects_in_the_other_languages() {
+    let swaps = "for (int i = 0; i < n; i++) for (int j = 0; j < i; j++) if (v[i] < v[j]) { int t = v[i]; v[i] = v[j]; v[j] = t; }";
+    let chooser = "def first(v): return v[0]\ndef middle(v): return v[len(v) // 2]\nrules = [first, middle]
+def go(v, choose): return v and go([x for x in v if x < choose(v)], choose) + [x for x in v if x == choose(v)] + go([x for x in v if x > choose(v)], choose)";
+    for (call, name, code) in [
+        (
+            "go(a, n, own(Rule.MEDIAN))",
+            "f.c",
+            format!("typedef enum {{ FIRST, MEDIAN }} Rule; void go(int *v, int n, Rule r) {{ {swaps} }}"),
+        ),
+        (
+            "go(own(Rule.Median), a, n)",
+            "f.cpp",
+            format!("enum class Rule {{ First, Median }}; void go(Rule r, int *v, int n) {{ {swaps} }}"),
+        ),
+        (
+            "S.go(a, n, own(S.Rule.MEDIAN))",
+            "S.java",
+            format!(
+                "class S {{ enum Rule {{ FIRST, MEDIAN }} static void go(int[] v, int n, Rule r) {{ r.name(); {swaps} }} }}"
+            ),
+        ),
+        ("go(a, own(middle))", "f.py", chooser.to_owned()),
+        (
+            "S.go(a, n)[0]",
+            "S.java",
+            format!(
+                "class R {{ int[] keys; long steps; }} class S {{ static R go(int[] u, int n) {{ int[] v = u.clone(); {swaps} R r = new R(); r.keys = v; return r; }} }}"
+            ),
+        ),
+        (
+            "go(a)[1]",
+            "f.cpp",
+            format!(
+                "#include <vector>\nstruct R {{ long steps; std::vector<int> keys; }}; R go(std::vector<int> v) {{ int n = v.size(); {swaps} return {{0, v}}; }}"
+            ),
+        ),
+        (
+            "go(a, n)",
+            "f.c",
+            format!(
+                "struct R {{ long steps, swaps; }}; struct R go(int *v, int n) {{ {swaps} return (struct R){{0, 0}}; }}"
+            ),
+        ),
+    ] {
+        is_called_as(call, "quicksort", name, &code);
+    }
+}

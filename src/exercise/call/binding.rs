@@ -5,10 +5,28 @@ use itertools::Itertools;
 use super::{Call, Made, Origin, Parameter};
 use crate::exercise::Exercise;
 use crate::exercise::convention::Convention;
-use crate::exercise::signature::{Argument, Role};
-use crate::exercise::written_call::{OUT, Passed, SCRATCH, View, WrittenCall};
+use crate::exercise::signature::{Argument, Checker, Role};
+use crate::exercise::written_call::{OUT, Outlet, Passed, SCRATCH, View, WrittenCall};
 use crate::model::expression::Expr;
 use crate::model::types::Type;
+
+impl Exercise {
+    /// Whether its answer is a position, or else says that there is none.
+    pub fn answers_an_index(&self) -> bool {
+        self.answer.checker == Checker::AnyIndex || self.answer.index_or_none
+    }
+
+    /// Only an answer of a few numbers can be told among the other things that a function prints or keeps.
+    pub fn allows_outlet(&self, outlet: &Outlet) -> bool {
+        let kind = if let Type::Option(value) = &self.answer.kind { value } else { &self.answer.kind };
+        let is_short = kind.row_length().is_some() && !self.answer.in_place && self.callbacks.is_empty();
+        match outlet {
+            Outlet::Usual => true,
+            Outlet::PrintedFromOne => is_short && self.answers_an_index(),
+            Outlet::Printed | Outlet::Variable(_) => is_short && !self.answer.on_tape,
+        }
+    }
+}
 
 impl WrittenCall {
     /// `conventions` are the handout's.
@@ -58,12 +76,16 @@ impl WrittenCall {
         if !parameters.iter().positions(|parameter| parameter.view == View::End).all(after_begin) {
             return Err("an `end` must come right after its `begin`".into());
         }
+        if !exercise.allows_outlet(&self.outlet) {
+            return Err(format!("the answer of {} cannot be read from there", exercise.id));
+        }
         let own_answer = conventions.iter().find_map(|convention| convention.answer_type(exercise));
         Ok(Call {
             function: self.function.clone(),
             answer: match own_answer {
                 _ if is_text => Type::String,
                 _ if exercise.answer.on_tape => Type::Int,
+                _ if self.outlet.variable().is_some() => Type::Int,
                 own => own.unwrap_or(exercise.answer.kind.clone()),
             },
             in_place: exercise.answer.in_place,
@@ -73,6 +95,7 @@ impl WrittenCall {
             result_convention: conventions.iter().copied().find(|convention| convention.changes_the_result()),
             to_constructor: self.to_constructor.min(parameters.len()),
             picks: self.picks.clone(),
+            outlet: self.outlet.clone(),
             is_high_first: follows(Convention::HighFirst),
             spelled_answer: is_text.then(|| exercise.answer.kind.clone()),
             is_method: self.to_constructor > 0,
@@ -91,6 +114,7 @@ fn bind_viewed(passed: &Passed, exercise: &Exercise) -> Result<Parameter, String
         View::Whole => return Ok(whole),
         View::Begin if whole.kind.is_packed() => return Ok(Parameter { view: View::Begin, ..whole }),
         View::Begin => None,
+        View::Own(_) => return Ok(Parameter { view: passed.view.clone(), source: Origin::Own, ..whole }),
         // It is sent as the length.
         View::End => whole.kind.is_packed().then_some(Type::Size),
         View::Field(name) => field(name).map(|field| Type::list(field.kind.clone())),
@@ -129,7 +153,9 @@ fn bind_parameter(expr: &Expr, exercise: &Exercise) -> Result<Parameter, String>
         return Ok(parameter(callback.does.kind(), false, Origin::Callback(number), false));
     }
     let is_free = |name: &str| exercise.arguments.iter().all(|argument| argument.name != name);
-    if let Some(made) = Made::ALL.into_iter().find(|made| expr.as_name() == Some(made.name()) && is_free(made.name())) {
+    if let Some(made) =
+        Made::NAMED.into_iter().find(|made| expr.as_name() == Some(&made.name()) && is_free(&made.name()))
+    {
         return Ok(parameter(Type::Size, false, Origin::Made(made), false));
     }
     let mut bound = parameter(Type::Size, false, Origin::Derived, false);

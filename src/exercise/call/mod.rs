@@ -6,7 +6,7 @@ mod values;
 use itertools::Itertools;
 
 use super::convention::Convention;
-use super::written_call::{Passed, View, WrittenCall};
+use super::written_call::{Outlet, Passed, View, WrittenCall};
 use crate::model::expression::Expr;
 use crate::model::types::Type;
 use crate::model::width::Width;
@@ -29,6 +29,7 @@ pub struct Call {
     /// See [`WrittenCall`].
     pub to_constructor: usize,
     pub picks: Vec<usize>,
+    pub outlet: Outlet,
     /// Whether digits or coefficients are passed from the highest down.
     pub is_high_first: bool,
     /// The exercise's type for an answer that comes as a decimal string.
@@ -67,33 +68,48 @@ pub enum Origin {
     Cell,
     Scratch,
     /// No part of the input. It is sent as a 0, in whose place the host puts its own value.
-    Made(Made),
+    Made(Made<'static>),
+    /// The same, for an option of the student's own, which the view names.
+    Own,
     /// The exercise's callback at this position.
     Callback(usize),
 }
 
 /// What a host makes for a parameter that the exercise has no argument for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Made {
+pub enum Made<'a> {
     /// A new object of the parameter's own type, such as a set of counters.
     Blank,
     /// The usual order of keys, in the three forms that comparators have.
     Less,
     AtMost,
     Compare,
+    /// A member of an enum or a function, with dots in its path, or a string in quotes.
+    Own(&'a str),
 }
 
-impl Made {
-    pub const ALL: [Made; 4] = [Made::Blank, Made::Less, Made::AtMost, Made::Compare];
+impl Made<'_> {
+    pub const NAMED: [Made<'static>; 4] = [Made::Blank, Made::Less, Made::AtMost, Made::Compare];
 
-    pub fn name(self) -> &'static str {
-        ["blank", "less", "at_most", "compare"][self as usize]
+    /// As a call writes it, and as a generic host is told it.
+    pub fn name(self) -> String {
+        match self {
+            Made::Blank => "blank".into(),
+            Made::Less => "less".into(),
+            Made::AtMost => "at_most".into(),
+            Made::Compare => "compare".into(),
+            Made::Own(code) => format!("own({code})"),
+        }
     }
 }
 
 impl Parameter {
-    pub fn made(&self) -> Option<Made> {
-        if let Origin::Made(made) = self.source { Some(made) } else { None }
+    pub fn made(&self) -> Option<Made<'_>> {
+        match (self.source, &self.view) {
+            (Origin::Made(made), _) => Some(made),
+            (_, View::Own(code)) => Some(Made::Own(code)),
+            _ => None,
+        }
     }
 
     pub fn callback(&self) -> Option<usize> {
@@ -119,6 +135,7 @@ impl Call {
             arguments: self.parameters.iter().map(passed).collect(),
             to_constructor: self.to_constructor,
             picks: self.picks.clone(),
+            outlet: self.outlet.clone(),
         }
     }
 
@@ -151,6 +168,11 @@ impl Call {
         }
     }
 
+    /// The function, how many arguments its constructor takes, and where its answer is, as a generic host is told them.
+    pub fn callee(&self) -> String {
+        format!("{}/{}/{}", self.function, self.to_constructor, self.outlet.for_host())
+    }
+
     /// Whether a host built for one call serves the other.
     pub fn is_shaped_like(&self, other: &Call) -> bool {
         let shape = |call: &Call| {
@@ -161,12 +183,12 @@ impl Call {
                         (!each.kind.is_whole()).then(|| each.kind.clone()),
                         each.read_back,
                         each.view == View::End,
-                        each.made(),
+                        each.made().map(Made::name),
                     )
                 })
                 .collect_vec()
         };
-        (&self.function, self.to_constructor) == (&other.function, other.to_constructor) && shape(self) == shape(other)
+        self.callee() == other.callee() && shape(self) == shape(other)
     }
 
     /// A name for each parameter, for stubs and pasted calls.

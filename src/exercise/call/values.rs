@@ -37,7 +37,7 @@ impl Call {
     pub fn arguments(&self, exercise: &Exercise, input: &Input, asks_the_grader: bool) -> Vec<(&Type, Value)> {
         let evaluate = |expr: &Expr| expr.evaluate(|name| exercise.value_of(name, input));
         let value = |parameter: &Parameter| match (parameter.source, &parameter.kind) {
-            (Origin::Made(_), _) => Value::Int(0),
+            (Origin::Made(_) | Origin::Own, _) => Value::Int(0),
             (Origin::Cell, _) => Value::Ints(vec![0]),
             // It also serves for a counter that is passed by its address, so it is never empty.
             (Origin::Scratch, kind) => zeros(kind, exercise.size(input).max(1) as usize, 0),
@@ -86,7 +86,7 @@ impl Call {
         };
         match &parameter.view {
             View::Whole if self.is_high_first => value.reversed(),
-            View::Whole | View::Begin | View::End => argument.passed(value),
+            View::Whole | View::Begin | View::End | View::Own(_) => argument.passed(value),
             View::Field(name) => {
                 let column =
                     argument.passed(value).items().iter().map(|row| row.items().swap_remove(place(name))).collect();
@@ -109,7 +109,9 @@ impl Call {
     }
 
     pub fn answer_picking(&self, picks: &[usize], values: &[Value]) -> Value {
-        let result = self.result_among(values);
+        // A record that comes back from a function that works in place holds its counts, unless a part is picked.
+        let is_tally = self.in_place && picks.is_empty() && matches!(self.answer, Type::Record(..));
+        let result = values.get(1).filter(|_| is_tally).cloned().unwrap_or_else(|| self.result_among(values));
         let parts: Option<Vec<Value>> = picks.iter().map(|&at| result.items().get(at).cloned()).collect();
         let answer = match parts {
             Some(mut parts) if parts.len() == 1 => parts.remove(0),
@@ -122,6 +124,11 @@ impl Call {
             (Some(_), Some(digits)) => Value::Ints(digits),
             _ => answer,
         }
+    }
+
+    /// How many items or fields the result has.
+    pub fn part_count(&self, values: &[Value]) -> Option<usize> {
+        self.result_among(values).length()
     }
 
     /// A sequence that was returned wins over one that was changed in place.

@@ -48,7 +48,10 @@ pub fn describe_time(
     }
     if worst.is_too_slow() {
         graded.suggest(suggest::for_growth(exam, measurement));
-        if measurement.printed && solution.plan.job().starts == Entry::Function {
+        if measurement.printed
+            && solution.plan.job().starts == Entry::Function
+            && !solution.plan.call.outlet.is_printed()
+        {
             graded.notes.push(
                 "The function prints. A print of a whole array costs as much as a pass over it, so try without.".into(),
             );

@@ -11,7 +11,9 @@ use crate::judge::advice::Search;
 use crate::judge::one_call;
 use crate::judge::result::{Graded, NEAREST};
 use crate::judge::verdict::award;
+use crate::language::unqualified;
 use crate::matching::{self, Attempt, Found, Obstacle};
+use crate::model::value::Value;
 use crate::model::verdict::Verdict;
 use crate::submission::{Rejection, interface, select};
 
@@ -24,6 +26,29 @@ impl Choice<'_> {
             () if self.submission.is_single_file => format!("`{}`", attempt.name()),
             () => format!("`{}` in {}", attempt.name(), attempt.file.name),
         }
+    }
+
+    /// Says where an answer that was not returned was read. A sentence that could not be read is no wrong answer.
+    pub(super) fn with_outlet_explained(&self, mut graded: Graded, attempt: &Attempt) -> Graded {
+        let (outlet, told) = (&attempt.score.call.outlet, self.told(attempt));
+        let place = match outlet.variable() {
+            Some(path) => format!("`{}`, which was set back before each call", unqualified(path)),
+            None if outlet.is_printed() => "what it prints".to_owned(),
+            None => return graded,
+        };
+        let actual = graded.counterexample.as_ref().and_then(|example| Some((example.actual.as_ref()?, &example.call)));
+        let remark = format!("{told} does not return its answer, so that was read from {place}.");
+        match actual {
+            Some((Value::Text(text), call)) if outlet.is_printed() => {
+                let call = call.replace('\n', " ");
+                return self
+                    .undecided(format!("{told} prints its answer. For `{call}`, none could be read in `{text}`."));
+            }
+            // The statement of an assignment asks for a result, and what that is worth is for its instructor to say.
+            _ if self.task.is_assigned || actual.is_some() && outlet.is_printed() => graded.add_doubt(remark),
+            _ => graded.warnings.push(remark),
+        }
+        graded
     }
 
     /// A suggestion is for the instructor's handout, which need not name this student's call.
@@ -115,7 +140,7 @@ impl Choice<'_> {
         found_as.handout.conventions.retain(|each| *each != Convention::RankFromZero);
         let mut written = call.written();
         if attempt.file.outline().named(&written.function).count() == 1 {
-            written.function = crate::language::unqualified(&written.function).to_owned();
+            written.function = unqualified(&written.function).to_owned();
         }
         let is_renamed = written == attempt.file.language.default_call(&task.exercise, &written.function);
         let usual_name = attempt.file.language.function_name(&task.exercise.function);

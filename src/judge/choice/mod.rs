@@ -22,8 +22,6 @@ use crate::submission::{Submission, interface, select};
 const MOST_GRADED: usize = 3;
 /// The same, while each so far has used another method than the exercise names.
 const MOST_METHODS: usize = 6;
-/// With a smaller share of right answers, an unusual call may be our mistake and not the student's.
-const SURE_SHARE: f64 = 0.5;
 
 struct Choice<'a> {
     submission: &'a Submission,
@@ -253,6 +251,7 @@ impl Choice<'_> {
             }
             None => one_call::grade(&submission, &matched, self.options)?.graded,
         };
+        graded = self.with_outlet_explained(graded, attempt);
         graded.warnings.splice(
             0..0,
             self.submission.unread.iter().take(5).filter(|why| !graded.warnings.contains(why)).cloned().collect_vec(),
@@ -268,7 +267,7 @@ impl Choice<'_> {
         let call = graded.matched.as_ref().filter(|_| !attempt.is_as_stated() || score.cost > 0);
         let note = call.map(|call| format!("It was called as `{call}`. {inferred}").trim_end().to_owned());
         graded.notes.splice(0..0, note);
-        if !attempt.is_as_stated() && score.share < SURE_SHARE && !score.is_all_right && !is_program {
+        if !attempt.is_as_stated() && !score.is_sure() && !is_program {
             graded.add_doubt("Few of its answers are right, so this may not be the call that was meant.".to_owned());
         }
         Ok(graded)

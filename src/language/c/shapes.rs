@@ -114,6 +114,9 @@ fn repeated(count: &str, body: &str, depth: usize) -> String {
 }
 
 /// C's comparators take too many forms to be made.
-pub fn made(_: Made, declared: &str) -> String {
+pub fn made(what: Made, declared: &str) -> String {
+    if let Made::Own(code) = what {
+        return crate::language::unqualified(code).to_owned();
+    }
     format!("{}({}){{0}}", if declared.ends_with('*') { "&" } else { "" }, declared.trim_end_matches('*'))
 }

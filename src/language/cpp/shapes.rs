@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use crate::exercise::call::Made;
+use crate::exercise::call::{Call, Made};
+use crate::language::outline::Function;
 use crate::model::types::Type;
 
 pub fn name(kind: &Type) -> String {
@@ -116,5 +117,34 @@ pub fn made(what: Made, declared: &str) -> String {
         Made::Less => order("x < y"),
         Made::AtMost => order("x <= y"),
         Made::Compare => order("(x > y) - (x < y)"),
+        Made::Own(code) => code.replace('.', "::"),
+    }
+}
+
+/// The expression that makes a call, and has its answer as its value.
+pub fn call(call: &Call, declared: Option<&Function>, arguments: &[String]) -> String {
+    let made = match declared {
+        Some(method) if method.is_method => {
+            let (first, rest) = arguments.split_at(call.to_constructor);
+            let object = format!("::{}({})", method.scopes.join("::"), first.join(", "));
+            let method = format!("{}({})", method.name, rest.join(", "));
+            match call.outlet.field() {
+                Some(field) => {
+                    return format!("({{ auto &&ograde_it = {object}; ograde_it.{method}; +ograde_it.{field}; }})");
+                }
+                None => format!("{object}.{method}"),
+            }
+        }
+        Some(function) => {
+            format!("::{}({})", function.scopes.iter().chain([&function.name]).join("::"), arguments.join(", "))
+        }
+        None => format!("{}({})", call.function.replace('.', "::"), arguments.join(", ")),
+    };
+    match call.outlet.variable().map(|path| format!("::{}", path.replace('.', "::"))) {
+        Some(name) => {
+            format!("({{ static const auto ograde_first = {name}; {name} = ograde_first; {made}; +{name}; }})")
+        }
+        None if call.outlet.is_printed() => format!("((void){made}, ograde_flush())"),
+        None => made,
     }
 }

@@ -19,6 +19,8 @@ import java.util.OptionalLong;
 
 /** Builds arguments of whatever types the student declared. */
 final class Arguments {
+    private static final String OWN = "own(";
+
     private Arguments() {}
 
     /** A type variable stands for Long. */
@@ -71,6 +73,7 @@ final class Arguments {
         if (type == null) return false;
         if (shape.isNumber()) return holdsNumber(type, shape.hasReals);
         if (shape.is("blank")) return !raw(type).isPrimitive() && !raw(type).isInterface() && item(type) == null;
+        if (shape.kind.startsWith(OWN)) return ownOption(shape, raw(type)) != null;
         if (shape.is("compare")) return raw(type) == Comparator.class;
         if (shape.is("less") || shape.is("at_most")) return false;
         if (shape.is("string")) return type == String.class;
@@ -99,6 +102,10 @@ final class Arguments {
             request.getLong();
             return shape.is("blank") ? blank(raw(type)) : Comparator.naturalOrder();
         }
+        if (shape.kind.startsWith(OWN)) {
+            request.getLong();
+            return ownOption(shape, raw(type));
+        }
         if (shape.is("unary") || shape.is("binary")) return new Callback(request);
         if (shape.is("option")) return option(request.getLong() == 0 ? null : read(request, shape.parts[0], present(type)), raw(type));
         if (shape.rowLength() > 0 && item(type) != null) return row(request, shape.rowLength(), shape.hasReals, type);
@@ -126,6 +133,17 @@ final class Arguments {
         Object[] all = new Object[rows];
         for (int i = 0; i < rows; i++) all[i] = hasRows ? row(request, columns, shape.hasReals, item) : read(request, shape.parts[0], item);
         return container(all, type);
+    }
+
+    /** A string or a member of an enum. Null if the type has no such value. */
+    private static Object ownOption(Shape shape, Class<?> type) {
+        String code = shape.kind.substring(OWN.length(), shape.kind.length() - 1);
+        // Students compare strings with `==`, which holds for the literal.
+        if (code.startsWith("\"")) return type == String.class ? code.substring(1, code.length() - 1).intern() : null;
+        for (Object member : type.isEnum() ? type.getEnumConstants() : new Object[0]) {
+            if (code.endsWith("." + ((Enum<?>) member).name())) return member;
+        }
+        return null;
     }
 
     /** Null where the class cannot be made without arguments. */

@@ -1,6 +1,7 @@
 package ograde.host;
 
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
@@ -15,7 +16,7 @@ final class Callee {
     /** Whether any method has the name, whatever it takes. */
     boolean isNamed;
 
-    private final String owner, name;
+    private final String owner, name, outlet;
     private final Shape[] parameters;
     /** How many of the arguments make the object, anew for each call. */
     private final int toConstructor;
@@ -23,17 +24,25 @@ final class Callee {
     private Constructor<?> constructor;
     private Type[] types;
     private Object receiver;
+    /** Where the answer is left, if it is in a field, and what a static one held at first. */
+    private Field variable;
+    private Object firstValue;
 
-    /** `function` is such as `Sorter.sort/0`. */
+    /** `function` is such as `Sorter.sort/0/`: see `Call::callee`. */
     Callee(String function, String descriptors, String readBack) {
-        int dot = function.lastIndexOf('.'), slash = function.indexOf('/');
+        int slash = function.indexOf('/'), lastSlash = function.lastIndexOf('/'), dot = function.lastIndexOf('.', slash);
+        outlet = function.substring(lastSlash + 1);
         owner = function.substring(0, Math.max(0, dot));
         name = function.substring(dot + 1, slash);
-        toConstructor = Integer.parseInt(function.substring(slash + 1));
+        toConstructor = Integer.parseInt(function.substring(slash + 1, lastSlash));
         List<Shape> shapes = Shape.parse(descriptors);
         answer = shapes.remove(shapes.size() - 1);
         parameters = shapes.toArray(new Shape[0]);
         this.readBack = readBack;
+    }
+
+    boolean printsItsAnswer() {
+        return outlet.equals("-");
     }
 
     /** Lower is better; negative if these types cannot take the arguments from `start` up to `end`. */
@@ -70,6 +79,7 @@ final class Callee {
         method.setAccessible(true);
         Class<?> home = Class.forName(method.getDeclaringClass().getName(), true, loader);
         types = method.getGenericParameterTypes();
+        if (!outlet.isEmpty() && !printsItsAnswer()) findVariable(home, loader);
         if (Modifier.isStatic(method.getModifiers())) return;
         for (Constructor<?> candidate : home.getDeclaredConstructors()) {
             if (misfit(candidate.getGenericParameterTypes(), 0, toConstructor) >= 0) constructor = candidate;
@@ -81,10 +91,21 @@ final class Callee {
         if (toConstructor == 0) receiver = constructor.newInstance();
     }
 
+    private void findVariable(Class<?> home, ClassLoader loader) throws ReflectiveOperationException {
+        int dot = outlet.lastIndexOf('.');
+        String holder = "$" + outlet.substring(0, Math.max(0, dot)).replace('.', '$');
+        for (String className : Host.classes) {
+            if (("$" + className.replace('.', '$')).endsWith(holder)) home = Class.forName(className, true, loader);
+        }
+        variable = home.getDeclaredField(outlet.substring(dot + 1));
+        variable.setAccessible(true);
+        if (Modifier.isStatic(variable.getModifiers())) firstValue = variable.get(null);
+    }
+
     long[] forms() {
         long[] forms = new long[3 * parameters.length + 3];
         for (int i = 0; i <= parameters.length; i++) {
-            Type type = i < parameters.length ? types[i] : method.getGenericReturnType();
+            Type type = i < parameters.length ? types[i] : variable != null ? variable.getType() : method.getGenericReturnType();
             int bits = Arguments.bits(Arguments.leaf(type));
             forms[3 * i] = bits == 0 && type != void.class && (i < parameters.length || answer.parts.length > 0) ? 64 : bits;
             forms[3 * i + 1] = 1;
@@ -100,8 +121,10 @@ final class Callee {
     }
 
     Object call(Object[] arguments) throws ReflectiveOperationException {
-        if (toConstructor == 0) return method.invoke(receiver, arguments);
-        Object made = constructor.newInstance(Arrays.copyOf(arguments, toConstructor));
-        return method.invoke(made, Arrays.copyOfRange(arguments, toConstructor, arguments.length));
+        if (toConstructor == 0 && variable == null) return method.invoke(receiver, arguments);
+        if (firstValue != null) variable.set(null, firstValue);
+        Object made = constructor == null ? null : constructor.newInstance(Arrays.copyOf(arguments, toConstructor));
+        Object result = method.invoke(made, Arrays.copyOfRange(arguments, toConstructor, arguments.length));
+        return variable == null ? result : variable.get(made);
     }
 }

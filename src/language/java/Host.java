@@ -89,6 +89,8 @@ public final class Host extends Thread {
             wire.send(Wire.READY, 0, warnings.toArray());
         } catch (NoSuchMethodException | InstantiationException noConstructor) {
             wire.send(Wire.MISMATCH, 0, "It is not static, and its class has no constructor without arguments.");
+        } catch (NoSuchFieldException noVariable) {
+            wire.send(Wire.MISMATCH, 0, "Its class has no such field.");
         } catch (InvocationTargetException | Error failure) {
             report(failure.getCause() == null ? failure : failure.getCause());
         }
@@ -98,7 +100,7 @@ public final class Host extends Thread {
     private void serve(Header header, ByteBuffer request) throws IOException, ReflectiveOperationException {
         Sampler sampler = header.wantsProfile ? new Sampler(this) : null;
         Object[] arguments = callee.read(request);
-        if (header.isMetered && !(System.out instanceof Silence)) System.setOut(new Silence());
+        if (header.isMetered && !callee.printsItsAnswer() && !(System.out instanceof Silence)) System.setOut(new Silence());
 
         List<Object> values = new ArrayList<>();
         try {
@@ -106,6 +108,7 @@ public final class Host extends Thread {
             header.begin();
             values.add(callee.call(arguments));
             long cost = header.end();
+            if (callee.printsItsAnswer()) System.out.flush();
             if (header.isProbed) {
                 wire.send(Wire.RETURNED, cost, Probe.finish());
                 return;

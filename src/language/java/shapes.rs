@@ -70,5 +70,9 @@ pub fn literal(kind: &Type, parts: &[String], is_packed: bool) -> String {
 }
 
 pub fn made(what: Made, declared: &str) -> String {
-    if what == Made::Blank { format!("new {declared}()") } else { "Comparator.naturalOrder()".to_owned() }
+    match what {
+        Made::Blank => format!("new {declared}()"),
+        Made::Own(code) => code.to_owned(),
+        _ => "Comparator.naturalOrder()".to_owned(),
+    }
 }

@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <time.h>
@@ -325,6 +326,11 @@ void ograde_end(void)
         for (int i = 0; i < margin; i++)
             if (buffers[b].start[-1 - i] != MARGIN_BYTE || buffers[b].start[buffers[b].bytes + i] != MARGIN_BYTE)
                 ograde_fail(THREW, "wrote outside an array that it was given");
+}
+
+void ograde_flush(void)
+{
+    fflush(stdout);
 }
 
 void ograde_reply(void)

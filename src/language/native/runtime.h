@@ -46,6 +46,8 @@ void ograde_put(long long word);
 void ograde_put_real(double number);
 void ograde_put_text(const char *text);
 void ograde_put_bytes(const char *text, long long length);
+/* Sends on what a call has printed, so that it comes before the reply. */
+void ograde_flush(void);
 void ograde_reply(void);
 
 #ifdef __cplusplus

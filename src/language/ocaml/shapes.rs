@@ -46,5 +46,12 @@ pub fn literal(kind: &Type, parts: &[String], _is_packed: bool) -> String {
 }
 
 pub fn made(what: Made, _declared: &str) -> String {
-    ["()", "Stdlib.( < )", "Stdlib.( <= )", "Stdlib.compare"][what as usize].to_owned()
+    let code = match what {
+        Made::Blank => "()",
+        Made::Less => "Stdlib.( < )",
+        Made::AtMost => "Stdlib.( <= )",
+        Made::Compare => "Stdlib.compare",
+        Made::Own(code) => code,
+    };
+    code.to_owned()
 }

@@ -78,6 +78,8 @@ impl Interface {
             let name = format!("ograde_function{number}");
             let entry = self.entry(call, &name, measured).filter(|_| !dropped.contains(&number));
             names.extend(entry.is_some().then(|| format!("let {name} = {};;\n", call.function)));
+            let variable = call.outlet.variable().filter(|_| entry.is_some());
+            names.extend(variable.map(|variable| format!("let {name}_variable : int ref = {variable};;\n")));
             entries.push(origin(1, &entries::name(number)) + &entry.unwrap_or("refused".to_owned()));
         }
         let code = format!("{space}{names}let () = let open Ograde_host in serve [{}]\n", entries.join(";\n"));
@@ -98,7 +100,8 @@ impl Interface {
         for (number, (parameter, declared)) in call.parameters.iter().zip(&parameters).enumerate() {
             if let Some(made) = parameter.made() {
                 let gives = named(if made == Made::Compare { "int" } else { "bool" });
-                if !matches!(declared, Declared::Arrow(parts) if parts.len() == 3 && parts[2] == gives) {
+                let is_order = matches!(declared, Declared::Arrow(parts) if parts.len() == 3 && parts[2] == gives);
+                if !is_order && !matches!(made, Made::Own(_)) {
                     return None;
                 }
                 lets += &format!("let p{number} = ignore (int ()); {} in\n", super::shapes::made(made, ""));
@@ -118,13 +121,22 @@ impl Interface {
             }
             forms.push(declared.form(is_tupled.into()));
         }
-        result =
-            if call.is_void() && result == named("'") { named("unit") } else { self.settled(&result, &call.answer) };
+        result = match call.outlet.variable() {
+            Some(variable) => (self.type_of(variable)? == "int ref").then(|| named("int"))?,
+            None if call.is_void() && result == named("'") => named("unit"),
+            None => self.settled(&result, &call.answer),
+        };
         forms.push(result.form(0));
         let arguments =
             (0..parameters.len()).map(|number| format!("p{number}")).join(if is_tupled { ", " } else { ") (" });
+        let mut made = format!("{name} ({arguments})");
+        if call.outlet.variable().is_some() {
+            made = format!("{name}_variable.contents <- 0; let _ = {made} in {name}_variable.contents");
+        } else if call.outlet.is_printed() {
+            put_back += "; Stdlib.flush Stdlib.stdout";
+        }
         Some(format!(
-            "entry [{}] (fun () ->\n{lets}{} ({measured} (fun () -> {name} ({arguments}))){put_back})",
+            "entry [{}] (fun () ->\n{lets}{} ({measured} (fun () -> {made})){put_back})",
             forms.join("; "),
             self.writer(&result, &call.answer)?,
         ))

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use regex::Regex;
 use tree_sitter::Tree;
 
-use super::parts::{Function, Outline, Parameter, Record, Written};
+use super::parts::{Enum, Function, Outline, Parameter, Record, Written};
 use super::reading::{self, DEEPEST_SCOPE};
 use crate::language::syntax_tree::{self, Syntax};
 
@@ -46,10 +46,11 @@ struct Place {
 
 fn read(parsed: Option<Tree>, text: &str) -> Outline {
     let Some(parsed) = parsed else { return Outline::default() };
-    let (root, mut reader) = (Syntax::root(&parsed, text), Reader::default());
+    let root = Syntax::root(&parsed, text);
+    let mut reader = Reader { outline: root.bare_outline(), ..Reader::default() };
     reader.visit(root, &Place::default());
     reader.outline.functions.extend(root.broken_functions(&reader.outline.functions));
-    let mut outline = Outline { words: root.words(), ..reader.outline }.with_shapes(&reader.aliases);
+    let mut outline = reader.outline.with_shapes(&reader.aliases);
     for Function { parameters, result, .. } in &mut outline.functions {
         parameters
             .iter_mut()
@@ -100,6 +101,15 @@ impl Reader {
                 self.aliases.insert(node.field_text("name"), tokens.collect());
             }
             "alias_declaration" => drop(self.aliases.insert(node.field_text("name"), node.field_tokens("type"))),
+            "enum_specifier" => self.enumeration(node, node.field_text("name"), place),
+            "declaration" | "field_declaration" => {
+                let is_variable = |each: &Parameter| !each.kind.has("(") && (!place.is_in_class || is_static(node));
+                self.outline.variables.extend(declared(node).into_iter().filter(is_variable).map(|each| {
+                    let tokens = each.kind.tokens.into_iter().take_while(|token| token != "=").collect();
+                    Parameter { name: reading::path(&place.scopes, each.name), kind: Written::of(tokens), ..each }
+                }));
+                self.visit_children(node, place);
+            }
             "type_definition" => self.type_definition(node, place),
             "template_declaration" => {
                 let own = node.field("parameters").map(Syntax::children).unwrap_or_default();
@@ -123,7 +133,10 @@ impl Reader {
     fn type_definition(&mut self, node: Syntax, place: &Place) {
         let body = node.field("type").filter(|kind| CLASSES.contains(&kind.kind()) && kind.field("body").is_some());
         let mut names = declared(node);
-        if let Some(class) = body {
+        let members = node.field("type").filter(|kind| kind.kind() == "enum_specifier" && kind.field("body").is_some());
+        if let Some((members, first)) = members.zip(names.first()) {
+            return self.enumeration(members, first.name.clone(), place);
+        } else if let Some(class) = body {
             let own = class.field("name").map(|name| name.text().to_owned());
             let name = own.or(names.first().map(|first| first.name.clone())).unwrap_or_default();
             self.record(class, name.clone(), place);
@@ -134,6 +147,12 @@ impl Reader {
             }
         }
         self.aliases.extend(names.into_iter().map(|alias| (alias.name, alias.kind.tokens)));
+    }
+
+    fn enumeration(&mut self, node: Syntax, name: String, place: &Place) {
+        let Some(body) = node.field("body") else { return };
+        let members = body.children().into_iter().map(|member| member.field_text("name")).collect();
+        self.outline.enums.push(Enum { path: reading::path(&place.scopes, name), members });
     }
 
     fn record(&mut self, class: Syntax, name: String, place: &Place) {

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::parts::{Function, Outline, Parameter, Record, Written};
+use super::parts::{Enum, Function, Outline, Parameter, Record, Written};
 use super::reading::{self, DEEPEST_SCOPE};
 use crate::language::syntax_tree::{self, Syntax};
 
@@ -12,8 +12,7 @@ pub fn of_java(text: &str) -> Outline {
     let Some(parsed) = syntax_tree::parse(tree_sitter_java::LANGUAGE, text) else { return Outline::default() };
     let root = Syntax::root(&parsed, text);
     let package = root.child("package_declaration").and_then(|line| line.children().pop());
-    let mut outline =
-        Outline { words: root.words(), package: package.map(|name| name.tokens().concat()), ..Outline::default() };
+    let mut outline = Outline { package: package.map(|name| name.tokens().concat()), ..root.bare_outline() };
     visit(root, &[], &[], &mut outline);
     outline.functions.extend(root.broken_functions(&outline.functions));
     // The library's point serves as the student's own.
@@ -44,17 +43,25 @@ fn visit(body: Syntax, scopes: &[String], generics: &[String], outline: &mut Out
             });
         } else if TYPES.contains(&member.kind()) && scopes.len() < DEEPEST_SCOPE {
             let names_the_file = scopes.is_empty() && has_modifier(member, "public");
-            let fields = parameters(member).into_iter().chain(fields(inside)).collect();
+            let own_fields = parameters(member).into_iter().chain(fields(inside, false)).collect();
             let constructors = inside.children().into_iter().filter(|each| each.kind() == "constructor_declaration");
             let constructors = constructors.map(parameters).collect();
             outline.records.push(Record {
                 name: name.clone(),
-                fields,
+                fields: own_fields,
                 constructors,
                 names_the_file,
                 ..Record::default()
             });
-            visit(inside, &reading::inside(scopes, name), &generics, outline);
+            let scopes = reading::inside(scopes, name);
+            let statics = fields(inside, true).into_iter();
+            outline.variables.extend(statics.map(|each| Parameter { name: reading::path(&scopes, each.name), ..each }));
+            if member.kind() == "enum_declaration" {
+                let members = inside.children().into_iter().filter(|each| each.kind() == "enum_constant");
+                let members = members.map(|each| each.field_text("name")).collect();
+                outline.enums.push(Enum { path: scopes.join("."), members });
+            }
+            visit(inside, &scopes, &generics, outline);
         }
     }
 }
@@ -82,8 +89,9 @@ fn parameters(declaration: Syntax) -> Vec<Parameter> {
     declaration.field("parameters").map(Syntax::children).unwrap_or_default().into_iter().map(one).collect()
 }
 
-fn fields(body: Syntax) -> Vec<Parameter> {
-    let is_field = |member: &Syntax| member.kind() == "field_declaration" && !has_modifier(*member, "static");
+fn fields(body: Syntax, are_static: bool) -> Vec<Parameter> {
+    let is_field =
+        |member: &Syntax| member.kind() == "field_declaration" && has_modifier(*member, "static") == are_static;
     let each = |member: Syntax| -> Vec<Parameter> {
         member.fields("declarator").into_iter().map(|named| variable(member.field_tokens("type"), named)).collect()
     };

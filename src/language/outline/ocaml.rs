@@ -10,7 +10,7 @@ use crate::language::syntax_tree::{self, Syntax};
 pub fn of_ocaml(text: &str) -> Outline {
     let Some(parsed) = syntax_tree::parse(tree_sitter_ocaml::LANGUAGE_OCAML, text) else { return Outline::default() };
     let root = Syntax::root(&parsed, text);
-    let mut outline = Outline { words: root.words(), ..Outline::default() };
+    let mut outline = root.bare_outline();
     let phrases =
         root.children().into_iter().flat_map(|each| if each.kind() == "ERROR" { each.children() } else { vec![each] });
     for phrase in phrases {
@@ -20,6 +20,10 @@ pub fn of_ocaml(text: &str) -> Outline {
                     match function(binding) {
                         Some(function) => outline.functions.push(function),
                         None => {
+                            if binding.field_tokens("body").first().is_some_and(|first| first == "ref") {
+                                let name = binding.field_text("pattern");
+                                outline.variables.push(Parameter { name, ..Parameter::default() });
+                            }
                             outline.top_level_calls.extend(binding.field("body").into_iter().flat_map(Syntax::words))
                         }
                     }

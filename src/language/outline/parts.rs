@@ -9,6 +9,11 @@ pub struct Outline {
     pub functions: Vec<Function>,
     /// Structs and classes, in the order of the file.
     pub records: Vec<Record>,
+    /// Globals and statics, each named with the scopes around it.
+    pub variables: Vec<Parameter>,
+    pub enums: Vec<Enum>,
+    /// The names that are passed, listed or assigned as they are, and not called.
+    pub passed_names: BTreeSet<String>,
     /// Whether running the file does something: it has a `main`, or statements at its top level.
     pub is_program: bool,
     /// What the statements at the top level call.
@@ -40,6 +45,14 @@ pub struct Function {
     pub calls: BTreeSet<String>,
     /// The names that its body reads after a dot.
     pub fields_read: BTreeSet<String>,
+    /// The variables and fields that its body changes.
+    pub assigned: BTreeSet<String>,
+    /// The names whose calls it returns, such as that of a class.
+    pub returned_calls: BTreeSet<String>,
+    /// The strings that its body compares something with, in double quotes.
+    pub compared_strings: Vec<String>,
+    /// Whether its body has a statement that prints.
+    pub prints: bool,
     /// Whether its body indexes an array.
     pub has_subscript: bool,
 }
@@ -62,6 +75,13 @@ pub struct Record {
     pub constructors: Vec<Vec<Parameter>>,
     /// Whether it is public and at the top level, so that Java demands its name for the file.
     pub names_the_file: bool,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Enum {
+    /// With the scopes around it, and dots between them.
+    pub path: String,
+    pub members: Vec<String>,
 }
 
 /// A type as the student wrote it.
@@ -122,6 +142,7 @@ impl Outline {
         for Record { fields, constructors, .. } in &mut self.records {
             fields.iter_mut().chain(constructors.iter_mut().flatten()).for_each(|each| settle(&mut each.kind, &[]));
         }
+        self.variables.iter_mut().for_each(|each| settle(&mut each.kind, &[]));
         self.is_program |= self.words.contains("main");
         self
     }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::parts::{Function, Outline, Parameter, Record, Written};
+use super::parts::{Enum, Function, Outline, Parameter, Record, Written};
 use super::reading::{self, DEEPEST_SCOPE};
 use super::shape::Shape;
 use crate::language::syntax_tree::{self, Syntax};
@@ -14,7 +14,9 @@ const SET_UP: &[&str] = &["setrecursionlimit", "namedtuple", "TypeVar", "stack_s
 pub fn of_python(text: &str) -> Outline {
     let Some(parsed) = syntax_tree::parse(tree_sitter_python::LANGUAGE, text) else { return Outline::default() };
     let root = Syntax::root(&parsed, text);
-    let mut outline = Outline { words: root.words(), ..Outline::default() };
+    let mut outline = root.bare_outline();
+    let shared = root.descendants(|_| false).into_iter().filter(|node| node.kind() == "global_statement");
+    outline.variables.extend(shared.flat_map(Syntax::children).map(|name| untyped(name.text().to_owned())));
     visit(root, &[], &mut outline);
     // A later definition replaces an earlier one.
     outline.functions = outline.functions.into_iter().rev().unique_by(Function::full_name).collect();
@@ -41,6 +43,11 @@ fn visit(body: Syntax, scopes: &[String], outline: &mut Outline) {
             }
             ("class_definition", Some(inside), _) if scopes.len() < DEEPEST_SCOPE => {
                 outline.records.push(record(name.clone(), own_fields(inside)));
+                if node.field_text("superclasses").contains("Enum") {
+                    let statements = inside.descendants(is_read).into_iter().filter(|each| each.kind() == "assignment");
+                    let members = statements.map(|each| each.field_text("left")).collect();
+                    outline.enums.push(Enum { path: reading::path(scopes, name.clone()), members });
+                }
                 visit(inside, &reading::inside(scopes, name), outline);
             }
             (_, _, Some(lambda)) => outline.functions.extend(function(lambda, node.field_text("left"), scopes, true)),
@@ -54,13 +61,18 @@ fn visit(body: Syntax, scopes: &[String], outline: &mut Outline) {
                 }
                 outline.top_level_calls.extend(calls);
             }
+            ("assignment", ..) => outline.variables.push(untyped(reading::path(scopes, node.field_text("left")))),
             _ => {}
         }
     }
 }
 
+fn untyped(name: String) -> Parameter {
+    Parameter { name, ..Parameter::default() }
+}
+
 fn record(name: String, fields: Vec<String>) -> Record {
-    let fields = fields.into_iter().unique().map(|name| Parameter { name, ..Parameter::default() });
+    let fields = fields.into_iter().unique().map(untyped);
     Record { name, fields: fields.collect(), ..Record::default() }
 }
 

@@ -1,8 +1,12 @@
 //! What the outlines of all languages read from a syntax tree in the same way.
 
-use itertools::Itertools;
+use std::collections::BTreeSet;
+use std::sync::LazyLock;
 
-use super::parts::Function;
+use itertools::Itertools;
+use regex::Regex;
+
+use super::parts::{Function, Outline};
 use crate::language::syntax_tree::Syntax;
 use crate::model::expression::is_identifier;
 
@@ -12,8 +16,20 @@ pub const DEEPEST_SCOPE: usize = 16;
 const MOST_BROKEN: usize = 4;
 /// Words that may stand before a call.
 const NOT_TYPES: &[&str] = &["return", "new", "else", "in", "if", "and", "or", "not", "while", "then"];
+const ASSIGNMENTS: &[&str] = &["=", "+=", "-=", "*=", "++", ":="];
 
 impl Syntax<'_> {
+    /// The outline of this file, with only what its names say.
+    pub fn bare_outline(self) -> Outline {
+        let is_passed = |(before, name, next): &(String, String, String)| {
+            ["(", ",", "[", "=", "&", ":"].contains(&before.as_str())
+                && is_identifier(name)
+                && [")", ",", "]", "}", ";"].contains(&next.as_str())
+        };
+        let passed = self.tokens().into_iter().tuple_windows().filter(is_passed).map(|(_, name, _)| name);
+        Outline { words: self.words(), passed_names: passed.collect(), ..Outline::default() }
+    }
+
     /// The functions whose definitions have a syntax error, of which only the names can be read.
     pub fn broken_functions(self, known: &[Function]) -> Vec<Function> {
         let is_broken = |node: Syntax| node.kind() == "ERROR";
@@ -33,18 +49,39 @@ impl Syntax<'_> {
 
     /// A function with this name and body, and nothing else yet.
     pub fn function(self, name: String, scopes: &[String], body: Syntax) -> Function {
-        let tokens = body.tokens().into_iter().tuple_windows();
-        let read = tokens.filter(|(dot, name, next)| dot == "." && is_identifier(name) && next != "(");
+        let tokens = body.tokens();
+        let names_between = |is_wanted: &dyn Fn(&str, &str) -> bool| -> BTreeSet<String> {
+            let all = ["{"].into_iter().chain(tokens.iter().map(String::as_str)).chain(["}"]).tuple_windows();
+            let found = all.filter(|(before, name, next)| is_identifier(name) && is_wanted(before, next));
+            found.map(|(_, name, _)| name.to_owned()).collect()
+        };
         Function {
             name,
             scopes: scopes.to_vec(),
             line: self.line(),
             calls: body.calls(),
             has_subscript: body.text().contains('[') || body.text().contains(".("),
-            fields_read: read.map(|(_, name, _)| name).collect(),
+            fields_read: names_between(&|before, next| before == "." && next != "("),
+            assigned: names_between(&|before, next| ASSIGNMENTS.contains(&next) || ["++", "incr"].contains(&before)),
+            returned_calls: names_between(&|before, next| before == "return" && next == "("),
+            compared_strings: compared_strings(body.text()),
+            prints: tokens.iter().any(|token| token.starts_with("print") || token == "cout" || token == "puts"),
             ..Function::default()
         }
     }
+}
+
+fn compared_strings(code: &str) -> Vec<String> {
+    static COMPARED: LazyLock<Regex> = LazyLock::new(|| {
+        let pattern = r#"(?:==|\bcase|\bequals\w*\(|\bstrcmp\(\w+,)\s*["']([\w -]+)["']|"([\w -]+)"\s*(?:=>|\.equals)"#;
+        Regex::new(pattern).expect("a valid pattern")
+    });
+    COMPARED.captures_iter(code).map(|found| format!("\"{}\"", found.extract::<1>().1[0])).collect()
+}
+
+/// A name with the scopes around it.
+pub fn path(scopes: &[String], name: String) -> String {
+    inside(scopes, name).join(".")
 }
 
 pub fn inside(scopes: &[String], name: String) -> Vec<String> {

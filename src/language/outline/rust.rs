@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::parts::{Function, Outline, Parameter, Record, Written};
+use super::parts::{Enum, Function, Outline, Parameter, Record, Written};
 use super::reading::{self, DEEPEST_SCOPE};
 use crate::language::syntax_tree::{self, Syntax};
 
@@ -14,10 +14,11 @@ struct Reader {
 
 pub fn of_rust(text: &str) -> Outline {
     let Some(parsed) = syntax_tree::parse(tree_sitter_rust::LANGUAGE, text) else { return Outline::default() };
-    let (root, mut reader) = (Syntax::root(&parsed, text), Reader::default());
+    let root = Syntax::root(&parsed, text);
+    let mut reader = Reader { outline: root.bare_outline(), ..Reader::default() };
     reader.visit(root, &[], &[]);
     reader.outline.functions.extend(root.broken_functions(&reader.outline.functions));
-    Outline { words: root.words(), ..reader.outline }.with_shapes(&reader.aliases)
+    reader.outline.with_shapes(&reader.aliases)
 }
 
 impl Reader {
@@ -53,6 +54,11 @@ impl Reader {
                 ("struct_item", inside) => {
                     let fields = inside.map(fields).unwrap_or_default();
                     self.outline.records.push(Record { name, fields, ..Record::default() });
+                }
+                ("enum_item", Some(inside)) => {
+                    let is_plain = |each: &Syntax| each.kind() == "enum_variant" && each.field("body").is_none();
+                    let members = inside.children().into_iter().filter(is_plain).map(|each| each.field_text("name"));
+                    self.outline.enums.push(Enum { path: reading::path(scopes, name), members: members.collect() });
                 }
                 ("type_item", _) => drop(self.aliases.insert(name, item.field_tokens("type"))),
                 _ => {}

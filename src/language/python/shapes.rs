@@ -46,5 +46,12 @@ pub fn literal(kind: &Type, parts: &[String], _is_packed: bool) -> String {
 }
 
 pub fn made(what: Made, _declared: &str) -> String {
-    ["None", "lambda x, y: x < y", "lambda x, y: x <= y", "lambda x, y: (x > y) - (x < y)"][what as usize].to_owned()
+    let code = match what {
+        Made::Blank => "None",
+        Made::Less => "lambda x, y: x < y",
+        Made::AtMost => "lambda x, y: x <= y",
+        Made::Compare => "lambda x, y: (x > y) - (x < y)",
+        Made::Own(code) => code,
+    };
+    code.to_owned()
 }

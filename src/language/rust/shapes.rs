@@ -67,6 +67,14 @@ pub fn reader(kind: &Type, is_typed: bool) -> String {
 }
 
 pub fn made(what: Made, declared: &str) -> String {
-    let value = ["Default::default()", "|x, y| x < y", "|x, y| x <= y", "|x, y| x.cmp(y)"][what as usize];
+    let value = match what {
+        Made::Blank => "Default::default()",
+        Made::Less => "|x, y| x < y",
+        Made::AtMost => "|x, y| x <= y",
+        Made::Compare => "|x, y| x.cmp(y)",
+        Made::Own(text) if declared.ends_with("String") => &format!("{text}.to_string()"),
+        Made::Own(text) if text.starts_with('"') => return text.to_owned(),
+        Made::Own(path) => &path.replace('.', "::"),
+    };
     format!("{}{value}", if declared.starts_with('&') { "&mut " } else { "" })
 }

@@ -2,11 +2,12 @@
 
 use itertools::Itertools;
 
-use super::Interface;
+use super::{Interface, sentence};
 use crate::assignment::Task;
 use crate::error::{Context, Result};
+use crate::exercise::Exercise;
 use crate::exercise::call::Call;
-use crate::host::{Answer, CallMode, Payload};
+use crate::host::{Answer, CallMode, Payload, Run};
 use crate::language::{self, Entry, Language, SourceFile, likely_functions, unqualified};
 use crate::model::value::{Input, Value};
 use crate::text;
@@ -24,6 +25,20 @@ pub fn own_name(task: &Task, function: &str, source: &SourceFile) -> Option<Stri
     };
     let own = if source.defines(name) { name.to_owned() } else { source.functions().into_iter().find(is_alike)? };
     Some(format!("{}{own}", &function[..function.len() - name.len()]))
+}
+
+/// The answer that these parts of a result give. `expected` gives its shape.
+pub fn answer_picking(
+    exercise: &Exercise,
+    call: &Call,
+    picks: &[usize],
+    returned: &[Value],
+    expected: &Value,
+) -> Value {
+    match returned.last().filter(|_| call.outlet.is_printed()) {
+        Some(printed) => sentence::answer(exercise, &call.outlet, picks, printed.as_text(), expected),
+        None => call.answer_picking(picks, returned),
+    }
 }
 
 impl Interface for Function<'_> {
@@ -102,8 +117,12 @@ impl Interface for Function<'_> {
         Payload::Arguments(call.arguments(&self.task.exercise, input, mode == CallMode::CountComparisons))
     }
 
-    fn answer(&self, call: &Call, returned: &[Value], _expected: &Value) -> Answer {
-        Answer { value: call.answer_among(returned), run: None }
+    fn answer(&self, call: &Call, returned: &[Value], expected: &Value) -> Answer {
+        let printed = returned.last().filter(|_| call.outlet.is_printed()).map(|text| text.as_text().to_owned());
+        Answer {
+            value: answer_picking(&self.task.exercise, call, &call.picks, returned, expected),
+            run: printed.map(|printed| Run { printed, status: 0, errors: String::new() }),
+        }
     }
 
     fn paste(&self, language: &dyn Language, call: &Call, input: &Input) -> String {
@@ -117,7 +136,8 @@ impl Interface for Function<'_> {
         });
         let (call, values) = call.for_pasting(exercise, input);
         let arguments = call.parameters.iter().map(|parameter| &parameter.kind).zip(values).collect_vec();
-        language.paste(&call, &arguments) + &held.collect::<String>()
+        let variable = call.outlet.variable().map(|path| format!("\nwhich leaves the answer in {}", unqualified(path)));
+        language.paste(&call, &arguments) + &held.chain(variable).collect::<String>()
     }
 
     fn signature(&self, language: &dyn Language) -> Result<Option<String>> {

@@ -3,8 +3,9 @@
 mod function;
 mod printed;
 mod program;
+mod sentence;
 
-pub use function::own_name;
+pub use function::{answer_picking, own_name};
 
 use crate::assignment::Task;
 use crate::error::Result;

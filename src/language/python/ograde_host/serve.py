@@ -24,12 +24,17 @@ COUNTERS: dict[int, type[lecture.Comparisons]] = {4: lecture.Comparisons, 5: lec
 TAKES_ANY_NUMBER = 4
 
 
-def find(module: ModuleType, name: str, to_constructor: int) -> tuple[Any, bool]:
-    """The function, and whether it is a method, which the default signature is not."""
+def holder_of(module: ModuleType, name: str) -> tuple[Any, str]:
     *path, last = name.split(".")
     owner: Any = module
     for part in path:
         owner = getattr(owner, part, None)
+    return owner, last
+
+
+def find(module: ModuleType, name: str, to_constructor: int) -> tuple[Any, bool]:
+    """The function, and whether it is a method, which the default signature is not."""
+    owner, last = holder_of(module, name)
     if not hasattr(owner, last):
         classes = (each for each in vars(module).values() if isinstance(each, type))
         owner = next((c for c in classes if c.__module__ == module.__name__ and last in vars(c)), None)
@@ -40,6 +45,33 @@ def find(module: ModuleType, name: str, to_constructor: int) -> tuple[Any, bool]
     if type(method) is type(find) and set(method.__code__.co_varnames[:1]) & {"self", "cls", "this"}:
         owner = owner()
     return getattr(owner, last, None), type(owner) is not type(module)
+
+
+def with_outlet(module: ModuleType, function: Any, name: str, to_constructor: int, outlet: str) -> Any:
+    """A function that returns what this one leaves in a variable, or that sends on what it prints."""
+    holder, variable = holder_of(module, outlet)
+    # Demo code may have added to a count already.
+    first = getattr(holder, variable, 0)
+    start = 0 if type(first) is int else first
+    owner, method = holder_of(module, name)
+
+    def printing(*given: Any) -> Any:
+        try:
+            return function(*given)
+        finally:
+            sys.stdout.flush()
+
+    def reading_field(*given: Any) -> Any:
+        made = owner(*given[:to_constructor])
+        getattr(made, method)(*given[to_constructor:])
+        return getattr(made, variable)
+
+    def reading_global(*given: Any) -> Any:
+        setattr(holder, variable, start)
+        function(*given)
+        return getattr(holder, variable)
+
+    return printing if outlet == "-" else reading_field if outlet.startswith("self.") else reading_global
 
 
 def arity_fault(function: Any, passed: int) -> str | None:
@@ -120,7 +152,7 @@ class Entries:
 
     def switch(self, number: int) -> None:
         loader, (callee, types, read_back) = self.loader, self.all[number]
-        name, to_constructor = callee.split("/")
+        name, to_constructor, outlet = callee.split("/")
         try:
             home = loader.adapt(self.module) if loader.adapter else self.module
             function, is_method = find(home, name, int(to_constructor))
@@ -131,6 +163,8 @@ class Entries:
         fault = arity_fault(function, len(read_back))
         if fault:
             return wire.send(wire.MISMATCH, fault)
+        if outlet:
+            function = with_outlet(home, function, name, int(to_constructor), outlet)
         self.server = Server(function, shapes.parse(types, vars(self.module)), read_back, self.numpy)
         wire.send(wire.READY, [64, 1, int(is_method)] * len(read_back) + [64, 1, 0], *loader.warnings())
 

@@ -66,6 +66,16 @@ def callback(request: wire.Request, takes_items: bool) -> Callable[..., int]:
     return compare if takes_items else ask
 
 
+def own_option(code: str, names: dict[str, Any]) -> Any:
+    if code.startswith('"'):
+        return code[1:-1]
+    first, *path = code.split(".")
+    value = names[first]
+    for part in path:
+        value = getattr(value, part)
+    return value
+
+
 class Shape:
     def __init__(self, words: list[str], names: dict[str, Any]) -> None:
         """Takes its own words off the front. `names` are the submission's globals."""
@@ -75,6 +85,7 @@ class Shape:
         self.parts: list[Shape] = [Shape(words, names) for _ in range(count)]
         self.leaves: set[str] = {self.kind}.union(*(part.leaves for part in self.parts))
         self.is_row = self.kind == "tuple" and {part.kind for part in self.parts} in ({"int"}, {"real"})
+        self.names = names
         if self.kind == "record":
             self.own_class: Any = names.get(labels[0])
             self.plain_class = type(labels[0], (Record,), {})
@@ -86,6 +97,9 @@ class Shape:
         if kind in MADE:
             request.word()
             return MADE[kind]
+        if kind.startswith("own("):
+            request.word()
+            return own_option(kind[4:-1], self.names)
         if kind == "real":
             return request.take(1).cast("d")[0]
         if kind == "option":

@@ -1,0 +1,101 @@
+//! Finds the answer in what a function printed for a person to read, such as `7 is at index 3`.
+
+use std::sync::LazyLock;
+
+use itertools::Itertools;
+use regex::Regex;
+
+use crate::exercise::Exercise;
+use crate::exercise::written_call::Outlet;
+use crate::model::types::Type;
+use crate::model::value::Value;
+
+static NUMBER: LazyLock<Regex> = LazyLock::new(|| pattern(r"-?\b\d+(?:\.\d+)?(?:e[-+]?\d+)?\b"));
+static DENIAL: LazyLock<Regex> = LazyLock::new(|| {
+    pattern(r"(?i)\b(?:not?|none|null|false|absent|empty|unsuccessful|pas|aucun|introuvable|nicht|kein)\b|n't\b")
+});
+/// It says that there is one, and no number follows to say which.
+static BARE_ASSENT: LazyLock<Regex> =
+    LazyLock::new(|| pattern(r"(?i)\b(?:found|present|exists?|yes|true|successful|trouvé)\b\D*$"));
+/// The numbers that a stream prints by default have this many digits.
+const USUAL_DIGITS: usize = 6;
+/// With fewer decimals, the distances of different pairs would often read alike.
+const FEWEST_DECIMALS: usize = 2;
+
+fn pattern(text: &str) -> Regex {
+    Regex::new(text).expect("a valid pattern")
+}
+
+/// `picks` count the numbers from the first. With none, the answer is the last of them, or the last few.
+/// What cannot be read comes back as text.
+pub fn answer(exercise: &Exercise, outlet: &Outlet, picks: &[usize], printed: &str, expected: &Value) -> Value {
+    let last_line = printed.lines().rfind(|line| !line.trim().is_empty()).unwrap_or_default();
+    let may_be_absent = exercise.answers_an_index() || matches!(exercise.answer.kind, Type::Option(_));
+    let is_truth = matches!(expected, Value::Bool(_));
+    if may_be_absent && (last_line.is_empty() || DENIAL.is_match(last_line)) {
+        return match () {
+            () if is_truth => Value::Bool(false),
+            () if exercise.answers_an_index() => Value::Int(-1),
+            () => Value::Nothing,
+        };
+    } else if is_truth && BARE_ASSENT.is_match(last_line) {
+        return Value::Bool(true);
+    }
+    let words = NUMBER.find_iter(printed).map(|found| found.as_str()).collect_vec();
+    let count = expected.length().unwrap_or(1);
+    let picked = match picks {
+        [] => words.len().checked_sub(count).map(|first| words[first..].to_vec()),
+        _ => picks.iter().map(|&at| words.get(at).copied()).collect(),
+    };
+    let read = |word: &str| match (Value::parse_number(word), expected) {
+        (_, Value::Real(exact)) if is_rounded_from(*exact, word) => Some(expected.clone()),
+        (Some(Value::Int(position @ 0..)), _) if *outlet == Outlet::PrintedFromOne => Some(Value::Int(position - 1)),
+        (number, _) => number,
+    };
+    match picked.and_then(|picked| picked.into_iter().map(read).collect::<Option<Vec<_>>>()) {
+        Some(mut numbers) if numbers.len() == 1 => numbers.remove(0),
+        Some(numbers) => Value::tuple(numbers),
+        None => Value::Text(last_line.trim().to_owned()),
+    }
+}
+
+fn is_rounded_from(exact: f64, word: &str) -> bool {
+    let decimals = word.split_once('.').map_or(0, |(_, rest)| rest.len());
+    let to_usual_digits = format!("{exact:.*e}", USUAL_DIGITS - 1).parse::<f64>();
+    decimals >= FEWEST_DECIMALS && format!("{exact:.decimals$}") == word || to_usual_digits == word.parse()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exercise::catalogue;
+
+    fn read(id: &str, picks: &[usize], printed: &str, expected: Value) -> String {
+        answer(catalogue::find(id).unwrap(), &Outlet::Printed, picks, printed, &expected).to_string()
+    }
+
+    #[test]
+    fn an_index_or_its_absence_is_read_from_a_sentence() {
+        let index = |picks, printed| read("binary-search", picks, printed, Value::Int(0));
+        assert_eq!(index(&[], "mid 4\n-7 is at index 3.\n"), "3");
+        assert_eq!(index(&[1], "Found -7 at 3 after 2 steps"), "3");
+        assert_eq!([index(&[], "7 is not there"), index(&[], ""), index(&[], "-1")], ["-1"; 3]);
+        assert_eq!(index(&[], "Found"), "Found");
+    }
+
+    #[test]
+    fn a_wrong_index_is_not_taken_for_a_truth_value() {
+        let truth = |printed| read("binary-search", &[], printed, Value::Bool(true));
+        assert_eq!([truth("7 was found"), truth("Not found"), truth("found at 5")], ["true", "false", "5"]);
+    }
+
+    #[test]
+    fn a_real_is_right_to_the_digits_that_were_printed() {
+        let distance = |printed, exact| read("closest-pair", &[], printed, Value::Real(exact));
+        assert_eq!(
+            [distance("(0, 0) and (1, 1): 1.41", 1.4142), distance("1.41421e+06", 1414213.5)],
+            ["1.4142", "1414213.5"]
+        );
+        assert_eq!([distance("1.42", 1.4142), distance("1", 1.4142)], ["1.42", "1"]);
+    }
+}
