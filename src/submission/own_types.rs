@@ -8,7 +8,8 @@ use crate::error::Result;
 use crate::exercise::Exercise;
 use crate::exercise::call::Call;
 use crate::exercise::convention::Convention;
-use crate::language::outline::{Function, Outline, Parameter, Record, Shape};
+use crate::exercise::written_call::Outlet;
+use crate::language::outline::{Function, Outline, Parameter, Record, Shape, Written};
 use crate::language::{Entry, SourceFile};
 use crate::model::types::{Field, ORDINALS, Type};
 use crate::model::width::Width;
@@ -67,7 +68,9 @@ impl Outlines<'_> {
                 Shape::Unknown if own.kind.tokens.is_empty() => self.record_read_by(function, &row),
                 _ => None,
             };
-            let Some((record, width)) = record.and_then(|record| in_place_of(&row, &record)) else { continue };
+            let Some(own) = record else { continue };
+            let Some((record, width)) = in_place_of(&row, &own) else { continue };
+            parameter.written_fields = written_fields(record.fields(), &own);
             // Where no result type is written, a pair of these records is one of the things that may come back.
             let may_be_pair = function.result.tokens.is_empty() && Convention::PairOfPoints.applies_to(exercise);
             if call.answer == parameter.kind || may_be_pair || call.result_convention == Some(Convention::PairOfPoints)
@@ -75,6 +78,11 @@ impl Outlines<'_> {
                 call.answer = Type::list(record.clone());
             }
             (parameter.kind, call.own_width) = (Type::list(record), width.or(call.own_width));
+        }
+        if call.outlet != Outlet::Usual {
+            return;
+        } else if function.result.tokens.is_empty() && !matches!(call.answer.item(), Some(Type::Record(..))) {
+            call.answer = self.record_made_by(function).unwrap_or(call.answer.clone());
         }
         let result = &function.result.shape;
         let has_own_names = |kind: &Type| kind.contains(|part| matches!(part, Type::Record(..)));
@@ -116,6 +124,13 @@ impl Outlines<'_> {
         others.chain([&usual]).find(fits).filter(|record| !is_made(&record.name)).cloned()
     }
 
+    /// Where no type is written: the record that the function returns, whose fields are sent as they come.
+    fn record_made_by(&self, function: &Function) -> Option<Type> {
+        let record = function.returned_calls.iter().find_map(|name| self.record(name))?;
+        let fields = record.fields.iter().map(|field| Field { name: field.name.clone(), kind: Type::Int });
+        Some(Type::Record(record.name.clone(), fields.collect()))
+    }
+
     /// The type in which a host can send a value of this shape. A record keeps the fields that can be sent.
     fn type_of(&self, shape: &Shape, passed: &[&Type], depth: usize) -> Option<Type> {
         let field = |name: &str, shape| {
@@ -134,7 +149,11 @@ impl Outlines<'_> {
                 if let Some(&known) = passed.iter().find(|kind| matches!(kind, Type::Record(own, _) if own == name)) {
                     return Some(known.clone());
                 }
-                let own = self.record(name)?.fields.iter().filter(|each| each.kind.shape.item().is_none());
+                // A pointer does not say how many items it has, and those of an array need not all be in use.
+                let has_length = |own: &Written| {
+                    !own.has("*") && own.tokens.iter().rev().nth(1).is_none_or(|token| token == "[" || !own.has("]"))
+                };
+                let own = self.record(name)?.fields.iter().filter(|each| has_length(&each.kind));
                 let fields = own.filter_map(|each| field(&each.name, &each.kind.shape)).collect_vec();
                 Type::Record(name.clone(), Some(fields).filter(|fields| !fields.is_empty())?)
             }
@@ -156,4 +175,32 @@ fn in_place_of(row: &Type, record: &Record) -> Option<(Type, Option<Width>)> {
     };
     let fields = numbers.into_iter().enumerate().filter_map(field).collect();
     Some((Type::Record(record.name.clone(), fields), width.filter(|_| !row.has_reals())))
+}
+
+/// The places among `sent` of what a constructor takes, or else of the fields in the order of their declaration.
+fn written_fields(sent: &[Field], record: &Record) -> Vec<usize> {
+    let place = |own: &Parameter| sent.iter().position(|field| field.name == own.name);
+    let fitting = record.constructors.iter().filter(|taken| (2..=sent.len()).contains(&taken.len()));
+    match fitting.max_by_key(|taken| taken.len()) {
+        Some(taken) => taken.iter().map(place).collect::<Option<_>>().unwrap_or_else(|| (0..taken.len()).collect()),
+        None => record.fields.iter().filter_map(place).collect(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::language::outline::of_cpp;
+
+    #[test]
+    fn a_record_is_written_in_the_order_of_its_constructor_or_its_fields() {
+        let written = |code: &str| {
+            let (outline, row) = (of_cpp(code), Type::points().item().cloned().unwrap());
+            let (sent, _) = in_place_of(&row, &outline.records[0]).unwrap();
+            written_fields(sent.fields(), &outline.records[0]).iter().map(|&at| &sent.fields()[at].name).join(" ")
+        };
+        assert_eq!(written("struct P { int id, y, x; };"), "id y x");
+        assert_eq!(written("struct P { int id, x, y; P(int y, int x) {} };"), "y x");
+        assert_eq!(written("struct P { int id, y, x; P(int a, int b) {} };"), "x y");
+    }
 }
