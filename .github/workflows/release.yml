@@ -20,4 +20,4 @@ jobs:
       - name: Publish
         env:
           GH_TOKEN: ${{ github.token }}
-        run: gh release create "$GITHUB_REF_NAME" target/dist/*.tar.gz target/dist/SHA256SUMS --generate-notes
+        run: gh release create "$GITHUB_REF_NAME" target/dist/*.tar.gz target/dist/*.whl target/dist/SHA256SUMS --generate-notes

@@ -23,7 +23,9 @@ pub fn by_language(
                 return Err(fault("a Java library is given as a file: `support = \"algs4.jar\"` under [[exercise]]"));
             }
             _ => {
-                return Err(fault("packages are fetched for rust and python. Give other libraries as `support` files."));
+                return Err(fault(
+                    "packages are fetched for rust and python. Give other libraries as `support` files.",
+                ));
             }
         }
         let listed = all.entry(id).or_default();

@@ -72,9 +72,17 @@ const LITERALS: Literals = Literals {
     node: |key, left, right| format!("Node ({left}, {key}, {right})"),
 };
 
+/// The first two numbers of a text such as `4.13.1`.
+fn version_in(text: &str) -> Vec<u32> {
+    text.split(|letter: char| !letter.is_ascii_digit()).take(2).filter_map(|number| number.parse().ok()).collect()
+}
+
 fn host_modules(tool: &Tool) -> Result<PathBuf> {
     cache::folder("ocaml", &[HOST[0].1, HOST[1].1, HOST[2].1, &tool.fingerprint()], |folder| {
-        HOST.iter().try_for_each(|(name, text)| cache::write(&folder.join(name), text))?;
+        let version = version_in(&tool.ask(&["-version"])?);
+        let is_known = |line: &&str| line.split_once("(* since ").is_none_or(|(_, since)| version_in(since) <= version);
+        HOST.iter()
+            .try_for_each(|(name, text)| cache::write(&folder.join(name), text.lines().filter(is_known).join("\n")))?;
         Launch::new(&tool.program)
             .args(["-g", "-c"])
             .args(HOST.map(|(name, _)| name))
@@ -124,7 +132,9 @@ impl Build<'_> {
 
     fn guarded_compiler(&self) -> Launch {
         let comparisons = self.variant.is_probed().then_some(["-open", "Ograde_probe.Opened"]);
-        self.compiler().args(["-open", "Ograde_guard"]).args(comparisons.into_iter().flatten())
+        let has_own_seq = self.job.sources().any(|source| module_name(source) == "Seq");
+        let sequences = (!has_own_seq).then_some(["-open", "Ograde_guard.Sequences"]);
+        self.compiler().args(["-open", "Ograde_guard"]).args(sequences.into_iter().chain(comparisons).flatten())
     }
 
     fn infer(&self, text: &str) -> Result<Finished> {

@@ -1,5 +1,6 @@
 (* Opened in the student's files, so that these modules stand in for the standard ones.
-   The numbers are the bits of `Ban`. Inlining would lose the student's line. *)
+   The numbers are the bits of `Ban`. Inlining would lose the student's line.
+   A line that ends in a comment such as "since 5.2" is left out for an older compiler. *)
 
 let sorting (name : string) (count : int) : unit = Ograde_host.reach 1 name count
 let drawing (name : string) : unit = Ograde_host.reach 8 name max_int
@@ -27,6 +28,9 @@ module ListLabels = struct
 
   let sort ~cmp l = List.sort cmp l
   let stable_sort ~cmp l = List.stable_sort cmp l
+  let fast_sort ~cmp l = List.fast_sort cmp l
+  let sort_uniq ~cmp l = List.sort_uniq cmp l
+  let merge ~cmp a b = List.merge cmp a b
 end
 
 module ArrayLabels = struct
@@ -34,6 +38,24 @@ module ArrayLabels = struct
 
   let sort ~cmp a = Array.sort cmp a
   let stable_sort ~cmp a = Array.stable_sort cmp a
+  let fast_sort ~cmp a = Array.fast_sort cmp a
+end
+
+module StdLabels = struct
+  include (StdLabels : module type of struct include StdLabels end
+    with module List := Stdlib.ListLabels and module Array := Stdlib.ArrayLabels)
+
+  module List = ListLabels
+  module Array = ArrayLabels
+end
+
+(* Opened unless the student has a file of this name. *)
+module Sequences = struct
+  module Seq = struct
+    include Seq
+
+    let[@inline never] sorted_merge by a b = Ograde_host.reach 2048 "Seq.sorted_merge" max_int; sorted_merge by a b (* since 4.14 *)
+  end
 end
 
 module Random = struct
@@ -45,12 +67,24 @@ module Random = struct
   let[@inline never] int limit = drawing "Random.int"; int limit
   let[@inline never] float limit = drawing "Random.float"; float limit
   let[@inline never] bool () = drawing "Random.bool"; bool ()
+  let[@inline never] int32 limit = drawing "Random.int32"; int32 limit
+  let[@inline never] int64 limit = drawing "Random.int64"; int64 limit
+  let[@inline never] nativeint limit = drawing "Random.nativeint"; nativeint limit
+  let[@inline never] full_int limit = drawing "Random.full_int"; full_int limit (* since 4.13 *)
+  let[@inline never] bits32 () = drawing "Random.bits32"; bits32 () (* since 4.14 *)
+  let[@inline never] bits64 () = drawing "Random.bits64"; bits64 () (* since 4.14 *)
+  let[@inline never] int_in_range ~min ~max = drawing "Random.int_in_range"; int_in_range ~min ~max (* since 5.2 *)
 
   module State = struct
     include State
 
     let make_self_init () = make [| Ograde_host.draw () |]
     let[@inline never] int state limit = drawing "Random.State.int"; int state limit
+    let[@inline never] bits state = drawing "Random.State.bits"; bits state
+    let[@inline never] float state limit = drawing "Random.State.float"; float state limit
+    let[@inline never] bool state = drawing "Random.State.bool"; bool state
+    let[@inline never] full_int state limit = drawing "Random.State.full_int"; full_int state limit (* since 4.13 *)
+    let[@inline never] int_in_range state ~min ~max = drawing "Random.State.int_in_range"; int_in_range state ~min ~max (* since 5.2 *)
   end
 end
 

@@ -10,13 +10,13 @@ use itertools::Itertools;
 use regex::Regex;
 use serde::{Deserialize, Serialize};
 
-use super::{COUNT_BLOCKS, UNOPTIMISED};
+use super::compiler;
 use crate::error::{Context, Error, Result};
 use crate::host::cache;
 use crate::host::launcher::{Launch, reaper};
 use crate::host::toolchain::Tool;
-use crate::language::Job;
 use crate::language::packages::{self, Package};
+use crate::language::{Job, Variant};
 use crate::text;
 
 const INDEX: &str = "crates.json";
@@ -122,8 +122,8 @@ fn install(allowed: &[Package], rustc: &Tool, folder: &Path) -> Result<()> {
 
     let mut index = Index::default();
     for build in [Build::Optimised, Build::Watched] {
-        let flags =
-            if build == Build::Watched { [SEEDED, COUNT_BLOCKS, UNOPTIMISED].concat() } else { SEEDED.to_vec() };
+        let variant = if build == Build::Watched { Variant::WatchingBans } else { Variant::Plain };
+        let flags = [SEEDED, &compiler::flags(rustc, variant, false)].concat();
         // With a target named, the flags are kept from the crates' own build scripts.
         let launch = Launch::new(&cargo)
             .args(["build", "--release", "--quiet", "--message-format=json-render-diagnostics", "--target", machine])

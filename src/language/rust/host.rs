@@ -5,9 +5,11 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 use serde::Serialize;
 
+use super::compiler::{self, is_2024};
 use super::shapes;
 use crate::error::Result;
 use crate::exercise::call::{Call, Parameter};
+use crate::host::toolchain::Tool;
 use crate::language::native::entries;
 use crate::language::outline::{Function, Outline, Written};
 use crate::language::{Job, render};
@@ -17,6 +19,7 @@ use crate::model::types::Type;
 struct Host {
     entries: Vec<HostEntry>,
     is_2024: bool,
+    has_black_box: bool,
     /// The name of a tree's node type.
     node: Option<String>,
     /// Each record that is sent back, with its fields.
@@ -47,12 +50,12 @@ struct Slot {
 }
 
 /// The code to append to the student's file, without the entries in `dropped`.
-pub fn text(job: &Job, is_2024: bool, dropped: &BTreeSet<usize>) -> Result<String> {
-    render(include_str!("host.rs.jinja"), Host::new(job, is_2024, dropped))
+pub fn text(job: &Job, rustc: &Tool, dropped: &BTreeSet<usize>) -> Result<String> {
+    render(include_str!("host.rs.jinja"), Host::new(job, rustc, dropped))
 }
 
 impl Host {
-    fn new(job: &Job, is_2024: bool, dropped: &BTreeSet<usize>) -> Host {
+    fn new(job: &Job, rustc: &Tool, dropped: &BTreeSet<usize>) -> Host {
         let calls = job.calls.iter().enumerate().filter(|(number, _)| !dropped.contains(number)).collect_vec();
         let sent_back = calls.iter().flat_map(|(_, call)| {
             call.parameters.iter().filter(|each| each.read_back).map(|each| &each.kind).chain([&call.answer])
@@ -61,7 +64,8 @@ impl Host {
             entries: calls.iter().map(|&(number, call)| HostEntry::new(number, call, job.definition(call))).collect(),
             node: job.call().involves(&Type::Tree).then(|| node_type(job.entry().outline())),
             records: sent_back.flat_map(Type::parts).filter_map(record).unique_by(|(name, _)| name.clone()).collect(),
-            is_2024,
+            is_2024: is_2024(rustc),
+            has_black_box: compiler::minor_version(rustc) >= 66,
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Rust. The host is appended to the student's file, and type inference follows the declaration.
 
 mod bans;
+mod compiler;
 mod crates;
 mod host;
 mod modules;
@@ -26,6 +27,7 @@ use crate::language::Entry;
 use crate::language::{SourceFile, unqualified};
 use crate::model::types::Type;
 use crate::model::value::Value;
+use compiler::{is_2024, resolve};
 use crates::{Build, Crates};
 use modules::{before_tests, declares, is_root, reaches_for, root, undeclared_modules};
 
@@ -51,14 +53,6 @@ const INFO: Info = Info {
     self_test: include_str!("self_test.rs.txt"),
 };
 
-const COUNT_BLOCKS: &[&str] =
-    &["-Cpasses=sancov-module", "-Cllvm-args=-sanitizer-coverage-level=3", "-Cllvm-args=-sanitizer-coverage-trace-pc"];
-
-/// Without this, a block that must run whenever another does has no callback of its own.
-const EVERY_BLOCK: &[&str] = &["-Cllvm-args=-sanitizer-coverage-prune-blocks=0"];
-const REPORT_COMPARISONS: &[&str] = &["-Cllvm-args=-sanitizer-coverage-trace-compares"];
-const UNOPTIMISED: &[&str] = &["-Copt-level=0", "-Cdebug-assertions=no"];
-
 const LITERALS: Literals = Literals {
     shape: shapes::literal,
     complex: |re, im| format!("({re:?}, {im:?})"),
@@ -69,12 +63,6 @@ const LITERALS: Literals = Literals {
     no_tree: "None",
     node: |key, left, right| format!("Some(Box::new(Node {{ key: {key}, left: {left}, right: {right} }}))"),
 };
-
-/// The real compiler, behind rustup's shim.
-fn resolve(tool: Tool) -> Result<Tool> {
-    let real = std::path::Path::new(tool.ask(&["--print", "sysroot"])?.trim()).join("bin/rustc");
-    Ok(if real.is_file() { Tool { program: real, ..tool } } else { tool })
-}
 
 fn compiler(tool: &Tool, job: &Job, root: &SourceFile) -> Launch {
     let launch = tool.launch().args(["--crate-name=submission", "--cap-lints=allow", "--color=never"]);
@@ -97,7 +85,7 @@ fn check_alone(tool: &Tool, job: &Job, variant: Variant) -> Result<Finished> {
 /// Adds the host at the end of a file and an attribute to the root's first line, so that no line moves.
 fn stage_with_host(tool: &Tool, job: &Job, dropped: &BTreeSet<usize>) -> Result<()> {
     let (entry, root) = (job.entry(), root(job));
-    let host = host::text(job, is_2024(tool), dropped)?;
+    let host = host::text(job, tool, dropped)?;
     let (holder, addition) = match job.adapter {
         Some(adapter) if adapter.name != root.name => {
             (job.main, format!("mod ograde_adapter {{ use super::*;\n{}\n{host}}}", adapter.text))
@@ -124,10 +112,6 @@ fn add_probe(tool: &Tool, job: &Job) -> Result<()> {
     )
 }
 
-fn is_2024(tool: &Tool) -> bool {
-    tool.flags.iter().any(|flag| flag.ends_with("2024"))
-}
-
 /// The entries that hold the lines of a failed build's errors.
 fn blame(job: &Job, failed: &Finished) -> BTreeSet<usize> {
     let staged = std::fs::read_to_string(job.staged().join(&job.main.name)).unwrap_or_default();
@@ -147,19 +131,8 @@ fn link(tool: &Tool, job: &Job, variant: Variant, dropped: &BTreeSet<usize>) -> 
     if variant.is_probed() {
         add_probe(tool, job)?;
     }
-    let variant_flags = match variant {
-        Variant::Plain | Variant::WatchingArrays => Vec::new(),
-        Variant::Probed | Variant::ProbedWatchingArrays if job.compares_keys => {
-            [COUNT_BLOCKS, REPORT_COMPARISONS, UNOPTIMISED].concat()
-        }
-        Variant::Probed | Variant::ProbedWatchingArrays => UNOPTIMISED.to_vec(),
-        Variant::WatchingOwnBans => [COUNT_BLOCKS, EVERY_BLOCK, UNOPTIMISED].concat(),
-        Variant::Counted => COUNT_BLOCKS.to_vec(),
-        Variant::WatchingBans | Variant::Trial => [COUNT_BLOCKS, UNOPTIMISED].concat(),
-        Variant::Sanitized => vec!["-Copt-level=0"],
-    };
     compiler(tool, job, root(job))
-        .args(variant_flags)
+        .args(compiler::flags(tool, variant, job.compares_keys))
         .args([
             "-Cpanic=abort",
             "-Cforce-unwind-tables=yes",
@@ -177,7 +150,7 @@ fn sample_names(rustc: &Tool) -> Result<String> {
     watch::sample_names(rustc, bans::SAMPLE, |folder| {
         cache::write(&folder.join("sample.rs"), bans::SAMPLE)?;
         let flags = ["--crate-type=lib", "--emit=obj", "-Ccodegen-units=1", "--cap-lints=allow", "sample.rs"];
-        rustc.launch().args(UNOPTIMISED).args(flags).within(folder).succeed()?;
+        rustc.launch().args(compiler::flags(rustc, Variant::Probed, false)).args(flags).within(folder).succeed()?;
         Ok(folder.join("sample.o"))
     })
 }
