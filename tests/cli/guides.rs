@@ -49,6 +49,11 @@ fn the_ci_guide_works() {
 }
 
 #[test]
+fn the_guide_to_platforms_works() {
+    follow("platforms.md");
+}
+
+#[test]
 fn the_tutorial_works() {
     follow("own-exercise.md");
 }

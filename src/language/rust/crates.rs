@@ -193,6 +193,7 @@ pub fn missed(errors: &str, job: &Job) -> Vec<String> {
     const USUAL: &[&str] =
         &["rand", "fastrand", "num", "itertools", "proconio", "rayon", "ndarray", "nalgebra", "rustfft", "text_io"];
     let manifests = job.main.path.ancestors().skip(1).take(4).map(|folder| folder.join("Cargo.toml"));
+    let manifests = manifests.filter(|path| path.is_file());
     let tables = manifests.filter_map(|path| text::read(&path, 1 << 20).ok()?.parse::<toml::Table>().ok());
     let listed = tables.filter_map(|mut table| table.remove("dependencies")?.try_into::<toml::Table>().ok());
     let listed = listed.flatten().map(|(name, _)| name.replace('-', "_")).collect_vec();
