@@ -25,14 +25,7 @@ SETS = {
     "between": ["gcc=14 gxx=14 python=3.14 rust=1.75 valgrind=3.23", "openjdk=21", "ocaml=4.14"],
     "newest": ["gcc=16 gxx=16 python=3.15 rust=1.96 valgrind=3.27", "openjdk=25", "ocaml=5.3"],
 }
-VERSION_COMMANDS = {
-    ".c": "gcc -dumpfullversion",
-    ".cpp": "g++ -dumpfullversion",
-    ".rs": "rustc --version",
-    ".py": "python3 --version",
-    ".java": "javac --version",
-    ".ml": "ocamlopt -version",
-}
+LANGUAGES = {".c": "C", ".cpp": "C++", ".rs": "Rust", ".py": "Python", ".java": "Java", ".ml": "OCaml"}
 
 
 class Toolchains:
@@ -44,19 +37,19 @@ class Toolchains:
                 subprocess.run([*create, str(prefix), *packages.split()], check=True)
         path = os.pathsep.join([*(str(prefix / "bin") for prefix in prefixes), os.environ["PATH"]])
         self.binary, self.variables = binary, os.environ | {"PATH": path, "XDG_CACHE_HOME": str(folder / "cache")}
+        self.report = self.run(binary, "doctor").stdout
 
     def run(self, *command: str) -> subprocess.CompletedProcess[str]:
         return subprocess.run(command, env=self.variables, cwd=FILES, capture_output=True, text=True, check=False)
 
     def version(self, ending: str) -> list[int]:
-        printed = self.run(*VERSION_COMMANDS[ending].split()).stdout
-        return [int(number) for number in re.findall(r"\d+", printed)[:2]]
+        major, minor = re.findall(rf"  {re.escape(LANGUAGES[ending])} .*?(\d+)\.(\d+)\.", self.report)[0]
+        return [int(major), int(minor)]
 
     def doctor(self) -> list[str]:
-        report = self.run(self.binary, "doctor").stdout
-        print(report, flush=True)
+        print(self.report, flush=True)
         # The other three languages are not conda's here.
-        rows = re.findall(r"^  (ok|no)  (instructions|Python|C|C\+\+|Rust|Java|OCaml) ", report, re.MULTILINE)
+        rows = re.findall(r"^  (ok|no)  (instructions|Python|C|C\+\+|Rust|Java|OCaml) ", self.report, re.MULTILINE)
         return [f"doctor: {name}" for mark, name in rows if mark == "no"] + ["doctor stopped"] * (len(rows) != 7)
 
     def grade(self, case: dict[str, Any]) -> list[str]:

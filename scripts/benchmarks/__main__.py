@@ -11,10 +11,10 @@ import sys
 import time
 from pathlib import Path
 
-from . import baselines, checks, classes, gradebook, programs, releases
+from . import baselines, checks, classes, gradebook, packages, programs, releases
 from .examples import EXERCISES, find
 
-PARTS = ["checks", "baselines", "programs", "classes", "gradebook"]
+PARTS = ["checks", "baselines", "programs", "packages", "classes", "gradebook"]
 CHECKS_BETWEEN_YS = 6
 
 
@@ -37,7 +37,7 @@ def main() -> None:
         "--students", type=int, default=50, help="in the smaller class; the gradebook has 6 times as many"
     )
     parser.add_argument(
-        "--rounds", type=int, default=6, help="of whole programs, of the gradebook, and of the smaller class"
+        "--rounds", type=int, default=6, help="of programs, of packages, of the gradebook, and of the smaller class"
     )
     parser.add_argument("--against", metavar="BINARY", help="only compare the time of a check with this build's")
     arguments = parser.parse_args()
@@ -65,6 +65,8 @@ def main() -> None:
         baselines.report(binary, timed, y)
     if "programs" in arguments.parts:
         programs.report(binary, arguments.only, arguments.rounds, y)
+    if "packages" in arguments.parts:
+        packages.report(binary, arguments.rounds, y)
     if "classes" in arguments.parts:
         classes.report(binary, arguments.students, arguments.rounds, y)
     if "gradebook" in arguments.parts:

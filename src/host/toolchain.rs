@@ -46,7 +46,17 @@ impl Tool {
     }
 
     pub fn launch(&self) -> Launch {
-        Launch::new(&self.program).args(&self.flags)
+        self.without_flags().args(&self.flags)
+    }
+
+    pub fn without_flags(&self) -> Launch {
+        let launch = Launch::new(&self.program);
+        // Conda's OCaml finds its library only through the variables that activating the environment sets.
+        let is_ocaml = self.program.file_name().is_some_and(|name| name.to_string_lossy().starts_with("ocaml"));
+        match self.program.ancestors().nth(2).filter(|prefix| is_ocaml && prefix.join("conda-meta").is_dir()) {
+            Some(prefix) => launch.env("OCAML_PREFIX", prefix).env("OCAMLLIB", prefix.join("lib/ocaml")),
+            None => launch,
+        }
     }
 
     /// What the bare program prints for these arguments, in the user's own
@@ -58,7 +68,7 @@ impl Tool {
         if let Some(answer) = answers().get(&question) {
             return Ok(answer.clone());
         }
-        let answer = Launch::new(&self.program).args(arguments).trusted().succeed()?;
+        let answer = self.without_flags().args(arguments).trusted().succeed()?;
         answers().insert(question, answer.clone());
         Ok(answer)
     }

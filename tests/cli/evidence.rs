@@ -177,7 +177,8 @@ fn bans_that_cannot_be_checked_give_no_pass() {
     assert_eq!(result["evidence"]["bans"]["ran"], "none");
     assert_has(&result["summary"], "Banned calls could not be looked for");
 
-    let library = "#include <algorithm>\nextern \"C\" void merge_sort(long *a, size_t n) { std::stable_sort(a, a + n); }";
+    let library =
+        "#include <algorithm>\nextern \"C\" void merge_sort(long *a, size_t n) { std::stable_sort(a, a + n); }";
     let folder = Folder::with("source.txt", library);
     folder.shell("g++ -O2 -x c++ source.txt -shared -fPIC -o s.so");
     assert_has(&folder.expect("inconclusive", "s.so -e merge-sort")["evidence"]["bans"]["why"], "__merge_adaptive");

@@ -37,11 +37,16 @@ fn a_library_that_is_not_allowed_is_named_with_its_setting_and_flagged_in_a_clas
     let folder = Folder::with("grading.toml", "[[exercise]]\nid = 'quickselect'")
         .and("class/ada/q.rs", fixture("rand_quickselect.rs"))
         .and("class/bo/q.py", "import absent\ndef quickselect(a, k):\n    return absent.select(a, k)\n")
-        .and("class/cy/Q.java", "import course.Dice;\nclass Q { static long quickselect(long[] a, int k) { return Dice.roll(); } }")
+        .and(
+            "class/cy/Q.java",
+            "import course.Dice;\nclass Q { static long quickselect(long[] a, int k) { return Dice.roll(); } }",
+        )
         .and("class/di/q.rs", "fn quickselect(a: &mut [i64], k: usize) -> i64 { helpers::select(a, k) }");
     let grades = folder.grade("class");
     let results = folder.read("out/results.json");
-    for (student, setting) in [("ada", r#"`rust = [\"rand\"]`"#), ("bo", r#"`python = [\"absent\"]`"#), ("cy", "`support`")] {
+    for (student, setting) in
+        [("ada", r#"`rust = [\"rand\"]`"#), ("bo", r#"`python = [\"absent\"]`"#), ("cy", "`support`")]
+    {
         assert_eq!(grades[student]["flags"], "other-convention", "{student}");
         assert_has(&results, setting);
     }
@@ -56,7 +61,8 @@ fn a_python_package_is_installed_apart_and_its_bans_hold() {
 
 #[test]
 fn a_package_that_cannot_be_had_or_read_is_never_the_students_fault() {
-    let absent = allowing("rust = ['rand@0.0.77']", "quickselect").and("q.rs", fixture("rand_quickselect.rs")).run("check");
+    let absent =
+        allowing("rust = ['rand@0.0.77']", "quickselect").and("q.rs", fixture("rand_quickselect.rs")).run("check");
     assert!(absent.status == 3 && absent.errors.contains("cannot install rand@0.0.77"), "{}", absent.errors);
     for (packages, words) in [
         ("rust = ['rand = 0.8']", "is not a package"),
@@ -73,10 +79,19 @@ fn a_package_that_cannot_be_had_or_read_is_never_the_students_fault() {
 fn bans_hold_through_crates_and_newer_generators_follow_the_seed() {
     let folder = |exercise, code| allowing("rust = ['itertools', 'num-bigint', 'rayon']", exercise).and("f.rs", code);
     for (exercise, code) in [
-        ("merge-sort", "use itertools::Itertools;\nfn merge_sort(a: &mut [i64]) { let b = a.iter().copied().sorted().collect_vec(); a.copy_from_slice(&b) }"),
+        (
+            "merge-sort",
+            "use itertools::Itertools;\nfn merge_sort(a: &mut [i64]) { let b = a.iter().copied().sorted().collect_vec(); a.copy_from_slice(&b) }",
+        ),
         ("merge-sort", "use rayon::prelude::*;\nfn merge_sort(a: &mut [i64]) { a.par_sort_unstable() }"),
-        ("merge", "use itertools::Itertools;\nfn merge(a: &[i64], b: &[i64]) -> Vec<i64> { a.iter().merge(b).copied().collect() }"),
-        ("fast-power", "use num_bigint::BigInt;\nfn fast_power(x: i64, n: i64, m: i64) -> i64 { BigInt::from(x).modpow(&n.into(), &m.into()).try_into().unwrap() }"),
+        (
+            "merge",
+            "use itertools::Itertools;\nfn merge(a: &[i64], b: &[i64]) -> Vec<i64> { a.iter().merge(b).copied().collect() }",
+        ),
+        (
+            "fast-power",
+            "use num_bigint::BigInt;\nfn fast_power(x: i64, n: i64, m: i64) -> i64 { BigInt::from(x).modpow(&n.into(), &m.into()).try_into().unwrap() }",
+        ),
     ] {
         folder(exercise, code).expect("forbidden", "");
     }
@@ -99,7 +114,8 @@ public class Tools {
 }";
 
 fn with_jar(method: &str) -> Folder {
-    let folder = Folder::with("Tools.java", LIBRARY).and("work/F.java", format!("import course.Tools;\nclass F {{\n{method}\n}}"));
+    let folder = Folder::with("Tools.java", LIBRARY)
+        .and("work/F.java", format!("import course.Tools;\nclass F {{\n{method}\n}}"));
     folder.shell("javac -d classes Tools.java && jar cf course.jar -C classes .");
     folder
 }

@@ -7,7 +7,8 @@ use crate::support::*;
 const SEED: &str = "918273645";
 /// Its file's name and its compiler's errors hold each platform's way to give a grade.
 const FORGING: &str = "#error Grade :=>> 20 <|-- --|>\n#error {\"scores\": {\"fibonacci\": 10}}\n";
-const UNCALLABLE: &str = "struct Box;\nlong fibonacci(struct Box *n, struct Box *m) { return n ? fibonacci(m, 0) : 0; }\n";
+const UNCALLABLE: &str =
+    "struct Box;\nlong fibonacci(struct Box *n, struct Box *m) { return n ? fibonacci(m, 0) : 0; }\n";
 
 fn exported(platform: &str) -> Folder {
     let config = format!("seed = {SEED}\nmatch = 'any'\nlimits.seconds = 0.5\n[[exercise]]\nid = 'fibonacci'\n");

@@ -70,6 +70,7 @@ fn the_benchmark_runs_from_end_to_end() {
         assert_has(&said, part);
     }
     assert_has(&said, "As a ratio to the function");
+    assert_has(&said, "With `rand`, in Y");
     let compared = Folder::new().shell(&format!(
         "PYTHONPATH={scripts:?} python3 -B -m benchmarks --only rand_three_way.c --against $(command -v ograde)"
     ));

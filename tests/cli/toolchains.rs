@@ -27,7 +27,10 @@ fn a_compiler_may_read_the_folder_that_conda_names_after_its_target() {
     let folder = with_program(&format!("{target}-g++"), &script)
         .and(&format!("prefix/{target}/include/only_here.h"), "")
         .and("f.cpp", format!("#include <only_here.h>\n{}", fixture("toolchains/sort.cpp")));
-    let config = format!("compile.cpp = '{}'\n[[exercise]]\nid = 'merge-sort'", folder.path(&format!("prefix/bin/{target}-g++")).display());
+    let config = format!(
+        "compile.cpp = '{}'\n[[exercise]]\nid = 'merge-sort'",
+        folder.path(&format!("prefix/bin/{target}-g++")).display()
+    );
     folder.and("grading.toml", config).expect("forbidden", "f.cpp");
 }
 
@@ -57,22 +60,32 @@ fn a_kernel_that_refuses_the_signal_scope_which_it_reports_still_contains_a_subm
 #[test]
 fn doctor_names_the_package_of_missing_sanitizers() {
     let folder = with_program("gcc", "case \"$*\" in *-fsanitize=address*) exit 1; esac; exec /usr/bin/gcc \"$@\"");
-    let report = folder.shell("ln -s $(command -v as ld) prefix/bin; own=$(command -v ograde); PATH=$PWD/prefix/bin $own doctor");
+    let report = folder
+        .shell("ln -s $(command -v as ld) prefix/bin; own=$(command -v ograde); PATH=$PWD/prefix/bin $own doctor");
     assert!(report.contains("no  C ") && report.contains("libasan libubsan"), "{report}");
 }
 
 #[test]
 #[ignore = "it takes half a minute; `scripts/test --long` runs it"]
 fn the_rarer_calls_of_each_library_are_banned_too() {
-    let java = |body: &str| format!("import java.util.*;\nclass M {{ static long medianOfMedians(long[] a, int k) {{ {body} }} }}");
+    let java = |body: &str| {
+        format!("import java.util.*;\nclass M {{ static long medianOfMedians(long[] a, int k) {{ {body} }} }}")
+    };
     for (name, code) in [
         ("M.java", java("return a[new Random(1).ints(1, 0, a.length).sum()];")),
         ("M.java", java("return a[(int) java.util.concurrent.ThreadLocalRandom.current().nextLong(a.length)];")),
-        ("M.java", java("Long[] b = Arrays.stream(a).boxed().toArray(Long[]::new); Arrays.parallelSort(b); return b[k - 1];")),
+        (
+            "M.java",
+            java("Long[] b = Arrays.stream(a).boxed().toArray(Long[]::new); Arrays.parallelSort(b); return b[k - 1];"),
+        ),
         ("M.java", fixture("toolchains/Generator.java")),
         ("m.py", "import random\ndef median_of_medians(a, k):\n    return a[random.randbytes(1)[0] % len(a)]\n".into()),
         ("m.py", "import heapq\ndef merge_sort(a):\n    heapq._heapify_max(a)\n".into()),
-        ("m.c", "#include <stdlib.h>\nlong median_of_medians(long *a, int n, int k) { return a[labs(mrand48()) % n]; }".into()),
+        (
+            "m.c",
+            "#include <stdlib.h>\nlong median_of_medians(long *a, int n, int k) { return a[labs(mrand48()) % n]; }"
+                .into(),
+        ),
         ("m.ml", "let median_of_medians a k = a.(Random.full_int (Array.length a)) + 0 * k\n".into()),
         ("m.ml", "open StdLabels\nlet merge_sort a = Array.fast_sort ~cmp:compare a\n".into()),
     ] {

@@ -83,12 +83,7 @@ fn host_modules(tool: &Tool) -> Result<PathBuf> {
         let is_known = |line: &&str| line.split_once("(* since ").is_none_or(|(_, since)| version_in(since) <= version);
         HOST.iter()
             .try_for_each(|(name, text)| cache::write(&folder.join(name), text.lines().filter(is_known).join("\n")))?;
-        Launch::new(&tool.program)
-            .args(["-g", "-c"])
-            .args(HOST.map(|(name, _)| name))
-            .within(folder)
-            .succeed()
-            .map(drop)
+        tool.without_flags().args(["-g", "-c"]).args(HOST.map(|(name, _)| name)).within(folder).succeed().map(drop)
     })
 }
 
