@@ -350,7 +350,9 @@ impl Job<'_> {
     /// What a generic host is told of each entry: its callee, the types, and which arguments are sent back.
     fn entry_arguments(&self) -> [String; 3] {
         let descriptors = |call: &Call| {
-            let of = |each: &Parameter| each.made().map_or(syntax::descriptor(&each.kind), |made| made.name());
+            let of = |each: &Parameter| {
+                each.made().map_or(each.host_prefix() + &syntax::descriptor(&each.kind), |made| made.name())
+            };
             let mut all = call.parameters.iter().map(of).chain([syntax::descriptor(&call.answer)]);
             if self.starts == Entry::Program { "text".to_owned() } else { all.join(",") }
         };

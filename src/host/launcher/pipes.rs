@@ -16,7 +16,7 @@ pub struct Incoming {
     pub(super) pipe: Option<File>,
     pub bytes: Vec<u8>,
     /// Past this many bytes, only the first and the last few are kept.
-    room: usize,
+    pub room: usize,
     pub(super) total: u64,
 }
 
