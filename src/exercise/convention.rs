@@ -37,6 +37,8 @@ pub enum Convention {
     NoModulus,
     /// A selection leaves the k-th key at its place in the list
     LeftInPlace,
+    /// A vertex that cannot be reached is at an infinite distance, or a huge one
+    Infinity,
 }
 
 impl Convention {
@@ -54,6 +56,7 @@ impl Convention {
             Convention::MinusOne => is_optional,
             Convention::SumOnly | Convention::ClosedRange => *checker == Checker::AnyBestSlice,
             Convention::HighFirst => *checker == Checker::IgnoreHighZeros,
+            Convention::Infinity => exercise.weighted_edges().is_some() && exercise.answer.kind.is_ints(),
             Convention::NoModulus => !exercise.without_modulus.is_empty(),
         }
     }
@@ -71,7 +74,8 @@ impl Convention {
 
     /// Whether the result has another type under it. A handout can have one such.
     pub fn changes_the_result(self) -> bool {
-        !self.changes_the_arguments() && !matches!(self, Convention::NegativeSign | Convention::ClosedRange)
+        !self.changes_the_arguments()
+            && !matches!(self, Convention::NegativeSign | Convention::ClosedRange | Convention::Infinity)
     }
 
     /// The result's type, where it has another shape than the exercise's.

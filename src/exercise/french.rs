@@ -76,6 +76,7 @@ pub fn convention(convention: Convention) -> &'static str {
         Convention::PairOfPoints => "la réponse est formée des deux points",
         Convention::HighFirst => "les chiffres et les coefficients vont du plus fort au plus faible",
         Convention::NoModulus => "il n'y a pas de module, et les nombres sont petits",
+        Convention::Infinity => "un sommet inaccessible est à une distance infinie, ou énorme",
         Convention::LeftInPlace => "une sélection laisse la k-ième clé à sa place dans la liste",
     }
 }

@@ -9,6 +9,7 @@ pub mod convention;
 mod defaults;
 pub mod family;
 mod french;
+pub mod graph_form;
 pub mod handout;
 pub mod hint;
 mod invalid;

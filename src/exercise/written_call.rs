@@ -7,6 +7,7 @@ use itertools::Itertools;
 use serde::Deserialize;
 
 use super::Exercise;
+use super::graph_form::GraphForm;
 use super::signature::Argument;
 use crate::model::expression::{Expr, is_identifier};
 use crate::model::types::Type;
@@ -65,6 +66,8 @@ pub enum View {
     /// The two iterators of C++: `begin(a), end(a)`.
     Begin,
     End,
+    /// A list of edges by its vertices: `neighbours(edges)`.
+    Graph(GraphForm),
     /// No part of the input, but an option that the file defines: `own(Pivot.RANDOM)`, or `own("median")`.
     Own(String),
 }
@@ -160,10 +163,11 @@ fn is_path(text: &str) -> bool {
     text.split('.').all(is_identifier)
 }
 
-/// It goes into a host's code as it is, so it is a name or a few plain words in quotes.
+/// It goes into a host's code as it is, so it is a name, a letter or a few plain words in quotes.
 pub fn is_own_option(code: &str) -> bool {
     let is_plain = |words: &str| words.chars().all(|letter| letter.is_ascii_alphanumeric() || "_- ".contains(letter));
-    is_path(code) || code.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).is_some_and(is_plain)
+    let is_letter = matches!(code.as_bytes(), [b'\'', b'A'..=b'Z', b'\'']);
+    is_path(code) || is_letter || code.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).is_some_and(is_plain)
 }
 
 impl FromStr for Outlet {
@@ -191,7 +195,11 @@ impl FromStr for Passed {
             (Some(("own", code)), _) if is_own_option(code) => ("0", View::Own(code.to_owned())),
             (Some((outer, inner)), _) => match outer.strip_prefix(SORTED_BY) {
                 Some(field) => (inner, View::SortedBy(field.to_owned())),
-                None => return Err(format!("an argument cannot be `{}`", text::inert_line(text))),
+                None => {
+                    let form = GraphForm::ALL.into_iter().find(|form| form.name() == outer);
+                    let unknown = || format!("an argument cannot be `{}`", text::inert_line(text));
+                    (inner, View::Graph(form.ok_or_else(unknown)?))
+                }
             },
             (_, Some((inner, field))) if is_identifier(inner) => (inner, View::Field(field.to_owned())),
             _ => (text, View::Whole),
@@ -252,6 +260,7 @@ impl fmt::Display for Passed {
             View::Text => write!(out, "text({expr})"),
             View::Begin => write!(out, "begin({expr})"),
             View::End => write!(out, "end({expr})"),
+            View::Graph(form) => write!(out, "{}({expr})", form.name()),
             View::Own(code) => write!(out, "own({code})"),
         }
     }

@@ -30,7 +30,7 @@ pub struct Returned {
     /// Sampled stacks of addresses.
     pub samples: Vec<Vec<u64>>,
     pub printed_bytes: usize,
-    /// The start and the end of its standard output. It is whole only if the host has flushed it, and no request was
+    /// Its standard output. It is whole only if the host has flushed it, and no request was
     /// sent ahead.
     pub printed: String,
 }

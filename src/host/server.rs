@@ -93,6 +93,7 @@ impl Server {
                     // What a process did while loading is no part of the first call.
                     self.process.meter_log.bytes.clear();
                     self.process.output.drain();
+                    self.process.output.room = wire::MOST_PRINTED;
                     self.process.errors.drain();
                     let warnings = warnings.iter().map(|warning| warning.as_text().to_owned()).collect();
                     return Ok(Loaded::Ready {
@@ -266,7 +267,7 @@ impl Worker for Server {
                     values: reply.values,
                     samples: log.samples,
                     printed_bytes: self.process.output.bytes.len() + self.process.errors.bytes.len(),
-                    printed: String::from_utf8_lossy(&self.process.output.bytes).into_owned(),
+                    printed: self.process.output.take_text(),
                 }),
                 Status::OverBudget => Outcome::OverBudget,
                 Status::Forbidden => Outcome::Forbidden(self.banned_call(&reply)),

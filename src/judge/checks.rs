@@ -58,10 +58,7 @@ pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler) -> Result<Findi
     let measure_leading = || is_measured.then(|| GrowthCheck::start(growth_exam)?.measure_leading());
     let started = overlap(has_spare_core, check_small, measure_leading)?.1.flatten().transpose()?;
     let mut measuring = started.and_then(|outcome| answers.unless_flawed(outcome));
-    let may_pass = match &mut probe {
-        Some(probe) if powers_of_one.is_some() => no_modulus::works_on_one(growth_exam, probe)?,
-        _ => powers_of_one.is_none(),
-    };
+    let steps = no_modulus::watch(growth_exam, powers_of_one.is_some(), probe.as_mut())?;
 
     if let Some(growth) = measuring.take() {
         let leading = growth.measurement.clone();
@@ -95,7 +92,7 @@ pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler) -> Result<Findi
     };
     let conclude = || -> Result<_> {
         let growth = measuring.map(|growth| growth.finish(profiler)).or(uncounted);
-        let growth = if may_pass { growth } else { growth.map(no_modulus::without_a_pass) };
+        let growth = growth.map(|growth| steps.settle(growth));
         let space = growth.as_ref().map(|growth| space::check(exam, growth)).transpose()?.flatten();
         Ok((growth, space))
     };

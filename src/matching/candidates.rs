@@ -43,6 +43,8 @@ pub struct Candidate {
     pub is_other_work: bool,
     pub is_recursive: bool,
     pub has_subscript: bool,
+    /// Whether it may use something that other code fills first: a global, or its object.
+    pub may_need_set_up: bool,
     /// Whether it has the statement's very name and parameters, with their types where types are written.
     pub is_as_stated: bool,
 }
@@ -136,6 +138,7 @@ fn program(task: &Task, source: &SourceFile, affinity: Affinity) -> Option<Candi
         is_other_work: false,
         is_recursive,
         has_subscript: false,
+        may_need_set_up: false,
         is_as_stated: false,
     })
 }
@@ -147,7 +150,7 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
     let drivers = outline.functions.iter().filter(|function| function.name == "main" || function.parameters.is_empty());
     let callers_outside = drivers.flat_map(|driver| &driver.calls).chain(&outline.top_level_calls);
     let is_sorted_outside = callers_outside.into_iter().any(|name| name.to_lowercase().contains("sort"));
-    let sets = Sets::of(exercise, is_sorted_outside, main.language.info().id == "cpp");
+    let sets = Sets::of(exercise, is_sorted_outside, main.language.info().id);
     // A handout that names the function leaves only the call to be found.
     let wanted = interface::of(task).function(main.language);
     let chosen = interface::own_name(task, &wanted, main)
@@ -171,6 +174,10 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
             is_other_work: names::is_other_work(exercise, main, function),
             is_recursive: !peers.is_empty() || reach.iter().any(|each| each.may_call(each)),
             has_subscript: reach.iter().any(|each| each.has_subscript),
+            // The globals of a language that writes no types are not all known.
+            may_need_set_up: function.is_method
+                || function.result.tokens.is_empty()
+                || outlines.iter().any(|each| !each.variables.is_empty()),
             is_as_stated,
             helpers,
             peers,

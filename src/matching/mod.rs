@@ -240,8 +240,11 @@ impl Search<'_> {
         self.crashed.extend(score.has_only_crashed.then(|| candidate.name.clone()));
         let is_plainly_named = affinity.points >= if is_program { 1 } else { OWN_NAME };
         // A `main` may set up a table that the function needs.
-        let lacks_set_up =
-            score.has_only_crashed && file.outline().is_program && !is_program && !candidate.is_as_stated;
+        let lacks_set_up = score.has_only_crashed
+            && file.outline().is_program
+            && candidate.may_need_set_up
+            && !is_program
+            && !candidate.is_as_stated;
         // What it prints or keeps may be right, in a form that could not be read.
         let is_unread = score.has_no_answer && !candidate.outlet_ways.is_empty();
         let least_share = NEARLY_RIGHT + MORE_FOR_EACH_COST * f64::from(score.cost);

@@ -10,7 +10,7 @@ use crate::language::outline::{Function, Outline, Parameter, Shape};
 use crate::language::unqualified;
 
 /// Each is tried with each outlet.
-const MOST_WAYS: usize = 6;
+const MOST_WAYS: usize = 8;
 const MOST_VARIABLES: usize = 3;
 const COST: u32 = 2;
 const ANSWERS: &[&str] = &["inv", "count", "cnt", "total", "ans", "res", "best", "max", "min", "sum", "nb"];

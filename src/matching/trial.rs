@@ -9,6 +9,7 @@ use clap::ValueEnum;
 use itertools::{Itertools, iproduct};
 
 use super::candidates::{Candidate, FileCandidates};
+use super::names;
 use super::samples::{Sample, Samples};
 use super::ways::Way;
 use crate::assignment::Task;
@@ -18,7 +19,7 @@ use crate::exercise::convention::Convention;
 use crate::exercise::handout::Handout;
 use crate::exercise::written_call::{Outlet, WrittenCall};
 use crate::host::{Fault, Outcome};
-use crate::language::Entry;
+use crate::language::{Entry, unqualified};
 use crate::model::types::Type;
 use crate::model::value::Value;
 use crate::oracle::{self, Rules, Ruling};
@@ -130,9 +131,12 @@ pub fn run(
         scores.push(if is_settled_by_caller(candidate, &file.candidates, &scores) { None } else { best_of(&ways)? });
     }
     for (at, ways) in by_outlets.iter().enumerate() {
-        // Anything may be printed or kept, so a few right answers there show nothing.
+        // Anything may be printed or kept, so a few right answers there show nothing, unless its name agrees.
+        let is_named = |path: &str| names::points(&task.exercise, unqualified(path)) > 0;
+        let is_telling =
+            |score: &Score| score.is_sure() || score.right > 0 && score.call.outlet.variable().is_some_and(is_named);
         if !is_explained(&file.candidates[at], &file.candidates, &scores)
-            && let Some(score) = best_of(ways)?.filter(Score::is_sure)
+            && let Some(score) = best_of(ways)?.filter(is_telling)
         {
             scores[at] = Some(score);
         }
@@ -162,8 +166,9 @@ fn is_explained(candidate: &Candidate, all: &[Candidate], scores: &[Option<Score
     let mut scored = all.iter().zip(scores).filter_map(|(other, score)| Some((other, score.as_ref()?)));
     scored.any(|(other, score)| {
         let is_returned = score.call.outlet == Outlet::Usual;
-        let is_related = other.number == candidate.number || other.calls(candidate) || candidate.calls(other);
-        is_returned && is_related && score.is_sure() || score.is_all_right && other.is_entry_to(candidate)
+        let is_above = other.number == candidate.number || other.calls(candidate);
+        is_returned && (is_above && score.is_sure() || candidate.calls(other) && score.is_all_right)
+            || score.is_all_right && other.is_entry_to(candidate)
     })
 }
 

@@ -3,6 +3,7 @@
 use crate::assignment::Task;
 use crate::exercise::Exercise;
 use crate::exercise::call::{Call, Origin, Parameter};
+use crate::exercise::graph_form::{GraphForm, MOST_IN_A_MATRIX};
 use crate::exercise::signature::Checker;
 use crate::exercise::written_call::View;
 use crate::host::{Declared, Form};
@@ -44,7 +45,9 @@ fn cannot_hold(parameter: &Parameter, form: &Form) -> bool {
 /// The largest matrix that fits in rows of a fixed length.
 pub fn capacity(call: &Call, declared: &Declared) -> Option<u64> {
     let matrices = call.parameters.iter().zip(&declared.parameters).filter(|(parameter, _)| parameter.kind.is_matrix());
-    matrices.filter_map(|(_, form)| form.row_length).min()
+    let of_graph =
+        |parameter: &Parameter| (parameter.view == View::Graph(GraphForm::Matrix)).then_some(MOST_IN_A_MATRIX);
+    matrices.flat_map(|(parameter, form)| [form.row_length, of_graph(parameter)]).flatten().min()
 }
 
 /// A count of pairs grows with n, however small the keys are. This is the largest n whose count fits the result, where
@@ -60,13 +63,15 @@ pub fn largest_count(task: &Task, call: &Call, declared: &Declared) -> Option<u6
 
 /// Whether the types can hold the numbers that the call passes for an input.
 pub fn can_pass(exercise: &Exercise, call: &Call, declared: &Declared, input: &Input) -> bool {
+    let has_no_room = |parameter: &Parameter| matches!((&parameter.view, parameter.source), (View::Graph(form), Origin::Argument(at)) if !form.can_hold(&input[at]));
     let passed = call.parameters.iter().zip(&declared.parameters);
-    passed
-        .filter(|(parameter, _)| matches!(parameter.kind, Type::Int | Type::Size) && parameter.view == View::Whole)
-        .all(|(parameter, form)| {
-            let number = parameter.expr.evaluate(|name| exercise.value_of(name, input));
-            form.width.is_none_or(|width| width.holds(number) || is_flag(parameter, width))
-        })
+    !call.parameters.iter().any(has_no_room)
+        && passed
+            .filter(|(parameter, _)| matches!(parameter.kind, Type::Int | Type::Size) && parameter.view == View::Whole)
+            .all(|(parameter, form)| {
+                let number = parameter.expr.evaluate(|name| exercise.value_of(name, input));
+                form.width.is_none_or(|width| width.holds(number) || is_flag(parameter, width))
+            })
 }
 
 /// A constant that is passed for a truth value.

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::exercise::Exercise;
 use crate::exercise::call::Call;
 use crate::exercise::convention::Convention;
-use crate::exercise::written_call::Outlet;
+use crate::exercise::written_call::{Outlet, View};
 use crate::language::outline::{Function, Outline, Parameter, Record, Shape, Written};
 use crate::language::{Entry, SourceFile};
 use crate::model::types::{Field, ORDINALS, Type};
@@ -62,6 +62,14 @@ impl Outlines<'_> {
     /// Passes the student's own point or record where the exercise has a tuple, and reads theirs in the result.
     fn adopt_records(&self, exercise: &Exercise, call: &mut Call, function: &Function, declared: &[&Parameter]) {
         for (parameter, own) in call.parameters.iter_mut().zip(declared) {
+            if let (View::Graph(_), Some(edge)) = (&parameter.view, parameter.kind.item().and_then(Type::item)) {
+                let (edge, width) = self.own_edge(edge, own.kind.shape.leaf());
+                call.own_width = width;
+                if !parameter.kind.is_matrix() {
+                    parameter.kind = Type::list(Type::list(edge));
+                }
+                continue;
+            }
             let Some(row) = parameter.kind.item().filter(|row| row.row_length() > Some(1)).cloned() else { continue };
             let record = match own.kind.shape.leaf() {
                 Shape::Named(name) => self.record(name).cloned(),
@@ -99,6 +107,21 @@ impl Outlines<'_> {
             (_, Some(own)) if own.is_scalar() && call.answer.is_composed() => call.answer = own,
             _ => {}
         }
+    }
+
+    /// The type of an edge in a vertex's list, with the width of its numbers, which no host reports.
+    fn own_edge(&self, edge: &Type, declared: &Shape) -> (Type, Option<Width>) {
+        let own = match declared {
+            Shape::Named(name) => self
+                .record(name)
+                .filter(|own| own.fields.len() == edge.fields().len())
+                .and_then(|own| in_place_of(edge, own)),
+            Shape::Tuple(parts) => {
+                Some((edge.clone(), parts.iter().filter_map(Shape::width).min_by_key(|width| width.bits)))
+            }
+            _ => None,
+        };
+        own.unwrap_or((edge.clone(), declared.width()))
     }
 
     /// Where no type is written: the record whose fields the function reads, unless it makes such records itself.

@@ -201,6 +201,13 @@ fn growth_with_no_modulus() {
     grade("inconclusive", "fast-power", "def power(x, n): return x ** n");
     let linear = "def fib(n):\n    a, b = 0, 1\n    for _ in range(n): a, b = b, a + b\n    return a";
     grade("pass", "fibonacci", linear);
+    let product = "def fact(n): return n * fact(n - 1) if n else 1";
+    grade("pass", "factorial", product);
+    grade(
+        "inconclusive",
+        "factorial",
+        "def fact(n):\n    if n == 0: return 1\n    less, total = fact(n - 1), 0\n    for _ in range(n): total += less\n    return total",
+    );
     grade(
         "too-slow",
         "fibonacci",
@@ -280,4 +287,52 @@ def go(v, choose): return v and go([x for x in v if x < choose(v)], choose) + [x
     ] {
         is_called_as(call, "quicksort", name, &code);
     }
+}
+
+const TOWER: &str = "void go(int n, PEG from, PEG to, PEG spare) { if (n) { go(n - 1, from, spare, to); MOVE; go(n - 1, spare, to, from); } }";
+/// Relaxes every edge of the vertex lists `g`, n times over.
+const RELAX: &str =
+    "def go(g, s):\n    d = {u: float('inf') for u in range(len(g))}\n    d[s] = 0\n    for u in list(d) * len(g):
+        for v, w in PAIRS: d[v] = min(d[v], d[u] + w)\n    return d";
+
+#[test]
+fn moves_that_are_printed() {
+    let c = TOWER.replace("PEG", "char").replace("MOVE", r#"printf("Disc %d: %c -> %c\n", n, from, to)"#);
+    is_called_as("go(n, own('A'), own('C'), own('B')) -> printed", "hanoi", "f.c", &format!("#include <stdio.h>\n{c}"));
+}
+
+#[test]
+fn a_graph_by_its_vertices() {
+    is_called_as("go(dict_of_dicts(edges), source)", "shortest-paths", "f.py", &RELAX.replace("PAIRS", "g[u].items()"));
+}
+
+#[test]
+fn a_function_that_prints_is_preferred_to_its_nearly_right_helper() {
+    let code = "def commonest(v): return max(v, key=v.count, default=0)\ndef go(v): print(int(2 * v.count(commonest(v)) > len(v)))";
+    is_called_as("go(a) -> printed", "majority", "f.py", code);
+}
+
+#[test]
+#[ignore = "it builds many hosts; `scripts/test --long` runs it"]
+fn towers_and_graphs_in_other_forms() {
+    let java = TOWER.replace("PEG", "char").replace("MOVE", r#"System.out.println(from + " to " + to)"#);
+    is_called_as(
+        "S.go(n, own('A'), own('C'), own('B')) -> printed",
+        "hanoi",
+        "S.java",
+        &format!("class S {{ static {java} }}"),
+    );
+    let python =
+        "def go(n, a, b, c):\n    if n: go(n - 1, a, c, b); print('Move', n, 'from', a, 'to', c); go(n - 1, b, a, c)";
+    is_called_as("go(n, own(\"A\"), own(\"B\"), own(\"C\")) -> printed", "hanoi", "f.py", python);
+    let rows = "def go(v, at):\n    if at == len(v): print(v)\n    for i in range(at, len(v)): v[at], v[i] = v[i], v[at]; go(v, at + 1); v[at], v[i] = v[i], v[at]";
+    is_called_as("go(a, 0) -> printed", "permutations", "f.py", rows);
+    let lists = RELAX.replace("PAIRS", "g[u]").replace("return d", "return list(d.values())");
+    is_called_as("go(neighbours(edges), source)", "shortest-paths", "f.py", &lists);
+    let cpp = "#include <vector>\nusing namespace std; vector<int> go(int n, vector<vector<pair<int, int>>> &g, int s) { vector<int> d(n, 1e9); d[s] = 0;
+        for (int i = 0; i < n * n; i++) for (auto [w, v] : g[i % n]) d[v] = min(d[v], d[i % n] + w); return d; }";
+    is_called_as("go(n, weights_first(edges), source)", "shortest-paths", "f.cpp", cpp);
+    let java = "import java.util.*; class Edge { int to, cost; } class S { static int[] go(List<Edge>[] g, int s) { int n = g.length; int[] d = new int[n]; Arrays.fill(d, 1 << 30); d[s] = 0;
+        for (int i = 0; i < n * n; i++) for (Edge e : g[i % n]) d[e.to] = Math.min(d[e.to], d[i % n] + e.cost); return d; } }";
+    is_called_as("S.go(neighbours(edges), source)", "shortest-paths", "S.java", java);
 }

@@ -16,14 +16,18 @@ impl Exercise {
         self.answer.checker == Checker::AnyIndex || self.answer.index_or_none
     }
 
-    /// Only an answer of a few numbers can be told among the other things that a function prints or keeps.
+    /// A variable holds one number. A list can be printed too, unless that would hide the work on digits or matrices.
     pub fn allows_outlet(&self, outlet: &Outlet) -> bool {
         let kind = if let Type::Option(value) = &self.answer.kind { value } else { &self.answer.kind };
-        let is_short = kind.row_length().is_some() && !self.answer.in_place && self.callbacks.is_empty();
+        let is_result = !self.answer.in_place && self.callbacks.is_empty();
+        let is_short = is_result && kind.row_length().is_some();
+        let has_digits = self.answer.checker == Checker::IgnoreHighZeros;
+        let is_list = is_result && kind.is_packed() && !kind.has_reals() && !kind.is_matrix() && !has_digits;
         match outlet {
             Outlet::Usual => true,
             Outlet::PrintedFromOne => is_short && self.answers_an_index(),
-            Outlet::Printed | Outlet::Variable(_) => is_short && !self.answer.on_tape,
+            Outlet::Printed => (is_short || is_list) && !self.answer.on_tape,
+            Outlet::Variable(_) => is_short && !self.answer.on_tape,
         }
     }
 }
@@ -64,8 +68,11 @@ impl WrittenCall {
         {
             (only.mutable, only.read_back) = (true, true);
         }
+        let has_vertices = parameters.iter().any(|parameter| matches!(parameter.view, View::Graph(_)));
         let is_needed = |argument: &Argument| {
-            !(argument.held || follows(Convention::NoModulus) && argument.role == Some(Role::Modulus))
+            !(argument.held
+                || has_vertices && argument.is_size()
+                || follows(Convention::NoModulus) && argument.role == Some(Role::Modulus))
         };
         for (position, argument) in exercise.arguments.iter().enumerate().filter(|(_, argument)| is_needed(argument)) {
             if !parameters.iter().any(|parameter| parameter.source == Origin::Argument(position)) {
@@ -114,6 +121,10 @@ fn bind_viewed(passed: &Passed, exercise: &Exercise) -> Result<Parameter, String
         View::Whole => return Ok(whole),
         View::Begin if whole.kind.is_packed() => return Ok(Parameter { view: View::Begin, ..whole }),
         View::Begin => None,
+        View::Graph(form) => {
+            let edges = exercise.weighted_edges().filter(|(_, edges)| passed.expr.as_name() == Some(&edges.name));
+            edges.map(|(_, edges)| form.kind(&edges.kind))
+        }
         View::Own(_) => return Ok(Parameter { view: passed.view.clone(), source: Origin::Own, ..whole }),
         // It is sent as the length.
         View::End => whole.kind.is_packed().then_some(Type::Size),

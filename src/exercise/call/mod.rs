@@ -112,6 +112,14 @@ impl Parameter {
         }
     }
 
+    /// The word before its type that tells a generic host to make a dict of it, with a comma.
+    pub fn host_prefix(&self) -> String {
+        match self.view {
+            View::Graph(form) if form.is_dict() => format!("{},", form.name()),
+            _ => String::new(),
+        }
+    }
+
     pub fn callback(&self) -> Option<usize> {
         if let Origin::Callback(number) = self.source { Some(number) } else { None }
     }
@@ -184,6 +192,7 @@ impl Call {
                         each.read_back,
                         each.view == View::End,
                         each.made().map(Made::name),
+                        each.host_prefix(),
                     )
                 })
                 .collect_vec()

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{Call, Origin, Parameter};
-use crate::exercise::signature::{Argument, Checker};
+use crate::exercise::signature::Checker;
 use crate::exercise::written_call::View;
 use crate::exercise::{Exercise, tree};
 use crate::model::expression::Expr;
@@ -58,9 +58,7 @@ impl Call {
                 Value::Int(input[position].length().unwrap_or(0) as i64)
             }
             (Origin::Argument(position), Type::Tree) => Value::rows(tree::nodes(&input[position].flat_ints())),
-            (Origin::Argument(position), kind) if !kind.is_whole() => {
-                self.viewed(parameter, &exercise.arguments[position], &input[position])
-            }
+            (Origin::Argument(position), kind) if !kind.is_whole() => self.viewed(parameter, exercise, position, input),
             _ => Value::Int(evaluate(&parameter.expr)),
         };
         self.parameters.iter().map(|parameter| (&parameter.kind, padded(&parameter.kind, value(parameter)))).collect()
@@ -70,7 +68,11 @@ impl Call {
     pub fn for_pasting(&self, exercise: &Exercise, input: &Input) -> (Call, Vec<Value>) {
         let mut call = self.clone();
         let mut values = self.arguments(exercise, input, false).into_iter().map(|(_, value)| value).collect_vec();
-        for (Parameter { kind, written_fields: order, .. }, value) in call.parameters.iter_mut().zip(&mut values) {
+        for (Parameter { kind, view, written_fields: order, .. }, value) in call.parameters.iter_mut().zip(&mut values)
+        {
+            if let View::Graph(form) = *view {
+                *view = form.dict_literal(value).map_or(View::Graph(form), View::Own);
+            }
             let Some(Type::Record(name, fields)) = kind.item().filter(|_| !order.is_empty()) else { continue };
             *kind = Type::list(Type::Record(name.clone(), order.iter().map(|&at| fields[at].clone()).collect()));
             let row = |row: &Value| Value::tuple(order.iter().map(|&at| row.items().swap_remove(at)).collect());
@@ -79,7 +81,8 @@ impl Call {
         (call, values)
     }
 
-    fn viewed(&self, parameter: &Parameter, argument: &Argument, value: &Value) -> Value {
+    fn viewed(&self, parameter: &Parameter, exercise: &Exercise, position: usize, input: &Input) -> Value {
+        let (argument, value) = (&exercise.arguments[position], &input[position]);
         let place = |name: &String| {
             let fields = argument.kind.item().map(Type::fields).unwrap_or_default();
             fields.iter().position(|field| field.name == *name).unwrap_or(0)
@@ -95,6 +98,10 @@ impl Call {
             View::SortedBy(name) => {
                 let key = |row: &Value| (row.flat_ints().get(place(name)).copied(), row.flat_ints());
                 Value::List(argument.passed(value).items().into_iter().sorted_by_cached_key(key).collect())
+            }
+            View::Graph(form) => {
+                let vertices = exercise.weighted_edges().and_then(|(count, _)| input[count].as_int());
+                form.value(vertices.unwrap_or(0) as usize, value)
             }
             View::Text => {
                 let digits = value.flat_ints().into_iter().rev().skip_while(|digit| *digit == 0).join("");

@@ -9,6 +9,7 @@ use crate::exercise::narrowing::Narrowing;
 use crate::exercise::signature::{Argument, Role};
 use crate::growth::Decision;
 use crate::inputs::ValidInputs;
+use crate::judge::evidence::Coverage;
 use crate::judge::exam::Exam;
 use crate::judge::probe::Probe;
 use crate::model::value::Value;
@@ -21,6 +22,8 @@ const SMALLEST_JUDGED: u64 = 8;
 /// A method that halves this size takes ten steps, and one that has a short cut for 1 takes one or two.
 const WATCHED_SIZE: u64 = 1 << 10;
 const FEWEST_STEPS: u64 = 5;
+/// From n = 6 to 12, linear steps grow by at most 2.2 times, and quadratic ones by at least 3.
+const STEPS_LATITUDE: f64 = 1.2;
 
 fn applies(exam: Exam) -> bool {
     exam.task.handout.conventions.contains(&Convention::NoModulus)
@@ -50,19 +53,54 @@ pub fn powers_of_one<'a>(exam: Exam<'a>) -> Result<Option<ValidInputs<'a>>> {
     Ok(Some(valid).filter(|_| answer == Some(Value::Int(1))))
 }
 
-/// Whether the student's own code works its way through a power of 1, as it would through any other.
-pub fn works_on_one(exam: Exam, probe: &mut Probe) -> Result<bool> {
-    let input = exam.supply().typical(WATCHED_SIZE, &mut exam.stream("powers of one"))?;
-    let tree = input.map(|input| probe.calls(&input)).transpose()?.flatten();
-    Ok(tree.is_some_and(|tree| tree.steps() >= FEWEST_STEPS))
+/// What the student's own calls and loops show, which the meter cannot.
+pub enum Steps {
+    Unneeded,
+    /// On a power of 1, where they must be seen to grow as they would for any other base.
+    OnOne {
+        are_seen: bool,
+    },
+    /// They keep to the bound up to the largest n, which is too small for the meter.
+    WithinUpTo(u64),
 }
 
-/// For code that does not. It may still be seen to be too slow.
-pub fn without_a_pass(finding: GrowthFinding) -> GrowthFinding {
-    match finding.decision {
-        Decision::Within => GrowthFinding::hidden(
-            "with no modulus only a power of 1 can have a large n, and its own code was not seen to work through that",
-        ),
-        _ => finding,
+/// `exam` is the one that growth is measured on.
+pub fn watch(exam: Exam, is_on_one: bool, mut probe: Option<&mut Probe>) -> Result<Steps> {
+    let mut steps_at = |size: u64| -> Result<u64> {
+        let input = exam.supply().typical(size, &mut exam.stream("steps"))?;
+        let tree = input.zip(probe.as_mut()).map(|(input, probe)| probe.calls(&input)).transpose()?.flatten();
+        Ok(tree.map_or(0, |tree| tree.steps()))
+    };
+    if is_on_one {
+        return Ok(Steps::OnOne { are_seen: steps_at(WATCHED_SIZE)? >= FEWEST_STEPS });
+    }
+    let is_cramped = applies(exam) && exam.task.handout.max_n.is_none() && !exam.valid.admits_size(4 * SMALLEST_JUDGED);
+    let largest =
+        exam.valid.largest_size_up_to(4 * SMALLEST_JUDGED).filter(|&size| is_cramped && size >= SMALLEST_JUDGED);
+    let Some(largest) = largest else { return Ok(Steps::Unneeded) };
+    let (at_half, at_largest, bound) = (steps_at(largest / 2)?, steps_at(largest)?, exam.exercise().growth.bound);
+    let allowed = STEPS_LATITUDE * at_half as f64 * bound.at(largest as f64) / bound.at((largest / 2) as f64);
+    Ok(if at_largest >= FEWEST_STEPS && at_largest as f64 <= allowed {
+        Steps::WithinUpTo(largest)
+    } else {
+        Steps::Unneeded
+    })
+}
+
+impl Steps {
+    /// What the meter found, in their light.
+    pub fn settle(&self, finding: GrowthFinding) -> GrowthFinding {
+        match (self, finding.decision) {
+            (Steps::OnOne { are_seen: false }, Decision::Within) => GrowthFinding::hidden(
+                "with no modulus only a power of 1 can have a large n, and its own code was not seen to work through that",
+            ),
+            (Steps::WithinUpTo(largest), Decision::TooShort | Decision::Noisy) => {
+                let why = format!(
+                    "Its calls and turns of loops keep to the bound up to n = {largest}, the largest that fits with no modulus."
+                );
+                GrowthFinding::uncounted(Decision::Within, Coverage::full(why))
+            }
+            _ => finding,
+        }
     }
 }

@@ -135,11 +135,12 @@ final class Arguments {
         return container(all, type);
     }
 
-    /** A string or a member of an enum. Null if the type has no such value. */
+    /** A string, a letter or a member of an enum. Null if the type has no such value. */
     private static Object ownOption(Shape shape, Class<?> type) {
         String code = shape.kind.substring(OWN.length(), shape.kind.length() - 1);
         // Students compare strings with `==`, which holds for the literal.
         if (code.startsWith("\"")) return type == String.class ? code.substring(1, code.length() - 1).intern() : null;
+        if (code.startsWith("'")) return type == char.class ? code.charAt(1) : null;
         for (Object member : type.isEnum() ? type.getEnumConstants() : new Object[0]) {
             if (code.endsWith("." + ((Enum<?>) member).name())) return member;
         }

@@ -3,21 +3,20 @@
 //! A call is a set of items, such as the list, a closed range and the key, laid onto the parameters. Types rule some
 //! layouts out. The others have a cost, from how unusual the set is and how badly the parameters' names fit it.
 
+mod sets;
+
 use itertools::{Itertools, iproduct};
 
 use super::names;
 use crate::exercise::Exercise;
-use crate::exercise::call::Made;
 use crate::exercise::convention::Convention;
-use crate::exercise::signature::{Argument, Role as Meaning};
-use crate::exercise::written_call::{OUT, Passed, SCRATCH, View, WrittenCall};
+use crate::exercise::written_call::{OUT, Passed, View, WrittenCall};
 use crate::language::outline::{Parameter, Shape};
 use crate::model::expression::Expr;
 use crate::model::types::Type;
+use sets::{Item, Role, Set};
 
 const MOST_PARAMETERS: usize = 9;
-/// More numbers than this are passed only in the statement's order.
-const MOST_REORDERED: usize = 3;
 const MOST_WAYS: usize = 24;
 /// A way that costs this much more than the likeliest is not tried.
 const WIDEST_GAP: u32 = 9;
@@ -29,21 +28,6 @@ pub struct Way {
     /// Those that change what is passed.
     pub conventions: Vec<Convention>,
     pub cost: u32,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Role {
-    Data,
-    Iterator,
-    Number,
-    Low,
-    High,
-    Length,
-    Room,
-    /// A constant for a counter, a depth or a flag.
-    Spare,
-    Blank,
-    Order,
 }
 
 const COMPARATORS: &[&str] =
@@ -78,68 +62,13 @@ const NAMES: &[(Role, &[&str])] = &[
     ),
 ];
 
-#[derive(Debug, Clone)]
-struct Item {
-    text: String,
-    kind: Type,
-    role: Role,
-    /// Items of one chain keep their order.
-    chain: Option<Role>,
-}
-
-/// Items that are passed together.
-#[derive(Debug, Clone, Default)]
-struct Set {
-    items: Vec<Item>,
-    conventions: Vec<Convention>,
-    cost: u32,
-}
-
-impl Set {
-    fn of(cost: u32, items: impl IntoIterator<Item = Item>) -> Set {
-        Set { items: items.into_iter().collect(), conventions: Vec::new(), cost }
-    }
-
-    fn under(self, convention: Convention, cost: u32) -> Set {
-        Set { conventions: [self.conventions, vec![convention]].concat(), cost: self.cost + cost, ..self }
-    }
-
-    fn joined(sets: [&Set; 5]) -> Set {
-        Set {
-            items: sets.iter().flat_map(|set| set.items.clone()).collect(),
-            conventions: sets.iter().flat_map(|set| set.conventions.clone()).collect(),
-            cost: sets.iter().map(|set| set.cost).sum(),
-        }
-    }
-}
-
-fn item(text: impl Into<String>, kind: &Type, role: Role) -> Item {
-    let chain = match role {
-        Role::High | Role::Low => Role::Low,
-        other => other,
-    };
-    Item { text: text.into(), kind: kind.clone(), role, chain: Some(chain) }
-}
-
 /// Every set of items that an exercise's input can be passed as.
 pub struct Sets(Vec<Set>);
 
 impl Sets {
     /// `is_sorted_outside` says that the file sorts before it calls, as some do with points.
-    pub fn of(exercise: &Exercise, is_sorted_outside: bool, has_iterators: bool) -> Sets {
-        let (data, numbers, bounds) =
-            (data_sets(exercise, is_sorted_outside), number_sets(exercise), bound_sets(exercise));
-        let spare = |text: &str, cost| Set::of(cost, [item(text, &Type::Size, Role::Spare)]);
-        let made = |what: Made, role| Set::of(1, [item(what.name(), &Type::Size, role)]);
-        let (rooms, mut spares) =
-            (room_sets(exercise), vec![Set::default(), spare("0", 5), spare("1", 7), made(Made::Blank, Role::Blank)]);
-        if exercise.callbacks.is_empty() {
-            spares.extend([Made::Less, Made::AtMost, Made::Compare].map(|order| made(order, Role::Order)));
-        }
-        let all = iproduct!(&data, &numbers, &bounds, &rooms, &spares).filter(|(data, _, bounds, ..)| {
-            data.items.iter().all(|item| item.role != Role::Iterator) || has_iterators && bounds.items.is_empty()
-        });
-        Sets(all.map(|sets| Set::joined(sets.into())).collect())
+    pub fn of(exercise: &Exercise, is_sorted_outside: bool, language: &str) -> Sets {
+        Sets(sets::all(exercise, is_sorted_outside, language))
     }
 
     pub fn ways(&self, parameters: &[&Parameter]) -> Vec<Way> {
@@ -179,112 +108,6 @@ impl Sets {
     }
 }
 
-fn data_sets(exercise: &Exercise, is_sorted_outside: bool) -> Vec<Set> {
-    let data = exercise.arguments.iter().filter(|argument| !argument.kind.is_scalar() && !argument.held).collect_vec();
-    let whole = Set::of(0, data.iter().map(|argument| item(&argument.name, &argument.kind, Role::Data)));
-    let mut sets = vec![whole.clone()];
-    if !data.is_empty() && data.iter().all(|argument| argument.holds_digits()) {
-        sets.push(Set::of(2, data.iter().map(|each| item(format!("text({})", each.name), &Type::String, Role::Data))));
-    }
-    if let [only] = data[..]
-        && only.kind.is_packed()
-    {
-        sets.push(Set::of(
-            1,
-            ["begin", "end"].map(|end| item(format!("{end}({})", only.name), &only.kind, Role::Iterator)),
-        ));
-    }
-    sets.extend(Convention::HighFirst.applies_to(exercise).then(|| whole.under(Convention::HighFirst, 2)));
-    if let [Argument { name, kind, .. }] = data[..]
-        && let Some(row @ Type::Tuple(fields)) = kind.item()
-        && row.row_length().is_some()
-    {
-        let columns = fields
-            .iter()
-            .map(|field| item(format!("{name}.{}", field.name), &Type::list(field.kind.clone()), Role::Data));
-        let sorted = fields.iter().map(|field| item(format!("sorted_by_{}({name})", field.name), kind, Role::Data));
-        sets.push(Set::of(2, columns));
-        if is_sorted_outside {
-            sets.extend([Set::of(2, sorted.clone().take(1)), Set::of(2, sorted)]);
-        }
-    }
-    sets
-}
-
-fn number_sets(exercise: &Exercise) -> Vec<Set> {
-    let numbers = exercise.arguments.iter().filter(|argument| argument.kind.is_scalar()).collect_vec();
-    let set = |is_passed: &dyn Fn(&Argument) -> bool| {
-        let chain = (numbers.len() > MOST_REORDERED).then_some(Role::Number);
-        let own = numbers
-            .iter()
-            .filter(|each| is_passed(each))
-            .map(|each| Item { chain, ..item(&each.name, &each.kind, Role::Number) });
-        let held =
-            exercise.arguments.iter().filter(|argument| argument.held).map(|_| item("n", &Type::Size, Role::Length));
-        let callbacks = exercise.callbacks.iter().map(|each| item(&each.name, &each.does.kind(), Role::Spare));
-        Set::of(0, held.chain(own).chain(callbacks))
-    };
-    let others = [
-        set(&|_| true).under(Convention::RankFromZero, 1),
-        set(&|argument| argument.role != Some(Meaning::Modulus)).under(Convention::NoModulus, 4),
-        set(&|_| true).under(Convention::LeftInPlace, 3),
-        set(&|_| true).under(Convention::LeftInPlace, 3).under(Convention::RankFromZero, 0),
-    ];
-    [set(&|_| true)]
-        .into_iter()
-        .chain(others.into_iter().filter(|set| set.conventions[0].applies_to(exercise)))
-        .collect()
-}
-
-/// Lengths and ranges.
-fn bound_sets(exercise: &Exercise) -> Vec<Set> {
-    let sequences =
-        exercise.arguments.iter().filter(|each| each.kind.is_sequence() && !each.held && each.kind != Type::Tree);
-    let sequences = sequences.collect_vec();
-    let has_own_n = exercise.arguments.iter().any(|argument| argument.name == "n");
-    let shares_n = !has_own_n && (sequences.len() == 1 || sequences.iter().all(|each| each.kind.is_matrix()));
-    let lengths =
-        if shares_n { vec!["n".to_owned()] } else { sequences.iter().map(|each| format!("n{}", each.name)).collect() };
-    let set = |cost, patterns: &[(&str, Role)]| {
-        let each =
-            iproduct!(&lengths, patterns).map(|(n, (pattern, role))| item(pattern.replace('n', n), &Type::Size, *role));
-        Set::of(cost, each)
-    };
-    let (length, zero, last, end) = (("n", Role::Length), ("0", Role::Low), ("n - 1", Role::High), ("n", Role::High));
-    let mut sets = vec![Set::default()];
-    if !sequences.is_empty() {
-        sets.extend([set(0, &[length]), set(0, &[zero, last]), set(1, &[zero, end]), set(3, &[last]), set(5, &[zero])]);
-        sets.extend([set(2, &[length, zero, last]), set(3, &[length, zero, end]), set(6, &[("1", Role::Low), end])]);
-    }
-    if sequences.len() > 1 && !has_own_n {
-        sets.push(Set::of(3, [item("n", &Type::Size, Role::Length)]));
-        // The corners of blocks.
-        let corners =
-            |count| (0..count).map(|_| item("0", &Type::Size, Role::Low)).chain([item("n", &Type::Size, Role::Length)]);
-        sets.extend([4, 6].into_iter().filter(|_| shares_n).map(|count| Set::of(3, corners(count))));
-    }
-    sets
-}
-
-/// Output parameters and scratch arrays.
-fn room_sets(exercise: &Exercise) -> Vec<Set> {
-    let answer = &exercise.answer;
-    let cells = |count: usize| Set::of(4, vec![item(OUT, &Type::Option(Box::new(Type::Int)), Role::Room); count]);
-    let mut sets = vec![Set::default()];
-    match (answer.room(), answer.kind.row_length()) {
-        (Some(_), _) => sets.push(Set::of(if answer.in_place { 4 } else { 0 }, [item(OUT, &answer.kind, Role::Room)])),
-        (None, Some(count)) => sets.extend((count.max(2) - 1..=count).map(cells)),
-        _ => {}
-    }
-    let like = exercise.arguments.iter().find(|argument| argument.kind.is_packed() && !argument.held);
-    let scratch = like
-        .filter(|argument| !argument.kind.is_matrix())
-        .map(|argument| Item { chain: None, ..item(SCRATCH, &argument.kind, Role::Room) });
-    let with_scratch = |set: &Set| Some(Set::of(set.cost + 2, set.items.iter().cloned().chain([scratch.clone()?])));
-    let more = sets.iter().filter_map(with_scratch).collect_vec();
-    [sets, more].concat()
-}
-
 /// Calls `found` with each order of a set's items that the parameters' types allow.
 fn lay(set: &Set, parameters: &[&Parameter], order: &mut Vec<usize>, found: &mut dyn FnMut(&[usize])) {
     if order.len() == set.items.len() {
@@ -315,12 +138,16 @@ fn accepts(parameter: &Parameter, item: &Item) -> bool {
         },
         // A list of records is data, and a pointer to one record is not.
         (Role::Blank, _) => {
-            matches!(shape, Shape::Named(_)) || matches!(shape.item(), Some(Shape::Named(_))) && parameter.kind.has("*")
+            matches!(shape, Shape::Tuple(_)) && parameter.kind.has("&") && !parameter.kind.has("const")
+                || matches!(shape, Shape::Named(_))
+                || matches!(shape.item(), Some(Shape::Named(_))) && parameter.kind.has("*")
         }
         (Role::Order, _) => {
             let is_named = names::words(&parameter.name).iter().any(|word| COMPARATORS.contains(&word.as_str()));
             *shape == Shape::Callable || *shape == Shape::Unknown && is_named
         }
+        (Role::Peg, Type::Item) => shape.is_number() && parameter.kind.has("char"),
+        (Role::Peg, Type::Size) if parameter.kind.has("char") => false,
         (Role::Spare, Type::Size) => *shape == Shape::Bool || holds(shape, &item.kind),
         _ => holds(shape, &item.kind),
     }
@@ -358,7 +185,7 @@ fn cost_of_layout(set: &Set, order: &[usize], parameters: &[&Parameter]) -> u32 
         let is_listed = |names: &[&str]| words.iter().any(|word| names.contains(&word.as_str()));
         let roles = NAMES.iter().filter(|(_, names)| is_listed(names)).map(|(role, _)| *role).collect_vec();
         match () {
-            () if item.text == parameter.name => 0,
+            () if item.text == parameter.name || item.role == Role::Peg => 0,
             () if roles.is_empty() => 1,
             () if roles.contains(&item.role) => u32::from(item.role == Role::Number),
             () => 3,
@@ -369,7 +196,8 @@ fn cost_of_layout(set: &Set, order: &[usize], parameters: &[&Parameter]) -> u32 
         && items.iter().any(|item| item.role == Role::Low);
     let starts_oddly = ![Role::Data, Role::Blank, Role::Order].contains(&items[0].role)
         && items.iter().any(|item| item.role == Role::Data);
-    let oddities = [(!numbers.is_sorted(), 2), (is_range_split, 3), (starts_oddly, 2)];
+    let is_among_pegs = items.iter().any(|item| item.role == Role::Peg) && items[0].role != Role::Number;
+    let oddities = [(is_among_pegs, 2), (!numbers.is_sorted(), 2), (is_range_split, 3), (starts_oddly, 2)];
     items.iter().zip(parameters).map(misnamed).sum::<u32>()
         + oddities.iter().filter(|(holds, _)| *holds).map(|(_, cost)| cost).sum::<u32>()
 }
@@ -381,7 +209,7 @@ mod tests {
     use crate::language::outline::{Outline, of_cpp, of_python};
 
     fn calls(id: &str, outline: Outline) -> Vec<String> {
-        let ways = Sets::of(catalogue::find(id).unwrap(), false, true)
+        let ways = Sets::of(catalogue::find(id).unwrap(), false, "cpp")
             .ways(&outline.functions[0].parameters.iter().collect_vec());
         ways.iter().filter(|way| way.conventions.is_empty()).map(|way| way.call.to_string()).collect()
     }

@@ -6,6 +6,7 @@ pub mod best_slice;
 pub mod disc_moves;
 mod exact;
 mod high_zeros;
+mod infinity;
 pub mod pair_of_points;
 pub mod peak;
 pub mod rotation;
@@ -49,6 +50,7 @@ impl Rules<'_> {
             (_, Value::Nothing) if self.follows(Convention::MinusOne) => Value::Int(-1),
             (_, Value::Ints(slice)) if self.follows(Convention::SumOnly) => Value::Int(slice[2]),
             (_, Value::Ints(_)) if self.follows(Convention::ClosedRange) => best_slice::with_hi_moved(&reference, -1),
+            (_, Value::Ints(distances)) if self.follows(Convention::Infinity) => infinity::written(distances),
             // Turning the other way round the unit circle reads the same values backwards.
             (Checker::Approximate, Value::List(values)) if self.follows(Convention::NegativeSign) => {
                 Value::List(values.iter().take(1).chain(values.iter().skip(1).rev()).cloned().collect())
@@ -71,6 +73,7 @@ impl Rules<'_> {
         match (expected, &answer.checker) {
             (Value::Bool(_), _) => same(expected, actual),
             _ if self.follows(Convention::PairOfPoints) => false,
+            _ if self.follows(Convention::Infinity) => infinity::same_distances(expected, actual),
             _ if self.follows(Convention::LeftInPlace) => {
                 let rank = self.exercise.arguments.iter().position(|argument| argument.role == Some(Role::Rank));
                 let key = rank.and_then(|at| actual.items().into_iter().nth(input[at].as_int()? as usize - 1));

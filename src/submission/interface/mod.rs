@@ -1,6 +1,7 @@
 //! How a submission is driven: as a function that is called, or as a whole program that reads and prints.
 
 mod function;
+mod listing;
 mod printed;
 mod program;
 mod sentence;

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use itertools::Itertools;
 use regex::Regex;
 
+use super::listing;
 use crate::exercise::Exercise;
 use crate::exercise::written_call::Outlet;
 use crate::model::types::Type;
@@ -29,7 +30,12 @@ fn pattern(text: &str) -> Regex {
 /// `picks` count the numbers from the first. With none, the answer is the last of them, or the last few.
 /// What cannot be read comes back as text.
 pub fn answer(exercise: &Exercise, outlet: &Outlet, picks: &[usize], printed: &str, expected: &Value) -> Value {
-    let last_line = printed.lines().rfind(|line| !line.trim().is_empty()).unwrap_or_default();
+    if exercise.answer.kind.is_sequence() {
+        return listing::answer(exercise, printed, expected)
+            .filter(|_| picks.is_empty())
+            .unwrap_or_else(|| unread(printed));
+    }
+    let last_line = last_line(printed);
     let may_be_absent = exercise.answers_an_index() || matches!(exercise.answer.kind, Type::Option(_));
     let is_truth = matches!(expected, Value::Bool(_));
     if may_be_absent && (last_line.is_empty() || DENIAL.is_match(last_line)) {
@@ -55,8 +61,16 @@ pub fn answer(exercise: &Exercise, outlet: &Outlet, picks: &[usize], printed: &s
     match picked.and_then(|picked| picked.into_iter().map(read).collect::<Option<Vec<_>>>()) {
         Some(mut numbers) if numbers.len() == 1 => numbers.remove(0),
         Some(numbers) => Value::tuple(numbers),
-        None => Value::Text(last_line.trim().to_owned()),
+        None => unread(printed),
     }
+}
+
+fn last_line(printed: &str) -> &str {
+    printed.lines().map(str::trim).rfind(|line| !line.is_empty()).unwrap_or_default()
+}
+
+fn unread(printed: &str) -> Value {
+    Value::Text(last_line(printed).to_owned())
 }
 
 fn is_rounded_from(exact: f64, word: &str) -> bool {

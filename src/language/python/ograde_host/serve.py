@@ -122,6 +122,8 @@ class Server:
         if counter:
             wire.send(wire.RETURNED, counter.findings(), cost=cost)
         else:
+            for shape, given in zip(self.parameters, arguments):
+                result = shapes.by_vertex(result, len(given)) if shape.kind in shapes.DICTS else result
             changed = [each for each, flag in zip(arguments, self.read_back) if flag == "1"]
             wire.send(wire.RETURNED, *map(self.answer.plain, [result, *changed]), cost=cost)
 

@@ -15,6 +15,8 @@ MADE: dict[str, Callable[[Any, Any], Any] | None] = {
     "at_most": lambda x, y: x <= y,
     "compare": lambda x, y: -1 if x < y else int(y < x),
 }
+# See `GraphForm`: what each vertex's list is made into.
+DICTS: dict[str, Callable[[Any], Any]] = {"dict_of_lists": list, "dict_of_dicts": dict}
 
 
 class Node:
@@ -81,7 +83,7 @@ class Shape:
         """Takes its own words off the front. `names` are the submission's globals."""
         self.kind, *labels = words.pop(0).split(":")
         self.fields = labels[1:]
-        count = len(self.fields) or int(self.kind in ("list", "grid", "option"))
+        count = len(self.fields) or int(self.kind in ("list", "grid", "option", *DICTS))
         self.parts: list[Shape] = [Shape(words, names) for _ in range(count)]
         self.leaves: set[str] = {self.kind}.union(*(part.leaves for part in self.parts))
         self.is_row = self.kind == "tuple" and {part.kind for part in self.parts} in ({"int"}, {"real"})
@@ -102,6 +104,8 @@ class Shape:
             return own_option(kind[4:-1], self.names)
         if kind == "real":
             return request.take(1).cast("d")[0]
+        if kind in DICTS:
+            return dict(enumerate(map(DICTS[kind], self.parts[0].read(request))))
         if kind == "option":
             return self.parts[0].read(request) if request.word() else None
         if kind in ("tuple", "record"):
@@ -156,6 +160,13 @@ class Shape:
             return value
         parts = self.parts * len(value) if self.kind == "list" else self.parts
         return [part.plain(each) for part, each in zip(parts, value)] if len(parts) == len(value) else value
+
+
+def by_vertex(result: Any, count: int) -> Any:
+    """A function that takes a dict of vertices gives one too, perhaps beside other results."""
+    if type(result) is tuple:
+        return tuple(by_vertex(part, count) for part in result)
+    return [result.get(vertex) for vertex in range(count)] if isinstance(result, dict) else result
 
 
 def parse(descriptors: str, names: dict[str, Any]) -> list[Shape]:

@@ -1,0 +1,230 @@
+//! What may be passed for an exercise's input: the items, and the sets of them that go together.
+
+use itertools::{Itertools, iproduct};
+
+use crate::exercise::Exercise;
+use crate::exercise::call::Made;
+use crate::exercise::convention::Convention;
+use crate::exercise::graph_form::GraphForm;
+use crate::exercise::signature::{Argument, Checker, Role as Meaning};
+use crate::exercise::written_call::{OUT, SCRATCH};
+use crate::model::types::Type;
+
+/// More numbers than this are passed only in the statement's order.
+const MOST_REORDERED: usize = 3;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Data,
+    Iterator,
+    Number,
+    Low,
+    High,
+    Length,
+    Room,
+    /// A constant for a counter, a depth or a flag.
+    Spare,
+    Blank,
+    Order,
+    /// The name of a peg, for a function that moves discs.
+    Peg,
+}
+
+#[derive(Debug, Clone)]
+pub struct Item {
+    pub text: String,
+    pub kind: Type,
+    pub role: Role,
+    /// Items of one chain keep their order.
+    pub chain: Option<Role>,
+}
+
+/// Items that are passed together.
+#[derive(Debug, Clone, Default)]
+pub struct Set {
+    pub items: Vec<Item>,
+    pub conventions: Vec<Convention>,
+    pub cost: u32,
+}
+
+impl Set {
+    fn of(cost: u32, items: impl IntoIterator<Item = Item>) -> Set {
+        Set { items: items.into_iter().collect(), conventions: Vec::new(), cost }
+    }
+
+    fn under(self, convention: Convention, cost: u32) -> Set {
+        Set { conventions: [self.conventions, vec![convention]].concat(), cost: self.cost + cost, ..self }
+    }
+
+    fn joined<const N: usize>(sets: [&Set; N]) -> Set {
+        Set {
+            items: sets.iter().flat_map(|set| set.items.clone()).collect(),
+            conventions: sets.iter().flat_map(|set| set.conventions.clone()).collect(),
+            cost: sets.iter().map(|set| set.cost).sum(),
+        }
+    }
+}
+
+fn item(text: impl Into<String>, kind: &Type, role: Role) -> Item {
+    let chain = match role {
+        Role::High | Role::Low => Role::Low,
+        other => other,
+    };
+    Item { text: text.into(), kind: kind.clone(), role, chain: Some(chain) }
+}
+
+/// Every set of items that an exercise's input can be passed as, in the language with this id.
+pub fn all(exercise: &Exercise, is_sorted_outside: bool, language: &str) -> Vec<Set> {
+    let (data, numbers, bounds) = (data_sets(exercise, is_sorted_outside), number_sets(exercise), bound_sets(exercise));
+    let spare = |text: &str, cost| Set::of(cost, [item(text, &Type::Size, Role::Spare)]);
+    let made = |what: Made, role| Set::of(1, [item(what.name(), &Type::Size, role)]);
+    let (rooms, mut spares) =
+        (room_sets(exercise), vec![Set::default(), spare("0", 5), spare("1", 7), made(Made::Blank, Role::Blank)]);
+    if exercise.callbacks.is_empty() {
+        spares.extend([Made::Less, Made::AtMost, Made::Compare].map(|order| made(order, Role::Order)));
+    }
+    let all = iproduct!(&data, &numbers, &bounds, &rooms, &spares).filter(|(data, _, bounds, ..)| {
+        data.items.iter().all(|item| item.role != Role::Iterator) || language == "cpp" && bounds.items.is_empty()
+    });
+    let usual = all.map(|sets| Set::joined(<[&Set; 5]>::from(sets)));
+    let graphs = graph_sets(exercise, language == "python");
+    let special = iproduct!(peg_sets(exercise).into_iter().chain(graphs), &rooms, &spares[..3]);
+    usual.chain(special.map(|(own, room, spare)| Set::joined([&own, room, spare]))).collect()
+}
+
+fn data_sets(exercise: &Exercise, is_sorted_outside: bool) -> Vec<Set> {
+    let data = exercise.arguments.iter().filter(|argument| !argument.kind.is_scalar() && !argument.held).collect_vec();
+    let whole = Set::of(0, data.iter().map(|argument| item(&argument.name, &argument.kind, Role::Data)));
+    let mut sets = vec![whole.clone()];
+    if !data.is_empty() && data.iter().all(|argument| argument.holds_digits()) {
+        sets.push(Set::of(2, data.iter().map(|each| item(format!("text({})", each.name), &Type::String, Role::Data))));
+    }
+    if let [only] = data[..]
+        && only.kind.is_packed()
+    {
+        sets.push(Set::of(
+            1,
+            ["begin", "end"].map(|end| item(format!("{end}({})", only.name), &only.kind, Role::Iterator)),
+        ));
+    }
+    sets.extend(Convention::HighFirst.applies_to(exercise).then(|| whole.under(Convention::HighFirst, 2)));
+    if let [Argument { name, kind, .. }] = data[..]
+        && let Some(row @ Type::Tuple(fields)) = kind.item()
+        && row.row_length().is_some()
+    {
+        let columns = fields
+            .iter()
+            .map(|field| item(format!("{name}.{}", field.name), &Type::list(field.kind.clone()), Role::Data));
+        let sorted = fields.iter().map(|field| item(format!("sorted_by_{}({name})", field.name), kind, Role::Data));
+        sets.push(Set::of(2, columns));
+        if is_sorted_outside {
+            sets.extend([Set::of(2, sorted.clone().take(1)), Set::of(2, sorted)]);
+        }
+    }
+    sets
+}
+
+fn number_sets(exercise: &Exercise) -> Vec<Set> {
+    let numbers = exercise.arguments.iter().filter(|argument| argument.kind.is_scalar()).collect_vec();
+    let set = |is_passed: &dyn Fn(&Argument) -> bool| {
+        let chain = (numbers.len() > MOST_REORDERED).then_some(Role::Number);
+        let own = numbers
+            .iter()
+            .filter(|each| is_passed(each))
+            .map(|each| Item { chain, ..item(&each.name, &each.kind, Role::Number) });
+        let held =
+            exercise.arguments.iter().filter(|argument| argument.held).map(|_| item("n", &Type::Size, Role::Length));
+        let callbacks = exercise.callbacks.iter().map(|each| item(&each.name, &each.does.kind(), Role::Spare));
+        Set::of(0, held.chain(own).chain(callbacks))
+    };
+    let others = [
+        set(&|_| true).under(Convention::RankFromZero, 1),
+        set(&|argument| argument.role != Some(Meaning::Modulus)).under(Convention::NoModulus, 4),
+        set(&|_| true).under(Convention::LeftInPlace, 3),
+        set(&|_| true).under(Convention::LeftInPlace, 3).under(Convention::RankFromZero, 0),
+    ];
+    [set(&|_| true)]
+        .into_iter()
+        .chain(others.into_iter().filter(|set| set.conventions[0].applies_to(exercise)))
+        .collect()
+}
+
+/// Lengths and ranges.
+fn bound_sets(exercise: &Exercise) -> Vec<Set> {
+    let sequences =
+        exercise.arguments.iter().filter(|each| each.kind.is_sequence() && !each.held && each.kind != Type::Tree);
+    let sequences = sequences.collect_vec();
+    let has_own_n = exercise.arguments.iter().any(|argument| argument.name == "n");
+    let shares_n = !has_own_n && (sequences.len() == 1 || sequences.iter().all(|each| each.kind.is_matrix()));
+    let lengths =
+        if shares_n { vec!["n".to_owned()] } else { sequences.iter().map(|each| format!("n{}", each.name)).collect() };
+    let set = |cost, patterns: &[(&str, Role)]| {
+        let each =
+            iproduct!(&lengths, patterns).map(|(n, (pattern, role))| item(pattern.replace('n', n), &Type::Size, *role));
+        Set::of(cost, each)
+    };
+    let (length, zero, last, end) = (("n", Role::Length), ("0", Role::Low), ("n - 1", Role::High), ("n", Role::High));
+    let mut sets = vec![Set::default()];
+    if !sequences.is_empty() {
+        sets.extend([set(0, &[length]), set(0, &[zero, last]), set(1, &[zero, end]), set(3, &[last]), set(5, &[zero])]);
+        sets.extend([set(2, &[length, zero, last]), set(3, &[length, zero, end]), set(6, &[("1", Role::Low), end])]);
+    }
+    if sequences.len() > 1 && !has_own_n {
+        sets.push(Set::of(3, [item("n", &Type::Size, Role::Length)]));
+        // The corners of blocks.
+        let corners =
+            |count| (0..count).map(|_| item("0", &Type::Size, Role::Low)).chain([item("n", &Type::Size, Role::Length)]);
+        sets.extend([4, 6].into_iter().filter(|_| shares_n).map(|count| Set::of(3, corners(count))));
+    }
+    sets
+}
+
+/// Output parameters and scratch arrays.
+fn room_sets(exercise: &Exercise) -> Vec<Set> {
+    let answer = &exercise.answer;
+    let cells = |count: usize| Set::of(4, vec![item(OUT, &Type::Option(Box::new(Type::Int)), Role::Room); count]);
+    let mut sets = vec![Set::default()];
+    match (answer.room(), answer.kind.row_length()) {
+        (Some(_), _) => sets.push(Set::of(if answer.in_place { 4 } else { 0 }, [item(OUT, &answer.kind, Role::Room)])),
+        (None, Some(count)) => sets.extend((count.max(2) - 1..=count).map(cells)),
+        _ => {}
+    }
+    let like = exercise.arguments.iter().find(|argument| argument.kind.is_packed() && !argument.held);
+    let scratch = like
+        .filter(|argument| !argument.kind.is_matrix())
+        .map(|argument| Item { chain: None, ..item(SCRATCH, &argument.kind, Role::Room) });
+    let with_scratch = |set: &Set| Some(Set::of(set.cost + 2, set.items.iter().cloned().chain([scratch.clone()?])));
+    let more = sets.iter().filter_map(with_scratch).collect_vec();
+    [sets, more].concat()
+}
+
+/// The height of a tower and the names of its pegs. The spare peg comes before the goal, or after it.
+fn peg_sets(exercise: &Exercise) -> Vec<Set> {
+    let ([height], Checker::DiscMoves) = (&exercise.arguments[..], &exercise.answer.checker) else { return Vec::new() };
+    let labels = [
+        (["own(\"A\")", "own(\"B\")", "own(\"C\")"], Type::String),
+        (["own('A')", "own('B')", "own('C')"], Type::Item),
+        (["1", "2", "3"], Type::Size),
+    ];
+    let set = |((names, kind), order): (&([&str; 3], Type), [usize; 3])| {
+        let pegs = order.map(|at| item(names[at], kind, Role::Peg));
+        Set::of(0, [item(&height.name, &height.kind, Role::Number)].into_iter().chain(pegs))
+    };
+    iproduct!(&labels, [[0, 1, 2], [0, 2, 1]]).map(set).collect()
+}
+
+/// A graph by its vertices, with or without their number.
+fn graph_sets(exercise: &Exercise, has_dicts: bool) -> Vec<Set> {
+    let Some((_, edges)) = exercise.weighted_edges() else { return Vec::new() };
+    let set = |(form, has_count): (GraphForm, bool)| {
+        let numbers =
+            exercise.arguments.iter().filter(|each| each.kind.is_scalar() && (has_count || each.size.is_none()));
+        let numbers = numbers.map(|each| match each.size {
+            Some(_) => item(&each.name, &each.kind, Role::Length),
+            None => item(&each.name, &each.kind, Role::Number),
+        });
+        let graph = item(format!("{}({})", form.name(), edges.name), &form.kind(&edges.kind), Role::Data);
+        Set::of(1, [graph].into_iter().chain(numbers))
+    };
+    iproduct!(GraphForm::ALL.into_iter().filter(|form| has_dicts || !form.is_dict()), [false, true]).map(set).collect()
+}

@@ -1,0 +1,89 @@
+//! Finds a list in what a function printed for a person to read: moves, rows of numbers, or a table of distances.
+
+use itertools::Itertools;
+
+use crate::exercise::Exercise;
+use crate::exercise::signature::Checker;
+use crate::host::wire::MOST_PRINTED;
+use crate::model::value::Value;
+
+const PEGS: [&str; 3] = ["A", "B", "C"];
+
+/// `expected` gives its shape. `None` where the text has no such shape.
+pub fn answer(exercise: &Exercise, printed: &str, expected: &Value) -> Option<Value> {
+    if printed.len() >= MOST_PRINTED {
+        return None;
+    } else if exercise.answer.checker == Checker::DiscMoves {
+        return Some(moves(printed));
+    }
+    let lines = printed.lines().map(numbers).filter(|line| !line.is_empty()).collect_vec();
+    let (all, length) = (lines.concat(), expected.length()?);
+    match expected.items().first().and_then(Value::length) {
+        // Each row may start with its own number.
+        Some(columns) if lines.len() == length && lines.iter().all(|line| line.len() == columns + 1) && length > 1 => {
+            Some(Value::List(lines.iter().map(|line| Value::tuple(line[1..].to_vec())).collect()))
+        }
+        Some(columns) => (columns > 0 && all.len() % columns == 0)
+            .then(|| Value::List(all.chunks(columns).map(|row| Value::tuple(row.to_vec())).collect())),
+        None if all.len() == length => Some(Value::tuple(all)),
+        None if lines.last()?.len() == length && length > 1 => lines.last().cloned().map(Value::tuple),
+        // A table has a line for each item, after its heading, and the item comes last.
+        None => Some(Value::tuple(
+            lines[lines.len().checked_sub(length)?..].iter().filter_map(|line| line.last().cloned()).collect(),
+        )),
+    }
+}
+
+fn words(line: &str) -> impl Iterator<Item = &str> {
+    line.split(|letter: char| !letter.is_alphanumeric() && letter != '-').map(|word| word.trim_end_matches('-'))
+}
+
+fn numbers(line: &str) -> Vec<Value> {
+    let is_infinite = |word: &str| ["inf", "infinity", "unreachable"].iter().any(|own| word.eq_ignore_ascii_case(own));
+    // No answer here has a fraction, though it may be held in reals.
+    let line = line.replace(".0", " ");
+    words(&line)
+        .filter_map(|word| Value::parse_number(word).or(is_infinite(word).then_some(Value::Real(f64::INFINITY))))
+        .collect()
+}
+
+/// A line with two pegs is a move. Where pegs are numbers, that of the disc may come before them.
+fn moves(printed: &str) -> Value {
+    let words = |line: &'_ str| line.split(|letter: char| !letter.is_alphanumeric()).map(str::to_owned).collect_vec();
+    let by_letters = |line: &str| {
+        let pegs = words(line).into_iter().filter_map(|word| PEGS.iter().position(|peg| *peg == word));
+        pegs.tuples().map(|(from, to)| vec![from as i64 + 1, to as i64 + 1]).collect_vec()
+    };
+    let by_numbers = |line: &str| {
+        let numbers = words(line).iter().filter_map(|word| word.parse().ok()).collect_vec();
+        numbers.last_chunk::<2>().map(|pegs| pegs.to_vec())
+    };
+    let lettered = printed.lines().flat_map(by_letters).collect_vec();
+    if lettered.is_empty() { Value::rows(printed.lines().filter_map(by_numbers)) } else { Value::rows(lettered) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exercise::catalogue;
+
+    fn read(id: &str, printed: &str, expected: Value) -> String {
+        answer(catalogue::find(id).unwrap(), printed, &expected).unwrap_or(Value::Nothing).to_string()
+    }
+
+    #[test]
+    fn moves_are_read_by_their_pegs() {
+        for printed in ["Move disc 1 from A to B\nA->C\n", "Disc 1: 1 -> 2\nDisc 2: 1-3\n"] {
+            assert_eq!(read("hanoi", printed, Value::Nothing), "[[1, 2], [1, 3]]");
+        }
+    }
+
+    #[test]
+    fn lists_are_read_from_a_line_a_table_or_rows() {
+        let distances = |printed| read("shortest-paths", printed, Value::Ints(vec![0; 3]));
+        assert_eq!([distances("From 0:\n0 0\n1 INF\n2 7\n"), distances("[0, inf, 7]")], ["[0, inf, 7]"; 2]);
+        assert_eq!(distances("0 7"), "nothing");
+        let rows = |printed| read("permutations", printed, Value::rows([vec![0; 2], vec![0; 2]]));
+        assert_eq!([rows("(4, -5) (-5, 4)"), rows("1: 4 -5\n2: -5 4")], ["[[4, -5], [-5, 4]]"; 2]);
+    }
+}
