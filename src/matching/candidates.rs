@@ -131,7 +131,7 @@ fn program(task: &Task, source: &SourceFile, affinity: Affinity) -> Option<Candi
             .filter(|_| affinity == Affinity::default())
             .max_by_key(|own| (own.is_named, own.is_anothers))
             .map_or(affinity, |own| Affinity { points: own.points.signum(), ..own }),
-        ways: vec![Way { call: WrittenCall::default(), conventions: Vec::new(), cost: 0 }],
+        ways: vec![Way { call: WrittenCall::default(), conventions: Vec::new(), cost: 0, is_guess: false }],
         outlet_ways: Vec::new(),
         helpers: Vec::new(),
         peers: Vec::new(),

@@ -250,6 +250,7 @@ impl Search<'_> {
         let least_share = NEARLY_RIGHT + MORE_FOR_EACH_COST * f64::from(score.cost);
         let standing = match () {
             () if score.is_all_right => Standing::Right,
+            () if score.is_guess && !score.is_sure() => return,
             () if affinity.is_anothers || !is_plainly_named && score.cost > MOST_UNNAMED_COST => return,
             () if score.right >= 2
                 && (score.share >= least_share

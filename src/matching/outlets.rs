@@ -18,7 +18,9 @@ const ANSWERS: &[&str] = &["inv", "count", "cnt", "total", "ans", "res", "best",
 /// The likeliest of `ways`, with each outlet that the function has. `reach` is itself and what it calls.
 pub fn ways(task: &Task, outline: &Outline, reach: &[&Function], ways: &[Way]) -> Vec<Way> {
     let result = &reach[0].result;
-    let prints = (result.shape == Shape::Nothing || result.tokens.is_empty()) && reach.iter().any(|each| each.prints);
+    let is_count = result.shape.is_number() && task.exercise.answer.kind.is_sequence();
+    let prints = (result.shape == Shape::Nothing || result.tokens.is_empty() || is_count)
+        && reach.iter().any(|each| each.prints);
     // Where positions count from is part of what an answer means.
     let printed = [(Outlet::Printed, prints), (Outlet::PrintedFromOne, prints && !task.is_assigned)];
     let printed = printed.into_iter().filter(|(_, is_possible)| *is_possible).map(|(outlet, _)| outlet);
@@ -29,6 +31,7 @@ pub fn ways(task: &Task, outline: &Outline, reach: &[&Function], ways: &[Way]) -
         call: WrittenCall { outlet: outlet.clone(), ..way.call.clone() },
         conventions: way.conventions.clone(),
         cost: way.cost + COST,
+        ..*way
     };
     iproduct!(likeliest, &outlets).map(with).collect()
 }

@@ -47,6 +47,8 @@ pub struct Score {
     pub conventions: Vec<Convention>,
     /// How unusual the call and the reading are.
     pub cost: u32,
+    /// See [`Way`].
+    pub is_guess: bool,
     pub is_all_right: bool,
     /// Of the telling inputs: how many were right, and their share.
     pub right: usize,
@@ -244,9 +246,11 @@ fn try_way(
             }
         };
         has_no_answer &= returned.as_ref().is_none_or(|values| call.answer_picking(&[], values) == Value::Nothing);
-        // What a function prints is no answer if it also returns one.
+        // What a function prints is no answer if it also returns one. A number is not a list of moves.
+        let is_no_answer =
+            |result: &Value| *result == Value::Nothing || call.answer.is_sequence() && result.as_int().is_some();
         let is_printed = call.outlet.is_printed();
-        let returned = returned.filter(|values| !is_printed || values.first() == Some(&Value::Nothing));
+        let returned = returned.filter(|values| !is_printed || values.first().is_some_and(is_no_answer));
         // A result whose length varies is a list, and has no parts.
         part_counts.extend(returned.as_ref().and_then(|values| call.part_count(values)));
         let has_parts = is_printed
@@ -267,6 +271,7 @@ fn try_way(
         call: WrittenCall { picks: reading.picks.clone(), ..way.call.clone() },
         conventions: reading.task.handout.conventions.clone(),
         cost: way.cost + reading.cost,
+        is_guess: way.is_guess,
         is_all_right: reading.is_all_right,
         right: reading.tallies[1].0,
         share: reading.share(),

@@ -77,6 +77,8 @@ fn in_python() {
     let object = "class Slices:\n    def __init__(self, v): self.v = v\n    def best(self):\n        \
         return max(sum(self.v[i:j + 1]) for j in range(len(self.v)) for i in range(j + 1))";
     is_called_as("Slices(a).best()", "max-subarray", "f.py", object);
+    let memo = "def go(n, memo):\n    if n not in memo: memo[n] = n if n < 2 else go(n - 1, memo) + go(n - 2, memo)\n    return memo[n]";
+    is_called_as("go(n, blank)", "fibonacci", "f.py", memo);
 }
 
 #[test]
@@ -97,6 +99,9 @@ fn with_a_comparator_or_a_set_of_counters() {
         swaps.replace("BEFORE", "++seen->calls && v[i] < v[j]")
     );
     is_called_as("go(a, n, blank)", "merge-sort", "f.c", &c);
+    let by_address = swaps.replace("BEFORE", "cmp(v + i, v + j) < 0");
+    let c = format!("void go(int *v, int n, int (*cmp)(const void *, const void *)) {{ {by_address} }}");
+    is_called_as("go(a, n, compare)", "merge-sort", "f.c", &c);
     let cpp = format!(
         "template <class C> void go(int *v, int n, C cmp) {{ {} }}",
         swaps.replace("BEFORE", "cmp(v[i], v[j])")
@@ -289,7 +294,7 @@ def go(v, choose): return v and go([x for x in v if x < choose(v)], choose) + [x
     }
 }
 
-const TOWER: &str = "void go(int n, PEG from, PEG to, PEG spare) { if (n) { go(n - 1, from, spare, to); MOVE; go(n - 1, spare, to, from); } }";
+const TOWER: &str = "void go(int n, PEG from, PEG to, PEG spare) { if (n > 0) { go(n - 1, from, spare, to); MOVE; go(n - 1, spare, to, from); } }";
 /// Relaxes every edge of the vertex lists `g`, n times over.
 const RELAX: &str =
     "def go(g, s):\n    d = {u: float('inf') for u in range(len(g))}\n    d[s] = 0\n    for u in list(d) * len(g):
@@ -304,6 +309,8 @@ fn moves_that_are_printed() {
 #[test]
 fn a_graph_by_its_vertices() {
     is_called_as("go(dict_of_dicts(edges), source)", "shortest-paths", "f.py", &RELAX.replace("PAIRS", "g[u].items()"));
+    let of_objects = RELAX.replace("PAIRS", "g[u].edges").replace("def go", "def dijkstra");
+    Folder::with("f.py", of_objects).expect("inconclusive", "f.py --exercise shortest-paths");
 }
 
 #[test]

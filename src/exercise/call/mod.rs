@@ -161,9 +161,9 @@ impl Call {
         self.parameters.iter().any(|parameter| matches!(parameter.source, Origin::Out | Origin::Cell))
     }
 
-    /// Whether the default signature returns nothing.
+    /// Whether it returns nothing, as far as is known without its declaration.
     pub fn is_void(&self) -> bool {
-        self.in_place || self.has_out() && !self.counts_out
+        self.in_place && !matches!(self.answer, Type::Record(..)) || self.has_out() && !self.counts_out
     }
 
     /// The type of the result, from a language's names for a truth value, an optional index and a real.

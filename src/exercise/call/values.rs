@@ -72,6 +72,10 @@ impl Call {
         {
             if let View::Graph(form) = *view {
                 *view = form.dict_literal(value).map_or(View::Graph(form), View::Own);
+                // As a grid it is written in bare braces, which suit any declared type.
+                if let Type::List(row) = kind {
+                    *kind = Type::Grid { row: row.clone(), is_square: false };
+                }
             }
             let Some(Type::Record(name, fields)) = kind.item().filter(|_| !order.is_empty()) else { continue };
             *kind = Type::list(Type::Record(name.clone(), order.iter().map(|&at| fields[at].clone()).collect()));

@@ -113,10 +113,14 @@ fn repeated(count: &str, body: &str, depth: usize) -> String {
     format!("for (ograde_index {index} = 0; {index} < (ograde_index){count}; {index}++) {{ {body} }}")
 }
 
-/// C's comparators take too many forms to be made.
+/// A comparator is given by its name, for which the host's template defines a function.
 pub fn made(what: Made, declared: &str) -> String {
-    if let Made::Own(code) = what {
-        return crate::language::unqualified(code).to_owned();
+    let takes_addresses = declared.rsplit('(').next().is_some_and(|parameters| parameters.contains('*'));
+    match what {
+        Made::Own(code) => crate::language::unqualified(code).to_owned(),
+        Made::Blank => {
+            format!("{}({}){{0}}", if declared.ends_with('*') { "&" } else { "" }, declared.trim_end_matches('*'))
+        }
+        _ => what.name() + if takes_addresses { "_by_address" } else { "" },
     }
-    format!("{}({}){{0}}", if declared.ends_with('*') { "&" } else { "" }, declared.trim_end_matches('*'))
 }

@@ -47,7 +47,7 @@ pub fn literal(kind: &Type, parts: &[String], _is_packed: bool) -> String {
 
 pub fn made(what: Made, _declared: &str) -> String {
     let code = match what {
-        Made::Blank => "None",
+        Made::Blank => "{}",
         Made::Less => "lambda x, y: x < y",
         Made::AtMost => "lambda x, y: x <= y",
         Made::Compare => "lambda x, y: (x > y) - (x < y)",

@@ -28,10 +28,14 @@ pub struct Way {
     /// Those that change what is passed.
     pub conventions: Vec<Convention>,
     pub cost: u32,
+    /// Whether it passes something whose form no type confirms, such as a graph or an option. Wrong answers may then be ours.
+    pub is_guess: bool,
 }
 
 const COMPARATORS: &[&str] =
     &["cmp", "comp", "compare", "comparator", "less", "lt", "leq", "inf", "order", "ordre", "pred", "f"];
+/// Where no type is written, these name a table of known answers, which starts empty.
+const MEMOS: &[&str] = &["memo", "cache", "lookup", "dp"];
 /// The usual names of each role's parameters. A name may stand for several.
 const NAMES: &[(Role, &[&str])] = &[
     (
@@ -87,7 +91,12 @@ impl Sets {
             found.into_iter().filter(|(cost, ..)| *cost <= least + WIDEST_GAP).sorted_by_key(|(cost, ..)| *cost);
         let way = |(cost, set, order): (u32, &Set, Vec<usize>)| {
             let call = format!("f({})", order.iter().map(|&at| &set.items[at].text).join(", ")).parse().ok()?;
-            Some(Way { call, conventions: set.conventions.clone(), cost })
+            Some(Way {
+                call,
+                conventions: set.conventions.clone(),
+                cost,
+                is_guess: set.items.iter().any(Item::is_guess),
+            })
         };
         likely
             .filter_map(way)
@@ -102,7 +111,7 @@ impl Sets {
         let ways = self.ways(&others).into_iter().filter(|way| way.call.arguments.len() >= position);
         let with = |(mut way, code): (Way, &String)| {
             way.call.arguments.insert(position, Passed { expr: Expr::constant(0), view: View::Own(code.clone()) });
-            way
+            Way { is_guess: true, ..way }
         };
         iproduct!(ways.take(MOST_WAYS / values.len()), values).map(with).collect()
     }
@@ -136,6 +145,7 @@ fn accepts(parameter: &Parameter, item: &Item) -> bool {
             Shape::Unknown => parameter.kind.tokens.len() == 1,
             _ => parameter.kind.has("*") && holds(shape, &item.kind),
         },
+        (Role::Blank, _) if parameter.kind.tokens.is_empty() => MEMOS.contains(&parameter.name.as_str()),
         // A list of records is data, and a pointer to one record is not.
         (Role::Blank, _) => {
             matches!(shape, Shape::Tuple(_)) && parameter.kind.has("&") && !parameter.kind.has("const")

@@ -47,6 +47,14 @@ pub struct Set {
     pub cost: u32,
 }
 
+impl Item {
+    pub fn is_guess(&self) -> bool {
+        let is_graph =
+            GraphForm::ALL.iter().any(|form| self.text.split_once('(').is_some_and(|(name, _)| name == form.name()));
+        is_graph || matches!(self.role, Role::Peg | Role::Blank)
+    }
+}
+
 impl Set {
     fn of(cost: u32, items: impl IntoIterator<Item = Item>) -> Set {
         Set { items: items.into_iter().collect(), conventions: Vec::new(), cost }

@@ -18,6 +18,8 @@ pub fn answer(exercise: &Exercise, printed: &str, expected: &Value) -> Option<Va
     }
     let lines = printed.lines().map(numbers).filter(|line| !line.is_empty()).collect_vec();
     let (all, length) = (lines.concat(), expected.length()?);
+    let is_table =
+        (length..=length + 1).contains(&lines.len()) && lines.iter().rev().take(length).map(Vec::len).all_equal();
     match expected.items().first().and_then(Value::length) {
         // Each row may start with its own number.
         Some(columns) if lines.len() == length && lines.iter().all(|line| line.len() == columns + 1) && length > 1 => {
@@ -26,7 +28,7 @@ pub fn answer(exercise: &Exercise, printed: &str, expected: &Value) -> Option<Va
         Some(columns) => (columns > 0 && all.len() % columns == 0)
             .then(|| Value::List(all.chunks(columns).map(|row| Value::tuple(row.to_vec())).collect())),
         None if all.len() == length => Some(Value::tuple(all)),
-        None if lines.last()?.len() == length && length > 1 => lines.last().cloned().map(Value::tuple),
+        None if lines.last()?.len() == length && !is_table => lines.last().cloned().map(Value::tuple),
         // A table has a line for each item, after its heading, and the item comes last.
         None => Some(Value::tuple(
             lines[lines.len().checked_sub(length)?..].iter().filter_map(|line| line.last().cloned()).collect(),
@@ -82,7 +84,7 @@ mod tests {
     fn lists_are_read_from_a_line_a_table_or_rows() {
         let distances = |printed| read("shortest-paths", printed, Value::Ints(vec![0; 3]));
         assert_eq!([distances("From 0:\n0 0\n1 INF\n2 7\n"), distances("[0, inf, 7]")], ["[0, inf, 7]"; 2]);
-        assert_eq!(distances("0 7"), "nothing");
+        assert_eq!([distances("0 7"), distances("0 -> 0: 0\n0 -> 1: 5\n0 -> 2: 7")], ["nothing", "[0, 5, 7]"]);
         let rows = |printed| read("permutations", printed, Value::rows([vec![0; 2], vec![0; 2]]));
         assert_eq!([rows("(4, -5) (-5, 4)"), rows("1: 4 -5\n2: -5 4")], ["[[4, -5], [-5, 4]]"; 2]);
     }

@@ -9,8 +9,7 @@ if TYPE_CHECKING:
     from typing import Any, Callable
 
 # See `Made` in call.rs.
-MADE: dict[str, Callable[[Any, Any], Any] | None] = {
-    "blank": None,
+MADE: dict[str, Callable[[Any, Any], Any]] = {
     "less": lambda x, y: x < y,
     "at_most": lambda x, y: x <= y,
     "compare": lambda x, y: -1 if x < y else int(y < x),
@@ -96,9 +95,9 @@ class Shape:
         kind = self.kind
         if kind in ("int", "bool"):
             return request.word() if kind == "int" else request.word() != 0
-        if kind in MADE:
+        if kind in MADE or kind == "blank":
             request.word()
-            return MADE[kind]
+            return MADE.get(kind, {})
         if kind.startswith("own("):
             request.word()
             return own_option(kind[4:-1], self.names)
