@@ -240,13 +240,17 @@ impl Search<'_> {
         self.crashed.extend(score.has_only_crashed.then(|| candidate.name.clone()));
         let is_plainly_named = affinity.points >= if is_program { 1 } else { OWN_NAME };
         // A `main` may set up a table that the function needs.
-        let lacks_set_up =
-            score.has_only_crashed && file.outline().is_program && !is_program && !candidate.is_as_stated;
+        let lacks_set_up = score.has_only_crashed
+            && file.outline().is_program
+            && candidate.may_need_set_up
+            && !is_program
+            && !candidate.is_as_stated;
         // What it prints or keeps may be right, in a form that could not be read.
         let is_unread = score.has_no_answer && !candidate.outlet_ways.is_empty();
         let least_share = NEARLY_RIGHT + MORE_FOR_EACH_COST * f64::from(score.cost);
         let standing = match () {
             () if score.is_all_right => Standing::Right,
+            () if score.is_guess && !score.is_sure() => return,
             () if affinity.is_anothers || !is_plainly_named && score.cost > MOST_UNNAMED_COST => return,
             () if score.right >= 2
                 && (score.share >= least_share

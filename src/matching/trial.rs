@@ -9,6 +9,7 @@ use clap::ValueEnum;
 use itertools::{Itertools, iproduct};
 
 use super::candidates::{Candidate, FileCandidates};
+use super::names;
 use super::samples::{Sample, Samples};
 use super::ways::Way;
 use crate::assignment::Task;
@@ -18,7 +19,7 @@ use crate::exercise::convention::Convention;
 use crate::exercise::handout::Handout;
 use crate::exercise::written_call::{Outlet, WrittenCall};
 use crate::host::{Fault, Outcome};
-use crate::language::Entry;
+use crate::language::{Entry, unqualified};
 use crate::model::types::Type;
 use crate::model::value::Value;
 use crate::oracle::{self, Rules, Ruling};
@@ -46,6 +47,8 @@ pub struct Score {
     pub conventions: Vec<Convention>,
     /// How unusual the call and the reading are.
     pub cost: u32,
+    /// See [`Way`].
+    pub is_guess: bool,
     pub is_all_right: bool,
     /// Of the telling inputs: how many were right, and their share.
     pub right: usize,
@@ -130,9 +133,12 @@ pub fn run(
         scores.push(if is_settled_by_caller(candidate, &file.candidates, &scores) { None } else { best_of(&ways)? });
     }
     for (at, ways) in by_outlets.iter().enumerate() {
-        // Anything may be printed or kept, so a few right answers there show nothing.
+        // Anything may be printed or kept, so a few right answers there show nothing, unless its name agrees.
+        let is_named = |path: &str| names::points(&task.exercise, unqualified(path)) > 0;
+        let is_telling =
+            |score: &Score| score.is_sure() || score.right > 0 && score.call.outlet.variable().is_some_and(is_named);
         if !is_explained(&file.candidates[at], &file.candidates, &scores)
-            && let Some(score) = best_of(ways)?.filter(Score::is_sure)
+            && let Some(score) = best_of(ways)?.filter(is_telling)
         {
             scores[at] = Some(score);
         }
@@ -162,8 +168,9 @@ fn is_explained(candidate: &Candidate, all: &[Candidate], scores: &[Option<Score
     let mut scored = all.iter().zip(scores).filter_map(|(other, score)| Some((other, score.as_ref()?)));
     scored.any(|(other, score)| {
         let is_returned = score.call.outlet == Outlet::Usual;
-        let is_related = other.number == candidate.number || other.calls(candidate) || candidate.calls(other);
-        is_returned && is_related && score.is_sure() || score.is_all_right && other.is_entry_to(candidate)
+        let is_above = other.number == candidate.number || other.calls(candidate);
+        is_returned && (is_above && score.is_sure() || candidate.calls(other) && score.is_all_right)
+            || score.is_all_right && other.is_entry_to(candidate)
     })
 }
 
@@ -239,9 +246,11 @@ fn try_way(
             }
         };
         has_no_answer &= returned.as_ref().is_none_or(|values| call.answer_picking(&[], values) == Value::Nothing);
-        // What a function prints is no answer if it also returns one.
+        // What a function prints is no answer if it also returns one. A number is not a list of moves.
+        let is_no_answer =
+            |result: &Value| *result == Value::Nothing || call.answer.is_sequence() && result.as_int().is_some();
         let is_printed = call.outlet.is_printed();
-        let returned = returned.filter(|values| !is_printed || values.first() == Some(&Value::Nothing));
+        let returned = returned.filter(|values| !is_printed || values.first().is_some_and(is_no_answer));
         // A result whose length varies is a list, and has no parts.
         part_counts.extend(returned.as_ref().and_then(|values| call.part_count(values)));
         let has_parts = is_printed
@@ -262,6 +271,7 @@ fn try_way(
         call: WrittenCall { picks: reading.picks.clone(), ..way.call.clone() },
         conventions: reading.task.handout.conventions.clone(),
         cost: way.cost + reading.cost,
+        is_guess: way.is_guess,
         is_all_right: reading.is_all_right,
         right: reading.tallies[1].0,
         share: reading.share(),

@@ -112,6 +112,14 @@ impl Parameter {
         }
     }
 
+    /// The word before its type that tells a generic host to make a dict of it, with a comma.
+    pub fn host_prefix(&self) -> String {
+        match self.view {
+            View::Graph(form) if form.is_dict() => format!("{},", form.name()),
+            _ => String::new(),
+        }
+    }
+
     pub fn callback(&self) -> Option<usize> {
         if let Origin::Callback(number) = self.source { Some(number) } else { None }
     }
@@ -153,9 +161,9 @@ impl Call {
         self.parameters.iter().any(|parameter| matches!(parameter.source, Origin::Out | Origin::Cell))
     }
 
-    /// Whether the default signature returns nothing.
+    /// Whether it returns nothing, as far as is known without its declaration.
     pub fn is_void(&self) -> bool {
-        self.in_place || self.has_out() && !self.counts_out
+        self.in_place && !matches!(self.answer, Type::Record(..)) || self.has_out() && !self.counts_out
     }
 
     /// The type of the result, from a language's names for a truth value, an optional index and a real.
@@ -184,6 +192,7 @@ impl Call {
                         each.read_back,
                         each.view == View::End,
                         each.made().map(Made::name),
+                        each.host_prefix(),
                     )
                 })
                 .collect_vec()
