@@ -34,8 +34,12 @@ impl ChildSetup {
         rustix::io::write(self.reaper, &group.as_raw_nonzero().get().to_le_bytes())?;
         #[cfg(target_os = "linux")]
         {
-            // Orphans stay below the child, where their use of time and memory is seen.
-            rustix::process::set_child_subreaper(Some(group))?;
+            // Orphans stay below the child, where their use of time and memory is seen. An emulator such as QEMU may not
+            // know the request. They then still end with the group.
+            match rustix::process::set_child_subreaper(Some(group)) {
+                Ok(()) | Err(rustix::io::Errno::INVAL) => {}
+                Err(cause) => return Err(cause.into()),
+            }
             // SAFETY: both take plain numbers. Fixed addresses make a stray read repeat, and
             // whatever ograde itself inherited is not passed on. A kernel may refuse either.
             unsafe {
