@@ -21,7 +21,7 @@ REPOSITORY = Path(__file__).resolve().parents[1]
 FILES = REPOSITORY / "tests" / "fixtures" / "toolchains"
 # Each string is one environment, as not all of a set can be installed together. The first comes first on the PATH.
 SETS = {
-    "oldest": ["gcc=8.5 gxx=8.5 python=3.9 rust=1.58 valgrind=3.17", "openjdk=11", "ocaml=4.10"],
+    "oldest": ["gcc=8.5 gxx=8.5 python=3.9 rust=1.58 valgrind=3.17", "openjdk=11", "ocaml=4.11"],
     "between": ["gcc=14 gxx=14 python=3.14 rust=1.75 valgrind=3.23", "openjdk=21", "ocaml=4.14"],
     "newest": ["gcc=16 gxx=16 python=3.15 rust=1.96 valgrind=3.27", "openjdk=25", "ocaml=5.3"],
 }
@@ -43,8 +43,9 @@ class Toolchains:
         return subprocess.run(command, env=self.variables, cwd=FILES, capture_output=True, text=True, check=False)
 
     def version(self, ending: str) -> list[int]:
-        major, minor = re.findall(rf"  {re.escape(LANGUAGES[ending])} .*?(\d+)\.(\d+)\.", self.report)[0]
-        return [int(major), int(minor)]
+        """It is empty where doctor has found a fault, which is then listed."""
+        found = re.search(rf"ok  {re.escape(LANGUAGES[ending])} .*?(\d+)\.(\d+)\.", self.report)
+        return [int(number) for number in found.groups()] if found else []
 
     def doctor(self) -> list[str]:
         print(self.report, flush=True)
