@@ -68,6 +68,8 @@ pub enum View {
     End,
     /// A list of edges by its vertices: `neighbours(edges)`.
     Graph(GraphForm),
+    /// It is not passed, but put in a global or a field first: `Sorter.keys = a`. Such arguments come last.
+    Into(String),
     /// No part of the input, but an option that the file defines: `own(Pivot.RANDOM)`, or `own("median")`.
     Own(String),
 }
@@ -188,6 +190,9 @@ impl FromStr for Passed {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let text = text.trim();
+        if let Some((path, value)) = text.split_once('=').filter(|(path, _)| is_path(path.trim())) {
+            return Ok(Passed { expr: value.parse()?, view: View::Into(path.trim().to_owned()) });
+        }
         let (inner, view) = match (text.strip_suffix(')').and_then(|rest| rest.split_once('(')), text.split_once('.')) {
             (Some(("text", inner)), _) => (inner, View::Text),
             (Some(("begin", inner)), _) => (inner, View::Begin),
@@ -261,6 +266,7 @@ impl fmt::Display for Passed {
             View::Begin => write!(out, "begin({expr})"),
             View::End => write!(out, "end({expr})"),
             View::Graph(form) => write!(out, "{}({expr})", form.name()),
+            View::Into(path) => write!(out, "{path} = {expr}"),
             View::Own(code) => write!(out, "own({code})"),
         }
     }
@@ -292,8 +298,13 @@ mod tests {
     fn each_form_reads_back_as_it_is_written() {
         let calls =
             ["f(a, 0, n - 1)", "f(p.x, p.y)[2]", "f(text(a), sorted_by_x(p))", "S(text(a)).go()[1, 0]", "S(a).go(k)"];
-        let others =
-            ["f(a) -> printed[1]", "f(a, x) -> printed - 1", "S(a, own(P.LAST)).go() -> self.n", "f(a, own(\"a b\"))"];
+        let others = [
+            "f(a) -> printed[1]",
+            "f(0, n, S.keys = a)",
+            "f(a, x) -> printed - 1",
+            "S(a, own(P.LAST)).go() -> self.n",
+            "f(a, own(\"a b\"))",
+        ];
         for written in calls.into_iter().chain(others) {
             assert_eq!(written.parse::<WrittenCall>().unwrap().to_string(), written);
         }

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::names::{self, Affinity};
 use super::ways::{self, Sets, Way};
-use super::{options, outlets};
+use super::{globals, options, outlets};
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::Exercise;
@@ -33,8 +33,8 @@ pub struct Candidate {
     pub affinity: Affinity,
     /// Empty where no call can be derived.
     pub ways: Vec<Way>,
-    /// Those that look for the answer in what it prints, or in a variable. They are tried last.
-    pub outlet_ways: Vec<Way>,
+    /// Those that put the input in a global, or look for the answer in one or in what it prints. They are tried last.
+    pub fallback_ways: Vec<Way>,
     /// The numbers of the file's other functions that it calls, directly or not, and that do not call it.
     pub helpers: Vec<usize>,
     /// The numbers of those that it calls, and that call it back.
@@ -132,7 +132,7 @@ fn program(task: &Task, source: &SourceFile, affinity: Affinity) -> Option<Candi
             .max_by_key(|own| (own.is_named, own.is_anothers))
             .map_or(affinity, |own| Affinity { points: own.points.signum(), ..own }),
         ways: vec![Way { call: WrittenCall::default(), conventions: Vec::new(), cost: 0, is_guess: false }],
-        outlet_ways: Vec::new(),
+        fallback_ways: Vec::new(),
         helpers: Vec::new(),
         peers: Vec::new(),
         is_other_work: false,
@@ -163,13 +163,17 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
         let others = (0..own.len()).filter(|&other| other != number && is_among(own[other], reach));
         let (peers, helpers): (Vec<_>, Vec<_>) = others.partition(|&other| is_among(function, &reaches[other]));
         let ways = ways_of(exercise, &sets, &outlines, reach);
+        let by_globals = globals::ways(&sets, main, reach);
+        let fallback_ways =
+            [outlets::ways(task, outline, reach, &ways), outlets::ways(task, outline, reach, &by_globals), by_globals]
+                .concat();
         // The statement's own function must do as the statement says.
-        let is_as_stated = fits_statement(task, main, function, is_stated_type);
+        let is_as_stated = function.generics.is_empty() && fits_statement(task, main, function, is_stated_type);
         Candidate {
             name: function.full_name(),
             number,
             affinity: names::affinity(exercise, main, Some(function)),
-            outlet_ways: if is_as_stated { Vec::new() } else { outlets::ways(task, outline, reach, &ways) },
+            fallback_ways: if is_as_stated { Vec::new() } else { fallback_ways },
             ways,
             is_other_work: names::is_other_work(exercise, main, function),
             is_recursive: !peers.is_empty() || reach.iter().any(|each| each.may_call(each)),

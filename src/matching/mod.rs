@@ -4,6 +4,7 @@
 //! them on a few small inputs. This file sorts what came of that. The judge then grades the best in full.
 
 mod candidates;
+mod globals;
 mod names;
 mod options;
 mod outlets;
@@ -246,11 +247,21 @@ impl Search<'_> {
             && !is_program
             && !candidate.is_as_stated;
         // What it prints or keeps may be right, in a form that could not be read.
-        let is_unread = score.has_no_answer && !candidate.outlet_ways.is_empty();
+        let is_unread = score.has_no_answer && !candidate.fallback_ways.is_empty();
         let least_share = NEARLY_RIGHT + MORE_FOR_EACH_COST * f64::from(score.cost);
         let standing = match () {
             () if score.is_all_right => Standing::Right,
             () if score.is_guess && !score.is_sure() => return,
+            // A file that was handed in alone may be named after the method that it uses, as a count of inversions is.
+            () if self.submission.is_single_file
+                && !is_program
+                && !candidate.is_other_work
+                && score.right >= 2
+                && score.share >= least_share
+                && score.cost <= USUAL_COST =>
+            {
+                Standing::NearlyRight
+            }
             () if affinity.is_anothers || !is_plainly_named && score.cost > MOST_UNNAMED_COST => return,
             () if score.right >= 2
                 && (score.share >= least_share

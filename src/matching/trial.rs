@@ -98,8 +98,8 @@ pub fn run(
     let mut entries = Vec::new();
     let usual = file.candidates.iter().map(|each| plan(task, file, &each.ways, &mut entries)).collect_vec();
     let mut is_cut_short = file.is_cut_short || usual.iter().any(|(_, is_whole)| !is_whole);
-    let by_outlets =
-        file.candidates.iter().map(|each| plan(task, file, &each.outlet_ways, &mut entries).0).collect_vec();
+    let fallbacks =
+        file.candidates.iter().map(|each| plan(task, file, &each.fallback_ways, &mut entries).0).collect_vec();
     // The build still tells whether the file compiles.
     if entries.is_empty() {
         entries.push(interface::of(task).call(file.files.main.language)?);
@@ -132,7 +132,7 @@ pub fn run(
     for (candidate, (ways, _)) in file.candidates.iter().zip(usual) {
         scores.push(if is_settled_by_caller(candidate, &file.candidates, &scores) { None } else { best_of(&ways)? });
     }
-    for (at, ways) in by_outlets.iter().enumerate() {
+    for (at, ways) in fallbacks.iter().enumerate() {
         // Anything may be printed or kept, so a few right answers there show nothing, unless its name agrees.
         let is_named = |path: &str| names::points(&task.exercise, unqualified(path)) > 0;
         let is_telling =

@@ -36,7 +36,7 @@ pub fn call_for(task: &Task, files: &Selection) -> Result<Call> {
     {
         call.parameters = with_out.parameters;
     }
-    let count = call.parameters.len() - call.to_constructor;
+    let count = call.parameters.iter().filter(|parameter| parameter.global().is_none()).count() - call.to_constructor;
     let definition = outlines.0.iter().find_map(|outline| Some((*outline, outline.find(&call.function, count)?)));
     let Some((outline, function)) = definition.filter(|(_, function)| function.takes(count)) else { return Ok(call) };
     (call.is_method, call.is_tupled) = (function.is_method, function.is_tupled);

@@ -343,3 +343,35 @@ fn towers_and_graphs_in_other_forms() {
         for (int i = 0; i < n * n; i++) for (Edge e : g[i % n]) d[e.to] = Math.min(d[e.to], d[i % n] + e.cost); return d; } }";
     is_called_as("S.go(neighbours(edges), source)", "shortest-paths", "S.java", java);
 }
+
+#[test]
+fn an_input_that_is_in_a_global() {
+    let python = "def go(lo, hi):\n    for i in range(lo, hi + 1):\n        for j in range(lo, i):\n            if keys[i] < keys[j]: keys[i], keys[j] = keys[j], keys[i]";
+    is_called_as("go(0, n - 1, keys = a)", "quicksort", "f.py", python);
+}
+
+#[test]
+#[ignore = "it builds many hosts; `scripts/test --long` runs it"]
+fn statics_closures_and_generics() {
+    let java = format!(
+        "class S {{ static int[] v; static long total; static void go(int n) {{ {} }} }}",
+        PAIRS.replace("TOTAL", "total")
+    );
+    is_called_as("S.go(n, S.v = a) -> S.total", "inversions", "S.java", &java);
+    let closure = "fn go<T, F>(v: &mut [T], mut before: F) where F: FnMut(&T, &T) -> bool { for i in 0..v.len() { for j in 0..i { if before(&v[i], &v[j]) { v.swap(i, j) } } } }";
+    is_called_as("go(a, less)", "merge-sort", "f.rs", closure);
+    let generic = "fn binary_search<T: Ord>(v: &[T], key: T) -> Option<usize> { v.iter().position(|x| *x == key) }";
+    is_called_as("binary_search(a, x)", "binary-search", "f.rs", generic);
+    let pair = "#include <utility>\nstruct P { int x, y; }; long go(P *p, int n, std::pair<P, P> &best) { long d = 1L << 62;
+        for (int i = 0; i < n; i++) for (int j = 0; j < i; j++) { long u = p[i].x - p[j].x, v = p[i].y - p[j].y; if (u * u + v * v < d) d = u * u + v * v; } return d; }";
+    is_called_as("go(p, n, blank)", "closest-pair", "f.cpp", pair);
+}
+
+#[test]
+fn names_neither_hide_an_attempt_nor_yield_to_chance() {
+    let flags = "--max-n 8 --meter operations --exercise";
+    let with_ties = format!("def go(v): return {}", PYTHON_PAIRS.replace('>', ">="));
+    Folder::with("merge_sort.py", with_ties).expect("wrong-answer", &format!("merge_sort.py {flags} inversions"));
+    let beside = "def fib(n): return str(n)\ndef gcd(a, b): return gcd(b, a % b) if b else a";
+    Folder::with("f.py", beside).expect("inconclusive", "f.py --meter operations --exercise fibonacci");
+}

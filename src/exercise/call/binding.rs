@@ -79,6 +79,9 @@ impl WrittenCall {
                 return Err(format!("it leaves out the argument `{}`", argument.name));
             }
         }
+        if !parameters.iter().map(|parameter| parameter.global().is_some()).is_sorted() {
+            return Err("what is put in a global must come after what is passed".into());
+        }
         let after_begin = |at: usize| at.checked_sub(1).is_some_and(|before| parameters[before].view == View::Begin);
         if !parameters.iter().positions(|parameter| parameter.view == View::End).all(after_begin) {
             return Err("an `end` must come right after its `begin`".into());
@@ -121,6 +124,7 @@ fn bind_viewed(passed: &Passed, exercise: &Exercise) -> Result<Parameter, String
         View::Whole => return Ok(whole),
         View::Begin if whole.kind.is_packed() => return Ok(Parameter { view: View::Begin, ..whole }),
         View::Begin => None,
+        View::Into(_) => return Ok(Parameter { view: passed.view.clone(), ..whole }),
         View::Graph(form) => {
             let edges = exercise.weighted_edges().filter(|(_, edges)| passed.expr.as_name() == Some(&edges.name));
             edges.map(|(_, edges)| form.kind(&edges.kind))

@@ -120,6 +120,11 @@ impl Parameter {
         }
     }
 
+    /// The variable that it is put in, if it is not passed.
+    pub fn global(&self) -> Option<&str> {
+        if let View::Into(path) = &self.view { Some(path) } else { None }
+    }
+
     pub fn callback(&self) -> Option<usize> {
         if let Origin::Callback(number) = self.source { Some(number) } else { None }
     }
@@ -176,9 +181,11 @@ impl Call {
         }
     }
 
-    /// The function, how many arguments its constructor takes, and where its answer is, as a generic host is told them.
+    /// For a generic host: the function, how many arguments its constructor takes, where its answer is, and the
+    /// globals that take the last arguments.
     pub fn callee(&self) -> String {
-        format!("{}/{}/{}", self.function, self.to_constructor, self.outlet.for_host())
+        let globals = self.parameters.iter().filter_map(Parameter::global).join(" ");
+        format!("{}/{}/{}/{globals}", self.function, self.to_constructor, self.outlet.for_host())
     }
 
     /// Whether a host built for one call serves the other.

@@ -93,7 +93,7 @@ impl Call {
         };
         match &parameter.view {
             View::Whole if self.is_high_first => value.reversed(),
-            View::Whole | View::Begin | View::End | View::Own(_) => argument.passed(value),
+            View::Whole | View::Begin | View::End | View::Own(_) | View::Into(_) => argument.passed(value),
             View::Field(name) => {
                 let column =
                     argument.passed(value).items().iter().map(|row| row.items().swap_remove(place(name))).collect();

@@ -125,10 +125,9 @@ impl Choice<'_> {
             found.attempts.iter().partition(|each| each.standing == Standing::Right);
         let obstacle_points = found.obstacle.as_ref().map(|(_, points)| *points);
         let Some(&first) = right.first() else {
-            return match flawed
-                .first()
-                .filter(|best| best.standing == Standing::NearlyRight || Some(best.points()) >= obstacle_points)
-            {
+            return match flawed.first().filter(|best| {
+                best.standing == Standing::NearlyRight && best.score.is_sure() || Some(best.points()) >= obstacle_points
+            }) {
                 Some(best) => self.grade(best, stated.as_ref()),
                 None => self.without_attempt(found, stated),
             };

@@ -27,14 +27,19 @@ final class Callee {
     /** Where the answer is left, if it is in a field, and what a static one held at first. */
     private Field variable;
     private Object firstValue;
+    /** The fields that take the last arguments. */
+    private final String[] globalNames;
+    private Field[] globals;
 
-    /** `function` is such as `Sorter.sort/0/`: see `Call::callee`. */
-    Callee(String function, String descriptors, String readBack) {
-        int slash = function.indexOf('/'), lastSlash = function.lastIndexOf('/'), dot = function.lastIndexOf('.', slash);
-        outlet = function.substring(lastSlash + 1);
-        owner = function.substring(0, Math.max(0, dot));
-        name = function.substring(dot + 1, slash);
-        toConstructor = Integer.parseInt(function.substring(slash + 1, lastSlash));
+    /** `callee` is such as `Sorter.sort/0//`: see `Call::callee`. */
+    Callee(String callee, String descriptors, String readBack) {
+        String[] parts = callee.split("/", -1);
+        int dot = parts[0].lastIndexOf('.');
+        owner = parts[0].substring(0, Math.max(0, dot));
+        name = parts[0].substring(dot + 1);
+        toConstructor = Integer.parseInt(parts[1]);
+        outlet = parts[2];
+        globalNames = parts[3].isEmpty() ? new String[0] : parts[3].split(" ");
         List<Shape> shapes = Shape.parse(descriptors);
         answer = shapes.remove(shapes.size() - 1);
         parameters = shapes.toArray(new Shape[0]);
@@ -43,6 +48,10 @@ final class Callee {
 
     boolean printsItsAnswer() {
         return outlet.equals("-");
+    }
+
+    private int passed() {
+        return parameters.length - globalNames.length;
     }
 
     /** Lower is better; negative if these types cannot take the arguments from `start` up to `end`. */
@@ -63,7 +72,7 @@ final class Callee {
             for (Method candidate : Class.forName(className, false, loader).getDeclaredMethods()) {
                 if (!candidate.getName().equals(name) || candidate.isBridge() || Modifier.isAbstract(candidate.getModifiers())) continue;
                 isNamed = true;
-                int misfit = misfit(candidate.getGenericParameterTypes(), toConstructor, parameters.length);
+                int misfit = misfit(candidate.getGenericParameterTypes(), toConstructor, passed());
                 int rank = misfit + (Modifier.isStatic(candidate.getModifiers()) ? 0 : 1);
                 if (misfit >= 0 && rank < least) {
                     least = rank;
@@ -78,28 +87,36 @@ final class Callee {
     void prepare(ClassLoader loader) throws ReflectiveOperationException {
         method.setAccessible(true);
         Class<?> home = Class.forName(method.getDeclaringClass().getName(), true, loader);
-        types = method.getGenericParameterTypes();
-        if (!outlet.isEmpty() && !printsItsAnswer()) findVariable(home, loader);
+        types = new Type[parameters.length];
+        System.arraycopy(method.getGenericParameterTypes(), 0, types, toConstructor, passed() - toConstructor);
+        globals = new Field[globalNames.length];
+        for (int i = 0; i < globals.length; i++) {
+            globals[i] = field(globalNames[i], home, loader);
+            types[passed() + i] = globals[i].getGenericType();
+            if (!Arguments.fits(types[passed() + i], parameters[passed() + i])) throw new NoSuchFieldException();
+        }
+        if (!outlet.isEmpty() && !printsItsAnswer()) variable = field(outlet, home, loader);
+        if (variable != null && Modifier.isStatic(variable.getModifiers())) firstValue = variable.get(null);
         if (Modifier.isStatic(method.getModifiers())) return;
         for (Constructor<?> candidate : home.getDeclaredConstructors()) {
             if (misfit(candidate.getGenericParameterTypes(), 0, toConstructor) >= 0) constructor = candidate;
         }
         if (constructor == null) throw new NoSuchMethodException();
         constructor.setAccessible(true);
-        types = Arrays.copyOf(constructor.getGenericParameterTypes(), parameters.length, Type[].class);
-        System.arraycopy(method.getGenericParameterTypes(), 0, types, toConstructor, parameters.length - toConstructor);
+        System.arraycopy(constructor.getGenericParameterTypes(), 0, types, 0, toConstructor);
         if (toConstructor == 0) receiver = constructor.newInstance();
     }
 
-    private void findVariable(Class<?> home, ClassLoader loader) throws ReflectiveOperationException {
-        int dot = outlet.lastIndexOf('.');
-        String holder = "$" + outlet.substring(0, Math.max(0, dot)).replace('.', '$');
+    /** A path that names no class is that of a field of `home`. */
+    private static Field field(String path, Class<?> home, ClassLoader loader) throws ReflectiveOperationException {
+        int dot = path.lastIndexOf('.');
+        String holder = "$" + path.substring(0, Math.max(0, dot)).replace('.', '$');
         for (String className : Host.classes) {
             if (("$" + className.replace('.', '$')).endsWith(holder)) home = Class.forName(className, true, loader);
         }
-        variable = home.getDeclaredField(outlet.substring(dot + 1));
-        variable.setAccessible(true);
-        if (Modifier.isStatic(variable.getModifiers())) firstValue = variable.get(null);
+        Field field = home.getDeclaredField(path.substring(dot + 1));
+        field.setAccessible(true);
+        return field;
     }
 
     long[] forms() {
@@ -121,10 +138,11 @@ final class Callee {
     }
 
     Object call(Object[] arguments) throws ReflectiveOperationException {
-        if (toConstructor == 0 && variable == null) return method.invoke(receiver, arguments);
+        if (toConstructor == 0 && variable == null && globals.length == 0) return method.invoke(receiver, arguments);
         if (firstValue != null) variable.set(null, firstValue);
         Object made = constructor == null ? null : constructor.newInstance(Arrays.copyOf(arguments, toConstructor));
-        Object result = method.invoke(made, Arrays.copyOfRange(arguments, toConstructor, arguments.length));
+        for (int i = 0; i < globals.length; i++) globals[i].set(made, arguments[passed() + i]);
+        Object result = method.invoke(made, Arrays.copyOfRange(arguments, toConstructor, passed()));
         return variable == null ? result : variable.get(made);
     }
 }

@@ -47,6 +47,8 @@ pub struct Function {
     pub fields_read: BTreeSet<String>,
     /// The variables and fields that its body changes.
     pub assigned: BTreeSet<String>,
+    /// The names that stand before an index in its body.
+    pub indexed: BTreeSet<String>,
     /// The names whose calls it returns, such as that of a class.
     pub returned_calls: BTreeSet<String>,
     /// The strings that its body compares something with, in double quotes.

@@ -63,6 +63,10 @@ impl Syntax<'_> {
             has_subscript: body.text().contains('[') || body.text().contains(".("),
             fields_read: names_between(&|before, next| before == "." && next != "("),
             assigned: names_between(&|before, next| ASSIGNMENTS.contains(&next) || ["++", "incr"].contains(&before)),
+            indexed: names_between(&|_, next| next == "[")
+                .into_iter()
+                .filter(|name| !NOT_TYPES.contains(&name.as_str()))
+                .collect(),
             returned_calls: names_between(&|before, next| before == "return" && next == "("),
             compared_strings: compared_strings(body.text()),
             prints: tokens.iter().any(|token| token.starts_with("print") || token == "cout" || token == "puts"),

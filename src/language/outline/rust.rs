@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use itertools::Itertools;
+
 use super::parts::{Enum, Function, Outline, Parameter, Record, Written};
 use super::reading::{self, DEEPEST_SCOPE};
 use crate::language::syntax_tree::{self, Syntax};
@@ -41,7 +43,12 @@ impl Reader {
                     self.outline.functions.push(Function {
                         is_method: all.iter().any(|each| each.kind() == "self_parameter"),
                         generics,
-                        parameters: all.into_iter().filter(|each| each.kind() == "parameter").map(parameter).collect(),
+                        parameters: all
+                            .into_iter()
+                            .filter(|each| each.kind() == "parameter")
+                            .map(parameter)
+                            .map(|own| with_bound(own, item))
+                            .collect(),
                         result: Written::of(result),
                         ..item.function(name, scopes, inside)
                     });
@@ -75,6 +82,18 @@ fn type_parameters(item: Syntax) -> Vec<String> {
 
 fn parameter(node: Syntax) -> Parameter {
     Parameter { name: node.field_text("pattern"), kind: Written::of(node.field_tokens("type")), has_default: false }
+}
+
+/// A type parameter that must be a closure is written as one.
+fn with_bound(mut own: Parameter, function: Syntax) -> Parameter {
+    let bounds = function.field("type_parameters").into_iter().chain(function.child("where_clause"));
+    let is_closure = |(name, colon, bound): (String, String, String)| {
+        own.kind.tokens.last() == Some(&name) && colon == ":" && bound.starts_with("Fn")
+    };
+    if bounds.flat_map(Syntax::tokens).tuple_windows().any(is_closure) {
+        own.kind.tokens.extend(["(", "Fn", ")"].map(str::to_owned));
+    }
+    own
 }
 
 /// Those of a tuple struct are named by their positions.

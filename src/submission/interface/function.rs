@@ -6,7 +6,7 @@ use super::{Interface, sentence};
 use crate::assignment::Task;
 use crate::error::{Context, Result};
 use crate::exercise::Exercise;
-use crate::exercise::call::Call;
+use crate::exercise::call::{Call, Parameter};
 use crate::host::{Answer, CallMode, Payload, Run};
 use crate::language::{self, Entry, Language, SourceFile, likely_functions, unqualified};
 use crate::model::value::{Input, Value};
@@ -134,7 +134,12 @@ impl Interface for Function<'_> {
             }
             () => String::new(),
         });
-        let (call, values) = call.for_pasting(exercise, input);
+        let (mut call, values) = call.for_pasting(exercise, input);
+        let set = |(parameter, value): (&Parameter, &Value)| {
+            Some(format!("\nwhere {} is first {value}", unqualified(parameter.global()?)))
+        };
+        let held = held.chain(call.parameters.iter().zip(&values).filter_map(set).collect_vec());
+        call.parameters.retain(|parameter| parameter.global().is_none());
         let arguments = call.parameters.iter().map(|parameter| &parameter.kind).zip(values).collect_vec();
         let variable = call.outlet.variable().map(|path| format!("\nwhich leaves the answer in {}", unqualified(path)));
         language.paste(&call, &arguments) + &held.chain(variable).collect::<String>()

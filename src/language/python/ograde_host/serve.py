@@ -74,6 +74,16 @@ def with_outlet(module: ModuleType, function: Any, name: str, to_constructor: in
     return printing if outlet == "-" else reading_field if outlet.startswith("self.") else reading_global
 
 
+def with_globals(module: ModuleType, function: Any, names: list[str]) -> Any:
+    """A function that puts its last arguments in these globals, and passes on the others."""
+
+    def call(*given: Any) -> Any:
+        vars(module).update(zip(names, given[-len(names) :]))
+        return function(*given[: -len(names)])
+
+    return call
+
+
 def arity_fault(function: Any, passed: int) -> str | None:
     is_bound = type(function).__name__ == "method"
     code = getattr(function, "__code__", None)
@@ -154,7 +164,7 @@ class Entries:
 
     def switch(self, number: int) -> None:
         loader, (callee, types, read_back) = self.loader, self.all[number]
-        name, to_constructor, outlet = callee.split("/")
+        name, to_constructor, outlet, shared = callee.split("/")
         try:
             home = loader.adapt(self.module) if loader.adapter else self.module
             function, is_method = find(home, name, int(to_constructor))
@@ -162,11 +172,13 @@ class Entries:
             return wire.send(wire.MISMATCH, f"Getting ready to call it {wire.describe(error)}.")
         if not callable(function):
             return wire.send_error(loader.errors[-1][2]) if loader.errors else wire.send(wire.MISSING)
-        fault = arity_fault(function, len(read_back))
+        fault = arity_fault(function, len(read_back) - len(shared.split()))
         if fault:
             return wire.send(wire.MISMATCH, fault)
         if outlet:
             function = with_outlet(home, function, name, int(to_constructor), outlet)
+        if shared:
+            function = with_globals(home, function, shared.split())
         self.server = Server(function, shapes.parse(types, vars(self.module)), read_back, self.numpy)
         wire.send(wire.READY, [64, 1, int(is_method)] * len(read_back) + [64, 1, 0], *loader.warnings())
 
