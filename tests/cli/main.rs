@@ -17,6 +17,7 @@ mod export;
 mod files;
 mod finding;
 mod finding_calls;
+mod finding_forms;
 mod formats;
 mod growth;
 mod guides;
