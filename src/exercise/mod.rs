@@ -13,6 +13,7 @@ pub mod graph_form;
 pub mod handout;
 pub mod hint;
 mod invalid;
+pub mod letters;
 pub mod method;
 pub mod narrowing;
 pub mod own_ban;

@@ -19,6 +19,7 @@ pub const OUT: &str = "out";
 pub const SCRATCH: &str = "scratch";
 pub const OF_THE_OBJECT: &str = "self.";
 const SORTED_BY: &str = "sorted_by_";
+const IN_PLACE: &str = "in place";
 const PRINTED: &str = "printed";
 const PRINTED_FROM_ONE: &str = "printed - 1";
 
@@ -40,6 +41,8 @@ pub enum Outlet {
     /// It is returned, or is in an argument.
     #[default]
     Usual,
+    /// It is in the argument, though something else is returned, such as two counts.
+    InPlace,
     Printed,
     /// It prints a position that counts from 1.
     PrintedFromOne,
@@ -63,6 +66,11 @@ pub enum View {
     SortedBy(String),
     /// Digits as a decimal string: `text(a)`.
     Text,
+    /// Keys as the letters of a string, or as a list of strings of one letter: `word(a)` and `letters(a)`.
+    Word,
+    Letters,
+    /// A list for the function to add its answer to: `empty(out)`.
+    Empty,
     /// The two iterators of C++: `begin(a), end(a)`.
     Begin,
     End,
@@ -177,10 +185,11 @@ impl FromStr for Outlet {
 
     fn from_str(text: &str) -> Result<Self, String> {
         match text.trim() {
+            IN_PLACE => Ok(Outlet::InPlace),
             PRINTED => Ok(Outlet::Printed),
             PRINTED_FROM_ONE => Ok(Outlet::PrintedFromOne),
             path if is_path(path) => Ok(Outlet::Variable(path.to_owned())),
-            _ => Err(format!("`->` is followed by `{PRINTED}` or by a variable")),
+            _ => Err(format!("`->` is followed by `{PRINTED}`, by `{IN_PLACE}` or by a variable")),
         }
     }
 }
@@ -195,6 +204,9 @@ impl FromStr for Passed {
         }
         let (inner, view) = match (text.strip_suffix(')').and_then(|rest| rest.split_once('(')), text.split_once('.')) {
             (Some(("text", inner)), _) => (inner, View::Text),
+            (Some(("word", inner)), _) => (inner, View::Word),
+            (Some(("letters", inner)), _) => (inner, View::Letters),
+            (Some(("empty", OUT)), _) => (OUT, View::Empty),
             (Some(("begin", inner)), _) => (inner, View::Begin),
             (Some(("end", inner)), _) => (inner, View::End),
             (Some(("own", code)), _) if is_own_option(code) => ("0", View::Own(code.to_owned())),
@@ -263,6 +275,9 @@ impl fmt::Display for Passed {
             View::Field(field) => write!(out, "{expr}.{field}"),
             View::SortedBy(field) => write!(out, "{SORTED_BY}{field}({expr})"),
             View::Text => write!(out, "text({expr})"),
+            View::Word => write!(out, "word({expr})"),
+            View::Letters => write!(out, "letters({expr})"),
+            View::Empty => write!(out, "empty({expr})"),
             View::Begin => write!(out, "begin({expr})"),
             View::End => write!(out, "end({expr})"),
             View::Graph(form) => write!(out, "{}({expr})", form.name()),
@@ -282,6 +297,7 @@ impl fmt::Display for WrittenCall {
         write!(out, "({})", rest.iter().format(", "))?;
         match &self.outlet {
             Outlet::Usual => {}
+            Outlet::InPlace => write!(out, " -> {IN_PLACE}")?,
             Outlet::Printed => write!(out, " -> {PRINTED}")?,
             Outlet::PrintedFromOne => write!(out, " -> {PRINTED_FROM_ONE}")?,
             Outlet::Variable(path) => write!(out, " -> {path}")?,

@@ -4,6 +4,7 @@ use super::flaw::{Flaw, FlawKind};
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::Exercise;
+use crate::exercise::convention::Convention;
 use crate::exercise::signature::Argument;
 use crate::host::{CallMode, Called, Failure, Fault, Host, Hosts, Outcome, Returned, Run};
 use crate::inputs::{self, Rng, ValidInputs};
@@ -67,7 +68,10 @@ impl<'a> Exam<'a> {
         } else if width == Width::FULL || is_scaled() {
             return Ok(true);
         }
-        let fits = |value: &Value| value.flat_ints().into_iter().all(|number| width.holds(number));
+        // An unsigned distance has its greatest value in the place of -1.
+        let may_be_infinite = Convention::Infinity.applies_to(self.exercise());
+        let holds = |number: i64| width.holds(number) || may_be_infinite && number == -1;
+        let fits = |value: &Value| value.flat_ints().into_iter().all(holds);
         Ok(input.iter().all(fits) && oracle::reference(self.task, input)?.as_ref().is_none_or(fits))
     }
 

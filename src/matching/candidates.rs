@@ -63,6 +63,11 @@ impl Candidate {
         self.helpers.contains(&other.number) || self.peers.contains(&other.number)
     }
 
+    /// Whether it may print its answer, or keep it in a variable.
+    pub fn may_answer_elsewhere(&self) -> bool {
+        self.fallback_ways.iter().any(|way| !way.call.outlet.for_host().is_empty())
+    }
+
     pub fn has_usual_way(&self) -> bool {
         self.ways.iter().any(|way| way.cost <= USUAL_COST)
     }
@@ -173,7 +178,11 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
             name: function.full_name(),
             number,
             affinity: names::affinity(exercise, main, Some(function)),
-            fallback_ways: if is_as_stated { Vec::new() } else { fallback_ways },
+            fallback_ways: if is_as_stated && function.required() == function.parameters.len() {
+                Vec::new()
+            } else {
+                fallback_ways
+            },
             ways,
             is_other_work: names::is_other_work(exercise, main, function),
             is_recursive: !peers.is_empty() || reach.iter().any(|each| each.may_call(each)),

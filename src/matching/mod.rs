@@ -247,7 +247,7 @@ impl Search<'_> {
             && !is_program
             && !candidate.is_as_stated;
         // What it prints or keeps may be right, in a form that could not be read.
-        let is_unread = score.has_no_answer && !candidate.fallback_ways.is_empty();
+        let is_unread = score.has_no_answer && candidate.may_answer_elsewhere();
         let least_share = NEARLY_RIGHT + MORE_FOR_EACH_COST * f64::from(score.cost);
         let standing = match () {
             () if score.is_all_right => Standing::Right,

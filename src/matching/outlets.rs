@@ -1,16 +1,16 @@
-//! Where a function may leave an answer that it does not return: in what it prints, or in a variable.
+//! Where a function may leave an answer that it does not return: in what it prints, in a variable, or in place.
 
 use itertools::{Itertools, iproduct};
 
 use super::names;
 use super::ways::Way;
 use crate::assignment::Task;
-use crate::exercise::written_call::{OF_THE_OBJECT, Outlet, WrittenCall};
+use crate::exercise::written_call::{OF_THE_OBJECT, OUT, Outlet, WrittenCall};
 use crate::language::outline::{Function, Outline, Parameter, Shape};
 use crate::language::unqualified;
 
-/// Each is tried with each outlet.
-const MOST_WAYS: usize = 8;
+/// Each is tried with each outlet. Printing is rarer, and is tried with every way.
+const MOST_WAYS: usize = 6;
 const MOST_VARIABLES: usize = 3;
 const COST: u32 = 2;
 const ANSWERS: &[&str] = &["inv", "count", "cnt", "total", "ans", "res", "best", "max", "min", "sum", "nb"];
@@ -24,16 +24,20 @@ pub fn ways(task: &Task, outline: &Outline, reach: &[&Function], ways: &[Way]) -
     // Where positions count from is part of what an answer means.
     let printed = [(Outlet::Printed, prints), (Outlet::PrintedFromOne, prints && !task.is_assigned)];
     let printed = printed.into_iter().filter(|(_, is_possible)| *is_possible).map(|(outlet, _)| outlet);
+    let may_return_counts = matches!(result.shape, Shape::Tuple(_)) || result.tokens.is_empty();
     let outlets = variables(outline, reach).map(Outlet::Variable).chain(printed);
+    let outlets = outlets.chain(may_return_counts.then_some(Outlet::InPlace));
     let outlets = outlets.filter(|outlet| task.exercise.allows_outlet(outlet)).collect_vec();
-    let likeliest = ways.iter().filter(|way| !way.call.has_out()).take(MOST_WAYS);
-    let with = |(way, outlet): (&Way, &Outlet)| Way {
-        call: WrittenCall { outlet: outlet.clone(), ..way.call.clone() },
-        conventions: way.conventions.clone(),
-        cost: way.cost + COST,
-        ..*way
+    let usable = ways.iter().filter(|way| way.call.arguments.iter().all(|passed| passed.expr.as_name() != Some(OUT)));
+    let with = |((rank, way), outlet): ((usize, &Way), &Outlet)| {
+        (rank < MOST_WAYS || outlet.is_printed()).then(|| Way {
+            call: WrittenCall { outlet: outlet.clone(), ..way.call.clone() },
+            conventions: way.conventions.clone(),
+            cost: way.cost + COST,
+            ..*way
+        })
     };
-    iproduct!(likeliest, &outlets).map(with).collect()
+    iproduct!(usable.enumerate(), &outlets).filter_map(with).collect()
 }
 
 /// The numbers outside a function that it changes, the likeliest first.

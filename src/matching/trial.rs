@@ -217,6 +217,18 @@ fn picks(call: &Call, is_function: bool) -> Vec<Vec<usize>> {
     [Vec::new()].into_iter().chain(parts.filter(|_| is_function)).collect()
 }
 
+/// Whether a result is no answer itself, so that one found elsewhere excuses nothing.
+fn leaves_room(call: &Call, result: &Value) -> bool {
+    match call.outlet {
+        Outlet::InPlace => result.length().is_some_and(|counts| (2..=MOST_PARTS).contains(&counts)),
+        // A number is not a list of moves.
+        _ if call.outlet.is_printed() => {
+            *result == Value::Nothing || call.answer.is_sequence() && result.as_int().is_some()
+        }
+        _ => true,
+    }
+}
+
 fn try_way(
     host: &mut TrialHost,
     planned: &Planned,
@@ -246,14 +258,10 @@ fn try_way(
             }
         };
         has_no_answer &= returned.as_ref().is_none_or(|values| call.answer_picking(&[], values) == Value::Nothing);
-        // What a function prints is no answer if it also returns one. A number is not a list of moves.
-        let is_no_answer =
-            |result: &Value| *result == Value::Nothing || call.answer.is_sequence() && result.as_int().is_some();
-        let is_printed = call.outlet.is_printed();
-        let returned = returned.filter(|values| !is_printed || values.first().is_some_and(is_no_answer));
+        let returned = returned.filter(|values| values.first().is_none_or(|result| leaves_room(call, result)));
         // A result whose length varies is a list, and has no parts.
         part_counts.extend(returned.as_ref().and_then(|values| call.part_count(values)));
-        let has_parts = is_printed
+        let has_parts = call.outlet.is_printed()
             || part_counts.iter().all_equal_value().is_ok_and(|count| is_record || (2..=MOST_PARTS).contains(count));
         readings
             .retain(|reading| reading.picks.is_empty() || has_parts || part_counts.is_empty() && returned.is_none());

@@ -87,13 +87,13 @@ impl Outlines<'_> {
             }
             (parameter.kind, call.own_width) = (Type::list(record), width.or(call.own_width));
         }
+        let has_own_names = |kind: &Type| kind.contains(|part| matches!(part, Type::Record(..)));
         if call.outlet != Outlet::Usual {
             return;
-        } else if function.result.tokens.is_empty() && !matches!(call.answer.item(), Some(Type::Record(..))) {
+        } else if function.result.tokens.is_empty() && !has_own_names(&call.answer) {
             call.answer = self.record_made_by(function).unwrap_or(call.answer.clone());
         }
         let result = &function.result.shape;
-        let has_own_names = |kind: &Type| kind.contains(|part| matches!(part, Type::Record(..)));
         let is_as_stated = |name: &String| {
             let own = self.record(name).map_or(&[][..], |record| &record.fields);
             !call.answer.fields().is_empty()

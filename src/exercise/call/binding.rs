@@ -25,6 +25,7 @@ impl Exercise {
         let is_list = is_result && kind.is_packed() && !kind.has_reals() && !kind.is_matrix() && !has_digits;
         match outlet {
             Outlet::Usual => true,
+            Outlet::InPlace => self.answer.in_place,
             Outlet::PrintedFromOne => is_short && self.answers_an_index(),
             Outlet::Printed => (is_short || is_list) && !self.answer.on_tape,
             Outlet::Variable(_) => is_short && !self.answer.on_tape,
@@ -94,6 +95,7 @@ impl WrittenCall {
             function: self.function.clone(),
             answer: match own_answer {
                 _ if is_text => Type::String,
+                _ if parameters.iter().any(Parameter::is_in_letters) => Type::list(Type::String),
                 _ if exercise.answer.on_tape => Type::Int,
                 _ if self.outlet.variable().is_some() => Type::Int,
                 own => own.unwrap_or(exercise.answer.kind.clone()),
@@ -123,7 +125,10 @@ fn bind_viewed(passed: &Passed, exercise: &Exercise) -> Result<Parameter, String
     let kind = match &passed.view {
         View::Whole => return Ok(whole),
         View::Begin if whole.kind.is_packed() => return Ok(Parameter { view: View::Begin, ..whole }),
-        View::Begin => None,
+        View::Empty if whole.source == Origin::Out => return Ok(Parameter { view: View::Empty, ..whole }),
+        View::Begin | View::Empty => None,
+        View::Word => argument.and(exercise.rearranged_keys()).map(|_| Type::String),
+        View::Letters => argument.and(exercise.rearranged_keys()).map(|_| Type::list(Type::String)),
         View::Into(_) => return Ok(Parameter { view: passed.view.clone(), ..whole }),
         View::Graph(form) => {
             let edges = exercise.weighted_edges().filter(|(_, edges)| passed.expr.as_name() == Some(&edges.name));

@@ -120,6 +120,10 @@ impl Parameter {
         }
     }
 
+    pub fn is_in_letters(&self) -> bool {
+        matches!(self.view, View::Word | View::Letters)
+    }
+
     /// The variable that it is put in, if it is not passed.
     pub fn global(&self) -> Option<&str> {
         if let View::Into(path) = &self.view { Some(path) } else { None }

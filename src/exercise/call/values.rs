@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::{Call, Origin, Parameter};
 use crate::exercise::signature::Checker;
-use crate::exercise::written_call::View;
-use crate::exercise::{Exercise, tree};
+use crate::exercise::written_call::{Outlet, View};
+use crate::exercise::{Exercise, letters, tree};
 use crate::model::expression::Expr;
 use crate::model::types::Type;
 use crate::model::value::{Input, Value};
@@ -41,6 +41,7 @@ impl Call {
             (Origin::Cell, _) => Value::Ints(vec![0]),
             // It also serves for a counter that is passed by its address, so it is never empty.
             (Origin::Scratch, kind) => zeros(kind, exercise.size(input).max(1) as usize, 0),
+            (Origin::Out, kind) if parameter.view == View::Empty => zeros(kind, 0, 0),
             // Handouts often give a product room for 2n, and high zeros do no harm.
             (Origin::Out, kind) if self.follows_declaration && exercise.answer.checker == Checker::IgnoreHighZeros => {
                 zeros(kind, 2 * exercise.size(input) as usize, 0)
@@ -93,7 +94,9 @@ impl Call {
         };
         match &parameter.view {
             View::Whole if self.is_high_first => value.reversed(),
-            View::Whole | View::Begin | View::End | View::Own(_) | View::Into(_) => argument.passed(value),
+            View::Whole | View::Begin | View::End | View::Empty | View::Own(_) | View::Into(_) => {
+                argument.passed(value)
+            }
             View::Field(name) => {
                 let column =
                     argument.passed(value).items().iter().map(|row| row.items().swap_remove(place(name))).collect();
@@ -107,6 +110,8 @@ impl Call {
                 let vertices = exercise.weighted_edges().and_then(|(count, _)| input[count].as_int());
                 form.value(vertices.unwrap_or(0) as usize, value)
             }
+            View::Word => Value::Text(letters::of(value).collect()),
+            View::Letters => Value::List(letters::of(value).map(Value::Text).collect()),
             View::Text => {
                 let digits = value.flat_ints().into_iter().rev().skip_while(|digit| *digit == 0).join("");
                 Value::Text(if digits.is_empty() { "0".to_owned() } else { digits })
@@ -122,7 +127,11 @@ impl Call {
     pub fn answer_picking(&self, picks: &[usize], values: &[Value]) -> Value {
         // A record that comes back from a function that works in place holds its counts, unless a part is picked.
         let is_tally = self.in_place && picks.is_empty() && matches!(self.answer, Type::Record(..));
-        let result = values.get(1).filter(|_| is_tally).cloned().unwrap_or_else(|| self.result_among(values));
+        let result = values
+            .get(1)
+            .filter(|_| is_tally || self.outlet == Outlet::InPlace)
+            .cloned()
+            .unwrap_or_else(|| self.result_among(values));
         let parts: Option<Vec<Value>> = picks.iter().map(|&at| result.items().get(at).cloned()).collect();
         let answer = match parts {
             Some(mut parts) if parts.len() == 1 => parts.remove(0),

@@ -14,7 +14,7 @@ use crate::exercise::written_call::{OUT, Passed, View, WrittenCall};
 use crate::language::outline::{Parameter, Shape};
 use crate::model::expression::Expr;
 use crate::model::types::Type;
-use sets::{Item, Role, Set};
+use sets::{EMPTY_OUT, Item, Role, Set};
 
 const MOST_PARAMETERS: usize = 9;
 const MOST_WAYS: usize = 24;
@@ -139,6 +139,13 @@ fn accepts(parameter: &Parameter, item: &Item) -> bool {
     match (item.role, &item.kind) {
         // One number of the answer, through a pointer, a reference or a list of one.
         (Role::Room, Type::Option(_)) => shape.is_number() && parameter.kind.has("&") || holds(shape, &Type::ints()),
+        // An array cannot grow.
+        (Role::Room, _)
+            if item.text == EMPTY_OUT
+                && (parameter.kind.has("*") || parameter.kind.tokens.last().is_some_and(|last| last == "]")) =>
+        {
+            false
+        }
         (Role::Room, _) if item.text == OUT && *shape == Shape::Text => true,
         (Role::Iterator, _) => match shape {
             Shape::Named(name) => name.ends_with("iterator"),
@@ -206,8 +213,9 @@ fn cost_of_layout(set: &Set, order: &[usize], parameters: &[&Parameter]) -> u32 
         && items.iter().any(|item| item.role == Role::Low);
     let starts_oddly = ![Role::Data, Role::Blank, Role::Order].contains(&items[0].role)
         && items.iter().any(|item| item.role == Role::Data);
-    let is_among_pegs = items.iter().any(|item| item.role == Role::Peg) && items[0].role != Role::Number;
-    let oddities = [(is_among_pegs, 2), (!numbers.is_sorted(), 2), (is_range_split, 3), (starts_oddly, 2)];
+    // The height comes first, and then the three pegs.
+    let is_among_pegs = items.iter().positions(|item| item.role == Role::Peg).any(|at| !(1..=3).contains(&at));
+    let oddities = [(is_among_pegs, 4), (!numbers.is_sorted(), 2), (is_range_split, 3), (starts_oddly, 2)];
     items.iter().zip(parameters).map(misnamed).sum::<u32>()
         + oddities.iter().filter(|(holds, _)| *holds).map(|(_, cost)| cost).sum::<u32>()
 }

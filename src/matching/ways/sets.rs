@@ -7,11 +7,12 @@ use crate::exercise::call::Made;
 use crate::exercise::convention::Convention;
 use crate::exercise::graph_form::GraphForm;
 use crate::exercise::signature::{Argument, Checker, Role as Meaning};
-use crate::exercise::written_call::{OUT, SCRATCH};
+use crate::exercise::written_call::{OUT, Passed, SCRATCH, View};
 use crate::model::types::Type;
 
 /// More numbers than this are passed only in the statement's order.
 const MOST_REORDERED: usize = 3;
+pub const EMPTY_OUT: &str = "empty(out)";
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -49,9 +50,9 @@ pub struct Set {
 
 impl Item {
     pub fn is_guess(&self) -> bool {
-        let is_graph =
-            GraphForm::ALL.iter().any(|form| self.text.split_once('(').is_some_and(|(name, _)| name == form.name()));
-        is_graph || matches!(self.role, Role::Peg | Role::Blank)
+        let view = self.text.parse().map(|passed: Passed| passed.view);
+        matches!(view, Ok(View::Graph(_) | View::Word | View::Letters | View::Empty))
+            || matches!(self.role, Role::Peg | Role::Blank)
     }
 }
 
@@ -106,6 +107,15 @@ fn data_sets(exercise: &Exercise, is_sorted_outside: bool) -> Vec<Set> {
     let mut sets = vec![whole.clone()];
     if !data.is_empty() && data.iter().all(|argument| argument.holds_digits()) {
         sets.push(Set::of(2, data.iter().map(|each| item(format!("text({})", each.name), &Type::String, Role::Data))));
+    }
+    if let Some(Argument { name, .. }) = exercise.rearranged_keys() {
+        let word = item(format!("word({name})"), &Type::String, Role::Data);
+        // Some carry the letters that they have placed so far.
+        sets.push(Set::of(1, [word.clone(), item("own(\"\")", &Type::String, Role::Spare)]));
+        sets.extend(
+            [word, item(format!("letters({name})"), &Type::list(Type::String), Role::Data)]
+                .map(|data| Set::of(1, [data])),
+        );
     }
     if let [only] = data[..]
         && only.kind.is_packed()
@@ -196,6 +206,9 @@ fn room_sets(exercise: &Exercise) -> Vec<Set> {
         (Some(_), _) => sets.push(Set::of(if answer.in_place { 4 } else { 0 }, [item(OUT, &answer.kind, Role::Room)])),
         (None, Some(count)) => sets.extend((count.max(2) - 1..=count).map(cells)),
         _ => {}
+    }
+    if answer.room().is_some() && !answer.in_place && !answer.kind.is_matrix() {
+        sets.push(Set::of(2, [item(EMPTY_OUT, &answer.kind, Role::Room)]));
     }
     let like = exercise.arguments.iter().find(|argument| argument.kind.is_packed() && !argument.held);
     let scratch = like

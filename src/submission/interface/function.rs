@@ -5,8 +5,8 @@ use itertools::Itertools;
 use super::{Interface, sentence};
 use crate::assignment::Task;
 use crate::error::{Context, Result};
-use crate::exercise::Exercise;
 use crate::exercise::call::{Call, Parameter};
+use crate::exercise::{Exercise, letters};
 use crate::host::{Answer, CallMode, Payload, Run};
 use crate::language::{self, Entry, Language, SourceFile, likely_functions, unqualified};
 use crate::model::value::{Input, Value};
@@ -35,7 +35,12 @@ pub fn answer_picking(
     returned: &[Value],
     expected: &Value,
 ) -> Value {
+    let is_in_letters = call.parameters.iter().any(Parameter::is_in_letters);
     match returned.last().filter(|_| call.outlet.is_printed()) {
+        printed if is_in_letters => {
+            let given = printed.cloned().unwrap_or_else(|| call.answer_picking(picks, returned));
+            letters::rows_in(&given.to_string(), expected).unwrap_or(given)
+        }
         Some(printed) => sentence::answer(exercise, &call.outlet, picks, printed.as_text(), expected),
         None => call.answer_picking(picks, returned),
     }

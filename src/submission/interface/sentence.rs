@@ -15,9 +15,9 @@ static NUMBER: LazyLock<Regex> = LazyLock::new(|| pattern(r"-?\b\d+(?:\.\d+)?(?:
 static DENIAL: LazyLock<Regex> = LazyLock::new(|| {
     pattern(r"(?i)\b(?:not?|none|null|false|absent|empty|unsuccessful|pas|aucun|introuvable|nicht|kein)\b|n't\b")
 });
-/// It says that there is one, and no number follows to say which.
+/// It says that there is one, and no number follows to say which. That of `Present 3` counts comparisons.
 static BARE_ASSENT: LazyLock<Regex> =
-    LazyLock::new(|| pattern(r"(?i)\b(?:found|present|exists?|yes|true|successful|trouvé)\b\D*$"));
+    LazyLock::new(|| pattern(r"(?i)\b(?:found|present|exists?|yes|true|successful|trouvé)\b\D*$|^present \d+$"));
 /// The numbers that a stream prints by default have this many digits.
 const USUAL_DIGITS: usize = 6;
 /// With fewer decimals, the distances of different pairs would often read alike.
@@ -107,9 +107,9 @@ mod tests {
     fn a_real_is_right_to_the_digits_that_were_printed() {
         let distance = |printed, exact| read("closest-pair", &[], printed, Value::Real(exact));
         assert_eq!(
-            [distance("(0, 0) and (1, 1): 1.41", 1.4142), distance("1.41421e+06", 1414213.5)],
-            ["1.4142", "1414213.5"]
+            [distance("(0, 0) and (1, 2): 2.24", 2.2361), distance("2.23607e+06", 2236067.5)],
+            ["2.2361", "2236067.5"]
         );
-        assert_eq!([distance("1.42", 1.4142), distance("1", 1.4142)], ["1.42", "1"]);
+        assert_eq!([distance("2.23", 2.2361), distance("2", 2.2361)], ["2.23", "2"]);
     }
 }
