@@ -98,8 +98,8 @@ pub fn run(
     let mut entries = Vec::new();
     let usual = file.candidates.iter().map(|each| plan(task, file, &each.ways, &mut entries)).collect_vec();
     let mut is_cut_short = file.is_cut_short || usual.iter().any(|(_, is_whole)| !is_whole);
-    let by_outlets =
-        file.candidates.iter().map(|each| plan(task, file, &each.outlet_ways, &mut entries).0).collect_vec();
+    let fallbacks =
+        file.candidates.iter().map(|each| plan(task, file, &each.fallback_ways, &mut entries).0).collect_vec();
     // The build still tells whether the file compiles.
     if entries.is_empty() {
         entries.push(interface::of(task).call(file.files.main.language)?);
@@ -132,7 +132,7 @@ pub fn run(
     for (candidate, (ways, _)) in file.candidates.iter().zip(usual) {
         scores.push(if is_settled_by_caller(candidate, &file.candidates, &scores) { None } else { best_of(&ways)? });
     }
-    for (at, ways) in by_outlets.iter().enumerate() {
+    for (at, ways) in fallbacks.iter().enumerate() {
         // Anything may be printed or kept, so a few right answers there show nothing, unless its name agrees.
         let is_named = |path: &str| names::points(&task.exercise, unqualified(path)) > 0;
         let is_telling =
@@ -217,6 +217,18 @@ fn picks(call: &Call, is_function: bool) -> Vec<Vec<usize>> {
     [Vec::new()].into_iter().chain(parts.filter(|_| is_function)).collect()
 }
 
+/// Whether a result is no answer itself, so that one found elsewhere excuses nothing.
+fn leaves_room(call: &Call, result: &Value) -> bool {
+    match call.outlet {
+        Outlet::InPlace => result.length().is_some_and(|counts| (2..=MOST_PARTS).contains(&counts)),
+        // A number is not a list of moves.
+        _ if call.outlet.is_printed() => {
+            *result == Value::Nothing || call.answer.is_sequence() && result.as_int().is_some()
+        }
+        _ => true,
+    }
+}
+
 fn try_way(
     host: &mut TrialHost,
     planned: &Planned,
@@ -246,14 +258,10 @@ fn try_way(
             }
         };
         has_no_answer &= returned.as_ref().is_none_or(|values| call.answer_picking(&[], values) == Value::Nothing);
-        // What a function prints is no answer if it also returns one. A number is not a list of moves.
-        let is_no_answer =
-            |result: &Value| *result == Value::Nothing || call.answer.is_sequence() && result.as_int().is_some();
-        let is_printed = call.outlet.is_printed();
-        let returned = returned.filter(|values| !is_printed || values.first().is_some_and(is_no_answer));
+        let returned = returned.filter(|values| values.first().is_none_or(|result| leaves_room(call, result)));
         // A result whose length varies is a list, and has no parts.
         part_counts.extend(returned.as_ref().and_then(|values| call.part_count(values)));
-        let has_parts = is_printed
+        let has_parts = call.outlet.is_printed()
             || part_counts.iter().all_equal_value().is_ok_and(|count| is_record || (2..=MOST_PARTS).contains(count));
         readings
             .retain(|reading| reading.picks.is_empty() || has_parts || part_counts.is_empty() && returned.is_none());

@@ -36,7 +36,7 @@ pub fn call_for(task: &Task, files: &Selection) -> Result<Call> {
     {
         call.parameters = with_out.parameters;
     }
-    let count = call.parameters.len() - call.to_constructor;
+    let count = call.parameters.iter().filter(|parameter| parameter.global().is_none()).count() - call.to_constructor;
     let definition = outlines.0.iter().find_map(|outline| Some((*outline, outline.find(&call.function, count)?)));
     let Some((outline, function)) = definition.filter(|(_, function)| function.takes(count)) else { return Ok(call) };
     (call.is_method, call.is_tupled) = (function.is_method, function.is_tupled);
@@ -87,13 +87,13 @@ impl Outlines<'_> {
             }
             (parameter.kind, call.own_width) = (Type::list(record), width.or(call.own_width));
         }
+        let has_own_names = |kind: &Type| kind.contains(|part| matches!(part, Type::Record(..)));
         if call.outlet != Outlet::Usual {
             return;
-        } else if function.result.tokens.is_empty() && !matches!(call.answer.item(), Some(Type::Record(..))) {
+        } else if function.result.tokens.is_empty() && !has_own_names(&call.answer) {
             call.answer = self.record_made_by(function).unwrap_or(call.answer.clone());
         }
         let result = &function.result.shape;
-        let has_own_names = |kind: &Type| kind.contains(|part| matches!(part, Type::Record(..)));
         let is_as_stated = |name: &String| {
             let own = self.record(name).map_or(&[][..], |record| &record.fields);
             !call.answer.fields().is_empty()
