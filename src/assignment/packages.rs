@@ -16,7 +16,10 @@ pub fn by_language(
     let mut all: BTreeMap<_, Vec<Package>> = BTreeMap::new();
     for (name, packages) in written {
         let fault = |why: &str| file.fault(name.span(), why);
-        let id = language::by_id(name.get_ref()).map_err(|why| fault(&why))?.info().id;
+        let id = language::by_id(name.get_ref())
+            .map_err(|_| fault("each key here is a language with its packages, such as `rust = [\"rand@0.8\"]`"))?
+            .info()
+            .id;
         match id {
             "rust" | "python" => {}
             "java" => {

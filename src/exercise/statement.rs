@@ -25,8 +25,15 @@ pub struct StatedSizes {
 }
 
 impl Exercise {
-    /// `signatures` has a language's name and its declarations, for each language to show.
-    pub fn statement(&self, handout: &Handout, sizes: StatedSizes, signatures: &[(&str, String)]) -> String {
+    /// `signatures` has a language's name and its declarations, for each language to show. `libraries` has the outside
+    /// ones that are allowed.
+    pub fn statement(
+        &self,
+        handout: &Handout,
+        sizes: StatedSizes,
+        signatures: &[(&str, String)],
+        libraries: &[String],
+    ) -> String {
         let width = signatures.iter().map(|(language, _)| language.len()).max().unwrap_or(0);
         let row = |(language, signature): &(&str, String)| {
             format!("{language:width$}  {}", signature.replace('\n', &format!("\n{:width$}  ", "")))
@@ -45,7 +52,8 @@ impl Exercise {
             format!("## Signature\n\n```text\n{signatures}\n```\n\n{declare}")
         };
         let bullet = textwrap::Options::new(WIDTH).initial_indent("- ").subsequent_indent("  ");
-        let rules = [self.handout_rules(handout), self.growth_rules(sizes), self.answer_rules(handout)].concat();
+        let rules =
+            [self.handout_rules(handout), self.growth_rules(sizes), self.answer_rules(handout, libraries)].concat();
         let rules = rules.iter().map(|rule| textwrap::fill(rule, &bullet)).join("\n");
         let heading = say!(self, "Rules", "Règles");
         format!("# {}\n\n{}\n\n{signatures}## {heading}\n\n{rules}\n", self.title, self.prose.trim())
@@ -200,7 +208,20 @@ impl Exercise {
         rules
     }
 
-    fn answer_rules(&self, handout: &Handout) -> Vec<String> {
+    fn library_rule(&self, libraries: &[String]) -> String {
+        let listed = libraries.join(", ");
+        if libraries.is_empty() {
+            return say!(self, "Use the standard library only.", "N'utilisez que la bibliothèque standard.");
+        }
+        say!(
+            self,
+            "Besides the standard library, you may use only {listed}.",
+            "Outre la bibliothèque standard, vous ne pouvez utiliser que {listed}."
+        )
+    }
+
+    fn answer_rules(&self, handout: &Handout, libraries: &[String]) -> Vec<String> {
+        let library_rule = self.library_rule(libraries);
         let (answer, small_sort, mut rules) = (&self.answer, self.small_sort, Vec::new());
         if !self.bans.is_empty() {
             let english = self.bans.iter().map(|ban| ban.describe()).join(", ");
@@ -227,7 +248,6 @@ impl Exercise {
             ));
         }
         if self.is_text_only {
-            let rule = say!(self, "Use the standard library only.", "N'utilisez que la bibliothèque standard.");
             rules.extend(answer.tolerance.map(|tolerance| {
                 say!(
                     self,
@@ -235,7 +255,7 @@ impl Exercise {
                     "Un nombre réel peut avoir une erreur absolue ou relative de {tolerance}."
                 )
             }));
-            return [rules, vec![rule]].concat();
+            return [rules, vec![library_rule]].concat();
         }
         rules.extend(answer.tolerance.map(|tolerance| {
             say!(
@@ -289,8 +309,8 @@ impl Exercise {
         }
         rules.push(say!(
             self,
-            "Your file may have its own `main`, demo code and debug prints. Use the standard library only.",
-            "Votre fichier peut avoir son propre `main`, du code de démonstration et des affichages. N'utilisez que la bibliothèque standard."
+            "Your file may have its own `main`, demo code and debug prints. {library_rule}",
+            "Votre fichier peut avoir son propre `main`, du code de démonstration et des affichages. {library_rule}"
         ));
         rules
     }

@@ -46,6 +46,10 @@ impl Bundle {
         self.files.contains_key(name)
     }
 
+    pub fn contents(&self, name: &str) -> Option<&[u8]> {
+        self.files.get(name).map(|(contents, _)| &contents[..])
+    }
+
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.files.keys().map(String::as_str)
     }

@@ -20,7 +20,20 @@ pub fn statement(task: &Task, languages: &[&'static dyn Language]) -> Result<Str
     let valid = ValidInputs::under(&task.exercise, &task.handout, Width::FULL);
     let most = valid.largest_size_up_to(task.exercise.most()).unwrap_or(0);
     let sizes = StatedSizes { promised: valid.promised_size().unwrap_or(most), most };
-    Ok(task.exercise.statement(&task.handout, sizes, &signatures.flatten_ok().collect::<Result<Vec<_>>>()?))
+    let signatures = signatures.flatten_ok().collect::<Result<Vec<_>>>()?;
+    Ok(task.exercise.statement(&task.handout, sizes, &signatures, &libraries(task, languages)))
+}
+
+/// Such as "`rand@0.8` in Rust".
+fn libraries(task: &Task, languages: &[&'static dyn Language]) -> Vec<String> {
+    let jars = task.handout.support.iter().filter(|path| language::is_jar(path)).filter_map(|path| path.file_name());
+    let jars = jars.map(|name| name.to_string_lossy().into_owned()).collect_vec();
+    let of_language = |language: &&'static dyn Language| {
+        let packages = task.settings.packages_of(*language).iter().map(ToString::to_string);
+        let names = packages.chain(jars.iter().filter(|_| language.info().id == "java").cloned());
+        names.map(|name| format!("`{name}` in {}", language.info().name)).collect_vec()
+    };
+    languages.iter().flat_map(of_language).collect()
 }
 
 pub fn or_all(languages: &[&'static dyn Language]) -> Vec<&'static dyn Language> {

@@ -51,7 +51,9 @@ fn uuid(name: &str, tasks: &[Task]) -> String {
 fn question(tasks: &[Task], languages: &[&'static dyn Language]) -> Result<String> {
     let statements: Vec<String> =
         tasks.iter().map(|task| kit::statement(task, &kit::or_all(languages))).try_collect()?;
-    // The file is a Mustache template, and its Markdown ends at the first closing tag.
-    let statements = statements.join("\n").replace("{{", "{ {").replace("</markdown>", "</ markdown>");
-    Ok(format!(include_str!("templates/prairielearn/question.html"), statements = statements))
+    // Its Markdown ends at the first closing tag.
+    let statements = statements.join("\n").replace("</markdown>", "</ markdown>");
+    // The file is a Mustache template, so a statement's own braces need it to take other delimiters.
+    let delimiters = if statements.contains("{{") { "{{=<%% %%>=}}\n" } else { "" };
+    Ok(delimiters.to_owned() + &format!(include_str!("templates/prairielearn/question.html"), statements = statements))
 }

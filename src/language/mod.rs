@@ -19,6 +19,7 @@ pub mod table;
 
 use std::path::{Path, PathBuf};
 
+pub use java::is_jar;
 pub use native::{heap_counter, sanitizer};
 pub use outline::unqualified;
 pub use source_file::{EARLIER, SourceFile, likely_functions};
@@ -217,6 +218,11 @@ pub trait Language: Sync {
 
     /// Tells the files that `user`, a file that `main` needs, needs in turn.
     fn needs<'a>(&self, main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a>;
+
+    /// Of the files that share this, only the nearest can be meant.
+    fn identity(&self, source: &SourceFile) -> String {
+        (if source.stem() == "__init__" { &source.name } else { source.file_name() }).to_owned()
+    }
 
     /// An exercise's function name in this language's style.
     fn function_name(&self, snake_case: &str) -> String {

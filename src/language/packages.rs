@@ -41,7 +41,9 @@ impl TryFrom<String> for Package {
         });
         let parts = FORM.captures(written.trim()).ok_or_else(|| {
             let written = text::inert_line(&written);
-            format!("`{written}` is not a package. Write it as `rand`, `rand@0.8` or `rand[small_rng]@0.8`.")
+            format!(
+                "`{written}` is not a package. Write it as `NAME` or `NAME@VERSION`, such as `rand@0.8` or `numpy@2`."
+            )
         })?;
         let features = parts.get(2).into_iter().flat_map(|list| list.as_str().split([',', ' ']));
         Ok(Package {
@@ -75,8 +77,8 @@ pub fn installed(packages: &[Package], toolchain: &str, install: impl FnOnce(&Pa
     let listed = packages.iter().map(Package::to_string).sorted().join(", ");
     let failed = |cause: Error| {
         Error::Grader(format!(
-            "cannot install {listed}, from [packages] in grading.toml. This needs the network once; \
-             `ograde prepare` does it ahead of time.\n{cause}"
+            "cannot install {listed}, from [packages] in grading.toml:\n{cause}\n\
+             Check each name and version. If this machine is offline, run `ograde prepare` once where it is not."
         ))
     };
     let mut tried = TRIED.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
@@ -98,9 +100,10 @@ pub fn run_installer(installer: Launch) -> Result<String> {
 
 /// `setting` completes [`HOW_TO_ALLOW`].
 pub fn not_allowed(names: &[String], setting: &str) -> String {
+    let verb = if names.len() == 1 { "is" } else { "are" };
     let names = names.iter().map(|name| format!("`{name}`")).join(" and ");
     format!(
-        "It uses {names}, which is neither among its files nor an allowed library. \
+        "It uses {names}, which {verb} neither among its files nor an allowed library. \
          {HOW_TO_ALLOW} {setting} in grading.toml."
     )
 }

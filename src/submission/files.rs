@@ -92,11 +92,8 @@ impl Submission {
         let beside = sources_in(folder, DEEPEST_PACKAGE, &|name| text::mentions(&imports, name));
         let mut neighbours = beside.map(|beside| beside.candidates).unwrap_or_default();
         neighbours.retain(|neighbour| neighbour.name != source.name);
-        // The other packages of a Java file lie beside its own.
         if let Some(root) = package_root(&source) {
-            let others = sources_in(root, DEEPEST_FOLDER, &|name| text::mentions(&imports, name));
-            let is_new = |other: &SourceFile| other.path.parent() != source.path.parent() && other.name.contains('/');
-            neighbours.extend(others.into_iter().flat_map(|others| others.candidates).filter(is_new));
+            neighbours.extend(other_packages(&source, root));
         }
         headers_above::add(&mut source, &mut neighbours);
         Ok(Submission {
@@ -178,22 +175,38 @@ impl Submission {
             .chain(&self.candidates)
             .filter(|source| source.name != main.name && main.language.info().can_use(source.language.info()));
         // Of files with the same name, the nearest is meant.
-        let mut unused = related.sorted_by_key(distance).unique_by(|source| identity(source)).collect_vec();
+        let mut unused =
+            related.sorted_by_key(distance).unique_by(|source| source.language.identity(source)).collect_vec();
         let mut ordered = Vec::new();
         gather(main, main, &mut unused, &mut ordered);
         ordered
     }
 }
 
+/// The files under `root` in the packages that a Java file imports, or that what it imports does.
+fn other_packages(source: &SourceFile, root: &Path) -> Vec<SourceFile> {
+    let imports_of = |file: &SourceFile| file.text.lines().filter(|line| text::mentions(line, "import")).join("\n");
+    let (mut imports, mut found) = (imports_of(source), Vec::new());
+    for _ in 0..DEEPEST_PACKAGE {
+        let entered = sources_in(root, DEEPEST_FOLDER, &|name| text::mentions(&imports, name));
+        found = entered.map(|entered| entered.candidates).unwrap_or_default();
+        let is_named =
+            |file: &&SourceFile| [&imports, &source.text].iter().any(|text| text::mentions(text, file.stem()));
+        let more = found.iter().filter(is_named).map(imports_of).join("\n");
+        let all = imports.lines().chain(more.lines()).filter(|line| !line.is_empty()).unique().join("\n");
+        if all.len() <= imports.len() {
+            break;
+        }
+        imports = all;
+    }
+    found.retain(|other| other.path.parent() != source.path.parent() && other.name.contains('/'));
+    found
+}
+
 /// The folder above a file's package, if the file lies where its package says.
 fn package_root(source: &SourceFile) -> Option<&Path> {
     let (package, folder) = (source.outline().package.as_ref()?, source.path.parent()?);
     folder.ancestors().nth(package.split('.').count()).filter(|_| folder.ends_with(package.replace('.', "/")))
-}
-
-/// Package files are told apart by their folder.
-fn identity(source: &SourceFile) -> &str {
-    if matches!(source.stem(), "mod" | "__init__") { &source.name } else { source.file_name() }
 }
 
 fn gather(main: &SourceFile, user: &SourceFile, unused: &mut Vec<&SourceFile>, ordered: &mut Vec<SourceFile>) {

@@ -155,3 +155,27 @@ fn a_huge_file_is_refused() {
     assert_eq!(run.status, 2);
     assert_has(run.errors, "limit of 2 MiB");
 }
+
+#[test]
+fn a_rust_crate_may_have_modules_of_one_name_and_be_in_an_old_edition() {
+    let solution =
+        "pub fn fibonacci(n: usize, m: i64) -> i64 { match n { 0...1 => crate::week1::extra::id(n) as i64, _ => m } }";
+    let folder = Folder::with("src/main.rs", "mod solution; mod week1; mod week2;\nfn main() {}")
+        .and("src/solution.rs", solution)
+        .and("src/week1/mod.rs", "pub mod extra;")
+        .and("src/week1/extra.rs", "pub fn id(n: usize) -> usize { n }")
+        .and("src/week2/mod.rs", "pub mod extra;")
+        .and("src/week2/extra.rs", "");
+    folder.expect("wrong-answer", "-e fibonacci");
+}
+
+#[test]
+fn a_java_file_finds_the_packages_that_its_helpers_import() {
+    let folder = Folder::with(
+        "a/F.java",
+        "package a;\nimport b.G;\nclass F { static long fibonacci(int n, long m) { return G.g(); } }",
+    )
+    .and("b/G.java", "package b;\nimport c.H;\npublic class G { public static long g() { return H.h(); } }")
+    .and("c/H.java", "package c;\npublic class H { public static long h() { return -1; } }");
+    folder.expect("wrong-answer", "a/F.java");
+}

@@ -21,15 +21,22 @@ fn an_allowed_crate_is_used_with_the_seed_and_nothing_of_the_students_build_runs
         .and(".cargo/config.toml", format!("build.rustc-wrapper = {wrapper:?}"))
         .and("wrapper", format!("#!/bin/sh\ntouch {ran:?}\n"));
     assert_has(folder.shell("chmod +x wrapper; ograde prepare"), "Rust: rand 0.8.");
+    assert_has(folder.run("show quickselect").output, "`rand@0.8`");
     let costs = |seed: u64| folder.expect("pass", &format!("--seed {seed}"))["growth"]["families"].clone();
     let first = costs(1);
     assert!(first == costs(1) && !ran.exists());
 
+    let code = fixture("rand_quickselect.rs")
+        .replace("rand::thread_rng()", "rng")
+        .replace("k: usize", "k: usize, rng: &mut impl Rng");
+    let handed =
+        with_rand("quickselect").and("src/lib.rs", code.replace("k),", "k, rng),").replace("high),", "high, rng),"));
+    assert_has(&handed.expect("pass", "--match any")["matched"], "blank");
     let forbidden = with_rand("median-of-medians").expect("forbidden", "");
     assert_eq!(forbidden["lines"][0]["line"], 4, "{forbidden}");
     let newer = with_rand("quickselect");
     newer.shell("sed -i 's/thread_rng().gen_range/rng().random_range/' src/lib.rs");
-    assert_has(&newer.expect("compile-error", "")["summary"], "the assignment's packages: rand 0.8.");
+    assert_has(&newer.expect("compile-error", "")["summary"], "packages are rand 0.8.");
 }
 
 #[test]
@@ -55,7 +62,7 @@ fn a_library_that_is_not_allowed_is_named_with_its_setting_and_flagged_in_a_clas
 
 #[test]
 fn a_python_package_is_installed_apart_and_its_bans_hold() {
-    let code = "from sortedcontainers import SortedList\ndef merge_sort(a):\n    b = SortedList()\n    b.update(a)\n    return list(b)\n";
+    let code = "from sortedcontainers import SortedList\ndef merge_sort(a):\n    return list(SortedList(a))\n";
     allowing("python = 'sortedcontainers@2.4'", "merge-sort").and("s.py", code).expect("forbidden", "");
 }
 
@@ -76,7 +83,7 @@ fn a_package_that_cannot_be_had_or_read_is_never_the_students_fault() {
 
 #[test]
 #[ignore = "it builds several crates; `scripts/test --long` runs it"]
-fn bans_hold_through_crates_and_newer_generators_follow_the_seed() {
+fn other_crates_work_and_bans_hold_through_them() {
     let folder = |exercise, code| allowing("rust = ['itertools', 'num-bigint', 'rayon']", exercise).and("f.rs", code);
     for (exercise, code) in [
         (
@@ -95,6 +102,13 @@ fn bans_hold_through_crates_and_newer_generators_follow_the_seed() {
     ] {
         folder(exercise, code).expect("forbidden", "");
     }
+    let fft = "use num_complex::Complex64;\nfn transform(a: &[Complex64]) -> Vec<Complex64> {
+        let (n, half) = (a.len(), |start| transform(&a.iter().skip(start).step_by(2).copied().collect::<Vec<_>>()));
+        if n == 1 { return a.to_vec() }
+        let (even, odd) = (half(0), half(1));
+        (0..n).map(|k| even[k % (n / 2)] + Complex64::cis(std::f64::consts::TAU * k as f64 / n as f64) * odd[k % (n / 2)]).collect()
+    }";
+    allowing("rust = 'num-complex@0.4'", "fft").and("f.rs", fft).expect("pass", "--match any");
     let code = fixture("rand_quickselect.rs").replace("thread_rng().gen_range", "rng().random_range");
     let newer = allowing("rust = ['rand@0.9']", "quickselect").and("q.rs", code);
     assert_eq!(newer.expect("pass", "")["growth"], newer.expect("pass", "")["growth"]);
@@ -141,4 +155,19 @@ fn a_jar_is_on_the_class_path_and_bans_hold_through_it() {
     }
     let damaged = folder.and("course.jar", "not a jar").run(&format!("check {arguments}"));
     assert!(damaged.status == 2 && damaged.errors.contains("cannot be read as a jar"), "{}", damaged.errors);
+}
+
+#[test]
+fn a_jars_own_printing_is_left_out_of_the_count_and_its_classes_are_not_looked_for_elsewhere() {
+    let printer = "package course;\npublic class StdOut { static java.io.PrintWriter out = new java.io.PrintWriter(System.out, true);
+        public static void printf(String form, Object... values) { out.printf(form, values); } }";
+    let chatty =
+        "package a;\nimport course.StdOut;\nclass F { static long fibonacci(int n, long m) { long a = 0, b = 1 % m;
+        while (n-- > 0) { long s = (a + b) % m; a = b; b = s; if (n < 3) StdOut.printf(\"%d%n\", s); } return a; } }";
+    let folder = Folder::with("StdOut.java", printer).and("work/a/F.java", chatty);
+    let folder = folder.and("work/b/StdOut.java", "package b; public class StdOut { int unfinished( }");
+    folder.shell("javac -d classes StdOut.java && jar cf course.jar -C classes .");
+    let result = folder.expect("pass", "work -e fibonacci --support course.jar");
+    // One printf alone takes over 100,000 instructions.
+    assert!(result["growth"]["families"][0]["points"][0][1].as_f64().unwrap() < 50_000.0, "{result}");
 }

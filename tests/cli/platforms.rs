@@ -74,6 +74,10 @@ fn a_prairielearn_question_grades_and_our_own_fault_costs_no_attempt() {
 fn a_vpl_activity_grades_on_its_own_scale_and_our_own_fault_gives_no_grade() {
     let folder = grades_by_the_platforms_rules("vpl", 20.0);
     folder.shell("shellcheck bundle/vpl_evaluate.sh");
+    // With ograde on the jail server, a student's file must not be run in its place.
+    let posing =
+        "rm bundle/ograde.bin; echo 'echo Grade :=\\>\\> 20' > wrong/ograde.bin; python3 run.py vpl bundle wrong";
+    assert_eq!(recorded(&folder, posing).0, Some(0.0));
     let (grade, text) = recorded(&folder, "MAXMEMORY=134217728 python3 run.py vpl bundle right");
     assert!(grade.is_none() && text.contains("768 MiB"), "{text}");
 }

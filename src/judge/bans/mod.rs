@@ -55,7 +55,9 @@ fn look_for(exam: Exam, kind: Watched, is_flawed: bool) -> Result<BansFinding> {
         Watcher::EveryHost if is_flawed => exam.hosts.plain("bans"),
         Watcher::EveryHost => return without_search(Coverage::full("Every call was watched for banned functions.")),
         Watcher::Unneeded if exam.hosts.abilities().is_prebuilt => {
-            return without_search(Coverage::full("It came built, and names no banned function."));
+            return without_search(Coverage::full(
+                "It came built, and names no banned function. An inlined one would not show.",
+            ));
         }
         Watcher::Unneeded => return without_search(Coverage::full("Nothing that it uses is banned.")),
         Watcher::Unavailable(why) => {

@@ -15,7 +15,7 @@ import java.util.stream.*;
 @SuppressWarnings({"rawtypes", "unchecked"})
 public final class Guard {
     static final long SORT = 1, HEAP = 2, RANDOMNESS = 8, BISECTION = 16, MODULAR_POWER = 32;
-    static final long BIG_INTEGERS = 64, LONG_PRODUCTS = 1024;
+    static final long BIG_INTEGERS = 64, CONVOLUTION = 128, TRANSFORM = 512, LONG_PRODUCTS = 1024;
     /** Sums of halves outgrow the cut-off by a digit at each level. */
     private static final int CARRY_DIGITS = 8;
     private static final int FREE_BITS = 128;
@@ -46,13 +46,19 @@ public final class Guard {
     /** Called first by a jar's own algorithm: see jar.rs. `to` is -1 where it works on all of `keys`. */
     public static void enterLibrary(Object keys, int from, int to, String name, int ban) throws ReflectiveOperationException {
         if ((bans & ban) == 0 || keys == null) return;
-        if (ban == BISECTION) reach(ban, name);
+        if (ban == CONVOLUTION && keys.getClass().isArray() && java.lang.reflect.Array.getLength(keys) <= cutoff) return;
+        if (ban == BISECTION || ban == TRANSFORM) reach(ban, name);
         else if (to >= 0 || from != 0) sized(ban, name, to - from);
         else if (keys.getClass().isArray()) sized(ban, name, java.lang.reflect.Array.getLength(keys));
         else if (keys instanceof Collection) sized(ban, name, ((Collection) keys).size());
         else for (java.lang.reflect.Method method : keys.getClass().getMethods()) {
             if (method.getName().equals("size") && method.getParameterCount() == 0 && method.trySetAccessible()) sized(ban, name, ((Number) method.invoke(keys)).longValue());
         }
+    }
+
+    /** Whether the host has replaced standard output, as it does while it counts a function's work. */
+    public static boolean isSilent() {
+        return !WholeProgram.isRunning && System.out.getClass() != PrintStream.class;
     }
 
     private static Queue heap(Queue queue) {

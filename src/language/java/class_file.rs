@@ -21,6 +21,7 @@ pub mod op {
     pub const LOAD_INT: u8 = 0x15;
     pub const LOAD_OBJECT: u8 = 0x19;
     pub const DUP: u8 = 0x59;
+    pub const IF_ZERO: u8 = 0x99;
     pub const RETURN: u8 = 0xb1;
     pub const VIRTUAL: u8 = 0xb6;
     pub const SPECIAL: u8 = 0xb7;

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use zip::ZipArchive;
 
-use super::class_file::{ClassFile, i32_at, op, u16_at};
+use super::class_file::{Additions, ClassFile, i32_at, op, u16_at};
 use super::redirect::{GUARD, StandIns};
 use crate::digest::digest;
 use crate::error::{Context, Error, Result};
@@ -19,9 +19,13 @@ const VERSION: (usize, usize) = (6, 44);
 const PUBLIC: usize = 0x1;
 const STATIC: usize = 0x8;
 
+pub fn is_jar(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("jar"))
+}
+
 /// The folder of rewritten classes of each jar among the support files. `host` is the folder of the host's own.
 pub fn unpacked(support: &[PathBuf], host: &Path) -> Result<Vec<PathBuf>> {
-    let jars = support.iter().filter(|path| path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("jar")));
+    let jars = support.iter().filter(|path| is_jar(path));
     let unpack = |jar: &PathBuf| {
         let bytes = fs::read(jar).or_usage(format!("cannot read {}", jar.display()))?;
         let inputs = [&digest([&bytes]), env!("OGRADE_BUILD"), &host.to_string_lossy()];
@@ -67,7 +71,7 @@ fn rewrite(jar: &Path, bytes: &[u8], host: &Path, folder: &Path) -> Result<()> {
 fn guarded(bytes: &[u8], name: &str, stand_ins: &StandIns) -> Option<Vec<u8>> {
     let class = ClassFile::parse(bytes)?;
     let source = class.source_file().unwrap_or_default();
-    ClassFile::parse(&announcing(&class, name)?)?.redirected(stand_ins, &source)
+    ClassFile::parse(&with_prologues(&class, name)?)?.redirected(stand_ins, &source)
 }
 
 /// A course's library has algorithms of its own, such as algs4's `Merge.sort`. They are known by their names.
@@ -76,48 +80,63 @@ fn ban_on(class: &str, method: &str) -> Option<Ban> {
         name if name.ends_with("sort") => Some(Ban::Sort),
         "select" | "quickselect" => Some(Ban::Selection),
         "delmin" | "delmax" | "extractmin" | "extractmax" => Some(Ban::Heap),
+        "fft" | "ifft" => Some(Ban::Transform),
+        "convolve" | "cconvolve" => Some(Ban::Convolution),
         "binarysearch" => Some(Ban::Bisection),
         "indexof" | "rank" if class == "BinarySearch" => Some(Ban::Bisection),
         _ => None,
     }
 }
 
-/// The class, in which each such method starts by telling `Guard.enterLibrary` what it was given.
-fn announcing(class: &ClassFile, name: &str) -> Option<Vec<u8>> {
+/// The class, with a prologue on each public method that needs one.
+fn with_prologues(class: &ClassFile, name: &str) -> Option<Vec<u8>> {
     let (mut bytes, mut pool) = (class.bytes.to_vec(), class.additions());
     // From the last, so that the places of the others stay as they are.
     for ((code, method), &header) in class.code.iter().zip(&class.code_names).zip(&class.code_headers).rev() {
         let (flags, descriptor) = (u16_at(class.bytes, header)?, class.text_at(header + 4)?);
-        let Some(ban) = ban_on(name, method).filter(|_| flags & PUBLIC != 0) else { continue };
-        let first = u8::from(flags & STATIC == 0);
-        let after_keys = match descriptor.strip_prefix("([") {
-            Some(item) if item.starts_with('L') => item.split_once(';').map(|(_, rest)| rest),
-            Some(item) => item.get(1..),
-            None => {
-                descriptor.strip_prefix("(Ljava/util/").and_then(|list| list.split_once("List;")).map(|(_, rest)| rest)
+        let prologue = match ban_on(name, method) {
+            _ if flags & PUBLIC == 0 => None,
+            Some(ban) => announcing(ban, &format!("{name}.{method}"), flags & STATIC != 0, &descriptor, &mut pool),
+            None if name == "StdOut" && method.starts_with("print") && descriptor.ends_with('V') => {
+                Some(silencing(&mut pool))
             }
+            None => None,
         };
-        let (no_range, range) = ([op::ZERO, op::MINUS_ONE], [op::LOAD_INT, first + 1, op::LOAD_INT, first + 2]);
-        let (subject, range) = match after_keys {
-            _ if ban == Ban::Heap && first == 1 => (0, &no_range[..]),
-            Some(rest) if rest.starts_with("II") => (first, &range[..]),
-            Some(_) => (first, &no_range[..]),
-            None => continue,
-        };
-        let shown = pool.string(&format!("{name}.{method}"));
-        let target = pool.method(GUARD, ("enterLibrary".into(), "(Ljava/lang/Object;IILjava/lang/String;I)V".into()));
-        let mut prologue =
-            [&[op::LOAD_OBJECT, subject], range, &[op::PUSH_CONSTANT], &shown, &[op::PUSH_SHORT]].concat();
-        prologue.extend((ban as u16).to_be_bytes().into_iter().chain([op::STATIC]).chain(target));
+        let Some(mut prologue) = prologue else { continue };
         // Jumps are relative, and a switch is padded to four bytes.
         prologue.resize(prologue.len().next_multiple_of(4), op::NOP);
-
-        let start = code.start - 12;
-        let attribute = with_prologue(class.bytes, code, &prologue)?;
+        let (start, attribute) = (code.start - 12, with_prologue(class.bytes, code, &prologue)?);
         let end = start + 4 + i32_at(class.bytes, start)? as usize;
         bytes.splice(start..end, [&(attribute.len() as u32).to_be_bytes()[..], &attribute].concat());
     }
     class.with_constants(bytes, pool)
+}
+
+/// Code that tells `Guard.enterLibrary` what a method was given, if that is an array, a list or its own heap.
+fn announcing(ban: Ban, shown: &str, is_static: bool, descriptor: &str, pool: &mut Additions) -> Option<Vec<u8>> {
+    let first = u8::from(!is_static);
+    let after_keys = match descriptor.strip_prefix("([") {
+        Some(item) if item.starts_with('L') => item.split_once(';').map(|(_, rest)| rest),
+        Some(item) => item.get(1..),
+        None => descriptor.strip_prefix("(Ljava/util/").and_then(|list| list.split_once("List;")).map(|(_, rest)| rest),
+    };
+    let (no_range, range) = ([op::ZERO, op::MINUS_ONE], [op::LOAD_INT, first + 1, op::LOAD_INT, first + 2]);
+    let (keys, range) = match after_keys {
+        _ if ban == Ban::Heap && !is_static => (0, &no_range[..]),
+        Some(rest) if rest.starts_with("II") => (first, &range[..]),
+        Some(_) => (first, &no_range[..]),
+        None => return None,
+    };
+    let (shown, ban) = (pool.string(shown), (ban as u16).to_be_bytes());
+    let target = pool.method(GUARD, ("enterLibrary".into(), "(Ljava/lang/Object;IILjava/lang/String;I)V".into()));
+    let pushes = [&[op::LOAD_OBJECT, keys], range, &[op::PUSH_CONSTANT], &shown, &[op::PUSH_SHORT], &ban].concat();
+    Some([&pushes[..], &[op::STATIC], &target].concat())
+}
+
+/// Code that returns at once while debug prints are left out. Princeton's `StdOut` has a writer of its own.
+fn silencing(pool: &mut Additions) -> Vec<u8> {
+    let [high, low] = pool.method(GUARD, ("isSilent".into(), "()Z".into()));
+    vec![op::STATIC, high, low, op::IF_ZERO, 0, 4, op::RETURN]
 }
 
 /// The Code attribute without its name and its length. Its stack maps and its lines are dropped.

@@ -29,6 +29,7 @@ use crate::language::{SourceFile, unqualified};
 use crate::model::types::Type;
 use crate::model::value::Value;
 use classes::Classes;
+pub use jar::is_jar;
 
 pub struct Java;
 
@@ -110,6 +111,16 @@ fn staged_text(job: &Job, source: &SourceFile) -> String {
     }
 }
 
+/// Whether a class's name in `user` can mean the one in `other`, and not one of a library or of a third package.
+fn can_see(user: &SourceFile, other: &SourceFile, class: &str) -> bool {
+    let (own, theirs) = (&user.outline().package, &other.outline().package);
+    let imports = user.text.lines().filter_map(|line| line.trim().strip_prefix("import ")?.split(';').next());
+    match imports.filter_map(|name| name.trim().strip_suffix(class)?.strip_suffix('.')).next() {
+        Some(package) => theirs.as_deref() == Some(package),
+        None => own == theirs || theirs.as_ref().is_none_or(|package| user.text.contains(&format!("{package}."))),
+    }
+}
+
 /// A list of `Long` takes no `int`.
 fn as_longs(code: &str) -> String {
     static NUMBER: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"(\d+)L?").expect("a valid pattern"));
@@ -163,9 +174,13 @@ impl Language for Java {
                 [main, user].iter().flat_map(|file| &file.outline().records).all(|known| known.name != name)
             };
             let declared = &other.outline().records;
-            declared.first().is_some_and(|class| is_new(&class.name))
+            declared.first().is_some_and(|class| is_new(&class.name) && can_see(user, other, &class.name))
                 && declared.iter().any(|class| is_new(&class.name) && user.outline().words.contains(&class.name))
         })
+    }
+
+    fn identity(&self, source: &SourceFile) -> String {
+        format!("{:?} {}", source.outline().package, source.file_name())
     }
 
     fn function_name(&self, snake_case: &str) -> String {
@@ -257,8 +272,8 @@ impl Language for Java {
         }))
     }
 
-    fn may_break(&self, _job: &Job, ban: Ban) -> bool {
-        !ban.covers_only_arrays()
+    fn may_break(&self, job: &Job, ban: Ban) -> bool {
+        !ban.covers_only_arrays() || job.support.iter().any(|path| is_jar(path))
     }
 
     fn explain_errors(&self, job: &Job, errors: &str) -> Option<String> {

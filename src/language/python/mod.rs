@@ -181,8 +181,9 @@ impl Language for Python {
         }
         let tool = job.tool()?;
         let mut python = Interpreter::find(&tool)?;
-        if !job.packages.is_empty() {
-            let folder = packages::prepare(job.packages, &python.executable)?;
+        let packages = (!job.packages.is_empty()).then(|| packages::prepare(job.packages, &python.executable));
+        let packages = packages.transpose()?;
+        if let Some(folder) = &packages {
             python.has_numpy |= folder.join("numpy").is_dir();
             python.library_path.insert(0, folder.to_string_lossy().into_owned());
         }
@@ -232,7 +233,7 @@ impl Language for Python {
             Some(_) => return Err(Error::Grader(format!("Python failed:\n{}", text::inert(&prepared.errors, 12)))),
         }
 
-        let serve = python.run_module(&tool, "serve")?;
+        let serve = python.run_module(&tool, "serve")?.env("OGRADE_PACKAGES", packages.unwrap_or_default());
         let launch = |prepared: &str| {
             serve
                 .clone()

@@ -17,7 +17,7 @@ pub fn resolve(tool: Tool) -> Result<Tool> {
 }
 
 pub fn is_2024(tool: &Tool) -> bool {
-    tool.flags.iter().any(|flag| flag.ends_with("2024"))
+    tool.flags.iter().any(|flag| flag.ends_with("=2024") || flag == "2024")
 }
 
 /// The 63 of 1.63. A wrapper that does not answer is taken for a recent one.

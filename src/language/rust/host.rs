@@ -6,7 +6,7 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::compiler::{self, is_2024};
-use super::shapes;
+use super::{crates, shapes};
 use crate::error::Result;
 use crate::exercise::call::{Call, Parameter};
 use crate::host::toolchain::Tool;
@@ -20,6 +20,8 @@ struct Host {
     entries: Vec<HostEntry>,
     is_2024: bool,
     has_black_box: bool,
+    /// The path of a crate's complex number, which may stand for a pair.
+    complex: Option<&'static str>,
     /// The name of a tree's node type.
     node: Option<String>,
     /// Each record that is sent back, with its fields.
@@ -65,6 +67,11 @@ impl Host {
             node: job.call().involves(&Type::Tree).then(|| node_type(job.entry().outline())),
             records: sent_back.flat_map(Type::parts).filter_map(record).unique_by(|(name, _)| name.clone()).collect(),
             is_2024: is_2024(rustc),
+            complex: crates::used(job).find_map(|package| match package.identifier().as_str() {
+                "num_complex" => Some("::num_complex::Complex"),
+                "num" => Some("::num::complex::Complex"),
+                _ => None,
+            }),
             has_black_box: compiler::minor_version(rustc) >= 66,
         }
     }

@@ -82,6 +82,18 @@ fn check_alone(tool: &Tool, job: &Job, variant: Variant) -> Result<Finished> {
         .finish()
 }
 
+/// The same command with the first other edition that the student's files compile in, unless an instructor has set it.
+fn in_another_edition(tool: &Tool, job: &Job, variant: Variant) -> Result<Option<Tool>> {
+    for edition in ["2024", "2018", "2015"].into_iter().filter(|_| job.command.is_none()) {
+        let flags = tool.flags.iter().map(|flag| flag.replace("--edition=2021", &format!("--edition={edition}")));
+        let other = Tool { flags: flags.collect(), ..tool.clone() };
+        if check_alone(&other, job, variant)?.succeeded() {
+            return Ok(Some(other));
+        }
+    }
+    Ok(None)
+}
+
 /// Adds the host at the end of a file and an attribute to the root's first line, so that no line moves.
 fn stage_with_host(tool: &Tool, job: &Job, dropped: &BTreeSet<usize>) -> Result<()> {
     let (entry, root) = (job.entry(), root(job));
@@ -182,6 +194,11 @@ impl Language for Rust {
         })
     }
 
+    /// A module is known by its path, and a crate has one root.
+    fn identity(&self, source: &SourceFile) -> String {
+        (if is_root(source) { source.file_name() } else { &source.name }).to_owned()
+    }
+
     fn build(&self, job: &Job, variant: Variant) -> Result<Built> {
         let uses_packages = crates::used(job).any(crates::may_do_the_work);
         let watch = (variant == Variant::WatchingBans).then(|| Watch::of(job, bans::BANNED_FUNCTIONS, uses_packages));
@@ -198,9 +215,9 @@ impl Language for Rust {
         if !linked.succeeded() {
             let alone = check_alone(&tool, job, variant)?;
             if !alone.succeeded() {
-                tool.flags.iter_mut().for_each(|flag| *flag = flag.replace("edition=2021", "edition=2024"));
-                if job.command.is_some() || !check_alone(&tool, job, variant)?.succeeded() {
-                    return Ok(Built::CompileError(job.complaint(&alone)?));
+                match in_another_edition(&tool, job, variant)? {
+                    Some(fitting) => tool = fitting,
+                    None => return Ok(Built::CompileError(job.complaint(&alone)?)),
                 }
                 linked = link(&tool, job, variant, &BTreeSet::new())?;
             }
@@ -243,7 +260,7 @@ impl Language for Rust {
         // The calls of `rand` were renamed between versions.
         crates::used(job).next()?;
         let versions = self.install_packages(job.packages, job.tool().ok()?).ok()?;
-        Some(format!("It does not compile with the assignment's packages: {}.", versions.join(", ")))
+        Some(format!("It does not compile. The assignment's packages are {}.", versions.join(", ")))
     }
 
     fn declaration(&self, kind: &Type) -> Option<String> {

@@ -33,6 +33,7 @@ pub fn undeclared_modules(job: &Job) -> String {
 
 pub fn declares(user: &SourceFile, module: &SourceFile) -> bool {
     let folder = module.name.rsplit('/').nth(1).filter(|_| module.stem() == "mod");
-    user.outline().modules.iter().any(|name| name == folder.unwrap_or(module.stem()))
+    let is_below = user.name.rsplit_once('/').is_none_or(|(own, _)| module.name.starts_with(&format!("{own}/")));
+    is_below && user.outline().modules.iter().any(|name| name == folder.unwrap_or(module.stem()))
         || user.text.contains(&format!("\"{}\"", module.file_name()))
 }

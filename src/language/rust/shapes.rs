@@ -66,9 +66,20 @@ pub fn reader(kind: &Type, is_typed: bool) -> String {
     }
 }
 
+/// One of the `rand` crate, for a parameter that is declared as one, or whose type is left to the caller.
+fn generator(declared: &str) -> Option<&'static str> {
+    let name = crate::text::words(declared).last()?;
+    match name {
+        "ThreadRng" => None,
+        _ if name.len() == 1 || ["Rng", "RngCore"].contains(&name) => Some("::rand::rngs::ThreadRng::default()"),
+        _ if ["StdRng", "SmallRng"].contains(&name) => Some("::rand::SeedableRng::seed_from_u64(::rand::random())"),
+        _ => None,
+    }
+}
+
 pub fn made(what: Made, declared: &str) -> String {
     let value = match what {
-        Made::Blank => "Default::default()",
+        Made::Blank => generator(declared).unwrap_or("Default::default()"),
         Made::Less => "|x, y| x < y",
         Made::AtMost => "|x, y| x <= y",
         Made::Compare => "|x, y| x.cmp(y)",

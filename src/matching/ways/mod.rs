@@ -153,6 +153,7 @@ fn accepts(parameter: &Parameter, item: &Item) -> bool {
             _ => parameter.kind.has("*") && holds(shape, &item.kind),
         },
         (Role::Blank, _) if parameter.kind.tokens.is_empty() => MEMOS.contains(&parameter.name.as_str()),
+        (Role::Blank, _) if *shape == Shape::Unknown => parameter.name == "rng",
         // A list of records is data, and a pointer to one record is not.
         (Role::Blank, _) => {
             matches!(shape, Shape::Tuple(_)) && parameter.kind.has("&") && !parameter.kind.has("const")

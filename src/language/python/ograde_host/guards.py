@@ -5,12 +5,14 @@ from __future__ import annotations
 import _operator
 import builtins
 import gc
+import posix
 import sys
 
 from . import meters, patches, wire
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from types import FrameType
     from typing import Any, Callable
 
     Rule = Callable[..., bool]
@@ -23,17 +25,29 @@ CARRY_DIGITS = 8
 # Splits and shifts of integers this long are left out of the count, where they are allowed.
 FREE_BITS = 128
 
+# The folder of the assignment's own packages, if it has any.
+PACKAGES = posix.environ.get(b"OGRADE_PACKAGES", b"").decode()
+
 # The call being graded; bans do not apply outside it.
 current: wire.Request | None = None
 
 
 def reach(ban: int, name: str) -> None:
-    """Libraries may call each other; only the student's own call counts."""
+    """Libraries may call each other. Only the student's own call counts, or an allowed package's for the student."""
     caller = sys._getframe(1)
     while caller.f_back and caller.f_code.co_filename in (__file__, meters.__file__):
         caller = caller.f_back
-    if current and current.bans & ban and wire.is_students(caller):
+    if current and current.bans & ban and (wire.is_students(caller) or works_for_student(caller)):
         wire.finish(wire.FORBIDDEN, name, wire.stack_from(caller))
+
+
+def works_for_student(frame: FrameType | None) -> bool:
+    """What a package does while it is imported is its own affair, and numpy has its own rules below."""
+    while frame and PACKAGES and frame.f_code.co_filename.startswith((PACKAGES, __file__)):
+        if frame.f_code.co_filename.startswith((PACKAGES + "/numpy/", PACKAGES + "/scipy/")):
+            return False
+        frame = frame.f_back
+    return frame is not None and wire.is_students(frame)
 
 
 def length(value: Any) -> int:
@@ -287,3 +301,7 @@ def install(bans: int) -> None:
     for row in LIBRARY:
         if bans & row[3]:
             guard_library(*row)
+    if PACKAGES:
+        # A package binds these functions as it is imported, so they must be guarded by then.
+        for module in ("bisect", "heapq"):
+            __import__(module)
