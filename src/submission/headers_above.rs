@@ -8,6 +8,8 @@ use crate::language::{self, SourceFile};
 
 const MOST_HEADERS: usize = 32;
 const MOST_LEVELS_UP: usize = 4;
+/// Where a header is looked for. A project's own build most often adds one of the last two to the path.
+const FOLDERS: [&str; 3] = [".", "../include", "../inc"];
 
 fn included(source: &SourceFile) -> impl Iterator<Item = &str> {
     source
@@ -23,7 +25,9 @@ pub fn add(main: &mut SourceFile, neighbours: &mut Vec<SourceFile>) {
     let limit = home.ancestors().take(MOST_LEVELS_UP + 1).last().unwrap_or(&home);
     let (mut reached, mut next) = (vec![main.clone()], 0);
     while let Some(user) = reached.get(next).filter(|_| next < MOST_HEADERS).cloned() {
-        for path in included(&user).filter_map(|name| user.path.with_file_name(name).canonicalize().ok()) {
+        let find =
+            |name| FOLDERS.iter().find_map(|folder| user.path.with_file_name(folder).join(name).canonicalize().ok());
+        for path in included(&user).filter_map(find) {
             let is_new = path.starts_with(limit) && path.is_file() && reached.iter().all(|known| known.path != path);
             let header =
                 language::of_file(&path).filter(|language| is_new && main.language.info().can_use(language.info()));

@@ -28,11 +28,6 @@ fn an_answer_that_is_left_in_a_variable() {
     let demo =
         format!("total = 0\ndef go(v):\n    global total\n    total += {PYTHON_PAIRS}\n    return v\ngo([2, 1])");
     is_called_as("go(a) -> total", "inversions", "f.py", &demo);
-    let field = format!(
-        "class S {{ long total; void go(int[] v) {{ int n = v.length; {} }} }}",
-        PAIRS.replace("TOTAL", "total")
-    );
-    is_called_as("S.go(a) -> self.total", "inversions", "S.java", &field);
 }
 
 #[test]
@@ -52,8 +47,6 @@ fn with_an_option_of_the_students_own() {
     let sort = "def go(v, rule):\n    if len(v) < 2: return v\n    p = v[0] if rule == 'first' else v[len(v) // 2] if rule == 'middle' else None
     return go([x for x in v if x < p], rule) + [x for x in v if x == p] + go([x for x in v if x > p], rule)";
     is_called_as("go(a, own(\"middle\"))", "quicksort", "f.py", sort);
-    let rust = "enum Pivot { First, Random } fn go(v: &mut [i32], _: &Pivot) { for i in 0..v.len() { for j in 0..i { if v[i] < v[j] { v.swap(i, j) } } } }";
-    is_called_as("go(a, own(Pivot.Random))", "quicksort", "f.rs", rust);
 }
 
 #[test]
@@ -73,6 +66,7 @@ fn growth_with_no_modulus() {
     let stepping = "def power(x, n):\n    result = 1\n    for _ in range(n): result *= x\n    return result";
     grade("pass", "fast-power", halving);
     grade("pass", "fast-power", &format!("{halving} % 998244353"));
+    grade("inconclusive", "fast-power", &format!("{halving} % 1000"));
     grade("too-slow", "fast-power", stepping);
     grade("inconclusive", "fast-power", &stepping.replace("    result = 1", "    if x == 1: return 1\n    result = 1"));
     grade("inconclusive", "fast-power", "def power(x, n): return x ** n");
@@ -224,7 +218,14 @@ fn an_input_that_is_in_a_global() {
 
 #[test]
 #[ignore = "it builds many hosts; `scripts/test --long` runs it"]
-fn statics_closures_and_generics() {
+fn fields_enums_closures_and_generics() {
+    let field = format!(
+        "class S {{ long total; void go(int[] v) {{ int n = v.length; {} }} }}",
+        PAIRS.replace("TOTAL", "total")
+    );
+    is_called_as("S.go(a) -> self.total", "inversions", "S.java", &field);
+    let rust = "enum Pivot { First, Random } fn go(v: &mut [i32], _: &Pivot) { for i in 0..v.len() { for j in 0..i { if v[i] < v[j] { v.swap(i, j) } } } }";
+    is_called_as("go(a, own(Pivot.Random))", "quicksort", "f.rs", rust);
     let java = format!(
         "class S {{ static int[] v; static long total; static void go(int n) {{ {} }} }}",
         PAIRS.replace("TOTAL", "total")
@@ -260,4 +261,12 @@ fn a_list_to_add_to_and_counts_beside_a_sort() {
     is_called_as("go(n, 1, 2, 3, empty(out))", "hanoi", "f.py", moves);
     let counts = "def go(v):\n    for i in range(len(v)):\n        for j in range(i):\n            if v[i] < v[j]: v[i], v[j] = v[j], v[i]\n    return 0, 0";
     is_called_as("go(a) -> in place", "quicksort", "f.py", counts);
+}
+
+#[test]
+fn two_counters_and_a_header_in_the_projects_folder() {
+    let code = "#include \"key.h\"\nvoid go(KEY *v, int n, int *seen, int *moved) { for (int i = 0; i < n; i++) for (int j = 0; j < i; j++) if (++*seen, v[i] < v[j]) { KEY t = v[i]; v[i] = v[j]; v[j] = t; ++*moved; } }";
+    let folder = Folder::with("src/f.c", code).and("include/key.h", "#define KEY int");
+    let report = folder.json("check src/f.c --exercise merge-sort --max-n 8 --meter operations");
+    assert_eq!(report["results"][0]["matched"], "go(a, n, scratch, scratch)");
 }

@@ -18,6 +18,8 @@ use crate::model::verdict::Verdict;
 use crate::submission::{Rejection, interface, select};
 
 const MOST_LISTED: usize = 8;
+/// That of a last digit. A bug would often match a smaller one by chance.
+const LEAST_OWN_MODULUS: i64 = 10;
 
 impl Choice<'_> {
     pub(super) fn told(&self, attempt: &Attempt) -> String {
@@ -49,6 +51,24 @@ impl Choice<'_> {
             _ => graded.warnings.push(remark),
         }
         graded
+    }
+
+    /// A function that takes no modulus may have a small one of its own, which no input can be chosen for.
+    pub(super) fn unless_own_modulus(&self, graded: Graded, attempt: &Attempt) -> Graded {
+        let is_inferred = attempt.score.conventions.contains(&Convention::NoModulus)
+            && !self.task.handout.conventions.contains(&Convention::NoModulus);
+        let example = graded.counterexample.as_ref().filter(|_| is_inferred);
+        let answers = example.and_then(|example| example.expected.as_int().zip(example.actual.as_ref()?.as_int()));
+        let code = &attempt.file.text;
+        let mut constants =
+            code.split(|letter: char| !letter.is_ascii_digit()).filter_map(|digits| digits.parse::<i64>().ok());
+        let own = answers.and_then(|(expected, actual)| {
+            constants.find(|modulus| (LEAST_OWN_MODULUS..=expected).contains(modulus) && expected % modulus == actual)
+        });
+        match own {
+            Some(modulus) => self.undecided(format!("{} seems to work modulo {modulus} alone.", self.told(attempt))),
+            None => graded,
+        }
     }
 
     /// A suggestion is for the instructor's handout, which need not name this student's call.

@@ -250,7 +250,7 @@ impl Choice<'_> {
             }
             None => one_call::grade(&submission, &matched, self.options)?.graded,
         };
-        graded = self.with_outlet_explained(graded, attempt);
+        graded = self.with_outlet_explained(self.unless_own_modulus(graded, attempt), attempt);
         graded.warnings.splice(
             0..0,
             self.submission.unread.iter().take(5).filter(|why| !graded.warnings.contains(why)).cloned().collect_vec(),

@@ -216,7 +216,9 @@ fn room_sets(exercise: &Exercise) -> Vec<Set> {
         .map(|argument| Item { chain: None, ..item(SCRATCH, &argument.kind, Role::Room) });
     let with_scratch = |set: &Set| Some(Set::of(set.cost + 2, set.items.iter().cloned().chain([scratch.clone()?])));
     let more = sets.iter().filter_map(with_scratch).collect_vec();
-    [sets, more].concat()
+    // Two serve for a pair of counters that are passed by their addresses.
+    let counters = more.first().and_then(with_scratch);
+    [sets, more, Vec::from_iter(counters)].concat()
 }
 
 /// The height of a tower and the names of its pegs. The spare peg comes before the goal, or after it.
