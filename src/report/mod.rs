@@ -54,7 +54,8 @@ impl Format {
         Ok(match self {
             Format::Prairielearn => Some(prairielearn::failure(&message)?),
             Format::Vpl => Some(vpl::failure(&message)),
-            Format::Autolab => Some(autolab::failure(&message, exercises)?),
+            // An empty list of scores would read as zeros.
+            Format::Autolab if !exercises.is_empty() => Some(autolab::failure(&message, exercises)?),
             _ => None,
         })
     }

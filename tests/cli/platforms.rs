@@ -85,8 +85,11 @@ fn a_vpl_activity_grades_on_its_own_scale_and_our_own_fault_gives_no_grade() {
 #[test]
 fn an_autolab_job_grades_and_our_own_fault_leaves_the_score_empty() {
     let folder = grades_by_the_platforms_rules("autolab", 10.0);
-    let (grade, _) = recorded(&folder, "echo damaged > bundle/autograde.tar; python3 run.py autolab bundle right");
-    assert_eq!(grade, None);
+    for damage in
+        ["echo '[' > grading.toml; tar -rf bundle/autograde.tar grading.toml", "echo x > bundle/autograde.tar"]
+    {
+        assert_eq!(recorded(&folder, &format!("{damage}; python3 run.py autolab bundle right")).0, None);
+    }
 }
 
 #[test]

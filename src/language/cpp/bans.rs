@@ -53,7 +53,7 @@ pub const BANNED_FUNCTIONS: &[BannedFunction] = &[
     BannedFunction {
         ban: Ban::Sort,
         words: &["sort"],
-        symbol: r"^(?:void )?std::(?:__cxx11::)?(list|forward_list)<.*>::sort[(<]",
+        symbol: r"^(?:void )?std::(?:__\w+::)*(list|forward_list)<.*>::sort[(<]",
         shown: "std::$1::sort",
         size: Size::Any,
         has_sample: true,

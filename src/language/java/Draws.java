@@ -74,10 +74,19 @@ public final class Draws {
     public static float ThreadLocalRandom$nextFloat(ThreadLocalRandom random) { return local("nextFloat").nextFloat(); }
     public static double ThreadLocalRandom$nextGaussian(ThreadLocalRandom random) { return local("nextGaussian").nextGaussian(); }
     public static boolean ThreadLocalRandom$nextBoolean(ThreadLocalRandom random) { return local("nextBoolean").nextBoolean(); }
+    public static IntStream ThreadLocalRandom$ints(ThreadLocalRandom random) { return local("ints").ints(); }
+    public static IntStream ThreadLocalRandom$ints(ThreadLocalRandom random, long count) { return local("ints").ints(count); }
     public static IntStream ThreadLocalRandom$ints(ThreadLocalRandom random, int start, int end) { return local("ints").ints(start, end); }
     public static IntStream ThreadLocalRandom$ints(ThreadLocalRandom random, long count, int start, int end) { return local("ints").ints(count, start, end); }
+    public static LongStream ThreadLocalRandom$longs(ThreadLocalRandom random) { return local("longs").longs(); }
+    public static LongStream ThreadLocalRandom$longs(ThreadLocalRandom random, long count) { return local("longs").longs(count); }
+    public static LongStream ThreadLocalRandom$longs(ThreadLocalRandom random, long start, long end) { return local("longs").longs(start, end); }
     public static LongStream ThreadLocalRandom$longs(ThreadLocalRandom random, long count, long start, long end) { return local("longs").longs(count, start, end); }
+    public static DoubleStream ThreadLocalRandom$doubles(ThreadLocalRandom random) { return local("doubles").doubles(); }
     public static DoubleStream ThreadLocalRandom$doubles(ThreadLocalRandom random, long count) { return local("doubles").doubles(count); }
+    public static DoubleStream ThreadLocalRandom$doubles(ThreadLocalRandom random, double start, double end) { return local("doubles").doubles(start, end); }
+    public static DoubleStream ThreadLocalRandom$doubles(ThreadLocalRandom random, long count, double start, double end) { return local("doubles").doubles(count, start, end); }
+    public static void ThreadLocalRandom$nextBytes(ThreadLocalRandom random, byte[] bytes) { local("nextBytes").nextBytes(bytes); }
 
     public static int SecureRandom$nextInt(SecureRandom random, int end) { return drawing(SOURCE, "SecureRandom.nextInt").nextInt(end); }
     public static int SplittableRandom$nextInt(SplittableRandom random) { return split(random).nextInt(); }
@@ -87,7 +96,22 @@ public final class Draws {
     public static long SplittableRandom$nextLong(SplittableRandom random, long end) { return split(random).nextLong(end); }
     public static long SplittableRandom$nextLong(SplittableRandom random, long start, long end) { return split(random).nextLong(start, end); }
     public static double SplittableRandom$nextDouble(SplittableRandom random) { return split(random).nextDouble(); }
+    public static double SplittableRandom$nextDouble(SplittableRandom random, double end) { return split(random).nextDouble(end); }
+    public static double SplittableRandom$nextDouble(SplittableRandom random, double start, double end) { return split(random).nextDouble(start, end); }
     public static boolean SplittableRandom$nextBoolean(SplittableRandom random) { return split(random).nextBoolean(); }
+    public static IntStream SplittableRandom$ints(SplittableRandom random) { return split(random).ints(); }
+    public static IntStream SplittableRandom$ints(SplittableRandom random, long count) { return split(random).ints(count); }
+    public static IntStream SplittableRandom$ints(SplittableRandom random, int start, int end) { return split(random).ints(start, end); }
+    public static IntStream SplittableRandom$ints(SplittableRandom random, long count, int start, int end) { return split(random).ints(count, start, end); }
+    public static LongStream SplittableRandom$longs(SplittableRandom random) { return split(random).longs(); }
+    public static LongStream SplittableRandom$longs(SplittableRandom random, long count) { return split(random).longs(count); }
+    public static LongStream SplittableRandom$longs(SplittableRandom random, long start, long end) { return split(random).longs(start, end); }
+    public static LongStream SplittableRandom$longs(SplittableRandom random, long count, long start, long end) { return split(random).longs(count, start, end); }
+    public static DoubleStream SplittableRandom$doubles(SplittableRandom random) { return split(random).doubles(); }
+    public static DoubleStream SplittableRandom$doubles(SplittableRandom random, long count) { return split(random).doubles(count); }
+    public static DoubleStream SplittableRandom$doubles(SplittableRandom random, double start, double end) { return split(random).doubles(start, end); }
+    public static DoubleStream SplittableRandom$doubles(SplittableRandom random, long count, double start, double end) { return split(random).doubles(count, start, end); }
+    public static void SplittableRandom$nextBytes(SplittableRandom random, byte[] bytes) { split(random).nextBytes(bytes); }
 
     public static long System$nanoTime() { return clock += SOURCE.nextInt() >>> 1; }
     public static long System$currentTimeMillis() { return System$nanoTime() / 1_000_000; }

@@ -205,6 +205,14 @@ public final class Guard {
     public static int Arrays$binarySearch(Object[] a, int from, int to, Object x, Comparator by) { reach(BISECTION, "Arrays.binarySearch"); return Arrays.binarySearch(a, from, to, x, by); }
     public static int Arrays$binarySearch(double[] a, double x) { return Arrays$binarySearch(a, 0, a.length, x); }
     public static int Arrays$binarySearch(double[] a, int from, int to, double x) { reach(BISECTION, "Arrays.binarySearch"); return Arrays.binarySearch(a, from, to, x); }
+    public static int Arrays$binarySearch(float[] a, float x) { return Arrays$binarySearch(a, 0, a.length, x); }
+    public static int Arrays$binarySearch(float[] a, int from, int to, float x) { reach(BISECTION, "Arrays.binarySearch"); return Arrays.binarySearch(a, from, to, x); }
+    public static int Arrays$binarySearch(short[] a, short x) { return Arrays$binarySearch(a, 0, a.length, x); }
+    public static int Arrays$binarySearch(short[] a, int from, int to, short x) { reach(BISECTION, "Arrays.binarySearch"); return Arrays.binarySearch(a, from, to, x); }
+    public static int Arrays$binarySearch(char[] a, char x) { return Arrays$binarySearch(a, 0, a.length, x); }
+    public static int Arrays$binarySearch(char[] a, int from, int to, char x) { reach(BISECTION, "Arrays.binarySearch"); return Arrays.binarySearch(a, from, to, x); }
+    public static int Arrays$binarySearch(byte[] a, byte x) { return Arrays$binarySearch(a, 0, a.length, x); }
+    public static int Arrays$binarySearch(byte[] a, int from, int to, byte x) { reach(BISECTION, "Arrays.binarySearch"); return Arrays.binarySearch(a, from, to, x); }
     public static int Collections$binarySearch(List a, Object x) { return Collections$binarySearch(a, x, null); }
     public static int Collections$binarySearch(List a, Object x, Comparator by) { reach(BISECTION, "Collections.binarySearch"); return Collections.binarySearch(a, x, by); }
 

@@ -93,7 +93,7 @@ impl Build<'_> {
     fn sample_names(&self, tool: &Tool) -> Result<String> {
         watch::sample_names(tool, self.watched_sample, |folder| {
             cache::write(&folder.join("sample.cpp"), self.watched_sample)?;
-            tool.launch().args(["-O0", "-w", "-c", "sample.cpp"]).within(folder).succeed()?;
+            tool.launch().args(["-O0", "-w", "-fno-lto", "-c", "sample.cpp"]).within(folder).succeed()?;
             Ok(folder.join("sample.o"))
         })
     }

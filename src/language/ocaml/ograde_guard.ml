@@ -74,6 +74,8 @@ module Random = struct
   let[@inline never] bits32 () = drawing "Random.bits32"; bits32 () (* since 4.14 *)
   let[@inline never] bits64 () = drawing "Random.bits64"; bits64 () (* since 4.14 *)
   let[@inline never] int_in_range ~min ~max = drawing "Random.int_in_range"; int_in_range ~min ~max (* since 5.2 *)
+  let[@inline never] int32_in_range ~min ~max = drawing "Random.int32_in_range"; int32_in_range ~min ~max (* since 5.2 *)
+  let[@inline never] int64_in_range ~min ~max = drawing "Random.int64_in_range"; int64_in_range ~min ~max (* since 5.2 *)
 
   module State = struct
     include State

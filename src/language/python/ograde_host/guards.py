@@ -211,6 +211,7 @@ ARRAY_METHODS: dict[str, tuple[int, Rule]] = {
 }
 DRAWS = "random randint randrange choice choices shuffle sample uniform getrandbits randbytes triangular gauss"
 DRAWS += " normalvariate lognormvariate expovariate gammavariate betavariate paretovariate binomialvariate"
+DRAWS += " vonmisesvariate weibullvariate"
 # Those of a max-heap are public from Python 3.14 on.
 HEAP_CALLS = " ".join(f"{n} {n}_max _{n}_max" for n in "heapify heappush heappop heapreplace heappushpop".split())
 BISECTIONS = "bisect bisect_left bisect_right insort insort_left insort_right"
