@@ -173,6 +173,7 @@ fn moves_that_are_printed() {
 }
 
 #[test]
+#[ignore = "it grades many inputs; `scripts/test --long` runs it"]
 fn a_graph_by_its_vertices() {
     is_called_as("go(dict_of_dicts(edges), source)", "shortest-paths", "f.py", &RELAX.replace("PAIRS", "g[u].items()"));
     let of_objects = RELAX.replace("PAIRS", "g[u].edges").replace("def go", "def dijkstra");
@@ -250,6 +251,7 @@ fn names_neither_hide_an_attempt_nor_yield_to_chance() {
 }
 
 #[test]
+#[ignore = "it grades many inputs; `scripts/test --long` runs it"]
 fn the_letters_of_a_word() {
     let code = "def go(s): return [c + rest for i, c in enumerate(s) for rest in go(s[:i] + s[i + 1:])] if s else ['']";
     is_called_as("go(word(a))", "permutations", "f.py", code);
