@@ -3,6 +3,7 @@
 mod c;
 mod cpp;
 mod java;
+mod job;
 pub mod marking;
 mod native;
 mod ocaml;
@@ -17,9 +18,10 @@ mod syntax;
 mod syntax_tree;
 pub mod table;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 pub use java::is_jar;
+pub use job::Job;
 pub use native::{heap_counter, sanitizer};
 pub use outline::unqualified;
 pub use source_file::{EARLIER, SourceFile, likely_functions};
@@ -27,20 +29,17 @@ pub use table::{Foreign, LanguageTable};
 
 use itertools::Itertools;
 
-use crate::error::{Context, Error, Result};
-use crate::exercise::call::{Call, Parameter};
+use crate::error::{Context, Result};
+use crate::exercise::call::Call;
 use crate::exercise::carriers::Carrier;
-use crate::exercise::own_ban::OwnBan;
 use crate::exercise::written_call::WrittenCall;
 use crate::exercise::{Ban, Exercise};
-use crate::host::cache;
-use crate::host::launcher::{Finished, Launch, Stop};
+use crate::host::Program;
 use crate::host::toolchain::Tool;
-use crate::host::{Location, Program};
 use crate::model::types::Type;
 use crate::model::value::Value;
 use crate::text;
-use outline::{Function, Outline};
+use outline::Outline;
 use packages::Package;
 
 /// Those that have hosts for functions.
@@ -132,34 +131,6 @@ pub enum Entry {
     Function,
     /// The whole program, with the request as its standard input.
     Program,
-}
-
-#[derive(Clone)]
-pub struct Job<'a> {
-    pub main: &'a SourceFile,
-    pub helpers: &'a [SourceFile],
-    /// The instructor's file that has the function to call, and calls the student's.
-    pub adapter: Option<&'a SourceFile>,
-    /// The instructor's files, of any kind.
-    pub support: &'a [PathBuf],
-    /// The outside libraries that the assignment allows in this language.
-    pub packages: &'a [Package],
-    /// The host's entries, of which it serves one at a time. Only a trial has more than one.
-    pub calls: &'a [Call],
-    pub starts: Entry,
-    pub bans: &'a [Ban],
-    pub own_bans: &'a [OwnBan],
-    pub small_sort: u32,
-    /// Whether a probe is to watch the comparisons of keys.
-    pub compares_keys: bool,
-    /// In place of the language's own.
-    pub command: Option<&'a str>,
-    pub wants_numpy: bool,
-    pub measures_space: bool,
-    pub memory_bytes: u64,
-    /// Top-level code to leave out, because it failed.
-    pub skipped: Vec<Location>,
-    pub folder: &'a Path,
 }
 
 #[derive(Clone)]
@@ -359,105 +330,6 @@ pub fn is_code(path: &Path) -> bool {
 
 pub fn of_executable(path: &Path) -> Option<&'static dyn Language> {
     prebuilt::is_executable(path).then_some(&prebuilt::Executable)
-}
-
-impl Job<'_> {
-    fn call(&self) -> &Call {
-        &self.calls[0]
-    }
-
-    /// The definition of a function that is called, which may be in a header.
-    fn definition(&self, call: &Call) -> Option<&Function> {
-        let mut sources = [self.entry()].into_iter().chain(self.helpers);
-        sources.find_map(|source| source.outline().find(&call.function, call.parameters.len() - call.to_constructor))
-    }
-
-    /// A word for each entry, as one argument of a generic host.
-    fn for_each_entry(&self, word: impl Fn(&Call) -> String) -> String {
-        self.calls.iter().map(word).join(";")
-    }
-
-    /// What a generic host is told of each entry: its callee, the types, and which arguments are sent back.
-    fn entry_arguments(&self) -> [String; 3] {
-        let descriptors = |call: &Call| {
-            let of = |each: &Parameter| {
-                each.made().map_or(each.host_prefix() + &syntax::descriptor(&each.kind), |made| made.name())
-            };
-            let mut all = call.parameters.iter().map(of).chain([syntax::descriptor(&call.answer)]);
-            if self.starts == Entry::Program { "text".to_owned() } else { all.join(",") }
-        };
-        [
-            self.for_each_entry(Call::callee),
-            self.for_each_entry(descriptors),
-            self.for_each_entry(|call| call.parameters.iter().map(|each| u8::from(each.read_back)).join("")),
-        ]
-    }
-
-    fn tool(&self) -> Result<Tool> {
-        self.main.language.info().tool(self.command)
-    }
-
-    fn sources(&self) -> impl Iterator<Item = &SourceFile> {
-        self.helpers.iter().chain([self.main]).chain(self.adapter)
-    }
-
-    /// Whether it is an instructor's support file.
-    fn is_given(&self, source: &SourceFile) -> bool {
-        self.support.iter().any(|path| path.ends_with(source.file_name()))
-    }
-
-    fn students_files(&self) -> impl Iterator<Item = &SourceFile> {
-        self.helpers.iter().filter(|helper| !self.is_given(helper)).chain([self.main])
-    }
-
-    fn staged(&self) -> PathBuf {
-        self.folder.join(STAGE)
-    }
-
-    /// A tool that works among the staged files, and can write nowhere outside this build.
-    fn confine(&self, tool: Launch) -> Launch {
-        tool.within(&self.staged()).writing(self.folder)
-    }
-
-    /// Copies the files under their own names, as clean UTF-8.
-    fn stage(&self) -> Result<()> {
-        for path in self.support {
-            let beside = self.staged().join(&self.main.name).with_file_name(path.file_name().unwrap_or_default());
-            cache::write(&beside, std::fs::read(path).or_usage(format!("cannot read {}", path.display()))?)?;
-        }
-        self.sources().try_for_each(|source| cache::write(&self.staged().join(&source.name), &source.text))
-    }
-
-    /// The file that has the function to call.
-    fn entry(&self) -> &SourceFile {
-        self.adapter.unwrap_or(self.main)
-    }
-
-    /// A host could not be built around files that compile. The compiler's words help only with an adapter.
-    fn mismatch(&self, said: &str) -> Built {
-        Built::Mismatch(if self.adapter.is_some() { format!("\n{said}") } else { String::new() })
-    }
-
-    /// Where only long products are banned, built-in splits and shifts are allowed and not counted.
-    fn has_free_shifts(&self) -> bool {
-        self.bans.contains(&Ban::LongProducts)
-    }
-
-    fn ban_bits(&self) -> i64 {
-        Ban::bits(self.bans)
-    }
-
-    /// What a failed compiler said, if the fault can be the student's.
-    fn complaint(&self, finished: &Finished) -> Result<String> {
-        let said = finished.messages().replace(&format!("{}/", self.staged().display()), "");
-        match finished.stop {
-            Stop::Ended(status) if status.code().is_none() || said.contains("No space left on device") => {
-                Err(Error::Grader(format!("the compiler {}\n{}", finished.stop, text::inert(&said, 8))))
-            }
-            Stop::Ended(_) => Ok(said),
-            limit => Ok(format!("The compiler {limit}.")),
-        }
-    }
 }
 
 /// Whether a language with no big integers and no array library can break this ban.
