@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::path::Path;
 
 use itertools::Itertools;
 
@@ -84,7 +83,5 @@ fn version(language: &dyn Language, tool: &Tool) -> Result<String> {
     if tool.is_shim() {
         return language.version(tool);
     }
-    let record = |folder: &Path| cache::write(&folder.join("version"), language.version(tool)?);
-    let folder = cache::folder("version", &[&tool.fingerprint()], record)?;
-    fs::read_to_string(folder.join("version")).or_grader("cannot read the cache")
+    cache::text("version", &[&tool.fingerprint()], |_| language.version(tool))
 }

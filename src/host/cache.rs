@@ -25,6 +25,12 @@ pub fn folder(name: &str, inputs: &[&str], build: impl FnOnce(&Path) -> Result<(
     Ok(folder)
 }
 
+/// The text that `make` gives, kept in the same way. It is lent a folder to work in.
+pub fn text(name: &str, inputs: &[&str], make: impl FnOnce(&Path) -> Result<String>) -> Result<String> {
+    let folder = folder(name, inputs, |folder| write(&folder.join(name), make(folder)?))?;
+    fs::read_to_string(folder.join(name)).or_grader("cannot read the cache")
+}
+
 /// What is cached gets executed, so the folder must be this user's own.
 pub fn root() -> Result<PathBuf> {
     static ROOT: LazyLock<Option<PathBuf>> = LazyLock::new(find_root);

@@ -10,7 +10,7 @@ use std::time::UNIX_EPOCH;
 
 use super::launcher::Launch;
 use super::{cache, distribution};
-use crate::error::{Context, Error, Result};
+use crate::error::{Error, Result};
 
 /// A program with its first arguments.
 #[derive(Debug, Clone)]
@@ -78,9 +78,7 @@ impl Tool {
         if self.is_shim() {
             return self.ask(arguments);
         }
-        let record = |folder: &Path| cache::write(&folder.join("answer"), self.ask(arguments)?);
-        let folder = cache::folder("answer", &[&self.fingerprint(), &format!("{arguments:?}")], record)?;
-        fs::read_to_string(folder.join("answer")).or_grader("cannot read the cache")
+        cache::text("answer", &[&self.fingerprint(), &format!("{arguments:?}")], |_| self.ask(arguments))
     }
 
     /// Whether it only starts another program, which a setting or the current folder chooses.

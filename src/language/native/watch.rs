@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use itertools::Itertools;
 use regex::Regex;
 
-use crate::error::{Context, Result};
+use crate::error::Result;
 use crate::exercise::Ban;
 use crate::host::toolchain::Tool;
 use crate::host::{Program, cache, symbols};
@@ -97,11 +97,10 @@ impl Watch {
 
 /// The functions in a sample that calls every banned one, a name on each line. `compile` makes its object file in a folder.
 pub fn sample_names(tool: &Tool, sample: &str, compile: impl FnOnce(&Path) -> Result<PathBuf>) -> Result<String> {
-    let folder = cache::folder("banned", &[&tool.fingerprint(), &tool.flags.join(" "), sample], |folder| {
+    cache::text("banned-names", &[&tool.fingerprint(), &tool.flags.join(" "), sample], |folder| {
         let object = compile(folder)?;
         let names = symbols::functions(&object)?.into_iter().map(|symbol| symbol.name).join("\n");
         let _ = std::fs::remove_file(object);
-        cache::write(&folder.join("names"), names)
-    })?;
-    std::fs::read_to_string(folder.join("names")).or_grader("cannot read the cache")
+        Ok(names)
+    })
 }
