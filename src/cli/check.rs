@@ -1,7 +1,9 @@
 //! `ograde check`
 
+use std::io::{IsTerminal, Write};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
+use std::sync::Once;
 
 use clap::{Args, ValueEnum};
 use itertools::Itertools;
@@ -18,7 +20,7 @@ use crate::host::meter::Meter;
 use crate::judge::result::Graded;
 use crate::judge::{self, Options};
 use crate::language::SourceFile;
-use crate::report::{Format, Report};
+use crate::report::{self, Format, Report};
 use crate::submission::Submission;
 use crate::submission::select;
 use crate::{parallel, text};
@@ -38,7 +40,7 @@ pub struct Arguments {
     #[arg(long, value_name = "M")]
     meter: Option<Meter>,
     #[arg(long, value_name = "F", default_value = "text")]
-    pub format: Format,
+    format: Format,
     /// Also write the report to a file, such as junit=report.xml; may be repeated
     #[arg(long, value_name = "F=FILE", value_parser = format_and_file)]
     also: Vec<(Format, PathBuf)>,
@@ -51,7 +53,7 @@ pub struct Arguments {
     /// Also open the archives that a folder holds, as `ograde grade` does
     #[arg(long)]
     unpack: bool,
-    /// Grade again whenever a file changes
+    /// Grade again whenever a file changes, and show a failing input as soon as one is found
     #[arg(long)]
     pub watch: bool,
     /// Run the submission with your own access to files and the network. For code that you trust
@@ -90,11 +92,18 @@ fn check(arguments: &Arguments) -> Result<Exit> {
     let cores = if meter == Some(Meter::Time) { 1 } else { arguments.jobs.unwrap_or_else(parallel::cores).get() };
     let progress = Progress::start();
     let grade = |task: &Task| {
+        // Several functions may be graded for one exercise, and one notice is enough.
+        let told = Once::new();
+        let tell = |failure| {
+            let notice = report::first_failure(&task.exercise.id, &failure);
+            told.call_once(|| progress.aside(|| anstream::eprintln!("{notice}")));
+        };
         let options = Options {
             seed,
             meter,
             progress: &|stage| progress.say(&task.exercise.id, stage),
             has_spare_core: cores > 1,
+            on_first_failure: if arguments.watch { Some(&tell) } else { None },
         };
         let graded = judge::grade(&submission, task, &options)?;
         Ok(Graded { command: arguments.repeating(task, seed, &graded), ..graded })
@@ -106,6 +115,7 @@ fn check(arguments: &Arguments) -> Result<Exit> {
         let plain = anstream::adapter::strip_str(&report.render(*format)?).to_string();
         std::fs::write(path, plain).or_usage(format!("cannot write {}", path.display()))?;
     }
+    arguments.clear_screen_if_watching();
     super::print(&report.render(arguments.format)?)?;
     Ok(if report.results.iter().all(|result| result.verdict.is_success()) { Exit::Success } else { Exit::NotPassed })
 }
@@ -129,6 +139,13 @@ impl Arguments {
         }
         submission.unread.extend(unpacked.unread);
         Ok((assignment, submission, Some(folder)))
+    }
+
+    pub fn clear_screen_if_watching(&self) {
+        let mut screen = std::io::stdout();
+        if self.watch && self.format == Format::Text && screen.is_terminal() {
+            let _ = screen.write_all(b"\x1b[2J\x1b[H").and_then(|()| screen.flush());
+        }
     }
 
     pub fn config_file(&self) -> Option<PathBuf> {

@@ -1,17 +1,15 @@
 //! `ograde doctor`: grades a known-good submission in each language, with each meter.
 
 use super::progress::Progress;
-use crate::assignment::{self, Assignment, DEFAULT_SEED, Settings, Task};
+use crate::assignment::{self, Assignment, DEFAULT_SEED, Settings};
 use crate::error::{Error, Exit, Result};
-use crate::exercise::catalogue;
-use crate::host::cache;
 use crate::host::launcher::{reaper, sandbox};
 use crate::host::meter::{Counter, Meter};
 use crate::judge::{self, Options};
-use crate::language::{self, Language, SELF_TEST_EXERCISE, sanitizer};
+use crate::language::{self, Language, sanitizer};
 use crate::model::verdict::Verdict;
 use crate::report::paint;
-use crate::submission::Submission;
+use crate::submission::sample;
 use crate::text;
 
 pub fn run() -> Result<Exit> {
@@ -60,11 +58,7 @@ fn examine(language: &'static dyn Language, settings: &Settings, has_counter: bo
             .map(|()| format!("{version}\nit is from grading.toml, and has no self-test"));
     }
     let folder = reaper::scratch()?;
-    cache::write(&folder.path().join(format!("known_good.{}", info.endings[0])), info.self_test)?;
-    let (submission, mut task) =
-        (Submission::open(folder.path())?, Task::new(catalogue::find(SELF_TEST_EXERCISE)?, settings));
-    task.handout.stdin =
-        (!language.takes_functions()).then(|| "{n} {m}\n".parse()).transpose().map_err(Error::Grader)?;
+    let (submission, task) = sample::hand_in(info.self_test_sample(), language, settings, folder.path())?;
 
     let counted = [has_counter.then_some(Meter::Instructions), info.operations.map(|_| Meter::Operations)];
     let mut meters: Vec<Meter> = counted.into_iter().flatten().collect();

@@ -1,13 +1,11 @@
 //! `ograde check --watch`
 
-use std::io::IsTerminal;
 use std::thread::sleep;
 use std::time::Duration;
 
 use super::check::{self, Arguments};
 use crate::error::{Exit, Result};
 use crate::host::toolchain::fingerprint;
-use crate::report::Format;
 use crate::submission::Submission;
 
 /// Polling works alike on network drives and in containers, where change events do not arrive.
@@ -21,9 +19,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
         let current = snapshot(arguments);
         if current.is_some() && current != graded {
             graded = current;
-            if arguments.format == Format::Text && std::io::stdout().is_terminal() {
-                print!("\x1b[2J\x1b[H");
-            }
+            arguments.clear_screen_if_watching();
             check::run(arguments).unwrap_or_else(|error| super::complain(&error));
             eprintln!("\nWaiting for a change. Ctrl-C stops.");
         }

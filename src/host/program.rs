@@ -22,6 +22,8 @@ pub struct Program {
     pub watched: Vec<String>,
     /// Whether the host has work of its own to leave out of a call's count.
     pub may_pause: bool,
+    /// Whether a running host can load the submission anew.
+    pub can_reload: bool,
     /// Whether all of its heap comes from the C library.
     pub uses_malloc: bool,
     /// Those of a probed build.
@@ -76,6 +78,7 @@ impl Program {
             executable: None,
             watched: Vec::new(),
             may_pause: false,
+            can_reload: false,
             uses_malloc: false,
             marks: Marks::default(),
             probed: None,

@@ -20,12 +20,15 @@ use crate::trace::{self, Phase};
 const DEMO_TIME: Duration = Duration::from_millis(400);
 /// Replies are left to gather this long, as waking us for each costs a host more than a small call does.
 const GATHERING: Duration = Duration::from_micros(300);
+/// Calls that were sent ahead and are no longer wanted get this long to end. A new process takes no longer.
+const UNWANTED_CALLS_TIME: Duration = Duration::from_millis(30);
 const MOST_STEPS: usize = 100_000;
 
 pub struct Server {
     process: Process,
     program: Program,
     metering: Metering,
+    load_limits: Limits,
     /// How many of the next calls have been sent already.
     sent_ahead: usize,
     time_used: Duration,
@@ -49,6 +52,7 @@ impl Server {
                 process,
                 program: program.clone(),
                 metering: metering.clone(),
+                load_limits: limits,
                 sent_ahead: 0,
                 time_used: Duration::ZERO,
                 is_usable: true,
@@ -210,7 +214,34 @@ impl Worker for Server {
             .and_then(|ready| declared(&ready.values.first()?.flat_ints())))
     }
 
+    fn retire(&mut self) -> bool {
+        if !self.program.can_reload || !self.is_usable {
+            return false;
+        }
+        let began = Instant::now();
+        let limits = Limits { time: UNWANTED_CALLS_TIME, ..self.load_limits };
+        for _ in 0..std::mem::take(&mut self.sent_ahead) {
+            let reply = self.process.receive(limits, wire::take_reply);
+            if !matches!(reply, Ok(Ok(Some(reply))) if goes_on(&reply)) || began.elapsed() > UNWANTED_CALLS_TIME {
+                return false;
+            }
+        }
+        !self.process.has_written_errors()
+    }
+
+    fn reload(mut self: Box<Self>, seed: i64) -> Option<Box<dyn Worker>> {
+        let header = Header { seed, mode: wire::RELOAD, ..Header::default() };
+        self.process.send(wire::request(header, &Payload::Arguments(Vec::new())));
+        let limits = self.load_limits;
+        match trace::during(Phase::StartUp, "reload", || self.load(limits, false)) {
+            Ok(Loaded::Ready { worker, .. }) => Some(worker),
+            _ => None,
+        }
+    }
+
     fn call(&mut self, request: &Request, callbacks: Callbacks) -> Result<Outcome> {
+        // It stays so if the call is given up halfway.
+        self.is_usable = false;
         let (began, used_before) = (Instant::now(), self.process.time_used());
         let received = match self.program.protocol {
             Protocol::Wire | Protocol::Runs => {
@@ -229,10 +260,7 @@ impl Worker for Server {
                     };
                     match callbacks(number, first, second) {
                         Ok(answer) => self.process.send(wire::frame(&[answer])),
-                        Err(ending) => {
-                            self.is_usable = false;
-                            return Ok(*ending);
-                        }
+                        Err(ending) => return Ok(*ending),
                     }
                 }
             }
@@ -250,10 +278,6 @@ impl Worker for Server {
             self.process.output.drain();
         }
         let log = Log::parse(&self.process.meter_log.take_text());
-        let goes_on = |reply: &Reply| {
-            reply.status == Status::Returned
-                || matches!(reply.status, Status::Threw | Status::TooDeep) && reply.cost == 1
-        };
         self.is_usable = !log.over_budget && matches!(&received, Ok(Some(reply)) if goes_on(reply));
         Ok(match received {
             _ if log.over_budget => Outcome::OverBudget,
@@ -283,6 +307,11 @@ impl Worker for Server {
     fn is_usable(&self) -> bool {
         self.is_usable
     }
+}
+
+/// Whether a host takes more requests after this reply.
+fn goes_on(reply: &Reply) -> bool {
+    reply.status == Status::Returned || matches!(reply.status, Status::Threw | Status::TooDeep) && reply.cost == 1
 }
 
 fn garbled() -> Failure {

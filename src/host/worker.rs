@@ -15,6 +15,16 @@ pub trait Worker: Send {
         Ok(None)
     }
 
+    /// Gets ready for [`Worker::reload`], and says whether that is worth trying.
+    fn retire(&mut self) -> bool {
+        false
+    }
+
+    /// The same process with the submission loaded anew, so that nothing of the earlier calls is left.
+    fn reload(self: Box<Self>, _seed: i64) -> Option<Box<dyn Worker>> {
+        None
+    }
+
     /// By the last call.
     fn time_used(&self) -> Duration;
 

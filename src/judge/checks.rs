@@ -5,7 +5,7 @@
 //! core, a stage of measuring runs beside each stage of checking answers, and is dropped if that one finds a flaw.
 //! So the findings do not depend on the overlap.
 
-use super::answers::{AnswersCheck, AnswersFinding};
+use super::answers::{AnswersCheck, AnswersFinding, FlawListener};
 use super::bans::{self, BansFinding};
 use super::evidence::{Coverage, Evidence};
 use super::exam::Exam;
@@ -31,8 +31,8 @@ pub struct Findings {
 /// Runs beside the large cases. It is handed the metered host, which is slow to start.
 pub type Profiler<'a> = &'a (dyn Fn(&Measurement, Box<dyn Host + '_>) -> Profile + Sync);
 
-pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler) -> Result<Findings> {
-    let (mut answers, mut bans) = (AnswersCheck::new(exam), None);
+pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler, on_first_flaw: FlawListener) -> Result<Findings> {
+    let (mut answers, mut bans) = (AnswersCheck::new(exam, on_first_flaw), None);
     let (mut probe, mut observed) = (None, None);
     let (is_hidden_by_reading, mut uncounted) = (items_used::is_needed(exam)?, None);
     let is_measured = !exam.exercise().answers_only && !is_hidden_by_reading;
@@ -40,8 +40,7 @@ pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler) -> Result<Findi
     let growth_exam = Exam { valid: powers_of_one.as_ref().unwrap_or(exam.valid), ..exam };
 
     let check_small = |call_off: &dyn Fn()| {
-        answers.check_small()?;
-        answers.unless_clear(call_off);
+        answers.check_small(call_off)?;
         bans = bans::check(exam, answers.banned_call(), answers.has_flaw())?;
         answers.record_banned(bans.as_ref().and_then(|bans| bans.call.clone()));
         answers.unless_clear(call_off);

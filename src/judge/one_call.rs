@@ -1,9 +1,11 @@
 //! Grades one function or program, called as the task says.
 
 use super::advice::{self, Search};
+use super::checks::{self, Profiler};
 use super::exam::{Exam, Progress};
-use super::result::Graded;
-use super::{checks, verdict};
+use super::flaw::Flaw;
+use super::result::{FirstFailure, Graded};
+use super::verdict;
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::host::launcher::reaper;
@@ -20,12 +22,14 @@ pub struct Options<'a> {
     pub progress: Progress<'a>,
     /// Whether two stages may run at once. The result is the same.
     pub has_spare_core: bool,
+    /// Told of the first call that fails, while the check goes on.
+    pub on_first_failure: Option<&'a (dyn Fn(FirstFailure) + Sync)>,
 }
 
 impl Options<'_> {
     /// For one check among many.
     pub fn quiet(seed: u64, meter: Option<Meter>) -> Options<'static> {
-        Options { seed, meter, progress: &|_| {}, has_spare_core: false }
+        Options { seed, meter, progress: &|_| {}, has_spare_core: false, on_first_failure: None }
     }
 }
 
@@ -72,7 +76,7 @@ pub fn verdict_alone(submission: &Submission, task: &Task, seed: u64) -> Result<
         Err(rejection) => return Ok(rejection.verdict),
     };
     let (exam, mut graded) = (Exam::of(&solution, &|_| {}), Graded::new(task));
-    verdict::decide(checks::run(exam, false, &|_, _| Default::default())?.seen(exam), task, &mut graded);
+    verdict::decide(checks::run(exam, false, &|_, _| Default::default(), &|_| {})?.seen(exam), task, &mut graded);
     Ok(graded.verdict)
 }
 
@@ -88,9 +92,15 @@ fn conclude(loading: Loading<Solution>, task: &Task, options: &Options) -> Resul
 
 fn examine(solution: &Solution, options: &Options) -> Result<Graded> {
     let exam = Exam::of(solution, options.progress);
-    let mut findings = checks::run(exam, options.has_spare_core, &|measurement, warm_host| {
-        advice::profile(solution, exam, measurement, warm_host)
-    })?;
+    let tell = |flaw: &Flaw| {
+        if let Some(listener) = options.on_first_failure
+            && let Ok(failure) = advice::first_failure(solution, flaw)
+        {
+            listener(failure);
+        }
+    };
+    let profile: Profiler = &|measurement, warm_host| advice::profile(solution, exam, measurement, warm_host);
+    let mut findings = checks::run(exam, options.has_spare_core, profile, &tell)?;
 
     let mut suggestion = None;
     if let Some(input) = findings.flaw().filter(|flaw| !flaw.is_forbidden()).map(|flaw| flaw.input.clone()) {

@@ -95,6 +95,12 @@ pub struct Counterexample {
     pub call: String,
 }
 
+/// The first call that fails, as it is known while the check is still running.
+pub struct FirstFailure {
+    pub summary: String,
+    pub example: Counterexample,
+}
+
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub struct Growth {
     pub meter: Meter,

@@ -46,8 +46,6 @@ use packages::Package;
 const HOSTED: &[&dyn Language] =
     &[&python::Python, &c::C, &cpp::Cpp, &rust::Rust, &java::Java, &ocaml::Ocaml, &prebuilt::Library];
 
-/// The exercise that each `Info::self_test` solves.
-pub const SELF_TEST_EXERCISE: &str = "fibonacci";
 /// The folder, inside a build's, that the student's files are copied to.
 pub const STAGE: &str = "submission";
 const LARGEST_SOURCE: u64 = 2 << 20;
@@ -84,8 +82,16 @@ pub struct Info {
     pub program_starter: &'static str,
     /// Whether a program starts at a function named `main`, and not at its first line.
     pub has_main: bool,
-    /// A correct submission, for `doctor`.
+    /// A correct submission to `fibonacci`, for `doctor`.
     pub self_test: &'static str,
+}
+
+/// A correct submission of our own.
+#[derive(Clone, Copy)]
+pub struct Sample {
+    pub exercise: &'static str,
+    /// Empty where a language has none.
+    pub text: &'static str,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -206,6 +212,11 @@ pub trait Language: Sync {
 
     fn build(&self, job: &Job, variant: Variant) -> Result<Built>;
 
+    /// Code that reaches the parts of the runtime that submissions usually do, so that the counter can get ready for them.
+    fn warm_up(&self) -> Sample {
+        self.info().self_test_sample()
+    }
+
     /// False only if no input can make the host report this ban. Most languages have no big integers or arrays.
     fn may_break(&self, _job: &Job, ban: Ban) -> bool {
         is_in_every_library(ban)
@@ -275,6 +286,10 @@ pub trait Language: Sync {
 }
 
 impl Info {
+    pub fn self_test_sample(&self) -> Sample {
+        Sample { exercise: "fibonacci", text: self.self_test }
+    }
+
     pub fn is_prebuilt(&self) -> bool {
         self.command.is_empty()
     }

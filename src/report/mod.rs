@@ -20,7 +20,7 @@ use clap::ValueEnum;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-pub use terminal::paint;
+pub use terminal::{first_failure, paint};
 
 use crate::error::{Context, Result};
 use crate::judge::result::{Graded, Named};

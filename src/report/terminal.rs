@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::plot::Plot;
 use super::{Report, comparison};
 use crate::judge::evidence::{Coverage, Evidence};
-use crate::judge::result::{Counterexample, Counts, Graded, Growth, Method};
+use crate::judge::result::{Counterexample, Counts, FirstFailure, Graded, Growth, Method};
 use crate::model::decimal::trimmed;
 use crate::model::verdict::Verdict;
 use crate::submission::Line;
@@ -64,6 +64,17 @@ pub fn render(report: &Report) -> String {
     text
 }
 
+/// What is shown of a failing call until the whole report is ready.
+pub fn first_failure(exercise: &str, failure: &FirstFailure) -> String {
+    let heading = format!("{}: {}", styled(BOLD, exercise), paint(Verdict::WrongAnswer, "an input fails"));
+    let blocks = [
+        paragraph("", &failure.summary),
+        counterexample("The first input that shows it:", &failure.example),
+        styled(DIM, "The full report follows."),
+    ];
+    format!("{heading}\n\n{}\n", textwrap::indent(&blocks.join("\n\n"), "  "))
+}
+
 /// One result without colours, for the formats that quote it.
 pub fn plain(graded: &Graded) -> String {
     anstream::adapter::strip_str(&result(graded)).to_string()
@@ -86,7 +97,9 @@ fn result(graded: &Graded) -> String {
     let mut blocks = vec![paragraph("", &graded.summary)];
     blocks.extend(graded.details.as_deref().map(indented));
     blocks.extend((!graded.lines.is_empty()).then(|| graded.lines.iter().map(line).join("\n")));
-    blocks.extend(graded.counterexample.as_ref().map(counterexample));
+    blocks.extend(
+        graded.counterexample.as_ref().map(|example| counterexample("The smallest input that shows it:", example)),
+    );
     blocks.extend(method(graded));
     // The calls say more than a recurrence that was fitted to the counts.
     let fitted =
@@ -149,14 +162,14 @@ fn line(line: &Line) -> String {
     format!("{}:\n    {}", line.place, line.code)
 }
 
-fn counterexample(example: &Counterexample) -> String {
+fn counterexample(heading: &str, example: &Counterexample) -> String {
     let call = if example.call.len() > LONGEST_CALL {
         "(It is long. `--format json` gives all of it.)"
     } else {
         &example.call
     };
     let values = comparison(example).into_iter().map(|(label, value)| format!("{label:9} {value}")).join("\n");
-    format!("{}\n{}\n{values}", styled(BOLD, "The smallest input that shows it:"), indented(call))
+    format!("{}\n{}\n{values}", styled(BOLD, heading), indented(call))
 }
 
 fn growth(growth: &Growth) -> Vec<String> {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::process_host::{METERED_SLOWDOWN, ProcessHost};
-use super::{Solution, interface};
+use super::{Solution, interface, rehearsal};
 use crate::error::{Error, Result};
 use crate::host::meter::{Counter, Meter};
 use crate::host::probe::MOST_KEYS;
@@ -13,6 +13,7 @@ use crate::host::{
 };
 use crate::language::{self, Built, Entry, Variant, sanitizer};
 use crate::model::value::{Input, Value};
+use crate::parallel;
 
 /// A nanosecond's worth of instructions, for sharing budgets with the time meter.
 const INSTRUCTIONS_PER_NANOSECOND: f64 = 4.0;
@@ -59,7 +60,7 @@ impl Hosts for Solution<'_> {
     }
 
     fn plain(&self, purpose: &str) -> Box<dyn Host + '_> {
-        self.host(&self.program, Metering::None, purpose)
+        Box::new(ProcessHost::plain(self, purpose))
     }
 
     fn silenced(&self, purpose: &str) -> Box<dyn Host + '_> {
@@ -83,12 +84,13 @@ impl Hosts for Solution<'_> {
         }
         if matches!(asked, None | Some(Meter::Instructions)) {
             let metering = |counter| Metering::Instructions { counter, budget: budget as u64, sample_every: None };
-            match Counter::prepare().and_then(|counter| start(&self.program, metering(counter))) {
+            let counter = Counter::prepare().map(|counter| rehearsal::warmed_up(counter, self));
+            match counter.and_then(|counter| start(&self.program, metering(counter))) {
                 Ok(host) => {
                     let (meter, loop_cost) = (Meter::Instructions, info.loop_instructions);
                     return Ok(Metered { host, meter, instructions_each: 1.0, loop_cost, notes });
                 }
-                Err(error) if asked.is_some() => return Err(error),
+                Err(error) if asked.is_some() || parallel::go_on().is_err() => return Err(error),
                 Err(error) => {
                     notes.push(format!("Instructions could not be counted: {}", first_line(&error.to_string())))
                 }

@@ -124,8 +124,11 @@ pub fn try_out<'a>(mut plan: BuildPlan<'a>, seed: u64, remarks: &mut Remarks) ->
         Ok(started) => started,
         Err(rejection) => return Ok(Err(rejection)),
     };
-    let Loaded::Ready { declared, .. } = loaded else { unreachable!("only a trial starts without its first entry") };
+    let Loaded::Ready { worker, declared, .. } = loaded else {
+        unreachable!("only a trial starts without its first entry")
+    };
     let solution = Solution::new(plan, program, declared, seed);
+    solution.spares.add_unused(worker);
     if let Some(why) = solution.misfit() {
         return Ok(Err(Rejection::mismatch(&solution.plan, why).into()));
     }

@@ -10,8 +10,11 @@ pub mod interface;
 mod load;
 mod own_types;
 mod process_host;
+mod rehearsal;
+pub mod sample;
 pub mod select;
 mod solution;
+mod spares;
 mod trial;
 
 pub use build::{BuildPlan, Line};

@@ -28,6 +28,8 @@ pub struct ProcessHost<'a> {
     program: Program,
     metering: Metering,
     worker: Option<Box<dyn Worker>>,
+    /// Whether it takes workers from the solution's spares, and gives them back.
+    uses_spares: bool,
     previous: Option<Input>,
     purpose: String,
     seeds: Rng,
@@ -47,6 +49,7 @@ impl<'a> ProcessHost<'a> {
             program: program.clone(),
             metering,
             worker: None,
+            uses_spares: false,
             previous: None,
             purpose: purpose.to_owned(),
             seeds: inputs::stream(solution.seed, &format!("seeds of {purpose}")),
@@ -55,6 +58,13 @@ impl<'a> ProcessHost<'a> {
             time_limit: solution.plan.limits().time * slowdown,
             fixed_seed: None,
         }
+    }
+
+    /// For the plain build, with no meter.
+    pub fn plain(solution: &'a Solution<'a>, purpose: &str) -> ProcessHost<'a> {
+        let mut host = ProcessHost::new(solution, &solution.program, Metering::None, purpose);
+        host.uses_spares = true;
+        host
     }
 
     fn is_metered(&self) -> bool {
@@ -71,6 +81,9 @@ impl<'a> ProcessHost<'a> {
 
     /// Starts the host if it is not running. It has loaded once, so under a meter a failure is the meter's.
     pub fn start(&mut self) -> Result<Result<(), Failure>> {
+        if self.worker.is_none() && self.uses_spares {
+            self.worker = self.solution.spares.take(self.solution.seed as i64);
+        }
         if self.worker.is_some() {
             return Ok(Ok(()));
         }
@@ -118,7 +131,9 @@ impl<'a> ProcessHost<'a> {
     }
 
     fn end_worker(&mut self) {
-        self.worker = None;
+        if let Some(worker) = self.worker.take().filter(|_| self.uses_spares) {
+            self.solution.spares.add_used(worker);
+        }
         self.ahead.clear();
     }
 
@@ -144,6 +159,12 @@ impl<'a> ProcessHost<'a> {
         let is_answer =
             matches!(mode, CallMode::Plain | CallMode::OnlyWrites) && !matches!(self.metering, Metering::Probe { .. });
         Ok((if is_answer && self.prints_its_answer() { outcome.with_printed() } else { outcome }, time_used))
+    }
+}
+
+impl Drop for ProcessHost<'_> {
+    fn drop(&mut self) {
+        self.end_worker();
     }
 }
 

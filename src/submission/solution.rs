@@ -1,7 +1,8 @@
 //! A submission's function, built and known to load, and what it can be given.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
+use super::spares::Spares;
 use super::{BuildPlan, declared, interface, own_types};
 use crate::assignment::Task;
 use crate::error::Result;
@@ -21,6 +22,7 @@ pub struct Solution<'a> {
     pub asked_meter: Option<Meter>,
     /// How its work was first counted.
     pub counted: OnceLock<(Program, Metering)>,
+    pub(super) spares: Arc<Spares>,
     declared: Option<Declared>,
 }
 
@@ -42,13 +44,15 @@ impl<'a> Solution<'a> {
         let valid = ValidInputs::under(exercise, &task.handout, narrowest.unwrap_or(Width::FULL)).up_to(capacity);
         let valid =
             valid.up_to(declared.as_ref().and_then(|declared| declared::largest_count(task, &plan.call, declared)));
-        Solution { task, plan, program, valid, seed, asked_meter: None, counted: OnceLock::new(), declared }
+        let (counted, spares) = Default::default();
+        Solution { task, plan, program, valid, seed, asked_meter: None, counted, spares, declared }
     }
 
     /// The same host under another handout, whose call has the same shape.
     pub fn under<'b>(&'b self, task: &'b Task) -> Result<Solution<'b>> {
         let plan = self.plan.under(task, own_types::call_for(task, &self.plan.files)?);
-        Ok(Solution::new(plan, self.program.clone(), self.declared.clone(), self.seed))
+        let solution = Solution::new(plan, self.program.clone(), self.declared.clone(), self.seed);
+        Ok(Solution { spares: self.spares.clone(), ..solution })
     }
 
     /// Why the declared types do not fit the call, if they do not.

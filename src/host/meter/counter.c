@@ -19,6 +19,8 @@
 #include "pub_tool_vkiscnums.h"
 #include "pub_tool_aspacemgr.h"
 
+#include "translations.h"
+
 #define MARK_LOAD 0x6f67726164650001ULL
 #define MARK_BEGIN 0x6f67726164650002ULL
 #define MARK_END 0x6f67726164650003ULL
@@ -46,6 +48,8 @@ static Long unmarked_budget;    /* --unmarked-budget: the program writes no mark
 static Long run_budget;         /* --run-budget: the whole run is one call */
 static Long allow_pauses;       /* --allow-pauses */
 static Long inherited_log = -1; /* --close-fd */
+static const HChar *saved_file; /* --translations */
+static const HChar *new_file;   /* --save-translations */
 
 static void check_budget(void)
 {
@@ -195,6 +199,12 @@ static void before_fork(ThreadId thread)
     }
 }
 
+static void teach_parent(Addr address)
+{
+    if (is_child && lessons[1] >= 0)
+        VG_(write)(lessons[1], &address, sizeof address);
+}
+
 static void in_forked_child(ThreadId thread)
 {
     is_child = True;
@@ -266,8 +276,7 @@ static IRSB *instrument(VgCallbackClosure *closure, IRSB *in, const VexGuestLayo
     IRSB *out = deepCopyIRSBExceptStmts(in);
     ULong pending = 0;
     Bool sampled = !sample_every;
-    if (is_child && lessons[1] >= 0)
-        VG_(write)(lessons[1], &closure->nraddr, sizeof closure->nraddr);
+    teach_parent(closure->nraddr);
     for (Int i = 0; i < in->stmts_used; i++) {
         IRStmt *statement = in->stmts[i];
         if (statement->tag == Ist_Exit) {
@@ -305,13 +314,28 @@ SysRes __wrap_vgPlain_open(const HChar *path, Int flags, Int mode)
 /* Valgrind checks each block that it translates several times over, for its own developers' sake. */
 void __wrap_sanityCheckIRSB(const IRSB *block, const HChar *caller, Bool must_be_flat, IRType guest_word) {}
 
+VexTranslateResult __real_LibVEX_Translate(VexTranslateArgs *request);
+VexTranslateResult __wrap_LibVEX_Translate(VexTranslateArgs *request)
+{
+    VexTranslateResult result;
+    if (reuse_translation(request, &result)) {
+        teach_parent(request->guest_bytes_addr);
+        return result;
+    }
+    result = __real_LibVEX_Translate(request);
+    save_translation(request, &result);
+    return result;
+}
+
 static Bool read_option(const HChar *option)
 {
     return VG_INT_CLO(option, "--sample-every", sample_every) ||
            VG_INT_CLO(option, "--unmarked-budget", unmarked_budget) ||
            VG_INT_CLO(option, "--run-budget", run_budget) ||
            VG_INT_CLO(option, "--allow-pauses", allow_pauses) ||
-           VG_INT_CLO(option, "--close-fd", inherited_log);
+           VG_INT_CLO(option, "--close-fd", inherited_log) ||
+           VG_STR_CLO(option, "--translations", saved_file) ||
+           VG_STR_CLO(option, "--save-translations", new_file);
 }
 
 static void print_nothing(void) {}
@@ -323,8 +347,14 @@ static void after_options(void)
         VG_(close)(inherited_log);
     /* Chasing merges short branches into one block, which would count both arms. */
     VG_(clo_vex_control).guest_chase = False;
-    if (!sample_every)
-        VG_(clo_vex_control).iropt_register_updates_default = VexRegUpdSpAtMemAccess;
+    /* Sampling needs exact registers and adds code of its own, so it shares no translations. */
+    if (sample_every)
+        return;
+    VG_(clo_vex_control).iropt_register_updates_default = VexRegUpdSpAtMemAccess;
+    if (saved_file)
+        open_saved_translations(saved_file);
+    if (new_file)
+        start_saving_translations(new_file);
 }
 
 static void finish(Int exit_code)

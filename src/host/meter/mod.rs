@@ -6,7 +6,7 @@ use clap::ValueEnum;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-pub use valgrind::{Counter, Log};
+pub use valgrind::{Counter, Log, Translations};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, Serialize, ValueEnum, JsonSchema)]
 #[serde(rename_all = "lowercase")]

@@ -9,7 +9,14 @@ use crate::host::cache;
 use crate::host::launcher::{Launch, Process};
 use crate::host::toolchain::{self, Tool};
 
-const SOURCE: &str = include_str!("counter.c");
+const SOURCES: [(&str, &str); 3] = [
+    ("counter.c", include_str!("counter.c")),
+    ("translations.c", include_str!("translations.c")),
+    ("translations.h", include_str!("translations.h")),
+];
+/// The functions of Valgrind's that `counter.c` stands in front of.
+const WRAPPED: [&str; 4] = ["vgPlain_di_notify_mmap", "vgPlain_open", "sanityCheckIRSB", "LibVEX_Translate"];
+const TRANSLATIONS_FILE: &str = "translations";
 const HOW_TO_GET: &str = "Install it: `apt install valgrind gcc`.";
 const NO_KIT: &str = "Valgrind's libraries for building tools are not installed. Debian's and conda's `valgrind` has them. \
     Red Hat and Fedora pack them apart: `dnf install valgrind-devel valgrind-tools-devel`.";
@@ -23,6 +30,16 @@ const GLIBC_TUNABLES: &str = "glibc.cpu.x86_rep_movsb_threshold=0x7fffffff:glibc
 pub struct Counter {
     valgrind: Tool,
     folder: PathBuf,
+    translations: Translations,
+}
+
+/// What the counter does with Valgrind's translations of a host's machine code. See `translations.c`.
+#[derive(Debug, Clone)]
+pub enum Translations {
+    Discarded,
+    /// They are code that later runs execute, so only a host that holds no student's code may save them.
+    SavedIn(PathBuf),
+    ReusedFrom(PathBuf),
 }
 
 impl Counter {
@@ -32,9 +49,14 @@ impl Counter {
         }
         let valgrind = Tool::find("valgrind", HOW_TO_GET)?;
         let kit = Kit::find(&valgrind.program)?;
-        let inputs = [SOURCE, &toolchain::fingerprint(&kit.archive("coregrind"))];
+        let core = toolchain::fingerprint(&kit.archive("coregrind"));
+        let inputs = [&SOURCES.map(|(_, text)| text)[..], &[&core]].concat();
         let folder = cache::folder("counter", &inputs, |folder| kit.build(folder))?;
-        Ok(Counter { valgrind, folder })
+        Ok(Counter { valgrind, folder, translations: Translations::Discarded })
+    }
+
+    pub fn with(&self, translations: Translations) -> Counter {
+        Counter { translations, ..self.clone() }
     }
 
     /// The same on two machines that count alike.
@@ -49,12 +71,19 @@ impl Counter {
     /// Runs a host that marks its calls, sampling its stack if asked.
     pub fn around_host(&self, host: &Launch, may_pause: bool, sample_every: Option<u64>) -> Launch {
         let options = ["--trace-children=no", "--smc-check=none", &format!("--close-fd={}", Process::METER_FD)];
-        host.under(
-            self.launch()
-                .args(options)
-                .arg(format!("--allow-pauses={}", u8::from(may_pause)))
-                .args(sample_every.map(|period| format!("--sample-every={period}"))),
-        )
+        let counter = self
+            .launch()
+            .args(options)
+            .arg(format!("--allow-pauses={}", u8::from(may_pause)))
+            .args(sample_every.map(|period| format!("--sample-every={period}")));
+        let option = |name: &str, folder: &Path| format!("--{name}={}", folder.join(TRANSLATIONS_FILE).display());
+        match &self.translations {
+            Translations::Discarded => host.under(counter),
+            Translations::SavedIn(folder) => {
+                host.under(counter.arg(option("save-translations", folder))).writing(folder)
+            }
+            Translations::ReusedFrom(folder) => host.under(counter.arg(option("translations", folder))),
+        }
     }
 
     /// Runs any program, counting from each request to its reply. It may be a script, or compile code as it runs.
@@ -117,7 +146,7 @@ impl Kit {
 
     fn build(&self, folder: &Path) -> Result<()> {
         let (arch, platform) = (self.variable("arch"), self.variable("platform"));
-        cache::write(&folder.join("counter.c"), SOURCE)?;
+        SOURCES.iter().try_for_each(|(name, text)| cache::write(&folder.join(name), text))?;
         Tool::helper_compiler()?
             .launch()
             .args(["-O2", "-fno-stack-protector", "-fno-builtin", "-fno-strict-aliasing", "-fno-pie", "-no-pie"])
@@ -125,10 +154,10 @@ impl Kit {
             .arg(format!("-DVGPV_{arch}_linux_vanilla=1"))
             .arg("-I")
             .arg(self.prefix.join("include/valgrind"))
-            .args(["counter.c", "-o", &format!("ograde-{platform}")])
+            .args(["counter.c", "translations.c", "-o", &format!("ograde-{platform}")])
             .args(["-static", "-nodefaultlibs", "-nostartfiles", "-u", "_start", "-s", "-Wl,--build-id=none"])
             .arg(format!("-Wl,-Ttext-segment={}", self.variable("valt_load_address")))
-            .arg("-Wl,--wrap=vgPlain_di_notify_mmap,--wrap=vgPlain_open,--wrap=sanityCheckIRSB")
+            .args(WRAPPED.map(|name| format!("-Wl,--wrap={name}")))
             .args([self.archive("coregrind"), self.archive("vex"), "-lgcc".into()])
             .args(Some(self.archive("gcc-sup")).filter(|archive| archive.is_file()))
             .within(folder)

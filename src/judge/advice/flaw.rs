@@ -5,31 +5,51 @@ use crate::exercise::call::{Origin, Parameter};
 use crate::host::{BannedCall, Failure, Fault};
 use crate::judge::answers::{AnswersFinding, Repeats};
 use crate::judge::flaw::{Flaw, FlawKind};
-use crate::judge::result::{Counterexample, Graded};
+use crate::judge::result::{Counterexample, FirstFailure, Graded};
 use crate::language::unqualified;
 use crate::model::value::Value;
 use crate::submission::Solution;
 use crate::{oracle, text};
 
+/// Before the input has been cut down, or its cause looked for.
+pub fn first_failure(solution: &Solution, flaw: &Flaw) -> Result<FirstFailure> {
+    let example = counterexample(solution, flaw, solution.paste(&flaw.input))?;
+    Ok(FirstFailure { summary: text::inert_line(&summary(solution, flaw)), example })
+}
+
+fn summary(solution: &Solution, flaw: &Flaw) -> String {
+    match &flaw.kind {
+        FlawKind::Forbidden(banned) => format!("It hands the work to `{}`.", banned.call),
+        FlawKind::Answer(_, None) => "It gives a wrong answer.".into(),
+        FlawKind::Answer(_, Some(why)) => format!("It gives a wrong answer: {}.", why.trim_end_matches('.')),
+        FlawKind::Failure(failure) if failure.fault != Fault::Time => format!("It {}.", failure.message),
+        FlawKind::Failure(_) if solution.task.exercise.is_text_only => "It does not end within the time limit.".into(),
+        FlawKind::Failure(_) => "It never returns.".into(),
+    }
+}
+
+fn counterexample(solution: &Solution, flaw: &Flaw, call: String) -> Result<Counterexample> {
+    Ok(Counterexample {
+        input: solution.task.exercise.named(&flaw.input).into_iter().collect(),
+        expected: oracle::expected(solution.task, &flaw.input)?.unwrap_or(Value::Text("(not in this kit)".into())),
+        actual: if let FlawKind::Answer(answer, _) = &flaw.kind { Some(answer.clone()) } else { None },
+        call,
+    })
+}
+
 pub fn describe(solution: &Solution, flaw: &Flaw, answers: &AnswersFinding, graded: &mut Graded) -> Result<()> {
-    let (exercise, mut actual) = (&solution.task.exercise, None);
+    let exercise = &solution.task.exercise;
+    graded.summary = summary(solution, flaw);
     match &flaw.kind {
         FlawKind::Forbidden(call) => {
             describe_banned_call(solution, call, graded);
             return Ok(());
         }
-        FlawKind::Answer(answer, why) => {
-            let why = why.as_ref().map(|why| format!(": {}", why.trim_end_matches('.'))).unwrap_or_default();
-            graded.summary = format!("It gives a wrong answer{why}.");
+        FlawKind::Answer(..) => {
             graded.details = flaw.printed.as_ref().map(|text| format!("It printed:\n{}", text::inert(text, 8)));
-            actual = Some(answer.clone());
         }
-        FlawKind::Failure(failure) if failure.fault == Fault::Time && exercise.is_text_only => {
-            graded.summary = "It does not end within the time limit.".into();
-        }
-        FlawKind::Failure(failure) if failure.fault == Fault::Time => graded.summary = "It never returns.".into(),
+        FlawKind::Failure(failure) if failure.fault == Fault::Time => {}
         FlawKind::Failure(failure) => {
-            graded.summary = format!("It {}.", failure.message);
             graded.lines = solution.plan.own_lines(&failure.trace.lines());
             graded.details = runtime_message(failure);
         }
@@ -56,12 +76,7 @@ pub fn describe(solution: &Solution, flaw: &Flaw, answers: &AnswersFinding, grad
                 .into(),
         ),
     }
-    graded.counterexample = Some(Counterexample {
-        input: exercise.named(&flaw.input).into_iter().collect(),
-        expected: oracle::expected(solution.task, &flaw.input)?.unwrap_or(Value::Text("(not in this kit)".into())),
-        actual,
-        call,
-    });
+    graded.counterexample = Some(counterexample(solution, flaw, call)?);
     // A hint guesses at the cause from the input, and would mislead where the cause is known.
     let is_shifted = |each: &Parameter| matches!(each.source, Origin::Argument(_)) && each.expr.as_name().is_none();
     let is_as_stated = !solution.task.handout.conventions.iter().any(|convention| convention.is_about_meaning())
@@ -74,7 +89,7 @@ fn describe_banned_call(solution: &Solution, banned_call: &BannedCall, graded: &
     let exercise = &solution.task.exercise;
     let own_bans = solution.task.handout.own_bans.iter().map(|ban| format!("`{ban}`"));
     let banned: Vec<String> = exercise.bans.iter().map(|ban| ban.describe().to_owned()).chain(own_bans).collect();
-    graded.summary = format!("It hands the work to `{}`. This exercise bans {}.", banned_call.call, banned.join(", "));
+    graded.summary += &format!(" This exercise bans {}.", banned.join(", "));
     graded.lines = solution.plan.own_lines(&banned_call.trace.lines());
     if graded.lines.is_empty() {
         // A tail call leaves no frame behind.

@@ -10,6 +10,7 @@ mod suggest;
 
 use itertools::Itertools;
 
+pub use flaw::first_failure;
 pub use suggest::Search;
 
 use super::checks::Findings;

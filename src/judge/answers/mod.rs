@@ -67,8 +67,11 @@ pub enum Repeats {
     NotAlways,
 }
 
+pub type FlawListener<'a> = &'a (dyn Fn(&Flaw) + Sync);
+
 pub struct AnswersCheck<'a> {
     exam: Exam<'a>,
+    on_first_flaw: FlawListener<'a>,
     host: Box<dyn Host + 'a>,
     tally: Tally,
     banned_call: Option<Flaw>,
@@ -88,9 +91,10 @@ pub struct AnswersCheck<'a> {
 }
 
 impl<'a> AnswersCheck<'a> {
-    pub fn new(exam: Exam<'a>) -> AnswersCheck<'a> {
+    pub fn new(exam: Exam<'a>, on_first_flaw: FlawListener<'a>) -> AnswersCheck<'a> {
         AnswersCheck {
             exam,
+            on_first_flaw,
             host: exam.hosts.plain("answers"),
             tally: Tally::default(),
             banned_call: None,
@@ -130,6 +134,9 @@ impl<'a> AnswersCheck<'a> {
     }
 
     fn record(&mut self, group: Group, flaw: Flaw) {
+        if !self.has_flaw() && !flaw.is_forbidden() {
+            (self.on_first_flaw)(&flaw);
+        }
         // The verdict is settled, so later hangs only decide partial credit.
         if flaw.fault() == Some(Fault::Time) {
             self.host.set_time_limit(self.time_limit() / 8);
@@ -211,7 +218,7 @@ impl<'a> AnswersCheck<'a> {
         }
     }
 
-    pub fn check_small(&mut self) -> Result<()> {
+    pub fn check_small(&mut self, call_off: &dyn Fn()) -> Result<()> {
         self.exam.announce("checking small inputs");
         let mut cases = Vec::new();
         for case in self.exam.supply().small_cases()? {
@@ -229,7 +236,9 @@ impl<'a> AnswersCheck<'a> {
                 cases[next..].shuffle(&mut self.exam.stream("slow cases"));
                 is_shuffled = true;
             }
-            if self.check_until_outgrown(&cases[next..])? {
+            let is_outgrown = self.check_until_outgrown(&cases[next..])?;
+            self.unless_clear(call_off);
+            if is_outgrown {
                 self.postponed = Some(cases.split_off(next + 1));
                 break;
             }

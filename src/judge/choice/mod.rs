@@ -236,14 +236,16 @@ impl Choice<'_> {
             false => score.conventions.clone(),
         };
         let is_overruled = conventions.iter().sorted().ne(score.conventions.iter().sorted());
-        let handout = Handout { conventions, ..matching::under(task, &score.call, &[]).handout };
-        let (matched, submission) = (Task { handout, ..task.clone() }, self.submission.narrowed_to(&attempt.file));
-        let is_the_stated = |graded: &&Graded| {
+        let is_same_call = |stated: &Graded| conventions == *own && stated.matched == Some(score.call.to_string());
+        let stated = stated.filter(|graded| {
             graded.file.as_ref() == Some(&attempt.file.name)
                 && graded.counterexample.is_some()
-                && (is_program || attempt.is_as_stated() && attempt.standing != Standing::Right)
-        };
-        let mut graded = match stated.filter(is_the_stated) {
+                && (is_program
+                    || attempt.is_as_stated() && (attempt.standing != Standing::Right || is_same_call(graded)))
+        });
+        let handout = Handout { conventions, ..matching::under(task, &score.call, &[]).handout };
+        let (matched, submission) = (Task { handout, ..task.clone() }, self.submission.narrowed_to(&attempt.file));
+        let mut graded = match stated {
             Some(graded) => graded.clone(),
             None if interface::of(&matched).call(attempt.file.language).is_err() => {
                 self.undecided(format!("{} takes no modulus, and the assignment has one.", self.told(attempt)))

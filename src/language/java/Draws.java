@@ -14,12 +14,17 @@ import java.util.stream.LongStream;
 @SuppressWarnings("rawtypes")
 public final class Draws {
     private static final Random SOURCE = new Random();
-    private static long clock = 1_700_000_000_000_000_000L;
+    private static final long FIRST_MOMENT = 1_700_000_000_000_000_000L;
+    private static long clock = FIRST_MOMENT;
 
     private Draws() {}
 
     static void reseed(long seed) {
         SOURCE.setSeed(seed);
+    }
+
+    static void resetClock() {
+        clock = FIRST_MOMENT;
     }
 
     /** Every method of a Random draws through {@code next}, those of later versions of Java too. */

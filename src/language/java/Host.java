@@ -56,20 +56,36 @@ public final class Host extends Thread {
                 WholeProgram.serve();
                 return;
             }
-            ClassLoader loader = newLoader();
-            String first = System.getenv("OGRADE_ENTRY");
-            load(first == null ? 0 : Integer.parseInt(first), loader);
-            while (true) {
-                ByteBuffer request = wire.receive();
-                Header header = new Header(request);
-                if (header.switchesEntry) load((int) request.getLong(), loader);
-                else serve(header, request);
+            Surroundings surroundings = new Surroundings();
+            serveUntilReload();
+            // The grader starts a new process if this one ends instead.
+            while (surroundings.areUnchanged()) {
+                Draws.resetClock();
+                wire.send(Wire.STARTED, 0);
+                serveUntilReload();
             }
         } catch (IOException | ReflectiveOperationException closed) {
             closed.printStackTrace();
         } finally {
             Runtime.getRuntime().halt(0);
         }
+    }
+
+    private void serveUntilReload() throws IOException, ReflectiveOperationException {
+        ClassLoader loader = newLoader();
+        String first = System.getenv("OGRADE_ENTRY");
+        load(first == null ? 0 : Integer.parseInt(first), loader);
+        while (true) {
+            ByteBuffer request = wire.receive();
+            Header header = new Header(request);
+            if (header.reloads) return;
+            if (header.switchesEntry) load((int) request.getLong(), loader);
+            else serve(header, request);
+        }
+    }
+
+    static boolean isOurs(Thread thread) {
+        return thread == Thread.currentThread() || thread.getName().equals("DestroyJavaVM");
     }
 
     static URLClassLoader newLoader() throws IOException {
@@ -125,6 +141,7 @@ public final class Host extends Thread {
     }
 
     static void report(Throwable failure) throws IOException {
+        Surroundings.hasSeenError |= failure instanceof Error;
         int status = failure instanceof StackOverflowError ? Wire.TOO_DEEP : failure instanceof OutOfMemoryError ? Wire.OUT_OF_MEMORY : Wire.THREW;
         String detail = failure.getMessage() == null ? "" : ": " + failure.getMessage();
         wire.send(status, 1, "threw " + failure.getClass().getSimpleName() + detail, places(failure.getStackTrace()));

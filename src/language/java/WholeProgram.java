@@ -100,8 +100,7 @@ final class WholeProgram {
     private static void awaitThreads() throws InterruptedException {
         Thread[] threads = new Thread[MOST_THREADS];
         for (int i = Thread.enumerate(threads) - 1; i >= 0; i--) {
-            boolean isOurs = threads[i] == Thread.currentThread() || threads[i].getName().equals("DestroyJavaVM");
-            if (!isOurs && !threads[i].isDaemon()) threads[i].join();
+            if (!Host.isOurs(threads[i]) && !threads[i].isDaemon()) threads[i].join();
         }
     }
 }

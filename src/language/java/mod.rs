@@ -16,7 +16,7 @@ use regex::Regex;
 
 use super::outline::{self, Outline};
 use super::syntax::{self, Literals};
-use super::{Built, Info, Job, Language, Needs, Variant, packages};
+use super::{Built, Info, Job, Language, Needs, Sample, Variant, packages};
 use crate::error::Result;
 use crate::exercise::Ban;
 use crate::exercise::call::Call;
@@ -61,6 +61,7 @@ const HOST: &[(&str, &str)] = &[
     ("Shape.java", include_str!("Shape.java")),
     ("Space.java", include_str!("Space.java")),
     ("Streams.java", include_str!("Streams.java")),
+    ("Surroundings.java", include_str!("Surroundings.java")),
     ("Trees.java", include_str!("Trees.java")),
     ("Draws.java", include_str!("Draws.java")),
     ("Guard.java", include_str!("Guard.java")),
@@ -266,10 +267,15 @@ impl Language for Java {
         );
         Ok(Built::Program(Program {
             metered: Some(metered),
+            can_reload: job.starts == Entry::Function,
             may_pause: job.has_free_shifts() || job.starts == Entry::Program,
             probed: Some(Box::new(Program::new(launch(&job.folder.join(classes::PROBED), &[])).with_marks(marks))),
             ..Program::new(launch(&classes, &[]))
         }))
+    }
+
+    fn warm_up(&self) -> Sample {
+        Sample { exercise: "merge-sort", text: include_str!("WarmUp.java") }
     }
 
     fn may_break(&self, job: &Job, ban: Ban) -> bool {

@@ -1,15 +1,12 @@
-"""Says which interpreter this is. Old ones must be able to run it, to be told that they are old."""
+"""Says which interpreter this is. Old ones must be able to run it, to be told that they are old.
 
-import json
+It prints fields with a NUL before each, as importing `json` would take longer than all the rest.
+"""
+
 import os
 import sys
 
 folders = [folder for folder in sys.path if os.path.isabs(folder)]
-answer = {
-    "executable": sys.executable,
-    "base": sys.base_prefix,
-    "version": sys.version_info[:2],
-    "library_path": folders,
-    "has_numpy": any(os.path.isdir(os.path.join(folder, "numpy")) for folder in folders),
-}
-print(json.dumps(answer))
+base = getattr(sys, "base_prefix", sys.prefix)
+fields = [str(sys.version_info[0]), str(sys.version_info[1]), sys.executable, base] + folders
+sys.stdout.write("\0" + "\0".join(fields) + "\0")

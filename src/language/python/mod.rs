@@ -14,7 +14,7 @@ use regex::Regex;
 use super::outline::{self, Outline};
 use super::packages::{Package, not_allowed};
 use super::syntax::{self, Literals};
-use super::{Built, Info, Job, Language, Mutant, Needs, Operations, STACK_BYTES, Variant};
+use super::{Built, Info, Job, Language, Mutant, Needs, Operations, STACK_BYTES, Sample, Variant};
 use crate::error::{Context, Error, Result};
 use crate::exercise::Ban;
 use crate::exercise::call::Call;
@@ -77,7 +77,6 @@ const LITERALS: Literals = Literals {
 };
 
 /// The real interpreter, behind any shim.
-#[derive(serde::Deserialize)]
 struct Interpreter {
     executable: PathBuf,
     /// The installation that a virtual environment is based on.
@@ -90,8 +89,8 @@ struct Interpreter {
 impl Interpreter {
     fn find(tool: &Tool) -> Result<Interpreter> {
         let answer = tool.ask(&["-c", include_str!("describe.py")])?;
-        let found: Interpreter = serde_json::from_str(answer.lines().last().unwrap_or_default())
-            .or_grader(format!("{} does not answer as Python does", tool.program.display()))?;
+        let found = Interpreter::parse(&answer)
+            .ok_or_else(|| Error::Grader(format!("{} does not answer as Python does", tool.program.display())))?;
         if found.version < OLDEST {
             let (major, minor) = found.version;
             return Err(Error::Grader(format!(
@@ -101,6 +100,19 @@ impl Interpreter {
             )));
         }
         Ok(found)
+    }
+
+    /// A start-up script may print something before the fields, or after them.
+    fn parse(answer: &str) -> Option<Interpreter> {
+        let fields = answer.split('\0').collect_vec();
+        let [_, major, minor, executable, base, folders @ .., _] = &fields[..] else { return None };
+        Some(Interpreter {
+            executable: executable.into(),
+            base: base.into(),
+            version: (major.parse().ok()?, minor.parse().ok()?),
+            library_path: folders.iter().map(|&folder| folder.to_owned()).collect(),
+            has_numpy: folders.iter().any(|folder| Path::new(folder).join("numpy").is_dir()),
+        })
     }
 
     /// Other folders on its path may be someone's own work.
@@ -252,6 +264,10 @@ impl Language for Python {
             may_pause: job.has_free_shifts(),
             ..Program::new(launch("plain"))
         }))
+    }
+
+    fn warm_up(&self) -> Sample {
+        Sample { exercise: "merge-sort", text: include_str!("warm_up.py.txt") }
     }
 
     fn may_break(&self, job: &Job, ban: Ban) -> bool {

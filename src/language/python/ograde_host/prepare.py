@@ -11,18 +11,17 @@ A syntax error is printed instead, with status 9, or 10 for the adapter's. The o
 - `free-shifts`: splits and shifts of long integers are not counted;
 - `reads-keys`: a whole program's keys are watched;
 - `own-bans`: each call is checked against the instructor's own bans.
+
+Modules that few submissions need are imported where they are used, as they would double the time that this takes.
 """
 
 from __future__ import annotations
 import __future__
 
 import ast
-import copy
 import marshal
 import os
-import re
 import sys
-import traceback
 import warnings
 from types import CodeType
 
@@ -56,6 +55,8 @@ class AddGuards(ast.NodeTransformer):
         self.generic_visit(node)
         name = OPERATORS.get(type(node.op))
         if name and is_harmless(node.target):
+            import copy
+
             left = copy.deepcopy(node.target)
             left.ctx = ast.Load()
             node.value = call("__ograde_operand__", ast.Constant(name), left, node.value)
@@ -190,6 +191,8 @@ def marked_statements(name: str, text: str, marks: AddMarks, function: str | Non
 
 def report(name: str, error: Exception) -> str:
     if isinstance(error, SyntaxError):
+        import traceback
+
         error.filename = name
         return "".join(traceback.format_exception_only(type(error), error))
     return f"{name}: {error or 'the code is nested too deeply'}"
@@ -209,9 +212,13 @@ def without_broken_cells(text: str, function: str) -> str:
 
 def outer_packages(names: list[str]) -> list[str]:
     """The packages that the files are imported from, as `week2` in `from week2.helpers import swap`."""
+    if len(names) == 1:
+        return []
+    import re
+
     stems = "|".join(re.escape(name.rpartition("/")[2].rpartition(".")[0]) for name in names[1:])
     found = []
-    for name in names if stems else []:
+    for name in names:
         with open(name, encoding="utf-8") as file:
             found += re.findall(rf"(?m)^\s*(?:from|import)\s+([\w.]+)\.(?:{stems})\b", file.read())
     return found

@@ -1,0 +1,80 @@
+//! Runs a sample of our own under the instruction counter once, and keeps what Valgrind translated for it.
+//!
+//! Students' hosts then start several times sooner, and count the same. They can only read what was kept.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use super::process_host::ProcessHost;
+use super::{Solution, load, sample};
+use crate::assignment::{DEFAULT_SEED, Settings};
+use crate::error::{Error, Result};
+use crate::host::launcher::reaper;
+use crate::host::meter::{Counter, Translations};
+use crate::host::{CallMode, Host, Metering, Outcome, cache, toolchain};
+use crate::inputs;
+use crate::language::Language;
+use crate::oracle::Supply;
+use crate::parallel;
+
+/// It changes whenever the C library does.
+const DYNAMIC_LOADER: &str = "/lib64/ld-linux-x86-64.so.2";
+/// Runtimes take other paths for a longer input, and Python specialises code that has run a few times.
+const CALLS: [(u64, CallMode); 5] = [
+    (1, CallMode::Plain),
+    (8, CallMode::Plain),
+    (32, CallMode::Plain),
+    (1024, CallMode::Plain),
+    (8, CallMode::Profile),
+];
+const BUDGET: u64 = 4_000_000_000;
+
+type Rehearsal = Arc<OnceLock<Option<PathBuf>>>;
+
+/// By everything that the translations depend on. Other checks wait for one that is under way.
+static REHEARSALS: Mutex<BTreeMap<Vec<String>, Rehearsal>> = Mutex::new(BTreeMap::new());
+
+/// The same counter, with translations for this solution's runtime. They only save time, so it can do without them.
+pub fn warmed_up(counter: Counter, solution: &Solution) -> Counter {
+    let (language, settings) = (solution.plan.language(), &solution.task.settings);
+    let sample = language.warm_up();
+    let (Ok(tool), false) = (settings.tool_of(language), sample.text.is_empty()) else { return counter };
+    let started = &solution.program.launch.program;
+    let interpreter = if started.starts_with(&solution.plan.folder) { &tool.program } else { started };
+    let key = vec![
+        counter.identity(),
+        sample.text.to_owned(),
+        tool.fingerprint(),
+        toolchain::fingerprint(interpreter),
+        toolchain::fingerprint(Path::new(DYNAMIC_LOADER)),
+        // The size of Java's heap moves what is mapped after it.
+        settings.limits.memory_bytes().to_string(),
+    ];
+    let rehearsal = REHEARSALS.lock().unwrap_or_else(PoisonError::into_inner).entry(key.clone()).or_default().clone();
+    let folder = rehearsal.get_or_init(|| {
+        let inputs: Vec<&str> = key.iter().map(String::as_str).collect();
+        let save = |folder: &Path| rehearse(counter.with(Translations::SavedIn(folder.to_owned())), language, settings);
+        parallel::to_its_end(|| cache::folder(&format!("translations-{}", language.info().id), &inputs, save)).ok()
+    });
+    counter.with(folder.clone().map_or(Translations::Discarded, Translations::ReusedFrom))
+}
+
+fn rehearse(counter: Counter, language: &dyn Language, settings: &Settings) -> Result<()> {
+    let failed = || Error::Grader(format!("the sample in {} did not run", language.info().name));
+    let (files, build) = (reaper::scratch()?, reaper::scratch()?);
+    let (submission, task) = sample::hand_in(language.warm_up(), language, settings, files.path())?;
+    let solution = load(&submission, &task, build.path(), DEFAULT_SEED)?.map_err(|_| failed())?;
+    let supply = Supply { task: &task, valid: &solution.valid, seed: DEFAULT_SEED };
+    let metering = Metering::Instructions { counter, budget: BUDGET, sample_every: None };
+    let mut host = ProcessHost::new(&solution, &solution.program, metering, "rehearsal");
+    let rng = &mut inputs::stream(DEFAULT_SEED, "rehearsal");
+    for (size, mode) in CALLS {
+        let is_possible =
+            solution.valid.admits_size(size) && (mode == CallMode::Plain || language.info().profiles_itself);
+        if is_possible && let Some(input) = supply.typical(size, rng)? {
+            let Outcome::Returned(_) = host.call(&input, mode)?.outcome else { return Err(failed()) };
+        }
+    }
+    Ok(())
+}
