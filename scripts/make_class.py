@@ -68,17 +68,17 @@ PACKINGS: list[Callable[[str, bytes], Files]] = [
 ]
 
 
-def upload(number: int, is_distinct: bool) -> tuple[Files, str]:
+def upload(number: int, examples: list[Path], is_distinct: bool) -> tuple[Files, str]:
     if number % 50 == 17:
         return {"report.pdf": b"%PDF-1.7"}, "missing"
     if number % 50 == 29:
         return {}, "missing"
-    path = EXAMPLES / SUBMISSIONS[number % len(SUBMISSIONS)]
+    path = examples[number % len(examples)]
     code = path.read_bytes()
     if is_distinct:
         code += COMMENTS.get(path.suffix, "// {}\n").format(f"student {number}").encode()
     packings = PACKINGS if is_distinct or path.name == "rand_three_way.c" else PACKINGS[:4]
-    return packings[number // len(SUBMISSIONS) % len(packings)](path.suffix, code), path.parent.name
+    return packings[number // len(examples) % len(packings)](path.suffix, code), path.parent.name
 
 
 def main() -> None:
@@ -86,7 +86,11 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     parser.add_argument("students", type=int)
     parser.add_argument("--distinct", action="store_true", help="give no two students the same file")
+    parser.add_argument("--endings", nargs="+", metavar="END", help="hand in all the examples that end so, such as .py")
     arguments = parser.parse_args()
+    examples = [EXAMPLES / name for name in SUBMISSIONS]
+    if arguments.endings:
+        examples = sorted(path for path in EXAMPLES.glob("*/*") if path.suffix in arguments.endings)
 
     download: Files = {}
     expected: dict[str, str] = {}
@@ -94,7 +98,7 @@ def main() -> None:
     for number in range(arguments.students):
         # Every hundredth student has a namesake.
         name, identifier = f"Élève {number - (number % 100 == 1):04}", str(1000 + number)
-        files, expected[identifier] = upload(number, arguments.distinct)
+        files, expected[identifier] = upload(number, examples, arguments.distinct)
         download |= {f"{name}_{identifier}_assignsubmission_file/{file}": data for file, data in files.items()}
         rows.append([f"Participant{identifier}", name, "", "20,00", ""])
 

@@ -15,7 +15,7 @@ from pathlib import Path
 
 from .checks import Check, check
 from .examples import EXERCISES, Example
-from .table import print_table
+from .table import milliseconds, print_table
 
 TIME_LIMIT = 3
 # One test is too short to time well, and the thousands of small ones would hide the large.
@@ -100,23 +100,23 @@ def by_time_limit(binary: str, examples: list[Example]) -> list[Check]:
     return list(map(judged, runs))
 
 
-def row(name: str, runs: list[Check], y: float) -> list[object]:
+def row(name: str, runs: list[Check]) -> list[object]:
     """A verdict is right if it passes a correct file or fails another, for whatever reason."""
     failed = sum(run.example.label == "pass" != run.verdict for run in runs)
     passed = sum(run.example.label != "pass" == run.verdict for run in runs)
     right = len(runs) - failed - passed
-    median = statistics.median(run.seconds for run in runs) / y
+    median = milliseconds(statistics.median(run.seconds for run in runs))
     return [name, len(runs), f"{right} ({right / len(runs):.0%})", failed, passed, median]
 
 
-def report(binary: str, checks: list[Check], y: float) -> None:
+def report(binary: str, checks: list[Check]) -> None:
     own = [each for each in checks if each.example.exercise in CALLS]
     python = [each for each in own if each.example.language == "Python"]
     limited, fitted = by_time_limit(binary, [each.example for each in own]), [by_big_o(each.example) for each in python]
     graders = {"ograde": own, "Time limit": limited, "ograde, Python only": python, "big_O": fitted}
     graders["big_O, right answers only"] = [each for each in fitted if each.example.label in ("pass", "too-slow")]
-    titles = ["Grader", "Files", "Right", "Correct ones failed", "Others passed", "Median time in Y"]
-    print_table(titles, (row(name, runs, y) for name, runs in graders.items() if runs))
+    titles = ["Grader", "Files", "Right", "Correct ones failed", "Others passed", "Median, ms"]
+    print_table(titles, (row(name, runs) for name, runs in graders.items() if runs))
     for name in ("Time limit", "big_O"):
         mistaken = [run for run in graders[name] if (run.verdict == "pass") != (run.example.label == "pass")]
         print(*(f"{name}: {run.example} got {run.verdict}" for run in mistaken), "", sep="\n")

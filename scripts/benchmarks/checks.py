@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from .examples import LANGUAGES, Example
-from .table import print_table
+from .table import milliseconds, print_table
 
 PHASES = {"compile": "Compile", "start-up": "Start-up", "counted": "Counted", "native": "Uncounted calls"}
 # The precompiled header is made at the fourth build that could use it.
@@ -58,34 +58,34 @@ def check(binary: str, example: Example, *flags: str, exercise: Path | None = No
 
 
 def fill_cache(binary: str, examples: list[Example]) -> None:
-    """Has ograde build what it keeps for every submission: hosts, the counter and the header."""
+    """Has ograde build what it keeps for every submission: hosts, the counter, its translations and the header."""
     passing_last = sorted(examples, key=lambda example: example.label == "pass")
     with_header = [example for example in passing_last if b"bits/stdc++.h" in example.path.read_bytes()]
     for example in [*{each.language: each for each in passing_last}.values(), *with_header[-1:] * WARMING_RUNS]:
         check(binary, example)
 
 
-def row(checks: list[Check], y: float) -> list[object]:
+def row(checks: list[Check]) -> list[object]:
     """The count, the median and its parts, and the longest."""
     ordered = sorted(checks, key=lambda check: check.seconds)
     middle = ordered[(len(ordered) - 1) // 2 : len(ordered) // 2 + 1]
-    parts = [statistics.mean(column) / y for column in zip(*(check.split() for check in middle))]
-    return [len(checks), sum(parts), *parts, ordered[-1].seconds / y]
+    parts = [statistics.mean(column) for column in zip(*(check.split() for check in middle))]
+    return [len(checks), *map(milliseconds, [sum(parts), *parts, ordered[-1].seconds])]
 
 
-def report(checks: list[Check], y: float) -> None:
+def report(checks: list[Check]) -> None:
     titles = ["Files", "Median", *PHASES.values(), "ograde itself", "Longest"]
     by_language = {name: [each for each in checks if each.example.language == name] for name in LANGUAGES.values()}
-    print("A check, in Y:\n")
-    print_table(["Language", *titles], ([name, *row(own, y)] for name, own in by_language.items() if own))
+    print("Where the time of a check goes, in ms:\n")
+    print_table(["Language", *titles], ([name, *row(own)] for name, own in by_language.items() if own))
 
     by_exercise: dict[tuple[str, str], list[Check]] = {}
     for each in sorted((each for own in by_language.values() for each in own), key=lambda each: each.example.exercise):
         by_exercise.setdefault((each.example.exercise, each.example.language), []).append(each)
-    print_table(["Exercise", "Language", *titles], ([*key, *row(own, y)] for key, own in by_exercise.items()))
+    print_table(["Exercise", "Language", *titles], ([*key, *row(own)] for key, own in by_exercise.items()))
 
     wrong = {name: [each for each in own if each.verdict == "wrong-answer"] for name, own in by_language.items()}
-    print_table(["Wrong answers", *titles], ([name, *row(own, y)] for name, own in wrong.items() if own))
+    print_table(["Wrong answers", *titles], ([name, *row(own)] for name, own in wrong.items() if own))
 
     longest = max(checks, key=lambda check: check.seconds)
     print(f"The longest is {longest.example}.")

@@ -1,4 +1,4 @@
-"""Throughput and memory on a made-up class in which no two files are alike."""
+"""Throughput and memory on a made-up class in Python and Java, in which no two files are alike."""
 
 from __future__ import annotations
 
@@ -91,7 +91,9 @@ class Trial:
 def trial(binary: str, students: int, cores: list[int]) -> Trial:
     with tempfile.TemporaryDirectory() as name:
         folder, maker = Path(name), Path(__file__).parents[1] / "make_class.py"
-        subprocess.run([sys.executable, maker, folder, str(students), "--distinct"], check=True)
+        subprocess.run(
+            [sys.executable, maker, folder, str(students), "--distinct", "--endings", ".py", ".java"], check=True
+        )
         return Trial(grade(binary, folder, cores), grade(binary, folder, cores), count_right(folder))
 
 
@@ -99,25 +101,29 @@ def seconds(trials: list[Trial]) -> float:
     return statistics.mean(each.first.seconds for each in trials)
 
 
-def row(students: int, cores: list[int], trials: list[Trial], y: float) -> list[object]:
-    pace = [seconds(trials) / students / y, round(60 * students / seconds(trials))]
+def row(name: str, students: int, cores: list[int], trials: list[Trial]) -> list[object]:
     memory = [max(each.first.own_megabytes for each in trials), max(each.first.all_megabytes for each in trials)]
     rerun = statistics.mean(each.again.seconds for each in trials) / seconds(trials)
     busy = statistics.mean(each.first.processor_seconds for each in trials) / seconds(trials)
-    return [students, len(cores), busy, min(each.right for each in trials), *pace, *memory, f"{rerun:.1%}"]
+    right, pace = min(each.right for each in trials), round(60 * students / seconds(trials))
+    return [name, students, len(cores), busy, right, pace, *memory, f"{rerun:.1%}"]
 
 
-def report(binary: str, students: int, rounds: int, y: float) -> None:
+def report(binary: str, released: str, students: int, rounds: int) -> None:
     every = sorted(os.sched_getaffinity(0))
-    alone: list[Trial] = []
+    ways = [("The release", released, every), ("ograde", binary, every), ("ograde", binary, every[:1])]
+    before: list[Trial] = []
     together: list[Trial] = []
-    # Each goes first in turn, so that a change in the machine's speed falls on both.
+    alone: list[Trial] = []
+    runs = list(zip(ways, [before, together, alone]))
+    # The order turns round, so that a change in the machine's speed falls on all.
     for number in range(rounds):
-        for trials, cores in [(alone, every[:1]), (together, every)][:: -1 if number % 2 else 1]:
-            trials.append(trial(binary, students, cores))
-    rows = [row(students, every[:1], alone, y), row(students, every, together, y)]
-    rows.append(row(10 * students, every, [trial(binary, 10 * students, every)], y))
-    titles = ["Students", "Cores", "Kept busy", "Right", "Y a student", "Students a minute"]
-    print_table([*titles, "Own MB", "MB with children", "Rerun"], rows)
-    each_round = ", ".join(f"{one.first.seconds / other.first.seconds:.2f}" for one, other in zip(alone, together))
-    print(f"{len(every)} cores are {seconds(alone) / seconds(together):.2f} times as fast as one ({each_round}).")
+        for (_, each, cores), trials in runs[:: -1 if number % 2 else 1]:
+            trials.append(trial(each, students, cores))
+    large = [trial(binary, 10 * students, every)]
+    rows = [row(name, students, cores, trials) for (name, _, cores), trials in runs]
+    titles = ["Build", "Students", "Cores", "Kept busy", "Right", "Students a minute", "Own MB", "MB with children"]
+    print_table([*titles, "Rerun"], [*rows, row("ograde", 10 * students, every, large)])
+    print(f"The class is graded {seconds(before) / seconds(together):.2f} times as fast as by the release.")
+    print(f"{len(every)} cores are {seconds(alone) / seconds(together):.2f} times as fast as one.")
+    print(f"Ten times the class takes {seconds(large) / seconds(together):.1f} times as long.\n")

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from . import checks
 from .examples import EXERCISES, Example
-from .table import print_table
+from .table import milliseconds, print_table
 
 WITH_RAND = EXERCISES.parent / "tests" / "fixtures" / "rand_quickselect.rs"
 CONFIG = "[packages]\nrust = 'rand@0.8'\n[[exercise]]\nid = 'quickselect'\n"
@@ -18,7 +18,7 @@ OWN_GENERATOR = """fn below(end: usize) -> usize {
 }"""
 
 
-def report(binary: str, round_count: int, y: float) -> None:
+def report(binary: str, round_count: int) -> None:
     code = WITH_RAND.read_text()
     own = code.replace("use rand::Rng;", OWN_GENERATOR).replace("rand::thread_rng().gen_range(0..", "below(")
     with tempfile.TemporaryDirectory() as folder:
@@ -37,5 +37,6 @@ def report(binary: str, round_count: int, y: float) -> None:
     with_rand, without_rand = map(statistics.median, zip(*rounds))
     print("A quickselect in Rust:\n")
     print_table(
-        ["With `rand`, in Y", "Without", "Ratio"], [[with_rand / y, without_rand / y, with_rand / without_rand]]
+        ["With `rand`, ms", "Without", "Ratio"],
+        [[milliseconds(with_rand), milliseconds(without_rand), with_rand / without_rand]],
     )

@@ -1,29 +1,51 @@
-"""The time of a check beside that of another build, such as the last release."""
+"""The time of a check, beside the last release's and beside the native limit."""
 
 from __future__ import annotations
 
-import statistics
+from dataclasses import dataclass
+from statistics import median
 
-from . import checks
+from . import checks, native
+from .checks import Check
 from .examples import LANGUAGES, Example
-from .table import print_table
+from .table import milliseconds, print_table
 
 
-def report(binary: str, other: str, examples: list[Example]) -> None:
-    for each in (binary, other):
+@dataclass
+class Timed:
+    own: Check
+    released: Check
+    limit: float | None
+
+
+def measure(binary: str, released: str, examples: list[Example]) -> list[Timed]:
+    for each in (binary, released):
         checks.fill_cache(each, examples)
-    pairs: dict[str, list[tuple[float, float]]] = {language: [] for language in LANGUAGES.values()}
+    timed = []
     for number, example in enumerate(examples):
         # The two take turns to go first, so that a drift in the machine's speed favours neither.
         order = 1 if number % 2 else -1
-        own, others = [checks.check(each, example).seconds for each in (binary, other)[::order]][::order]
-        pairs[example.language].append((own, others))
+        own, other = [checks.check(each, example) for each in (binary, released)[::order]][::order]
+        timed.append(Timed(own, other, native.seconds(example)))
+    return timed
 
-    rows = []
-    for language in filter(pairs.get, pairs):
-        ours, theirs = zip(*pairs[language])
-        ratio_of_medians = statistics.median(ours) / statistics.median(theirs)
-        ratios = [own / others for own, others in zip(ours, theirs)]
-        rows.append([language, len(ours), ratio_of_medians, statistics.median(ratios), sum(ours) / sum(theirs)])
-    print("A check, as a ratio to the other build's:\n")
-    print_table(["Language", "Files", "Ratio of medians", "Median of ratios", "Ratio of sums"], rows)
+
+def row(timed: list[Timed]) -> list[object]:
+    own, released = median(each.own.seconds for each in timed), median(each.released.seconds for each in timed)
+    ratio_by_file = median(each.own.seconds / each.released.seconds for each in timed)
+    cells: list[object] = [len(timed), milliseconds(own), own / released, ratio_by_file]
+    limits = [each.limit for each in timed if each.limit is not None]
+    if not limits:
+        return [*cells, "", "", ""]
+    limit = median(limits)
+    return [*cells, milliseconds(limit), f"{own / limit:.1f}", f"{released / limit:.1f}"]
+
+
+def report(timed: list[Timed]) -> None:
+    titles = ["Language", "Files", "Median, ms", "To the release", "The same, file by file"]
+    titles += ["Native limit, ms", "To the limit", "The release to the limit"]
+    correct = [each for each in timed if each.own.example.label == "pass"]
+    for heading, chosen in [("A check", timed), ("A check of a correct file", correct)]:
+        print(f"{heading}, with its ratios:\n")
+        groups = {name: [each for each in chosen if each.own.example.language == name] for name in LANGUAGES.values()}
+        print_table(titles, ([name, *row(own)] for name, own in groups.items() if own))

@@ -62,7 +62,8 @@ fn the_precompiled_header_is_made_after_a_few_builds_and_changes_nothing() {
 fn the_benchmark_runs_from_end_to_end() {
     let scripts = repository("scripts");
     let said = Folder::new().shell(&format!(
-        "PYTHONPATH={scripts:?} python3 -B -m benchmarks --exercises quickselect --students 1 --rounds 1 \
+        "PYTHONPATH={scripts:?} python3 -B -m benchmarks --binary ograde --against ograde --exercises quickselect \
+         --students 1 --rounds 1 \
          --only rand_three_way.c zero_based_k.py merge_sort.c"
     ));
     for part in ["| C | 1 |", "| ograde | 2 | 2 (100%) |", "| Time limit | 2 | 2 (100%) |", "| big_O | 1 |", "| 10 | "]
@@ -70,9 +71,7 @@ fn the_benchmark_runs_from_end_to_end() {
         assert_has(&said, part);
     }
     assert_has(&said, "As a ratio to the function");
-    assert_has(&said, "With `rand`, in Y");
-    let compared = Folder::new().shell(&format!(
-        "PYTHONPATH={scripts:?} python3 -B -m benchmarks --only rand_three_way.c --against $(command -v ograde)"
-    ));
-    assert_has(compared, "| C | 1 |");
+    for part in ["With `rand`, ms", "To the release", "To the limit", "times as fast as by the release"] {
+        assert_has(&said, part);
+    }
 }

@@ -13,7 +13,9 @@ use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::catalogue;
 use crate::exercise::handout::{Handout, meaning};
+use crate::exercise::written_call::WrittenCall;
 use crate::host::launcher::reaper;
+use crate::language::unqualified;
 use crate::matching::{self, Attempt, Found, Standing};
 use crate::model::verdict::Verdict;
 use crate::submission::{Submission, interface, select};
@@ -236,7 +238,11 @@ impl Choice<'_> {
             false => score.conventions.clone(),
         };
         let is_overruled = conventions.iter().sorted().ne(score.conventions.iter().sorted());
-        let is_same_call = |stated: &Graded| conventions == *own && stated.matched == Some(score.call.to_string());
+        // The stated call names no class, so it is the same only where one class has such a function.
+        let has_one_owner = attempt.file.outline().named(&score.call.function).map(|each| &each.scopes).all_equal();
+        let plain_call = WrittenCall { function: unqualified(&score.call.function).to_owned(), ..score.call.clone() };
+        let is_same_call =
+            |stated: &Graded| conventions == *own && has_one_owner && stated.matched == Some(plain_call.to_string());
         let stated = stated.filter(|graded| {
             graded.file.as_ref() == Some(&attempt.file.name)
                 && graded.counterexample.is_some()
