@@ -48,7 +48,7 @@ pub struct Handout {
     /// An instructor's file with the default signature, which calls the student's function
     #[arg(long, value_name = "FILE")]
     pub adapter: Option<PathBuf>,
-    /// Grade a whole program that reads this text, such as "{n}\n{a}\n"
+    /// Grade a whole program that reads this text, such as "{na} {nb}\n{a}\n{b}\n"
     #[arg(long, value_name = "TEXT", value_parser = Template::from_flag)]
     pub stdin: Option<Template>,
     /// What the handout demands of the method; may be repeated

@@ -2,6 +2,7 @@
 
 pub mod cache;
 pub mod distribution;
+mod head_start;
 mod interface;
 pub mod launcher;
 mod line_protocol;
@@ -17,11 +18,13 @@ pub mod toolchain;
 pub mod wire;
 mod worker;
 
+pub use head_start::HeadStart;
 pub use interface::{Abilities, Answer, CallMode, Called, Host, Hosts, Metered, Probed, Run, Watched, Watcher};
 pub use line_protocol::{GREETING, request as request_line};
 pub use outcome::{BannedCall, Declared, Failure, Fault, Form, Location, Outcome, Returned, Trace};
 pub use probe::Marks;
 pub use program::{Metering, Program, Protocol};
+pub use server::spawn;
 pub use wire::Payload;
 pub use worker::{Loaded, Request, Worker};
 

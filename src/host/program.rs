@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::head_start::HeadStart;
 use super::launcher::Launch;
 use super::meter::Counter;
 use super::probe::Marks;
@@ -22,8 +23,12 @@ pub struct Program {
     pub watched: Vec<String>,
     /// Whether the host has work of its own to leave out of a call's count.
     pub may_pause: bool,
-    /// Whether a running host can load the submission anew.
+    /// The text of the request to load the submission, if its hosts wait for one.
+    pub load_request: Option<String>,
+    /// Whether a running host takes that request again.
     pub can_reload: bool,
+    /// Only a metered host is started ahead.
+    pub head_start: HeadStart,
     /// Whether all of its heap comes from the C library.
     pub uses_malloc: bool,
     /// Those of a probed build.
@@ -78,7 +83,9 @@ impl Program {
             executable: None,
             watched: Vec::new(),
             may_pause: false,
+            load_request: None,
             can_reload: false,
+            head_start: HeadStart::default(),
             uses_malloc: false,
             marks: Marks::default(),
             probed: None,

@@ -8,7 +8,7 @@ use super::wire::{self, Header, Reply, Status};
 use super::worker::{Callbacks, Loaded, Request, Step, Worker};
 use super::{BannedCall, Declared, Failure, Fault, Form, Location, Outcome, Returned, Trace, line_protocol, stopping};
 use crate::error::{Error, Result};
-use crate::host::launcher::{Channels, Limits, Process, Stop};
+use crate::host::launcher::{Channels, Launch, Limits, Process, Stop};
 use crate::host::meter::Log;
 use crate::model::types::Type;
 use crate::model::value::Value;
@@ -35,6 +35,18 @@ pub struct Server {
     is_usable: bool,
 }
 
+fn launch_of(program: &Program, metering: &Metering, seed: i64) -> Launch {
+    program.launch_with(metering).for_submission().env("OGRADE_SEED", seed.to_string())
+}
+
+/// Starts a host's process, and does not wait for it.
+pub fn spawn(program: &Program, metering: &Metering, seed: i64) -> Result<(Launch, Process)> {
+    let launch = launch_of(program, metering, seed);
+    let channels = if matches!(program.protocol, Protocol::Wire) { Channels::Private } else { Channels::Standard };
+    let process = Process::start(&launch, channels, matches!(metering, Metering::Instructions { .. }))?;
+    Ok((launch, process))
+}
+
 impl Server {
     pub fn start(
         program: &Program,
@@ -43,11 +55,12 @@ impl Server {
         limits: Limits,
         is_impatient: bool,
     ) -> Result<Loaded> {
-        let launch = program.launch_with(metering).for_submission().env("OGRADE_SEED", seed.to_string());
-        let channels = if matches!(program.protocol, Protocol::Wire) { Channels::Private } else { Channels::Standard };
         let is_counted = matches!(metering, Metering::Instructions { .. });
         trace::during(Phase::StartUp, if is_counted { "counted host" } else { "host" }, || {
-            let process = Process::start(&launch, channels, is_counted)?;
+            let process = match is_counted.then(|| program.head_start.take(&launch_of(program, metering, seed))) {
+                Some(Some(waiting)) => waiting,
+                _ => spawn(program, metering, seed)?.1,
+            };
             let worker = Server {
                 process,
                 program: program.clone(),
@@ -58,13 +71,18 @@ impl Server {
                 is_usable: true,
             };
             match program.protocol {
-                Protocol::Wire | Protocol::Runs => worker.load(limits, is_impatient),
+                Protocol::Wire | Protocol::Runs => worker.load(seed, is_impatient),
                 Protocol::Lines(_) => worker.greet(limits),
             }
         })
     }
 
-    fn load(mut self, limits: Limits, is_impatient: bool) -> Result<Loaded> {
+    fn load(mut self, seed: i64, is_impatient: bool) -> Result<Loaded> {
+        let limits = self.load_limits;
+        if let Some(text) = self.program.load_request.clone() {
+            self.process
+                .send(wire::request(Header { seed, mode: wire::LOAD, ..Header::default() }, &Payload::Text(text)));
+        }
         let first = self
             .process
             .receive(Limits { time: limits.time.max(Duration::from_secs(30)), ..limits }, wire::take_reply)?;
@@ -229,11 +247,8 @@ impl Worker for Server {
         !self.process.has_written_errors()
     }
 
-    fn reload(mut self: Box<Self>, seed: i64) -> Option<Box<dyn Worker>> {
-        let header = Header { seed, mode: wire::RELOAD, ..Header::default() };
-        self.process.send(wire::request(header, &Payload::Arguments(Vec::new())));
-        let limits = self.load_limits;
-        match trace::during(Phase::StartUp, "reload", || self.load(limits, false)) {
+    fn reload(self: Box<Self>, seed: i64) -> Option<Box<dyn Worker>> {
+        match trace::during(Phase::StartUp, "reload", || self.load(seed, false)) {
             Ok(Loaded::Ready { worker, .. }) => Some(worker),
             _ => None,
         }

@@ -5,7 +5,7 @@ use std::env;
 use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::sync::{LazyLock, Mutex};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 use std::time::UNIX_EPOCH;
 
 use super::launcher::Launch;
@@ -62,15 +62,16 @@ impl Tool {
     /// What the bare program prints for these arguments, in the user's own
     /// environment, which shims such as pyenv's and rustup's need. Asked once.
     pub fn ask(&self, arguments: &[&str]) -> Result<String> {
-        static ANSWERS: LazyLock<Mutex<HashMap<String, String>>> = LazyLock::new(Mutex::default);
+        type Answer = Arc<Mutex<Option<String>>>;
+        static ANSWERS: LazyLock<Mutex<HashMap<String, Answer>>> = LazyLock::new(Mutex::default);
         let question = format!("{} {arguments:?}", self.program.display());
-        let answers = || ANSWERS.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-        if let Some(answer) = answers().get(&question) {
-            return Ok(answer.clone());
+        let answer = ANSWERS.lock().unwrap_or_else(PoisonError::into_inner).entry(question).or_default().clone();
+        // Another thread with the same question waits for this one's answer.
+        let mut answer = answer.lock().unwrap_or_else(PoisonError::into_inner);
+        match &*answer {
+            Some(known) => Ok(known.clone()),
+            None => Ok(answer.insert(self.without_flags().args(arguments).trusted().succeed()?).clone()),
         }
-        let answer = self.without_flags().args(arguments).trusted().succeed()?;
-        answers().insert(question, answer.clone());
-        Ok(answer)
     }
 
     /// The same, and kept in the cache for as long as the program stays the same.

@@ -28,8 +28,8 @@ pub const MARK_BEGIN: i64 = 0x6f67_7261_6465_0002;
 pub const MARK_END: i64 = 0x6f67_7261_6465_0003;
 /// The mode of a request that is no call, and has only the number of an entry. The reply is as after loading.
 pub const SWITCH_ENTRY: i64 = 7;
-/// The mode of a request to load the submission anew, with the header's seed. The replies are as after starting.
-pub const RELOAD: i64 = 8;
+/// The mode of the request that some hosts wait for before they start and load the submission. It has a seed and a text.
+pub const LOAD: i64 = 8;
 /// Of what one call prints, this many bytes are kept whole.
 pub const MOST_PRINTED: usize = 8 << 20;
 const DEEPEST_VALUE: usize = 8;

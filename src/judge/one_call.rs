@@ -51,7 +51,15 @@ pub fn grade(submission: &Submission, task: &Task, options: &Options) -> Result<
                 call_off();
                 attempted
             };
-            overlap(options.has_spare_core, build_and_check, || plan.build_ahead())?.0
+            let get_ahead = || {
+                let (exercise, is_counted) =
+                    (&task.exercise, matches!(options.meter, None | Some(Meter::Instructions)));
+                if is_counted && !exercise.answers_only && exercise.growth.counts.is_none() {
+                    plan.start_counter_ahead(options.seed);
+                }
+                plan.build_ahead();
+            };
+            overlap(options.has_spare_core, build_and_check, get_ahead)?.0
         }
     };
     let graded = &mut attempted.graded;

@@ -309,14 +309,17 @@ impl Graded {
     }
 
     pub fn suggest(&mut self, handout: Option<Handout>) {
-        let outcome =
-            if self.verdict == Verdict::TooSlow { "The slow inputs are ruled out" } else { "Every answer is right" };
+        let outcome = if self.verdict == Verdict::TooSlow {
+            "The slow inputs would be left out"
+        } else {
+            "Every answer would be right"
+        };
         if handout.is_some() && self.verdict == Verdict::Missing {
             self.hint = None;
         }
         self.suggested = handout.clone();
         self.suggestion = handout.map(|handout| Suggestion {
-            text: format!("{outcome} under another convention. The verdict stands unless your handout says the same."),
+            text: format!("{outcome} under other rules. The verdict stands unless your handout has those rules."),
             flags: shlex::try_join(handout.flags().iter().map(String::as_str)).unwrap_or_default(),
             keys: handout.keys(),
         });

@@ -212,6 +212,11 @@ pub trait Language: Sync {
 
     fn build(&self, job: &Job, variant: Variant) -> Result<Built>;
 
+    /// What the plain build will give, if its hosts wait for a request to load, and so can be started before it is made.
+    fn foresee(&self, _job: &Job) -> Result<Option<Program>> {
+        Ok(None)
+    }
+
     /// Code that reaches the parts of the runtime that submissions usually do, so that the counter can get ready for them.
     fn warm_up(&self) -> Sample {
         self.info().self_test_sample()

@@ -12,8 +12,8 @@ use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::call::Call;
 use crate::exercise::convention::Convention;
-use crate::host::Location;
 use crate::host::launcher::Limits;
+use crate::host::{HeadStart, Location, Program};
 use crate::language::{Built, Entry, Job, Language, SourceFile, Variant, marking};
 
 /// Loading may build tables, so it gets this many times a call's time.
@@ -37,6 +37,7 @@ pub struct BuildPlan<'a> {
     building: Arc<Mutex<()>>,
     watching_arrays: Arc<OnceLock<Result<Built>>>,
     probed: Arc<OnceLock<Result<Built>>>,
+    pub(super) head_start: HeadStart,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
@@ -48,7 +49,7 @@ pub struct Line {
 
 impl<'a> BuildPlan<'a> {
     pub fn new(task: &'a Task, files: Selection, adapter: Option<SourceFile>, call: Call, folder: &Path) -> Self {
-        let (building, watching_arrays, probed) = Default::default();
+        let (building, watching_arrays, probed, head_start) = Default::default();
         BuildPlan {
             task,
             files,
@@ -60,6 +61,7 @@ impl<'a> BuildPlan<'a> {
             building,
             watching_arrays,
             probed,
+            head_start,
         }
     }
 
@@ -137,9 +139,13 @@ impl<'a> BuildPlan<'a> {
 
     fn build_in(&self, folder: &Path, variant: Variant) -> Result<Built> {
         Ok(match marking::build(&Job { folder, ..self.job() }, variant)? {
-            Built::Program(program) => Built::Program(program.with_files(folder, &self.task.handout.support)),
+            Built::Program(program) => Built::Program(self.placed_in(folder, program)),
             other => other,
         })
+    }
+
+    pub(super) fn placed_in(&self, folder: &Path, program: Program) -> Program {
+        Program { head_start: self.head_start.clone(), ..program.with_files(folder, &self.task.handout.support) }
     }
 
     pub fn limits(&self) -> Limits {

@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use super::process_host::{METERED_SLOWDOWN, ProcessHost};
-use super::{Solution, interface, rehearsal};
+use super::{BuildPlan, Solution, interface, rehearsal};
 use crate::error::{Error, Result};
 use crate::host::meter::{Counter, Meter};
 use crate::host::probe::MOST_KEYS;
 use crate::host::{
-    Abilities, Answer, CallMode, Failure, Fault, Host, Hosts, Marks, Metered, Metering, Outcome, Probed, Program,
+    self, Abilities, Answer, CallMode, Failure, Fault, Host, Hosts, Marks, Metered, Metering, Outcome, Probed, Program,
     Protocol, Trace, Watched, Watcher, symbols,
 };
 use crate::language::{self, Built, Entry, Variant, sanitizer};
@@ -84,7 +84,7 @@ impl Hosts for Solution<'_> {
         }
         if matches!(asked, None | Some(Meter::Instructions)) {
             let metering = |counter| Metering::Instructions { counter, budget: budget as u64, sample_every: None };
-            let counter = Counter::prepare().map(|counter| rehearsal::warmed_up(counter, self));
+            let counter = Counter::prepare().map(|counter| rehearsal::warmed_up(counter, &self.plan, &self.program));
             match counter.and_then(|counter| start(&self.program, metering(counter))) {
                 Ok(host) => {
                     let (meter, loop_cost) = (Meter::Instructions, info.loop_instructions);
@@ -190,6 +190,20 @@ impl Hosts for Solution<'_> {
         let stack = symbols::resolve(&program.launch.program, &[finding.stack]).concat();
         let trace = Trace::Lines(stack.into_iter().chain(finding.place).collect());
         Some(Failure { trace, ..Failure::new(Fault::Misuse, finding.message) })
+    }
+}
+
+impl BuildPlan<'_> {
+    /// Starts the runtime under the instruction counter while the submission is built, where its hosts can wait for that.
+    pub fn start_counter_ahead(&self, seed: u64) {
+        self.head_start.begin(|| {
+            let Some(program) = self.language().foresee(&self.job())? else { return Ok(None) };
+            let program = self.placed_in(&self.folder, program);
+            let counter = rehearsal::warmed_up(Counter::prepare()?, self, &program);
+            // The budget comes with each request.
+            let metering = Metering::Instructions { counter, budget: 0, sample_every: None };
+            host::spawn(&program, &metering, seed as i64).map(Some)
+        });
     }
 }
 

@@ -7,12 +7,12 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::process_host::ProcessHost;
-use super::{Solution, load, sample};
+use super::{BuildPlan, load, sample};
 use crate::assignment::{DEFAULT_SEED, Settings};
 use crate::error::{Error, Result};
 use crate::host::launcher::reaper;
 use crate::host::meter::{Counter, Translations};
-use crate::host::{CallMode, Host, Metering, Outcome, cache, toolchain};
+use crate::host::{CallMode, Host, Metering, Outcome, Program, cache, toolchain};
 use crate::inputs;
 use crate::language::Language;
 use crate::oracle::Supply;
@@ -35,13 +35,13 @@ type Rehearsal = Arc<OnceLock<Option<PathBuf>>>;
 /// By everything that the translations depend on. Other checks wait for one that is under way.
 static REHEARSALS: Mutex<BTreeMap<Vec<String>, Rehearsal>> = Mutex::new(BTreeMap::new());
 
-/// The same counter, with translations for this solution's runtime. They only save time, so it can do without them.
-pub fn warmed_up(counter: Counter, solution: &Solution) -> Counter {
-    let (language, settings) = (solution.plan.language(), &solution.task.settings);
+/// The same counter, with translations for this program's runtime. They only save time, so it can do without them.
+pub fn warmed_up(counter: Counter, plan: &BuildPlan, program: &Program) -> Counter {
+    let (language, settings) = (plan.language(), &plan.task.settings);
     let sample = language.warm_up();
     let (Ok(tool), false) = (settings.tool_of(language), sample.text.is_empty()) else { return counter };
-    let started = &solution.program.launch.program;
-    let interpreter = if started.starts_with(&solution.plan.folder) { &tool.program } else { started };
+    let started = &program.launch.program;
+    let interpreter = if started.starts_with(&plan.folder) { &tool.program } else { started };
     let key = vec![
         counter.identity(),
         sample.text.to_owned(),

@@ -106,6 +106,11 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
         count => format!(", with {}", text::counted(count, "known blind spot")),
     };
     super::print(&format!("\n{right} of {} examples got their folder's verdict{known}.\n", filed.len()))?;
+    if filed.is_empty() {
+        super::print(
+            "To test an exercise, add example solutions to folders such as submissions/pass and submissions/too-slow.\n",
+        )?;
+    }
     faults += outcomes.iter().filter(|outcome| matches!(outcome, Outcome::Wrong(_))).count();
     Ok(if faults == 0 { Exit::Success } else { Exit::NotPassed })
 }

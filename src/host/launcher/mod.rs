@@ -37,7 +37,7 @@ impl Limits {
     pub const INSTALLER: Limits = Limits { time: Duration::from_secs(1800), memory_bytes: 16 << 30, ..Limits::TOOL };
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Launch {
     pub program: PathBuf,
     pub arguments: Vec<OsString>,

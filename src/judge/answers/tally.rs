@@ -71,7 +71,7 @@ impl Tally {
             self.gaps.push(format!("Its number types cannot hold {}, or their answers.", counted(too_wide, "input")));
         }
         if has_failed {
-            self.gaps.insert(0, "A group of inputs ends at its first failure.".into());
+            self.gaps.insert(0, "After a failure, other inputs of that kind are skipped.".into());
         } else if self.unfinished.is_empty() {
             self.account_for_families(exam);
             self.account_for_capacity(exam);

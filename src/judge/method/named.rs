@@ -67,7 +67,7 @@ fn by_calls(method: &NamedMethod, observed: &Observed, leading: Option<&Measured
     let own_steps = observed.steps_exponent();
     let is_own_work = own_steps.is_some_and(|own| own > (wanted - CLEARLY_LOWER).max(0.0));
     if method.shown_by_cost && decision == Some(Decision::Within) && !is_cheaper && is_own_work {
-        return (Named::Seen, "its cost grows as only that method's does".into());
+        return (Named::Seen, "no other method has a cost that grows this way".into());
     }
     // Its steps may be the method's, with something slow hidden in one of them.
     let has_too_many_steps = !is_own_work || own_steps.is_some_and(|own| own > wanted + CLEARLY_LOWER);

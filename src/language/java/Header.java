@@ -6,12 +6,12 @@ import java.nio.ByteBuffer;
 
 /** What a request says besides its arguments, and the meter's marks for it. */
 final class Header {
-    private static final int MARKS = 1, SPACE = 4, PROBE = 5, PROFILE = 1, SWITCH_ENTRY = 7, RELOAD = 8;
+    private static final int MARKS = 1, SPACE = 4, PROBE = 5, PROFILE = 1, SWITCH_ENTRY = 7, LOAD = 8;
     private static final byte[] END = Wire.mark(Wire.MARK_END, 0);
     private static final byte[] PAUSE = Wire.mark(Wire.MARK_PAUSE, 0), RESUME = Wire.mark(Wire.MARK_RESUME, 0);
     private static boolean wantsMarks;
 
-    final boolean isMetered, isProbed, wantsProfile, switchesEntry, reloads;
+    final boolean isMetered, isProbed, wantsProfile, switchesEntry, loads;
     private final long budget, mode;
     private final byte[] begin;
     private final boolean wantsSpace;
@@ -34,7 +34,7 @@ final class Header {
         mode = request.getLong();
         wantsProfile = mode == PROFILE;
         switchesEntry = mode == SWITCH_ENTRY;
-        reloads = mode == RELOAD;
+        loads = mode == LOAD;
     }
 
     private static void mark(byte[] mark) {

@@ -8,6 +8,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +17,8 @@ import java.util.List;
  * Finds the student's method and calls it on request. It uses no lambda, as the first costs more
  * under the meter than the rest of the start-up.
  *
- * <p>Usage: Host FOLDER FUNCTIONS TYPES READ_BACK CLASS...
+ * <p>Usage: Host FOLDER FUNCTIONS TYPES READ_BACK. The first request names the classes, so a host
+ * can be started before they are compiled.
  */
 public final class Host extends Thread {
     private static final long STACK_BYTES = 64 << 20;
@@ -38,7 +40,6 @@ public final class Host extends Thread {
         functions = arguments[1].split(";", -1);
         types = arguments[2].split(";", -1);
         readBacks = arguments[3].split(";", -1);
-        classes = Arrays.asList(arguments).subList(4, arguments.length);
     }
 
     public static void main(String[] arguments) throws IOException {
@@ -49,14 +50,18 @@ public final class Host extends Thread {
     @Override
     public void run() {
         try {
-            Guard.reseed(Long.parseLong(System.getenv("OGRADE_SEED")));
+            Surroundings surroundings = new Surroundings();
+            ByteBuffer request = wire.receive();
+            // Reading the header sets the seed.
+            new Header(request);
+            int length = (int) request.getLong();
+            classes = Arrays.asList(new String(request.array(), request.position(), length, StandardCharsets.UTF_8).split(" "));
             wire.send(Wire.STARTED, 0);
             wire.marks.write(Wire.mark(Wire.MARK_LOAD, 0));
             if (types[0].equals("text")) {
                 WholeProgram.serve();
                 return;
             }
-            Surroundings surroundings = new Surroundings();
             serveUntilReload();
             // The grader starts a new process if this one ends instead.
             while (surroundings.areUnchanged()) {
@@ -78,7 +83,7 @@ public final class Host extends Thread {
         while (true) {
             ByteBuffer request = wire.receive();
             Header header = new Header(request);
-            if (header.reloads) return;
+            if (header.loads) return;
             if (header.switchesEntry) load((int) request.getLong(), loader);
             else serve(header, request);
         }

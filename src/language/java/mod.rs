@@ -5,10 +5,10 @@ mod classes;
 mod jar;
 mod marks;
 mod redirect;
+mod runtime;
 mod shapes;
 
 use std::fs;
-use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 use itertools::Itertools;
@@ -22,14 +22,12 @@ use crate::exercise::Ban;
 use crate::exercise::call::Call;
 use crate::host::Program;
 use crate::host::cache;
-use crate::host::launcher::Launch;
-use crate::host::toolchain::Tool;
-use crate::language::Entry;
 use crate::language::{SourceFile, unqualified};
 use crate::model::types::Type;
 use crate::model::value::Value;
 use classes::Classes;
 pub use jar::is_jar;
+use runtime::{JAVAC_ARCHIVE, host_classes, javac, launch, program};
 
 pub struct Java;
 
@@ -38,7 +36,7 @@ const INFO: Info = Info {
     name: "Java",
     endings: &["java"],
     command: "javac -proc:none -nowarn",
-    how_to_get: "Install a JDK, version 11 or later: `apt install default-jdk-headless`.",
+    how_to_get: runtime::HOW_TO_GET,
     package: "default-jdk-headless",
     node_type: "class Node {\n    long key;\n    Node left, right;\n    Node(long k, Node l, Node r) { key = k; left = l; right = r; }\n}",
     operations: None,
@@ -52,39 +50,6 @@ const INFO: Info = Info {
     has_main: true,
     self_test: include_str!("SelfTest.java"),
 };
-
-const HOST: &[(&str, &str)] = &[
-    ("Arguments.java", include_str!("Arguments.java")),
-    ("Callee.java", include_str!("Callee.java")),
-    ("Callback.java", include_str!("Callback.java")),
-    ("Records.java", include_str!("Records.java")),
-    ("Shape.java", include_str!("Shape.java")),
-    ("Space.java", include_str!("Space.java")),
-    ("Streams.java", include_str!("Streams.java")),
-    ("Surroundings.java", include_str!("Surroundings.java")),
-    ("Trees.java", include_str!("Trees.java")),
-    ("Draws.java", include_str!("Draws.java")),
-    ("Guard.java", include_str!("Guard.java")),
-    ("Header.java", include_str!("Header.java")),
-    ("Host.java", include_str!("Host.java")),
-    ("Keys.java", include_str!("Keys.java")),
-    ("Probe.java", include_str!("Probe.java")),
-    ("Sampler.java", include_str!("Sampler.java")),
-    ("WholeProgram.java", include_str!("WholeProgram.java")),
-    ("Wire.java", include_str!("Wire.java")),
-];
-
-/// For Java 17 and later.
-const NEWER_HOST: (&str, &str) = ("Generators.java", include_str!("Generators.java"));
-
-const QUICK_START: &[&str] = &["-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-Xshare:auto"];
-/// The code that we add has no stack maps. javac has checked all the rest.
-const UNVERIFIED: &[&str] =
-    &["-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote", "-XX:-PrintWarnings"];
-/// Joining strings through `invokedynamic` costs millions of instructions the first time.
-const PLAIN_STRINGS: &str = "-XDstringConcat=inline";
-/// javac's own classes, ready to map, which saves a third of its time.
-const JAVAC_ARCHIVE: &str = "javac.jsa";
 
 const LITERALS: Literals = Literals {
     shape: shapes::literal,
@@ -126,34 +91,6 @@ fn can_see(user: &SourceFile, other: &SourceFile, class: &str) -> bool {
 fn as_longs(code: &str) -> String {
     static NUMBER: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"(\d+)L?").expect("a valid pattern"));
     NUMBER.replace_all(code, "${1}L").into_owned()
-}
-
-fn javac(tool: &Tool) -> Launch {
-    tool.launch().args(QUICK_START.iter().map(|flag| format!("-J{flag}"))).args([
-        "-encoding",
-        "UTF-8",
-        "-g",
-        PLAIN_STRINGS,
-    ])
-}
-
-fn host_classes(tool: &Tool) -> Result<PathBuf> {
-    let tool = Tool { flags: Vec::new(), ..tool.clone() };
-    let fingerprint = tool.fingerprint();
-    let inputs = HOST.iter().map(|(_, text)| *text).chain([NEWER_HOST.1, &fingerprint]).collect_vec();
-    cache::folder("java", &inputs, |folder| {
-        let version = tool.ask(&["--version"])?;
-        let major = version.split([' ', '.', '-', '\n']).find_map(|word| word.parse::<u32>().ok());
-        let files = HOST.iter().chain(major.filter(|&major| major >= 17).map(|_| &NEWER_HOST)).collect_vec();
-        files.iter().try_for_each(|(name, text)| cache::write(&folder.join(name), text))?;
-        let compile = || javac(&tool).args(["-d", "."]).args(files.iter().map(|(name, _)| name)).within(folder);
-        // Not every JDK can write one.
-        if compile().arg("-J-XX:ArchiveClassesAtExit=draft.jsa").succeed().is_err() {
-            return compile().succeed().map(drop);
-        }
-        let _ = fs::rename(folder.join("draft.jsa"), folder.join(JAVAC_ARCHIVE));
-        Ok(())
-    })
 }
 
 impl Language for Java {
@@ -235,43 +172,15 @@ impl Language for Java {
             jar::link_into(&job.folder.join(classes), library)?;
         }
 
-        let beside =
-            tool.program.canonicalize().ok().map(|javac| javac.with_file_name("java")).filter(|java| java.is_file());
-        let java = beside.map_or_else(|| Tool::find("java", INFO.how_to_get).map(|tool| tool.program), Ok)?;
-        let launch = |classes: &Path, flags: &[&str]| {
-            Launch::new(&java)
-                .args(QUICK_START)
-                // The rest of the limit is for the machine itself and its stack.
-                .args([
-                    format!("-Xms{}m", job.memory_bytes >> 22),
-                    format!("-Xmx{}m", (job.memory_bytes >> 22) * 3 - 64),
-                ])
-                .args(UNVERIFIED)
-                .args(["-XX:-OmitStackTraceInFastThrow", "-XX:CompressedClassSpaceSize=64m"])
-                .args(flags)
-                .args(["-cp", &host.to_string_lossy(), "ograde.host.Host", &classes.to_string_lossy()])
-                .args(job.entry_arguments())
-                .args(&names)
-        };
-        // The compiler would make the cost of a bytecode depend on when it ran. Reflection compiles a
-        // stub of its own after a few calls.
-        let metered = launch(
-            &classes,
-            &[
-                "-Xint",
-                // So that a collection leaves only what is live.
-                "-XX:MarkSweepAlwaysCompactCount=1",
-                "-Dsun.reflect.inflationThreshold=2147483647",
-                "-Djdk.reflect.useNativeAccessorOnly=true",
-            ],
-        );
-        Ok(Built::Program(Program {
-            metered: Some(metered),
-            can_reload: job.starts == Entry::Function,
-            may_pause: job.has_free_shifts() || job.starts == Entry::Program,
-            probed: Some(Box::new(Program::new(launch(&job.folder.join(classes::PROBED), &[])).with_marks(marks))),
-            ..Program::new(launch(&classes, &[]))
-        }))
+        let load_request = Some(names.join(" "));
+        let probed = Program::new(launch(job, &tool, &host, classes::PROBED, &[])?).with_marks(marks);
+        let probed = Some(Box::new(Program { load_request: load_request.clone(), ..probed }));
+        Ok(Built::Program(Program { load_request, probed, ..program(job, &tool, &host)? }))
+    }
+
+    fn foresee(&self, job: &Job) -> Result<Option<Program>> {
+        let tool = job.tool()?;
+        program(job, &tool, &host_classes(&tool)?).map(Some)
     }
 
     fn warm_up(&self) -> Sample {

@@ -1,10 +1,11 @@
 //! Python. One host serves every call, told by its arguments what the call looks like.
 
+mod interpreter;
 mod notebook;
 mod packages;
 mod shapes;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::LazyLock;
 
 use encoding_rs::{Encoding, WINDOWS_1252};
@@ -14,19 +15,20 @@ use regex::Regex;
 use super::outline::{self, Outline};
 use super::packages::{Package, not_allowed};
 use super::syntax::{self, Literals};
-use super::{Built, Info, Job, Language, Mutant, Needs, Operations, STACK_BYTES, Sample, Variant};
+use super::{Built, Info, Job, Language, Mutant, Needs, Operations, Sample, Variant};
 use crate::error::{Context, Error, Result};
 use crate::exercise::Ban;
 use crate::exercise::call::Call;
 use crate::host::cache;
-use crate::host::launcher::{Launch, sandbox};
-use crate::host::toolchain::{self, Tool};
+use crate::host::launcher::Launch;
+use crate::host::toolchain::Tool;
 use crate::host::{Location, Marks, Program};
 use crate::language::Entry;
 use crate::language::{SourceFile, unqualified};
 use crate::model::types::Type;
 use crate::model::value::Value;
 use crate::text;
+use interpreter::Interpreter;
 
 pub struct Python;
 
@@ -35,7 +37,7 @@ const INFO: Info = Info {
     name: "Python",
     endings: &["py", "ipynb"],
     command: "python3",
-    how_to_get: "Install Python 3.9 or later: `apt install python3`.",
+    how_to_get: interpreter::HOW_TO_GET,
     package: "python3",
     node_type: "class Node:\n    def __init__(self, key, left=None, right=None):\n        self.key, self.left, self.right = key, left, right\n",
     operations: Some(Operations {
@@ -54,16 +56,8 @@ const INFO: Info = Info {
     self_test: include_str!("self_test.py.txt"),
 };
 
-macro_rules! host_files {
-    ($($name:literal)*) => { &[$(($name, include_str!(concat!("ograde_host/", $name)))),*] };
-}
-const HOST: &[(&str, &str)] = host_files!(
-    "__init__.py" "guards.py" "lecture.py" "loader.py" "marks.py" "meters.py" "mutants.py" "own_bans.py" "patches.py"
-    "prepare.py" "probe.py" "runtime.py" "serve.py" "shapes.py" "whole_program.py" "wire.py"
-);
 const SYNTAX_ERROR: i32 = 9;
 const ADAPTER_ERROR: i32 = 10;
-const OLDEST: (u32, u32) = (3, 9);
 
 const LITERALS: Literals = Literals {
     shape: shapes::literal,
@@ -76,79 +70,21 @@ const LITERALS: Literals = Literals {
     node: |key, left, right| format!("Node({key}, {left}, {right})"),
 };
 
-/// The real interpreter, behind any shim.
-struct Interpreter {
-    executable: PathBuf,
-    /// The installation that a virtual environment is based on.
-    base: PathBuf,
-    version: (u32, u32),
-    library_path: Vec<String>,
-    has_numpy: bool,
+/// As much of it as is known before the files are prepared. `prepared` names the variant that the host loads.
+fn host(job: &Job, python: &Interpreter, packages: Option<&Path>, prepared: &str) -> Result<Program> {
+    let launch = python
+        .run_module(&job.tool()?, "serve")?
+        .env("OGRADE_PACKAGES", packages.unwrap_or(Path::new("")))
+        .arg(job.folder.join(prepared))
+        .args(job.entry_arguments())
+        .args([&job.ban_bits().to_string(), flag(job.wants_numpy), &python.library_path.join(":")])
+        .args(job.skipped.iter().map(|place| format!("{}::{}", place.line, place.file)));
+    Ok(Program { load_request: Some(String::new()), ..Program::new(launch) })
 }
 
-impl Interpreter {
-    fn find(tool: &Tool) -> Result<Interpreter> {
-        let answer = tool.ask(&["-c", include_str!("describe.py")])?;
-        let found = Interpreter::parse(&answer)
-            .ok_or_else(|| Error::Grader(format!("{} does not answer as Python does", tool.program.display())))?;
-        if found.version < OLDEST {
-            let (major, minor) = found.version;
-            return Err(Error::Grader(format!(
-                "{} is Python {major}.{minor}. {}",
-                tool.program.display(),
-                INFO.how_to_get
-            )));
-        }
-        Ok(found)
-    }
-
-    /// A start-up script may print something before the fields, or after them.
-    fn parse(answer: &str) -> Option<Interpreter> {
-        let fields = answer.split('\0').collect_vec();
-        let [_, major, minor, executable, base, folders @ .., _] = &fields[..] else { return None };
-        Some(Interpreter {
-            executable: executable.into(),
-            base: base.into(),
-            version: (major.parse().ok()?, minor.parse().ok()?),
-            library_path: folders.iter().map(|&folder| folder.to_owned()).collect(),
-            has_numpy: folders.iter().any(|folder| Path::new(folder).join("numpy").is_dir()),
-        })
-    }
-
-    /// Other folders on its path may be someone's own work.
-    fn installation(&self) -> Vec<PathBuf> {
-        let packages = self.library_path.iter().filter(|folder| folder.ends_with("-packages")).map(PathBuf::from);
-        [self.executable.clone(), self.base.join("bin/python3")]
-            .iter()
-            .flat_map(|program| sandbox::toolchain_of(program))
-            .chain(packages)
-            .collect()
-    }
-
-    fn run_module(&self, tool: &Tool, module: &str) -> Result<Launch> {
-        let fingerprint = toolchain::fingerprint(&self.executable);
-        let inputs = HOST.iter().map(|(_, text)| *text).chain([fingerprint.as_str()]).collect_vec();
-        let host = cache::folder("python", &inputs, |folder| {
-            HOST.iter().try_for_each(|(name, text)| cache::write(&folder.join("ograde_host").join(name), text))?;
-            let compile = ["-I", "-m", "compileall", "-q", "--invalidation-mode", "unchecked-hash"];
-            Launch::new(&self.executable).args(compile).arg(folder).trusted().succeed().map(drop)
-        })?;
-        Ok(Launch::new(&self.executable)
-            .args(&tool.flags)
-            .args([
-                "-S",
-                "-B",
-                "-c",
-                &format!("import sys; del sys.path[0]; from ograde_host.{module} import main; main()"),
-            ])
-            .reading(self.installation())
-            .env("PYTHONPATH", host)
-            .env("PYTHONHASHSEED", "0")
-            .env("PYTHONUTF8", "1")
-            .env("OPENBLAS_NUM_THREADS", "1")
-            .env("MPLBACKEND", "Agg")
-            .stack(STACK_BYTES))
-    }
+fn program(job: &Job, python: &Interpreter, packages: Option<&Path>) -> Result<Program> {
+    let metered = Some(host(job, python, packages, "metered")?.launch);
+    Ok(Program { metered, may_pause: job.has_free_shifts(), ..host(job, python, packages, "plain")? })
 }
 
 /// Lets a script find the real Python, as a shim cannot work inside the sandbox.
@@ -245,25 +181,19 @@ impl Language for Python {
             Some(_) => return Err(Error::Grader(format!("Python failed:\n{}", text::inert(&prepared.errors, 12)))),
         }
 
-        let serve = python.run_module(&tool, "serve")?.env("OGRADE_PACKAGES", packages.unwrap_or_default());
-        let launch = |prepared: &str| {
-            serve
-                .clone()
-                .arg(job.folder.join(prepared))
-                .args(job.entry_arguments())
-                .args([&job.ban_bits().to_string(), flag(job.wants_numpy), &python.library_path.join(":")])
-                .args(job.skipped.iter().map(|place| format!("{}::{}", place.line, place.file)))
-        };
         let own_bans = job.own_bans.iter().map(|ban| ban.parts().join(".")).join(" ");
         let are_complete = !prepared.output.starts_with("incomplete");
         let marks = Marks { places: prepared.output.lines().filter_map(Location::parse).collect(), are_complete };
-        let probed = Program::new(launch("probed").env("OGRADE_OWN_BANS", own_bans)).with_marks(marks);
-        Ok(Built::Program(Program {
-            probed: Some(Box::new(probed)),
-            metered: Some(launch("metered")),
-            may_pause: job.has_free_shifts(),
-            ..Program::new(launch("plain"))
-        }))
+        let mut probed = host(job, &python, packages.as_deref(), "probed")?.with_marks(marks);
+        probed.launch = probed.launch.env("OGRADE_OWN_BANS", own_bans);
+        Ok(Built::Program(Program { probed: Some(Box::new(probed)), ..program(job, &python, packages.as_deref())? }))
+    }
+
+    fn foresee(&self, job: &Job) -> Result<Option<Program>> {
+        if !job.packages.is_empty() {
+            return Ok(None);
+        }
+        program(job, &Interpreter::find(&job.tool()?)?, None).map(Some)
     }
 
     fn warm_up(&self) -> Sample {

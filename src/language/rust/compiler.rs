@@ -8,6 +8,8 @@ const EVERY_EDGE: &[&str] = &["-Cllvm-args=-sanitizer-coverage-level=3", "-Cllvm
 /// Without this, a block that must run whenever another does has no callback of its own.
 const EVERY_BLOCK: &[&str] = &["-Cllvm-args=-sanitizer-coverage-prune-blocks=0"];
 const REPORT_COMPARISONS: &[&str] = &["-Cllvm-args=-sanitizer-coverage-trace-compares"];
+/// A probed build reports marks and no addresses, and copying the library's debug information is a fifth of its time.
+const STRIPPED: &[&str] = &["-Clink-arg=-Wl,--strip-debug"];
 const UNOPTIMISED: &[&str] = &["-Copt-level=0", "-Cdebug-assertions=no"];
 
 /// The real compiler, behind rustup's shim.
@@ -32,9 +34,9 @@ pub fn flags(rustc: &Tool, variant: Variant, compares_keys: bool) -> Vec<&'stati
     match variant {
         Variant::Plain | Variant::WatchingArrays => Vec::new(),
         Variant::Probed | Variant::ProbedWatchingArrays if compares_keys => {
-            [count_blocks, REPORT_COMPARISONS, UNOPTIMISED].concat()
+            [count_blocks, REPORT_COMPARISONS, UNOPTIMISED, STRIPPED].concat()
         }
-        Variant::Probed | Variant::ProbedWatchingArrays => UNOPTIMISED.to_vec(),
+        Variant::Probed | Variant::ProbedWatchingArrays => [UNOPTIMISED, STRIPPED].concat(),
         Variant::WatchingOwnBans => [count_blocks, EVERY_BLOCK, UNOPTIMISED].concat(),
         Variant::Counted => count_blocks.to_vec(),
         Variant::WatchingBans | Variant::Trial => [count_blocks, UNOPTIMISED].concat(),

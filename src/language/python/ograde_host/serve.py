@@ -202,6 +202,8 @@ def main() -> None:
 
         probe.install()
         own_bans.install(posix.environ[b"OGRADE_OWN_BANS"].decode())
+    # It may have been started before the submission was prepared.
+    wire.receive()
     loader = Loader(prepared, skipped)
     wire.send(wire.STARTED)
     posix.write(meters.NULL, pack("2q", meters.MARK_LOAD, 0))
