@@ -1,6 +1,6 @@
 //! A name for a measured growth. It describes; verdicts come from the test alone.
 
-use super::estimate::{excess, last};
+use super::estimate::{excess, exponential_base, last};
 use super::{Bound, Point, Trend};
 use crate::model::decimal::trimmed;
 
@@ -24,7 +24,8 @@ const NEAR: f64 = 0.06;
 
 pub fn classify(points: &[Point], trend: Option<&Trend>) -> String {
     let Some(trend) = trend else { return "unknown".into() };
-    if trend.exponential_base.is_some() {
+    // The trend leaves out a call that was stopped, and that call may be the first to show the shape.
+    if trend.exponential_base.or_else(|| exponential_base(points)).is_some() {
         return "exponential".into();
     }
     let distance = |class: &Bound| match trend.combining_power {
@@ -37,5 +38,19 @@ pub fn classify(points: &[Point], trend: Option<&Trend>) -> String {
     match nearest.filter(|class| distance(class) < NEAR + trend.exponent.error.min(0.1) || trend.exponent.value < 0.0) {
         Some(class) => class.to_string(),
         None => format!("n^{}", trimmed(trend.exponent.value, 2)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_stopped_call_can_show_an_exponential() {
+        let counts = [(4.0, 14_632.0), (8.0, 54_235.0), (16.0, 2_290_803.0), (32.0, 4e9)];
+        let points = counts.map(|(size, cost)| Point { size, cost, error: 0.01 });
+        let trend = Trend::of(&points[..3], 1.0);
+        assert!(classify(&points[..3], Some(&trend)).starts_with("n^"));
+        assert_eq!(classify(&points, Some(&trend)), "exponential");
     }
 }

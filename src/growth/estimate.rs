@@ -149,7 +149,7 @@ impl Trend {
 }
 
 /// An exponential is a steep curve whose logarithm is straight in n, not in log n.
-fn exponential_base(points: &[Point]) -> Option<f64> {
+pub(super) fn exponential_base(points: &[Point]) -> Option<f64> {
     let [a, b, c] = *points.last_chunk()?;
     let rate = |low: Point, high: Point| (high.cost / low.cost).ln() / (high.size - low.size);
     let (earlier, later) = (slope(&[a, b]).value, slope(&[b, c]).value);

@@ -40,8 +40,13 @@ pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler, on_first_flaw: 
     let growth_exam = Exam { valid: powers_of_one.as_ref().unwrap_or(exam.valid), ..exam };
 
     let check_small = |call_off: &dyn Fn()| {
-        answers.check_small(call_off)?;
-        bans = bans::check(exam, answers.banned_call(), answers.has_flaw())?;
+        answers.check_small()?;
+        answers.unless_clear(call_off);
+        let (known, is_flawed) = (answers.banned_call().cloned(), answers.has_flaw());
+        // After a flaw, the measuring has left its core to the search for banned calls.
+        let look_for_bans = || bans::check(exam, known.as_ref(), is_flawed);
+        let found = overlap(has_spare_core && is_flawed, |_| answers.check_other_small(), look_for_bans)?.1;
+        bans = found.transpose()?.flatten();
         answers.record_banned(bans.as_ref().and_then(|bans| bans.call.clone()));
         answers.unless_clear(call_off);
         answers.watch_arrays()?;

@@ -111,7 +111,7 @@ fn examine(solution: &Solution, options: &Options) -> Result<Graded> {
     let mut findings = checks::run(exam, options.has_spare_core, profile, &tell)?;
 
     let mut suggestion = None;
-    if let Some(input) = findings.flaw().filter(|flaw| !flaw.is_forbidden()).map(|flaw| flaw.input.clone()) {
+    if let Some(first) = findings.flaw().filter(|flaw| !flaw.is_forbidden()).cloned() {
         let minimise = |call_off: &dyn Fn()| {
             findings.answers.minimise(exam)?;
             // No convention excuses these.
@@ -120,7 +120,7 @@ fn examine(solution: &Solution, options: &Options) -> Result<Graded> {
             }
             Ok(())
         };
-        let suggest = || Search::new(solution.task, options.progress).for_flaw(solution, &input).ok().flatten();
+        let suggest = || Search::new(solution.task, options.progress).for_flaw(solution, &first).ok().flatten();
         suggestion = overlap(options.has_spare_core, minimise, suggest)?.1.flatten();
     }
 

@@ -1,5 +1,7 @@
 //! What makes a check quick must not change its result. `scripts/benchmark` has the times.
 
+use std::fs;
+
 use serde_json::Value;
 
 use crate::support::*;
@@ -12,9 +14,80 @@ fn one_core_and_two_give_the_same_report() {
         "quickselect/wrong-answer/zero_based_k.py",
         "merge-sort/wrong-answer/merge_bug_only_above_64.c",
         "merge-sort/forbidden/qsort_on_each_half.c",
+        "quickselect/pass/retry_until_good_pivot.py",
+        "karatsuba/wrong-answer/power_of_two_lengths_only.java",
     ] {
         assert_eq!(graded(path, "--jobs 1"), graded(path, "--jobs 2"), "{path}");
     }
+}
+
+const IN_PYTHON: &str =
+    "def fibonacci(n, m):\n    a, b = 0, 1 % m\n    for _ in range(n):\n        a, b = b, (a + b) % m\n    return a\n";
+
+#[test]
+fn saved_translations_are_reused_and_change_no_count() {
+    let folder = Folder::with("f.py", IN_PYTHON);
+    // This Valgrind saves each block that it has to translate anew.
+    let (real, missed) = (folder.shell("command -v valgrind"), folder.path("missed"));
+    let noting = format!("#!/bin/sh\nexec {} --save-translations={missed:?} \"$@\"\n", real.trim());
+    let folder = folder.and("bin/valgrind", noting);
+    let growth = |before: &str| {
+        let report =
+            folder.shell(&format!("XDG_CACHE_HOME=$PWD/.cache {before} ograde check f.py --format json --no-sandbox"));
+        serde_json::from_str::<Value>(&report).unwrap()["results"][0]["growth"].clone()
+    };
+    let first = growth("");
+    assert_eq!(first["meter"], "instructions");
+    let saved = folder.path(folder.shell("echo .cache/ograde/translations-python-*/translations").trim());
+    let whole = fs::read(&saved).unwrap();
+
+    folder.shell("chmod +x bin/valgrind");
+    growth("PATH=$PWD/bin:$PATH");
+    assert!(fs::metadata(missed).unwrap().len() < whole.len() as u64 / 10);
+    assert!(fs::read(&saved).unwrap() == whole, "a student's run must not add to them");
+
+    for kept in [whole.len() / 2 + 1, 0] {
+        fs::write(&saved, &whole[..kept]).unwrap();
+        assert_eq!(growth(""), first, "with {kept} bytes of translations");
+    }
+}
+
+#[test]
+fn what_a_java_call_leaves_behind_is_gone_when_it_is_repeated() {
+    for (field, has_run, marks_it) in [
+        ("static boolean seen;", "seen", "seen = true"),
+        ("", "System.getProperty(\"seen\") != null", "System.setProperty(\"seen\", \"\")"),
+        ("", "new java.io.File(\"seen\").exists()", "new java.io.File(\"seen\").mkdir()"),
+    ] {
+        let leaves_a_mark = format!("if (n == 5) {{ if ({has_run}) return -1; {marks_it}; }} long a =");
+        let code = format!("class F {{ {field} static {} }}", RIGHT.replace("long a =", &leaves_a_mark));
+        let code = code.replace("while (n--)", "while (n-- > 0)");
+        let result = Folder::with("F.java", code).expect("wrong-answer", "F.java");
+        assert_has(&result["notes"], "kept from");
+    }
+}
+
+#[test]
+fn a_package_that_is_installed_between_two_checks_is_seen() {
+    let folder = Folder::with(
+        "work/f.py",
+        "from course_tools import fibonacci as known\ndef fibonacci(n, m):\n    return known(n, m)\n",
+    )
+    .and("course-packages/course_tools.py", IN_PYTHON);
+    folder.shell("python3 -m venv --without-pip venv");
+    let check = || folder.try_shell("PATH=$PWD/venv/bin:$PATH ograde check work/f.py --match exact").output;
+    assert_has(check(), "fibonacci: crash");
+    folder.shell("cd venv/lib/python*/site-packages && echo $OLDPWD/course-packages > course.pth");
+    assert_has(check(), "fibonacci: pass");
+}
+
+#[test]
+fn a_function_that_is_always_wrong_is_checked_once() {
+    let folder = Folder::with("q.py", example("quickselect/wrong-answer/zero_based_k.py"));
+    assert_has(folder.try_shell("OGRADE_TRACE=trace.json ograde check q.py --jobs 1").output, "rank-from-zero");
+    let events: Vec<Value> = serde_json::from_str(&folder.read("trace.json")).unwrap();
+    let last = |name: &str| events.iter().rposition(|event| event["name"] == name).unwrap();
+    assert!(last("answers") < last("finding"));
 }
 
 #[test]

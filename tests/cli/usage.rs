@@ -66,6 +66,27 @@ fn an_assignment_can_change_the_compile_command() {
 }
 
 #[test]
+fn watch_shows_a_failing_input_while_the_check_goes_on() {
+    // Every call after the wrong one waits until the test has read the notice.
+    let code = "import os, time\nis_first = True\ndef fibonacci(n, m):\n    global is_first\n    \
+        while not is_first and not os.path.exists(GO):\n        time.sleep(0.01)\n    is_first = False\n    return -1\n";
+    let folder = Folder::with("grading.toml", "[limits]\nseconds = 600\n[[exercise]]\nid = 'fibonacci'\n");
+    let code = code.replace("GO", &format!("{:?}", folder.path("go")));
+    let folder = folder.and("f.py", code);
+    let mut command = folder.command("check f.py --watch --no-sandbox");
+    let mut watcher = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let lines = BufReader::new(watcher.stderr.as_mut().unwrap()).lines().map(Result::unwrap);
+    let notice: Vec<String> = lines.take_while(|line| !line.contains("The full report follows")).collect();
+    let _folder = folder.and("go", "");
+    let heading = BufReader::new(watcher.stdout.as_mut().unwrap()).lines().next();
+    watcher.kill().and_then(|()| watcher.wait()).unwrap();
+    for part in ["fibonacci: an input fails", "fibonacci(0, ", "expected  0", "actual    -1"] {
+        assert_has(notice.join("\n"), part);
+    }
+    assert_has(heading.unwrap().unwrap(), "fibonacci: wrong-answer");
+}
+
+#[test]
 fn watch_grades_again_after_a_change() {
     let folder = Folder::with("f.c", "long fibonacci(int n, long m) { return 0; }");
     let mut watcher =

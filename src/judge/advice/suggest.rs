@@ -49,17 +49,18 @@ impl<'a> Search<'a> {
     pub fn starting_from(mut self, submission: &Submission, handout: Handout, seed: u64) -> Result<Option<Handout>> {
         let (task, folder) = (Task { handout, ..self.task.clone() }, reaper::scratch()?);
         let Ok(solution) = load(submission, &task, folder.path(), seed)? else { return Ok(None) };
-        self.fit(&solution, task.handout.clone())
+        self.fit(&solution, task.handout.clone(), None)
     }
 
-    /// For a function that was called, and failed on this input.
-    pub fn for_flaw(mut self, solution: &Solution, input: &Input) -> Result<Option<Handout>> {
+    /// For a function that was called, and failed.
+    pub fn for_flaw(mut self, solution: &Solution, flaw: &Flaw) -> Result<Option<Handout>> {
         // An assumption that excuses only so large an input would be a guess.
-        if self.task.exercise.size(input) > self.task.exercise.cases.large || self.task.exercise.is_text_only {
+        if self.task.exercise.size(&flaw.input) > self.task.exercise.cases.large || self.task.exercise.is_text_only {
             return Ok(None);
         }
-        self.known_failure = Some(input.clone());
-        self.fit(solution, self.task.handout.clone())
+        self.known_failure = Some(flaw.input.clone());
+        // Running out of time or stack is slow to repeat.
+        self.fit(solution, self.task.handout.clone(), Some(flaw.clone()).filter(Flaw::is_exhaustion))
     }
 
     /// Whether a promise would rule out a failure that handouts commonly rule out. Losing repeated keys, or an item
@@ -72,13 +73,13 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Adds a convention or an assumption for each flaw, while one explains it.
-    fn fit(&mut self, host: &Solution, mut handout: Handout) -> Result<Option<Handout>> {
+    /// Adds a convention or an assumption for each flaw, while one explains it. `known` is the first flaw, if given.
+    fn fit(&mut self, host: &Solution, mut handout: Handout, mut known: Option<Flaw>) -> Result<Option<Handout>> {
         let exercise = &self.task.exercise;
         if host.under(&Task { handout: handout.clone(), ..self.task.clone() })?.misfit().is_some() {
             return Ok(None);
         }
-        while let Some(flaw) = self.first_flaw(host, &handout)? {
+        while let Some(flaw) = if known.is_some() { known.take() } else { self.first_flaw(host, &handout)? } {
             let reference = oracle::reference(self.task, &flaw.input)?;
             let accepts = |convention: &Convention| {
                 let conventions = [&handout.conventions[..], &[*convention]].concat();

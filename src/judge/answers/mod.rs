@@ -82,8 +82,9 @@ pub struct AnswersCheck<'a> {
     start_up: Duration,
     /// Whether a function printed. A meter does not count that, so counts do not say how long it takes.
     has_printed: bool,
-    /// The small cases that were answered, until the array watch has had them.
+    /// Until the array watch has had them.
     small_cases: Vec<Case>,
+    small_checked: usize,
     /// Those after the one at which the cost outgrew them.
     postponed: Option<Vec<Case>>,
     /// Running out of something at the largest size is a flaw only if the cost does not grow too fast.
@@ -104,6 +105,7 @@ impl<'a> AnswersCheck<'a> {
             start_up: if exam.hosts.abilities().starts_anew() { LONGEST_START_UP } else { Duration::ZERO },
             has_printed: false,
             small_cases: Vec::new(),
+            small_checked: 0,
             postponed: None,
             exhausted_at_largest: None,
         }
@@ -218,7 +220,8 @@ impl<'a> AnswersCheck<'a> {
         }
     }
 
-    pub fn check_small(&mut self, call_off: &dyn Fn()) -> Result<()> {
+    /// Stops at the first flaw. [`AnswersCheck::check_other_small`] goes on from there.
+    pub fn check_small(&mut self) -> Result<()> {
         self.exam.announce("checking small inputs");
         let mut cases = Vec::new();
         for case in self.exam.supply().small_cases()? {
@@ -229,18 +232,26 @@ impl<'a> AnswersCheck<'a> {
         if self.exam.hosts.abilities().starts_anew() {
             cases = self.sample(cases, SMALL_CASES_STARTED_ANEW);
         }
-        let mut is_shuffled = false;
-        for next in 0..cases.len() {
+        self.small_cases = cases;
+        self.check_small_until(Self::has_flaw)
+    }
+
+    pub fn check_other_small(&mut self) -> Result<()> {
+        self.check_small_until(|_| false)
+    }
+
+    fn check_small_until(&mut self, is_enough: fn(&Self) -> bool) -> Result<()> {
+        let (mut cases, mut is_shuffled) = (std::mem::take(&mut self.small_cases), false);
+        while self.small_checked < cases.len() && !is_enough(self) {
+            let next = self.small_checked;
+            self.small_checked += 1;
             // If not all may be reached, a fault among the last should be as likely to show as one among the first.
             if !is_shuffled && self.time_used > self.backstop() / 3 {
                 cases[next..].shuffle(&mut self.exam.stream("slow cases"));
                 is_shuffled = true;
             }
-            let is_outgrown = self.check_until_outgrown(&cases[next..])?;
-            self.unless_clear(call_off);
-            if is_outgrown {
+            if self.check_until_outgrown(&cases[next..])? {
                 self.postponed = Some(cases.split_off(next + 1));
-                break;
             }
         }
         self.small_cases = cases;
