@@ -174,7 +174,7 @@ fn counterexample(heading: &str, example: &Counterexample) -> String {
 
 fn growth(growth: &Growth) -> Vec<String> {
     let mut blocks = Vec::new();
-    blocks.extend(growth.sample.iter().map(|sample| format!("A small input of that kind:\n{}", indented(sample))));
+    blocks.extend(growth.sample.iter().map(|sample| format!("A small input of the slow kind:\n{}", indented(sample))));
     blocks.extend(growth.hot_spot.iter().map(|spot| {
         let [before, after] = spot.shares.map(|(size, share)| format!("{:.0}% at n = {size}", share * 100.0));
         format!("{}\nThis line's share of the cost is {before}, and {after}.", line(&spot.line))
