@@ -70,8 +70,10 @@ impl Gradebook<'_> {
             flags: Vec::new(),
             exercises: Vec::new(),
         };
-        for (number, task) in self.tasks.iter().enumerate() {
-            let record = self.record(student, number, &mut grade);
+        let mut records = (0..self.tasks.len()).map(|number| self.record(student, number, &mut grade)).collect_vec();
+        judge::drop_settled_doubts(records.iter_mut().flatten().map(|record| &mut record.graded));
+        for (number, (task, record)) in self.tasks.iter().zip(records).enumerate() {
+            record.iter().for_each(|record| flag_result(record, task, &mut grade));
             let (result, code) = record.map(|record| (record.graded, record.files)).unzip();
             let last_word = self.overrides.get(&(index, Some(number))).cloned();
             let earned = result.as_ref().filter(|_| !is_in_doubt).map(|result| result.score);
@@ -157,7 +159,6 @@ impl Gradebook<'_> {
                 format!("{all} was graded. By its name, this was set aside, though it has the function: {set_aside}.");
             grade.flag(Cause::SeveralFiles, id, &message);
         }
-        flag_result(&record, task, grade);
         Some(record)
     }
 

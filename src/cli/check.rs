@@ -109,7 +109,9 @@ fn check(arguments: &Arguments) -> Result<Exit> {
         Ok(Graded { command: arguments.repeating(task, seed, &graded), ..graded })
     };
     let results = parallel::map(&tasks, NonZeroUsize::new(cores.div_ceil(2)), grade)?;
-    let report = Report::new(seed, results.into_iter().collect::<Result<_>>()?, submission.folder.clone());
+    let mut results: Vec<Graded> = results.into_iter().try_collect()?;
+    judge::drop_settled_doubts(&mut results);
+    let report = Report::new(seed, results, submission.folder.clone());
     drop(progress);
     for (format, path) in &arguments.also {
         let plain = anstream::adapter::strip_str(&report.render(*format)?).to_string();

@@ -39,6 +39,8 @@ pub enum Convention {
     LeftInPlace,
     /// A vertex that cannot be reached is at an infinite distance, or a huge one
     Infinity,
+    /// A search returns a position that counts from 1
+    PositionFromOne,
 }
 
 impl Convention {
@@ -47,7 +49,9 @@ impl Convention {
         let is_optional = matches!(&exercise.answer.kind, Type::Option(value) if value.is_whole());
         match self {
             Convention::FoundBool => *checker == Checker::AnyIndex || is_optional,
-            Convention::FoundOption => *checker == Checker::AnyIndex || exercise.answer.index_or_none,
+            Convention::FoundOption | Convention::PositionFromOne => {
+                *checker == Checker::AnyIndex || exercise.answer.index_or_none
+            }
             Convention::Distance | Convention::PairOfPoints => *checker == Checker::SquaredDistance,
             Convention::NegativeSign => exercise.answer.kind.is_complexes(),
             Convention::Numpy => true,
@@ -74,8 +78,8 @@ impl Convention {
 
     /// Whether the result has another type under it. A handout can have one such.
     pub fn changes_the_result(self) -> bool {
-        !self.changes_the_arguments()
-            && !matches!(self, Convention::NegativeSign | Convention::ClosedRange | Convention::Infinity)
+        use Convention::*;
+        !self.changes_the_arguments() && !matches!(self, NegativeSign | ClosedRange | Infinity | PositionFromOne)
     }
 
     /// The result's type, where it has another shape than the exercise's.

@@ -66,6 +66,7 @@ pub fn convention(convention: Convention) -> &'static str {
     match convention {
         Convention::FoundBool => "une recherche dit si la clé est présente",
         Convention::FoundOption => "une recherche renvoie un indice optionnel",
+        Convention::PositionFromOne => "une recherche renvoie une position comptée à partir de 1",
         Convention::Distance => "une distance n'est pas élevée au carré",
         Convention::NegativeSign => "l'exposant d'une transformée change de signe",
         Convention::Numpy => "Python reçoit des tableaux numpy",

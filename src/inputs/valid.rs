@@ -66,6 +66,12 @@ impl<'a> ValidInputs<'a> {
         ValidInputs { width: Width::FULL, ..self.clone() }
     }
 
+    /// Whether some input has smaller numbers than it would in full-width types. A generator's never has.
+    pub fn is_scaled(&self) -> bool {
+        let families = &self.exercise.families;
+        self.width.bits < 63 && (families.is_empty() || families.iter().any(|family| family.generator.is_none()))
+    }
+
     pub fn assumes(&self, assumption: Assumption) -> bool {
         self.assumptions.contains(&assumption)
     }

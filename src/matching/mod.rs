@@ -117,6 +117,11 @@ impl Attempt {
     }
 }
 
+/// How a sentence starts that casts doubt because of a function.
+pub fn may_be_it(function: &str, file: &str) -> String {
+    format!("`{function}` in {file} may be it")
+}
+
 /// Whether the task's own call is plainly the one to make, so that nothing need be tried first.
 pub fn is_plain(submission: &Submission, task: &Task) -> Result<bool> {
     let handout = &task.handout;
@@ -318,14 +323,11 @@ impl Search<'_> {
             let is_named_in_vain = file.affinity.points > 0 && own.is_empty();
             let (why, points) = match likeliest {
                 Some(each) if each.ways.is_empty() => (
-                    format!("`{}` in {} may be it, but its parameters cannot take the input.", each.name, main.name),
+                    may_be_it(&each.name, &main.name) + ", but its parameters cannot take the input.",
                     each.affinity.points,
                 ),
                 Some(each) => (
-                    format!(
-                        "`{}` in {} may be it, but no call that was tried gave a right answer.",
-                        each.name, main.name
-                    ),
+                    may_be_it(&each.name, &main.name) + ", but no call that was tried gave a right answer.",
                     each.affinity.points,
                 ),
                 None if is_named_in_vain && main.outline().is_program => (

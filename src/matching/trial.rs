@@ -199,11 +199,13 @@ fn better(first: Score, second: Score) -> Score {
 }
 
 /// The handout's own reading of a result comes first.
-fn tasks_for_readings(task: &Task) -> Vec<Task> {
+fn tasks_for_readings(task: &Task, call: &Call) -> Vec<Task> {
     let kept = task.handout.conventions.iter().copied().filter(|own| own.changes_the_arguments()).collect_vec();
     let others = Convention::value_variants()
         .iter()
-        .filter(|each| !each.changes_the_arguments() && each.applies_to(&task.exercise));
+        .filter(|each| !each.changes_the_arguments() && each.applies_to(&task.exercise))
+        // The call itself says `printed - 1`.
+        .filter(|each| **each != Convention::PositionFromOne || !call.outlet.is_printed());
     let lists = [task.handout.conventions.clone(), kept.clone()]
         .into_iter()
         .chain(others.map(|each| [&kept[..], &[*each]].concat()));
@@ -236,7 +238,7 @@ fn try_way(
     breakdowns: &mut usize,
 ) -> Result<Option<Score>> {
     let Planned { way, task, call, .. } = planned;
-    let (tasks, is_function) = (tasks_for_readings(task), interface::of(task).entry() == Entry::Function);
+    let (tasks, is_function) = (tasks_for_readings(task, call), interface::of(task).entry() == Entry::Function);
     let reading = |((number, task), picks): ((usize, _), Vec<usize>)| {
         // A reading that leaves out less of the result checks more of it.
         let cost = 3 * u32::from(number > 0) + u32::from(!picks.is_empty()) + u32::from(picks.len() == 1);

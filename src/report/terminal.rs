@@ -176,8 +176,8 @@ fn growth(growth: &Growth) -> Vec<String> {
     let mut blocks = Vec::new();
     blocks.extend(growth.sample.iter().map(|sample| format!("A small input of the slow kind:\n{}", indented(sample))));
     blocks.extend(growth.hot_spot.iter().map(|spot| {
-        let [before, after] = spot.shares.map(|(size, share)| format!("{:.0}% at n = {size}", share * 100.0));
-        format!("{}\nThis line's share of the cost is {before}, and {after}.", line(&spot.line))
+        let mut shares = spot.shares.iter().dedup().map(|(size, share)| format!("{:.0}% at n = {size}", share * 100.0));
+        format!("{}\nThis line's share of the cost is {}.", line(&spot.line), shares.join(", and "))
     }));
     let worst = growth.families.iter().find(|family| family.name == growth.worst_family);
     blocks.extend(worst.and_then(|family| Plot::new(family, growth.bound)).map(|plot| drawn(&plot, growth)));

@@ -133,7 +133,7 @@ pub fn try_out<'a>(mut plan: BuildPlan<'a>, seed: u64, remarks: &mut Remarks) ->
         return Ok(Err(Rejection::mismatch(&solution.plan, why).into()));
     }
     let bits = solution.valid.width.bits;
-    if bits < 63 {
+    if solution.valid.is_scaled() {
         remarks.notes.push(format!("Inputs were scaled to fit {bits}-bit numbers."));
     }
     if let Some(largest) = solution.largest_count() {

@@ -114,3 +114,14 @@ fn groups_earn_credit_by_their_weights() {
     );
     assert_eq!(weighted.expect("wrong-answer", "")["score"], 4.0);
 }
+
+#[test]
+fn a_hint_fits_the_bug_and_not_an_accident_of_the_smallest_input() {
+    let hint = |verdict: &str, body: &str| {
+        Folder::with("f.py", format!("def merge_sort(a):\n    {body}\n")).expect(verdict, "f.py --max-n 8")["hint"]
+            .to_string()
+    };
+    assert_has(hint("wrong-answer", "return sorted(set(a))"), "Equal keys");
+    assert!(!hint("wrong-answer", "return sorted(a)[:1]").contains("Equal keys"));
+    assert_has(hint("crash", "raise NotImplementedError"), "placeholder");
+}

@@ -272,3 +272,34 @@ fn two_counters_and_a_header_in_the_projects_folder() {
     let report = folder.json("check src/f.c --exercise merge-sort --max-n 8 --meter operations");
     assert_eq!(report["results"][0]["matched"], "go(a, n, scratch, scratch)");
 }
+
+#[test]
+fn a_position_from_one_is_a_convention_unless_the_statement_binds() {
+    let body = "(a, x): return max((i + 1 for i in range(len(a)) if a[i] == x), default=-1)";
+    is_called_as("go(a, x)", "binary-search", "f.py", &format!("def go{body}"));
+    Folder::with("f.py", format!("def binary_search{body}")).expect("wrong-answer", "f.py --max-n 8");
+}
+
+#[test]
+fn tests_that_need_a_framework_do_not_fail_the_solution_beside_them() {
+    let python = format!(
+        "import absent_framework\n@absent_framework.timeout(5)\ndef test_it(v): pass\ndef go(v): return {PYTHON_PAIRS}"
+    );
+    is_called_as("go(a)", "inversions", "f.py", &python);
+    let ocaml = "let rec go = function [] -> 0 | x :: rest -> List.length (List.filter (fun y -> y < x) rest) + go rest
+        let%test _ = go [2; 1] = 1
+        let%test_unit \"vide é\" =
+          assert (go [] = 0)";
+    is_called_as("go(a)", "inversions", "f.ml", ocaml);
+}
+
+#[test]
+fn the_solution_to_one_exercise_casts_no_doubt_on_a_missing_one() {
+    let code = "def tidy(v):\n    if len(v) < 2: return v\n    i = v.index(min(v))\n    return [v[i]] + tidy(v[:i] + v[i + 1:])";
+    let config = "match = 'any'\n[[exercise]]\nid = 'merge-sort'\nmax_n = 8\n[[exercise]]\nid = 'peak'\n";
+    let folder = Folder::with("class/ada/work.py", code).and("grading.toml", config);
+    assert_has(&folder.json("check class/ada --exercise peak")["results"][0]["doubt"], "`tidy` in work.py may be it");
+    let missing = &folder.json("check class/ada")["results"][1];
+    assert!(missing["verdict"] == "missing" && missing["doubt"].is_null(), "{missing}");
+    assert!(!folder.grade("class")["ada"]["flags"].contains("ambiguous"));
+}

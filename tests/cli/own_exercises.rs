@@ -59,6 +59,15 @@ fn a_fault_of_the_exercise_is_never_a_verdict() {
 }
 
 #[test]
+fn a_report_does_not_say_that_a_generators_inputs_were_scaled() {
+    let definition = "generator = 'ones.py'\n[[argument]]\nname = 'a'\ntype = 'ints'\n[answer]\ntype = 'int'\n[growth]\nbound = 'n'\n";
+    let folder = exercise(definition, "def f(a):\n    return sum(a)\n")
+        .and("own/ones.py", "print([1] * int(input().split()[0]))")
+        .and("f.c", "int f(int *a, int n) { return -1; }");
+    assert!(!folder.expect("wrong-answer", "f.c --match any")["notes"].to_string().contains("scaled"));
+}
+
+#[test]
 fn generated_inputs_stay_valid_while_they_shrink_and_a_checker_has_the_last_word() {
     // The position of either neighbour of the largest key, in a permutation of 1 to n.
     let definition = "[[argument]]\nname = 'a'\ntype = 'ints'\nmin = 1\nmin_length = 2\n[answer]\ntype = 'int'\nchecker = 'check.c'\n\

@@ -11,6 +11,9 @@ use crate::model::value::Value;
 use crate::submission::Solution;
 use crate::{oracle, text};
 
+/// What the starter files fail with.
+const STARTERS_SAY: [&str; 2] = ["raised NotImplementedError", "not written yet"];
+
 /// Before the input has been cut down, or its cause looked for.
 pub fn first_failure(solution: &Solution, flaw: &Flaw) -> Result<FirstFailure> {
     let example = counterexample(solution, flaw, solution.paste(&flaw.input))?;
@@ -81,7 +84,13 @@ pub fn describe(solution: &Solution, flaw: &Flaw, answers: &AnswersFinding, grad
     let is_shifted = |each: &Parameter| matches!(each.source, Origin::Argument(_)) && each.expr.as_name().is_none();
     let is_as_stated = !solution.task.handout.conventions.iter().any(|convention| convention.is_about_meaning())
         && !solution.plan.call.parameters.iter().any(is_shifted);
-    graded.hint = exercise.hint_for_flaw(graded.verdict, &flaw.input, is_as_stated).filter(|_| !is_out_of_bounds);
+    let is_starter = |text: &String| STARTERS_SAY.iter().any(|words| text.contains(words));
+    graded.hint = if [&graded.summary].into_iter().chain(&graded.details).any(is_starter) {
+        Some("The starter's placeholder is still in the code. Put your solution in its place.".into())
+    } else {
+        let input = answers.with_distinct_keys.as_ref().unwrap_or(&flaw.input);
+        exercise.hint_for_flaw(graded.verdict, input, is_as_stated).filter(|_| !is_out_of_bounds)
+    };
     Ok(())
 }
 

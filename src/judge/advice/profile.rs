@@ -55,9 +55,11 @@ pub fn hot_spot(
     let before = |key| profiles[0].get(key).map_or(0.0, |(_, share)| *share);
     let excess = |key, share: f64| share * costs[1] - before(key) * allowed;
     let worst = profiles[1].iter().max_by(|a, b| excess(a.0, a.1.1).total_cmp(&excess(b.0, b.1.1)));
-    Ok(worst.filter(|(_, (_, share))| *share >= LEAST_SHARE).map(|(key, (line, share))| HotSpot {
-        line: line.clone(),
-        shares: [(sizes[0], rounded(before(key), 2)), (sizes[1], rounded(*share, 2))],
+    Ok(worst.filter(|(_, (_, share))| *share >= LEAST_SHARE).map(|(key, (line, share))| {
+        let at_large = (sizes[1], rounded(*share, 2));
+        // Java is sampled by a thread, which may get no turn during the shorter call.
+        let at_small = if profiles[0].is_empty() { at_large } else { (sizes[0], rounded(before(key), 2)) };
+        HotSpot { line: line.clone(), shares: [at_small, at_large] }
     }))
 }
 

@@ -2,13 +2,15 @@
 
 use std::time::{Duration, Instant};
 
+use itertools::Itertools;
+
 use super::{AnswersFinding, Repeats};
 use crate::error::Result;
 use crate::host::{CallMode, Fault, Host, Watched, Watcher};
 use crate::inputs::shrink::{Attempt, shrink};
 use crate::judge::exam::{Exam, Trial};
 use crate::judge::flaw::{Flaw, FlawKind};
-use crate::model::value::Input;
+use crate::model::value::{Input, Value};
 
 /// Shrinking is paid for in attempts, so that a seed repeats it. One that ends the host costs more, and so does
 /// one with many numbers.
@@ -34,9 +36,25 @@ impl AnswersFinding {
                 cause => self.cause = cause,
             }
         }
+        if let Some(distinct) = told_apart(exam, &flaw)
+            && Replay::of(exam, &flaw)?.flaw_on(&distinct)?.is_some()
+        {
+            self.with_distinct_keys = Some(distinct);
+        }
         (self.flaw, self.repeats) = (Some(flaw), repeats);
         Ok(())
     }
+}
+
+/// Shrinking makes keys equal wherever it can, so repeats in a failing input may have nothing to do with the bug.
+fn told_apart(exam: Exam, flaw: &Flaw) -> Option<Input> {
+    let ([Value::Ints(keys), others @ ..], FlawKind::Answer(..)) = (&flaw.input[..], &flaw.kind) else { return None };
+    let order = (0..keys.len()).sorted_by_key(|&place| keys[place]);
+    let mut ranks = vec![0; keys.len()];
+    order.zip(0..).for_each(|(place, rank)| ranks[place] = rank);
+    let input = [&[Value::Ints(ranks)], others].concat();
+    let is_of_use = exam.exercise().compares_keys() && !keys.iter().all_unique();
+    Some(input).filter(|input| is_of_use && exam.valid.admits(input) && exam.supply().may_try(input).unwrap_or(false))
 }
 
 /// A new host of the kind that saw a flaw, with the same random choices.

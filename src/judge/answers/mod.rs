@@ -58,6 +58,8 @@ pub struct AnswersFinding {
     pub repeats: Repeats,
     /// From the same: what a build with checks says of the failing call.
     pub cause: Option<Failure>,
+    /// From the same: the input with its repeated keys told apart, if that is answered wrongly too.
+    pub with_distinct_keys: Option<Input>,
 }
 
 pub enum Repeats {
@@ -398,6 +400,7 @@ impl<'a> AnswersCheck<'a> {
             misuse: self.arrays.misuse,
             repeats: Repeats::ByItself,
             cause: None,
+            with_distinct_keys: None,
         }
     }
 }

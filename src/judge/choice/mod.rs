@@ -44,6 +44,21 @@ pub fn grade(submission: &Submission, task: &Task, options: &Options) -> Result<
     Ok(graded)
 }
 
+/// For one submission's results. A function that gives the right answers to one exercise is no attempt at another.
+pub fn drop_settled_doubts<'a>(results: impl IntoIterator<Item = &'a mut Graded>) {
+    let results = results.into_iter().collect_vec();
+    let with_right_answers =
+        results.iter().filter(|each| each.failed_groups.is_empty() && each.untried_groups.is_empty());
+    let settled = with_right_answers
+        .filter_map(|each| Some(matching::may_be_it(each.matched.as_ref()?.split('(').next()?, each.file.as_ref()?)))
+        .collect_vec();
+    for graded in results.into_iter().filter(|each| each.verdict == Verdict::Missing) {
+        if let Some(doubt) = graded.doubt.take_if(|doubt| settled.iter().any(|start| doubt.starts_with(start))) {
+            graded.warnings.retain(|warning| *warning != doubt);
+        }
+    }
+}
+
 fn choose_and_grade(submission: &Submission, task: &Task, options: &Options) -> Result<Graded> {
     let (choice, handout) = (Choice { submission, task, options }, &task.handout);
     if let Some(variant) = choice.variants().find(|variant| choice.is_only_offered_as(variant)) {

@@ -143,6 +143,10 @@ impl Build<'_> {
         let is_module = job.adapter.is_some_and(|adapter| uses_module(adapter, job.main));
         let mut text = if is_module { String::new() } else { phrases::expanded(job.main, job.helpers, 0) };
         let mut inferred = self.infer(&text)?;
+        if !inferred.succeeded() && text.contains("let%") {
+            text = phrases::without_inline_tests(&text, &self.phrases()?);
+            inferred = self.infer(&text)?;
+        }
         if !inferred.succeeded() {
             return Ok(Err(Built::CompileError(job.complaint(&inferred)?)));
         } else if job.starts == Entry::Program {
@@ -216,13 +220,17 @@ impl Build<'_> {
         Ok(Built::Program(Program { may_pause: true, uses_malloc: false, ..program }))
     }
 
+    /// Those of the text whose types were last inferred.
+    fn phrases(&self) -> Result<Vec<phrases::Phrase>> {
+        Ok(phrases::parse(&self.compiler().args(["-stop-after", "parsing", "-dparsetree", MAIN]).finish()?.errors))
+    }
+
     /// The file without the phrases that failed, or that need one that did, and the types of what is left.
     fn without_skipped(&self, text: &str, mut inferred: Finished) -> Result<Option<(String, Interface)>> {
         static PLACE: LazyLock<Regex> =
             LazyLock::new(|| Regex::new(r#"File "(.*)", lines? (\d+)"#).expect("a valid pattern"));
         let is_called = |name: &String| self.job.calls.iter().any(|call| call.function == *name);
-        let all =
-            phrases::parse(&self.compiler().args(["-stop-after", "parsing", "-dparsetree", MAIN]).finish()?.errors);
+        let all = self.phrases()?;
         let mut kept = all.iter().collect_vec();
         kept.retain(|phrase| {
             !self.job.skipped.iter().any(|place| place.file == phrase.file && place.line == phrase.lines.start)

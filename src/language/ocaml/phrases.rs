@@ -67,6 +67,19 @@ pub fn parse(tree: &str) -> Vec<Phrase> {
     phrases
 }
 
+/// Blanks out each `let%test` and the like, which only a preprocessor can compile. No line moves.
+pub fn without_inline_tests(text: &str, phrases: &[Phrase]) -> String {
+    let mut kept = text.to_owned();
+    for phrase in phrases {
+        let code = text.get(phrase.bytes.clone()).unwrap_or_default();
+        if ["let%test", "let%expect_test", "let%bench"].iter().any(|start| code.starts_with(start)) {
+            let blanks: String = code.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }).collect();
+            kept.replace_range(phrase.bytes.clone(), &blanks);
+        }
+    }
+    kept
+}
+
 /// The kept phrases, each after a report to the grader that it is about to run.
 pub fn assemble(text: &str, phrases: &[&Phrase], is_called: impl Fn(&String) -> bool) -> String {
     let defined = phrases.iter().rposition(|phrase| phrase.names.iter().any(&is_called)).unwrap_or(usize::MAX);

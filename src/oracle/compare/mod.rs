@@ -43,6 +43,7 @@ impl Rules<'_> {
         match (&self.exercise.answer.checker, &reference) {
             (Checker::AnyIndex, Value::Int(index)) if self.follows(Convention::FoundBool) => Value::Bool(*index >= 0),
             (_, Value::Int(-1)) if self.follows(Convention::FoundOption) => Value::Nothing,
+            (_, Value::Int(index @ 0..)) if self.follows(Convention::PositionFromOne) => Value::Int(index + 1),
             (Checker::SquaredDistance, Value::Int(square)) if self.follows(Convention::Distance) => {
                 Value::Real((*square as f64).sqrt())
             }
@@ -81,7 +82,9 @@ impl Rules<'_> {
             }
             (Value::Nothing, _) if self.follows(Convention::FoundOption) && *actual == Value::Bool(false) => true,
             (Value::Nothing | Value::Int(-1), Checker::AnyIndex) => same(expected, actual),
-            (_, Checker::AnyIndex) => any_index::finds_the_key(input, actual),
+            (_, Checker::AnyIndex) => {
+                any_index::finds_the_key(input, actual, self.follows(Convention::PositionFromOne).into())
+            }
             (_, Checker::Approximate) if answer.kind.is_complexes() => {
                 approximate::close_complexes(expected, actual, answer.tolerance.unwrap_or(0.0))
             }
