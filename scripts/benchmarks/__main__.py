@@ -7,10 +7,10 @@ import os
 import shutil
 from pathlib import Path
 
-from . import baselines, checks, classes, gradebook, packages, programs, releases
+from . import baselines, checks, classes, finding, gradebook, packages, programs, releases
 from .examples import EXERCISES, find
 
-PARTS = ["checks", "baselines", "programs", "packages", "classes", "gradebook"]
+PARTS = ["checks", "baselines", "programs", "finding", "packages", "classes", "gradebook"]
 
 
 def located(binary: str) -> str:
@@ -47,6 +47,8 @@ def main() -> None:
         baselines.report(binary, own_checks)
     if "programs" in parts:
         programs.report(binary, arguments.only, arguments.rounds)
+    if "finding" in parts:
+        finding.report(binary, arguments.only, arguments.rounds)
     if "packages" in parts:
         packages.report(binary, arguments.rounds)
     if "classes" in parts:

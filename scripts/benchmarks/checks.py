@@ -57,6 +57,13 @@ def check(binary: str, example: Example, *flags: str, exercise: Path | None = No
         return Check(example, json.loads(run.stdout)["results"][0]["verdict"], seconds, json.loads(trace.read_text()))
 
 
+def passing_seconds(binary: str, example: Example, *flags: str) -> float:
+    done = check(binary, example, *flags)
+    if done.verdict != "pass":
+        raise SystemExit(f"{example} got {done.verdict}")
+    return done.seconds
+
+
 def fill_cache(binary: str, examples: list[Example]) -> None:
     """Has ograde build what it keeps for every submission: hosts, the counter, its translations and the header."""
     passing_last = sorted(examples, key=lambda example: example.label == "pass")

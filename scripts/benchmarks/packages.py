@@ -27,10 +27,7 @@ def report(binary: str, round_count: int) -> None:
         without.write_text(own)
 
         def seconds(path: Path) -> float:
-            done = checks.check(binary, Example("quickselect", path), "--config", str(config))
-            if done.verdict != "pass":
-                raise SystemExit(f"{done.example} got {done.verdict}")
-            return done.seconds
+            return checks.passing_seconds(binary, Example("quickselect", path), "--config", str(config))
 
         # The first round fetches and builds the crate.
         rounds = [(seconds(WITH_RAND), seconds(without)) for _ in range(round_count + 1)][1:]

@@ -14,10 +14,7 @@ AS_A_PROGRAM = ("--stdin", r"{n}\n{a}\n")
 
 
 def seconds(binary: str, ending: str, *flags: str) -> float:
-    done = checks.check(binary, Example("merge-sort", SORTS / f"merge_sort{ending}"), *flags)
-    if done.verdict != "pass":
-        raise SystemExit(f"{done.example} got {done.verdict}")
-    return done.seconds
+    return checks.passing_seconds(binary, Example("merge-sort", SORTS / f"merge_sort{ending}"), *flags)
 
 
 def report(binary: str, only: list[str] | None, round_count: int) -> None:

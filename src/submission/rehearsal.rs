@@ -13,9 +13,8 @@ use crate::error::{Error, Result};
 use crate::host::launcher::reaper;
 use crate::host::meter::{Counter, Translations};
 use crate::host::{CallMode, Host, Metering, Outcome, Program, cache, toolchain};
-use crate::inputs;
+use crate::inputs::{self, Recipe};
 use crate::language::Language;
-use crate::oracle::Supply;
 use crate::parallel;
 
 /// It changes whenever the C library does.
@@ -45,7 +44,8 @@ pub fn warmed_up(counter: Counter, plan: &BuildPlan, program: &Program) -> Count
     let key = vec![
         counter.identity(),
         sample.text.to_owned(),
-        tool.fingerprint(),
+        // An assignment's own flags may make it run anything, so what it saves is used under those flags alone.
+        format!("{} {:?}", tool.fingerprint(), tool.flags),
         toolchain::fingerprint(interpreter),
         toolchain::fingerprint(Path::new(DYNAMIC_LOADER)),
         // The size of Java's heap moves what is mapped after it.
@@ -63,16 +63,16 @@ pub fn warmed_up(counter: Counter, plan: &BuildPlan, program: &Program) -> Count
 fn rehearse(counter: Counter, language: &dyn Language, settings: &Settings) -> Result<()> {
     let failed = || Error::Grader(format!("the sample in {} did not run", language.info().name));
     let (files, build) = (reaper::scratch()?, reaper::scratch()?);
-    let (submission, task) = sample::hand_in(language.warm_up(), language, settings, files.path())?;
+    let without_packages = Settings { packages: BTreeMap::new(), ..settings.clone() };
+    let (submission, task) = sample::hand_in(language.warm_up(), language, &without_packages, files.path())?;
     let solution = load(&submission, &task, build.path(), DEFAULT_SEED)?.map_err(|_| failed())?;
-    let supply = Supply { task: &task, valid: &solution.valid, seed: DEFAULT_SEED };
+    let valid = &solution.valid;
     let metering = Metering::Instructions { counter, budget: BUDGET, sample_every: None };
     let mut host = ProcessHost::new(&solution, &solution.program, metering, "rehearsal");
     let rng = &mut inputs::stream(DEFAULT_SEED, "rehearsal");
     for (size, mode) in CALLS {
-        let is_possible =
-            solution.valid.admits_size(size) && (mode == CallMode::Plain || language.info().profiles_itself);
-        if is_possible && let Some(input) = supply.typical(size, rng)? {
+        if valid.admits_size(size) && (mode == CallMode::Plain || language.info().profiles_itself) {
+            let input = Recipe::random(valid).input(valid, size, rng);
             let Outcome::Returned(_) = host.call(&input, mode)?.outcome else { return Err(failed()) };
         }
     }
