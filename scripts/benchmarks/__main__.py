@@ -30,7 +30,7 @@ def main() -> None:
     parser.add_argument("--examples", type=Path, default=EXERCISES, help="a folder that has ID/.../VERDICT/FILE")
     parser.add_argument("--only", nargs="+", metavar="FILE", help="the names of the examples to keep")
     parser.add_argument("--students", type=int, default=50, help="in the smaller class; the gradebook has 6 times that")
-    parser.add_argument("--rounds", type=int, default=3, help="of every part but the checks and the baselines")
+    parser.add_argument("--rounds", type=int, default=3, help="of every part but the baselines")
     arguments = parser.parse_args()
     examples = find(arguments.examples, arguments.exercises, arguments.only)
     if not examples:
@@ -38,7 +38,7 @@ def main() -> None:
     binary, released, parts = arguments.binary, arguments.against, set(arguments.parts)
 
     print(f"Cores: {len(os.sched_getaffinity(0))}.\n")
-    timed = releases.measure(binary, released, examples) if parts & {"checks", "baselines"} else []
+    timed = releases.measure(binary, released, examples, arguments.rounds) if parts & {"checks", "baselines"} else []
     own_checks = [each.own for each in timed]
     if "checks" in parts:
         releases.report(timed)

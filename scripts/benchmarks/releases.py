@@ -10,6 +10,9 @@ from .checks import Check
 from .examples import LANGUAGES, Example
 from .table import milliseconds, print_table
 
+# In seconds. A check this long cannot move a median, so it is run once.
+FAR_ABOVE_THE_MEDIAN = 2
+
 
 @dataclass
 class Timed:
@@ -18,15 +21,23 @@ class Timed:
     limit: float | None
 
 
-def measure(binary: str, released: str, examples: list[Example]) -> list[Timed]:
+def middle(runs: list[Check]) -> Check:
+    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
+
+
+def measure(binary: str, released: str, examples: list[Example], rounds: int) -> list[Timed]:
+    """Each file's time is its median over the rounds."""
     for each in (binary, released):
         checks.fill_cache(each, examples)
     timed = []
     for number, example in enumerate(examples):
-        # The two take turns to go first, so that a drift in the machine's speed favours neither.
-        order = 1 if number % 2 else -1
-        own, other = [checks.check(each, example) for each in (binary, released)[::order]][::order]
-        timed.append(Timed(own, other, native.seconds(example)))
+        own: list[Check] = []
+        other: list[Check] = []
+        while len(own) < rounds and not (own and own[0].seconds > FAR_ABOVE_THE_MEDIAN):
+            # The two take turns to go first, so that a drift in the machine's speed favours neither.
+            for each, runs in [(binary, own), (released, other)][:: 1 if (number + len(own)) % 2 else -1]:
+                runs.append(checks.check(each, example))
+        timed.append(Timed(middle(own), middle(other), native.seconds(example)))
     return timed
 
 

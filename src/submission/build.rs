@@ -15,6 +15,7 @@ use crate::exercise::convention::Convention;
 use crate::host::launcher::Limits;
 use crate::host::{HeadStart, Location, Program};
 use crate::language::{Built, Entry, Job, Language, SourceFile, Variant, marking};
+use crate::parallel::overlap;
 
 /// Loading may build tables, so it gets this many times a call's time.
 const LOAD_ALLOWANCE: u32 = 3;
@@ -36,6 +37,7 @@ pub struct BuildPlan<'a> {
     /// Builds share the folder, so they take turns.
     building: Arc<Mutex<()>>,
     watching_arrays: Arc<OnceLock<Result<Built>>>,
+    watching_bans: Arc<OnceLock<Result<Built>>>,
     probed: Arc<OnceLock<Result<Built>>>,
     pub(super) head_start: HeadStart,
 }
@@ -49,7 +51,7 @@ pub struct Line {
 
 impl<'a> BuildPlan<'a> {
     pub fn new(task: &'a Task, files: Selection, adapter: Option<SourceFile>, call: Call, folder: &Path) -> Self {
-        let (building, watching_arrays, probed, head_start) = Default::default();
+        let (building, watching_arrays, watching_bans, probed, head_start) = Default::default();
         BuildPlan {
             task,
             files,
@@ -60,6 +62,7 @@ impl<'a> BuildPlan<'a> {
             folder: folder.to_owned(),
             building,
             watching_arrays,
+            watching_bans,
             probed,
             head_start,
         }
@@ -105,9 +108,14 @@ impl<'a> BuildPlan<'a> {
     /// The builds besides the plain one that every check needs. Each is made once, in a folder of its own, so that a
     /// spare core can make it beside the plain build.
     pub fn build_ahead(&self) {
-        if self.build_watching_arrays().is_ok() {
-            drop(self.build_probed());
-        }
+        // A fault is kept with its build, and reported where that is needed.
+        let others = |_: &dyn Fn()| Ok(self.build_watching_arrays().and_then(|_| self.build_probed()));
+        drop(overlap(true, others, || self.build_watching_bans()));
+    }
+
+    pub fn build_watching_bans(&self) -> Result<Built> {
+        let build = || self.build_in(&self.folder.join("watching-bans"), Variant::WatchingBans);
+        self.watching_bans.get_or_init(build).clone()
     }
 
     /// With the probe's marks too, if they can be had, which saves a build.

@@ -132,7 +132,7 @@ impl Hosts for Solution<'_> {
             Watched::BannedCalls if !job.bans.iter().any(|&ban| job.main.language.may_break(&job, ban)) => {
                 Watcher::Unneeded
             }
-            Watched::BannedCalls => match self.plan.build(Variant::WatchingBans)? {
+            Watched::BannedCalls => match self.plan.build_watching_bans()? {
                 Built::Unneeded if !is_prebuilt => Watcher::EveryHost,
                 built => self.watcher(built, Metering::Operations { budget: WATCHED_BLOCKS }, "bans"),
             },

@@ -20,13 +20,9 @@ use crate::parallel;
 /// It changes whenever the C library does.
 const DYNAMIC_LOADER: &str = "/lib64/ld-linux-x86-64.so.2";
 /// Runtimes take other paths for a longer input, and Python specialises code that has run a few times.
-const CALLS: [(u64, CallMode); 5] = [
-    (1, CallMode::Plain),
-    (8, CallMode::Plain),
-    (32, CallMode::Plain),
-    (1024, CallMode::Plain),
-    (8, CallMode::Profile),
-];
+const SIZES: [u64; 4] = [1, 8, 32, 1024];
+const PROFILED_SIZE: u64 = 8;
+const SAMPLE_EVERY: u64 = 1000;
 const BUDGET: u64 = 4_000_000_000;
 
 type Rehearsal = Arc<OnceLock<Option<PathBuf>>>;
@@ -66,15 +62,24 @@ fn rehearse(counter: Counter, language: &dyn Language, settings: &Settings) -> R
     let without_packages = Settings { packages: BTreeMap::new(), ..settings.clone() };
     let (submission, task) = sample::hand_in(language.warm_up(), language, &without_packages, files.path())?;
     let solution = load(&submission, &task, build.path(), DEFAULT_SEED)?.map_err(|_| failed())?;
-    let valid = &solution.valid;
-    let metering = Metering::Instructions { counter, budget: BUDGET, sample_every: None };
-    let mut host = ProcessHost::new(&solution, &solution.program, metering, "rehearsal");
-    let rng = &mut inputs::stream(DEFAULT_SEED, "rehearsal");
-    for (size, mode) in CALLS {
-        if valid.admits_size(size) && (mode == CallMode::Plain || language.info().profiles_itself) {
-            let input = Recipe::random(valid).input(valid, size, rng);
-            let Outcome::Returned(_) = host.call(&input, mode)?.outcome else { return Err(failed()) };
-        }
+    let start = |sample_every| {
+        let metering = Metering::Instructions { counter: counter.clone(), budget: BUDGET, sample_every };
+        ProcessHost::new(&solution, &solution.program, metering, "rehearsal")
+    };
+    let (valid, rng) = (&solution.valid, &mut inputs::stream(DEFAULT_SEED, "rehearsal"));
+    let mut call = |host: &mut ProcessHost, size, mode| {
+        let outcome = host.call(&Recipe::random(valid).input(valid, size, rng), mode)?.outcome;
+        if matches!(outcome, Outcome::Returned(_)) { Ok(()) } else { Err(failed()) }
+    };
+    let mut host = start(None);
+    for size in SIZES.into_iter().filter(|&size| valid.admits_size(size)) {
+        call(&mut host, size, CallMode::Plain)?;
+    }
+    // A submission that is too slow is also profiled, in one of these two ways.
+    if language.info().profiles_itself {
+        call(&mut host, PROFILED_SIZE, CallMode::Profile)?;
+    } else if solution.program.executable.is_some() {
+        call(&mut start(Some(SAMPLE_EVERY)), PROFILED_SIZE, CallMode::Profile)?;
     }
     Ok(())
 }

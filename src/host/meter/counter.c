@@ -347,10 +347,8 @@ static void after_options(void)
         VG_(close)(inherited_log);
     /* Chasing merges short branches into one block, which would count both arms. */
     VG_(clo_vex_control).guest_chase = False;
-    /* Sampling needs exact registers and adds code of its own, so it shares no translations. */
-    if (sample_every)
-        return;
-    VG_(clo_vex_control).iropt_register_updates_default = VexRegUpdSpAtMemAccess;
+    if (!sample_every)
+        VG_(clo_vex_control).iropt_register_updates_default = VexRegUpdSpAtMemAccess;
     if (saved_file)
         open_saved_translations(saved_file);
     if (new_file)

@@ -16,7 +16,6 @@ const SOURCES: [(&str, &str); 3] = [
 ];
 /// The functions of Valgrind's that `counter.c` stands in front of.
 const WRAPPED: [&str; 4] = ["vgPlain_di_notify_mmap", "vgPlain_open", "sanityCheckIRSB", "LibVEX_Translate"];
-const TRANSLATIONS_FILE: &str = "translations";
 const HOW_TO_GET: &str = "Install it: `apt install valgrind gcc`.";
 const NO_KIT: &str = "Valgrind's libraries for building tools are not installed. Debian's and conda's `valgrind` has them. \
     Red Hat and Fedora pack them apart: `dnf install valgrind-devel valgrind-tools-devel`.";
@@ -76,7 +75,9 @@ impl Counter {
             .args(options)
             .arg(format!("--allow-pauses={}", u8::from(may_pause)))
             .args(sample_every.map(|period| format!("--sample-every={period}")));
-        let option = |name: &str, folder: &Path| format!("--{name}={}", folder.join(TRANSLATIONS_FILE).display());
+        // Sampling adds code to each translation.
+        let file = if sample_every.is_some() { "sampling-translations" } else { "translations" };
+        let option = |name: &str, folder: &Path| format!("--{name}={}", folder.join(file).display());
         match &self.translations {
             Translations::Discarded => host.under(counter),
             Translations::SavedIn(folder) => {

@@ -51,13 +51,15 @@ const METERED: &[&str] = &[
 /// The code that we add has no stack maps. javac has checked all the rest.
 const UNVERIFIED: &[&str] =
     &["-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote", "-XX:-PrintWarnings"];
+/// javac ends so soon that compiling its own methods would otherwise take almost half of its processor time.
+const COMPILES_LESS: &str = "-XX:CompileThresholdScaling=2";
 /// Joining strings through `invokedynamic` costs millions of instructions the first time.
 const PLAIN_STRINGS: &str = "-XDstringConcat=inline";
 /// javac's own classes, ready to map, which saves a third of its time.
 pub const JAVAC_ARCHIVE: &str = "javac.jsa";
 
 pub fn javac(tool: &Tool) -> Launch {
-    tool.launch().args(QUICK_START.iter().map(|flag| format!("-J{flag}"))).args([
+    tool.launch().args(QUICK_START.iter().chain([&COMPILES_LESS]).map(|flag| format!("-J{flag}"))).args([
         "-encoding",
         "UTF-8",
         "-g",

@@ -171,7 +171,7 @@ class Entries:
         except Exception as error:
             return wire.send(wire.MISMATCH, f"Getting ready to call it {wire.describe(error)}.")
         if not callable(function):
-            # A test may be lost to a decorator from a framework that is not installed, and that is no fault of the file.
+            # A test may be lost to a decorator from a framework that is not installed, which harms no solution.
             is_lost = loader.errors and not name.rpartition(".")[2].startswith("test")
             return wire.send_error(loader.errors[-1][2]) if is_lost else wire.send(wire.MISSING)
         fault = arity_fault(function, len(read_back) - len(shared.split()))
