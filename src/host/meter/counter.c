@@ -39,6 +39,7 @@ static ULong left_out;          /* of this call, during pauses */
 static Int pauses;
 static ULong budget = NEVER;
 static ULong next_sample = NEVER;
+static ULong *peeked;           /* where the host wants the count at each `getppid`, which is far cheaper than a mark */
 static Bool has_loaded, in_call, has_called;
 static Bool is_helper;          /* a forked child, whose work belongs to its parent's call */
 static Bool is_runtime_thread[MAX_THREADS];
@@ -102,7 +103,7 @@ static void on_mark(ThreadId thread, ULong *words)
         in_call = False;
         budget = next_sample = NEVER;
     } else if (words[0] == MARK_PEEK) {
-        words[1] = executed;
+        peeked = &words[1];
     } else if (words[0] == MARK_PAUSE && allow_pauses && pauses++ == 0) {
         paused_at = executed;
     } else if (words[0] == MARK_RESUME && pauses > 0 && --pauses == 0) {
@@ -131,6 +132,8 @@ static Bool is_standard_input(Int fd)
 
 static void before_syscall(ThreadId thread, UInt number, UWord *args, UInt count)
 {
+    if (number == __NR_getppid && peeked && VG_(am_is_valid_for_client)((Addr)peeked, sizeof *peeked, VKI_PROT_WRITE))
+        *peeked = executed;
     if (is_helper && executed - began > LEAST_REPORTED)
         report_count();
     if (number == __NR_execve && (in_call || is_helper))

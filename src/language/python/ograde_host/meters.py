@@ -20,6 +20,8 @@ MARK_LOAD, MARK_BEGIN, MARK_END, MARK_PEEK, MARK_PAUSE, MARK_RESUME = range(0x6F
 PAUSE, RESUME = pack("2q", MARK_PAUSE, 0), pack("2q", MARK_RESUME, 0)
 NULL = posix.open("/dev/null", posix.O_WRONLY)
 write = posix.write
+# Once this mark has been written, the counter puts its count in the second word at each `getppid`.
+PEEK = bytearray(pack("2q", MARK_PEEK, 0))
 
 
 def measure(request: wire.Request, call: Callable[[], Any]) -> tuple[Any, int]:
@@ -98,8 +100,8 @@ def count_bytecodes(call: Callable[[], Any], budget: int) -> tuple[Any, int]:
 
 def profile(request: wire.Request, call: Callable[[], Any]) -> list[tuple[str, int]]:
     """The cost of each of the student's lines, with the library calls that it makes."""
-    peek = bytearray(pack("2q", MARK_PEEK, 0))
-    counter = memoryview(peek).cast("q")
+    write(NULL, PEEK)
+    peek, counter = posix.getppid, memoryview(PEEK).cast("q")
     is_counted = request.meter == MARKS
     # By the id of a function's code, as hashing code is slow: a frame of it, and its lines' costs.
     functions: dict[int, tuple[FrameType, dict[int, int]]] = {}
@@ -108,7 +110,7 @@ def profile(request: wire.Request, call: Callable[[], Any]) -> list[tuple[str, i
 
     def on_event(frame: FrameType, event: str, _detail: Any) -> Any:
         nonlocal costs, line, since
-        write(NULL, peek)
+        peek()
         costs[line] = costs.get(line, 0) + (counter[1] - since if is_counted else 1)
         source = frame.f_back or frame if event == "return" else frame
         known = functions.get(id(source.f_code))
@@ -116,7 +118,7 @@ def profile(request: wire.Request, call: Callable[[], Any]) -> list[tuple[str, i
             known = functions[id(source.f_code)] = (source, {})
         if known:
             costs, line = known[1], source.f_lineno
-        write(NULL, peek)
+        peek()
         since = counter[1]
         return on_event if known else None
 
