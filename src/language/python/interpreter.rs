@@ -57,8 +57,10 @@ impl Interpreter {
         let venv = toolchain::fingerprint(&tool.program.with_file_name("../pyvenv.cfg"));
         let setup =
             format!("{:?} {} {venv} {:?} {place:?}", tool.program, tool.fingerprint(), settings.sorted().collect_vec());
+        // Not `Tool::ask`, which under `--watch` would repeat an answer from before the change.
+        let ask = |_: &Path| tool.without_flags().args(DESCRIBE).trusted().succeed();
         let kept = |stamps: &str| {
-            let answer = cache::text("answer", &[DESCRIBE[1], &setup, stamps], |_| tool.ask(&DESCRIBE));
+            let answer = cache::text("answer", &[DESCRIBE[1], &setup, stamps], ask);
             answer.map(|answer| Interpreter::parse(&answer))
         };
         // The first answer only says which folders to look at. Installing a package changes one of them.
