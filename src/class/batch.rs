@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
@@ -15,6 +16,7 @@ use crate::error::{Error, Result, guarded};
 use crate::host::meter::Meter;
 use crate::judge::{self, Options};
 use crate::model::verdict::Verdict;
+use crate::parallel;
 use crate::submission::select;
 use crate::text::inert_line;
 
@@ -71,19 +73,23 @@ impl Batch<'_> {
     pub fn run(&self, checks: &[Check], on_done: &(dyn Fn() + Sync)) -> Result<Faults> {
         // A long check that came last would keep the other cores idle.
         let checks = checks.iter().sorted_by_key(|check| Reverse(check.usual_cost)).collect_vec();
-        let faults = crate::parallel::map(&checks, self.jobs, |check| {
-            let fault = guarded(|| self.store.put(&check.key, &self.grade(check)?)).err();
+        let (unfinished, cores) = (AtomicUsize::new(checks.len()), self.jobs.unwrap_or_else(parallel::cores).get());
+        let has_spare_core = || 2 * unfinished.load(Ordering::Relaxed) <= cores && judge::may_overlap(self.meter);
+        let faults = parallel::map(&checks, self.jobs, |check| {
+            let fault = guarded(|| self.store.put(&check.key, &self.grade(check, &has_spare_core)?)).err();
+            unfinished.fetch_sub(1, Ordering::Relaxed);
             on_done();
             fault.map(|why| (check.key.clone(), why))
         })?;
         Ok(faults.into_iter().flatten().collect())
     }
 
-    pub fn grade(&self, check: &Check) -> Result<Record> {
+    pub fn grade(&self, check: &Check, has_spare_core: &(dyn Fn() -> bool + Sync)) -> Result<Record> {
         let (task, folder) = (&self.tasks[check.task], upload_folder(self.uploads, check.upload));
         let submission = plan::submission(&folder, check.file.as_ref())?;
         let kills_before = memory_kills();
-        let graded = judge::grade(&submission, task, &Options::quiet(self.seed, self.meter))?;
+        let graded =
+            judge::grade(&submission, task, &Options { has_spare_core, ..Options::quiet(self.seed, self.meter) })?;
         if graded.verdict != Verdict::Pass && memory_kills() != kills_before {
             return Err(Error::Grader("the machine or the job ran out of memory during the check".into()));
         }

@@ -88,8 +88,7 @@ fn check(arguments: &Arguments) -> Result<Exit> {
     let meter = arguments.meter.or(assignment.as_ref().and_then(|assignment| assignment.meter));
     let tasks = arguments.tasks(&submission, assignment)?;
 
-    // Times are best taken with nothing beside them.
-    let cores = if meter == Some(Meter::Time) { 1 } else { arguments.jobs.unwrap_or_else(parallel::cores).get() };
+    let cores = if judge::may_overlap(meter) { arguments.jobs.unwrap_or_else(parallel::cores).get() } else { 1 };
     let progress = Progress::start();
     let grade = |task: &Task| {
         // Several functions may be graded for one exercise, and one notice is enough.
@@ -102,7 +101,7 @@ fn check(arguments: &Arguments) -> Result<Exit> {
             seed,
             meter,
             progress: &|stage| progress.say(&task.exercise.id, stage),
-            has_spare_core: cores > 1,
+            has_spare_core: &|| cores > 1,
             on_first_failure: if arguments.watch { Some(&tell) } else { None },
         };
         let graded = judge::grade(&submission, task, &options)?;

@@ -31,7 +31,12 @@ pub struct Findings {
 /// Runs beside the large cases. It is handed the metered host, which is slow to start.
 pub type Profiler<'a> = &'a (dyn Fn(&Measurement, Box<dyn Host + '_>) -> Profile + Sync);
 
-pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler, on_first_flaw: FlawListener) -> Result<Findings> {
+pub fn run(
+    exam: Exam,
+    has_spare_core: &dyn Fn() -> bool,
+    profiler: Profiler,
+    on_first_flaw: FlawListener,
+) -> Result<Findings> {
     let (mut answers, mut bans) = (AnswersCheck::new(exam, on_first_flaw), None);
     let (mut probe, mut observed) = (None, None);
     let (is_hidden_by_reading, mut uncounted) = (items_used::is_needed(exam)?, None);
@@ -45,7 +50,7 @@ pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler, on_first_flaw: 
         let (known, is_flawed) = (answers.banned_call().cloned(), answers.has_flaw());
         // After a flaw, the measuring has left its core to the search for banned calls.
         let look_for_bans = || bans::check(exam, known.as_ref(), is_flawed);
-        let found = overlap(has_spare_core && is_flawed, |_| answers.check_other_small(), look_for_bans)?.1;
+        let found = overlap(has_spare_core() && is_flawed, |_| answers.check_other_small(), look_for_bans)?.1;
         bans = found.transpose()?.flatten();
         answers.record_banned(bans.as_ref().and_then(|bans| bans.call.clone()));
         answers.unless_clear(call_off);
@@ -60,7 +65,7 @@ pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler, on_first_flaw: 
         Ok(())
     };
     let measure_leading = || is_measured.then(|| GrowthCheck::start(growth_exam)?.measure_leading());
-    let started = overlap(has_spare_core, check_small, measure_leading)?.1.flatten().transpose()?;
+    let started = overlap(has_spare_core(), check_small, measure_leading)?.1.flatten().transpose()?;
     let mut measuring = started.and_then(|outcome| answers.unless_flawed(outcome));
     let steps = no_modulus::watch(growth_exam, powers_of_one.is_some(), probe.as_mut())?;
 
@@ -73,7 +78,7 @@ pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler, on_first_flaw: 
         };
         let pattern = observed.as_ref().and_then(|observed| observed.as_ref().ok()?.pattern);
         let measure_others = || growth.measure_others(probe.zip(pattern));
-        let (suspect_size, measured) = overlap(has_spare_core, check_largest, measure_others)?;
+        let (suspect_size, measured) = overlap(has_spare_core(), check_largest, measure_others)?;
         measuring = measured.transpose()?.and_then(|outcome| answers.unless_flawed(outcome));
         if let Some(size) = suspect_size
             && let Some(growth) = measuring.take()
@@ -100,7 +105,7 @@ pub fn run(exam: Exam, has_spare_core: bool, profiler: Profiler, on_first_flaw: 
         let space = growth.as_ref().map(|growth| space::check(exam, growth)).transpose()?.flatten();
         Ok((growth, space))
     };
-    let (growth, space) = overlap(has_spare_core, check_large, conclude)?.1.transpose()?.unwrap_or_default();
+    let (growth, space) = overlap(has_spare_core(), check_large, conclude)?.1.transpose()?.unwrap_or_default();
 
     // Any check may meet a banned call.
     if let (Some(bans), Some(call)) = (&mut bans, answers.banned_call()) {

@@ -26,14 +26,24 @@ pub use one_call::{Options, verdict_alone};
 pub use verdict::award;
 
 use crate::assignment::Task;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::host::launcher::{inherited, sandbox};
+use crate::host::meter::Meter;
 use crate::model::verdict::Verdict;
 use crate::submission::Submission;
 use result::Graded;
 
+/// Whether a check may use more than one core. Times are best taken with nothing beside them.
+pub fn may_overlap(meter: Option<Meter>) -> bool {
+    meter != Some(Meter::Time) && inherited::leaves_room_for_threads()
+}
+
 pub fn grade(submission: &Submission, task: &Task, options: &Options) -> Result<Graded> {
-    let mut graded = choice::grade(submission, task, options)?;
+    let shortfall = inherited::of_any_failure(task.settings.limits.memory_bytes());
+    let mut graded = choice::grade(submission, task, options).map_err(|error| match (&shortfall, &error) {
+        (Some(shortfall), Error::Grader(why)) => shortfall.excusing(why),
+        _ => error,
+    })?;
     graded.notes.splice(0..0, sandbox::gaps());
     graded.name_missing_library();
     let graded = graded.made_inert();
@@ -41,7 +51,7 @@ pub fn grade(submission: &Submission, task: &Task, options: &Options) -> Result<
         graded.verdict,
         Verdict::Missing | Verdict::Forbidden | Verdict::WrongMethod | Verdict::TooSlow | Verdict::Pass
     );
-    match inherited::of_any_failure(task.settings.limits.memory_bytes()) {
+    match shortfall {
         Some(shortfall) if !is_beyond_doubt => Err(shortfall.excusing(&graded.summary)),
         _ => Ok(graded),
     }

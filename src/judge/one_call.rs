@@ -20,8 +20,8 @@ pub struct Options<'a> {
     /// The best that works, when absent.
     pub meter: Option<Meter>,
     pub progress: Progress<'a>,
-    /// Whether two stages may run at once. The result is the same.
-    pub has_spare_core: bool,
+    /// Whether two stages may run at once from now on. The result is the same.
+    pub has_spare_core: &'a (dyn Fn() -> bool + Sync),
     /// Told of the first call that fails, while the check goes on.
     pub on_first_failure: Option<&'a (dyn Fn(FirstFailure) + Sync)>,
 }
@@ -29,7 +29,7 @@ pub struct Options<'a> {
 impl Options<'_> {
     /// For one check among many.
     pub fn quiet(seed: u64, meter: Option<Meter>) -> Options<'static> {
-        Options { seed, meter, progress: &|_| {}, has_spare_core: false, on_first_failure: None }
+        Options { seed, meter, progress: &|_| {}, has_spare_core: &|| false, on_first_failure: None }
     }
 }
 
@@ -59,7 +59,7 @@ pub fn grade(submission: &Submission, task: &Task, options: &Options) -> Result<
                 }
                 plan.build_ahead();
             };
-            overlap(options.has_spare_core, build_and_check, get_ahead)?.0
+            overlap((options.has_spare_core)(), build_and_check, get_ahead)?.0
         }
     };
     let graded = &mut attempted.graded;
@@ -84,7 +84,7 @@ pub fn verdict_alone(submission: &Submission, task: &Task, seed: u64) -> Result<
         Err(rejection) => return Ok(rejection.verdict),
     };
     let (exam, mut graded) = (Exam::of(&solution, &|_| {}), Graded::new(task));
-    verdict::decide(checks::run(exam, false, &|_, _| Default::default(), &|_| {})?.seen(exam), task, &mut graded);
+    verdict::decide(checks::run(exam, &|| false, &|_, _| Default::default(), &|_| {})?.seen(exam), task, &mut graded);
     Ok(graded.verdict)
 }
 
@@ -121,7 +121,7 @@ fn examine(solution: &Solution, options: &Options) -> Result<Graded> {
             Ok(())
         };
         let suggest = || Search::new(solution.task, options.progress).for_flaw(solution, &first).ok().flatten();
-        suggestion = overlap(options.has_spare_core, minimise, suggest)?.1.flatten();
+        suggestion = overlap((options.has_spare_core)(), minimise, suggest)?.1.flatten();
     }
 
     let mut graded = Graded::new(solution.task);

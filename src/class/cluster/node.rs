@@ -69,7 +69,7 @@ pub fn serve(arguments: &Arguments) -> Result<()> {
         let keeper = scope.spawn(keep);
         crate::parallel::map(&checks, jobs, |check| {
             if !keeper.is_finished() {
-                let outcome = guarded(|| batch.grade(check));
+                let outcome = guarded(|| batch.grade(check, &|| false));
                 let _ = sender.send((Instant::now(), check.clone(), outcome));
             }
         })?;

@@ -13,6 +13,7 @@ pub const SUBMISSION_FILE_BYTES: u64 = 64 << 20;
 pub const OPEN_FILES: u64 = 256;
 /// Address space that a child maps beyond the memory that it uses: its stack, its libraries and a meter.
 const MAPPED_BYTES: u64 = 1 << 30;
+const UNDER_A_LIMIT: &str = "ograde was started under a low limit";
 
 /// A hard limit that is lower than a submission is promised.
 pub struct Shortfall {
@@ -30,6 +31,11 @@ pub fn of_stack(needed: u64) -> Option<Shortfall> {
 
 pub fn of_address_space(needed: u64) -> Option<Shortfall> {
     shortfall(Resource::As, needed, "address space", 'v').or_else(|| shortfall(Resource::Data, needed, "data", 'd'))
+}
+
+/// Each thread reserves a stack and a heap of its own. Under a low limit, they would leave ograde itself no memory.
+pub fn leaves_room_for_threads() -> bool {
+    of_address_space(MAPPED_BYTES).is_none()
 }
 
 /// Any limit on processor time can end a host, as a host serves many calls.
@@ -54,11 +60,15 @@ pub fn of_any_failure(memory_bytes: u64) -> Option<Shortfall> {
 }
 
 impl Shortfall {
-    /// `failure` is a sentence on what the submission did.
+    /// `failure` is a sentence on what went wrong.
     pub fn excusing(&self, failure: &str) -> Error {
         let Shortfall { what, ulimit_flag } = self;
+        // A lower level may have named a limit already.
+        if failure.starts_with(UNDER_A_LIMIT) {
+            return Error::Grader(failure.to_owned());
+        }
         Error::Grader(format!(
-            "ograde was started under a low limit on {what}, which may be the cause of this:\n{failure}\n\
+            "{UNDER_A_LIMIT} on {what}, which may be the cause of this:\n{failure}\n\
              Run it where `ulimit -H{ulimit_flag}` is higher, or unlimited."
         ))
     }

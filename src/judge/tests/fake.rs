@@ -94,8 +94,8 @@ impl<'a> Fake<'a> {
 
     /// The result of all the checks, without advice.
     pub fn grade(&self) -> Graded {
-        let seen =
-            self.with_exam(|exam| checks::run(exam, false, &|_, _| Default::default(), &|_| {}).unwrap().seen(exam));
+        let seen = self
+            .with_exam(|exam| checks::run(exam, &|| false, &|_, _| Default::default(), &|_| {}).unwrap().seen(exam));
         let mut graded = Graded::new(&self.task);
         verdict::decide(seen, &self.task, &mut graded);
         graded
