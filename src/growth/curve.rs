@@ -4,6 +4,8 @@
 const WIGGLE: f64 = 0.006;
 /// The spread at other sizes counts as this many repeats, since a few repeats say little of their own.
 const BORROWED_REPEATS: f64 = 4.0;
+/// In degrees of freedom.
+const FEWEST_FOR_A_SPREAD: f64 = 3.0;
 
 /// Every cost measured at one size.
 #[derive(Debug, Clone)]
@@ -77,6 +79,10 @@ impl Curve {
     fn nearby_variance(&self, size: f64) -> f64 {
         let (mut scatter, mut freedom) = (0.0, 0.0);
         for at_size in self.sizes.iter().rev().filter(|at_size| at_size.size <= 4.0 * size) {
+            // With most of its cost taken off as overhead, a small size seems to vary far more than the others do.
+            if freedom >= FEWEST_FOR_A_SPREAD && self.net(at_size) < 2.0 * self.overhead {
+                break;
+            }
             scatter += at_size.scatter(self.net(at_size));
             freedom += at_size.freedom();
             if freedom >= 8.0 && at_size.size <= size / 4.0 {
@@ -108,5 +114,17 @@ impl Curve {
             }
         };
         usable.map(point).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_size_that_is_mostly_overhead_lends_the_others_no_noise() {
+        let at = |size: f64, costs: &[f64]| SizeCosts { size, costs: costs.to_vec(), cut_short: false };
+        let sizes = vec![at(2.0, &[101.0, 119.0]), at(32.0, &[990.0, 1010.0, 990.0, 1010.0]), at(64.0, &[2000.0])];
+        assert!(Curve { sizes, overhead: 100.0, size_shift: 0.0 }.points()[2].error < 0.02);
     }
 }

@@ -9,7 +9,9 @@ pub const LEADING_CALL: f64 = 250e6;
 pub const CONFIRMING_CALL: f64 = 700e6;
 /// On a close call. It is enough for Strassen's method in Python at n = 128, the first size past a cut-off of 64.
 pub const COSTLIEST_CALL: f64 = 1.8e9;
-/// Twice the costliest call that is planned, with room for a prediction that is off.
+/// Where the test has too few sizes for any verdict. Karatsuba's method on Java's big integers needs it at n = 256.
+pub const FIRST_SIZES_CALL: f64 = 3e9;
+/// The costliest call that is planned, with room for a prediction that is off.
 pub const STOP_A_CALL: f64 = 4e9;
 /// The costliest call, all the sizes below it, and some repeats.
 pub const STOP_A_FAMILY: f64 = 6e9;

@@ -13,8 +13,8 @@ macro_rules! step {
 mod calls;
 
 use super::budget::{
-    AFTER_THE_VERDICT, CONFIRMING_CALL, COSTLIEST_CALL, CUTOFF_LATITUDE, LEADING_CALL, STOP_A_CALL, STOP_A_FAMILY,
-    USUAL_CALL,
+    AFTER_THE_VERDICT, CONFIRMING_CALL, COSTLIEST_CALL, CUTOFF_LATITUDE, FIRST_SIZES_CALL, LEADING_CALL, STOP_A_CALL,
+    STOP_A_FAMILY, USUAL_CALL,
 };
 use super::measurement::Measured;
 use crate::error::Result;
@@ -199,7 +199,7 @@ impl Sampling<'_, '_> {
         let test = &self.series.test;
         let judged = self.curve.sizes.iter().filter(|at| test.declared.effective_size(at.size) + 1.0 >= test.from);
         if judged.count() < FEWEST_SIZES && self.assess(false).decision != Decision::TooSlow {
-            COSTLIEST_CALL
+            FIRST_SIZES_CALL
         } else if self.is_leading() {
             LEADING_CALL
         } else {

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from _operator import ge, gt, le, lt
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, Callable
@@ -9,35 +11,33 @@ if TYPE_CHECKING:
 INFINITY = float("inf")
 
 
+def counting(holds: Callable[[Any, Any], bool]) -> Callable[[Key, Any], bool]:
+    def compare(key: Key, other: Any) -> bool:
+        if type(other) is Key:
+            key.tally.count += 1
+            return holds(key.value, other.value)
+        if other in (INFINITY, -INFINITY):
+            return holds(0, other)
+        raise TypeError("an opaque key was compared with a number")
+
+    return compare
+
+
 class Key:
     """A key that can only be compared. Anything else raises, and the test is left out."""
 
-    __slots__ = ("judge", "position", "value")
+    __slots__ = ("tally", "position", "value")
 
-    def __init__(self, judge: Callable[[Key, Key], int], position: int, value: int) -> None:
-        self.judge, self.position, self.value = judge, position, value
+    def __init__(self, tally: Comparisons, position: int, value: int) -> None:
+        self.tally, self.position, self.value = tally, position, value
 
-    def against(self, other: Any) -> int:
-        if type(other) is Key:
-            return self.judge(self, other)
-        if other in (INFINITY, -INFINITY):
-            return -1 if other > 0 else 1
-        raise TypeError("an opaque key was compared with a number")
-
-    def __lt__(self, other: Any) -> bool:
-        return self.against(other) < 0
-
-    def __le__(self, other: Any) -> bool:
-        return self.against(other) <= 0
-
-    def __gt__(self, other: Any) -> bool:
-        return self.against(other) > 0
-
-    def __ge__(self, other: Any) -> bool:
-        return self.against(other) >= 0
+    __lt__, __le__, __gt__, __ge__ = map(counting, (lt, le, gt, ge))
 
     def __eq__(self, other: object) -> bool:
-        return type(other) is Key and self.judge(self, other) == 0
+        if type(other) is not Key:
+            return False
+        self.tally.count += 1
+        return self.value == other.value
 
     def __hash__(self) -> int:
         return self.position
@@ -50,11 +50,7 @@ class Comparisons:
         self.count = 0
 
     def wrap(self, items: list[Any]) -> list[Any]:
-        return [Key(self.judge, position, value) for position, value in enumerate(items)]
-
-    def judge(self, left: Key, right: Key) -> int:
-        self.count += 1
-        return left.value - right.value
+        return [Key(self, position, value) for position, value in enumerate(items)]
 
     def findings(self) -> Any:
         return self.count

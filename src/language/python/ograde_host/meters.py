@@ -107,20 +107,24 @@ def profile(request: wire.Request, call: Callable[[], Any]) -> list[tuple[str, i
     functions: dict[int, tuple[FrameType, dict[int, int]]] = {}
     costs: dict[int, int] = {}
     line, since = 0, 0
+    current: FrameType | None = None
 
     def on_event(frame: FrameType, event: str, _detail: Any) -> Any:
-        nonlocal costs, line, since
+        nonlocal costs, line, since, current
         peek()
         costs[line] = costs.get(line, 0) + (counter[1] - since if is_counted else 1)
-        source = frame.f_back or frame if event == "return" else frame
-        known = functions.get(id(source.f_code))
-        if known is None and wire.is_students(source):
-            known = functions[id(source.f_code)] = (source, {})
-        if known:
-            costs, line = known[1], source.f_lineno
+        if event == "line" and frame is current:
+            line = frame.f_lineno
+        else:
+            source = frame.f_back or frame if event == "return" else frame
+            code = id(source.f_code)
+            if code not in functions and wire.is_students(source):
+                functions[code] = (source, {})
+            if code in functions:
+                current, costs, line = source, functions[code][1], source.f_lineno
         peek()
         since = counter[1]
-        return on_event if known else None
+        return on_event if frame is current else None
 
     sys.settrace(on_event)
     try:

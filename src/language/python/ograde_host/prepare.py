@@ -23,6 +23,7 @@ import marshal
 import os
 import sys
 import warnings
+from functools import cache
 from types import CodeType
 
 from .marks import AddMarks
@@ -166,12 +167,27 @@ def demo_flags(body: list[ast.stmt], codes: list[CodeType], function: str) -> li
 def statements(
     name: str, text: str, change: ast.NodeTransformer, function: str | None
 ) -> list[tuple[int, bool, CodeType]]:
-    whole = compile(text, name, "exec", dont_inherit=True)
-    flags = whole.co_flags & __future__.annotations.compiler_flag
-    body = ast.fix_missing_locations(change.visit(ast.parse(text, name))).body
-    codes = [compile(ast.Module([each], []), name, "exec", flags, True) for each in body]
-    demos = demo_flags(body, codes, function) if function else [False] * len(body)
+    if isinstance(change, Unchanged) or type(change) is DropPrints and "print" not in text:
+        return unchanged_statements(name, text, function)
+    return compiled(name, text, ast.fix_missing_locations(change.visit(ast.parse(text, name))).body, function)
+
+
+@cache
+def unchanged_statements(name: str, text: str, function: str | None) -> list[tuple[int, bool, CodeType]]:
+    return compiled(name, text, ast.parse(text, name).body, function)
+
+
+def compiled(name: str, text: str, body: list[ast.stmt], function: str | None) -> list[tuple[int, bool, CodeType]]:
+    codes = [compile(ast.Module([each], []), name, "exec", future_flags(name, text), True) for each in body]
+    has_only_definitions = all(isinstance(each, DEFINITIONS + IMPORTS) for each in body)
+    demos = demo_flags(body, codes, function) if function and not has_only_definitions else [False] * len(body)
     return [(each.lineno, is_demo, code) for each, is_demo, code in zip(body, demos, codes)]
+
+
+@cache
+def future_flags(name: str, text: str) -> int:
+    """Compiling the whole file also finds the errors that no statement has by itself."""
+    return compile(text, name, "exec", dont_inherit=True).co_flags & __future__.annotations.compiler_flag
 
 
 class Unchanged(ast.NodeTransformer):
@@ -260,4 +276,6 @@ def main() -> None:
         modules["/packages"] = outer_packages(names)
         with open(f"{folder}/{variant}", "wb") as prepared:
             marshal.dump(modules, prepared)
-    print(*marks.places, sep="\n")
+    print(*marks.places, sep="\n", flush=True)
+    # Tidying up would take a tenth of the time.
+    os._exit(0)

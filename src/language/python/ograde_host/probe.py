@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 ADVERSARY, TRACE = 2, 3
 MOST_CALLS = MOST_PAIRS = 1 << 20
 MOST_KEYS = 1 << 14
+# The rank of a key that the adversary has yet to decide.
+UNDECIDED = MOST_KEYS + 1
 FIRST_KEY, KEY_COUNT = map(int, posix.environ.get(b"OGRADE_KEYS", b"0 0").split())
 
 mode = comparisons = 0
@@ -75,12 +77,16 @@ def order(first: int, second: Any) -> Any:
     if mode != ADVERSARY:
         pairs.append(left * MOST_KEYS + right)
         return left - right
-    if left not in ranks and right not in ranks:
+    left_rank, right_rank = ranks.get(left, UNDECIDED), ranks.get(right, UNDECIDED)
+    if left_rank == right_rank:
         pairs.append(left if left == likely_pivot else right)
         ranks[pairs[-1]] = len(pairs)
-    if left not in ranks or right not in ranks:
-        likely_pivot = right if left in ranks else left
-    return ranks.get(left, MOST_KEYS + 1) - ranks.get(right, MOST_KEYS + 1)
+        left_rank, right_rank = ranks.get(left, UNDECIDED), ranks.get(right, UNDECIDED)
+    if left_rank == UNDECIDED:
+        likely_pivot = left
+    elif right_rank == UNDECIDED:
+        likely_pivot = right
+    return left_rank - right_rank
 
 
 class Key(int):

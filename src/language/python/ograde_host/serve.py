@@ -113,7 +113,7 @@ class Server:
         self.has_items = any("item" in shape.leaves for shape in types)
 
     def serve(self, request: wire.Request) -> None:
-        arguments = shapes.arguments(self.parameters, request)
+        arguments = shapes.arguments(self.parameters, request, self.has_items)
         counter = COUNTERS[request.mode]() if request.mode in COUNTERS and not self.has_items else None
         if counter or self.numpy:
             convert = counter.wrap if counter else self.numpy.array

@@ -175,8 +175,7 @@ def parse(descriptors: str, names: dict[str, Any]) -> list[Shape]:
     return shapes
 
 
-def arguments(shapes: list[Shape], request: wire.Request) -> list[Any]:
-    has_items = any("item" in shape.leaves for shape in shapes)
+def arguments(shapes: list[Shape], request: wire.Request, has_items: bool) -> list[Any]:
     return [
         callback(request, has_items) if shape.kind in ("unary", "binary") else shape.read(request) for shape in shapes
     ]
