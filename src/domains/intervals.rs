@@ -31,6 +31,9 @@ pub const DOMAIN: Domain = Domain {
             about: "intervals that all overlap",
             shapes: &[Shape::Own("nested"), Shape::Own("staggered")],
         },
+        list::SORTED,
+        list::REVERSED,
+        list::EQUAL,
     ],
     ..list::DOMAIN
 };

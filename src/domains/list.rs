@@ -9,6 +9,16 @@ use super::{Domain, Draw, InnerLengths, Pattern, Shape, UsualFamily};
 use crate::model::types::Type;
 use crate::model::value::Value;
 
+pub const SORTED: UsualFamily =
+    UsualFamily { name: "sorted", about: "sorted input", shapes: &[Shape::Shared(Pattern::Sorted)] };
+pub const REVERSED: UsualFamily =
+    UsualFamily { name: "reversed", about: "reversed input", shapes: &[Shape::Shared(Pattern::Reversed)] };
+pub const EQUAL: UsualFamily = UsualFamily {
+    name: "equal",
+    about: "input with many equal items",
+    shapes: &[Shape::Shared(Pattern::Equal), Shape::Shared(Pattern::FewDistinct)],
+};
+
 pub const DOMAIN: Domain = Domain {
     name: "list",
     is_for: "a list",
@@ -22,15 +32,7 @@ pub const DOMAIN: Domain = Domain {
         ("hill", |draw| sloped(draw, false)),
         ("valley", |draw| sloped(draw, true)),
     ],
-    usual_families: &[
-        UsualFamily { name: "sorted", about: "sorted input", shapes: &[Shape::Shared(Pattern::Sorted)] },
-        UsualFamily { name: "reversed", about: "reversed input", shapes: &[Shape::Shared(Pattern::Reversed)] },
-        UsualFamily {
-            name: "equal",
-            about: "input with many equal items",
-            shapes: &[Shape::Shared(Pattern::Equal), Shape::Shared(Pattern::FewDistinct)],
-        },
-    ],
+    usual_families: &[SORTED, REVERSED, EQUAL],
     is_distinct: false,
     has_one_logarithm: false,
     keeping: |value, keep| value.keeping(&keep),

@@ -27,11 +27,16 @@ pub const DOMAIN: Domain = Domain {
         ("parabola", |draw| cloud(draw, parabola)),
         ("circle", |draw| cloud(draw, circle)),
     ],
-    usual_families: &[UsualFamily {
-        name: "lines",
-        about: "points on a line",
-        shapes: &[Shape::Own("vertical"), Shape::Own("horizontal")],
-    }],
+    usual_families: &[
+        UsualFamily {
+            name: "lines",
+            about: "points on a line",
+            shapes: &[Shape::Own("vertical"), Shape::Own("horizontal")],
+        },
+        list::SORTED,
+        list::REVERSED,
+        list::EQUAL,
+    ],
     ..list::DOMAIN
 };
 

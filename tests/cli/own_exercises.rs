@@ -163,3 +163,20 @@ fn a_changed_reference_regrades_the_class() {
     );
     assert_eq!(folder.and("own/secret.py", "def f(a):\n    return len(a)").grade(".")["ada"]["own verdict"], "pass");
 }
+
+#[test]
+fn points_are_also_tried_in_order_by_default() {
+    let exercise = "format = 1\nid = 'leftmost'\ntitle = 'Leftmost'\nfunction = 'leftmost'\nreference = 'reference.py'
+        [[argument]]\nname = 'p'\ntype = 'points'\nmin = -1000000\nmax = 1000000\nmin_length = 1
+        [answer]\ntype = 'int'\n[growth]\nbound = 'n log n'";
+    let first_pivot = "def leftmost(p):
+    while len(p) > 1:
+        pivot, p = p[0], [q for q in p if q[0] < p[0][0]]
+        p = p or [pivot]
+    return p[0][0]";
+    let folder = Folder::with("leftmost/exercise.toml", exercise)
+        .and("leftmost/statement.md", "Return the least x.")
+        .and("leftmost/reference.py", "def leftmost(p): return min(p)[0]")
+        .and("s.py", first_pivot);
+    assert_has(&folder.expect("too-slow", "s.py --exercise ./leftmost")["summary"], "reversed input");
+}
