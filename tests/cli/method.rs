@@ -248,3 +248,11 @@ fn a_requirement_is_stated_and_one_that_nothing_can_meet_is_refused() {
         assert!(run.status == 2 && run.errors.contains(why), "{}", run.errors);
     }
 }
+
+#[test]
+fn a_recurrence_is_not_claimed_for_the_input_that_is_too_slow() {
+    let code = "def quicksort(a):
+    return a and quicksort([x for x in a if x < a[0]]) + [x for x in a if x == a[0]] + quicksort([x for x in a if x > a[0]])";
+    let result = Folder::with("f.py", code).expect("too-slow", "f.py --meter operations");
+    assert_has(&result["method"]["recursion"]["text"], "(on typical input, but not on ");
+}

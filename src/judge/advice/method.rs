@@ -6,7 +6,7 @@ use crate::exercise::Guarantee;
 use crate::exercise::method::{NamedMethod, Requirement};
 use crate::growth::Bound;
 use crate::host::Location;
-use crate::judge::growth::Measured;
+use crate::judge::growth::{Measured, Measurement};
 use crate::judge::method::{Breach, MethodFinding, Observed, calls_in_words};
 use crate::judge::result::{self, Excess, Graded, Method, Named};
 use crate::method::{Recursion, Shrinking};
@@ -37,6 +37,15 @@ pub fn describe(solution: &Solution, finding: &MethodFinding, leading: Option<&M
         Some(formula(method.calls? as usize, shrinking, method.work?, is_exact))
     });
     graded.method = Method { named: finding.named, text: finding.about_named.clone(), expected, recursion };
+}
+
+/// The recurrence is seen on typical input. Beside a verdict from another kind of input, it would read as a denial.
+pub fn limit_to_typical_input(measurement: &Measurement, graded: &mut Graded) {
+    let is_typically_fast = measurement.leading().is_some_and(|leading| !leading.is_too_slow());
+    let slow = measurement.worst().filter(|worst| worst.is_too_slow() && is_typically_fast);
+    if let Some((recursion, slow)) = graded.method.recursion.as_mut().zip(slow) {
+        recursion.text += &format!(" (on typical input, but not on {})", slow.about);
+    }
 }
 
 /// The start of a summary.

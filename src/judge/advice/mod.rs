@@ -64,6 +64,9 @@ fn describe_flawless(solution: &Solution, exam: Exam, findings: &Findings, grade
     if let Some(finding) = &findings.method {
         let leading = findings.growth.as_ref().and_then(|growth| growth.leading());
         method::describe(solution, finding, leading, graded);
+        if let Some(measurement) = findings.growth.as_ref().and_then(|growth| growth.measurement.as_ref()) {
+            method::limit_to_typical_input(measurement, graded);
+        }
         if let Some(breach) = &finding.breach {
             // A kinder input would not make up for it.
             graded.suggest(None);
