@@ -8,7 +8,7 @@ use regex::Regex;
 
 use super::outline::Outline;
 use super::syntax_tree::{self, Syntax};
-use super::{Language, STAGE, of_file};
+use super::{Language, STAGE, all, of_file};
 use crate::error::{Context, Error, Result};
 use crate::text;
 
@@ -32,7 +32,12 @@ pub struct SourceFile {
 impl SourceFile {
     pub fn read(path: &Path, name: String, language: &'static dyn Language) -> std::io::Result<SourceFile> {
         let path = std::path::absolute(path)?;
-        Ok(SourceFile { text: language.read(&path)?, name, path, language, outline: Arc::default() })
+        let text = language.read(&path)?;
+        let language = is_cpp_header(&path, &text)
+            .then(|| all().find(|each| each.info().id == "cpp"))
+            .flatten()
+            .unwrap_or(language);
+        Ok(SourceFile { text, name, path, language, outline: Arc::default() })
     }
 
     pub fn with_text(&self, text: String) -> SourceFile {
@@ -85,6 +90,32 @@ impl SourceFile {
         calls.map(|(_, call)| (call.line(), call.tokens().join(" "))).collect()
     }
 
+    /// A copy with spaces in place of the import or the function at each of these lines, in Java or Rust. `None` if
+    /// something else is there, or a function whose name `may_go` refuses.
+    pub fn without_items_at(&self, lines: &[usize], may_go: &dyn Fn(&str) -> bool) -> Option<SourceFile> {
+        const IMPORTS: [&str; 3] = ["import_declaration", "use_declaration", "extern_crate_declaration"];
+        const FUNCTIONS: [&str; 2] = ["method_declaration", "function_item"];
+        let tree = syntax_tree::parse(self.language.grammar()?, &self.text)?;
+        let is_item = |node: Syntax| IMPORTS.contains(&node.kind()) || FUNCTIONS.contains(&node.kind());
+        let (nodes, mut text) = (Syntax::root(&tree, &self.text).descendants(is_item), self.text.clone());
+        // A trait's `impl` that has lost a method has an error on its first line.
+        let is_at = |node: &&Syntax, line: &usize| {
+            is_item(**node) && node.lines().contains(line) || node.kind() == "impl_item" && node.line() == *line
+        };
+        for line in lines.iter().unique() {
+            let there = nodes.iter().filter(|node| is_at(node, line)).collect_vec();
+            let inside = there.iter().flat_map(|item| item.descendants(is_item)).filter(|node| is_item(*node));
+            if there.is_empty() || !inside.into_iter().all(|item| may_go(&item.field_text("name"))) {
+                return None;
+            }
+            for range in there.iter().map(|item| item.range_with_attributes()) {
+                let blank = text[range.clone()].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' });
+                text.replace_range(range, &blank.collect::<String>());
+            }
+        }
+        Some(self.with_text(text))
+    }
+
     pub fn line(&self, number: usize) -> Option<&str> {
         self.text.lines().nth(number.checked_sub(1)?)
     }
@@ -96,6 +127,15 @@ impl SourceFile {
     pub fn defines(&self, function: &str) -> bool {
         self.outline().named(function).next().is_some()
     }
+}
+
+/// A header's ending does not tell C from C++. One that may serve both is taken for C.
+fn is_cpp_header(path: &Path, text: &str) -> bool {
+    static CPP_LINE: LazyLock<Regex> = LazyLock::new(|| {
+        let pattern = r"(?m)^\s*(?:#\s*include\s*<(?:\w+|bits/stdc\+\+\.h)>|using namespace \w+;|template\s*<)";
+        Regex::new(pattern).expect("a valid pattern")
+    });
+    path.extension().is_some_and(|ending| ending == "h") && CPP_LINE.is_match(text) && !text.contains("__cplusplus")
 }
 
 /// The functions that a student may have meant, the likeliest first.

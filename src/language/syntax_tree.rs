@@ -1,7 +1,7 @@
 //! Walking a tree-sitter tree. A student decides how deep it is, so nothing here recurses.
 
 use std::collections::BTreeSet;
-use std::ops::{ControlFlow, Range};
+use std::ops::{ControlFlow, Range, RangeInclusive};
 
 use itertools::Itertools;
 use tree_sitter::{Language, Node, ParseOptions, ParseState, Parser, Tree};
@@ -53,6 +53,17 @@ impl<'a> Syntax<'a> {
     /// In bytes.
     pub fn range(self) -> Range<usize> {
         self.node.byte_range()
+    }
+
+    pub fn lines(self) -> RangeInclusive<usize> {
+        self.line()..=self.node.end_position().row + 1
+    }
+
+    /// From the first of the attributes and comments that stand before it.
+    pub fn range_with_attributes(self) -> Range<usize> {
+        let before = std::iter::successors(self.node.prev_sibling(), Node::prev_sibling);
+        let own = before.take_while(|node| node.kind() == "attribute_item" || node.kind().contains("comment"));
+        own.last().unwrap_or(self.node).start_byte()..self.node.end_byte()
     }
 
     pub fn parent(self) -> Option<Syntax<'a>> {

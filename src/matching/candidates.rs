@@ -42,9 +42,13 @@ pub struct Candidate {
     /// Whether its own name says that it is a test, or that it solves something else.
     pub is_other_work: bool,
     pub is_recursive: bool,
+    /// Whether it calls itself, and reaches every other function of its file that does.
+    pub is_the_one_recursion: bool,
     pub has_subscript: bool,
     /// Whether it may use something that other code fills first: a global, or its object.
     pub may_need_set_up: bool,
+    /// Whether it indexes a global or a field. What that holds before other code has filled it may give wrong answers.
+    pub reads_a_table: bool,
     /// Whether it has the statement's very name and parameters, with their types where types are written.
     pub is_as_stated: bool,
 }
@@ -136,14 +140,16 @@ fn program(task: &Task, source: &SourceFile, affinity: Affinity) -> Option<Candi
             .filter(|_| affinity == Affinity::default())
             .max_by_key(|own| (own.is_named, own.is_anothers))
             .map_or(affinity, |own| Affinity { points: own.points.signum(), ..own }),
-        ways: vec![Way { call: WrittenCall::default(), conventions: Vec::new(), cost: 0, is_guess: false }],
+        ways: vec![Way::default()],
         fallback_ways: Vec::new(),
         helpers: Vec::new(),
         peers: Vec::new(),
         is_other_work: false,
         is_recursive,
+        is_the_one_recursion: false,
         has_subscript: false,
         may_need_set_up: false,
+        reads_a_table: false,
         is_as_stated: false,
     })
 }
@@ -151,11 +157,7 @@ fn program(task: &Task, source: &SourceFile, affinity: Affinity) -> Option<Candi
 fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
     let (main, exercise) = (&files.main, &task.exercise);
     let (outline, outlines) = (main.outline(), files.sources().map(SourceFile::outline).collect_vec());
-    // A function with no parameters reads or makes the input, as `main` does.
-    let drivers = outline.functions.iter().filter(|function| function.name == "main" || function.parameters.is_empty());
-    let callers_outside = drivers.flat_map(|driver| &driver.calls).chain(&outline.top_level_calls);
-    let is_sorted_outside = callers_outside.into_iter().any(|name| name.to_lowercase().contains("sort"));
-    let sets = Sets::of(exercise, is_sorted_outside, main.language.info().id);
+    let sets = Sets::of(exercise, sorts_before_it_calls(outline), main.language.info().id);
     // A handout that names the function leaves only the call to be found.
     let wanted = interface::of(task).function(main.language);
     let chosen = interface::own_name(task, &wanted, main)
@@ -174,6 +176,12 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
                 .concat();
         // The statement's own function must do as the statement says.
         let is_as_stated = function.generics.is_empty() && fits_statement(task, main, function, is_stated_type);
+        let reads_a_table = globals::has_table(outline, reach);
+        // Where no type is written, any name at the top level counts as a variable, such as that of the author.
+        let is_filled = |variable: &Parameter| {
+            !variable.kind.tokens.is_empty() || own.iter().any(|each| each.assigned.contains(&variable.name))
+        };
+        let has_globals_to_fill = outlines.iter().flat_map(|each| &each.variables).any(is_filled);
         Candidate {
             name: function.full_name(),
             number,
@@ -186,11 +194,11 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
             ways,
             is_other_work: names::is_other_work(exercise, main, function),
             is_recursive: !peers.is_empty() || reach.iter().any(|each| each.may_call(each)),
+            is_the_one_recursion: function.may_call(function)
+                && own.iter().all(|other| !other.may_call(other) || is_among(other, reach)),
             has_subscript: reach.iter().any(|each| each.has_subscript),
-            // The globals of a language that writes no types are not all known.
-            may_need_set_up: function.is_method
-                || function.result.tokens.is_empty()
-                || outlines.iter().any(|each| !each.variables.is_empty()),
+            may_need_set_up: function.is_method || reads_a_table || has_globals_to_fill,
+            reads_a_table,
             is_as_stated,
             helpers,
             peers,
@@ -205,6 +213,17 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
         }
     };
     own.iter().positions(is_wanted).map(candidate).collect()
+}
+
+/// Whether the code that reads or makes the input sorts it, itself or through a function that serves only for that.
+fn sorts_before_it_calls(outline: &Outline) -> bool {
+    let is_sort = |name: &String| name.to_lowercase().contains("sort");
+    let drivers = outline.functions.iter().filter(|function| function.name == "main" || function.parameters.is_empty());
+    let prepares = |function: &Function| {
+        function.calls.iter().any(is_sort) && function.reach(&[outline]).iter().all(|each| !each.may_call(each))
+    };
+    let mut called = drivers.flat_map(|driver| &driver.calls).chain(&outline.top_level_calls).unique();
+    called.any(|name| is_sort(name) || outline.functions.len() <= MOST_FUNCTIONS && outline.named(name).any(prepares))
 }
 
 /// With the input passed to the function, or else to its class's constructor. `reach` is the function and what it calls.

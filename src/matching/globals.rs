@@ -33,6 +33,12 @@ pub fn ways(sets: &Sets, file: &SourceFile, reach: &[&Function]) -> Vec<Way> {
     counts.flat_map(|count| lists.iter().permutations(count)).flat_map(with).collect()
 }
 
+/// Whether it indexes a field, or a global that its file declares.
+pub fn has_table(outline: &Outline, reach: &[&Function]) -> bool {
+    let is_declared = |list: &Parameter| outline.variables.iter().any(|each| each.name == list.name);
+    lists(outline, reach).iter().any(|list| !list.kind.tokens.is_empty() || is_declared(list))
+}
+
 /// Those that it indexes, and that it is not passed and does not make.
 fn lists(outline: &Outline, reach: &[&Function]) -> Vec<Parameter> {
     let is_own = |name: &String| {

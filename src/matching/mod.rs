@@ -106,10 +106,17 @@ impl Attempt {
         self.file.name == helper.file.name && self.candidate.calls(&helper.candidate)
     }
 
+    /// A function that takes the modulus is meant, with its bug if it has one, and not its simpler twin that takes none.
+    fn does_more_than(&self, twin: &Attempt) -> bool {
+        let has_no_modulus = |attempt: &Attempt| attempt.score.conventions.contains(&Convention::NoModulus);
+        has_no_modulus(twin) && !has_no_modulus(self) && self.score.is_sure() && self.points() >= twin.points().min(0)
+    }
+
     /// An entry point stands for its helper, with its bug if it has one. A function that only uses the helper for
     /// something else is far from right, or has another name.
     fn hides(&self, helper: &Attempt) -> bool {
         let is_as_likely = self.standing <= helper.standing
+            || self.is_as_stated()
             || self.standing == Standing::NearlyRight
                 && self.points() >= helper.points()
                 && self.score.cost <= helper.score.cost;
@@ -248,7 +255,7 @@ impl Search<'_> {
         // A `main` may set up a table that the function needs.
         let lacks_set_up = score.has_only_crashed
             && file.outline().is_program
-            && candidate.may_need_set_up
+            && (candidate.may_need_set_up || score.has_missed_a_name)
             && !is_program
             && !candidate.is_as_stated;
         // What it prints or keeps may be right, in a form that could not be read.
@@ -278,6 +285,14 @@ impl Search<'_> {
             }
             () if is_plainly_named && score.cost <= USUAL_COST && !lacks_set_up && !is_unread
                 || candidate.is_as_stated =>
+            {
+                Standing::Named
+            }
+            // No name or type leaves a doubt about the call, so the wrong answers are the function's own.
+            () if affinity.points > 0
+                && (affinity.is_named_itself || affinity.is_named_by_place && candidate.is_the_one_recursion)
+                && score.is_plain
+                && !(candidate.reads_a_table || lacks_set_up || is_unread) =>
             {
                 Standing::Named
             }
@@ -365,7 +380,8 @@ impl Search<'_> {
 
     fn finish(mut self) -> Found {
         let all = std::mem::take(&mut self.found.attempts);
-        let entries = all.iter().filter(|attempt| !all.iter().any(|other| other.hides(attempt))).cloned();
+        let is_hidden = |attempt| all.iter().any(|other| other.hides(attempt) || other.does_more_than(attempt));
+        let entries = all.iter().filter(|attempt| !is_hidden(attempt)).cloned();
         let order = |attempt: &Attempt| {
             (
                 attempt.standing,

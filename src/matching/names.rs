@@ -69,6 +69,10 @@ pub struct Affinity {
     pub is_named: bool,
     /// They say that it is another's, and nothing says otherwise.
     pub is_anothers: bool,
+    /// Its own name says so, whatever its place says.
+    pub is_named_itself: bool,
+    /// Only its place has the exercise's name, and its own says nothing, as with `sort` in `merge_sort.c`.
+    pub is_named_by_place: bool,
 }
 
 pub fn words(name: &str) -> Vec<String> {
@@ -147,7 +151,13 @@ pub fn affinity(exercise: &Exercise, file: &SourceFile, function: Option<&Functi
     let places = class.map(String::as_str).into_iter().chain([file.stem()]).chain(file.name.rsplit('/').skip(1));
     let place =
         places.map(|name| claim(exercise, name)).find(|claim| *claim != Claim::Nothing).unwrap_or(Claim::Nothing);
-    let own = function.map_or(Claim::Nothing, |function| claim(exercise, &function.name));
+    let own = function.map_or(Claim::Nothing, |function| match claim(exercise, &function.name) {
+        // `Merge.sort` has the name only with its class.
+        Claim::Nothing if class.is_some_and(|class| claim(exercise, class) == Claim::Nothing) => {
+            claim(exercise, &function.full_name())
+        }
+        own => own,
+    });
     let is_naive =
         |name: &str| has_word(name, NAIVE) || own != Claim::This && has_word(name, &["linear", "sequential"]);
     let points = [
@@ -161,6 +171,8 @@ pub fn affinity(exercise: &Exercise, file: &SourceFile, function: Option<&Functi
     ];
     let is_named = own == Claim::This || place == Claim::This;
     Affinity {
+        is_named_itself: own == Claim::This,
+        is_named_by_place: (own, place) == (Claim::Nothing, Claim::This),
         points: points.iter().filter(|(holds, _)| *holds).map(|(_, points)| points).sum(),
         is_named,
         is_anothers: !is_named && (own, place) != (Claim::Nothing, Claim::Nothing),

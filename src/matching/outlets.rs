@@ -5,6 +5,7 @@ use itertools::{Itertools, iproduct};
 use super::names;
 use super::ways::Way;
 use crate::assignment::Task;
+use crate::exercise::Exercise;
 use crate::exercise::written_call::{OF_THE_OBJECT, OUT, Outlet, WrittenCall};
 use crate::language::outline::{Function, Outline, Parameter, Shape};
 use crate::language::unqualified;
@@ -15,10 +16,16 @@ const MOST_VARIABLES: usize = 3;
 const COST: u32 = 2;
 const ANSWERS: &[&str] = &["inv", "count", "cnt", "total", "ans", "res", "best", "max", "min", "sum", "nb"];
 
+/// Whether a function that prints the answer may return a number that is not one: that of its moves, or of the keys
+/// that a search looked at.
+pub fn may_return_a_count(exercise: &Exercise) -> bool {
+    exercise.answer.kind.is_sequence() || exercise.answers_an_index()
+}
+
 /// The likeliest of `ways`, with each outlet that the function has. `reach` is itself and what it calls.
 pub fn ways(task: &Task, outline: &Outline, reach: &[&Function], ways: &[Way]) -> Vec<Way> {
     let result = &reach[0].result;
-    let is_count = result.shape.is_number() && task.exercise.answer.kind.is_sequence();
+    let is_count = result.shape.is_number() && may_return_a_count(&task.exercise);
     let prints = (result.shape == Shape::Nothing || result.tokens.is_empty() || is_count)
         && reach.iter().any(|each| each.prints);
     // Where positions count from is part of what an answer means.

@@ -34,6 +34,7 @@ pub struct Sample {
     pub reference: Value,
     /// Whether doing nothing, or always giving the same answer, would be wrong here.
     pub is_telling: bool,
+    pub has_repeats: bool,
 }
 
 pub struct Samples {
@@ -57,6 +58,10 @@ impl Samples {
     }
 }
 
+fn has_repeats(input: &Input) -> bool {
+    !input.iter().filter(|value| value.as_int().is_none()).all(|value| value.flat_ints().iter().all_unique())
+}
+
 fn make(task: &Task, width: Width, seed: u64) -> Result<Vec<Sample>> {
     let exercise = &task.exercise;
     let valid = &ValidInputs::under(exercise, &task.handout, width);
@@ -69,15 +74,14 @@ fn make(task: &Task, width: Width, seed: u64) -> Result<Vec<Sample>> {
     cases.shuffle(&mut inputs::stream(seed, "trial inputs"));
     // A few calls that never return end a trial, so the gentlest come first: no repeats, a small modulus, even halves.
     let harshness = |input: &Input| {
-        let (size, sequences) = (exercise.size(input), input.iter().filter(|value| value.as_int().is_none()));
-        let has_repeats = !sequences.into_iter().all(|value| value.flat_ints().iter().all_unique());
+        let size = exercise.size(input);
         let is_harsh_modulus = |(argument, value): (&Argument, &Value)| {
             argument.role == Some(Role::Modulus)
                 && !value.as_int().is_some_and(|modulus| GENTLE_MODULI.contains(&modulus))
         };
         let has_harsh_modulus = exercise.arguments.iter().zip(input).any(is_harsh_modulus);
         (
-            has_repeats,
+            has_repeats(input),
             has_harsh_modulus,
             size < GENTLE_SIZE,
             !size.is_power_of_two(),
@@ -104,7 +108,13 @@ fn make(task: &Task, width: Width, seed: u64) -> Result<Vec<Sample>> {
         .take(most)
     {
         let reference = oracle::reference(task, &case.input)?;
-        samples.extend(reference.map(|reference| Sample { input: case.input, reference, is_telling: true }));
+        let has_repeats = has_repeats(&case.input);
+        samples.extend(reference.map(|reference| Sample {
+            input: case.input,
+            reference,
+            is_telling: true,
+            has_repeats,
+        }));
     }
     let counts = samples.iter().counts_by(|sample| sample.reference.to_string());
     let commonest = counts

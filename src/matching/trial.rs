@@ -8,12 +8,14 @@ use std::path::Path;
 use clap::ValueEnum;
 use itertools::{Itertools, iproduct};
 
-use super::candidates::{Candidate, FileCandidates};
+use super::candidates::{Candidate, FileCandidates, USUAL_COST};
 use super::names;
+use super::outlets::may_return_a_count;
 use super::samples::{Sample, Samples};
 use super::ways::Way;
 use crate::assignment::Task;
 use crate::error::Result;
+use crate::exercise::Exercise;
 use crate::exercise::call::Call;
 use crate::exercise::convention::Convention;
 use crate::exercise::handout::Handout;
@@ -37,8 +39,13 @@ const MOST_ENTRIES: usize = 96;
 const MOST_PARTS: usize = 4;
 /// Readings and ways that are less usual must be this much more often right, for each point of their cost.
 const HANDICAP: f64 = 0.03;
+/// Being right on this many inputs with no repeated key, and wrong on none, counts as this share, whatever ties do.
+const FEWEST_WITHOUT_REPEATS: usize = 5;
+const SHARE_WITHOUT_REPEATS: f64 = 0.75;
 /// With a smaller share of right answers, an unusual call may be our mistake and not the student's.
 const SURE_SHARE: f64 = 0.5;
+/// What Python raises. In the other languages, such code does not compile.
+const UNDEFINED_NAME: &str = "NameError";
 
 /// The best reading of the best way to call a candidate.
 #[derive(Debug, Clone)]
@@ -49,12 +56,18 @@ pub struct Score {
     pub cost: u32,
     /// See [`Way`].
     pub is_guess: bool,
+    /// Whether the parameters plainly ask for this call, and each answer has the right form, if not the right value.
+    pub is_plain: bool,
+    /// Whether it passes records of the student's own type.
+    pub has_own_records: bool,
     pub is_all_right: bool,
     /// Of the telling inputs: how many were right, and their share.
     pub right: usize,
     pub share: f64,
     /// Whether every call threw or died, which code that lacks its set-up also does.
     pub has_only_crashed: bool,
+    /// Whether a call used a name that was not defined, such as a global that only `main` sets.
+    pub has_missed_a_name: bool,
     /// Whether no call gave back any value.
     pub has_no_answer: bool,
 }
@@ -86,6 +99,9 @@ struct Reading<'a> {
     is_all_right: bool,
     /// How many were right and how many were tried, of the inputs that tell nothing and of the telling ones.
     tallies: [(usize, usize); 2],
+    /// The same, of the telling inputs in which no key repeats.
+    without_repeats: (usize, usize),
+    has_right_form: bool,
 }
 
 pub fn run(
@@ -220,12 +236,11 @@ fn picks(call: &Call, is_function: bool) -> Vec<Vec<usize>> {
 }
 
 /// Whether a result is no answer itself, so that one found elsewhere excuses nothing.
-fn leaves_room(call: &Call, result: &Value) -> bool {
+fn leaves_room(exercise: &Exercise, call: &Call, result: &Value) -> bool {
     match call.outlet {
         Outlet::InPlace => result.length().is_some_and(|counts| (2..=MOST_PARTS).contains(&counts)),
-        // A number is not a list of moves.
         _ if call.outlet.is_printed() => {
-            *result == Value::Nothing || call.answer.is_sequence() && result.as_int().is_some()
+            *result == Value::Nothing || may_return_a_count(exercise) && result.as_int().is_some()
         }
         _ => true,
     }
@@ -242,11 +257,19 @@ fn try_way(
     let reading = |((number, task), picks): ((usize, _), Vec<usize>)| {
         // A reading that leaves out less of the result checks more of it.
         let cost = 3 * u32::from(number > 0) + u32::from(!picks.is_empty()) + u32::from(picks.len() == 1);
-        Reading { task, picks, cost, is_all_right: true, tallies: Default::default() }
+        Reading {
+            task,
+            picks,
+            cost,
+            is_all_right: true,
+            tallies: Default::default(),
+            without_repeats: (0, 0),
+            has_right_form: true,
+        }
     };
     let mut readings = iproduct!(tasks.iter().enumerate(), picks(call, is_function)).map(reading).collect_vec();
     let (mut made, mut crashes, mut own_breakdowns, mut part_counts) = (0, 0, 0, Vec::new());
-    let (mut has_no_answer, is_record) = (true, matches!(call.answer, Type::Record(..)));
+    let (mut has_no_answer, mut has_missed_a_name, is_record) = (true, false, matches!(call.answer, Type::Record(..)));
     for sample in samples {
         let Some(outcome) = host.call(task, call, &sample.input)? else { continue };
         made += 1;
@@ -254,13 +277,16 @@ fn try_way(
             Outcome::Returned(returned) => Some(returned.values),
             failed => {
                 let is_crash = matches!(&failed, Outcome::Failed(failure) if failure.fault == Fault::Crash);
+                has_missed_a_name |=
+                    matches!(&failed, Outcome::Failed(failure) if failure.message.contains(UNDEFINED_NAME));
                 crashes += usize::from(is_crash);
                 own_breakdowns += usize::from(!is_crash || host.is_slow_to_restart());
                 None
             }
         };
         has_no_answer &= returned.as_ref().is_none_or(|values| call.answer_picking(&[], values) == Value::Nothing);
-        let returned = returned.filter(|values| values.first().is_none_or(|result| leaves_room(call, result)));
+        let returned =
+            returned.filter(|values| values.first().is_none_or(|result| leaves_room(&task.exercise, call, result)));
         // A result whose length varies is a list, and has no parts.
         part_counts.extend(returned.as_ref().and_then(|values| call.part_count(values)));
         let has_parts = call.outlet.is_printed()
@@ -282,10 +308,15 @@ fn try_way(
         conventions: reading.task.handout.conventions.clone(),
         cost: way.cost + reading.cost,
         is_guess: way.is_guess,
+        has_own_records: call.parameters.iter().any(|each| !each.written_fields.is_empty()),
+        is_plain: way.cost - way.cost_of_conventions <= USUAL_COST
+            && reading.picks.is_empty()
+            && reading.has_right_form,
         is_all_right: reading.is_all_right,
         right: reading.tallies[1].0,
         share: reading.share(),
         has_only_crashed: crashes == made,
+        has_missed_a_name,
         has_no_answer: has_no_answer && crashes < made,
     };
     Ok(readings.into_iter().filter(|_| made > 0).map(score).reduce(better))
@@ -298,11 +329,14 @@ impl Reading<'_> {
             true => interface::of(self.task).answer(call, values, &expected).value,
             false => interface::answer_picking(&self.task.exercise, call, &self.picks, values, &expected),
         });
+        self.has_right_form &= answer.as_ref().is_none_or(|answer| has_form_of(&expected, answer));
         let ruling = answer.map(|answer| oracle::rule(self.task, &sample.input, &expected, &answer)).transpose()?;
         let is_right = matches!(ruling, Some(Ruling::Right));
         let is_telling = if let Value::Bool(truth) = expected { truth } else { sample.is_telling };
-        let (right, tried) = &mut self.tallies[usize::from(is_telling)];
-        (*right, *tried) = (*right + usize::from(is_right), *tried + 1);
+        let without_repeats = (is_telling && !sample.has_repeats).then_some(&mut self.without_repeats);
+        for (right, tried) in [&mut self.tallies[usize::from(is_telling)]].into_iter().chain(without_repeats) {
+            (*right, *tried) = (*right + usize::from(is_right), *tried + 1);
+        }
         self.is_all_right &= is_right;
         Ok(())
     }
@@ -312,6 +346,19 @@ impl Reading<'_> {
         let [other, telling] = self.tallies.map(|(right, tried)| right as f64 / tried.max(1) as f64);
         let is_truth =
             Rules::of(self.task).follows(Convention::FoundBool) || self.task.exercise.answer.kind == Type::Bool;
-        if is_truth { (telling + other - 1.0).max(0.0) } else { telling }
+        match self.without_repeats {
+            _ if is_truth => (telling + other - 1.0).max(0.0),
+            (right, tried @ FEWEST_WITHOUT_REPEATS..) if right == tried => telling.max(SHARE_WITHOUT_REPEATS),
+            _ => telling,
+        }
+    }
+}
+
+/// A list of the same length, or else one number or truth value.
+fn has_form_of(expected: &Value, answer: &Value) -> bool {
+    match answer {
+        Value::Nothing => *expected == Value::Nothing,
+        Value::Text(_) => matches!(expected, Value::Text(_)),
+        _ => answer.length() == expected.length(),
     }
 }

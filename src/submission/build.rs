@@ -7,7 +7,7 @@ use itertools::Itertools;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Selection, interface};
+use super::{Selection, interface, pruning};
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::call::Call;
@@ -34,6 +34,8 @@ pub struct BuildPlan<'a> {
     /// Top-level code to leave out.
     pub skipped: Vec<Location>,
     pub folder: PathBuf,
+    /// Whether code that needs a missing library has been left out of the files.
+    pub is_pruned: bool,
     /// Builds share the folder, so they take turns.
     building: Arc<Mutex<()>>,
     watching_arrays: Arc<OnceLock<Result<Built>>>,
@@ -60,6 +62,7 @@ impl<'a> BuildPlan<'a> {
             trial_calls: Vec::new(),
             skipped: Vec::new(),
             folder: folder.to_owned(),
+            is_pruned: false,
             building,
             watching_arrays,
             watching_bans,
@@ -114,7 +117,7 @@ impl<'a> BuildPlan<'a> {
     }
 
     pub fn build_watching_bans(&self) -> Result<Built> {
-        let build = || self.build_in(&self.folder.join("watching-bans"), Variant::WatchingBans);
+        let build = || self.build_in(&self.folder_for("watching-bans"), Variant::WatchingBans);
         self.watching_bans.get_or_init(build).clone()
     }
 
@@ -123,7 +126,7 @@ impl<'a> BuildPlan<'a> {
         if !self.language().info().has_sanitizers {
             return Ok(Built::Unneeded);
         }
-        let folder = self.folder.join("watching-arrays");
+        let folder = self.folder_for("watching-arrays");
         let build = || match self.build_in(&folder, Variant::ProbedWatchingArrays)? {
             Built::Program(program) => Ok(Built::Program(program)),
             _ => self.build_in(&folder, Variant::WatchingArrays),
@@ -132,7 +135,7 @@ impl<'a> BuildPlan<'a> {
     }
 
     pub fn build_probed(&self) -> Result<Built> {
-        let build = || self.build_in(&self.folder.join(format!("probed-{}", self.skipped.len())), Variant::Probed);
+        let build = || self.build_in(&self.folder_for(&format!("probed-{}", self.skipped.len())), Variant::Probed);
         match self.build_watching_arrays()? {
             Built::Program(program) if !program.marks.places.is_empty() => Ok(Built::Program(program)),
             _ => self.probed.get_or_init(build).clone(),
@@ -143,6 +146,23 @@ impl<'a> BuildPlan<'a> {
     pub fn skip(&mut self, place: Location) {
         self.skipped.push(place);
         self.probed = Arc::default();
+    }
+
+    /// Leaves out the code that has these errors, if the solution does without it.
+    pub fn prune(&mut self, errors: &str) -> bool {
+        let job = self.job();
+        let is_function = job.starts == Entry::Function && self.adapter.is_none();
+        let Some(files) = pruning::without_the_faulty(&self.files, job.calls, errors).filter(|_| is_function) else {
+            return false;
+        };
+        (self.files, self.is_pruned) = (files, true);
+        (self.watching_arrays, self.watching_bans, self.probed) = Default::default();
+        true
+    }
+
+    /// The builds of the whole files may still be under way, in folders of their own.
+    fn folder_for(&self, build: &str) -> PathBuf {
+        self.folder.join(format!("{build}{}", if self.is_pruned { "-pruned" } else { "" }))
     }
 
     fn build_in(&self, folder: &Path, variant: Variant) -> Result<Built> {

@@ -16,6 +16,7 @@ const MOST_FOLLOWED: usize = 400;
 const MOST_ENTRIES: usize = 20_000;
 const DEEPEST_FOLDER: usize = 12;
 const DEEPEST_PACKAGE: usize = 4;
+const CRATE_ROOTS: [&str; 2] = ["main.rs", "lib.rs"];
 const BUILD_FOLDERS: &[&str] =
     &["target", "build", "_build", "__pycache__", "__MACOSX", "node_modules", "venv", "site-packages"];
 
@@ -85,7 +86,7 @@ impl Submission {
         let mut source = SourceFile::read(path, name, language).or_usage(format!("cannot read {}", path.display()))?;
         let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
         // A package or a module may be a folder beside it, which it names, or which its crate's root does.
-        let roots = ["main.rs", "lib.rs"].iter().filter_map(|root| text::read(&folder.join(root), 1 << 20).ok());
+        let roots = CRATE_ROOTS.iter().filter_map(|root| text::read(&folder.join(root), 1 << 20).ok());
         let naming = roots.chain([source.text.clone()]).join("\n");
         let is_import = |line: &&str| ["import", "mod", "use", "include"].iter().any(|word| text::mentions(line, word));
         let imports = naming.lines().filter(is_import).join("\n");
@@ -94,6 +95,11 @@ impl Submission {
         neighbours.retain(|neighbour| neighbour.name != source.name);
         if let Some(root) = package_root(&source) {
             neighbours.extend(other_packages(&source, root));
+        }
+        if let Some(root) = crate_root_above(&source) {
+            source.name = source.path.strip_prefix(&root).unwrap_or(&source.path).to_string_lossy().into_owned();
+            neighbours = sources_in(&root, DEEPEST_FOLDER, &|_| true)?.candidates;
+            neighbours.retain(|neighbour| neighbour.name != source.name);
         }
         headers_above::add(&mut source, &mut neighbours);
         Ok(Submission {
@@ -207,6 +213,23 @@ fn other_packages(source: &SourceFile, root: &Path) -> Vec<SourceFile> {
 fn package_root(source: &SourceFile) -> Option<&Path> {
     let (package, folder) = (source.outline().package.as_ref()?, source.path.parent()?);
     folder.ancestors().nth(package.split('.').count()).filter(|_| folder.ends_with(package.replace('.', "/")))
+}
+
+/// The folder of its crate's root, for a Rust module that lies deeper and speaks of that crate.
+fn crate_root_above(source: &SourceFile) -> Option<PathBuf> {
+    let code = source.text.split("#[cfg(test)]").next().filter(|_| source.language.info().id == "rust")?;
+    if !["crate::", "super::"].iter().any(|start| code.contains(start)) {
+        return None;
+    }
+    // A stray `main.rs` further up is no root of this module.
+    let declares = |(module, folder): &(&Path, &Path)| {
+        let declaration = format!("mod {}", module.file_name().unwrap_or_default().display());
+        CRATE_ROOTS
+            .iter()
+            .any(|root| text::read(&folder.join(root), 1 << 20).is_ok_and(|code| code.contains(&declaration)))
+    };
+    let (_, root) = source.path.ancestors().skip(1).take(DEEPEST_PACKAGE).tuple_windows().find(declares)?;
+    Some(root.to_owned())
 }
 
 fn gather(main: &SourceFile, user: &SourceFile, unused: &mut Vec<&SourceFile>, ordered: &mut Vec<SourceFile>) {

@@ -16,6 +16,8 @@ use crate::model::verdict::Verdict;
 use crate::text;
 
 const MOST_SKIPPED_STEPS: usize = 12;
+/// For the imports, the functions that use them, and the callers of those.
+const MOST_PRUNINGS: usize = 5;
 
 /// The commands that have built something.
 static TRUSTED: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
@@ -132,9 +134,8 @@ pub fn try_out<'a>(mut plan: BuildPlan<'a>, seed: u64, remarks: &mut Remarks) ->
     if let Some(why) = solution.misfit() {
         return Ok(Err(Rejection::mismatch(&solution.plan, why).into()));
     }
-    let bits = solution.valid.width.bits;
     if solution.valid.is_scaled() {
-        remarks.notes.push(format!("Inputs were scaled to fit {bits}-bit numbers."));
+        remarks.notes.push(format!("Inputs were scaled to fit {}-bit numbers.", solution.valid.width.bits));
     }
     if let Some(largest) = solution.largest_count() {
         let promised = solution.task.exercise.cases.largest;
@@ -156,11 +157,7 @@ pub(super) fn start(
     let reject = |rejection: Rejection| Ok(Err(rejection.into()));
     let mut failures: Vec<(Failure, Option<Location>)> = Vec::new();
     loop {
-        let built = match plan.build(variant)? {
-            Built::Unneeded => plan.build(Variant::Plain)?,
-            built => built,
-        };
-        let program = match built {
+        let program = match build_what_is_needed(plan, variant)? {
             Built::Program(program) => program,
             Built::CompileError(messages) => {
                 trust_toolchain(plan)?;
@@ -182,7 +179,11 @@ pub(super) fn start(
                     .zip(&plan.skipped)
                     .map(|((failure, _), place)| format!("{place}: top-level code {}", failure.message));
                 let warnings = skipped.chain(warnings).unique();
-                remarks.warnings.extend(warnings.map(|warning| format!("{warning}; it was passed over.")));
+                let unused =
+                    plan.is_pruned.then(|| "Code that the solution does not use needs a missing library".to_owned());
+                remarks
+                    .warnings
+                    .extend(warnings.chain(unused).map(|warning| format!("{warning}; it was passed over.")));
                 return Ok(Ok((program, Loaded::Ready { worker, declared, warnings: Vec::new() })));
             }
             // Its other entries may serve, unless this one is missing because its definition failed.
@@ -208,6 +209,33 @@ pub(super) fn start(
         Some((failure, place)) => Rejection { is_misfit, ..Rejection::while_loading(plan, failure, place) },
         None => Rejection::missing(std::slice::from_ref(&plan.files.main), plan.task),
     })
+}
+
+/// Where a library is missing, it leaves out the code that needs it. If that is not enough, it gives the first errors.
+fn build_what_is_needed(plan: &mut BuildPlan, variant: Variant) -> Result<Built> {
+    let build = |plan: &BuildPlan| match plan.build(variant)? {
+        Built::Unneeded => plan.build(Variant::Plain),
+        built => Ok(built),
+    };
+    let first = build(plan)?;
+    let mut errors = match &first {
+        Built::CompileError(errors) if plan.language().explain_errors(&plan.job(), errors).is_some() => errors.clone(),
+        _ => return Ok(first),
+    };
+    let mut pruned = plan.clone();
+    for _ in 0..MOST_PRUNINGS {
+        if !pruned.prune(&errors) {
+            break;
+        }
+        match build(&pruned)? {
+            Built::CompileError(left) => errors = left,
+            built => {
+                *plan = pruned;
+                return Ok(built);
+            }
+        }
+    }
+    Ok(first)
 }
 
 fn command_of(plan: &BuildPlan) -> String {

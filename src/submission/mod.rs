@@ -10,6 +10,7 @@ pub mod interface;
 mod load;
 mod own_types;
 mod process_host;
+mod pruning;
 mod rehearsal;
 pub mod sample;
 pub mod select;

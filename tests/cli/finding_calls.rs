@@ -131,3 +131,64 @@ fn a_count_in_a_narrow_type_fails_only_an_assignment() {
         .and("grading.toml", "[[exercise]]\nid = 'inversions'\nmatch = 'any'")
         .expect("wrong-answer", flags);
 }
+
+#[test]
+fn in_cpp_that_a_header_holds_or_a_macro_shortens() {
+    let code = "#include <vector>\n#define ll long long
+        ll int go(std::vector<int> &v, ll int n) { ll int total = 0; for (int i = 0; i < n; i++) for (int j = 0; j < i; j++) total += v[j] > v[i]; return total; }";
+    is_called_as("go(a, n)", "inversions", "f.h", code);
+}
+
+#[test]
+fn in_java_with_counters_for_the_object_and_the_call() {
+    let code = "class Tally { int count; }
+        class Sorter { Tally swaps; Sorter(Tally swaps) { this.swaps = swaps; }
+        void go(int[] v, Tally looks, Tally turns) { for (int i = 0; i < v.length; i++, turns.count++) for (int j = 0; j < i; j++, looks.count++) if (v[j] > v[i]) { int t = v[i]; v[i] = v[j]; v[j] = t; swaps.count++; } } }";
+    is_called_as("Sorter(blank).go(a, blank, blank)", "merge-sort", "Sorter.java", code);
+}
+
+#[test]
+fn in_ocaml_among_many_calls_that_do_not_compile() {
+    let unfit = |number| {
+        format!("let keep{number} f l = List.filter (fun x -> f x x && x <> \"\") (List.map string_of_int l)\n")
+    };
+    let code = (0..8).map(unfit).collect::<String>()
+        + "let rec go ord = function [] -> [] | h :: t -> let up, down = List.partition (ord h) t in go ord down @ h :: go ord up";
+    is_called_as("go(less, a)", "quicksort", "f.ml", &code);
+    let pegs = r#"let rec go n a b c acc = if n > 0 then (go (n - 1) a c b (acc + 1); Printf.printf "%c to %c\n" a c; go (n - 1) b a c acc)"#;
+    is_called_as("go(n, own('A'), own('B'), own('C'), 0) -> printed", "hanoi", "f.ml", pegs);
+}
+
+#[test]
+fn with_points_that_other_code_has_sorted() {
+    let scan = "def go(p):\n    if len(p) < 2: return 10 ** 30\n    if p[0][0] > p[1][0]: return -1
+    return min([go(p[1:])] + [(p[0][0] - x) ** 2 + (p[0][1] - y) ** 2 for x, y in p[1:]])\n";
+    let driver = "def prepare(p): return sorted(p)\nprint(go(prepare([(0, 0), (1, 1)])))";
+    is_called_as("go(sorted_by_x(p))", "closest-pair", "f.py", &format!("{scan}{driver}"));
+    is_called_as(
+        "both(sorted_by_x(p), sorted_by_y(p))",
+        "closest-pair",
+        "f.py",
+        &format!("{scan}def both(px, py): return go(px)"),
+    );
+}
+
+#[test]
+fn a_search_that_prints_its_answer_may_return_a_count() {
+    let code = r#"#include <stdio.h>
+        int looks; int go(int *v, int n, int key) { for (int i = 0; i < n; i++, looks++) if (v[i] == key) { printf("At %d", i); return looks + 99; } puts("Not found"); return looks; }"#;
+    is_called_as("go(a, n, x) -> printed", "binary-search", "f.c", code);
+}
+
+#[test]
+fn in_rust_through_a_trait() {
+    let code = "trait Sort { fn sort(&self, items: &mut [impl Ord]); }\nstruct Merge;
+        impl Sort for Merge { fn sort(&self, v: &mut [impl Ord]) { for i in 0..v.len() { for j in 0..i { if v[j] > v[i] { v.swap(i, j) } } } } }";
+    is_called_as("Merge.sort(a)", "merge-sort", "f.rs", code);
+}
+
+#[test]
+fn in_c_that_was_written_for_a_dos_console() {
+    let code = "#include <conio.h>\nint go(int n) { return n < 2 ? n : go(n - 1) + go(n - 2); }\nvoid main() { clrscr(); go(3); getch(); }";
+    is_called_as("go(n)", "fibonacci", "f.c", code);
+}

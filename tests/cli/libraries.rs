@@ -171,3 +171,22 @@ fn a_jars_own_printing_is_left_out_of_the_count_and_its_classes_are_not_looked_f
     // One printf alone takes over 100,000 instructions.
     assert!(result["growth"]["families"][0]["points"][0][1].as_f64().unwrap() < 50_000.0, "{result}");
 }
+
+#[test]
+fn a_missing_library_that_the_solution_does_not_use_is_passed_over() {
+    let java = "import course.Out;\nclass F {
+        static long go(int n) { return n < 2 ? n : go(n - 1) + go(n - 2); }
+        static void show(int n) { Out.println(go(n)); }
+        public static void main(String[] words) { show(3); }\n}";
+    let module =
+        "use crate::maths::TWO;\npub fn go(n: u32) -> u64 { if n < TWO { n as u64 } else { go(n - 1) + go(n - 2) } }";
+    let root = "use rand::Rng;\nmod maths;\n#[inline]\nfn pick() -> u32 { rand::thread_rng().gen_range(0..9) }
+        fn main() { maths::f::go(pick()); }";
+    let folder = Folder::with("java/F.java", java)
+        .and("src/main.rs", root)
+        .and("src/maths/mod.rs", "pub mod f;\npub const TWO: u32 = 2;")
+        .and("src/maths/f.rs", module);
+    for file in ["java/F.java", "src/maths/f.rs"] {
+        assert_has(&folder.expect("too-slow", &format!("{file} --exercise fibonacci"))["warnings"], "missing library");
+    }
+}

@@ -16,6 +16,7 @@ mod evidence;
 mod export;
 mod files;
 mod finding;
+mod finding_bugs;
 mod finding_calls;
 mod finding_forms;
 mod formats;

@@ -143,7 +143,8 @@ impl Choice<'_> {
         let obstacle_points = found.obstacle.as_ref().map(|(_, points)| *points);
         let Some(&first) = right.first() else {
             return match flawed.first().filter(|best| {
-                best.standing == Standing::NearlyRight && best.score.is_sure() || Some(best.points()) >= obstacle_points
+                best.standing == Standing::NearlyRight && best.score.is_sure() && !best.is_named_naive()
+                    || Some(best.points()) >= obstacle_points
             }) {
                 Some(best) => self.grade(best, stated.as_ref()),
                 None => self.without_attempt(found, stated),
@@ -168,8 +169,11 @@ impl Choice<'_> {
             || matches!(graded.verdict, Verdict::TooSlow | Verdict::WrongMethod | Verdict::Forbidden)
                 && !(first.is_recursive() && first.is_named())
                 && graded.method.named != Named::Seen;
+        // Where both fail, the bug that matters is in the one that recurses.
+        let is_plainer =
+            |rival: &Attempt| !graded.verdict.is_success() && rival.is_recursive() && !first.is_recursive();
         match rival {
-            Some(attempt) if is_twin => return self.grade(attempt, stated.as_ref()),
+            Some(attempt) if is_twin || is_plainer(attempt) => return self.grade(attempt, stated.as_ref()),
             Some(attempt) if !attempt.calls(first) || attempt.points() > first.points() => {
                 let told = self.told(attempt);
                 graded.add_doubt(format!(
@@ -261,6 +265,8 @@ impl Choice<'_> {
         let stated = stated.filter(|graded| {
             graded.file.as_ref() == Some(&attempt.file.name)
                 && graded.counterexample.is_some()
+                // The stated call passes plain tuples, on which a function that reads its own records can only crash.
+                && !(score.has_own_records && score.right > 0)
                 && (is_program
                     || attempt.is_as_stated() && (attempt.standing != Standing::Right || is_same_call(graded)))
         });

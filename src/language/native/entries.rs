@@ -7,8 +7,6 @@ use itertools::Itertools;
 use crate::error::Result;
 use crate::host::launcher::Finished;
 
-/// A compiler may report a fault only once, however many entries have it.
-const MOST_ROUNDS: usize = 6;
 const PREFIX: &str = "ograde_entry";
 
 /// Names an entry's function, and the file that its lines are said to come from.
@@ -30,19 +28,21 @@ pub fn with_table(entries: &[String], dropped: &BTreeSet<usize>) -> String {
 }
 
 /// After a failed build, builds again without the entries that `blame` finds in it, while it finds new ones.
+/// A compiler may stop at the first fault, so there may be a round for each entry.
 pub fn without_the_faulty(
+    count: usize,
     mut last: Finished,
     blame: impl Fn(&Finished) -> BTreeSet<usize>,
     build: impl Fn(&BTreeSet<usize>) -> Result<Finished>,
 ) -> Result<Finished> {
     let mut dropped = BTreeSet::new();
-    for _ in 0..MOST_ROUNDS {
-        let blamed = blame(&last);
+    loop {
+        // A student's own error message may name any entry.
+        let blamed: BTreeSet<usize> = blame(&last).into_iter().filter(|entry| *entry < count).collect();
         if last.succeeded() || blamed.is_subset(&dropped) {
-            break;
+            return Ok(last);
         }
         dropped.extend(blamed);
         last = build(&dropped)?;
     }
-    Ok(last)
 }

@@ -56,6 +56,10 @@ impl Build<'_> {
         let (mut tool, runtime) = (job.tool()?, Runtime::prepare()?);
         let dialect = self.dialect(&tool);
         tool.flags.splice(0..0, dialect.lenient());
+        // Other flags would need a precompiled header of their own.
+        if job.sources().any(|source| source.text.contains("conio.h")) {
+            tool.flags.push(format!("-idirafter{}", runtime.stand_ins().display()));
+        }
         job.stage()?;
         let mut last = self.try_hosts(&tool, &runtime, &BTreeSet::new())?;
         if !last.succeeded() {
@@ -73,7 +77,9 @@ impl Build<'_> {
                     let is_fault = |line: &&str| line.contains("error") || line.contains("required from");
                     entries::named_in(&failed.errors.lines().filter(is_fault).join("\n"))
                 };
-                last = entries::without_the_faulty(last, blame, |dropped| self.try_hosts(&tool, &runtime, dropped))?;
+                last = entries::without_the_faulty(job.calls.len(), last, blame, |dropped| {
+                    self.try_hosts(&tool, &runtime, dropped)
+                })?;
             }
         }
         if !last.succeeded() {

@@ -35,6 +35,7 @@ const FILES: &[(&str, &str)] = &[
     ("probe.h", include_str!("probe.h")),
     ("space.c", include_str!("space.c")),
     ("streams.c", STREAMS),
+    ("stand-ins/conio.h", include_str!("conio.h")),
     ("whole_program.c", include_str!("whole_program.c")),
 ];
 
@@ -62,6 +63,11 @@ impl Runtime {
 
     pub fn probe_header(&self) -> PathBuf {
         self.folder.join("probe.h")
+    }
+
+    /// The folder of headers that stand in for those of other systems.
+    pub fn stand_ins(&self) -> PathBuf {
+        self.folder.join("stand-ins")
     }
 
     pub fn object(&self) -> PathBuf {

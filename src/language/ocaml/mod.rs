@@ -205,7 +205,8 @@ impl Build<'_> {
         };
         let mut linked = link(&BTreeSet::new())?;
         if job.calls.len() > 1 {
-            linked = entries::without_the_faulty(linked, |failed| entries::named_in(&failed.errors), link)?;
+            linked =
+                entries::without_the_faulty(job.calls.len(), linked, |failed| entries::named_in(&failed.errors), link)?;
         }
         if !linked.succeeded() {
             let said = job.complaint(&linked)?;

@@ -101,7 +101,15 @@ impl Interface {
             if let Some(made) = parameter.made() {
                 let gives = named(if made == Made::Compare { "int" } else { "bool" });
                 let is_order = matches!(declared, Declared::Arrow(parts) if parts.len() == 3 && parts[2] == gives);
-                if !is_order && !matches!(made, Made::Own(_)) {
+                // The compiler reports one error at a time, so a literal of the wrong type would cost a build.
+                let takes = |literal: &str| [named(literal), named("'")].contains(declared);
+                let fits = match made {
+                    Made::Own(code) if code.starts_with('"') => takes("string"),
+                    Made::Own(code) if code.starts_with('\'') => takes("char"),
+                    Made::Own(_) => true,
+                    _ => is_order,
+                };
+                if !fits {
                     return None;
                 }
                 lets += &format!("let p{number} = ignore (int ()); {} in\n", super::shapes::made(made, ""));

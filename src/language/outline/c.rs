@@ -1,9 +1,9 @@
 //! The outline of C and C++.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::LazyLock;
 
-use regex::Regex;
+use regex::{Captures, Regex};
 use tree_sitter::Tree;
 
 use super::parts::{Enum, Function, Outline, Parameter, Record, Written};
@@ -14,6 +14,7 @@ const NAMES: &[&str] = &["identifier", "field_identifier", "type_identifier", "p
 const CLASSES: &[&str] = &["struct_specifier", "class_specifier"];
 
 pub fn of_c(text: &str) -> Outline {
+    let text = &without_int_after_macros(text);
     let parsed = syntax_tree::parse(tree_sitter_c::LANGUAGE, text);
     let is_faulty = |parsed: &Tree| Syntax::root(parsed, text).has_error();
     // A header's ending does not tell C from C++.
@@ -25,7 +26,20 @@ pub fn of_c(text: &str) -> Outline {
 }
 
 pub fn of_cpp(text: &str) -> Outline {
+    let text = &without_int_after_macros(text);
     read(syntax_tree::parse(tree_sitter_cpp::LANGUAGE, text), text)
+}
+
+/// After `#define ll long long`, a parser that expands no macro cannot read `ll int n`. It means the same as `ll n`.
+fn without_int_after_macros(text: &str) -> String {
+    static MACRO: LazyLock<Regex> =
+        LazyLock::new(|| Regex::new(r"(?m)^\s*#\s*define\s+(\w+)\s+(?:unsigned|long)\b").expect("a valid pattern"));
+    static INT: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"\b(\w+)[ \t]+int\b").expect("a valid pattern"));
+    let macros: HashSet<&str> = MACRO.captures_iter(text).map(|found| found.extract::<1>().1[0]).collect();
+    if macros.is_empty() {
+        return text.to_owned();
+    }
+    INT.replace_all(text, |found: &Captures| found[usize::from(macros.contains(&found[1]))].to_owned()).into_owned()
 }
 
 #[derive(Default)]

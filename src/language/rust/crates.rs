@@ -190,8 +190,20 @@ pub fn missed(errors: &str, job: &Job) -> Vec<String> {
         let pattern = "(?:unlinked crate|undeclared crate or module|can't find crate for|a missing crate) `(\\w+)`";
         Regex::new(pattern).expect("a valid pattern")
     });
-    const USUAL: &[&str] =
-        &["rand", "fastrand", "num", "itertools", "proconio", "rayon", "ndarray", "nalgebra", "rustfft", "text_io"];
+    const USUAL: &[&str] = &[
+        "rand",
+        "fastrand",
+        "num",
+        "itertools",
+        "proconio",
+        "rayon",
+        "ndarray",
+        "nalgebra",
+        "rustfft",
+        "text_io",
+        "log",
+        "env_logger",
+    ];
     let manifests = job.main.path.ancestors().skip(1).take(4).map(|folder| folder.join("Cargo.toml"));
     let manifests = manifests.filter(|path| path.is_file());
     let tables = manifests.filter_map(|path| text::read(&path, 1 << 20).ok()?.parse::<toml::Table>().ok());

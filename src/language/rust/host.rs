@@ -33,6 +33,8 @@ struct HostEntry {
     number: usize,
     name: String,
     function: String,
+    /// Whether the call needs the student's names in scope: a trait that has the method, or an option.
+    uses_own_names: bool,
     parameters: Vec<Slot>,
 }
 
@@ -90,6 +92,8 @@ impl HostEntry {
             number,
             name: entries::name(number),
             function: format!("super::{path}"),
+            uses_own_names: declared.is_some_and(|own| !own.scopes.is_empty())
+                || call.parameters.iter().any(|each| each.made().is_some()),
             parameters: call.parameters.iter().map(|each| Slot::new(each, declarations.next(), generics)).collect(),
         }
     }

@@ -225,7 +225,7 @@ impl Language for Rust {
                 // The check above has put the file back as it was, and the errors' lines are in the host.
                 stage_with_host(&tool, job, &BTreeSet::new())?;
                 let again = |dropped: &BTreeSet<usize>| link(&tool, job, variant, dropped);
-                linked = entries::without_the_faulty(linked, |failed| blame(job, failed), again)?;
+                linked = entries::without_the_faulty(job.calls.len(), linked, |failed| blame(job, failed), again)?;
             }
         }
         if !linked.succeeded() {

@@ -19,7 +19,9 @@ pub fn before_tests(file: &SourceFile) -> &str {
 
 /// Whether a file reaches for a module at the top of its crate.
 pub fn reaches_for(user: &SourceFile, module: &SourceFile) -> bool {
-    is_identifier(module.stem()) && before_tests(user).contains(&format!("crate::{}::", module.stem()))
+    let is_reached = |start: &str| before_tests(user).contains(&format!("{start}{}::", module.stem()));
+    // The 2015 edition starts a `use` from the crate's root.
+    is_identifier(module.stem()) && (is_reached("crate::") || is_reached("use "))
 }
 
 /// A module that comes without its crate's root stands in for that root, and declares the modules beside it.

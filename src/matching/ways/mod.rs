@@ -21,19 +21,21 @@ const MOST_WAYS: usize = 24;
 /// A way that costs this much more than the likeliest is not tried.
 const WIDEST_GAP: u32 = 9;
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub struct Way {
     /// Without a function's name.
     pub call: WrittenCall,
     /// Those that change what is passed.
     pub conventions: Vec<Convention>,
     pub cost: u32,
+    /// The part of the cost that is for the conventions. They change no parameter's role.
+    pub cost_of_conventions: u32,
     /// Whether it passes something whose form no type confirms, such as a graph or an option. Wrong answers may then be ours.
     pub is_guess: bool,
 }
 
 const COMPARATORS: &[&str] =
-    &["cmp", "comp", "compare", "comparator", "less", "lt", "leq", "inf", "order", "ordre", "pred", "f"];
+    &["cmp", "comp", "compare", "comparator", "less", "lt", "le", "leq", "inf", "ord", "order", "ordre", "pred", "f"];
 /// Where no type is written, these name a table of known answers, which starts empty.
 const MEMOS: &[&str] = &["memo", "cache", "lookup", "dp"];
 /// The usual names of each role's parameters. A name may stand for several.
@@ -51,6 +53,7 @@ const NAMES: &[(Role, &[&str])] = &[
     ),
     (Role::Iterator, &["begin", "first", "start", "end", "last", "left", "right", "lo", "hi", "l", "r", "b", "e"]),
     (Role::Order, COMPARATORS),
+    (Role::Spare, &["acc", "accu", "depth", "level", "cpt", "counter", "steps"]),
     (Role::Length, &["n", "m", "len", "length", "size", "count", "taille", "total"]),
     (
         Role::Room,
@@ -58,11 +61,14 @@ const NAMES: &[(Role, &[&str])] = &[
     ),
     (
         Role::Data,
-        &["a", "b", "arr", "array", "list", "lst", "l", "nums", "v", "t", "s", "p", "tab", "data", "x", "y", "points"],
+        &[
+            "a", "b", "arr", "array", "list", "lst", "l", "nums", "num", "v", "t", "s", "p", "tab", "data", "x", "y",
+            "points",
+        ],
     ),
     (
         Role::Number,
-        &["x", "k", "key", "target", "val", "value", "item", "i", "e", "n", "m", "a", "b", "p", "rank", "index"],
+        &["x", "k", "key", "target", "val", "value", "item", "num", "i", "e", "n", "m", "a", "b", "p", "rank", "index"],
     ),
 ];
 
@@ -95,6 +101,7 @@ impl Sets {
                 call,
                 conventions: set.conventions.clone(),
                 cost,
+                cost_of_conventions: set.cost_of_conventions,
                 is_guess: set.items.iter().any(Item::is_guess),
             })
         };
@@ -146,6 +153,8 @@ fn accepts(parameter: &Parameter, item: &Item) -> bool {
         {
             false
         }
+        // What an accumulator holds at first is part of the answer.
+        (Role::Room, _) if item.text != EMPTY_OUT && parameter.name.starts_with("acc") => false,
         (Role::Room, _) if item.text == OUT && *shape == Shape::Text => true,
         (Role::Iterator, _) => match shape {
             Shape::Named(name) => name.ends_with("iterator"),
@@ -164,7 +173,7 @@ fn accepts(parameter: &Parameter, item: &Item) -> bool {
             let is_named = names::words(&parameter.name).iter().any(|word| COMPARATORS.contains(&word.as_str()));
             *shape == Shape::Callable || *shape == Shape::Unknown && is_named
         }
-        (Role::Peg, Type::Item) => shape.is_number() && parameter.kind.has("char"),
+        (Role::Peg, Type::Item) => shape.is_number() && parameter.kind.has("char") || *shape == Shape::Unknown,
         (Role::Peg, Type::Size) if parameter.kind.has("char") => false,
         (Role::Spare, Type::Size) => *shape == Shape::Bool || holds(shape, &item.kind),
         _ => holds(shape, &item.kind),

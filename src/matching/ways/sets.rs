@@ -46,23 +46,30 @@ pub struct Set {
     pub items: Vec<Item>,
     pub conventions: Vec<Convention>,
     pub cost: u32,
+    /// The part of the cost that is for the conventions.
+    pub cost_of_conventions: u32,
 }
 
 impl Item {
     pub fn is_guess(&self) -> bool {
         let view = self.text.parse().map(|passed: Passed| passed.view);
         matches!(view, Ok(View::Graph(_) | View::Word | View::Letters | View::Empty))
-            || matches!(self.role, Role::Peg | Role::Blank)
+            || matches!(self.role, Role::Peg | Role::Blank | Role::Order)
     }
 }
 
 impl Set {
     fn of(cost: u32, items: impl IntoIterator<Item = Item>) -> Set {
-        Set { items: items.into_iter().collect(), conventions: Vec::new(), cost }
+        Set { items: items.into_iter().collect(), cost, ..Set::default() }
     }
 
     fn under(self, convention: Convention, cost: u32) -> Set {
-        Set { conventions: [self.conventions, vec![convention]].concat(), cost: self.cost + cost, ..self }
+        Set {
+            conventions: [self.conventions, vec![convention]].concat(),
+            cost: self.cost + cost,
+            cost_of_conventions: self.cost_of_conventions + cost,
+            ..self
+        }
     }
 
     fn joined<const N: usize>(sets: [&Set; N]) -> Set {
@@ -70,6 +77,7 @@ impl Set {
             items: sets.iter().flat_map(|set| set.items.clone()).collect(),
             conventions: sets.iter().flat_map(|set| set.conventions.clone()).collect(),
             cost: sets.iter().map(|set| set.cost).sum(),
+            cost_of_conventions: sets.iter().map(|set| set.cost_of_conventions).sum(),
         }
     }
 }
@@ -89,6 +97,10 @@ pub fn all(exercise: &Exercise, is_sorted_outside: bool, language: &str) -> Vec<
     let made = |what: Made, role| Set::of(1, [item(what.name(), &Type::Size, role)]);
     let (rooms, mut spares) =
         (room_sets(exercise), vec![Set::default(), spare("0", 5), spare("1", 7), made(Made::Blank, Role::Blank)]);
+    // Some pass a counter for each thing that they count.
+    spares.extend(
+        [2, 3].map(|count| Set::of(count as u32, vec![item(Made::Blank.name(), &Type::Size, Role::Blank); count])),
+    );
     if exercise.callbacks.is_empty() {
         spares.extend([Made::Less, Made::AtMost, Made::Compare].map(|order| made(order, Role::Order)));
     }
@@ -97,7 +109,7 @@ pub fn all(exercise: &Exercise, is_sorted_outside: bool, language: &str) -> Vec<
     });
     let usual = all.map(|sets| Set::joined(<[&Set; 5]>::from(sets)));
     let graphs = graph_sets(exercise, language == "python");
-    let special = iproduct!(peg_sets(exercise).into_iter().chain(graphs), &rooms, &spares[..3]);
+    let special = iproduct!(peg_sets(exercise, language != "python").into_iter().chain(graphs), &rooms, &spares[..3]);
     usual.chain(special.map(|(own, room, spare)| Set::joined([&own, room, spare]))).collect()
 }
 
@@ -135,9 +147,9 @@ fn data_sets(exercise: &Exercise, is_sorted_outside: bool) -> Vec<Set> {
             .map(|field| item(format!("{name}.{}", field.name), &Type::list(field.kind.clone()), Role::Data));
         let sorted = fields.iter().map(|field| item(format!("sorted_by_{}({name})", field.name), kind, Role::Data));
         sets.push(Set::of(2, columns));
-        if is_sorted_outside {
-            sets.extend([Set::of(2, sorted.clone().take(1)), Set::of(2, sorted)]);
-        }
+        sets.extend(is_sorted_outside.then(|| Set::of(2, sorted.clone().take(1))));
+        // A function has no other reason to take the same points twice.
+        sets.push(Set::of(if is_sorted_outside { 2 } else { 3 }, sorted));
     }
     sets
 }
@@ -222,7 +234,7 @@ fn room_sets(exercise: &Exercise) -> Vec<Set> {
 }
 
 /// The height of a tower and the names of its pegs. The spare peg comes before the goal, or after it.
-fn peg_sets(exercise: &Exercise) -> Vec<Set> {
+fn peg_sets(exercise: &Exercise, has_chars: bool) -> Vec<Set> {
     let ([height], Checker::DiscMoves) = (&exercise.arguments[..], &exercise.answer.checker) else { return Vec::new() };
     let labels = [
         (["own(\"A\")", "own(\"B\")", "own(\"C\")"], Type::String),
@@ -233,7 +245,9 @@ fn peg_sets(exercise: &Exercise) -> Vec<Set> {
         let pegs = order.map(|at| item(names[at], kind, Role::Peg));
         Set::of(0, [item(&height.name, &height.kind, Role::Number)].into_iter().chain(pegs))
     };
-    iproduct!(&labels, [[0, 1, 2], [0, 2, 1]]).map(set).collect()
+    iproduct!(labels.iter().filter(|(_, kind)| has_chars || *kind != Type::Item), [[0, 1, 2], [0, 2, 1]])
+        .map(set)
+        .collect()
 }
 
 /// A graph by its vertices, with or without their number.

@@ -53,7 +53,10 @@ fn numbers(line: &str) -> Vec<Value> {
 fn moves(printed: &str) -> Value {
     let words = |line: &'_ str| line.split(|letter: char| !letter.is_alphanumeric()).map(str::to_owned).collect_vec();
     let by_letters = |line: &str| {
-        let pegs = words(line).into_iter().filter_map(|word| PEGS.iter().position(|peg| *peg == word));
+        // With no line breaks, a peg runs into the next sentence, as in `to CMove`.
+        let is_capitalised = |rest: &str| matches!(rest.as_bytes(), [] | [b'A'..=b'Z', b'a'..=b'z', ..]);
+        let peg_in = |word: String| PEGS.iter().position(|peg| word.strip_prefix(peg).is_some_and(is_capitalised));
+        let pegs = words(line).into_iter().filter_map(peg_in);
         pegs.tuples().map(|(from, to)| vec![from as i64 + 1, to as i64 + 1]).collect_vec()
     };
     let by_numbers = |line: &str| {
@@ -75,7 +78,7 @@ mod tests {
 
     #[test]
     fn moves_are_read_by_their_pegs() {
-        for printed in ["Move disc 1 from A to B\nA->C\n", "Disc 1: 1 -> 2\nDisc 2: 1-3\n"] {
+        for printed in ["Move disc 1 from A to B\nA->C\n", "Disc 1: 1 -> 2\nDisc 2: 1-3\n", "Move A to BMove A to C"] {
             assert_eq!(read("hanoi", printed, Value::Nothing), "[[1, 2], [1, 3]]");
         }
     }

@@ -1,0 +1,49 @@
+//! Leaves out code that needs a library which is not allowed, where the solution does not use that code.
+//!
+//! The compiler has the last word: if the solution needs what was left out, it does not compile either.
+
+use std::sync::LazyLock;
+
+use itertools::Itertools;
+use regex::Regex;
+
+use super::Selection;
+use crate::exercise::call::Call;
+use crate::language::SourceFile;
+use crate::language::outline::Function;
+
+/// The files without each import and function that has an error. `None` if there is an error elsewhere, or in a
+/// function that one of the calls reaches.
+pub fn without_the_faulty(files: &Selection, calls: &[Call], errors: &str) -> Option<Selection> {
+    let (places, needed) = (places_in(errors), needed(files, calls));
+    let is_known = |(file, _): &(&str, usize)| files.sources().any(|source| source.is_at(file));
+    let pruned = |source: &SourceFile| {
+        let lines = places.iter().filter(|(file, _)| source.is_at(file)).map(|(_, line)| *line).collect_vec();
+        let is_needed = |own: &Function| needed.iter().any(|function| std::ptr::eq(*function, own));
+        source.without_items_at(&lines, &|name| !source.outline().named(name).any(is_needed))
+    };
+    if places.is_empty() || !places.iter().all(is_known) {
+        return None;
+    }
+    let helpers = files.helpers.iter().map(pruned).collect::<Option<_>>()?;
+    Some(Selection { main: pruned(&files.main)?, helpers, rivals: files.rivals.clone() })
+}
+
+/// The file and the line of each error, as javac and rustc give them.
+fn places_in(errors: &str) -> Vec<(&str, usize)> {
+    static PLACE: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r"(?m)^(.+):(\d+): error|^error.*\n *--> (.+):(\d+):\d+$").expect("a valid pattern")
+    });
+    let found = PLACE.captures_iter(errors).map(|found| found.extract::<2>().1);
+    found.filter_map(|[file, line]| Some((file, line.parse().ok()?))).collect()
+}
+
+/// The functions that the calls reach. Of the many in a trial, one that prints and does not recurse is
+/// taken to show a result.
+fn needed<'a>(files: &'a Selection, calls: &[Call]) -> Vec<&'a Function> {
+    let (outlines, recursive) = (files.sources().map(SourceFile::outline).collect_vec(), files.recursive_functions());
+    let is_trial = !calls.iter().map(|call| &call.function).all_equal();
+    let may_be_solution = |function: &&Function| !is_trial || !function.prints || recursive.contains(&function.name);
+    let called = calls.iter().flat_map(|call| outlines[0].named(&call.function)).filter(may_be_solution);
+    called.flat_map(|function| function.reach(&outlines)).collect()
+}
