@@ -225,6 +225,8 @@ impl Build<'_> {
         let headers = header.into_iter().chain(is_probed.then(|| runtime.probe_header())).collect_vec();
         self.compiler(tool)
             .args(&flags)
+            // A trial names no line of a failure.
+            .args((self.variant == Variant::Trial).then_some(["-g0", "-s", "-pipe"]).into_iter().flatten())
             // A solution may be a private method.
             .args((self.ending != "c" && job.call().follows_declaration).then_some("-fno-access-control"))
             .args(headers.iter().flat_map(|header| ["-include".as_ref(), header.as_os_str()]))
@@ -293,7 +295,7 @@ fn includes(user: &SourceFile, other: &SourceFile) -> bool {
 pub fn needs<'a>(main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
     let defined = [main.functions(), user.functions(), vec!["main".to_owned()]].concat();
     Box::new(move |other| {
-        let is_header = other.name.rsplit('.').next().is_some_and(|ending| ending.starts_with('h'));
+        let is_header = [".h", ".hh", ".hpp", ".tpp", ".ipp"].iter().any(|ending| other.name.ends_with(ending));
         let supplies = |name: &String| !defined.contains(name) && user.outline().words.contains(name);
         includes(user, other) || !is_header && other.functions().iter().any(supplies)
     })

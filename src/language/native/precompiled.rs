@@ -1,4 +1,4 @@
-//! `<bits/stdc++.h>` takes g++ longer than all the rest of a check, so it is compiled once and kept.
+//! Reading `<bits/stdc++.h>` or `<iostream>` is most of what g++ does in a check, so each is compiled once and kept.
 
 use std::fs::{self, File};
 use std::io::Write;
@@ -11,32 +11,37 @@ use crate::digest::digest;
 use crate::host::cache;
 use crate::host::toolchain::Tool;
 
-const HEADER: &str = "everything.h";
+const HEADER: &str = "library.h";
+/// The first one that a file starts with is used.
+const HEAVY_HEADERS: [&str; 2] = ["bits/stdc++.h", "iostream"];
 /// It costs two or three builds, so a machine that checks once and is thrown away is spared it.
 const BUILDS_BEFORE: u64 = 3;
 
-/// Only comments may come first, as a macro could change what the header means.
-fn starts_with_everything(text: &str) -> bool {
-    static START: LazyLock<Regex> = LazyLock::new(|| {
+/// Only comments and other system headers may come before it, as a macro could change what it means.
+fn heavy_header_of(text: &str) -> Option<&'static str> {
+    static NEXT: LazyLock<Regex> = LazyLock::new(|| {
         let gap = r"\s|//[^\n\\]*\n|/\*(?:[^*]|\*+[^*/])*\*+/";
-        Regex::new(&format!(r"\A(?:{gap})*#[ \t]*include[ \t]*<bits/stdc\+\+\.h>")).expect("a valid pattern")
+        Regex::new(&format!(r"\A(?:{gap})*#[ \t]*include[ \t]*<([^<>\n]+)>")).expect("a valid pattern")
     });
-    START.is_match(text)
+    let (mut rest, mut included) = (text, Vec::new());
+    while let Some((whole, [name])) = NEXT.captures(rest).map(|found| found.extract()) {
+        included.push(name);
+        rest = &rest[whole.len()..];
+    }
+    HEAVY_HEADERS.into_iter().find(|header| included.contains(header))
 }
 
 /// A header to put before this text. Where its compiled form does not fit, g++ reads the header itself.
 pub fn header_for(text: &str, tool: &Tool, flags: &[&str]) -> Option<PathBuf> {
-    if !starts_with_everything(text) {
-        return None;
-    }
-    let inputs = [tool.fingerprint(), tool.flags.join(" "), flags.join(" ")];
+    let include = format!("#include <{}>\n", heavy_header_of(text)?);
+    let inputs = [tool.fingerprint(), tool.flags.join(" "), flags.join(" "), include.clone()];
     let tally = cache::root().ok()?.join(format!("header-uses-{}", &digest(&inputs)[..16]));
     if fs::metadata(&tally).map_or(0, |file| file.len()) < BUILDS_BEFORE {
         File::options().create(true).append(true).open(&tally).ok()?.write_all(b".").ok()?;
         return None;
     }
     let folder = cache::folder("header", &inputs.each_ref().map(String::as_str), |folder| {
-        cache::write(&folder.join(HEADER), "#include <bits/stdc++.h>\n")?;
+        cache::write(&folder.join(HEADER), &include)?;
         tool.launch().args(flags).args(["-x", "c++-header", HEADER]).within(folder).succeed().map(drop)
     });
     // With no room for it, most builds should not try.
@@ -48,9 +53,12 @@ mod tests {
     use super::*;
 
     #[test]
-    fn only_comments_may_come_before_the_header() {
-        let starts = |before: &str| starts_with_everything(&format!("{before}#include<bits/stdc++.h>\n"));
-        assert!(["", "// Ada\r\n\n/* a * b\n**/ "].into_iter().all(starts));
+    fn only_comments_and_system_headers_may_come_before_the_header() {
+        let starts =
+            |before: &str| heavy_header_of(&format!("{before}#include<bits/stdc++.h>\n")) == Some("bits/stdc++.h");
+        assert_eq!(heavy_header_of("#include <vector>\n#include <iostream>\n#define N 9"), Some("iostream"));
+        assert!(["", "// Ada\r\n\n/* a * b\n**/ ", "#include <iostream>\n"].into_iter().all(starts));
+        assert!(!starts("#include \"own.h\"\n"));
         assert!(!["#define NDEBUG\n", "// ", "/* */ #define A /* */\n", "// goes on \\\n"].into_iter().any(starts));
     }
 }

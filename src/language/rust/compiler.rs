@@ -8,7 +8,7 @@ const EVERY_EDGE: &[&str] = &["-Cllvm-args=-sanitizer-coverage-level=3", "-Cllvm
 /// Without this, a block that must run whenever another does has no callback of its own.
 const EVERY_BLOCK: &[&str] = &["-Cllvm-args=-sanitizer-coverage-prune-blocks=0"];
 const REPORT_COMPARISONS: &[&str] = &["-Cllvm-args=-sanitizer-coverage-trace-compares"];
-/// A probed build reports marks and no addresses, and copying the library's debug information is a fifth of its time.
+/// Neither a probed build nor a trial reports addresses, and copying the library's debug information is a fifth of its time.
 const STRIPPED: &[&str] = &["-Clink-arg=-Wl,--strip-debug"];
 const UNOPTIMISED: &[&str] = &["-Copt-level=0", "-Cdebug-assertions=no"];
 
@@ -39,7 +39,8 @@ pub fn flags(rustc: &Tool, variant: Variant, compares_keys: bool) -> Vec<&'stati
         Variant::Probed | Variant::ProbedWatchingArrays => [UNOPTIMISED, STRIPPED].concat(),
         Variant::WatchingOwnBans => [count_blocks, EVERY_BLOCK, UNOPTIMISED].concat(),
         Variant::Counted => count_blocks.to_vec(),
-        Variant::WatchingBans | Variant::Trial => [count_blocks, UNOPTIMISED].concat(),
+        Variant::WatchingBans => [count_blocks, UNOPTIMISED].concat(),
+        Variant::Trial => [count_blocks, UNOPTIMISED, STRIPPED].concat(),
         Variant::Sanitized => vec!["-Copt-level=0"],
     }
 }
