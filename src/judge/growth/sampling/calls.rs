@@ -72,17 +72,21 @@ impl Sampling<'_, '_> {
             Halt::OverBudget(input) => (input, None),
         };
         let size = self.sampler.exam.valid.exercise.size(&input);
+        let explains = |flaw: &Flaw, decision: Decision| {
+            flaw.is_exhaustion() && decision == Decision::TooSlow && (top_work > HEAVY_CALL || size > DEEP_SIZE)
+        };
+        let decision = self.assess(true).decision;
         let was_coming = match &metered_flaw {
-            Some(flaw) => {
-                flaw.is_exhaustion()
-                    && self.assess(true).decision == Decision::TooSlow
-                    && (top_work > HEAVY_CALL || size > DEEP_SIZE)
-            }
+            Some(flaw) => explains(flaw, decision),
             // A size is forced because its call was already seen to be slow.
             None if self.series.forced_size.is_some() => true,
             None => self.predict(size as f64) > FORESEEN_CALL,
         };
-        if !was_coming && let Trial::Flawed(flaw) = self.sampler.exam.try_input(&mut *self.sampler.plain, &input)? {
+        // The meter's stack is smaller, so a call that overflows it may only seem to die of something else.
+        if !was_coming
+            && let Trial::Flawed(flaw) = self.sampler.exam.try_input(&mut *self.sampler.plain, &input)?
+            && !(metered_flaw.is_some() && explains(&flaw, decision))
+        {
             return Ok(Err(flaw));
         }
         let is_new_size = self.curve.sizes.last().is_none_or(|top| top.size < size as f64);
