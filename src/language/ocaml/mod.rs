@@ -230,7 +230,7 @@ impl Build<'_> {
     fn without_skipped(&self, text: &str, mut inferred: Finished) -> Result<Option<(String, Interface)>> {
         static PLACE: LazyLock<Regex> =
             LazyLock::new(|| Regex::new(r#"File "(.*)", lines? (\d+)"#).expect("a valid pattern"));
-        let is_called = |name: &String| self.job.calls.iter().any(|call| call.function == *name);
+        let is_called = |name: &String| self.job.calls.iter().any(|call| call.function.split('.').next() == Some(name));
         let all = self.phrases()?;
         let mut kept = all.iter().collect_vec();
         kept.retain(|phrase| {

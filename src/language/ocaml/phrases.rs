@@ -14,7 +14,7 @@ pub struct Phrase {
     pub bytes: Range<usize>,
     pub file: String,
     pub lines: Range<usize>,
-    /// The names that it defines.
+    /// The values or the module that it defines.
     pub names: Vec<String>,
 }
 
@@ -46,8 +46,11 @@ pub fn expanded(source: &SourceFile, others: &[SourceFile], depth: usize) -> Str
 /// Reads the output of `ocamlopt -dparsetree`.
 pub fn parse(tree: &str) -> Vec<Phrase> {
     static PATTERNS: LazyLock<[Regex; 2]> = LazyLock::new(|| {
-        [r"^  structure_item \((.*)\[(\d+),(\d+)\+(\d+)\]\.\..*\[(\d+),(\d+)\+(\d+)\]\)", r#"^ {10}Ppat_var "([^"]+)""#]
-            .map(|pattern| Regex::new(pattern).expect("a valid pattern"))
+        [
+            r"^  structure_item \((.*)\[(\d+),(\d+)\+(\d+)\]\.\..*\[(\d+),(\d+)\+(\d+)\]\)",
+            r#"^(?: {10}Ppat_var| {3}) "([^"]+)""#,
+        ]
+        .map(|pattern| Regex::new(pattern).expect("a valid pattern"))
     });
     let mut phrases: Vec<Phrase> = Vec::new();
     for line in tree.lines() {

@@ -39,12 +39,38 @@ struct Parser<'a> {
     interface: &'a Interface,
 }
 
+/// The name and the type of each value in `sig ... end`, but not in a signature inside it.
+fn values_in(signature: &str) -> impl Iterator<Item = (String, String)> {
+    const STARTS: &[&str] = &["val", "type", "and", "module", "exception", "external", "class", "include", "end"];
+    let (mut depth, mut items) = (0, Vec::<Vec<&str>>::new());
+    for word in signature.split_whitespace() {
+        match items.last_mut() {
+            _ if depth == 1 && STARTS.contains(&word) => items.push(vec![word]),
+            Some(item) => item.push(word),
+            None => {}
+        }
+        depth += i32::from(["sig", "object"].contains(&word)) - i32::from(word == "end");
+    }
+    items.into_iter().filter_map(|item| match item[..] {
+        ["val", name, ":", ref kind @ ..] => Some((name.to_owned(), kind.join(" "))),
+        _ => None,
+    })
+}
+
 impl Interface {
     pub fn parse(text: &str) -> Interface {
-        let mut interface = Interface::default();
+        let (mut interface, mut signatures) = (Interface::default(), HashMap::new());
         for item in text.replace("\n ", " ").replace("\n}", " }").lines() {
             if let Some((name, written)) = item.strip_prefix("val ").and_then(|rest| rest.split_once(" :")) {
                 interface.values.insert(name.to_owned(), written.trim().to_owned());
+            } else if let Some((name, signature)) =
+                item.strip_prefix("module type ").and_then(|rest| rest.split_once(" ="))
+            {
+                signatures.insert(name.to_owned(), signature.to_owned());
+            } else if let Some((module, written)) = item.strip_prefix("module ").and_then(|rest| rest.split_once(" :"))
+            {
+                let signature = signatures.get(written.trim()).map_or(written, String::as_str);
+                interface.values.extend(values_in(signature).map(|(name, kind)| (format!("{module}.{name}"), kind)));
             } else if let Some((name, written)) = item.strip_prefix("type ").and_then(|rest| rest.split_once(" =")) {
                 let bare = name.rsplit(' ').next().unwrap_or(name);
                 interface.trees.extend(tree_reader(bare, written).map(|reader| (bare.to_owned(), reader)));

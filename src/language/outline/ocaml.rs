@@ -5,35 +5,14 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::parts::{Function, Outline, Parameter, Record, Written};
+use super::reading;
 use crate::language::syntax_tree::{self, Syntax};
 
 pub fn of_ocaml(text: &str) -> Outline {
     let Some(parsed) = syntax_tree::parse(tree_sitter_ocaml::LANGUAGE_OCAML, text) else { return Outline::default() };
     let root = Syntax::root(&parsed, text);
     let mut outline = root.bare_outline();
-    let phrases =
-        root.children().into_iter().flat_map(|each| if each.kind() == "ERROR" { each.children() } else { vec![each] });
-    for phrase in phrases {
-        match phrase.kind() {
-            "value_definition" => {
-                for binding in phrase.children().into_iter().filter(|each| each.kind() == "let_binding") {
-                    match function(binding) {
-                        Some(function) => outline.functions.push(function),
-                        None => {
-                            if binding.field_tokens("body").first().is_some_and(|first| first == "ref") {
-                                let name = binding.field_text("pattern");
-                                outline.variables.push(Parameter { name, ..Parameter::default() });
-                            }
-                            outline.top_level_calls.extend(binding.field("body").into_iter().flat_map(Syntax::words))
-                        }
-                    }
-                }
-            }
-            "type_definition" => outline.records.extend(phrase.children().into_iter().map(record)),
-            "expression_item" => outline.top_level_calls.extend(phrase.words()),
-            _ => {}
-        }
-    }
+    visit(root, &[], &mut outline);
     // A later definition hides an earlier one.
     outline.functions = outline.functions.into_iter().rev().unique_by(Function::full_name).collect();
     outline.functions.reverse();
@@ -49,7 +28,41 @@ pub fn of_ocaml(text: &str) -> Outline {
     outline.with_shapes(&HashMap::new())
 }
 
-fn function(binding: Syntax) -> Option<Function> {
+/// The functions of a module at the top level are read too.
+fn visit(structure: Syntax, scopes: &[String], outline: &mut Outline) {
+    let all = structure.children().into_iter();
+    for phrase in all.flat_map(|each| if each.kind() == "ERROR" { each.children() } else { vec![each] }) {
+        match phrase.kind() {
+            "value_definition" => {
+                for binding in phrase.children().into_iter().filter(|each| each.kind() == "let_binding") {
+                    match function(binding, scopes) {
+                        Some(function) => outline.functions.push(function),
+                        None => value(binding, scopes, outline),
+                    }
+                }
+            }
+            "module_definition" if scopes.is_empty() => {
+                let Some(binding) = phrase.child("module_binding") else { continue };
+                if let Some((name, body)) = binding.child("module_name").zip(binding.child("structure")) {
+                    visit(body, &[name.text().to_owned()], outline);
+                }
+            }
+            "type_definition" => outline.records.extend(phrase.children().into_iter().map(record)),
+            "expression_item" => outline.top_level_calls.extend(phrase.words()),
+            _ => {}
+        }
+    }
+}
+
+fn value(binding: Syntax, scopes: &[String], outline: &mut Outline) {
+    if binding.field_tokens("body").first().is_some_and(|first| first == "ref") {
+        let name = reading::path(scopes, binding.field_text("pattern"));
+        outline.variables.push(Parameter { name, ..Parameter::default() });
+    }
+    outline.top_level_calls.extend(binding.field("body").into_iter().flat_map(Syntax::words));
+}
+
+fn function(binding: Syntax, scopes: &[String]) -> Option<Function> {
     let name = binding.field("pattern").filter(|pattern| pattern.kind() == "value_name")?;
     let (body, mut inner, mut names) = (binding.field("body")?, binding, Vec::new());
     let mut is_tupled = false;
@@ -63,7 +76,11 @@ fn function(binding: Syntax) -> Option<Function> {
         }
         match inner.field("body") {
             Some(next) if next.kind() == "fun_expression" => inner = next,
-            Some(next) if next.kind() == "function_expression" => break names.push(vec![String::new()]),
+            Some(next) if next.kind() == "function_expression" => {
+                let parts = next.children().into_iter().filter_map(|case| parts_of(case.field("pattern")?)).max();
+                is_tupled = names.is_empty() && parts.is_some();
+                break names.push(vec![String::new(); parts.unwrap_or(1)]);
+            }
             _ => break,
         }
     }
@@ -77,8 +94,14 @@ fn function(binding: Syntax) -> Option<Function> {
         parameters: names.into_iter().map(|name| Parameter { name, ..Parameter::default() }).collect(),
         // Any name may be applied, and none needs parentheses.
         calls: body.words(),
-        ..binding.function(name.text().to_owned(), &[], body)
+        ..binding.function(name.text().to_owned(), scopes, body)
     })
+}
+
+/// How many parts a pattern has, if it is that of a tuple.
+fn parts_of(pattern: Syntax) -> Option<usize> {
+    let inner = pattern.child("tuple_pattern").filter(|_| pattern.kind() == "parenthesized_pattern");
+    Some(inner.unwrap_or(pattern)).filter(|each| each.kind() == "tuple_pattern").map(|tuple| tuple.children().len())
 }
 
 fn first_word(pattern: Syntax) -> String {
