@@ -71,6 +71,8 @@ pub enum View {
     Letters,
     /// A list for the function to add its answer to: `empty(out)`.
     Empty,
+    /// A table for the answers from 0 to n, filled with the number that means "not known yet": `table(-1)`.
+    Table,
     /// The two iterators of C++: `begin(a), end(a)`.
     Begin,
     End,
@@ -207,6 +209,7 @@ impl FromStr for Passed {
             (Some(("word", inner)), _) => (inner, View::Word),
             (Some(("letters", inner)), _) => (inner, View::Letters),
             (Some(("empty", OUT)), _) => (OUT, View::Empty),
+            (Some(("table", inner)), _) => (inner, View::Table),
             (Some(("begin", inner)), _) => (inner, View::Begin),
             (Some(("end", inner)), _) => (inner, View::End),
             (Some(("own", code)), _) if is_own_option(code) => ("0", View::Own(code.to_owned())),
@@ -278,6 +281,7 @@ impl fmt::Display for Passed {
             View::Word => write!(out, "word({expr})"),
             View::Letters => write!(out, "letters({expr})"),
             View::Empty => write!(out, "empty({expr})"),
+            View::Table => write!(out, "table({expr})"),
             View::Begin => write!(out, "begin({expr})"),
             View::End => write!(out, "end({expr})"),
             View::Graph(form) => write!(out, "{}({expr})", form.name()),
@@ -318,6 +322,7 @@ mod tests {
             "f(a) -> printed[1]",
             "f(0, n, S.keys = a)",
             "f(a, x) -> printed - 1",
+            "f(n, table(-1))",
             "S(a, own(P.LAST)).go() -> self.n",
             "f(a, own(\"a b\"))",
         ];

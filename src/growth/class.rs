@@ -4,6 +4,8 @@ use super::estimate::{excess, exponential_base, last};
 use super::{Bound, Point, Trend};
 use crate::model::decimal::trimmed;
 
+pub const EXPONENTIAL: &str = "exponential";
+
 const NAMED: [Bound; 13] = [
     Bound::new(0.0, 0.0),
     Bound::new(0.0, 1.0),
@@ -26,7 +28,7 @@ pub fn classify(points: &[Point], trend: Option<&Trend>) -> String {
     let Some(trend) = trend else { return "unknown".into() };
     // The trend leaves out a call that was stopped, and that call may be the first to show the shape.
     if trend.exponential_base.or_else(|| exponential_base(points)).is_some() {
-        return "exponential".into();
+        return EXPONENTIAL.into();
     }
     let distance = |class: &Bound| match trend.combining_power {
         // A fitted recurrence has left the lower-order terms behind.

@@ -12,7 +12,7 @@ pub mod table;
 mod thresholds;
 
 pub use bound::Bound;
-pub use class::classify;
+pub use class::{EXPONENTIAL, classify};
 pub use curve::{Curve, Point, SizeCosts};
 pub use decide::{Assessment, Decision, Test};
 pub use estimate::{Estimate, Trend, roughness};

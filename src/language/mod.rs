@@ -18,13 +18,13 @@ mod syntax;
 mod syntax_tree;
 pub mod table;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub use java::is_jar;
 pub use job::Job;
 pub use native::{heap_counter, sanitizer};
 pub use outline::unqualified;
-pub use source_file::{EARLIER, SourceFile, likely_functions};
+pub use source_file::{CallSite, EARLIER, SourceFile, likely_functions};
 pub use table::{Foreign, LanguageTable};
 
 use itertools::Itertools;
@@ -165,6 +165,15 @@ pub struct Mutant {
     pub text: String,
 }
 
+/// Why a call failed, as far as that says whose fault it is.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Cause {
+    /// It may be a global that only `main` sets.
+    UndefinedName,
+    /// It comes from `/` in place of `//`.
+    FractionalIndex,
+}
+
 pub type Needs<'a> = Box<dyn Fn(&SourceFile) -> bool + 'a>;
 
 pub type Marker = fn(syntax_tree::Syntax, &mut marking::Edits);
@@ -195,6 +204,16 @@ pub trait Language: Sync {
 
     /// Tells the files that `user`, a file that `main` needs, needs in turn.
     fn needs<'a>(&self, main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a>;
+
+    /// The names of the files that declare a project's other files.
+    fn root_files(&self) -> &'static [&'static str] {
+        &[]
+    }
+
+    /// The folder of such a file, if this one lies deeper and cannot be built without it.
+    fn root_above(&self, _source: &SourceFile) -> Option<PathBuf> {
+        None
+    }
 
     /// Of the files that share this, only the nearest can be meant.
     fn identity(&self, source: &SourceFile) -> String {
@@ -244,6 +263,11 @@ pub trait Language: Sync {
 
     /// The same for what a failing submission said as it ran.
     fn explain_failure(&self, _said: &str) -> Option<String> {
+        None
+    }
+
+    /// From the message of a call that failed. Where types are checked first, such code does not compile.
+    fn cause_of(&self, _message: &str) -> Option<Cause> {
         None
     }
 

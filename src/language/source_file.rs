@@ -1,5 +1,7 @@
 //! One file of a submission, read in its language.
 
+use std::collections::HashSet;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock, OnceLock};
 
@@ -17,6 +19,15 @@ const ASIDE: &[&str] =
     &["test", "tests", "old", "backup", "bak", "copy", "copie", "ancien", "draft", "brouillon", EARLIER];
 /// The folder for files that a student has since handed in again.
 pub const EARLIER: &str = "earlier";
+/// Calls may be nested, so to copy all of each would take quadratic time.
+const LONGEST_ARGUMENT: usize = 80;
+
+pub struct CallSite {
+    pub name: String,
+    pub line: usize,
+    /// The start of each one's code.
+    pub arguments: Vec<String>,
+}
 
 #[derive(Clone)]
 pub struct SourceFile {
@@ -27,6 +38,15 @@ pub struct SourceFile {
     pub text: String,
     pub language: &'static dyn Language,
     outline: Arc<OnceLock<Outline>>,
+    /// The first build of it that worked, where that does not depend on the call. Its copies share it.
+    pub(super) compiled: Arc<OnceLock<Compiled>>,
+}
+
+pub(super) struct Compiled {
+    /// The digest of all that went into it.
+    pub inputs: String,
+    /// Each with its path in the compiler's output.
+    pub files: Vec<(PathBuf, Vec<u8>)>,
 }
 
 impl SourceFile {
@@ -37,11 +57,11 @@ impl SourceFile {
             .then(|| all().find(|each| each.info().id == "cpp"))
             .flatten()
             .unwrap_or(language);
-        Ok(SourceFile { text, name, path, language, outline: Arc::default() })
+        Ok(SourceFile { text, name, path, language, outline: Arc::default(), compiled: Arc::default() })
     }
 
     pub fn with_text(&self, text: String) -> SourceFile {
-        SourceFile { text, outline: Arc::default(), ..self.clone() }
+        SourceFile { text, outline: Arc::default(), compiled: Arc::default(), ..self.clone() }
     }
 
     pub fn outline(&self) -> &Outline {
@@ -81,13 +101,28 @@ impl SourceFile {
         path.trim_start_matches("./") == self.name || path.ends_with(&format!("/{STAGE}/{}", self.name))
     }
 
+    fn read_tree<T: Default>(&self, read: impl FnOnce(Syntax) -> T) -> T {
+        let tree = self.language.grammar().and_then(|grammar| syntax_tree::parse(grammar, &self.text));
+        tree.map(|tree| read(Syntax::root(&tree, &self.text))).unwrap_or_default()
+    }
+
     /// The line and the code of each call to a function, without spaces and comments.
     pub fn calls_to(&self, function: &str) -> Vec<(usize, String)> {
-        let Some(tree) = self.language.grammar().and_then(|grammar| syntax_tree::parse(grammar, &self.text)) else {
-            return Vec::new();
+        self.read_tree(|root| {
+            let calls = root.call_sites().into_iter().filter(|(name, _)| name == function);
+            calls.map(|(_, call)| (call.line(), call.tokens().join(" "))).collect()
+        })
+    }
+
+    /// Each call to a function that it defines.
+    pub fn call_sites(&self) -> Vec<CallSite> {
+        let site = |(name, call): (String, Syntax)| {
+            let arguments = call.field("arguments").map_or_else(|| call.fields("argument"), Syntax::children);
+            let short = |argument: Syntax| argument.text().chars().take(LONGEST_ARGUMENT).collect();
+            CallSite { name, line: call.line(), arguments: arguments.into_iter().map(short).collect() }
         };
-        let calls = Syntax::root(&tree, &self.text).call_sites().into_iter().filter(|(name, _)| name == function);
-        calls.map(|(_, call)| (call.line(), call.tokens().join(" "))).collect()
+        let own: HashSet<String> = self.functions().into_iter().collect();
+        self.read_tree(|root| root.call_sites().into_iter().filter(|(name, _)| own.contains(name)).map(site).collect())
     }
 
     /// A copy with spaces in place of the import or the function at each of these lines, in Java or Rust. `None` if
@@ -95,6 +130,7 @@ impl SourceFile {
     pub fn without_items_at(&self, lines: &[usize], may_go: &dyn Fn(&str) -> bool) -> Option<SourceFile> {
         const IMPORTS: [&str; 3] = ["import_declaration", "use_declaration", "extern_crate_declaration"];
         const FUNCTIONS: [&str; 2] = ["method_declaration", "function_item"];
+        const NO_BODY: &str = "{todo!()}";
         let tree = syntax_tree::parse(self.language.grammar()?, &self.text)?;
         let is_item = |node: Syntax| IMPORTS.contains(&node.kind()) || FUNCTIONS.contains(&node.kind());
         let (nodes, mut text) = (Syntax::root(&tree, &self.text).descendants(is_item), self.text.clone());
@@ -108,9 +144,13 @@ impl SourceFile {
             if there.is_empty() || !inside.into_iter().all(|item| may_go(&item.field_text("name"))) {
                 return None;
             }
-            for range in there.iter().map(|item| item.range_with_attributes()) {
-                let blank = text[range.clone()].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' });
-                text.replace_range(range, &blank.collect::<String>());
+            for item in there {
+                // A trait demands each of its methods, so such a one keeps its head.
+                let of_trait = item.parent().and_then(Syntax::parent).and_then(|owner| owner.field("trait"));
+                match of_trait.and(item.field("body")).filter(|body| body.line() < *line) {
+                    Some(body) => overwrite(&mut text, body.range(), NO_BODY),
+                    None => overwrite(&mut text, item.range_with_attributes(), ""),
+                }
             }
         }
         Some(self.with_text(text))
@@ -127,6 +167,12 @@ impl SourceFile {
     pub fn defines(&self, function: &str) -> bool {
         self.outline().named(function).next().is_some()
     }
+}
+
+/// Puts spaces in place of a part of a text, and `code` on its first line that has room. No line or byte moves.
+fn overwrite(text: &mut String, range: Range<usize>, code: &str) {
+    let blank: String = text[range.clone()].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }).collect();
+    text.replace_range(range, &blank.replacen(&" ".repeat(code.len()), code, 1));
 }
 
 /// A header's ending does not tell C from C++. One that may serve both is taken for C.

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::names::{self, Affinity};
+use super::own_calls::OwnCalls;
 use super::ways::{self, Sets, Way};
 use super::{globals, options, outlets};
 use crate::assignment::Task;
@@ -45,12 +46,20 @@ pub struct Candidate {
     /// Whether it calls itself, and reaches every other function of its file that does.
     pub is_the_one_recursion: bool,
     pub has_subscript: bool,
+    /// Whether its parameters have written types, which plainly fit the input.
+    pub has_fitting_types: bool,
+    /// Whether the input is a tree, and it could take that, and goes to a left child.
+    pub walks_a_tree: bool,
+    /// Whether it takes nothing and does no work, but only hands over what other code has left.
+    pub is_getter: bool,
     /// Whether it may use something that other code fills first: a global, or its object.
     pub may_need_set_up: bool,
     /// Whether it indexes a global or a field. What that holds before other code has filled it may give wrong answers.
     pub reads_a_table: bool,
     /// Whether it has the statement's very name and parameters, with their types where types are written.
     pub is_as_stated: bool,
+    /// The same, with no optional parameter besides.
+    pub has_stated_parameters: bool,
 }
 
 pub struct FileCandidates {
@@ -72,6 +81,11 @@ impl Candidate {
         self.fallback_ways.iter().any(|way| !way.call.outlet.for_host().is_empty())
     }
 
+    /// Whether there is only one variable in which it could leave an answer.
+    pub fn changes_one_variable(&self) -> bool {
+        self.fallback_ways.iter().filter_map(|way| way.call.outlet.variable()).all_equal()
+    }
+
     pub fn has_usual_way(&self) -> bool {
         self.ways.iter().any(|way| way.cost <= USUAL_COST)
     }
@@ -79,6 +93,12 @@ impl Candidate {
     /// Whether it is the way in to a helper, and not a test of it or another exercise that uses it.
     pub fn is_entry_to(&self, helper: &Candidate) -> bool {
         self.helpers.contains(&helper.number) && !self.is_other_work
+    }
+
+    /// The same, by a call of this cost. One that sorts in order to select also sorts, if it is called oddly enough.
+    pub fn stands_for(&self, helper: &Candidate, cost: u32) -> bool {
+        self.is_entry_to(helper)
+            && (cost <= USUAL_COST || self.affinity.is_named_itself || !helper.affinity.is_named_itself)
     }
 }
 
@@ -148,9 +168,13 @@ fn program(task: &Task, source: &SourceFile, affinity: Affinity) -> Option<Candi
         is_recursive,
         is_the_one_recursion: false,
         has_subscript: false,
+        has_fitting_types: false,
+        walks_a_tree: false,
+        is_getter: false,
         may_need_set_up: false,
         reads_a_table: false,
         is_as_stated: false,
+        has_stated_parameters: false,
     })
 }
 
@@ -164,17 +188,18 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
         .filter(|_| task.handout.function.is_some() || task.handout.call.is_some());
     let own = outline.functions.iter().take(MOST_FUNCTIONS).collect_vec();
     let reaches = own.iter().map(|function| function.reach(&outlines)).collect_vec();
+    let takes_a_tree = exercise.arguments.iter().any(|argument| argument.kind == Type::Tree);
+    let own_calls = OwnCalls::of(main);
     let is_among = |function: &Function, all: &[&Function]| all.iter().any(|other| std::ptr::eq(*other, function));
     let candidate = |number: usize| {
         let (function, reach) = (own[number], &reaches[number]);
         let others = (0..own.len()).filter(|&other| other != number && is_among(own[other], reach));
         let (peers, helpers): (Vec<_>, Vec<_>) = others.partition(|&other| is_among(function, &reaches[other]));
-        let ways = ways_of(exercise, &sets, &outlines, reach);
+        let ways = own_calls.compared_with(ways_of(exercise, &sets, &outlines, reach), reach);
         let by_globals = globals::ways(&sets, main, reach);
         let fallback_ways =
             [outlets::ways(task, outline, reach, &ways), outlets::ways(task, outline, reach, &by_globals), by_globals]
                 .concat();
-        // The statement's own function must do as the statement says.
         let is_as_stated = function.generics.is_empty() && fits_statement(task, main, function, is_stated_type);
         let reads_a_table = globals::has_table(outline, reach);
         // Where no type is written, any name at the top level counts as a variable, such as that of the author.
@@ -183,20 +208,27 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
         };
         let has_globals_to_fill = outlines.iter().flat_map(|each| &each.variables).any(is_filled);
         Candidate {
+            has_fitting_types: function.parameters.iter().all(|own| !own.kind.tokens.is_empty())
+                && ways.iter().any(|way| way.cost <= USUAL_COST),
+            walks_a_tree: takes_a_tree
+                && !ways.is_empty()
+                && reach.iter().flat_map(|each| &each.fields_read).any(|name| names::is_left(name)),
             name: function.full_name(),
             number,
             affinity: names::affinity(exercise, main, Some(function)),
-            fallback_ways: if is_as_stated && function.required() == function.parameters.len() {
-                Vec::new()
-            } else {
-                fallback_ways
-            },
+            fallback_ways,
+            has_stated_parameters: is_as_stated && function.required() == function.parameters.len(),
             ways,
             is_other_work: names::is_other_work(exercise, main, function),
             is_recursive: !peers.is_empty() || reach.iter().any(|each| each.may_call(each)),
             is_the_one_recursion: function.may_call(function)
                 && own.iter().all(|other| !other.may_call(other) || is_among(other, reach)),
             has_subscript: reach.iter().any(|each| each.has_subscript),
+            is_getter: function.parameters.is_empty()
+                && function.last_line > 0
+                && function.calls.is_empty()
+                && function.assigned.is_empty()
+                && !function.has_subscript,
             may_need_set_up: function.is_method || reads_a_table || has_globals_to_fill,
             reads_a_table,
             is_as_stated,

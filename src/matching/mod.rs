@@ -1,14 +1,17 @@
 //! Finds a student's solution by what it does.
 //!
 //! `candidates` lists the functions or whole programs, and `ways` derives the calls that each allows. `trial` makes
-//! them on a few small inputs. This file sorts what came of that. The judge then grades the best in full.
+//! them on a few small inputs. `standing` says which are attempts, and this file ranks them. The judge then grades
+//! the best in full.
 
 mod candidates;
 mod globals;
 mod names;
 mod options;
 mod outlets;
+mod own_calls;
 mod samples;
+mod standing;
 mod trial;
 mod ways;
 
@@ -21,29 +24,18 @@ use crate::assignment::Task;
 use crate::error::{Error, Result};
 use crate::exercise::convention::Convention;
 use crate::exercise::handout::Handout;
+use crate::host::{Failure, Location};
 use crate::language::{Entry, SourceFile};
 use crate::submission::{Rejection, Submission, interface, select};
-use candidates::{Candidate, FileCandidates, USUAL_COST};
+use candidates::{Candidate, FileCandidates};
 use names::{OWN_NAME, PLACE_NAME};
 use samples::Samples;
+use standing::Setting;
+pub use standing::Standing;
 pub use trial::{Score, under};
 
 /// Each is a build. The others are not tried, and the result says so.
 const MOST_FILES: usize = 24;
-/// The share of telling inputs that a function must get right to be an attempt, if no name says that it is one.
-const NEARLY_RIGHT: f64 = 0.3;
-/// Among many unusual calls, one is often partly right by chance.
-const MORE_FOR_EACH_COST: f64 = 0.04;
-const MOST_UNNAMED_COST: u32 = 8;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Standing {
-    /// Every trial call was right.
-    Right,
-    NearlyRight,
-    /// Only its name says that it is an attempt.
-    Named,
-}
 
 /// A function or a program that solves the exercise, or tries to.
 #[derive(Clone)]
@@ -52,6 +44,7 @@ pub struct Attempt {
     pub standing: Standing,
     pub score: Score,
     candidate: Candidate,
+    failing_demo: Vec<(Location, Failure)>,
 }
 
 /// Code that may be the solution, and that could not be tried.
@@ -90,6 +83,13 @@ impl Attempt {
         self.points() < -PLACE_NAME
     }
 
+    /// The submission with its file alone.
+    pub fn within(&self, submission: &Submission) -> Submission {
+        let mut narrowed = submission.narrowed_to(&self.file);
+        narrowed.failing_demo.clone_from(&self.failing_demo);
+        narrowed
+    }
+
     pub fn name(&self) -> &str {
         &self.candidate.name
     }
@@ -120,7 +120,9 @@ impl Attempt {
             || self.standing == Standing::NearlyRight
                 && self.points() >= helper.points()
                 && self.score.cost <= helper.score.cost;
-        self.file.name == helper.file.name && self.candidate.is_entry_to(&helper.candidate) && is_as_likely
+        self.file.name == helper.file.name
+            && self.candidate.stands_for(&helper.candidate, self.score.cost_of_form)
+            && is_as_likely
     }
 }
 
@@ -147,7 +149,7 @@ pub fn is_plain(submission: &Submission, task: &Task) -> Result<bool> {
 
 pub fn find(submission: &Submission, task: &Task, folder: &Path, seed: u64) -> Result<Found> {
     let mut search =
-        Search { submission, task, samples: Samples::new(seed), found: Found::default(), crashed: Vec::new() };
+        Search { submission, task, samples: Samples::new(seed), found: Found::default(), unseen: Vec::new() };
     let all = candidates::of(submission, task)?;
     let is_worth_building = |file: &&FileCandidates| {
         file.candidates.iter().any(|each| !each.ways.is_empty() || each.affinity.is_named)
@@ -182,8 +184,8 @@ struct Search<'a> {
     task: &'a Task,
     samples: Samples,
     found: Found,
-    /// The functions that gave no answer at all, so that nothing is known of what they do.
-    crashed: Vec<String>,
+    /// The functions that gave no answer at all, or that no host could call, so that nothing is known of what they do.
+    unseen: Vec<String>,
 }
 
 impl Search<'_> {
@@ -199,7 +201,7 @@ impl Search<'_> {
         let mut tried = match trial::run(self.task, file, &mut self.samples, folder, seed) {
             Ok(Ok(tried)) => tried,
             Ok(Err(rejection)) if rejection.is_misfit => {
-                trial::Tried { scores: vec![None; file.candidates.len()], is_cut_short: false }
+                trial::Tried { scores: vec![None; file.candidates.len()], ..Default::default() }
             }
             Ok(Err(rejection)) if is_named || is_alone => {
                 let points = file.candidates.iter().map(|each| each.affinity.points).max();
@@ -233,76 +235,39 @@ impl Search<'_> {
             );
         }
         for (candidate, score) in file.candidates.iter().zip(tried.scores) {
-            let Some(score) = score else { continue };
+            let Some(score) = score else {
+                self.unseen.extend(candidate.has_fitting_types.then(|| candidate.name.clone()));
+                continue;
+            };
             let mut candidate = candidate.clone();
             // An entry point that is right has earned the name of any helper.
-            let helpers = file.candidates.iter().filter(|helper| score.is_all_right && candidate.is_entry_to(helper));
+            let helpers = file
+                .candidates
+                .iter()
+                .filter(|helper| score.is_all_right && candidate.stands_for(helper, score.cost_of_form));
             let named = helpers
                 .map(|helper| helper.affinity)
                 .filter(|own| own.is_named && candidate.affinity.points >= -PLACE_NAME);
             candidate.affinity = named.chain([candidate.affinity]).max_by_key(|own| own.points).unwrap_or_default();
-            self.sort(&candidate, score, main);
+            self.sort(&candidate, score, main, &tried.failing_demo);
         }
+        self.drop_mere_steps(file);
         Ok(())
     }
 
     /// Files a candidate as an attempt, as a doubt, or as merely tried.
-    fn sort(&mut self, candidate: &Candidate, score: Score, file: &SourceFile) {
+    fn sort(&mut self, candidate: &Candidate, score: Score, file: &SourceFile, failing_demo: &[(Location, Failure)]) {
         let (affinity, is_program) = (candidate.affinity, interface::of(self.task).entry() == Entry::Program);
         self.found.tried.push(candidate.name.clone());
-        self.crashed.extend(score.has_only_crashed.then(|| candidate.name.clone()));
-        let is_plainly_named = affinity.points >= if is_program { 1 } else { OWN_NAME };
-        // A `main` may set up a table that the function needs.
-        let lacks_set_up = score.has_only_crashed
-            && file.outline().is_program
-            && (candidate.may_need_set_up || score.has_missed_a_name)
-            && !is_program
-            && !candidate.is_as_stated;
-        // What it prints or keeps may be right, in a form that could not be read.
-        let is_unread = score.has_no_answer && candidate.may_answer_elsewhere();
-        let least_share = NEARLY_RIGHT + MORE_FOR_EACH_COST * f64::from(score.cost);
-        let standing = match () {
-            () if score.is_all_right => Standing::Right,
-            () if score.is_guess && !score.is_sure() => return,
-            // A file that was handed in alone may be named after the method that it uses, as a count of inversions is.
-            () if self.submission.is_single_file
-                && !is_program
-                && !candidate.is_other_work
-                && score.right >= 2
-                && score.share >= least_share
-                && score.cost <= USUAL_COST =>
-            {
-                Standing::NearlyRight
+        self.unseen.extend(score.has_only_crashed.then(|| candidate.name.clone()));
+        let setting =
+            Setting { is_program, is_alone: self.submission.is_single_file, has_main: file.outline().is_program };
+        let Some(standing) = standing::of(candidate, &score, setting) else {
+            if score.has_only_crashed && is_program && !affinity.is_anothers {
+                let why = format!("{} failed on every input, and may read another format.", file.name);
+                self.found.doubt.get_or_insert(why);
             }
-            () if affinity.is_anothers || !is_plainly_named && score.cost > MOST_UNNAMED_COST => return,
-            () if score.right >= 2
-                && (score.share >= least_share
-                    || score.share > 0.0
-                        && score.cost <= USUAL_COST
-                        && (is_plainly_named || candidate.is_recursive)) =>
-            {
-                Standing::NearlyRight
-            }
-            () if is_plainly_named && score.cost <= USUAL_COST && !lacks_set_up && !is_unread
-                || candidate.is_as_stated =>
-            {
-                Standing::Named
-            }
-            // No name or type leaves a doubt about the call, so the wrong answers are the function's own.
-            () if affinity.points > 0
-                && (affinity.is_named_itself || affinity.is_named_by_place && candidate.is_the_one_recursion)
-                && score.is_plain
-                && !(candidate.reads_a_table || lacks_set_up || is_unread) =>
-            {
-                Standing::Named
-            }
-            () if score.has_only_crashed && is_program && !affinity.is_anothers => {
-                self.found
-                    .doubt
-                    .get_or_insert(format!("{} failed on every input, and may read another format.", file.name));
-                return;
-            }
-            () => return,
+            return;
         };
         if affinity.is_anothers && !self.submission.is_single_file && names::has_other_methods(&self.task.exercise) {
             let why = format!(
@@ -311,8 +276,23 @@ impl Search<'_> {
             );
             self.found.doubt.get_or_insert(why);
         } else {
-            self.found.attempts.push(Attempt { file: file.clone(), standing, score, candidate: candidate.clone() });
+            let (file, candidate, failing_demo) = (file.clone(), candidate.clone(), failing_demo.to_vec());
+            self.found.attempts.push(Attempt { file, standing, score, candidate, failing_demo });
         }
+    }
+
+    /// A step such as `partition` is often partly right by itself. It has no bug for that, and is not what was meant.
+    fn drop_mere_steps(&mut self, file: &FileCandidates) {
+        let is_step = |attempt: &Attempt| {
+            let serves = |caller: &Candidate| {
+                caller.is_recursive && caller.affinity.is_named_itself && caller.calls(&attempt.candidate)
+            };
+            attempt.file.name == file.files.main.name
+                && attempt.standing != Standing::Right
+                && !(attempt.is_recursive() || attempt.is_named())
+                && file.candidates.iter().any(serves)
+        };
+        self.found.attempts.retain(|attempt| !is_step(attempt));
     }
 
     /// Code that looks like the solution, though no call to it was right.
@@ -324,14 +304,19 @@ impl Search<'_> {
             let is_covered = |each: &Candidate| {
                 own.iter().any(|attempt| {
                     attempt.candidate.number == each.number
-                        || attempt.candidate.helpers.contains(&each.number)
+                        || attempt.candidate.calls(each)
                         || each.helpers.contains(&attempt.candidate.number) && attempt.points() >= 0
                 })
             };
+            let is_unbuilt = |each: &Candidate| each.has_fitting_types && !self.found.tried.contains(&each.name);
             let looks_like_it = |each: &&Candidate| {
-                let works_on_data =
-                    each.is_recursive && each.has_subscript && !each.affinity.is_anothers && each.affinity.points >= 0;
-                !is_covered(each) && (each.affinity.points >= OWN_NAME || works_on_data && own.is_empty())
+                let works_on_data = (each.has_subscript && (each.is_recursive || is_unbuilt(each))
+                    || each.walks_a_tree)
+                    && !each.affinity.is_anothers
+                    && each.affinity.points >= 0;
+                !is_covered(each)
+                    && !each.is_getter
+                    && (each.affinity.points >= OWN_NAME || works_on_data && own.is_empty())
             };
             let likeliest =
                 file.candidates.iter().filter(looks_like_it).min_by_key(|each| Reverse(each.affinity.points));
@@ -357,7 +342,9 @@ impl Search<'_> {
             };
             if points > 0
                 || self.submission.is_single_file
-                    && likeliest.is_some_and(|each| each.ways.is_empty() || self.crashed.contains(&each.name))
+                    && likeliest.is_some_and(|each| {
+                        each.ways.is_empty() || each.walks_a_tree || self.unseen.contains(&each.name)
+                    })
             {
                 self.obstruct(Obstacle::Uncallable(why), points);
             } else {
@@ -386,6 +373,7 @@ impl Search<'_> {
             (
                 attempt.standing,
                 Reverse(attempt.points()),
+                !names::is_improved(attempt.name()),
                 !attempt.is_recursive(),
                 Reverse((attempt.score.share * 10.0) as u32),
                 attempt.score.cost,

@@ -8,8 +8,8 @@ use itertools::Itertools;
 use regex::Regex;
 
 use crate::exercise::{Exercise, catalogue};
-use crate::language::SourceFile;
-use crate::language::outline::Function;
+use crate::language::outline::{Function, Parameter};
+use crate::language::{SourceFile, unqualified};
 use crate::text;
 
 /// The points for the exercise's name on a function, and on its class, file or folder.
@@ -17,7 +17,23 @@ pub const OWN_NAME: i32 = 4;
 pub const PLACE_NAME: i32 = 2;
 /// A keyword this short must start a word, or `pow` would be in `empower`.
 const SHORT_KEYWORD: usize = 4;
-const NAIVE: &[&str] = &["naive", "naif", "brute", "bruteforce", "slow", "lent", "reference", "stupid"];
+/// One this long may be misspelt.
+const LONG_KEYWORD: usize = 9;
+const MOST_WORDS_OF_A_KEYWORD: usize = 3;
+const NAIVE: &[&str] = &[
+    "naive",
+    "naif",
+    "naiv",
+    "ingenuo",
+    "brute",
+    "bruta",
+    "bruteforce",
+    "slow",
+    "lent",
+    "lento",
+    "reference",
+    "stupid",
+];
 /// Ways to sort that no exercise sets.
 const OTHER_SORTS: &[&str] = &[
     "heap",
@@ -86,15 +102,33 @@ fn has_word(name: &str, listed: &[&str]) -> bool {
     words.iter().cloned().chain(pairs).any(|word| listed.contains(&word.as_str()))
 }
 
-fn keywords_in(exercise: &Exercise, name: &str) -> Vec<String> {
+/// Whether a name says that it improves on another way.
+pub fn is_improved(name: &str) -> bool {
+    has_word(name, &["fast", "faster", "efficient", "better", "optimized", "tail", "memo", "memoized"])
+}
+
+/// Whether a field is named as a node's left child.
+pub fn is_left(field: &str) -> bool {
+    has_word(field, &["left", "l", "lchild", "gauche", "g", "izq", "izquierda", "esq"])
+}
+
+fn keywords_in(exercise: &Exercise, name: &str, may_be_misspelt: bool) -> Vec<String> {
     let (words, whole) = (words(name), text::squashed(name));
     let all = [&exercise.id, &exercise.function].into_iter().chain(&exercise.known_as).map(|each| text::squashed(each));
     let is_in = |keyword: &String| match keyword.len() {
         0 => false,
         1..=SHORT_KEYWORD => words.iter().any(|word| word.starts_with(keyword)),
+        LONG_KEYWORD.. if may_be_misspelt => is_misspelt_in(&words, keyword),
         _ => whole.contains(keyword),
     };
     all.filter(is_in).collect()
+}
+
+/// Whether some of the words together are the keyword, with one letter wrong, missing, added or out of place.
+fn is_misspelt_in(words: &[String], keyword: &str) -> bool {
+    let runs = (1..=MOST_WORDS_OF_A_KEYWORD).flat_map(|count| words.windows(count));
+    runs.map(<[String]>::concat)
+        .any(|run| run.len().abs_diff(keyword.len()) <= 1 && strsim::osa_distance(&run, keyword) == 1)
 }
 
 /// Whether the two differ only in the method that they ask for.
@@ -108,6 +142,14 @@ pub fn has_other_methods(exercise: &Exercise) -> bool {
 }
 
 fn claim(exercise: &Exercise, name: &str) -> Claim {
+    match claim_as_spelt(exercise, name, false) {
+        Claim::Nothing => claim_as_spelt(exercise, name, true),
+        claim => claim,
+    }
+}
+
+fn claim_as_spelt(exercise: &Exercise, name: &str, may_be_misspelt: bool) -> Claim {
+    let keywords_in = |exercise, name| keywords_in(exercise, name, may_be_misspelt);
     let others = catalogue::all().iter().filter(|other| other.id != exercise.id);
     let others =
         others.flat_map(|other| keywords_in(other, name).into_iter().map(move |found| (other, found))).collect_vec();
@@ -134,15 +176,37 @@ pub fn points(exercise: &Exercise, name: &str) -> i32 {
 }
 
 /// Whether a function only tests, times or prints another.
-fn is_harness(function: &Function, file: &SourceFile) -> bool {
+fn is_harness(exercise: &Exercise, file: &SourceFile, function: &Function) -> bool {
     let is_other = |name: &String| *name != function.name && file.defines(name);
     let is_timer =
         function.calls.iter().any(|name| CLOCKS.contains(&name.as_str())) && function.calls.iter().any(is_other);
-    is_timer || has_word(&function.name, HARNESS)
+    // An entry point may time its own work.
+    let is_entry = || function.name == "sort" || claim(exercise, &function.name) == Claim::This;
+    is_timer && !is_entry() || has_word(&function.name, HARNESS)
 }
 
 pub fn is_other_work(exercise: &Exercise, file: &SourceFile, function: &Function) -> bool {
-    is_harness(function, file) || matches!(claim(exercise, &function.name), Claim::OtherMethod | Claim::OtherProblem)
+    is_harness(exercise, file, function)
+        || matches!(own_claim(exercise, file, function), Claim::OtherMethod | Claim::OtherProblem)
+}
+
+fn own_claim(exercise: &Exercise, file: &SourceFile, function: &Function) -> Claim {
+    let is_the_answer = |number: &Parameter| {
+        let is_number = number.kind.shape.leaf().is_number() || number.kind.tokens.is_empty();
+        is_number && claim(exercise, unqualified(&number.name)) == Claim::This
+    };
+    let outputs = function.parameters.iter().filter(|own| own.kind.has("*") || own.kind.has("&"));
+    let globals = file.outline().variables.iter().filter(|each| each.kind.shape.item().is_none());
+    let keeps_the_answer = || exercise.answer.kind.is_scalar() && outputs.chain(globals).any(is_the_answer);
+    match claim(exercise, &function.name) {
+        // `Merge.sort` has the name only with its class.
+        Claim::Nothing if function.scopes.last().is_some_and(|class| claim(exercise, class) == Claim::Nothing) => {
+            claim(exercise, &function.full_name())
+        }
+        // A `merge_sort` that adds to `inversions` is named after its method.
+        Claim::OtherProblem if function.may_call(function) && keeps_the_answer() => Claim::This,
+        own => own,
+    }
 }
 
 /// `function` is absent for a whole program.
@@ -151,13 +215,7 @@ pub fn affinity(exercise: &Exercise, file: &SourceFile, function: Option<&Functi
     let places = class.map(String::as_str).into_iter().chain([file.stem()]).chain(file.name.rsplit('/').skip(1));
     let place =
         places.map(|name| claim(exercise, name)).find(|claim| *claim != Claim::Nothing).unwrap_or(Claim::Nothing);
-    let own = function.map_or(Claim::Nothing, |function| match claim(exercise, &function.name) {
-        // `Merge.sort` has the name only with its class.
-        Claim::Nothing if class.is_some_and(|class| claim(exercise, class) == Claim::Nothing) => {
-            claim(exercise, &function.full_name())
-        }
-        own => own,
-    });
+    let own = function.map_or(Claim::Nothing, |function| own_claim(exercise, file, function));
     let is_naive =
         |name: &str| has_word(name, NAIVE) || own != Claim::This && has_word(name, &["linear", "sequential"]);
     let points = [
@@ -166,7 +224,7 @@ pub fn affinity(exercise: &Exercise, file: &SourceFile, function: Option<&Functi
         (place == Claim::This, PLACE_NAME),
         (matches!(place, Claim::OtherMethod | Claim::OtherProblem), -PLACE_NAME),
         (function.is_some_and(|function| is_naive(&function.name)) || has_word(file.stem(), NAIVE), -8),
-        (function.is_some_and(|function| is_harness(function, file)), -5),
+        (function.is_some_and(|function| is_harness(exercise, file, function)), -5),
         (file.is_aside(), -1),
     ];
     let is_named = own == Claim::This || place == Claim::This;
@@ -188,8 +246,10 @@ mod tests {
         let of = |id: &str, name: &str| claim(catalogue::find(id).unwrap(), name);
         assert_eq!(of("merge-sort", "TriFusion2"), Claim::This);
         assert_eq!(of("inversions", "merge_sort_and_count_inversions"), Claim::This);
+        assert_eq!([of("merge", "mergeSortedLists"), of("merge-sort", "MergeSorter")], [Claim::This; 2]);
         assert_eq!(of("merge", "mergeSort"), Claim::OtherProblem);
         assert_eq!([of("quicksort", "msort"), of("quicksort", "heapSort")], [Claim::OtherMethod; 2]);
+        assert_eq!([of("merge-sort", "megre_sort"), of("binary-search", "doBinarySeach")], [Claim::This; 2]);
         assert_eq!(of("quicksort", "quickSelect"), Claim::OtherProblem);
         assert_eq!([of("fast-power", "empower"), of("fast-power", "my_power")], [Claim::Nothing, Claim::This]);
     }

@@ -9,7 +9,7 @@ use crate::language::outline::{Function, Outline, Parameter, Shape};
 use crate::language::unqualified;
 
 const MOST_VALUES: usize = 4;
-/// Where no type is written, the name must say that it is an option.
+/// Where no type is written, the name must say that it is an option, unless it is compared with a string.
 const OPTION_NAMES: &[&str] = &[
     "pivot",
     "mode",
@@ -45,7 +45,8 @@ pub fn values(exercise: &Exercise, outlines: &[&Outline], reach: &[&Function], p
         };
         outlines[0].functions.iter().filter(is_offered).map(Function::full_name).collect_vec()
     };
-    let is_named = names::words(&parameter.name).iter().any(|word| OPTION_NAMES.contains(&word.as_str()));
+    let is_named = names::words(&parameter.name).iter().any(|word| OPTION_NAMES.contains(&word.as_str()))
+        || reach.iter().any(|each| each.compared_names.contains(&parameter.name));
     let values = match &parameter.kind.shape {
         _ if parameter.has_default => Vec::new(),
         Shape::Named(name) => members(&|own| own == name),

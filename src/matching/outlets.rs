@@ -41,6 +41,7 @@ pub fn ways(task: &Task, outline: &Outline, reach: &[&Function], ways: &[Way]) -
             call: WrittenCall { outlet: outlet.clone(), ..way.call.clone() },
             conventions: way.conventions.clone(),
             cost: way.cost + COST,
+            cost_of_meaning: way.cost_of_meaning + COST,
             ..*way
         })
     };

@@ -11,6 +11,7 @@ use itertools::{Itertools, iproduct};
 use super::candidates::{Candidate, FileCandidates, USUAL_COST};
 use super::names;
 use super::outlets::may_return_a_count;
+use super::own_calls::OwnUse;
 use super::samples::{Sample, Samples};
 use super::ways::Way;
 use crate::assignment::Task;
@@ -20,8 +21,8 @@ use crate::exercise::call::Call;
 use crate::exercise::convention::Convention;
 use crate::exercise::handout::Handout;
 use crate::exercise::written_call::{Outlet, WrittenCall};
-use crate::host::{Fault, Outcome};
-use crate::language::{Entry, unqualified};
+use crate::host::{Failure, Fault, Location, Outcome};
+use crate::language::{Cause, Entry, unqualified};
 use crate::model::types::Type;
 use crate::model::value::Value;
 use crate::oracle::{self, Rules, Ruling};
@@ -33,6 +34,7 @@ const FIRST_CALLS: usize = 12;
 const CALLS_TO_SCORE: usize = 32;
 /// A call that does not end, or ends its host, costs far more than any other.
 const MOST_BREAKDOWNS_OF_A_WAY: usize = 3;
+/// As many again are kept for the functions that have the exercise's name.
 const MOST_BREAKDOWNS_OF_A_FILE: usize = 90;
 const MOST_ENTRIES: usize = 96;
 /// The most parts that a result is taken to have, unless it is a record.
@@ -44,8 +46,8 @@ const FEWEST_WITHOUT_REPEATS: usize = 5;
 const SHARE_WITHOUT_REPEATS: f64 = 0.75;
 /// With a smaller share of right answers, an unusual call may be our mistake and not the student's.
 const SURE_SHARE: f64 = 0.5;
-/// What Python raises. In the other languages, such code does not compile.
-const UNDEFINED_NAME: &str = "NameError";
+/// The student's own call shows what they mean by a range, so another must be this much more often right.
+const HANDICAP_OF_ANOTHER_RANGE: f64 = 0.3;
 
 /// The best reading of the best way to call a candidate.
 #[derive(Debug, Clone)]
@@ -54,6 +56,8 @@ pub struct Score {
     pub conventions: Vec<Convention>,
     /// How unusual the call and the reading are.
     pub cost: u32,
+    /// The part of it that is for how the arguments are laid out.
+    pub cost_of_form: u32,
     /// See [`Way`].
     pub is_guess: bool,
     /// Whether the parameters plainly ask for this call, and each answer has the right form, if not the right value.
@@ -66,10 +70,13 @@ pub struct Score {
     pub share: f64,
     /// Whether every call threw or died, which code that lacks its set-up also does.
     pub has_only_crashed: bool,
-    /// Whether a call used a name that was not defined, such as a global that only `main` sets.
-    pub has_missed_a_name: bool,
+    /// Why a call failed, where that is known.
+    pub cause: Option<Cause>,
+    pub own_use: OwnUse,
     /// Whether no call gave back any value.
     pub has_no_answer: bool,
+    /// Whether every call gave the same value, as a starter does that was left as it came.
+    pub is_constant: bool,
 }
 
 impl Score {
@@ -78,10 +85,12 @@ impl Score {
     }
 }
 
+#[derive(Default)]
 pub struct Tried {
     /// For each candidate. It is absent where no call could be made, or none was needed.
     pub scores: Vec<Option<Score>>,
     pub is_cut_short: bool,
+    pub failing_demo: Vec<(Location, Failure)>,
 }
 
 /// A way, bound to its file and to an entry of the host.
@@ -112,6 +121,10 @@ pub fn run(
     seed: u64,
 ) -> Result<Loading<Tried>> {
     let mut entries = Vec::new();
+    // In a long file, those with the exercise's name must not be the ones that find no room.
+    for named in file.candidates.iter().filter(|each| each.affinity.is_named_itself) {
+        plan(task, file, &named.ways, &mut entries);
+    }
     let usual = file.candidates.iter().map(|each| plan(task, file, &each.ways, &mut entries)).collect_vec();
     let mut is_cut_short = file.is_cut_short || usual.iter().any(|(_, is_whole)| !is_whole);
     let fallbacks =
@@ -128,10 +141,10 @@ pub fn run(
         Err(rejection) => return Ok(Err(rejection)),
     };
     let mut breakdowns = 0;
-    let mut best_of = |ways: &[Planned]| -> Result<Option<Score>> {
+    let mut best_of = |candidate: &Candidate, ways: &[Planned]| -> Result<Option<Score>> {
         let mut best: Option<Score> = None;
         for way in ways {
-            if breakdowns >= MOST_BREAKDOWNS_OF_A_FILE {
+            if breakdowns >= MOST_BREAKDOWNS_OF_A_FILE * if candidate.affinity.is_named_itself { 2 } else { 1 } {
                 is_cut_short = true;
                 break;
             }
@@ -146,20 +159,34 @@ pub fn run(
     };
     let mut scores = Vec::new();
     for (candidate, (ways, _)) in file.candidates.iter().zip(usual) {
-        scores.push(if is_settled_by_caller(candidate, &file.candidates, &scores) { None } else { best_of(&ways)? });
+        scores.push(if is_settled_by_caller(candidate, &file.candidates, &scores) {
+            None
+        } else {
+            best_of(candidate, &ways)?
+        });
     }
     for (at, ways) in fallbacks.iter().enumerate() {
-        // Anything may be printed or kept, so a few right answers there show nothing, unless its name agrees.
-        let is_named = |path: &str| names::points(&task.exercise, unqualified(path)) > 0;
-        let is_telling =
-            |score: &Score| score.is_sure() || score.right > 0 && score.call.outlet.variable().is_some_and(is_named);
-        if !is_explained(&file.candidates[at], &file.candidates, &scores)
-            && let Some(score) = best_of(ways)?.filter(is_telling)
+        let candidate = &file.candidates[at];
+        // The statement's own function must return its answer, unless its type says that it cannot.
+        let must_return = candidate.has_stated_parameters && scores[at].is_some();
+        if !must_return
+            && !is_explained(candidate, &file.candidates, &scores)
+            && let Some(score) =
+                best_of(candidate, ways)?.filter(|score| has_found_the_outlet(&task.exercise, candidate, score))
         {
             scores[at] = Some(score);
         }
     }
-    Ok(Ok(Tried { scores, is_cut_short }))
+    Ok(Ok(Tried { scores, is_cut_short, failing_demo: host.failing_demo() }))
+}
+
+/// Anything may be printed or kept, so a few right answers there show nothing, unless the names agree.
+fn has_found_the_outlet(exercise: &Exercise, candidate: &Candidate, score: &Score) -> bool {
+    let Some(variable) = score.call.outlet.variable().map(unqualified) else { return score.is_sure() };
+    let is_named = names::points(exercise, variable) > 0;
+    score.is_sure()
+        || is_named && (score.right > 0 || score.is_plain && !score.has_only_crashed)
+        || candidate.affinity.is_named && candidate.changes_one_variable() && score.right >= 2
 }
 
 /// Gives each way an entry of the host, and says whether there was room for them all.
@@ -192,8 +219,9 @@ fn is_explained(candidate: &Candidate, all: &[Candidate], scores: &[Option<Score
 
 /// A helper need not be tried once the function that calls it is right.
 fn is_settled_by_caller(helper: &Candidate, all: &[Candidate], scores: &[Option<Score>]) -> bool {
-    let right = all.iter().zip(scores).filter(|(_, score)| score.as_ref().is_some_and(|score| score.is_all_right));
-    right.map(|(caller, _)| caller).any(|caller| caller.is_entry_to(helper))
+    let settles =
+        |caller: &Candidate, score: &Score| score.is_all_right && caller.stands_for(helper, score.cost_of_form);
+    all.iter().zip(scores).any(|(caller, score)| score.as_ref().is_some_and(|score| settles(caller, score)))
 }
 
 /// The task with this call, and with these conventions in place of the handout's own of the same kind.
@@ -210,7 +238,10 @@ pub fn under(task: &Task, call: &WrittenCall, conventions: &[Convention]) -> Tas
 }
 
 fn better(first: Score, second: Score) -> Score {
-    let merit = |score: &Score| (score.is_all_right, score.share - HANDICAP * f64::from(score.cost));
+    let merit = |score: &Score| {
+        let for_range = if score.own_use == OwnUse::Differs { HANDICAP_OF_ANOTHER_RANGE } else { 0.0 };
+        (score.is_all_right, score.share - HANDICAP * f64::from(score.cost) - for_range)
+    };
     if merit(&second) > merit(&first) { second } else { first }
 }
 
@@ -269,7 +300,7 @@ fn try_way(
     };
     let mut readings = iproduct!(tasks.iter().enumerate(), picks(call, is_function)).map(reading).collect_vec();
     let (mut made, mut crashes, mut own_breakdowns, mut part_counts) = (0, 0, 0, Vec::new());
-    let (mut has_no_answer, mut has_missed_a_name, is_record) = (true, false, matches!(call.answer, Type::Record(..)));
+    let (mut cause, mut answers, is_record) = (None, Vec::new(), matches!(call.answer, Type::Record(..)));
     for sample in samples {
         let Some(outcome) = host.call(task, call, &sample.input)? else { continue };
         made += 1;
@@ -277,14 +308,15 @@ fn try_way(
             Outcome::Returned(returned) => Some(returned.values),
             failed => {
                 let is_crash = matches!(&failed, Outcome::Failed(failure) if failure.fault == Fault::Crash);
-                has_missed_a_name |=
-                    matches!(&failed, Outcome::Failed(failure) if failure.message.contains(UNDEFINED_NAME));
+                if let Outcome::Failed(failure) = &failed {
+                    cause = cause.or(host.language().cause_of(&failure.message));
+                }
                 crashes += usize::from(is_crash);
                 own_breakdowns += usize::from(!is_crash || host.is_slow_to_restart());
                 None
             }
         };
-        has_no_answer &= returned.as_ref().is_none_or(|values| call.answer_picking(&[], values) == Value::Nothing);
+        answers.push(returned.as_ref().map(|values| call.answer_picking(&[], values)));
         let returned =
             returned.filter(|values| values.first().is_none_or(|result| leaves_room(&task.exercise, call, result)));
         // A result whose length varies is a list, and has no parts.
@@ -307,17 +339,18 @@ fn try_way(
         call: WrittenCall { picks: reading.picks.clone(), ..way.call.clone() },
         conventions: reading.task.handout.conventions.clone(),
         cost: way.cost + reading.cost,
+        cost_of_form: way.cost - way.cost_of_meaning,
         is_guess: way.is_guess,
         has_own_records: call.parameters.iter().any(|each| !each.written_fields.is_empty()),
-        is_plain: way.cost - way.cost_of_conventions <= USUAL_COST
-            && reading.picks.is_empty()
-            && reading.has_right_form,
+        is_plain: way.cost - way.cost_of_meaning <= USUAL_COST && reading.picks.is_empty() && reading.has_right_form,
         is_all_right: reading.is_all_right,
         right: reading.tallies[1].0,
         share: reading.share(),
         has_only_crashed: crashes == made,
-        has_missed_a_name,
-        has_no_answer: has_no_answer && crashes < made,
+        cause,
+        own_use: way.own_use,
+        has_no_answer: answers.iter().flatten().all(|answer| *answer == Value::Nothing) && crashes < made,
+        is_constant: answers.iter().all_equal_value().is_ok_and(Option::is_some),
     };
     Ok(readings.into_iter().filter(|_| made > 0).map(score).reduce(better))
 }

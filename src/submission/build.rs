@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::exercise::call::Call;
 use crate::exercise::convention::Convention;
 use crate::host::launcher::Limits;
-use crate::host::{HeadStart, Location, Program};
+use crate::host::{Failure, HeadStart, Location, Program};
 use crate::language::{Built, Entry, Job, Language, SourceFile, Variant, marking};
 use crate::parallel::overlap;
 
@@ -31,8 +31,8 @@ pub struct BuildPlan<'a> {
     pub call: Call,
     /// For a trial, every call that the host must be able to make.
     pub trial_calls: Vec<Call>,
-    /// Top-level code to leave out.
-    pub skipped: Vec<Location>,
+    /// Top-level code to leave out, with how it failed.
+    pub skipped: Vec<(Location, Failure)>,
     pub folder: PathBuf,
     /// Whether code that needs a missing library has been left out of the files.
     pub is_pruned: bool,
@@ -98,7 +98,7 @@ impl<'a> BuildPlan<'a> {
             wants_numpy: handout.conventions.contains(&Convention::Numpy),
             measures_space: self.task.exercise.growth.space.is_some(),
             memory_bytes: self.limits().memory_bytes,
-            skipped: self.skipped.clone(),
+            skipped: self.skipped.iter().map(|(place, _)| place.clone()).collect(),
             folder: &self.folder,
         }
     }
@@ -143,8 +143,8 @@ impl<'a> BuildPlan<'a> {
     }
 
     /// Leaves a piece of top-level code out of the builds from now on.
-    pub fn skip(&mut self, place: Location) {
-        self.skipped.push(place);
+    pub fn skip(&mut self, place: Location, failure: Failure) {
+        self.skipped.push((place, failure));
         self.probed = Arc::default();
     }
 
@@ -152,7 +152,8 @@ impl<'a> BuildPlan<'a> {
     pub fn prune(&mut self, errors: &str) -> bool {
         let job = self.job();
         let is_function = job.starts == Entry::Function && self.adapter.is_none();
-        let Some(files) = pruning::without_the_faulty(&self.files, job.calls, errors).filter(|_| is_function) else {
+        let Some(files) = is_function.then(|| pruning::without_the_faulty(&self.files, job.calls, errors)).flatten()
+        else {
             return false;
         };
         (self.files, self.is_pruned) = (files, true);

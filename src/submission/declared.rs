@@ -54,7 +54,11 @@ pub fn capacity(call: &Call, declared: &Declared) -> Option<u64> {
 /// the statement promises a larger one. An assignment demands a type that holds it.
 pub fn largest_count(task: &Task, call: &Call, declared: &Declared) -> Option<u64> {
     // A count that is printed has no declared type, and is most often as wide as the keys.
-    let holder = if call.outlet.is_printed() { declared.parameters.first()? } else { &declared.result };
+    let holder = match call.parameters.iter().position(|parameter| parameter.source == Origin::Cell) {
+        Some(output) => declared.parameters.get(output)?,
+        None if call.outlet.is_printed() => declared.parameters.first()?,
+        None => &declared.result,
+    };
     let width = holder.width.filter(|width| (16..63).contains(&width.bits))?;
     let (largest, exercise) = (1 << (width.bits / 2), &task.exercise);
     let is_count = exercise.answer.kind == Type::Int && !result_is_small(exercise, call);

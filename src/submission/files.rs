@@ -1,13 +1,16 @@
 //! A student's file or folder, and the files of it that one function needs.
 
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use itertools::Itertools;
+use regex::Regex;
 use walkdir::{DirEntry, WalkDir};
 
 use super::headers_above;
 use crate::error::{Context, Error, Result};
 use crate::exercise::catalogue;
+use crate::host::{Failure, Location};
 use crate::language::{self, Foreign, SourceFile};
 use crate::text;
 
@@ -16,7 +19,6 @@ const MOST_FOLLOWED: usize = 400;
 const MOST_ENTRIES: usize = 20_000;
 const DEEPEST_FOLDER: usize = 12;
 const DEEPEST_PACKAGE: usize = 4;
-const CRATE_ROOTS: [&str; 2] = ["main.rs", "lib.rs"];
 const BUILD_FOLDERS: &[&str] =
     &["target", "build", "_build", "__pycache__", "__MACOSX", "node_modules", "venv", "site-packages"];
 
@@ -31,6 +33,8 @@ pub struct Submission {
     /// Files that could not be read, and why.
     pub unread: Vec<String>,
     pub foreign: Vec<ForeignFile>,
+    /// Top-level code that a trial has seen to fail, so that no build need find that out again.
+    pub failing_demo: Vec<(Location, Failure)>,
 }
 
 /// A source file in a language that is not set up.
@@ -85,8 +89,8 @@ impl Submission {
         let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         let mut source = SourceFile::read(path, name, language).or_usage(format!("cannot read {}", path.display()))?;
         let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        // A package or a module may be a folder beside it, which it names, or which its crate's root does.
-        let roots = CRATE_ROOTS.iter().filter_map(|root| text::read(&folder.join(root), 1 << 20).ok());
+        // A package or a module may be a folder beside it, which it names, or which its project's root does.
+        let roots = language.root_files().iter().filter_map(|root| text::read(&folder.join(root), 1 << 20).ok());
         let naming = roots.chain([source.text.clone()]).join("\n");
         let is_import = |line: &&str| ["import", "mod", "use", "include"].iter().any(|word| text::mentions(line, word));
         let imports = naming.lines().filter(is_import).join("\n");
@@ -96,7 +100,7 @@ impl Submission {
         if let Some(root) = package_root(&source) {
             neighbours.extend(other_packages(&source, root));
         }
-        if let Some(root) = crate_root_above(&source) {
+        if let Some(root) = source.language.root_above(&source) {
             source.name = source.path.strip_prefix(&root).unwrap_or(&source.path).to_string_lossy().into_owned();
             neighbours = sources_in(&root, DEEPEST_FOLDER, &|_| true)?.candidates;
             neighbours.retain(|neighbour| neighbour.name != source.name);
@@ -109,6 +113,7 @@ impl Submission {
             is_single_file: true,
             unread: Vec::new(),
             foreign: Vec::new(),
+            failing_demo: Vec::new(),
         })
     }
 
@@ -130,6 +135,7 @@ impl Submission {
             is_single_file: self.is_single_file,
             unread: Vec::new(),
             foreign: Vec::new(),
+            failing_demo: Vec::new(),
         }
     }
 
@@ -145,6 +151,7 @@ impl Submission {
             is_single_file: self.is_single_file,
             unread: Vec::new(),
             foreign: Vec::new(),
+            failing_demo: Vec::new(),
         })
     }
 
@@ -189,9 +196,11 @@ impl Submission {
     }
 }
 
-/// The files under `root` in the packages that a Java file imports, or that what it imports does.
+/// The files under `root` in the packages that a Java file imports or names, directly or through such a file.
 fn other_packages(source: &SourceFile, root: &Path) -> Vec<SourceFile> {
-    let imports_of = |file: &SourceFile| file.text.lines().filter(|line| text::mentions(line, "import")).join("\n");
+    static FULL_NAME: LazyLock<Regex> =
+        LazyLock::new(|| Regex::new(r"\bimport\b|\b[a-z]\w*\.[A-Z]").expect("a valid pattern"));
+    let imports_of = |file: &SourceFile| file.text.lines().filter(|line| FULL_NAME.is_match(line)).join("\n");
     let (mut imports, mut found) = (imports_of(source), Vec::new());
     for _ in 0..DEEPEST_PACKAGE {
         let entered = sources_in(root, DEEPEST_FOLDER, &|name| text::mentions(&imports, name));
@@ -213,23 +222,6 @@ fn other_packages(source: &SourceFile, root: &Path) -> Vec<SourceFile> {
 fn package_root(source: &SourceFile) -> Option<&Path> {
     let (package, folder) = (source.outline().package.as_ref()?, source.path.parent()?);
     folder.ancestors().nth(package.split('.').count()).filter(|_| folder.ends_with(package.replace('.', "/")))
-}
-
-/// The folder of its crate's root, for a Rust module that lies deeper and speaks of that crate.
-fn crate_root_above(source: &SourceFile) -> Option<PathBuf> {
-    let code = source.text.split("#[cfg(test)]").next().filter(|_| source.language.info().id == "rust")?;
-    if !["crate::", "super::"].iter().any(|start| code.contains(start)) {
-        return None;
-    }
-    // A stray `main.rs` further up is no root of this module.
-    let declares = |(module, folder): &(&Path, &Path)| {
-        let declaration = format!("mod {}", module.file_name().unwrap_or_default().display());
-        CRATE_ROOTS
-            .iter()
-            .any(|root| text::read(&folder.join(root), 1 << 20).is_ok_and(|code| code.contains(&declaration)))
-    };
-    let (_, root) = source.path.ancestors().skip(1).take(DEEPEST_PACKAGE).tuple_windows().find(declares)?;
-    Some(root.to_owned())
 }
 
 fn gather(main: &SourceFile, user: &SourceFile, unused: &mut Vec<&SourceFile>, ordered: &mut Vec<SourceFile>) {
@@ -300,5 +292,6 @@ fn sources_in(folder: &Path, depth: usize, is_entered: &dyn Fn(&str) -> bool) ->
         is_single_file: false,
         unread,
         foreign,
+        failing_demo: Vec::new(),
     })
 }

@@ -117,7 +117,9 @@ pub fn plan<'a>(
         remarks.warnings.push(format!("{} was graded. It could also have been {rivals}.", main.name));
     }
     let call = own_types::call_for(task, &files)?;
-    Ok(Ok(BuildPlan::new(task, files, adapter, call, folder)))
+    let mut plan = BuildPlan::new(task, files, adapter, call, folder);
+    plan.skipped.clone_from(&submission.failing_demo);
+    Ok(Ok(plan))
 }
 
 /// Builds and starts the submission, and sees whether its types fit the call.
@@ -155,7 +157,7 @@ pub(super) fn start(
     remarks: &mut Remarks,
 ) -> Result<Loading<(Program, Loaded)>> {
     let reject = |rejection: Rejection| Ok(Err(rejection.into()));
-    let mut failures: Vec<(Failure, Option<Location>)> = Vec::new();
+    let mut last_failure = None;
     loop {
         let program = match build_what_is_needed(plan, variant)? {
             Built::Program(program) => program,
@@ -174,10 +176,8 @@ pub(super) fn start(
         let _ = TRUSTED.lock().map(|mut trusted| trusted.insert(command_of(plan)));
         match host::start(&program, metering, seed as i64, plan.load_limits(), true)? {
             Loaded::Ready { worker, declared, warnings } => {
-                let skipped = failures
-                    .iter()
-                    .zip(&plan.skipped)
-                    .map(|((failure, _), place)| format!("{place}: top-level code {}", failure.message));
+                let skipped =
+                    plan.skipped.iter().map(|(place, failure)| format!("{place}: top-level code {}", failure.message));
                 let warnings = skipped.chain(warnings).unique();
                 let unused =
                     plan.is_pruned.then(|| "Code that the solution does not use needs a missing library".to_owned());
@@ -187,7 +187,7 @@ pub(super) fn start(
                 return Ok(Ok((program, Loaded::Ready { worker, declared, warnings: Vec::new() })));
             }
             // Its other entries may serve, unless this one is missing because its definition failed.
-            Loaded::Missing if variant == Variant::Trial && !failures.is_empty() => break,
+            Loaded::Missing if variant == Variant::Trial && !plan.skipped.is_empty() => break,
             refusal @ (Loaded::Mismatch(_) | Loaded::Missing) if variant == Variant::Trial => {
                 return Ok(Ok((program, refusal)));
             }
@@ -195,17 +195,21 @@ pub(super) fn start(
             Loaded::Missing => break,
             Loaded::Failed { failure, step } => {
                 let place = step.map(|step| step.place);
-                failures.push((failure, place.clone()));
-                match place.filter(|place| !plan.skipped.contains(place) && plan.skipped.len() < MOST_SKIPPED_STEPS) {
-                    Some(place) => plan.skip(place),
-                    None => break,
+                let is_new = |place: &Location| plan.skipped.iter().all(|(known, _)| known != place);
+                match place.clone().filter(|place| is_new(place) && plan.skipped.len() < MOST_SKIPPED_STEPS) {
+                    Some(place) => plan.skip(place, failure),
+                    None => {
+                        last_failure = Some((failure, place));
+                        break;
+                    }
                 }
             }
         }
     }
     // Past the limit, the rest of the demo code was not tried, so a trial has learnt nothing of the functions.
     let is_misfit = variant == Variant::Trial && plan.skipped.len() == MOST_SKIPPED_STEPS;
-    reject(match failures.into_iter().next() {
+    let first_failure = plan.skipped.first().cloned().map(|(place, failure)| (failure, Some(place)));
+    reject(match first_failure.or(last_failure) {
         Some((failure, place)) => Rejection { is_misfit, ..Rejection::while_loading(plan, failure, place) },
         None => Rejection::missing(std::slice::from_ref(&plan.files.main), plan.task),
     })

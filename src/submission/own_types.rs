@@ -40,6 +40,7 @@ pub fn call_for(task: &Task, files: &Selection) -> Result<Call> {
     let definition = outlines.0.iter().find_map(|outline| Some((*outline, outline.find(&call.function, count)?)));
     let Some((outline, function)) = definition.filter(|(_, function)| function.takes(count)) else { return Ok(call) };
     (call.is_method, call.is_tupled) = (function.is_method, function.is_tupled);
+    call.has_constructor = outline.constructors_of(function).any(|own| own.len() == call.to_constructor);
     let declared = outline.parameters_of(function, call.to_constructor);
     for (parameter, own) in call.parameters.iter_mut().zip(&declared) {
         let is_concrete = !own.kind.tokens.is_empty() && *own.kind.shape.leaf() != Shape::Unknown;
@@ -72,7 +73,7 @@ impl Outlines<'_> {
             }
             let Some(row) = parameter.kind.item().filter(|row| row.row_length() > Some(1)).cloned() else { continue };
             let record = match own.kind.shape.leaf() {
-                Shape::Named(name) => self.record(name).cloned(),
+                Shape::Named(name) => self.record(name).map(|record| record.as_declared(&own.kind)),
                 Shape::Unknown if own.kind.tokens.is_empty() => self.record_read_by(function, &row),
                 _ => None,
             };

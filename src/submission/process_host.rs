@@ -124,7 +124,7 @@ impl<'a> ProcessHost<'a> {
             bans: Ban::bits(&exercise.bans),
             small_sort: exercise.small_sort.into(),
             cutoff: exercise.growth.cutoff.unwrap_or(0) as i64,
-            answer_length: exercise.answer_length(input) as i64,
+            answer_length: exercise.items_behind_a_pointer(input) as i64,
             mode: mode as i64,
             ..Header::default()
         }

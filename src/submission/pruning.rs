@@ -12,6 +12,9 @@ use crate::exercise::call::Call;
 use crate::language::SourceFile;
 use crate::language::outline::Function;
 
+/// Java would use its own in their place without a word, and the answers could change.
+const CALLED_BY_LIBRARIES: &[&str] = &["equals", "hashCode"];
+
 /// The files without each import and function that has an error. `None` if there is an error elsewhere, or in a
 /// function that one of the calls reaches.
 pub fn without_the_faulty(files: &Selection, calls: &[Call], errors: &str) -> Option<Selection> {
@@ -19,7 +22,12 @@ pub fn without_the_faulty(files: &Selection, calls: &[Call], errors: &str) -> Op
     let is_known = |(file, _): &(&str, usize)| files.sources().any(|source| source.is_at(file));
     let pruned = |source: &SourceFile| {
         let lines = places.iter().filter(|(file, _)| source.is_at(file)).map(|(_, line)| *line).collect_vec();
-        let is_needed = |own: &Function| needed.iter().any(|function| std::ptr::eq(*function, own));
+        if lines.is_empty() {
+            return Some(source.clone());
+        }
+        let is_needed = |own: &Function| {
+            CALLED_BY_LIBRARIES.contains(&own.name.as_str()) || needed.iter().any(|each| std::ptr::eq(*each, own))
+        };
         source.without_items_at(&lines, &|name| !source.outline().named(name).any(is_needed))
     };
     if places.is_empty() || !places.iter().all(is_known) {

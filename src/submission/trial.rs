@@ -10,8 +10,8 @@ use crate::error::Result;
 use crate::exercise::call::Call;
 use crate::host::launcher::Limits;
 use crate::host::wire::Header;
-use crate::host::{self, CallMode, Declared, Loaded, Metering, Outcome, Program, Request, Worker};
-use crate::language::{Entry, Variant};
+use crate::host::{self, CallMode, Declared, Failure, Loaded, Location, Metering, Outcome, Program, Request, Worker};
+use crate::language::{Entry, Language, Variant};
 use crate::model::value::Input;
 use crate::model::width::Width;
 use crate::trace::{self, Phase};
@@ -91,6 +91,14 @@ impl<'a> TrialHost<'a> {
         })
     }
 
+    pub fn failing_demo(&self) -> Vec<(Location, Failure)> {
+        self.plan.skipped.clone()
+    }
+
+    pub fn language(&self) -> &'static dyn Language {
+        self.plan.language()
+    }
+
     /// Whether the last call ended a host that takes long to start.
     pub fn is_slow_to_restart(&self) -> bool {
         self.worker.is_none() && self.program.executable.is_none()
@@ -107,8 +115,11 @@ impl<'a> TrialHost<'a> {
         let is_uncounted_function = matches!(self.metering, Metering::None) && self.declared.is_some();
         let usual = self.plan.limits();
         let limits = if is_uncounted_function { Limits { time: UNCOUNTED_TIME, ..usual } } else { usual };
-        let header =
-            Header { seed: self.seed as i64, answer_length: exercise.answer_length(input) as i64, ..Header::default() };
+        let header = Header {
+            seed: self.seed as i64,
+            answer_length: exercise.items_behind_a_pointer(input) as i64,
+            ..Header::default()
+        };
         let request = Request { header, payload: &interface::of(task).payload(call, input, CallMode::Plain), limits };
         let Some(worker) = &mut self.worker else { return Ok(None) };
         let outcome = trace::during(Phase::Native, "finding", || {

@@ -175,7 +175,8 @@ fn a_java_file_finds_the_packages_that_its_helpers_import() {
         "a/F.java",
         "package a;\nimport b.G;\nclass F { static long fibonacci(int n, long m) { return G.g(); } }",
     )
-    .and("b/G.java", "package b;\nimport c.H;\npublic class G { public static long g() { return H.h(); } }")
+    .and("b/G.java", "package b;\nimport c.H;\npublic class G { public static long g() { return H.h() + d.I.ZERO; } }")
+    .and("d/I.java", "package d;\npublic class I { public static final long ZERO = 0; }")
     .and("c/H.java", "package c;\npublic class H { public static long h() { return -1; } }");
     folder.expect("wrong-answer", "a/F.java");
 }

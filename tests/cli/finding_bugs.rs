@@ -82,3 +82,132 @@ fn a_comparator_that_may_be_meant_the_other_way_round_is_no_bug() {
         DESCENDING.replace("sort(v", "merge_sort(cmp, v").replace("left[0] > right[0]", "cmp(right[0], left[0])");
     blamed("inconclusive", "merge-sort", "f.py", &code);
 }
+
+#[test]
+fn a_bug_is_shown_with_the_range_that_the_file_itself_passes() {
+    let code = "def binary_search(v, x, lo, hi):
+    if lo >= hi: return -1
+    mid = (lo + hi) // 2
+    return mid if v[mid] == x else binary_search(v, x, lo, mid - 1) if x < v[mid] else binary_search(v, x, mid + 1, hi)
+v = [1, 2]\n";
+    for (end, ours) in [("len(v)", "n"), ("len(v) - 1", "n - 1")] {
+        let file = format!("{code}binary_search(v, 1, 0, {end})");
+        assert_eq!(blamed("wrong-answer", "binary-search", "f.py", &file), format!("binary_search(a, x, 0, {ours})"));
+    }
+}
+
+#[test]
+fn a_merge_sort_that_counts_one_inversion_at_a_time_is_the_attempt() {
+    let code = "void merge_sort(int *v, int lo, int hi, int *COUNTER) {
+        if (lo >= hi) return;
+        int mid = (lo + hi) / 2;
+        merge_sort(v, lo, mid, COUNTER), merge_sort(v, mid + 1, hi, COUNTER);
+        for (int j = mid + 1; j <= hi; j++) {
+            *COUNTER += v[j] < v[j - 1];
+            for (int i = j; i > lo && v[i] < v[i - 1]; i--) { int t = v[i]; v[i] = v[i - 1]; v[i - 1] = t; }
+        }\n}
+        int main(void) { int v[] = {2, 1}, n = 2, c = 0; merge_sort(v, 0, n - 1, &c); }";
+    for (name, counter) in [("week4.c", "inversions"), ("inversions.c", "total")] {
+        let call = blamed("wrong-answer", "inversions", name, &code.replace("COUNTER", counter));
+        assert_eq!(call, "merge_sort(a, 0, n - 1, out)");
+    }
+}
+
+#[test]
+fn a_counter_with_the_exercises_name_is_read_though_it_is_never_right() {
+    let code = "inversions = 0\ndef get_inversions(): return inversions
+def sort(v):\n    global inversions\n    inversions += 100\n    if v[1:]: sort(v[1:])";
+    assert_eq!(blamed("wrong-answer", "inversions", "inversions.py", code), "sort(a) -> inversions");
+}
+
+#[test]
+fn a_fraction_as_an_index_is_the_functions_own_fault_whatever_its_name() {
+    assert_eq!(blamed("crash", "merge-sort", "f.py", &DESCENDING.replace("//", "/")), "sort(a)");
+}
+
+#[test]
+fn a_step_of_a_function_that_cannot_be_called_is_not_blamed() {
+    let code = "def partition(v, lo, hi):\n    v[lo:hi + 1] = sorted(v[lo:hi + 1], key=lambda x: x >= v[lo])
+def quick_sort(v, lo, hi, log):\n    log.write(v[lo])\n    partition(v, lo, hi)\n    quick_sort(v, lo + 1, hi, log)";
+    blamed("inconclusive", "quicksort", "f.py", code);
+}
+
+#[test]
+fn the_definition_written_out_does_not_stand_in_for_the_solution() {
+    let naive = "def fib(n): return n if n < 2 else fib(n - 1) + fib(n - 2)\n";
+    let graded = |verdict, other: &str| {
+        Folder::with("f.py", &format!("{naive}{other}")).expect(verdict, "f.py --exercise fibonacci --meter operations")
+    };
+    let from_one = "def fib2(n):\n    known = [0] * (n + 1)\n    known[1] = 1
+    for i in range(2, n + 1): known[i] = known[i - 1] + known[i - 2]\n    return known[n]";
+    assert_eq!(graded("crash", from_one)["matched"], "fib2(n)");
+    assert_eq!(graded("pass", "def go(n, a=0, b=1): return go(n - 1, b, a + b) if n else a")["matched"], "go(n)");
+    graded("inconclusive", "def fib2(n, store, log, clock): return store.find(n) or fib2(n - 1, store, log, clock)");
+}
+
+#[test]
+fn a_starter_that_was_left_as_it_came_does_not_hide_a_slow_solution() {
+    let code = "def get_inversions(v): return 0
+def go(v): return sum(v[0] > y for y in v[1:]) + go(v[1:]) if v else 0";
+    let graded = Folder::with("f.py", code).expect("too-slow", "f.py --exercise inversions --meter operations");
+    assert_eq!(graded["matched"], "go(a)");
+}
+
+#[test]
+fn a_generic_function_that_no_call_can_build_does_not_compile() {
+    let code = "fn merge_sort<F: Fn(&i64, &i64) -> bool>(v: &mut [i64], less: F) { if v.len() > 1 { merge_sort(&mut v[1..], &less) } }";
+    blamed("compile-error", "merge-sort", "f.rs", code);
+}
+
+#[test]
+fn a_linear_recursion_that_overflows_the_stack_only_at_a_huge_size_is_too_slow() {
+    let code = "int power(int x, int n) { if (n == 0) return 1; return x * power(x, n - 1); }";
+    Folder::with("f.c", code).expect("too-slow", "f.c --exercise fast-power");
+}
+
+#[test]
+fn a_function_that_sorts_in_order_to_select_does_not_stand_for_the_sort() {
+    let code = "def merge_sort(v, lo, hi):\n    for i in range(lo, hi + 1):\n        j = v.index(min(v[i:]), i); v[i], v[j] = v[j], v[i]
+def first_way(v, kth):\n    merge_sort(v, 0, len(v) - 1)\n    return v[kth]";
+    crate::finding_calls::is_called_as("merge_sort(a, 0, n - 1)", "merge-sort", "f.py", code);
+}
+
+#[test]
+fn a_search_in_a_tree_with_other_fields_is_left_to_a_person() {
+    let code = "struct n { int data; struct n *leftChild, *rightChild; };
+        struct n *go(struct n *t, int x) { while (t && t->data != x) t = x < t->data ? t->leftChild : t->rightChild; return t; }";
+    blamed("inconclusive", "bst-search", "f.c", code);
+}
+
+#[test]
+fn a_slow_entry_is_graded_though_the_function_that_calls_it_back_has_the_name() {
+    let code = "def median_of_medians(v): return go(v[:1], 1) if v[1:] else v[0]
+def go(v, k):\n    median_of_medians(v)\n    return next(x for x in v if sum(y < x for y in v) < k <= sum(y <= x for y in v))";
+    Folder::with("f.py", code).expect("too-slow", "f.py --exercise median-of-medians --meter operations");
+}
+
+#[test]
+fn a_function_whose_types_fit_and_that_no_host_can_call_is_not_missing() {
+    let code = "class F { static int go(char[] s, char[] t) { return s[0] - t[0]; } }";
+    blamed("inconclusive", "edit-distance", "F.java", code);
+}
+
+#[test]
+fn the_only_function_of_a_file_is_the_attempt_though_it_is_called_naive() {
+    blamed("wrong-answer", "merge-sort", "f.py", &DESCENDING.replace("sort", "naive_merge_sort"));
+}
+
+#[test]
+fn an_entry_point_may_time_its_own_work() {
+    let code = "import time
+def step(v, n):\n    j = v.index(max(v[:n])); v[j], v[n - 1] = v[n - 1], v[j]\n    if n > 1: step(v, n - 1)
+def sort(v):\n    start = time.perf_counter()\n    if v: step(v, len(v))";
+    crate::finding_calls::is_called_as("sort(a)", "quicksort", "f.py", code);
+}
+
+#[test]
+fn where_both_fail_alike_the_one_that_claims_to_be_better_is_shown() {
+    let code = "def fib(n): return 1 if n in (1, 2) else fib(n - 1) + fib(n - 2)
+def fib_fast(n, a=1, b=1): return a if n <= 1 else fib_fast(n - 1, b, a + b)";
+    assert_eq!(blamed("wrong-answer", "fibonacci", "f.py", code), "fib_fast(n)");
+}

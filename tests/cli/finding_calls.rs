@@ -192,3 +192,129 @@ fn in_c_that_was_written_for_a_dos_console() {
     let code = "#include <conio.h>\nint go(int n) { return n < 2 ? n : go(n - 1) + go(n - 2); }\nvoid main() { clrscr(); go(3); getch(); }";
     is_called_as("go(n)", "fibonacci", "f.c", code);
 }
+
+#[test]
+fn with_a_table_of_known_answers() {
+    let code = "long go(int n, long *memo) { return n < 2 ? n : memo[n] != NONE ? memo[n] : (memo[n] = go(n - 1, memo) + go(n - 2, memo)); }";
+    for unknown in ["0", "-1"] {
+        is_called_as(&format!("go(n, table({unknown}))"), "fibonacci", "f.c", &code.replace("NONE", unknown));
+    }
+}
+
+#[test]
+fn with_three_numbers_in_one_array() {
+    let body = "r[0] = 0, r[1] = 1, r[2] = v[0];
+        for (int i = 0; i < n; i++) for (int j = i, s = 0; j < n; j++) if ((s += v[j]) > r[2]) r[0] = i, r[1] = j + 1, r[2] = s;";
+    is_called_as("go(a, n, out)", "max-subarray", "f.c", &format!("void go(int *v, int n, int r[]) {{ {body} }}"));
+    let returned = format!("int *go(int *v, int n) {{ static int r[3]; {body} return r; }}");
+    for name in ["f.c", "f.cpp"] {
+        is_called_as("go(a, n)", "max-subarray", name, &returned);
+    }
+}
+
+#[test]
+fn on_rusts_own_types() {
+    let sort = "for i in 0..v.len() { for j in 0..i { if v[i] < v[j] { v.swap(i, j) } } }";
+    let holder = format!(
+        "struct Keys<'a> {{ v: &'a mut Vec<i32> }}
+        impl<'a> Keys<'a> {{ fn new(v: &'a mut Vec<i32>) -> Self {{ Keys {{ v }} }} fn go(&mut self) {{ let v = &mut self.v; {sort} }} }}"
+    );
+    is_called_as("Keys(a).go()", "merge-sort", "f.rs", &holder);
+    let on_slices = format!(
+        "trait Go {{ fn sort(&mut self); }} impl<T: Ord> Go for [T] {{ fn sort(&mut self) {{ let v = self; {sort} }} }}"
+    );
+    is_called_as("Go.sort(a)", "merge-sort", "f.rs", &on_slices);
+    let points = "struct P<T> { x: T, y: T }
+        fn go(p: &[P<i32>]) -> i32 { (0..p.len()).flat_map(|i| (0..i).map(move |j| (p[i].x - p[j].x).pow(2) + (p[i].y - p[j].y).pow(2))).min().unwrap() }";
+    is_called_as("go(p)", "closest-pair", "f.rs", points);
+}
+
+#[test]
+fn on_javas_objects() {
+    let code = "class F { static void go(Object[] v) { for (int i = 0; i < v.length; i++) for (int j = 0; j < i; j++)
+        if (((Comparable) v[i]).compareTo(v[j]) < 0) { Object t = v[i]; v[i] = v[j]; v[j] = t; } } }";
+    is_called_as("F.go(a)", "merge-sort", "F.java", code);
+}
+
+#[test]
+fn with_an_option_that_only_its_use_shows() {
+    let code = "def go(v, ch):\n    if ch == 'last': return [v.pop(v.index(min(v))) for _ in range(len(v))]";
+    is_called_as("go(a, own(\"last\"))", "quicksort", "f.py", code);
+    let by_keys = code.replace("ch == 'last'", "{'first': 0, 'rand': 1}[pivot]").replace("ch)", "pivot)");
+    is_called_as("go(a, own(\"rand\"))", "quicksort", "f.py", &by_keys);
+}
+
+#[test]
+fn with_the_statements_name_and_a_type_that_returns_nothing() {
+    let code = "#include <stdio.h>
+        void fibonacci(long n, long m) { long a = 0, b = 1; while (n--) b = (a + b) % m, a = (b - a + m) % m; printf(\"%ld\", a); }";
+    is_called_as("fibonacci(n, m) -> printed", "fibonacci", "f.c", code);
+}
+
+#[test]
+fn inside_an_ocaml_module() {
+    let body = "struct let rec step n = if n < 2 then n else step (n - 1) + step (n - 2) let go n = step n end";
+    let named = format!("module type S = sig val go : int -> int end\nmodule M : S = {body}");
+    for code in [format!("module M = {body}"), named] {
+        is_called_as("M.go(n)", "fibonacci", "f.ml", &code);
+    }
+}
+
+#[test]
+fn with_a_template_whose_body_is_in_a_file_of_its_own() {
+    let folder =
+        Folder::with("f.cpp", "#include \"sum.tpp\"\nlong go(int n) { return n < 2 ? n : sum(go(n - 1), go(n - 2)); }")
+            .and("sum.tpp", "template <class T> T sum(T a, T b) { return a + b; }");
+    folder.expect("too-slow", "f.cpp --exercise fibonacci --meter operations");
+}
+
+#[test]
+fn with_a_slice_of_chars_for_a_string() {
+    let code = "fn go(s: &[char], t: &[char]) -> usize {
+        if s.is_empty() || t.is_empty() { return s.len() + t.len() }
+        (go(&s[1..], &t[1..]) + (s[0] != t[0]) as usize).min(go(&s[1..], t) + 1).min(go(s, &t[1..]) + 1) }";
+    is_called_as("go(s, t)", "edit-distance", "f.rs", code);
+}
+
+#[test]
+fn after_more_calls_than_a_host_has_room_for() {
+    let others = (0..20).map(|at| format!("let other{at} u v w = permutations (u @ v @ w)\n")).collect::<String>();
+    let code = "let rec permutations = function [] -> [[]] | keys ->
+        List.concat_map (fun x -> List.map (List.cons x) (permutations (List.filter ((<>) x) keys))) keys\n";
+    is_called_as(
+        "permutations(a)",
+        "permutations",
+        "f.ml",
+        &format!("{code}{others}let last u = List.length (permutations u)"),
+    );
+}
+
+#[test]
+fn with_an_array_type_from_a_header_or_in_a_module_that_came_alone() {
+    let sort = "#include \"keys.h\"\nvoid merge_sort(Keys v, int n) { if (n > 1) v[0] = v[1]; }";
+    let folder = Folder::with("f.c", sort).and("keys.h", "typedef int *Keys;");
+    assert_eq!(folder.expect("wrong-answer", "f.c --exercise merge-sort")["matched"], "merge_sort(a, n)");
+    let module = "pub(super) fn go(n: u64) -> u64 { if n < 2 { n } else { go(n - 1) + go(n - 2) } }";
+    is_called_as("go(n)", "fibonacci", "f.rs", module);
+}
+
+#[test]
+fn with_a_pair_that_only_the_patterns_of_an_ocaml_function_show() {
+    let code = "let rec go = function [], v | v, [] -> v
+        | x :: u, y :: v -> if x <= y then x :: go (u, y :: v) else y :: go (x :: u, v)";
+    is_called_as("go(a, b)", "merge", "f.ml", code);
+}
+
+#[test]
+fn with_a_narrow_output_parameter_for_a_count() {
+    let code = "int t[1 << 17];
+        void go(int *v, int n, int *total) {
+            if (n < 2) return;
+            int half = n / 2, i = 0, j = half;
+            go(v, half, total), go(v + half, n - half, total);
+            for (int k = 0; k < n; k++) t[k] = j == n || i < half && v[i] <= v[j] ? v[i++] : (*total += half - i, v[j++]);
+            while (n--) v[n] = t[n];
+        }";
+    let graded = Folder::with("f.c", code).expect("pass", "f.c --exercise inversions --meter operations");
+    assert_has(&graded["warnings"], "too narrow");
+}

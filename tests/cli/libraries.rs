@@ -182,11 +182,26 @@ fn a_missing_library_that_the_solution_does_not_use_is_passed_over() {
         "use crate::maths::TWO;\npub fn go(n: u32) -> u64 { if n < TWO { n as u64 } else { go(n - 1) + go(n - 2) } }";
     let root = "use rand::Rng;\nmod maths;\n#[inline]\nfn pick() -> u32 { rand::thread_rng().gen_range(0..9) }
         fn main() { maths::f::go(pick()); }";
+    let of_trait = "trait Go { fn pick() -> Self; fn go(self) -> u64; }\nimpl Go for u32 {
+        fn pick() -> u32 {\n rand::random::<u32>() % 9\n }
+        fn go(self) -> u64 { if self < 2 { self as u64 } else { (self - 1).go() + (self - 2).go() } }\n}";
     let folder = Folder::with("java/F.java", java)
+        .and("trait/f.rs", of_trait)
         .and("src/main.rs", root)
         .and("src/maths/mod.rs", "pub mod f;\npub const TWO: u32 = 2;")
         .and("src/maths/f.rs", module);
-    for file in ["java/F.java", "src/maths/f.rs"] {
+    for file in ["java/F.java", "src/maths/f.rs", "trait/f.rs"] {
         assert_has(&folder.expect("too-slow", &format!("{file} --exercise fibonacci"))["warnings"], "missing library");
+    }
+}
+
+#[test]
+fn a_module_behind_a_feature_is_built_if_the_feature_is_a_default_one() {
+    let module = "pub fn go(n: u32) -> u64 { if n < crate::TWO { n as u64 } else { go(n - 1) + go(n - 2) } }";
+    let root = "#[cfg(feature = \"maths\")]\nmod fib;\nconst TWO: u32 = 2;";
+    for (verdict, default) in [("too-slow", "'maths'"), ("inconclusive", "")] {
+        let manifest = format!("[features]\ndefault = [{default}]\nmaths = []");
+        let folder = Folder::with("src/fib.rs", module).and("src/lib.rs", root).and("Cargo.toml", &manifest);
+        folder.expect(verdict, "src/fib.rs --exercise fibonacci --meter operations");
     }
 }

@@ -16,6 +16,12 @@ impl Exercise {
         self.answer.checker == Checker::AnyIndex || self.answer.index_or_none
     }
 
+    /// Whether its input is n alone, perhaps with a modulus.
+    pub fn has_only_a_size(&self) -> bool {
+        let others = self.arguments.iter().filter(|argument| argument.role != Some(Role::Modulus));
+        others.exactly_one().is_ok_and(Argument::is_size)
+    }
+
     /// A variable holds one number. A list can be printed too, unless that would hide the work on digits or matrices.
     pub fn allows_outlet(&self, outlet: &Outlet) -> bool {
         let kind = if let Type::Option(value) = &self.answer.kind { value } else { &self.answer.kind };
@@ -111,6 +117,7 @@ impl WrittenCall {
             is_high_first: follows(Convention::HighFirst),
             spelled_answer: is_text.then(|| exercise.answer.kind.clone()),
             is_method: self.to_constructor > 0,
+            has_constructor: false,
             is_tupled: false,
             own_width: None,
             parameters,
@@ -126,7 +133,11 @@ fn bind_viewed(passed: &Passed, exercise: &Exercise) -> Result<Parameter, String
         View::Whole => return Ok(whole),
         View::Begin if whole.kind.is_packed() => return Ok(Parameter { view: View::Begin, ..whole }),
         View::Empty if whole.source == Origin::Out => return Ok(Parameter { view: View::Empty, ..whole }),
-        View::Begin | View::Empty => None,
+        View::Table if passed.expr.as_constant().is_some() && exercise.has_only_a_size() => {
+            let table = Parameter { kind: Type::ints(), mutable: true, source: Origin::Scratch, ..whole };
+            return Ok(Parameter { view: View::Table, ..table });
+        }
+        View::Begin | View::Empty | View::Table => None,
         View::Word => argument.and(exercise.rearranged_keys()).map(|_| Type::String),
         View::Letters => argument.and(exercise.rearranged_keys()).map(|_| Type::list(Type::String)),
         View::Into(_) => return Ok(Parameter { view: passed.view.clone(), ..whole }),

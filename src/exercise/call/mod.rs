@@ -34,8 +34,9 @@ pub struct Call {
     pub is_high_first: bool,
     /// The exercise's type for an answer that comes as a decimal string.
     pub spelled_answer: Option<Type>,
-    /// These three come from the student's declaration. The width is that of the numbers in their own records.
+    /// These four come from the student's declaration. The width is that of the numbers in their own records.
     pub is_method: bool,
+    pub has_constructor: bool,
     pub is_tupled: bool,
     pub own_width: Option<Width>,
 }
@@ -216,6 +217,7 @@ impl Call {
         let mut names: Vec<String> = Vec::new();
         for (position, parameter) in self.parameters.iter().enumerate() {
             let name = match (parameter.source, parameter.expr.as_name(), parameter.expr.names().next()) {
+                _ if parameter.view == View::Table => "table",
                 (_, Some(name), _) | (Origin::Argument(_), _, Some(name)) => name,
                 (_, _, None) => "lo",
                 _ => "hi",

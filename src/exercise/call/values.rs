@@ -10,6 +10,9 @@ use crate::model::expression::Expr;
 use crate::model::types::Type;
 use crate::model::value::{Input, Value};
 
+/// With a modulus, n may be far too large for any table.
+const LONGEST_TABLE: u64 = 1 << 20;
+
 impl Exercise {
     /// The keys that callbacks work on.
     pub fn keys_for_callbacks(&self, input: &Input) -> Vec<i64> {
@@ -29,6 +32,16 @@ impl Exercise {
         let length = self.answer.room().map(|expr| expr.evaluate(|name| self.value_of(name, input)));
         length.unwrap_or_default().max(0) as usize
     }
+
+    /// How many items a returned pointer is taken to lead to.
+    pub fn items_behind_a_pointer(&self, input: &Input) -> usize {
+        self.answer.kind.row_length().filter(|&count| count > 1).unwrap_or_else(|| self.answer_length(input))
+    }
+
+    /// The numbers of an answer that has too many for one output parameter and the result, so that one holds them all.
+    pub fn numbers_in_one_array(&self) -> Option<usize> {
+        self.answer.kind.row_length().filter(|&count| count > 2)
+    }
 }
 
 impl Call {
@@ -36,9 +49,14 @@ impl Call {
     /// if the host is to compare them itself.
     pub fn arguments(&self, exercise: &Exercise, input: &Input, asks_the_grader: bool) -> Vec<(&Type, Value)> {
         let evaluate = |expr: &Expr| expr.evaluate(|name| exercise.value_of(name, input));
+        let cells = self.parameters.iter().filter(|parameter| parameter.source == Origin::Cell).count();
+        let whole_answer = exercise.numbers_in_one_array().filter(|_| cells == 1);
         let value = |parameter: &Parameter| match (parameter.source, &parameter.kind) {
             (Origin::Made(_) | Origin::Own, _) => Value::Int(0),
-            (Origin::Cell, _) => Value::Ints(vec![0]),
+            (Origin::Cell, _) => Value::Ints(vec![0; whole_answer.unwrap_or(1)]),
+            (Origin::Scratch, _) if parameter.view == View::Table => {
+                Value::Ints(vec![evaluate(&parameter.expr); exercise.size(input).min(LONGEST_TABLE) as usize + 2])
+            }
             // It also serves for a counter that is passed by its address, so it is never empty.
             (Origin::Scratch, kind) => zeros(kind, exercise.size(input).max(1) as usize, 0),
             (Origin::Out, kind) if parameter.view == View::Empty => zeros(kind, 0, 0),
@@ -94,7 +112,7 @@ impl Call {
         };
         match &parameter.view {
             View::Whole if self.is_high_first => value.reversed(),
-            View::Whole | View::Begin | View::End | View::Empty | View::Own(_) | View::Into(_) => {
+            View::Whole | View::Begin | View::End | View::Empty | View::Table | View::Own(_) | View::Into(_) => {
                 argument.passed(value)
             }
             View::Field(name) => {

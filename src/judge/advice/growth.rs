@@ -2,7 +2,7 @@
 
 use super::suggest;
 use crate::exercise::GrowthRule;
-use crate::growth::{Bound, Decision, Trend, classify};
+use crate::growth::{Bound, Decision, EXPONENTIAL, Trend, classify};
 use crate::host::meter::Meter;
 use crate::judge::exam::Exam;
 use crate::judge::growth::{GrowthFinding, Measured};
@@ -130,7 +130,7 @@ fn in_size(text: &str, name: &str) -> String {
 /// The class that fits best may be the bound's own, when the excess is slight.
 fn like(class: &str, bound: &Bound) -> String {
     match class {
-        "exponential" => "exponentially".into(),
+        EXPONENTIAL => "exponentially".into(),
         _ if class == bound.to_string() => "faster than it may".into(),
         _ => format!("like {class}"),
     }

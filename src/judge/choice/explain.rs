@@ -149,7 +149,7 @@ impl Choice<'_> {
     /// Names the function that the student most likely meant, with the handout that it would fit.
     pub(super) fn with_near_miss(&self, mut graded: Graded, found: Found) -> Graded {
         let Some(attempt) = found.attempts.first() else { return graded };
-        let (task, score, submission) = (self.task, &attempt.score, self.submission.narrowed_to(&attempt.file));
+        let (task, score, submission) = (self.task, &attempt.score, attempt.within(self.submission));
         if graded.verdict == Verdict::Missing {
             graded.summary += &format!(" {NEAREST} {}.", self.told(attempt));
         }

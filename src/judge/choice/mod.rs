@@ -14,6 +14,7 @@ use crate::error::Result;
 use crate::exercise::catalogue;
 use crate::exercise::handout::{Handout, meaning};
 use crate::exercise::written_call::WrittenCall;
+use crate::growth::EXPONENTIAL;
 use crate::host::launcher::reaper;
 use crate::language::unqualified;
 use crate::matching::{self, Attempt, Found, Standing};
@@ -21,9 +22,7 @@ use crate::model::verdict::Verdict;
 use crate::submission::{Submission, interface, select};
 
 /// Each is a whole check.
-const MOST_GRADED: usize = 3;
-/// The same, while each so far has used another method than the exercise names.
-const MOST_METHODS: usize = 6;
+const MOST_GRADED: usize = 6;
 
 struct Choice<'a> {
     submission: &'a Submission,
@@ -79,6 +78,11 @@ fn choose_and_grade(submission: &Submission, task: &Task, options: &Options) -> 
         }
         stated => choice.among(found?, stated),
     }
+}
+
+/// Such a recursion is the definition written out, which students keep beside their solution.
+fn is_exponential(graded: &Graded) -> bool {
+    graded.growth.as_ref().is_some_and(|growth| growth.families.iter().any(|family| family.class == EXPONENTIAL))
 }
 
 impl Choice<'_> {
@@ -152,7 +156,10 @@ impl Choice<'_> {
         };
         let is_rival = |other: &&&Attempt| {
             let least = first.points() + i32::from(other.standing == Standing::Named);
-            other.points() >= least && !first.calls(other)
+            // A starter may be left beside the solution as it came.
+            let is_stub =
+                other.score.is_constant && !other.calls(first) && first.is_recursive() && !first.is_named_naive();
+            other.points() >= least && !first.calls(other) && !is_stub
         };
         let rival = flawed.iter().find(is_rival);
         // The statement's own function is the attempt however wrong it is, unless it is still a stub.
@@ -167,7 +174,7 @@ impl Choice<'_> {
         // A right function that is slow, or hands the work to a library, is what a stress test compares with.
         let is_twin = first.is_named_naive()
             || matches!(graded.verdict, Verdict::TooSlow | Verdict::WrongMethod | Verdict::Forbidden)
-                && !(first.is_recursive() && first.is_named())
+                && !(first.is_recursive() && first.is_named() && !is_exponential(&graded))
                 && graded.method.named != Named::Seen;
         // Where both fail, the bug that matters is in the one that recurses.
         let is_plainer =
@@ -180,7 +187,9 @@ impl Choice<'_> {
                     "{told} has wrong answers, and was not graded. It may be the solution that was meant."
                 ));
             }
-            _ if is_twin && obstacle_points > Some(first.points()) => return self.without_attempt(found, None),
+            _ if is_twin && obstacle_points >= Some(first.points() + i32::from(!is_exponential(&graded))) => {
+                return self.without_attempt(found, None);
+            }
             _ if obstacle_points > Some(first.points()) => {
                 graded
                     .add_doubt(format!("{} was graded, though other code has the exercise's name.", self.told(first)));
@@ -195,16 +204,22 @@ impl Choice<'_> {
     fn best_of(&self, right: &[&Attempt], stated: Option<&Graded>) -> Result<Graded> {
         let mut results: Vec<(&Attempt, Graded)> = Vec::new();
         let is_other_method = |graded: &Graded| graded.method.named == Named::Other;
+        // The exercise's name often goes to the definition, and the solution beside it has another.
+        let is_favoured = |attempt: &Attempt, results: &[(&Attempt, Graded)]| {
+            let is_beside = attempt.file.name == right[0].file.name && attempt.points() >= 0;
+            attempt.points() == right[0].points()
+                || is_beside && results.first().is_some_and(|(_, first)| is_exponential(first))
+        };
+        let mut favoured = Vec::new();
         for attempt in right {
             let has_only_other_methods = results.iter().all(|(_, graded)| is_other_method(graded));
-            let is_favoured = attempt.points() == right[0].points();
-            let is_wanted = match has_only_other_methods {
-                true => results.len() < MOST_METHODS && (is_favoured || !right[0].is_named()),
-                false => results.len() < MOST_GRADED && is_favoured,
-            };
-            if !is_wanted {
+            let is_favoured = is_favoured(attempt, &results);
+            if results.len() == MOST_GRADED {
                 break;
+            } else if !(is_favoured || has_only_other_methods && !right[0].is_named()) {
+                continue;
             }
+            favoured.extend(is_favoured.then_some(*attempt));
             let graded = self.grade(attempt, stated)?;
             let is_settled = graded.verdict == Verdict::Pass && !is_other_method(&graded);
             results.push((attempt, graded));
@@ -212,14 +227,15 @@ impl Choice<'_> {
                 break;
             }
         }
+        let is_kept = |attempt: &Attempt| favoured.iter().any(|each| std::ptr::eq(*each, attempt));
         // A function by another method has answered only if nothing else has.
         let is_meant = |(attempt, graded): &(&Attempt, Graded)| {
-            graded.method.named == Named::Seen || !is_other_method(graded) && attempt.points() == right[0].points()
+            graded.method.named == Named::Seen || !is_other_method(graded) && is_kept(attempt)
         };
         if results.iter().any(|(_, graded)| graded.method.named == Named::Seen) {
             results.retain(is_meant);
         } else {
-            results.retain(|(attempt, _)| attempt.points() == right[0].points());
+            results.retain(|(attempt, _)| is_kept(attempt));
         }
         let told = results
             .iter()
@@ -229,7 +245,7 @@ impl Choice<'_> {
         let rank = |(attempt, graded): &(&Attempt, Graded)| match graded.verdict {
             Verdict::Pass => 0,
             Verdict::Inconclusive => 1,
-            Verdict::TooSlow if attempt.is_recursive() => 2,
+            Verdict::TooSlow if attempt.is_recursive() && !is_exponential(graded) => 2,
             Verdict::TooSlow | Verdict::WrongMethod => 4,
             Verdict::Forbidden => 5,
             _ => 3,
@@ -271,7 +287,7 @@ impl Choice<'_> {
                     || attempt.is_as_stated() && (attempt.standing != Standing::Right || is_same_call(graded)))
         });
         let handout = Handout { conventions, ..matching::under(task, &score.call, &[]).handout };
-        let (matched, submission) = (Task { handout, ..task.clone() }, self.submission.narrowed_to(&attempt.file));
+        let (matched, submission) = (Task { handout, ..task.clone() }, attempt.within(self.submission));
         let mut graded = match stated {
             Some(graded) => graded.clone(),
             None if interface::of(&matched).call(attempt.file.language).is_err() => {

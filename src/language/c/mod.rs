@@ -181,6 +181,10 @@ impl<'a> Host<'a> {
         }
         let stars = declared.result.tokens.iter().filter(|token| *token == "*").count();
         host.result_stars = (stars > 0 || !declared.result.has("void")).then_some(stars);
+        // The numbers of a tuple may come back in an array.
+        if stars == 1 && declared.result.shape.leaf().is_number() && call.answer.row_length() > Some(1) {
+            (host.answer, host.result_writer) = ("numbers", None);
+        }
         Some(Host { is_declared: true, ..host })
     }
 }
@@ -219,8 +223,10 @@ impl Language for C {
     fn build(&self, job: &Job, variant: Variant) -> Result<Built> {
         let way = |is_declared: bool| {
             let entry = |(number, call): (usize, &Call)| {
-                let declared = job.definition(call).filter(|_| is_declared);
-                let host = declared.and_then(|declared| Host::with_declared_types(call, declared));
+                let host = job.definition(call).filter(|_| is_declared).cloned().and_then(|mut declared| {
+                    job.helpers.iter().for_each(|header| declared.show_pointers(&header.outline().array_aliases));
+                    Host::with_declared_types(call, &declared)
+                });
                 let host = host.unwrap_or_else(|| Host::with_default_types(call));
                 render(include_str!("entry.c.jinja"), Host { entry: entries::name(number), ..host })
             };

@@ -25,7 +25,7 @@ pub struct Cpp;
 const INFO: Info = Info {
     id: "cpp",
     name: "C++",
-    endings: &["cpp", "cc", "cxx", "c++", "hpp", "hh"],
+    endings: &["cpp", "cc", "cxx", "c++", "hpp", "hh", "tpp", "ipp"],
     command: "g++ -std=gnu++17 -O2",
     how_to_get: "Install g++: `apt install g++`.",
     package: "g++",

@@ -47,7 +47,7 @@ final class Arguments {
     static int bits(Class<?> type) {
         if (type == long.class || type == Long.class || type == OptionalLong.class) return 64;
         if (type == String.class) return 8;
-        if (type == Comparable.class || type == BigInteger.class) return 64;
+        if (type == Comparable.class || type == Object.class || type == Number.class || type == BigInteger.class) return 64;
         if (type == int.class || type == Integer.class || type == OptionalInt.class) return 32;
         if (type == short.class || type == Short.class) return 16;
         if (type == byte.class || type == Byte.class) return 8;

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 use walkdir::WalkDir;
@@ -24,22 +24,30 @@ pub struct Classes {
     pub marks: Marks,
 }
 
-fn read(path: &Path) -> Result<Vec<u8>> {
-    fs::read(path).or_grader(format!("cannot read {}", path.display()))
+/// What the compiler wrote, each file with its path in that folder.
+pub fn written_to(folder: &Path) -> Result<Vec<(PathBuf, Vec<u8>)>> {
+    let entries = WalkDir::new(folder).sort_by_file_name().into_iter().flatten();
+    let read = |path: &Path| {
+        let bytes = fs::read(path).or_grader(format!("cannot read {}", path.display()))?;
+        Ok((path.strip_prefix(folder).unwrap_or(path).to_owned(), bytes))
+    };
+    entries.filter(|entry| entry.file_type().is_file()).map(|entry| read(entry.path())).collect()
 }
 
 /// `staged` has the name that each source was compiled under.
-pub fn rewrite(job: &Job, host: &Path, staged: &[(String, &SourceFile)]) -> Result<Classes> {
+pub fn rewrite(
+    job: &Job,
+    host: &Path,
+    staged: &[(String, &SourceFile)],
+    files: &[(PathBuf, Vec<u8>)],
+) -> Result<Classes> {
     let (folder, guard, keys) = (job.folder.join(PLAIN), StandIns::of_guards(host)?, StandIns::of(host, &["Keys"])?);
-    let entries = WalkDir::new(&folder).sort_by_file_name().into_iter().flatten();
-    let paths = entries.filter(|entry| entry.file_type().is_file()).map(|entry| entry.into_path()).collect_vec();
-    let inside = paths.iter().map(|path| path.strip_prefix(&folder).unwrap_or(path)).collect_vec();
-    let names = inside.iter().map(|path| path.with_extension("").to_string_lossy().replace('/', ".")).collect_vec();
+    let names = files.iter().map(|(path, _)| path.with_extension("").to_string_lossy().replace('/', ".")).collect_vec();
 
     let (mut origins, mut marks) = (Vec::new(), Marks { places: Vec::new(), are_complete: true });
-    for (path, inside) in paths.iter().zip(inside) {
-        let bytes = read(path)?;
-        let class = ClassFile::parse(&bytes).ok_or_else(|| unreadable(path))?;
+    for (inside, bytes) in files {
+        let path = &folder.join(inside);
+        let class = ClassFile::parse(bytes).ok_or_else(|| unreadable(path))?;
         let origin = staged.iter().rposition(|(name, _)| Some(name) == class.source_file().as_ref()).unwrap_or(0);
         let file = &staged[origin].1.name;
         let plain = class.redirected(&guard, file).ok_or_else(|| unreadable(path))?;

@@ -15,8 +15,10 @@ use itertools::Itertools;
 use regex::Regex;
 
 use super::outline::{self, Outline};
+use super::source_file::Compiled;
 use super::syntax::{self, Literals};
 use super::{Built, Info, Job, Language, Needs, Sample, Variant, packages};
+use crate::digest::digest;
 use crate::error::Result;
 use crate::exercise::Ban;
 use crate::exercise::call::Call;
@@ -75,6 +77,15 @@ fn staged_text(job: &Job, source: &SourceFile) -> String {
         Some(package) => format!("package {package}; {}", source.text),
         None => source.text.clone(),
     }
+}
+
+/// `paths` are those that the job's files were compiled under.
+fn refusal(job: &Job, said: String, paths: &[String]) -> Built {
+    let renamed = paths.iter().zip(job.sources()).fold(said, |said, (path, source)| said.replace(path, &source.name));
+    let is_adapters = |adapter: &SourceFile| {
+        renamed.lines().filter(|line| line.contains(": error")).all(|line| line.starts_with(&adapter.name))
+    };
+    if job.adapter.is_some_and(is_adapters) { job.mismatch(&renamed) } else { Built::CompileError(renamed) }
 }
 
 /// Whether a class's name in `user` can mean the one in `other`, and not one of a library or of a third package.
@@ -150,24 +161,25 @@ impl Language for Java {
         let libraries = jar::unpacked(job.support, &host)?;
         let class_path = libraries.iter().map(|folder| folder.display()).join(":");
         let class_path = (!libraries.is_empty()).then_some(["-cp", &class_path]);
-        let compiler = job.confine(javac(&tool)).args(archive.into_iter().flatten());
-        let compiler = compiler.args(class_path.into_iter().flatten());
-        let compiled = compiler.args(["-implicit:none", "-d"]).arg(&classes).args(&paths).finish()?;
-        if !compiled.succeeded() {
-            let renamed = paths
-                .iter()
-                .zip(&staged)
-                .fold(job.complaint(&compiled)?, |said, (path, (_, source))| said.replace(path, &source.name));
-            let is_adapters = |adapter: &SourceFile| {
-                renamed.lines().filter(|line| line.contains(": error")).all(|line| line.starts_with(&adapter.name))
-            };
-            return Ok(if job.adapter.is_some_and(is_adapters) {
-                job.mismatch(&renamed)
-            } else {
-                Built::CompileError(renamed)
-            });
-        }
-        let Classes { names, marks } = classes::rewrite(job, &host, &staged)?;
+        let texts = staged.iter().map(|(_, source)| staged_text(job, source));
+        let settings = [tool.fingerprint(), tool.flags.join(" "), format!("{class_path:?}"), paths.join(" ")];
+        let inputs = digest(&settings.into_iter().chain(texts).collect_vec());
+        let fresh;
+        let files = match job.main.compiled.get().filter(|earlier| earlier.inputs == inputs) {
+            Some(earlier) => &earlier.files,
+            None => {
+                let compiler = job.confine(javac(&tool)).args(archive.into_iter().flatten());
+                let compiler = compiler.args(class_path.into_iter().flatten());
+                let compiled = compiler.args(["-implicit:none", "-d"]).arg(&classes).args(&paths).finish()?;
+                if !compiled.succeeded() {
+                    return Ok(refusal(job, job.complaint(&compiled)?, &paths));
+                }
+                fresh = classes::written_to(&classes)?;
+                job.main.compiled.get_or_init(|| Compiled { inputs, files: fresh.clone() });
+                &fresh
+            }
+        };
+        let Classes { names, marks } = classes::rewrite(job, &host, &staged, files)?;
         for (library, classes) in libraries.iter().cartesian_product([classes::PLAIN, classes::PROBED]) {
             jar::link_into(&job.folder.join(classes), library)?;
         }

@@ -8,20 +8,21 @@ use tree_sitter::Tree;
 
 use super::parts::{Enum, Function, Outline, Parameter, Record, Written};
 use super::reading::{self, DEEPEST_SCOPE};
+use super::shape;
 use crate::language::syntax_tree::{self, Syntax};
 
 const NAMES: &[&str] = &["identifier", "field_identifier", "type_identifier", "primitive_type"];
 const CLASSES: &[&str] = &["struct_specifier", "class_specifier"];
 
 pub fn of_c(text: &str) -> Outline {
-    let text = &without_int_after_macros(text);
-    let parsed = syntax_tree::parse(tree_sitter_c::LANGUAGE, text);
-    let is_faulty = |parsed: &Tree| Syntax::root(parsed, text).has_error();
-    // A header's ending does not tell C from C++.
-    let is_cpp = |_: &&Tree| ["::", "template", "namespace", "public:"].iter().any(|sign| text.contains(sign));
-    match parsed.as_ref().filter(|parsed| is_faulty(parsed)).filter(is_cpp) {
-        Some(_) => of_cpp(text),
-        None => read(parsed, text),
+    let plain = &without_int_after_macros(text);
+    let parsed = syntax_tree::parse(tree_sitter_c::LANGUAGE, plain);
+    let is_faulty = |parsed: &Tree| Syntax::root(parsed, plain).has_error();
+    // A header that may serve both languages is taken for C.
+    let may_be_cpp = ["::", "template", "namespace", "public:"].iter().any(|sign| text.contains(sign));
+    match may_be_cpp && parsed.as_ref().is_some_and(is_faulty) {
+        true => read(syntax_tree::parse(tree_sitter_cpp::LANGUAGE, plain), plain),
+        false => read(parsed, plain),
     }
 }
 
@@ -35,10 +36,10 @@ fn without_int_after_macros(text: &str) -> String {
     static MACRO: LazyLock<Regex> =
         LazyLock::new(|| Regex::new(r"(?m)^\s*#\s*define\s+(\w+)\s+(?:unsigned|long)\b").expect("a valid pattern"));
     static INT: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"\b(\w+)[ \t]+int\b").expect("a valid pattern"));
-    let macros: HashSet<&str> = MACRO.captures_iter(text).map(|found| found.extract::<1>().1[0]).collect();
-    if macros.is_empty() {
+    if !text.contains("define") {
         return text.to_owned();
     }
+    let macros: HashSet<&str> = MACRO.captures_iter(text).map(|found| found.extract::<1>().1[0]).collect();
     INT.replace_all(text, |found: &Captures| found[usize::from(macros.contains(&found[1]))].to_owned()).into_owned()
 }
 
@@ -65,24 +66,14 @@ fn read(parsed: Option<Tree>, text: &str) -> Outline {
     reader.visit(root, &Place::default());
     reader.outline.functions.extend(root.broken_functions(&reader.outline.functions));
     let mut outline = reader.outline.with_shapes(&reader.aliases);
-    for Function { parameters, result, .. } in &mut outline.functions {
-        parameters
-            .iter_mut()
-            .map(|each| &mut each.kind)
-            .chain([result])
-            .for_each(|kind| show_pointers(kind, &reader.aliases));
-    }
+    let hides_array = |tokens: &Vec<String>| {
+        tokens.last().is_some_and(|last| last == "*" || last == "]")
+            && shape::of(tokens, &reader.aliases, &[]).leaf().is_number()
+    };
+    let aliases = reader.aliases.iter().filter(|(_, tokens)| hides_array(tokens));
+    outline.array_aliases = aliases.map(|(name, tokens)| (name.clone(), tokens.clone())).collect();
+    outline.functions.iter_mut().for_each(|function| function.show_pointers(&outline.array_aliases));
     outline
-}
-
-/// Writes out a typedef that hides an array of numbers, as `Matrix` may hide `int **`. A host must see the stars.
-fn show_pointers(kind: &mut Written, aliases: &HashMap<String, Vec<String>>) {
-    let hides_array = |alias: &&Vec<String>| alias.last().is_some_and(|last| last == "*" || last == "]");
-    if let Some(alias) = kind.tokens.last().and_then(|name| aliases.get(name)).filter(hides_array)
-        && kind.shape.leaf().is_number()
-    {
-        kind.tokens = alias.clone();
-    }
 }
 
 impl Reader {
@@ -189,7 +180,7 @@ impl Reader {
             scopes: place.scopes.clone(),
             fields,
             constructors,
-            names_the_file: false,
+            ..Record::default()
         });
     }
 

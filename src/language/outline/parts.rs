@@ -22,6 +22,8 @@ pub struct Outline {
     pub words: BTreeSet<String>,
     /// The modules that a Rust file declares, and whose code is elsewhere.
     pub modules: Vec<String>,
+    /// The typedefs that hide an array of numbers, as `Matrix` may hide `int **`.
+    pub array_aliases: HashMap<String, Vec<String>>,
     /// That of a Java file.
     pub package: Option<String>,
 }
@@ -34,6 +36,7 @@ pub struct Function {
     /// Whether it is called on an object.
     pub is_method: bool,
     pub line: usize,
+    pub last_line: usize,
     /// The names of its type parameters.
     pub generics: Vec<String>,
     /// Without `self`.
@@ -43,7 +46,7 @@ pub struct Function {
     pub result: Written,
     /// The names that its body calls.
     pub calls: BTreeSet<String>,
-    /// The names that its body reads after a dot.
+    /// The names that its body reads after a dot or an arrow.
     pub fields_read: BTreeSet<String>,
     /// The variables and fields that its body changes.
     pub assigned: BTreeSet<String>,
@@ -51,8 +54,10 @@ pub struct Function {
     pub indexed: BTreeSet<String>,
     /// The names whose calls it returns, such as that of a class.
     pub returned_calls: BTreeSet<String>,
-    /// The strings that its body compares something with, in double quotes.
+    /// The strings that its body compares something with, or has as a dict's keys, in double quotes.
     pub compared_strings: Vec<String>,
+    /// The names that its body compares with a string.
+    pub compared_names: BTreeSet<String>,
     /// Whether its body has a statement that prints.
     pub prints: bool,
     /// Whether its body indexes an array.
@@ -73,6 +78,8 @@ pub struct Record {
     /// The classes and namespaces around it, in C++.
     pub scopes: Vec<String>,
     pub fields: Vec<Parameter>,
+    /// The names of its type parameters, in Rust.
+    pub generics: Vec<String>,
     /// The parameters of each constructor.
     pub constructors: Vec<Vec<Parameter>>,
     /// Whether it is public and at the top level, so that Java demands its name for the file.
@@ -177,9 +184,31 @@ impl Function {
         self.calls.contains(&other.name) && (self.name != other.name || self.parameters.len() <= other.parameters.len())
     }
 
+    /// Writes out each of these typedefs in its types. A host must see the stars.
+    pub fn show_pointers(&mut self, array_aliases: &HashMap<String, Vec<String>>) {
+        for kind in self.parameters.iter_mut().map(|each| &mut each.kind).chain([&mut self.result]) {
+            if let Some(tokens) = kind.tokens.last().and_then(|name| array_aliases.get(name)) {
+                kind.tokens = tokens.clone();
+            }
+        }
+    }
+
     /// With the class or the namespace that holds it.
     pub fn full_name(&self) -> String {
         self.scopes.last().map_or(self.name.clone(), |owner| format!("{owner}.{}", self.name))
+    }
+}
+
+impl Record {
+    /// With the number type that a declaration such as `&[Point<i32>]` gives to its type parameter.
+    pub fn as_declared(&self, declared: &Written) -> Record {
+        let given = declared.tokens.windows(3).find(|three| three[0] == self.name && three[1] == "<");
+        let number = given.map(|three| shape::of(&three[2..], &HashMap::new(), &[])).filter(Shape::is_number);
+        let mut own = self.clone();
+        for field in own.fields.iter_mut().filter(|field| self.generics.contains(&field.kind.text())) {
+            field.kind.shape = number.clone().unwrap_or_default();
+        }
+        own
     }
 }
 

@@ -59,9 +59,10 @@ impl Syntax<'_> {
             name,
             scopes: scopes.to_vec(),
             line: self.line(),
+            last_line: *self.lines().end(),
             calls: body.calls(),
             has_subscript: body.text().contains('[') || body.text().contains(".("),
-            fields_read: names_between(&|before, next| before == "." && next != "("),
+            fields_read: names_between(&|before, next| [".", "->"].contains(&before) && next != "("),
             assigned: names_between(&|before, next| ASSIGNMENTS.contains(&next) || ["++", "incr"].contains(&before)),
             indexed: names_between(&|_, next| next == "[")
                 .into_iter()
@@ -69,6 +70,7 @@ impl Syntax<'_> {
                 .collect(),
             returned_calls: names_between(&|before, next| before == "return" && next == "("),
             compared_strings: compared_strings(body.text()),
+            compared_names: compared_names(body.text()),
             prints: tokens.iter().any(|token| token.starts_with("print") || token == "cout" || token == "puts"),
             ..Function::default()
         }
@@ -77,10 +79,17 @@ impl Syntax<'_> {
 
 fn compared_strings(code: &str) -> Vec<String> {
     static COMPARED: LazyLock<Regex> = LazyLock::new(|| {
-        let pattern = r#"(?:==|\bcase|\bequals\w*\(|\bstrcmp\(\w+,)\s*["']([\w -]+)["']|"([\w -]+)"\s*(?:=>|\.equals)"#;
+        let pattern = r#"(?:==|\bcase|\bequals\w*\(|\bstrcmp\(\w+,)\s*["']([\w -]+)["']|"([\w -]+)"\s*(?:=>|\.equals)|[{,]\s*["']([\w -]+)["']\s*:"#;
         Regex::new(pattern).expect("a valid pattern")
     });
     COMPARED.captures_iter(code).map(|found| format!("\"{}\"", found.extract::<1>().1[0])).collect()
+}
+
+fn compared_names(code: &str) -> BTreeSet<String> {
+    static COMPARED: LazyLock<Regex> =
+        LazyLock::new(|| Regex::new(r#"([A-Za-z_]\w*)\s*(?:==|\.equals\w*\()\s*["']\w"#).expect("a valid pattern"));
+    let may_compare = code.contains("==") && code.contains(['"', '\'']) || code.contains(".equals");
+    may_compare.then(|| COMPARED.captures_iter(code)).into_iter().flatten().map(|found| found[1].to_owned()).collect()
 }
 
 /// A name with the scopes around it.

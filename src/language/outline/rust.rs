@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::parts::{Enum, Function, Outline, Parameter, Record, Written};
 use super::reading::{self, DEEPEST_SCOPE};
+use super::shape;
 use crate::language::syntax_tree::{self, Syntax};
 
 #[derive(Default)]
@@ -20,7 +21,19 @@ pub fn of_rust(text: &str) -> Outline {
     let mut reader = Reader { outline: root.bare_outline(), ..Reader::default() };
     reader.visit(root, &[], &[]);
     reader.outline.functions.extend(root.broken_functions(&reader.outline.functions));
-    reader.outline.with_shapes(&reader.aliases)
+    with_constructors(reader.outline.with_shapes(&reader.aliases))
+}
+
+/// A struct's `new` counts if it takes a sequence, which may be the input, or nothing.
+fn with_constructors(mut outline: Outline) -> Outline {
+    for record in &mut outline.records {
+        let is_own = |each: &&Function| each.name == "new" && each.scopes.last() == Some(&record.name);
+        let taken = outline.functions.iter().filter(is_own).map(|each| each.parameters.clone());
+        let may_serve =
+            |own: &Vec<Parameter>| own.is_empty() || own.iter().any(|each| each.kind.shape.item().is_some());
+        record.constructors = taken.filter(may_serve).collect();
+    }
+    outline
 }
 
 impl Reader {
@@ -54,13 +67,10 @@ impl Reader {
                     });
                 }
                 ("mod_item", Some(inside)) => self.visit(inside, &reading::inside(scopes, name), &generics),
-                ("impl_item", Some(inside)) => {
-                    let owner = item.field_tokens("type").into_iter().next().unwrap_or("_".into());
-                    self.visit(inside, &reading::inside(scopes, owner), &generics);
-                }
+                ("impl_item", Some(inside)) => self.implementation(item, inside, scopes, &generics),
                 ("struct_item", inside) => {
                     let fields = inside.map(fields).unwrap_or_default();
-                    self.outline.records.push(Record { name, fields, ..Record::default() });
+                    self.outline.records.push(Record { name, fields, generics, ..Record::default() });
                 }
                 ("enum_item", Some(inside)) => {
                     let is_plain = |each: &Syntax| each.kind() == "enum_variant" && each.field("body").is_none();
@@ -71,6 +81,28 @@ impl Reader {
                 _ => {}
             }
             is_for_tests = false;
+        }
+    }
+
+    /// A trait's method on a list or a number is read as the trait's function, with `self` as its first parameter.
+    fn implementation(&mut self, item: Syntax, body: Syntax, scopes: &[String], generics: &[String]) {
+        let kind = item.field_tokens("type");
+        let shape = shape::of(&kind, &self.aliases, generics);
+        let own_trait = item
+            .field_tokens("trait")
+            .into_iter()
+            .next()
+            .filter(|_| shape.leaf().is_number() || shape.item().is_some());
+        let owner = own_trait.as_ref().or(kind.first()).cloned().unwrap_or("_".into());
+        let known = self.outline.functions.len();
+        self.visit(body, &reading::inside(scopes, owner), generics);
+        for method in self.outline.functions[known..].iter_mut().filter(|each| each.is_method && own_trait.is_some()) {
+            let node = body.children().into_iter().find(|node| node.field_text("name") == method.name);
+            let receiver = node.and_then(|node| node.field("parameters")?.child("self_parameter"));
+            let lending = receiver.map(Syntax::tokens).unwrap_or_default().into_iter().filter(|token| token != "self");
+            let kind = Written::of(lending.chain(kind.iter().cloned()).collect());
+            method.parameters.insert(0, Parameter { name: "self".into(), kind, has_default: false });
+            method.is_method = false;
         }
     }
 }

@@ -15,7 +15,7 @@ use regex::Regex;
 use super::outline::{self, Outline};
 use super::packages::{Package, not_allowed};
 use super::syntax::{self, Literals};
-use super::{Built, Info, Job, Language, Mutant, Needs, Operations, Sample, Variant};
+use super::{Built, Cause, Info, Job, Language, Mutant, Needs, Operations, Sample, Variant};
 use crate::error::{Context, Error, Result};
 use crate::exercise::Ban;
 use crate::exercise::call::Call;
@@ -214,6 +214,16 @@ impl Language for Python {
         let name = said.split_once("ModuleNotFoundError: No module named '")?.1.split_once('\'')?.0;
         let is_package = crate::model::expression::is_identifier(name);
         is_package.then(|| not_allowed(&[name.to_owned()], &format!("`python = [{name:?}]` under [packages]")))
+    }
+
+    fn cause_of(&self, message: &str) -> Option<Cause> {
+        let causes = [
+            ("NameError", Cause::UndefinedName),
+            ("must be integers or slices, not float", Cause::FractionalIndex),
+            ("slice indices must be integers", Cause::FractionalIndex),
+            ("'float' object cannot be interpreted as an integer", Cause::FractionalIndex),
+        ];
+        causes.into_iter().find(|(words, _)| message.contains(words)).map(|(_, cause)| cause)
     }
 
     fn mutants(&self, source: &SourceFile, function: &str, folder: &Path) -> Option<Result<Vec<Mutant>>> {

@@ -10,7 +10,7 @@ use itertools::Itertools;
 use regex::Regex;
 use serde::{Deserialize, Serialize};
 
-use super::compiler;
+use super::{compiler, manifest};
 use crate::error::{Context, Error, Result};
 use crate::host::cache;
 use crate::host::launcher::{Launch, reaper};
@@ -96,7 +96,7 @@ impl Crates {
     }
 }
 
-fn manifest(allowed: &[Package]) -> String {
+fn own_manifest(allowed: &[Package]) -> String {
     let dependency = |package: &Package| {
         // `~` fixes the numbers that are given, and a third one is fixed only by `=`.
         let exactly = |version: &String| if version.matches('.').count() == 2 { "=" } else { "~" }.to_owned() + version;
@@ -117,7 +117,7 @@ fn install(allowed: &[Package], rustc: &Tool, folder: &Path) -> Result<()> {
     let about = rustc.ask(&["-vV"])?;
     let machine = about.lines().find_map(|line| line.strip_prefix("host: ")).unwrap_or_default();
     let work = reaper::scratch()?;
-    cache::write(&work.path().join("Cargo.toml"), manifest(allowed))?;
+    cache::write(&work.path().join("Cargo.toml"), own_manifest(allowed))?;
     cache::write(&work.path().join("lib.rs"), "")?;
 
     let mut index = Index::default();
@@ -204,9 +204,7 @@ pub fn missed(errors: &str, job: &Job) -> Vec<String> {
         "log",
         "env_logger",
     ];
-    let manifests = job.main.path.ancestors().skip(1).take(4).map(|folder| folder.join("Cargo.toml"));
-    let manifests = manifests.filter(|path| path.is_file());
-    let tables = manifests.filter_map(|path| text::read(&path, 1 << 20).ok()?.parse::<toml::Table>().ok());
+    let tables = manifest::all_above(job.main);
     let listed = tables.filter_map(|mut table| table.remove("dependencies")?.try_into::<toml::Table>().ok());
     let listed = listed.flatten().map(|(name, _)| name.replace('-', "_")).collect_vec();
     let is_crate = |name: &String| {

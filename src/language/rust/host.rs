@@ -11,8 +11,8 @@ use crate::error::Result;
 use crate::exercise::call::{Call, Parameter};
 use crate::host::toolchain::Tool;
 use crate::language::native::entries;
-use crate::language::outline::{Function, Outline, Written};
-use crate::language::{Job, render};
+use crate::language::outline::{self, Outline, Written};
+use crate::language::{Job, render, unqualified};
 use crate::model::types::Type;
 
 #[derive(Serialize)]
@@ -32,7 +32,11 @@ struct Host {
 struct HostEntry {
     number: usize,
     name: String,
+    /// What stands before the first parenthesis.
     function: String,
+    /// After this many arguments, if there are any, the method is called on what they have made.
+    to_constructor: usize,
+    method: String,
     /// Whether the call needs the student's names in scope: a trait that has the method, or an option.
     uses_own_names: bool,
     parameters: Vec<Slot>,
@@ -65,7 +69,7 @@ impl Host {
             call.parameters.iter().filter(|each| each.read_back).map(|each| &each.kind).chain([&call.answer])
         });
         Host {
-            entries: calls.iter().map(|&(number, call)| HostEntry::new(number, call, job.definition(call))).collect(),
+            entries: calls.iter().map(|&(number, call)| HostEntry::new(number, call, job)).collect(),
             node: job.call().involves(&Type::Tree).then(|| node_type(job.entry().outline())),
             records: sent_back.flat_map(Type::parts).filter_map(record).unique_by(|(name, _)| name.clone()).collect(),
             is_2024: is_2024(rustc),
@@ -80,11 +84,13 @@ impl Host {
 }
 
 impl HostEntry {
-    fn new(number: usize, call: &Call, declared: Option<&Function>) -> HostEntry {
-        let mut declarations = declared.iter().flat_map(|function| &function.parameters).map(|own| &own.kind);
+    fn new(number: usize, call: &Call, job: &Job) -> HostEntry {
+        let declared = job.definition(call);
+        let taken = declared.map(|function| job.entry().outline().parameters_of(function, call.to_constructor));
+        let mut declarations = taken.into_iter().flatten();
         let generics = declared.map_or(&[][..], |function| &function.generics);
         let path = match declared {
-            Some(method) if method.is_method => format!("{}.{}", method.scopes.join("::"), method.name),
+            Some(method) if method.is_method => shapes::method(call, &method.scopes.join("::"), &method.name),
             Some(function) => function.scopes.iter().chain([&function.name]).join("::"),
             None => call.function.replace('.', "::"),
         };
@@ -92,6 +98,8 @@ impl HostEntry {
             number,
             name: entries::name(number),
             function: format!("super::{path}"),
+            to_constructor: call.to_constructor,
+            method: unqualified(&call.function).to_owned(),
             uses_own_names: declared.is_some_and(|own| !own.scopes.is_empty())
                 || call.parameters.iter().any(|each| each.made().is_some()),
             parameters: call.parameters.iter().map(|each| Slot::new(each, declarations.next(), generics)).collect(),
@@ -100,7 +108,12 @@ impl HostEntry {
 }
 
 impl Slot {
-    fn new(parameter: &Parameter, own: Option<&Written>, generics: &[String]) -> Slot {
+    fn new(parameter: &Parameter, declared: Option<&outline::Parameter>, generics: &[String]) -> Slot {
+        let own = declared.map(|declared| &declared.kind);
+        // The compiler neither infers nor coerces the type whose method it is.
+        let receiver = declared.filter(|declared| declared.name == "self").map(|declared| &declared.kind);
+        let is_own_slice = receiver.is_some_and(|own| own.has("["));
+        let own_number = receiver.filter(|own| own.shape.is_number()).and_then(|own| own.tokens.last());
         let is_inferred = parameter.made().is_none()
             && own.is_some_and(|own| !own.has("impl") && !generics.iter().any(|generic| own.has(generic)));
         let (kind, number) = (&parameter.kind, parameter.callback().unwrap_or(0));
@@ -108,16 +121,23 @@ impl Slot {
         let (holder, reader) = match kind {
             Type::Callback(1) => (shapes::name(kind), format!("{{ callback(); unary::<{number}> }}")),
             Type::Callback(_) => (shapes::name(kind), format!("{{ callback(); binary::<{number}> }}")),
+            Type::String if own.is_some_and(|own| own.has("char")) => {
+                ("Vec<char>".to_owned(), "text().chars().collect()".to_owned())
+            }
             _ if is_cell => ("_".to_owned(), "numbers(false).pop().unwrap_or_default()".to_owned()),
             _ => ((if kind.item().is_some() { "Vec<_>" } else { "_" }).to_owned(), shapes::reader(kind, !is_inferred)),
         };
         let is_view = *kind == Type::Tree && own.is_some_and(|own| own.tokens.concat().contains("Option<&"));
         let is_lent = own.map_or(kind.is_sequence(), |own| own.has("&") && !is_view);
         Slot {
-            holder,
+            holder: own_number.cloned().unwrap_or(holder),
             reader,
             is_opaque: *kind == Type::Tree || kind.is_callback() || kind.is_composed(),
-            viewing: if is_view { ".as_deref()" } else { "" },
+            viewing: match () {
+                () if is_view => ".as_deref()",
+                () if is_own_slice => ".as_mut_slice()",
+                () => "",
+            },
             passing: if is_lent { "&mut *" } else { "" },
             read_back: parameter.read_back,
             made: parameter.made().map(|made| shapes::made(made, &own.map(Written::text).unwrap_or_default())),

@@ -4,10 +4,12 @@ mod bans;
 mod compiler;
 mod crates;
 mod host;
+mod manifest;
 mod modules;
 mod shapes;
 
 use std::collections::BTreeSet;
+use std::path::PathBuf;
 
 use itertools::Itertools;
 
@@ -29,7 +31,7 @@ use crate::model::types::Type;
 use crate::model::value::Value;
 use compiler::{is_2024, resolve};
 use crates::{Build, Crates};
-use modules::{before_tests, declares, is_root, reaches_for, root, undeclared_modules};
+use modules::{as_any_module, declares, is_root, reaches_for, root, speaks_of_its_crate, undeclared_modules};
 
 pub struct Rust;
 
@@ -53,6 +55,11 @@ const INFO: Info = Info {
     self_test: include_str!("self_test.rs.txt"),
 };
 
+/// These show only once a function is called, and yet are no fault of the call.
+const OWN_ERRORS: [&str; 2] = ["error: link", "error: reached the recursion limit while instantiating"];
+
+const NO_MAIN: [&str; 2] = ["undefined symbol: main\n", "undefined reference to `main'"];
+
 const LITERALS: Literals = Literals {
     shape: shapes::literal,
     complex: |re, im| format!("({re:?}, {im:?})"),
@@ -71,7 +78,7 @@ fn compiler(tool: &Tool, job: &Job, root: &SourceFile) -> Launch {
 
 fn check_alone(tool: &Tool, job: &Job, variant: Variant) -> Result<Finished> {
     job.stage()?;
-    cache::write(&job.staged().join(&job.main.name), job.main.text.clone() + &undeclared_modules(job))?;
+    cache::write(&job.staged().join(&job.main.name), as_any_module(job.main) + &undeclared_modules(job))?;
     let without_adapter = Job { adapter: None, ..job.clone() };
     if variant.is_probed() {
         add_probe(tool, &without_adapter)?;
@@ -105,8 +112,9 @@ fn stage_with_host(tool: &Tool, job: &Job, dropped: &BTreeSet<usize>) -> Result<
         _ => (entry, host),
     };
     for source in [root, holder] {
-        let text =
-            source.text.replacen("#!/", "//", source.text.starts_with("#!/").into()).replace("#![forbid(", "#![allow(");
+        let text = as_any_module(source)
+            .replacen("#!/", "//", source.text.starts_with("#!/").into())
+            .replace("#![forbid(", "#![allow(");
         let before = if source.name == root.name { "#![no_main] " } else { "" };
         let after = if source.name == holder.name { &addition } else { "" };
         cache::write(&job.staged().join(&source.name), format!("{before}{text}{}\n{after}", undeclared_modules(job)))?;
@@ -185,13 +193,20 @@ impl Language for Rust {
     }
 
     fn needs<'a>(&self, main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
-        let outside_tests = before_tests(main);
-        let needs_root = !is_root(main) && ["crate::", "super::"].iter().any(|path| outside_tests.contains(path));
+        let needs_root = !is_root(main) && speaks_of_its_crate(main);
         Box::new(move |other| {
             declares(user, other)
                 || reaches_for(user, other) && other.path.parent() == main.path.parent()
                 || needs_root && user.name == main.name && is_root(other) && other.text.contains("mod ")
         })
+    }
+
+    fn root_files(&self) -> &'static [&'static str] {
+        modules::ROOT_FILES
+    }
+
+    fn root_above(&self, source: &SourceFile) -> Option<PathBuf> {
+        modules::root_above(source)
     }
 
     /// A module is known by its path, and a crate has one root.
@@ -207,6 +222,7 @@ impl Language for Rust {
         }
         let rustc = resolve(job.tool()?)?;
         let mut tool = rustc.clone();
+        tool.flags.extend(manifest::feature_flags(job.main));
         if crates::used(job).next().is_some() {
             let build = if watch.is_some() { Build::Watched } else { Build::Optimised };
             tool.flags.extend(Crates::prepare(job.packages, &rustc)?.flags(build));
@@ -232,7 +248,13 @@ impl Language for Rust {
             let said = job.complaint(&linked)?;
             return Ok(match () {
                 () if !job.entry().defines(&job.call().function) => Built::Missing,
-                () if linked.status().is_none() || said.contains("error: link") => Built::CompileError(said),
+                // The host is in the student's module, so it is left out with it.
+                () if job.starts == Entry::Function && NO_MAIN.iter().any(|error| said.contains(error)) => {
+                    Built::Mismatch("Its crate is built without that module.".to_owned())
+                }
+                () if linked.status().is_none() || OWN_ERRORS.iter().any(|error| said.contains(error)) => {
+                    Built::CompileError(said)
+                }
                 () => job.mismatch(&said),
             });
         }
@@ -294,12 +316,20 @@ impl Language for Rust {
         let (lines, passed) = LITERALS.declare(call, arguments, |parameter, name, _, literal| {
             let own = parameter.spelling.as_ref();
             let is_lent = own.map_or(parameter.kind.is_sequence(), |own| own.starts_with('&'));
+            let is_in_chars = parameter.kind == Type::String && own.is_some_and(|own| own.contains("char"));
+            let literal =
+                if is_in_chars { format!("{literal}.chars().collect::<Vec<_>>()") } else { literal.to_owned() };
             let mutable = if own.map_or(parameter.mutable, |own| own.starts_with("&mut")) { "mut " } else { "" };
             (
                 format!("let {mutable}{name} = {literal};"),
                 if is_lent { format!("&{mutable}{name}") } else { name.to_owned() },
             )
         });
-        format!("{lines}{};", call.spelled(&passed, "", "::"))
+        let Some((owner, name)) = call.function.rsplit_once('.').filter(|_| call.is_method) else {
+            return format!("{lines}{};", call.spelled(&passed, "", "::"));
+        };
+        let (first, rest) = passed.split_at(call.to_constructor);
+        let made = if first.is_empty() { String::new() } else { format!("({}).{name}", first.join(", ")) };
+        format!("{lines}{}{made}({});", shapes::method(call, owner, name), rest.join(", "))
     }
 }

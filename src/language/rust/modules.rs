@@ -1,7 +1,15 @@
 //! Which of a student's files is the root of their crate, and which are its modules.
 
+use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
+
 use crate::language::{Job, SourceFile};
 use crate::model::expression::is_identifier;
+use crate::text;
+
+pub const ROOT_FILES: &[&str] = &["main.rs", "lib.rs"];
+const DEEPEST_MODULE: usize = 4;
 
 /// A module of a Cargo package that speaks of its crate is built from that crate's root.
 pub fn root<'a>(job: &'a Job) -> &'a SourceFile {
@@ -10,11 +18,33 @@ pub fn root<'a>(job: &'a Job) -> &'a SourceFile {
 }
 
 pub fn is_root(source: &SourceFile) -> bool {
-    matches!(source.stem(), "lib" | "main")
+    ROOT_FILES.contains(&source.file_name())
 }
 
-pub fn before_tests(file: &SourceFile) -> &str {
+pub fn speaks_of_its_crate(module: &SourceFile) -> bool {
+    ["crate::", "super::"].iter().any(|start| before_tests(module).contains(start))
+}
+
+/// The folder of its crate's root, for a module that lies deeper and speaks of that crate.
+pub fn root_above(source: &SourceFile) -> Option<PathBuf> {
+    // A stray `main.rs` further up is no root of this module.
+    let declares_it = |(module, folder): &(&Path, &Path)| {
+        let declaration = format!("mod {}", module.file_name().unwrap_or_default().display());
+        let mut roots = ROOT_FILES.iter().filter_map(|root| text::read(&folder.join(root), 1 << 20).ok());
+        roots.any(|code| code.contains(&declaration))
+    };
+    let depth = if speaks_of_its_crate(source) { DEEPEST_MODULE } else { 0 };
+    let (_, root) = source.path.ancestors().skip(1).take(depth).tuple_windows().find(declares_it)?;
+    Some(root.to_owned())
+}
+
+fn before_tests(file: &SourceFile) -> &str {
     file.text.split("#[cfg(test)]").next().unwrap_or_default()
+}
+
+/// A module may be built as the root of a crate, which has no `super`. No column moves.
+pub fn as_any_module(file: &SourceFile) -> String {
+    file.text.replace("pub(super)", "pub(crate)")
 }
 
 /// Whether a file reaches for a module at the top of its crate.

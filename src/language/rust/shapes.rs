@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::exercise::call::Made;
+use crate::exercise::call::{Call, Made};
 use crate::model::types::Type;
 
 pub fn name(kind: &Type) -> String {
@@ -63,6 +63,15 @@ pub fn reader(kind: &Type, is_typed: bool) -> String {
         Type::Complex => "(number::<f64>(true), number::<f64>(true))".into(),
         _ if is_typed => format!("number::<{}>({is_real})", name(kind)),
         _ => format!("number({is_real})"),
+    }
+}
+
+/// What stands before the first argument in a call of a method. A struct with no `new` must have no fields.
+pub fn method(call: &Call, owner: &str, name: &str) -> String {
+    match call.to_constructor {
+        0 if call.has_constructor => format!("{owner}::new().{name}"),
+        0 => format!("{owner}.{name}"),
+        _ => format!("{owner}::new"),
     }
 }
 

@@ -8,6 +8,7 @@ mod sets;
 use itertools::{Itertools, iproduct};
 
 use super::names;
+use super::own_calls::OwnUse;
 use crate::exercise::Exercise;
 use crate::exercise::convention::Convention;
 use crate::exercise::written_call::{OUT, Passed, View, WrittenCall};
@@ -28,8 +29,9 @@ pub struct Way {
     /// Those that change what is passed.
     pub conventions: Vec<Convention>,
     pub cost: u32,
-    /// The part of the cost that is for the conventions. They change no parameter's role.
-    pub cost_of_conventions: u32,
+    /// The part of the cost that is for conventions, or for where the answer is. They change no parameter's role.
+    pub cost_of_meaning: u32,
+    pub own_use: OwnUse,
     /// Whether it passes something whose form no type confirms, such as a graph or an option. Wrong answers may then be ours.
     pub is_guess: bool,
 }
@@ -101,7 +103,8 @@ impl Sets {
                 call,
                 conventions: set.conventions.clone(),
                 cost,
-                cost_of_conventions: set.cost_of_conventions,
+                cost_of_meaning: set.cost_of_conventions,
+                own_use: OwnUse::Unknown,
                 is_guess: set.items.iter().any(Item::is_guess),
             })
         };

@@ -53,7 +53,7 @@ pub struct Set {
 impl Item {
     pub fn is_guess(&self) -> bool {
         let view = self.text.parse().map(|passed: Passed| passed.view);
-        matches!(view, Ok(View::Graph(_) | View::Word | View::Letters | View::Empty))
+        matches!(view, Ok(View::Graph(_) | View::Word | View::Letters | View::Empty | View::Table))
             || matches!(self.role, Role::Peg | Role::Blank | Role::Order)
     }
 }
@@ -219,8 +219,13 @@ fn room_sets(exercise: &Exercise) -> Vec<Set> {
         (None, Some(count)) => sets.extend((count.max(2) - 1..=count).map(cells)),
         _ => {}
     }
+    sets.extend(exercise.numbers_in_one_array().map(|_| Set::of(1, [item(OUT, &Type::ints(), Role::Room)])));
     if answer.room().is_some() && !answer.in_place && !answer.kind.is_matrix() {
         sets.push(Set::of(2, [item(EMPTY_OUT, &answer.kind, Role::Room)]));
+    }
+    if exercise.has_only_a_size() && answer.kind.is_scalar() {
+        // A dict comes first: `n in memo` runs on a list too, and then remembers nothing.
+        sets.extend(["table(0)", "table(-1)"].map(|table| Set::of(2, [item(table, &Type::ints(), Role::Room)])));
     }
     let like = exercise.arguments.iter().find(|argument| argument.kind.is_packed() && !argument.held);
     let scratch = like

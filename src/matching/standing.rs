@@ -1,0 +1,81 @@
+//! Whether a candidate is an attempt at the exercise, by its trial calls and its names.
+
+use super::candidates::{Candidate, USUAL_COST};
+use super::names::OWN_NAME;
+use super::own_calls::OwnUse;
+use super::trial::Score;
+use crate::exercise::written_call::{Passed, SCRATCH};
+use crate::language::Cause;
+
+/// The share of telling inputs that a function must get right to be an attempt, if no name says that it is one.
+const NEARLY_RIGHT: f64 = 0.3;
+/// Among many unusual calls, one is often partly right by chance.
+const MORE_FOR_EACH_COST: f64 = 0.04;
+const MOST_UNNAMED_COST: u32 = 8;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Standing {
+    /// Every trial call was right.
+    Right,
+    NearlyRight,
+    /// Its answers do not say that it is an attempt, but its names do.
+    Named,
+}
+
+/// Where a candidate was found.
+#[derive(Clone, Copy)]
+pub struct Setting {
+    /// Whether the exercise asks for a whole program.
+    pub is_program: bool,
+    /// Whether its file was handed in alone.
+    pub is_alone: bool,
+    /// Whether its file can be run as a program.
+    pub has_main: bool,
+}
+
+pub fn of(candidate: &Candidate, score: &Score, setting: Setting) -> Option<Standing> {
+    let is_plainly_named = candidate.affinity.points >= if setting.is_program { 1 } else { OWN_NAME };
+    let is_often_right = score.right >= 2 && score.share >= NEARLY_RIGHT + MORE_FOR_EACH_COST * f64::from(score.cost);
+    let is_usual = score.cost <= USUAL_COST;
+    // A file that was handed in alone may be named after the method that it uses, as a count of inversions is.
+    let is_meant = setting.is_alone && !setting.is_program && !candidate.is_other_work && is_usual;
+    let is_confirmed = score.own_use == OwnUse::Agrees && candidate.affinity.is_named;
+    let is_sometimes_right = score.right >= 2 && score.share > 0.0 && (is_usual || is_confirmed);
+    match () {
+        () if score.is_all_right => Some(Standing::Right),
+        () if score.is_guess && !score.is_sure() => None,
+        () if is_meant && is_often_right => Some(Standing::NearlyRight),
+        () if candidate.affinity.is_anothers || !is_plainly_named && score.cost > MOST_UNNAMED_COST => None,
+        () if is_often_right || is_sometimes_right && (is_plainly_named || candidate.is_recursive) => {
+            Some(Standing::NearlyRight)
+        }
+        () => {
+            let is_named = is_plainly_named && is_usual || has_clear_call(candidate, score, is_meant);
+            // No call of ours can put a fraction into an index.
+            let is_at_fault = score.cause == Some(Cause::FractionalIndex) && is_meant && candidate.is_recursive;
+            (candidate.is_as_stated || is_at_fault || is_named && !may_be_our_fault(candidate, score, setting))
+                .then_some(Standing::Named)
+        }
+    }
+}
+
+/// Whether no name or type leaves a doubt about the call, so that the wrong answers are the function's own.
+fn has_clear_call(candidate: &Candidate, score: &Score, is_meant: bool) -> bool {
+    let affinity = candidate.affinity;
+    let is_named = affinity.is_named_itself
+        || affinity.is_named_by_place && (candidate.is_the_one_recursion || score.call.outlet.variable().is_some());
+    (affinity.points > 0 || is_meant) && is_named && score.is_plain && !candidate.reads_a_table
+}
+
+fn may_be_our_fault(candidate: &Candidate, score: &Score, setting: Setting) -> bool {
+    // A `main` may set up a table that the function needs.
+    let lacks_set_up = score.has_only_crashed
+        && setting.has_main
+        && !setting.is_program
+        && (candidate.may_need_set_up || score.cause == Some(Cause::UndefinedName));
+    // Where no type says that it takes a list there, it may want a log or a set of counters.
+    let passes_scratch = score.call.arguments.contains(&Passed::name(SCRATCH));
+    let may_want_another = score.has_only_crashed && passes_scratch && !candidate.has_fitting_types;
+    // What it prints or keeps may be right, in a form that could not be read.
+    lacks_set_up || may_want_another || score.has_no_answer && candidate.may_answer_elsewhere()
+}
