@@ -46,7 +46,7 @@ pub struct Candidate {
     /// Whether it calls itself, and reaches every other function of its file that does.
     pub is_the_one_recursion: bool,
     pub has_subscript: bool,
-    /// Whether its parameters have written types, which plainly fit the input.
+    /// Whether its types are written, and plainly fit the input and the answer.
     pub has_fitting_types: bool,
     /// Whether the input is a tree, and it could take that, and goes to a left child.
     pub walks_a_tree: bool,
@@ -209,6 +209,7 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
         let has_globals_to_fill = outlines.iter().flat_map(|each| &each.variables).any(is_filled);
         Candidate {
             has_fitting_types: function.parameters.iter().all(|own| !own.kind.tokens.is_empty())
+                && (function.result.shape != Shape::Nothing || exercise.answer.in_place)
                 && ways.iter().any(|way| way.cost <= USUAL_COST),
             walks_a_tree: takes_a_tree
                 && !ways.is_empty()
@@ -224,6 +225,7 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
             is_the_one_recursion: function.may_call(function)
                 && own.iter().all(|other| !other.may_call(other) || is_among(other, reach)),
             has_subscript: reach.iter().any(|each| each.has_subscript),
+            // One whose definition has a syntax error has no lines, and nothing is known of it.
             is_getter: function.parameters.is_empty()
                 && function.last_line > 0
                 && function.calls.is_empty()

@@ -163,7 +163,7 @@ impl Language for Java {
         let class_path = (!libraries.is_empty()).then_some(["-cp", &class_path]);
         let texts = staged.iter().map(|(_, source)| staged_text(job, source));
         let settings = [tool.fingerprint(), tool.flags.join(" "), format!("{class_path:?}"), paths.join(" ")];
-        let inputs = digest(&settings.into_iter().chain(texts).collect_vec());
+        let inputs = digest(settings.into_iter().chain(texts).collect_vec());
         let fresh;
         let files = match job.main.compiled.get().filter(|earlier| earlier.inputs == inputs) {
             Some(earlier) => &earlier.files,
