@@ -136,7 +136,7 @@ def quick_sort(v, lo, hi, log):\n    log.write(v[lo])\n    partition(v, lo, hi)\
 fn the_definition_written_out_does_not_stand_in_for_the_solution() {
     let naive = "def fib(n): return n if n < 2 else fib(n - 1) + fib(n - 2)\n";
     let graded = |verdict, other: &str| {
-        Folder::with("f.py", &format!("{naive}{other}")).expect(verdict, "f.py --exercise fibonacci --meter operations")
+        Folder::with("f.py", format!("{naive}{other}")).expect(verdict, "f.py --exercise fibonacci --meter operations")
     };
     let from_one = "def fib2(n):\n    known = [0] * (n + 1)\n    known[1] = 1
     for i in range(2, n + 1): known[i] = known[i - 1] + known[i - 2]\n    return known[n]";

@@ -187,6 +187,7 @@ impl Choice<'_> {
                     "{told} has wrong answers, and was not graded. It may be the solution that was meant."
                 ));
             }
+            // Beside an exponential twin, code that could not be tried need only be named as well as it is.
             _ if is_twin && obstacle_points >= Some(first.points() + i32::from(!is_exponential(&graded))) => {
                 return self.without_attempt(found, None);
             }
