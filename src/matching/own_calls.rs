@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::ways::Way;
+use super::ways::{OwnUse, Way};
 use crate::exercise::written_call::Passed;
 use crate::language::outline::Function;
 use crate::language::{CallSite, SourceFile};
@@ -17,16 +17,6 @@ enum Bound {
     One,
     Last,
     Length,
-}
-
-/// How a call of ours compares with the student's own.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum OwnUse {
-    Differs,
-    #[default]
-    Unknown,
-    /// It has the same lengths and ends of ranges, in the same places.
-    Agrees,
 }
 
 pub struct OwnCalls(Vec<CallSite>);

@@ -2,8 +2,8 @@
 
 use super::candidates::{Candidate, USUAL_COST};
 use super::names::OWN_NAME;
-use super::own_calls::OwnUse;
 use super::trial::Score;
+use super::ways::OwnUse;
 use crate::exercise::written_call::{Passed, SCRATCH};
 use crate::language::Cause;
 

@@ -8,7 +8,6 @@ mod sets;
 use itertools::{Itertools, iproduct};
 
 use super::names;
-use super::own_calls::OwnUse;
 use crate::exercise::Exercise;
 use crate::exercise::convention::Convention;
 use crate::exercise::written_call::{OUT, Passed, View, WrittenCall};
@@ -34,6 +33,16 @@ pub struct Way {
     pub own_use: OwnUse,
     /// Whether it passes something whose form no type confirms, such as a graph or an option. Wrong answers may then be ours.
     pub is_guess: bool,
+}
+
+/// How a call of ours compares with the student's own.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum OwnUse {
+    Differs,
+    #[default]
+    Unknown,
+    /// It has the same lengths and ends of ranges, in the same places.
+    Agrees,
 }
 
 const COMPARATORS: &[&str] =
