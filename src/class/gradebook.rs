@@ -141,9 +141,9 @@ impl Gradebook<'_> {
             .warnings
             .extend(has_rivals.then(|| format!("Several files have the function: {all}. The best is shown.")));
         let passed_over = work.candidates[number][0].passed_over.iter();
-        graded
-            .warnings
-            .extend(passed_over.map(|name| inert_line(&format!("{name} has the function too, and was not graded."))));
+        let passed_over = passed_over.filter(|name| graded.file != Some(inert_line(name))).collect_vec();
+        let not_graded = |name| inert_line(&format!("{name} has the function too, and was not graded."));
+        graded.warnings.extend(passed_over.iter().map(not_graded));
 
         if is_ambiguous {
             grade.flag(
@@ -152,8 +152,7 @@ impl Gradebook<'_> {
                 &format!("Several files have the function: {all}. The best score stands until you override it."),
             );
         }
-        let set_aside =
-            work.candidates[number][0].passed_over.iter().filter(|name| !name.starts_with(EARLIER)).join(", ");
+        let set_aside = passed_over.iter().filter(|name| !name.starts_with(EARLIER)).join(", ");
         if !is_ambiguous && !graded.verdict.is_success() && !set_aside.is_empty() {
             let message =
                 format!("{all} was graded. By its name, this was set aside, though it has the function: {set_aside}.");

@@ -1,5 +1,6 @@
 //! A whole run: from a download to stored results, and from those to the grades and the pages.
 
+use std::collections::HashSet;
 use std::fs;
 use std::num::NonZeroUsize;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
@@ -7,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 
-use super::batch::{self, Batch};
+use super::batch::{self, Batch, Faults};
 use super::cluster::{self, Cluster, Onlooker};
 use super::gradebook::{self, Gradebook};
 use super::intake::{Download, Upload};
@@ -68,11 +69,11 @@ pub struct GradedClass {
     pub checks_reused: usize,
 }
 
-/// `watch` is told how many checks are to run, and shows their progress.
+/// `watch` is told how many checks are to run, and shows their progress. It is told again if their results call for more.
 pub fn run<O: Onlooker + Sync>(
     order: &Order,
     mut notices: Vec<String>,
-    watch: impl FnOnce(usize) -> O,
+    watch: impl Fn(usize) -> O,
 ) -> Result<GradedClass> {
     let assignment = order.config.as_deref().map(Assignment::load).transpose()?;
     let mut tables = assignment.iter().flat_map(|assignment| &assignment.settings.languages);
@@ -119,28 +120,18 @@ pub fn run<O: Onlooker + Sync>(
     let settings =
         tasks.iter().map(|task| Ok((task.exercise.id.clone(), key::of_rules(task)?))).collect::<Result<_>>()?;
     let task_keys: Vec<String> = tasks.iter().map(|task| key::of_task(task, seed, meter)).try_collect()?;
-    let toolchains = plan::survey(&mut works, &tasks, &task_keys, order.jobs.filter(|_| order.slurm.is_none()))?;
+    let cores = order.jobs.filter(|_| order.slurm.is_none());
+    let toolchains = plan::survey(&mut works, &tasks, &task_keys, cores)?;
 
     cluster::clear_away(&store);
     let batch = Batch { store: &store, tasks: &tasks, uploads: scratch.path(), seed, meter, jobs: order.jobs };
+    let mut done = Done::default();
+    order.run_checks(&batch, &works, &toolchains, &watch, &mut done)?;
+    let toolchains = plan::widen(&mut works, &tasks, &task_keys, &store, cores)?;
+    order.run_checks(&batch, &works, &toolchains, &watch, &mut done)?;
+    let Done { keys, reused, faults, notices: on_nodes } = done;
+    notices.extend(on_nodes.into_iter().unique());
     let shard = order.shard;
-    let (stored, waiting): (Vec<_>, Vec<_>) =
-        batch::checks(&works, shard.uploads(works.len())).into_iter().partition(|check| store.has(&check.key));
-    let onlooker = watch(waiting.len());
-    let (faults, on_nodes) = match &order.slurm {
-        None => (batch.run(&waiting, &|| onlooker.check_is_done())?, Vec::new()),
-        Some(slurm) => Cluster {
-            batch: &batch,
-            config: order.config.as_deref(),
-            options: slurm.options.clone(),
-            tasks: slurm.tasks,
-            allows_other_toolchains: slurm.allows_other_toolchains,
-            allows_weak_sandbox: slurm.allows_weak_sandbox,
-        }
-        .run(&waiting, &toolchains, &onlooker)?,
-    };
-    drop(onlooker);
-    notices.extend(on_nodes);
     let listed = shard.students(&students, &works, &store)?;
     if listed.len() < students.all.len() {
         let (some, all) = (listed.len(), students.all.len());
@@ -168,7 +159,7 @@ pub fn run<O: Onlooker + Sync>(
         (Filling::new(roster, targets, written, given.replaces_grades, out_of), given.path.as_path())
     });
     let overview = output::write(&book, filling, earlier.as_ref(), &notices)?;
-    Ok(GradedClass { overview, tasks, notices, checks_run: waiting.len(), checks_reused: stored.len() })
+    Ok(GradedClass { overview, tasks, notices, checks_run: keys.len() - reused, checks_reused: reused })
 }
 
 fn guess_tasks(works: &[Work], notices: &mut Vec<String>) -> Result<Vec<Task>> {
@@ -194,7 +185,51 @@ struct Class {
     strays: Vec<String>,
 }
 
+/// The checks of a run so far.
+#[derive(Default)]
+struct Done {
+    keys: HashSet<String>,
+    /// How many of them an earlier run had stored.
+    reused: usize,
+    faults: Faults,
+    notices: Vec<String>,
+}
+
 impl Order {
+    /// Runs this shard's checks that are neither done nor stored.
+    fn run_checks<O: Onlooker + Sync>(
+        &self,
+        batch: &Batch,
+        works: &[Work],
+        toolchains: &key::Toolchains,
+        watch: impl Fn(usize) -> O,
+        done: &mut Done,
+    ) -> Result<()> {
+        let checks = batch::checks(works, self.shard.uploads(works.len()));
+        let new = checks.into_iter().filter(|check| done.keys.insert(check.key.clone()));
+        let (stored, waiting): (Vec<_>, Vec<_>) = new.partition(|check| batch.store.has(&check.key));
+        done.reused += stored.len();
+        if waiting.is_empty() {
+            return Ok(());
+        }
+        let onlooker = watch(waiting.len());
+        let (faults, notices) = match &self.slurm {
+            None => (batch.run(&waiting, &|| onlooker.check_is_done())?, Vec::new()),
+            Some(slurm) => Cluster {
+                batch,
+                config: self.config.as_deref(),
+                options: slurm.options.clone(),
+                tasks: slurm.tasks,
+                allows_other_toolchains: slurm.allows_other_toolchains,
+                allows_weak_sandbox: slurm.allows_weak_sandbox,
+            }
+            .run(&waiting, toolchains, &onlooker)?,
+        };
+        done.faults.extend(faults);
+        done.notices.extend(notices);
+        Ok(())
+    }
+
     fn gather(&self, tasks: &[Task], late: Option<&LatePolicy>) -> Result<Class> {
         let given = self.roster.as_ref();
         let mut roster = given.map(|given| Roster::read(&given.path, given.tab.as_deref())).transpose()?;

@@ -1,13 +1,15 @@
 //! What there is to grade: for each upload and exercise, the files that could be meant.
 
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 
 use super::intake::{Download, Unpacked, Upload};
 use super::key;
+use super::store::Store;
 use crate::assignment::Task;
-use crate::error::Result;
+use crate::error::{Result, guarded};
 use crate::language::SourceFile;
 use crate::matching;
 use crate::submission::Submission;
@@ -26,13 +28,38 @@ pub struct Work {
 }
 
 pub struct Candidate {
-    /// Absent where no file plainly has the function, so that the whole upload is searched.
+    /// Absent where the whole upload is searched: no file plainly has the function, or those that do got nothing right.
     pub file: Option<String>,
     pub key: String,
     pub usual_cost: u8,
     languages: Vec<&'static str>,
     /// Other files with the function, which were not graded.
     pub passed_over: Vec<String>,
+}
+
+impl Candidate {
+    fn of_file(main: &SourceFile, files: &[&SourceFile], task_key: &str) -> Candidate {
+        Candidate {
+            file: Some(main.name.clone()),
+            key: key::of_files(task_key, files),
+            usual_cost: main.language.info().usual_cost,
+            languages: files.iter().map(|source| source.language.info().id).unique().collect(),
+            passed_over: Vec::new(),
+        }
+    }
+
+    fn of_upload(submission: &Submission, task: &Task, task_key: &str) -> Candidate {
+        let sources = submission.sources().iter().collect_vec();
+        // A solution that cannot be run must not share the result of an upload that has none.
+        let obstacle = select::out_of_reach(submission, task).unwrap_or_default();
+        Candidate {
+            file: None,
+            key: format!("upload {}{obstacle}", key::of_files(task_key, &sources)),
+            usual_cost: sources.iter().map(|source| source.language.info().usual_cost).max().unwrap_or(0),
+            languages: sources.iter().map(|source| source.language.info().id).unique().collect(),
+            passed_over: Vec::new(),
+        }
+    }
 }
 
 impl Work {
@@ -46,6 +73,29 @@ impl Work {
         let submission = Submission::open(&self.folder)?;
         let found = tasks.iter().zip(task_keys).map(|(task, key)| candidates(&submission, task, key, tasks));
         Ok((found.try_collect()?, submission.unread))
+    }
+
+    /// The whole upload, with the task's number, wherever the files that were graded may only be starters.
+    fn wider(&self, tasks: &[Task], task_keys: &[String], store: &Store) -> Result<Vec<(usize, Candidate)>> {
+        let is_fruitless = |candidate: &Candidate| {
+            candidate.file.is_some()
+                && store.get(&candidate.key).is_some_and(|record| record.graded.has_nothing_right())
+        };
+        let numbers = self.candidates.iter().positions(|candidates| candidates.iter().all(is_fruitless));
+        let numbers = numbers.filter(|&number| matching::is_open(&tasks[number])).collect_vec();
+        if numbers.is_empty() {
+            return Ok(Vec::new());
+        }
+        let (submission, mut wider) = (Submission::open(&self.folder)?, Vec::new());
+        for number in numbers {
+            let (task, graded) = (&tasks[number], &self.candidates[number]);
+            let files = graded.iter().filter_map(|candidate| candidate.file.as_deref()).collect_vec();
+            if matching::may_be_outside(&files, &submission, task)? {
+                let whole = Candidate::of_upload(&submission, task, &task_keys[number]);
+                wider.push((number, Candidate { passed_over: graded[0].passed_over.clone(), ..whole }));
+            }
+        }
+        Ok(wider)
     }
 }
 
@@ -62,9 +112,9 @@ pub fn survey(
     works: &mut [Work],
     tasks: &[Task],
     task_keys: &[String],
-    jobs: Option<std::num::NonZeroUsize>,
+    jobs: Option<NonZeroUsize>,
 ) -> Result<key::Toolchains> {
-    let surveys = crate::parallel::map(works, jobs, |work| crate::error::guarded(|| work.survey(tasks, task_keys)))?;
+    let surveys = crate::parallel::map(works, jobs, |work| guarded(|| work.survey(tasks, task_keys)))?;
     for (work, survey) in works.iter_mut().zip(surveys) {
         match (survey, &mut work.unpacked) {
             (Ok((candidates, unread)), Ok(unpacked)) => {
@@ -75,32 +125,49 @@ pub fn survey(
             (_, Err(_)) => {}
         }
     }
-    let mut all = works.iter_mut().flat_map(|work| work.candidates.iter_mut().flatten()).collect_vec();
-    let used = all.iter().flat_map(|candidate| &candidate.languages).copied().unique().collect_vec();
+    add_toolchains(works.iter_mut().flat_map(|work| work.candidates.iter_mut().flatten()).collect(), tasks)
+}
+
+/// Once the candidates are graded, puts the whole upload in the place of those that got nothing right, where another
+/// file may hold the solution. Returns the toolchains that the new ones need.
+pub fn widen(
+    works: &mut [Work],
+    tasks: &[Task],
+    task_keys: &[String],
+    store: &Store,
+    jobs: Option<NonZeroUsize>,
+) -> Result<key::Toolchains> {
+    let found = crate::parallel::map(works, jobs, |work| guarded(|| work.wider(tasks, task_keys, store)))?;
+    let mut placed = Vec::new();
+    for (upload, wider) in found.into_iter().enumerate() {
+        match wider {
+            Ok(wider) => placed.extend(wider.into_iter().map(|(task, candidate)| (upload, task, candidate))),
+            Err(fault) => works[upload].unpacked = Err(fault),
+        }
+    }
+    let toolchains = add_toolchains(placed.iter_mut().map(|(_, _, candidate)| candidate).collect(), tasks)?;
+    for (upload, task, candidate) in placed {
+        works[upload].candidates[task] = vec![candidate];
+    }
+    Ok(toolchains)
+}
+
+/// Completes each key.
+fn add_toolchains(candidates: Vec<&mut Candidate>, tasks: &[Task]) -> Result<key::Toolchains> {
+    let used = candidates.iter().flat_map(|candidate| &candidate.languages).copied().unique().collect_vec();
     let toolchains = key::toolchains(&used, &tasks[0].settings)?;
-    for candidate in &mut all {
+    for candidate in candidates {
         candidate.key = key::with_toolchains(&candidate.key, &candidate.languages, &toolchains);
     }
     Ok(toolchains)
 }
 
 fn candidates(submission: &Submission, task: &Task, task_key: &str, tasks: &[Task]) -> Result<Vec<Candidate>> {
-    let candidate = |main: Option<&SourceFile>, files: &[&SourceFile]| Candidate {
-        file: main.map(|main| main.name.clone()),
-        key: key::of_files(task_key, files),
-        usual_cost: main.map_or(0, |main| main.language.info().usual_cost),
-        languages: files.iter().map(|source| source.language.info().id).unique().collect(),
-        passed_over: Vec::new(),
-    };
     let selected = select::select(submission, task)?;
     let is_plain = matching::is_plain(submission, task)?;
     let Some((best, _)) = selected.filter(|_| is_plain) else {
-        // A solution that cannot be run must not share the result of an upload that has none.
-        let (sources, obstacle) = (submission.sources().iter().collect_vec(), select::out_of_reach(submission, task));
-        let (whole, costs) =
-            (candidate(None, &sources), sources.iter().map(|source| source.language.info().usual_cost));
-        let usual_cost = costs.max().filter(|_| !is_plain).unwrap_or(0);
-        return Ok(vec![Candidate { key: whole.key.clone() + &obstacle.unwrap_or_default(), usual_cost, ..whole }]);
+        let whole = Candidate::of_upload(submission, task, task_key);
+        return Ok(vec![Candidate { usual_cost: if is_plain { 0 } else { whole.usual_cost }, ..whole }]);
     };
     let is_named_for =
         |source: &SourceFile, task: &Task| source.is_named(&[&task.exercise.function, &task.exercise.id]);
@@ -116,7 +183,7 @@ fn candidates(submission: &Submission, task: &Task, task_key: &str, tasks: &[Tas
         let files = [&files.main].into_iter().chain(&files.helpers).collect_vec();
         let texts = files.iter().map(|source| source.text.clone()).collect_vec();
         if !seen.contains(&texts) {
-            found.push(candidate(Some(main), &files));
+            found.push(Candidate::of_file(main, &files, task_key));
             seen.push(texts);
         }
         if found.len() == MOST_CANDIDATES {

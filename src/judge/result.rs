@@ -288,6 +288,12 @@ impl Graded {
         }
     }
 
+    /// Whether it could not be called, or passed no group of inputs. A starter that was left as it came is like that.
+    pub fn has_nothing_right(&self) -> bool {
+        matches!(self.verdict, Verdict::Missing | Verdict::CompileError)
+            || self.failed_groups.len() + self.untried_groups.len() == 3
+    }
+
     /// Adds a warning where the submission may have failed for want of a library.
     pub fn name_missing_library(&mut self) {
         let language = self.language.as_deref().and_then(|id| language::by_id(id).ok());

@@ -131,14 +131,33 @@ pub fn may_be_it(function: &str, file: &str) -> String {
     format!("`{function}` in {file} may be it")
 }
 
+/// Whether the task leaves it open which function is the solution, and how it is called.
+pub fn is_open(task: &Task) -> bool {
+    let handout = &task.handout;
+    interface::of(task).entry() == Entry::Function
+        && task.matches_any()
+        && handout.call.is_none()
+        && handout.adapter.is_none()
+}
+
+/// Whether a file other than these has a function that could be the solution, by its names and parameters.
+pub fn may_be_outside(files: &[&str], submission: &Submission, task: &Task) -> Result<bool> {
+    let is_other = |source: &SourceFile| !files.contains(&source.name.as_str()) && !source.is_aside();
+    if !is_open(task) || !submission.sources().iter().any(is_other) {
+        return Ok(false);
+    }
+    let may_be_it = |each: &Candidate| !each.affinity.is_anothers && (each.affinity.is_named || !each.ways.is_empty());
+    let all = candidates::of(submission, task)?;
+    Ok(all.iter().any(|file| is_other(&file.files.main) && file.candidates.iter().any(may_be_it)))
+}
+
 /// Whether the task's own call is plainly the one to make, so that nothing need be tried first.
 pub fn is_plain(submission: &Submission, task: &Task) -> Result<bool> {
-    let handout = &task.handout;
     if interface::of(task).entry() == Entry::Program {
         let is_program =
             |source: &&SourceFile| select::is_eligible(submission, task, source) && select::holds(task, source);
         return Ok(submission.sources().iter().filter(is_program).unique_by(|source| &source.text).count() <= 1);
-    } else if !task.matches_any() || handout.call.is_some() || handout.adapter.is_some() {
+    } else if !is_open(task) {
         return Ok(true);
     }
     let Some((files, _)) = select::select(submission, task)? else {

@@ -108,9 +108,6 @@ impl Cluster<'_> {
         toolchains: &Toolchains,
         onlooker: &dyn Onlooker,
     ) -> Result<(Faults, Vec<String>)> {
-        if checks.is_empty() {
-            return Ok(Default::default());
-        }
         let store = Store { root: std::path::absolute(&self.batch.store.root).or_usage("cannot find --out")? };
         let site = Site::create(&store, &self.order(toolchains)?, self.batch.uploads, checks)?;
         let slurm = Slurm { job_name: site.name.clone(), options: &self.options };

@@ -67,7 +67,7 @@ fn choose_and_grade(submission: &Submission, task: &Task, options: &Options) -> 
     let stated =
         matching::is_plain(submission, task)?.then(|| one_call::grade(submission, task, options)).transpose()?;
     let stated = match stated {
-        Some(stated) if choice.is_settled(&stated) => return Ok(stated.graded),
+        Some(stated) if choice.is_settled(&stated)? => return Ok(stated.graded),
         stated => stated.map(|stated| stated.graded),
     };
     let found = choice.find();
@@ -92,7 +92,7 @@ impl Choice<'_> {
     }
 
     /// Whether the task's own call was the student's attempt, whatever came of it.
-    fn is_settled(&self, Attempted { graded, is_misfit }: &Attempted) -> bool {
+    fn is_settled(&self, Attempted { graded, is_misfit }: &Attempted) -> Result<bool> {
         let (submission, handout) = (self.submission, &self.task.handout);
         let is_opaque =
             handout.adapter.is_some() || submission.sources().iter().all(|each| each.language.info().is_prebuilt());
@@ -102,7 +102,10 @@ impl Choice<'_> {
         let is_named_program =
             handout.is_for_programs(&self.task.exercise) && !is_misfit && (eligible.count() == 1 || !has_answered);
         let is_always_wrong = graded.counterexample.is_some() && graded.failed_groups.len() == 3;
-        is_opaque || is_named_program || !(*is_misfit || is_always_wrong)
+        // A starter need not compile, and the solution may be in another language beside it.
+        let may_be_a_starter = graded.verdict == Verdict::CompileError
+            && matching::may_be_outside(graded.file.as_deref().as_slice(), submission, self.task)?;
+        Ok(is_opaque || is_named_program || !(*is_misfit || is_always_wrong || may_be_a_starter))
     }
 
     /// With no assignment, the same problem may be solved on other types.
@@ -146,10 +149,19 @@ impl Choice<'_> {
             found.attempts.iter().partition(|each| each.standing == Standing::Right);
         let obstacle_points = found.obstacle.as_ref().map(|(_, points)| *points);
         let Some(&first) = right.first() else {
-            return match flawed.first().filter(|best| {
-                best.standing == Standing::NearlyRight && best.score.is_sure() && !best.is_named_naive()
-                    || Some(best.points()) >= obstacle_points
-            }) {
+            // The statement's function that does not compile is likelier than one that is partly right by chance.
+            let least_points = if stated.as_ref().is_some_and(|stated| stated.verdict == Verdict::CompileError) {
+                1
+            } else {
+                i32::MIN
+            };
+            let is_clear = |best: &Attempt| {
+                best.standing == Standing::NearlyRight
+                    && best.score.is_sure()
+                    && !best.is_named_naive()
+                    && best.points() >= least_points
+            };
+            return match flawed.first().filter(|best| is_clear(best) || Some(best.points()) >= obstacle_points) {
                 Some(best) => self.grade(best, stated.as_ref()),
                 None => self.without_attempt(found, stated),
             };
