@@ -128,6 +128,14 @@ impl Gradebook<'_> {
         if let Some(why) = &unpacked.refusal {
             return missing(inert_line(&format!("The upload was refused: {why}.")));
         }
+        // A search of the whole upload has seen the other candidates too, so it speaks for them unless one did better.
+        if let [narrowed @ .., whole] = &records[..]
+            && work.candidates[number].last().is_some_and(|candidate| candidate.file.is_none())
+        {
+            let (is_best, count) =
+                (narrowed.iter().all(|each| each.graded.score <= whole.graded.score), narrowed.len());
+            records.drain(if is_best { 0..count } else { count..count + 1 });
+        }
         let told =
             |graded: &Graded| format!("{} ({})", graded.file.as_deref().unwrap_or_default(), graded.verdict.name());
         let all = records.iter().map(|record| told(&record.graded)).join(", ");

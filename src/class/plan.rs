@@ -28,7 +28,7 @@ pub struct Work {
 }
 
 pub struct Candidate {
-    /// Absent where the whole upload is searched: no file plainly has the function, or those that do got nothing right.
+    /// Absent where the whole upload is searched: no file plainly has the function, or those that do have failed.
     pub file: Option<String>,
     pub key: String,
     pub usual_cost: u8,
@@ -75,24 +75,26 @@ impl Work {
         Ok((found.try_collect()?, submission.unread))
     }
 
-    /// The whole upload, with the task's number, wherever the files that were graded may only be starters.
+    /// The whole upload, with the task's number, wherever the graded files have failed and another may hold the solution.
     fn wider(&self, tasks: &[Task], task_keys: &[String], store: &Store) -> Result<Vec<(usize, Candidate)>> {
-        let is_fruitless = |candidate: &Candidate| {
-            candidate.file.is_some()
-                && store.get(&candidate.key).is_some_and(|record| record.graded.has_nothing_right())
+        let failure = |candidate: &Candidate| {
+            let file = candidate.file.clone()?;
+            let graded = store.get(&candidate.key)?.graded;
+            (!graded.verdict.is_success()).then_some((file, graded.has_nothing_right()))
         };
-        let numbers = self.candidates.iter().positions(|candidates| candidates.iter().all(is_fruitless));
-        let numbers = numbers.filter(|&number| matching::is_open(&tasks[number])).collect_vec();
-        if numbers.is_empty() {
+        let open = self.candidates.iter().enumerate().filter(|(number, _)| matching::is_open(&tasks[*number]));
+        let failed =
+            open.filter_map(|(number, all)| Some((number, all.iter().map(failure).collect::<Option<Vec<_>>>()?)));
+        let failed = failed.collect_vec();
+        if failed.is_empty() {
             return Ok(Vec::new());
         }
         let (submission, mut wider) = (Submission::open(&self.folder)?, Vec::new());
-        for number in numbers {
-            let (task, graded) = (&tasks[number], &self.candidates[number]);
-            let files = graded.iter().filter_map(|candidate| candidate.file.as_deref()).collect_vec();
-            if matching::may_be_outside(&files, &submission, task)? {
-                let whole = Candidate::of_upload(&submission, task, &task_keys[number]);
-                wider.push((number, Candidate { passed_over: graded[0].passed_over.clone(), ..whole }));
+        for (number, failures) in failed {
+            let (task, files) = (&tasks[number], failures.iter().map(|(file, _)| file.as_str()).collect_vec());
+            let is_partly_right = failures.iter().any(|(_, has_nothing_right)| !has_nothing_right);
+            if matching::may_be_outside(&files, is_partly_right, &submission, task)? {
+                wider.push((number, Candidate::of_upload(&submission, task, &task_keys[number])));
             }
         }
         Ok(wider)
@@ -128,8 +130,8 @@ pub fn survey(
     add_toolchains(works.iter_mut().flat_map(|work| work.candidates.iter_mut().flatten()).collect(), tasks)
 }
 
-/// Once the candidates are graded, puts the whole upload in the place of those that got nothing right, where another
-/// file may hold the solution. Returns the toolchains that the new ones need.
+/// Once the candidates are graded, adds the whole upload after those that have all failed, where another file may hold
+/// the solution. Returns the toolchains that the new ones need.
 pub fn widen(
     works: &mut [Work],
     tasks: &[Task],
@@ -147,7 +149,7 @@ pub fn widen(
     }
     let toolchains = add_toolchains(placed.iter_mut().map(|(_, _, candidate)| candidate).collect(), tasks)?;
     for (upload, task, candidate) in placed {
-        works[upload].candidates[task] = vec![candidate];
+        works[upload].candidates[task].push(candidate);
     }
     Ok(toolchains)
 }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::names::{self, Affinity};
+use super::names::{self, Affinity, OWN_NAME};
 use super::own_calls::OwnCalls;
 use super::ways::{self, Sets, Way};
 use super::{globals, options, outlets};
@@ -103,10 +103,16 @@ impl Candidate {
 }
 
 impl FileCandidates {
-    /// The most that the names say for anything in it.
+    /// The most that the names say for it, or for anything in it.
     pub fn best_points(&self) -> i32 {
         let callable = self.candidates.iter().filter(|candidate| !candidate.ways.is_empty());
-        callable.map(|candidate| candidate.affinity.points).max().unwrap_or(self.affinity.points)
+        let own = Some(self.affinity.points).filter(|points| *points > 0);
+        callable.map(|candidate| candidate.affinity.points).chain(own).max().unwrap_or(self.affinity.points)
+    }
+
+    /// Whether it has a function with the exercise's name that can take the input, and is no backup.
+    pub fn has_contender(&self) -> bool {
+        self.best_points() >= OWN_NAME && !self.files.main.is_aside()
     }
 }
 

@@ -63,6 +63,8 @@ pub struct Found {
     pub obstacle: Option<(Obstacle, i32)>,
     /// Why nothing found may be wrong, where the reason is slight.
     pub doubt: Option<String>,
+    /// For each function with the exercise's name to which no call worked: its file, and a sentence that says so.
+    pub uncalled: Vec<(String, String)>,
     /// The name of each function or program that was called.
     pub tried: Vec<String>,
 }
@@ -76,6 +78,16 @@ impl Attempt {
     /// Whether its own name is the exercise's.
     pub fn is_named(&self) -> bool {
         self.points() >= OWN_NAME
+    }
+
+    /// Whether it lies in another file than a named attempt, with no name to say that it is for the exercise too.
+    pub fn is_stranger_to(&self, other: &Attempt) -> bool {
+        self.file.name != other.file.name && other.candidate.affinity.is_named && !self.candidate.affinity.is_named
+    }
+
+    /// Whether it has the exercise's name, and is in no backup. The name of its file then matters little.
+    pub fn is_contender(&self) -> bool {
+        self.is_named() && !self.file.is_aside()
     }
 
     /// Whether the names say more against it than its file alone could, as `naive` or `test` does.
@@ -140,13 +152,17 @@ pub fn is_open(task: &Task) -> bool {
         && handout.adapter.is_none()
 }
 
-/// Whether a file other than these has a function that could be the solution, by its names and parameters.
-pub fn may_be_outside(files: &[&str], submission: &Submission, task: &Task) -> Result<bool> {
+/// Whether a file other than these has a function that could be the solution, by its names and parameters. Where
+/// they have an attempt that is partly right, only a function with the exercise's name could.
+pub fn may_be_outside(files: &[&str], is_partly_right: bool, submission: &Submission, task: &Task) -> Result<bool> {
     let is_other = |source: &SourceFile| !files.contains(&source.name.as_str()) && !source.is_aside();
     if !is_open(task) || !submission.sources().iter().any(is_other) {
         return Ok(false);
     }
-    let may_be_it = |each: &Candidate| !each.affinity.is_anothers && (each.affinity.is_named || !each.ways.is_empty());
+    let may_be_it = |each: &Candidate| match is_partly_right {
+        true => each.affinity.points >= OWN_NAME,
+        false => !each.affinity.is_anothers && (each.affinity.is_named || !each.ways.is_empty()),
+    };
     let all = candidates::of(submission, task)?;
     Ok(all.iter().any(|file| is_other(&file.files.main) && file.candidates.iter().any(may_be_it)))
 }
@@ -167,8 +183,8 @@ pub fn is_plain(submission: &Submission, task: &Task) -> Result<bool> {
 }
 
 pub fn find(submission: &Submission, task: &Task, folder: &Path, seed: u64) -> Result<Found> {
-    let mut search =
-        Search { submission, task, samples: Samples::new(seed), found: Found::default(), unseen: Vec::new() };
+    let (found, unseen, broken) = Default::default();
+    let mut search = Search { submission, task, samples: Samples::new(seed), found, unseen, broken };
     let all = candidates::of(submission, task)?;
     let is_worth_building = |file: &&FileCandidates| {
         file.candidates.iter().any(|each| !each.ways.is_empty() || each.affinity.is_named)
@@ -179,10 +195,9 @@ pub fn find(submission: &Submission, task: &Task, folder: &Path, seed: u64) -> R
     for file in all.iter().filter(is_worth_building) {
         let real = search.found.attempts.iter().filter(|attempt| attempt.standing < Standing::Named);
         let is_other_work = file.candidates.iter().all(|each| each.affinity.is_anothers);
-        if real.map(Attempt::points).max() > Some(file.best_points()) {
-            break;
-        } else if is_other_work && search.found.attempts.iter().any(Attempt::is_as_stated) {
-            // In a folder of starters, each exercise would otherwise build all the others' files.
+        let is_outranked = real.map(Attempt::points).max() > Some(file.best_points()) && !file.has_contender();
+        // In a folder of starters, each exercise would otherwise build all the others' files.
+        if is_outranked || is_other_work && search.found.attempts.iter().any(Attempt::is_as_stated) {
             continue;
         } else if built == MOST_FILES {
             search
@@ -205,6 +220,8 @@ struct Search<'a> {
     found: Found,
     /// The functions that gave no answer at all, or that no host could call, so that nothing is known of what they do.
     unseen: Vec<String>,
+    /// The files with the exercise's name that do not compile or load.
+    broken: Vec<String>,
 }
 
 impl Search<'_> {
@@ -224,6 +241,7 @@ impl Search<'_> {
             }
             Ok(Err(rejection)) if is_named || is_alone => {
                 let points = file.candidates.iter().map(|each| each.affinity.points).max();
+                self.broken.push(main.name.clone());
                 self.obstruct(Obstacle::Broken(main.clone(), rejection), points.unwrap_or(file.affinity.points));
                 return Ok(());
             }
@@ -304,7 +322,8 @@ impl Search<'_> {
     fn drop_mere_steps(&mut self, file: &FileCandidates) {
         let is_step = |attempt: &Attempt| {
             let serves = |caller: &Candidate| {
-                caller.is_recursive && caller.affinity.is_named_itself && caller.calls(&attempt.candidate)
+                let is_named = caller.affinity.is_named_itself || caller.affinity.is_anothers && attempt.points() <= 0;
+                caller.is_recursive && is_named && caller.calls(&attempt.candidate)
             };
             attempt.file.name == file.files.main.name
                 && attempt.standing != Standing::Right
@@ -359,6 +378,9 @@ impl Search<'_> {
                 ),
                 None => continue,
             };
+            if points >= OWN_NAME && !self.broken.contains(&main.name) && !main.is_aside() {
+                self.found.uncalled.push((main.name.clone(), why.clone()));
+            }
             if points > 0
                 || self.submission.is_single_file
                     && likeliest.is_some_and(|each| {

@@ -47,6 +47,39 @@ const OTHER_SORTS: &[&str] = &[
     "shell",
     "radix",
 ];
+/// Topics of the same courses that no exercise sets.
+const OTHER_TOPICS: &[&str] = &[
+    "bubblesort",
+    "heapsort",
+    "heapify",
+    "insertionsort",
+    "selectionsort",
+    "knapsack",
+    "matrixchain",
+    "matchain",
+    "minmax",
+    "maxmin",
+    "subset",
+    "queen",
+    "queens",
+    "nqueen",
+    "nqueens",
+    "huffman",
+    "kruskal",
+    "kruskals",
+    "prim",
+    "prims",
+    "warshall",
+    "topological",
+    "karger",
+    "contraction",
+    "kosaraju",
+    "scc",
+    "tsp",
+    "hamiltonian",
+    "coloring",
+    "colouring",
+];
 const HARNESS: &[&str] = &[
     "test",
     "tests",
@@ -161,8 +194,8 @@ fn claim_as_spelt(exercise: &Exercise, name: &str, may_be_misspelt: bool) -> Cla
         () if !keywords_in(exercise, name).iter().all(is_part) => Claim::This,
         () if others.iter().any(|(other, _)| is_same_problem(exercise, other)) => Claim::OtherMethod,
         () if exercise.answer.in_place && has_word(name, OTHER_SORTS) => Claim::OtherMethod,
-        () if !others.iter().any(is_unrelated) => Claim::Nothing,
-        () => Claim::OtherProblem,
+        () if others.iter().any(is_unrelated) || has_word(name, OTHER_TOPICS) => Claim::OtherProblem,
+        () => Claim::Nothing,
     }
 }
 
@@ -251,6 +284,7 @@ mod tests {
         assert_eq!([of("quicksort", "msort"), of("quicksort", "heapSort")], [Claim::OtherMethod; 2]);
         assert_eq!([of("merge-sort", "megre_sort"), of("binary-search", "doBinarySeach")], [Claim::This; 2]);
         assert_eq!(of("quicksort", "quickSelect"), Claim::OtherProblem);
+        assert_eq!([of("binary-search", "heapSort"), of("quickselect", "knapSack01")], [Claim::OtherProblem; 2]);
         assert_eq!([of("fast-power", "empower"), of("fast-power", "my_power")], [Claim::Nothing, Claim::This]);
     }
 }

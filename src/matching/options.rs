@@ -30,6 +30,10 @@ const OPTION_NAMES: &[&str] = &[
 /// The pivot rules that are likeliest to keep a bound, the best first.
 const STRONG_RULES: &[&str] = &["rand", "med", "mid"];
 
+fn has_option_name(name: &str) -> bool {
+    names::words(name).iter().any(|word| OPTION_NAMES.contains(&word.as_str()))
+}
+
 /// The values that a parameter may take, as `own` writes them, the likeliest to pass first. `reach` is the function
 /// and what it calls.
 pub fn values(exercise: &Exercise, outlines: &[&Outline], reach: &[&Function], parameter: &Parameter) -> Vec<String> {
@@ -41,12 +45,16 @@ pub fn values(exercise: &Exercise, outlines: &[&Outline], reach: &[&Function], p
     let strings = || reach.iter().flat_map(|each| each.compared_strings.clone()).collect_vec();
     let functions = || {
         let is_offered = |each: &&Function| {
-            !each.is_method && outlines[0].passed_names.contains(&each.name) && !each.may_call(reach[0])
+            // The code that passes a pivot rule may be in another file.
+            let is_unused_rule = has_option_name(&each.name) && reach.iter().all(|own| !own.may_call(each));
+            !each.is_method
+                && (outlines[0].passed_names.contains(&each.name) || is_unused_rule)
+                && !each.may_call(reach[0])
         };
         outlines[0].functions.iter().filter(is_offered).map(Function::full_name).collect_vec()
     };
-    let is_named = names::words(&parameter.name).iter().any(|word| OPTION_NAMES.contains(&word.as_str()))
-        || reach.iter().any(|each| each.compared_names.contains(&parameter.name));
+    let is_named =
+        has_option_name(&parameter.name) || reach.iter().any(|each| each.compared_names.contains(&parameter.name));
     let values = match &parameter.kind.shape {
         _ if parameter.has_default => Vec::new(),
         Shape::Named(name) => members(&|own| own == name),

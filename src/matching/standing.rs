@@ -4,6 +4,7 @@ use super::candidates::{Candidate, USUAL_COST};
 use super::names::OWN_NAME;
 use super::trial::Score;
 use super::ways::OwnUse;
+use crate::exercise::convention::Convention;
 use crate::exercise::written_call::{Passed, SCRATCH};
 use crate::language::Cause;
 
@@ -41,7 +42,11 @@ pub fn of(candidate: &Candidate, score: &Score, setting: Setting) -> Option<Stan
     let is_meant = setting.is_alone && !setting.is_program && !candidate.is_other_work && is_usual;
     let is_confirmed = score.own_use == OwnUse::Agrees && candidate.affinity.is_named;
     let is_sometimes_right = score.right >= 2 && score.share > 0.0 && (is_usual || is_confirmed);
+    // Whatever sorts its input leaves the k-th key in its place.
+    let is_side_effect = score.conventions.contains(&Convention::LeftInPlace)
+        && !(setting.is_alone || candidate.affinity.is_named || candidate.is_recursive);
     match () {
+        () if is_side_effect => None,
         () if score.is_all_right => Some(Standing::Right),
         () if score.is_guess && !score.is_sure() => None,
         () if is_meant && is_often_right => Some(Standing::NearlyRight),

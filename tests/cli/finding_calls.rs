@@ -318,3 +318,26 @@ fn with_a_narrow_output_parameter_for_a_count() {
     let graded = Folder::with("f.c", code).expect("pass", "f.c --exercise inversions --meter operations");
     assert_has(&graded["warnings"], "too narrow");
 }
+
+#[test]
+fn with_a_pivot_rule_that_only_another_file_passes() {
+    let code = "int last_pivot(int *v, int n) { return n - 1; }
+void go(int *v, int n, int (*rule)(int *, int)) {
+    for (; n > 1; n--) for (int i = 0, at = rule(v, n); i < at; i++) if (v[i] > v[at]) { int t = v[i]; v[i] = v[at]; v[at] = t; }
+}";
+    is_called_as("go(a, n, own(last_pivot))", "quicksort", "f.cpp", code);
+}
+
+#[test]
+fn with_adjacency_lists_and_a_dict_of_the_vertices_that_were_reached() {
+    let code = "import heapq
+def go(lists, start):
+    found, queue = {}, [(0, start)]
+    while queue:
+        far, u = heapq.heappop(queue)
+        if u not in found:
+            found[u] = far
+            for w, v in lists[u]: heapq.heappush(queue, (far + w, v))
+    return found";
+    is_called_as("go(weights_first(edges), source)", "shortest-paths", "f.py", code);
+}

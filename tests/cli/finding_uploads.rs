@@ -56,3 +56,64 @@ fn a_function_that_does_not_compile_is_hidden_neither_by_a_slow_twin_nor_by_a_ch
         assert_eq!(folder.expect("compile-error", "work --exercise binary-search")["file"], "binary_search.py");
     }
 }
+
+#[test]
+fn a_failing_version_does_not_hide_a_right_one_with_the_exercises_name_in_another_file() {
+    let linear = "(keys, key): return next((at for at, each in enumerate(keys) if each == key), -1)\n";
+    let (right, buggy) = (SOLUTION.replace("look_up", "bsearch2"), SOLUTION.replace("<= high", "< high"));
+    let folder = Folder::with("grading.toml", ASSIGNMENT)
+        .and("class/ann/binary_search.py", format!("def binary_search{linear}"))
+        .and("class/bob/binary_search.py", format!("def bsearch{linear}"))
+        .and("class/cat/binary_search.py", buggy.replace("look_up", "bsearch"))
+        .and("class/dan/binary_search.py", format!("def binary_search{linear}"))
+        .and("class/dan/old/week2.py", &right)
+        .and("class/eve/binary_search.py", format!("def binary_search{linear}"))
+        .and("class/eve/week2.py", buggy.replace("look_up", "bsearch2"));
+    let folder =
+        ["ann", "bob", "cat"].iter().fold(folder, |all, name| all.and(&format!("class/{name}/week2.py"), &right));
+    let grades = folder.grade("class");
+    let found =
+        |name: &str| ["binary-search verdict", "binary-search file", "flags"].map(|cell| grades[name][cell].as_str());
+    for name in ["ann", "bob", "cat"] {
+        assert_eq!(found(name)[..2], ["pass", "week2.py"], "{name}");
+    }
+    assert_eq!(found("cat")[2], "ambiguous");
+    assert_eq!(found("dan"), ["too-slow", "binary_search.py", ""]);
+    assert_eq!(found("eve")[..2], ["too-slow", "binary_search.py"]);
+    assert_eq!(folder.expect("pass", "class/ann")["file"], "week2.py");
+}
+
+#[test]
+fn a_zero_is_in_doubt_while_a_function_with_the_exercises_name_cannot_be_called() {
+    let uncallable = "def bsearch(store, log, clock, a, b, c, d, e): return store.find(log)\n";
+    for (verdict, starter) in [("wrong-answer", STARTER), ("compile-error", BROKEN_STARTER)] {
+        let folder = Folder::with("work/binary_search.py", starter).and("work/mine.py", uncallable);
+        assert_has(&folder.expect(verdict, "work --exercise binary-search")["doubt"], "`bsearch` in mine.py may be it");
+    }
+}
+
+#[test]
+fn a_file_with_the_exercises_name_is_tried_though_its_function_is_called_naive() {
+    let naive =
+        "def count_naive(v): return sum(x > y for at, x in enumerate(v) for y in v[at:])\nprint(count_naive([]))";
+    let folder = Folder::with("work/inversions.py", naive)
+        .and("work/steps.py", "def steps(v): return sum(x > y for x, y in zip(v, v[1:])) + steps([]) if v else 0");
+    assert_eq!(folder.expect("too-slow", "work --exercise inversions --meter operations")["file"], "inversions.py");
+}
+
+#[test]
+fn code_for_another_problem_is_no_attempt_for_what_it_does_on_the_way() {
+    let pairs = "def count_pairs(v, k):\n    v.sort()\n    print(sum(x + k in v for x in v))";
+    Folder::with("work/q6.py", pairs).expect("missing", "work --exercise quickselect");
+    let sort = "def split(v, lo, hi):
+    for at in range(lo, hi):
+        if v[at] < v[hi]: v[at], v[lo] = v[lo], v[at]; lo += 1
+    if lo < hi: v[lo], v[hi] = v[hi], v[lo]
+    return lo
+def quick_sort(v, lo, hi):
+    if lo < hi: at = split(v, lo, hi); quick_sort(v, lo, at - 1); quick_sort(v, at + 1, hi)";
+    Folder::with("work/q7.py", sort).expect("missing", "work --exercise merge-sort");
+    let knapsack =
+        "def knapsack(w, room): return w and max(knapsack(w[1:], room), w[0] + knapsack(w[1:], room - w[0]))";
+    assert!(Folder::with("work/q8.py", knapsack).expect("missing", "work --exercise quickselect")["doubt"].is_null());
+}

@@ -76,7 +76,13 @@ fn choose_and_grade(submission: &Submission, task: &Task, options: &Options) -> 
             // It only adds to the report, so trouble with it changes nothing.
             Ok(choice.with_near_miss(stated, found.unwrap_or_default()))
         }
-        stated => choice.among(found?, stated),
+        stated => {
+            let found = found?;
+            let (uncalled, earned) = (found.uncalled.clone(), stated.clone().filter(|stated| stated.score > 0.0));
+            let chosen = choice.among(found, stated)?;
+            let best = earned.filter(|stated| stated.score > chosen.score && !is_program).unwrap_or(chosen);
+            Ok(explain::with_doubt_of(&uncalled, best))
+        }
     }
 }
 
@@ -102,10 +108,15 @@ impl Choice<'_> {
         let is_named_program =
             handout.is_for_programs(&self.task.exercise) && !is_misfit && (eligible.count() == 1 || !has_answered);
         let is_always_wrong = graded.counterexample.is_some() && graded.failed_groups.len() == 3;
-        // A starter need not compile, and the solution may be in another language beside it.
-        let may_be_a_starter = graded.verdict == Verdict::CompileError
-            && matching::may_be_outside(graded.file.as_deref().as_slice(), submission, self.task)?;
-        Ok(is_opaque || is_named_program || !(*is_misfit || is_always_wrong || may_be_a_starter))
+        if is_opaque || is_named_program {
+            return Ok(true);
+        } else if *is_misfit || is_always_wrong {
+            return Ok(false);
+        }
+        // Another file may have a later version, or the solution itself where this is a starter that does not compile.
+        let (file, is_partly_right) = (graded.file.as_deref(), !graded.has_nothing_right());
+        Ok(graded.verdict.is_success()
+            || !matching::may_be_outside(file.as_slice(), is_partly_right, submission, self.task)?)
     }
 
     /// With no assignment, the same problem may be solved on other types.
@@ -171,7 +182,7 @@ impl Choice<'_> {
             // A starter may be left beside the solution as it came.
             let is_stub =
                 other.score.is_constant && !other.calls(first) && first.is_recursive() && !first.is_named_naive();
-            other.points() >= least && !first.calls(other) && !is_stub
+            other.points() >= least && !first.calls(other) && !is_stub && !other.is_stranger_to(first)
         };
         let rival = flawed.iter().find(is_rival);
         // The statement's own function is the attempt however wrong it is, unless it is still a stub.
@@ -179,7 +190,10 @@ impl Choice<'_> {
             other.standing == Standing::NearlyRight
                 || other.is_as_stated() && (other.calls(first) || other.is_recursive())
         };
-        if let Some(named) = rival.filter(|other| other.points() > first.points() && is_real(other)) {
+        let is_likelier = |other: &Attempt| {
+            other.points() > first.points() && !(first.is_contender() && other.file.name != first.file.name)
+        };
+        if let Some(named) = rival.filter(|other| is_likelier(other) && is_real(other)) {
             return self.grade(named, stated.as_ref());
         }
         let mut graded = self.best_of(&right, stated.as_ref())?;
@@ -221,6 +235,7 @@ impl Choice<'_> {
         let is_favoured = |attempt: &Attempt, results: &[(&Attempt, Graded)]| {
             let is_beside = attempt.file.name == right[0].file.name && attempt.points() >= 0;
             attempt.points() == right[0].points()
+                || attempt.is_contender()
                 || is_beside && results.first().is_some_and(|(_, first)| is_exponential(first))
         };
         let mut favoured = Vec::new();
@@ -259,8 +274,9 @@ impl Choice<'_> {
             Verdict::Pass => 0,
             Verdict::Inconclusive => 1,
             Verdict::TooSlow if attempt.is_recursive() && !is_exponential(graded) => 2,
+            Verdict::TooSlow if is_exponential(graded) => 5,
             Verdict::TooSlow | Verdict::WrongMethod => 4,
-            Verdict::Forbidden => 5,
+            Verdict::Forbidden => 6,
             _ => 3,
         };
         let (_, mut graded) = results.into_iter().min_by_key(rank).expect("at least one was graded");
@@ -293,7 +309,7 @@ impl Choice<'_> {
             |stated: &Graded| conventions == *own && has_one_owner && stated.matched == Some(plain_call.to_string());
         let stated = stated.filter(|graded| {
             graded.file.as_ref() == Some(&attempt.file.name)
-                && graded.counterexample.is_some()
+                && (graded.counterexample.is_some() || graded.verdict == Verdict::TooSlow && is_same_call(graded))
                 // The stated call passes plain tuples, on which a function that reads its own records can only crash.
                 && !(score.has_own_records && score.right > 0)
                 && (is_program

@@ -133,7 +133,7 @@ class Server:
             wire.send(wire.RETURNED, counter.findings(), cost=cost)
         else:
             for shape, given in zip(self.parameters, arguments):
-                result = shapes.by_vertex(result, len(given)) if shape.kind in shapes.DICTS else result
+                result = shapes.by_vertex(result, len(given)) if shape.is_graph else result
             changed = [each for each, flag in zip(arguments, self.read_back) if flag == "1"]
             wire.send(wire.RETURNED, *map(self.answer.plain, [result, *changed]), cost=cost)
 

@@ -86,10 +86,14 @@ class Shape:
         self.parts: list[Shape] = [Shape(words, names) for _ in range(count)]
         self.leaves: set[str] = {self.kind}.union(*(part.leaves for part in self.parts))
         self.is_row = self.kind == "tuple" and {part.kind for part in self.parts} in ({"int"}, {"real"})
+        self.is_graph = self.kind in DICTS or self.kind == "list" and self.parts[0].has_rows()
         self.names = names
         if self.kind == "record":
             self.own_class: Any = names.get(labels[0])
             self.plain_class = type(labels[0], (Record,), {})
+
+    def has_rows(self) -> bool:
+        return self.kind == "list" and self.parts[0].is_row
 
     def read(self, request: wire.Request) -> Any:
         kind = self.kind
@@ -162,7 +166,7 @@ class Shape:
 
 
 def by_vertex(result: Any, count: int) -> Any:
-    """A function that takes a dict of vertices gives one too, perhaps beside other results."""
+    """A function that takes a graph may give a dict of its vertices, perhaps beside other results."""
     if type(result) is tuple:
         return tuple(by_vertex(part, count) for part in result)
     return [result.get(vertex) for vertex in range(count)] if isinstance(result, dict) else result
