@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read};
+use std::ops::Range;
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -134,6 +135,12 @@ pub fn compact(number: f64) -> String {
     };
     let decimals = usize::from(scaled < 100.0);
     format!("{scaled:.decimals$}{suffix}")
+}
+
+/// Puts spaces in place of a part of a text, and `code` on its first line that has room. No line or byte moves.
+pub fn overwrite(text: &mut String, range: Range<usize>, code: &str) {
+    let blank: String = text[range.clone()].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }).collect();
+    text.replace_range(range, &blank.replacen(&" ".repeat(code.len()), code, 1));
 }
 
 #[cfg(test)]

@@ -7,6 +7,7 @@ mod job;
 pub mod marking;
 mod native;
 mod ocaml;
+mod omission;
 pub mod outline;
 pub mod packages;
 pub mod prebuilt;

@@ -1,7 +1,6 @@
 //! One file of a submission, read in its language.
 
 use std::collections::HashSet;
-use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock, OnceLock};
 
@@ -125,37 +124,6 @@ impl SourceFile {
         self.read_tree(|root| root.call_sites().into_iter().filter(|(name, _)| own.contains(name)).map(site).collect())
     }
 
-    /// A copy with spaces in place of the import or the function at each of these lines, in Java or Rust. `None` if
-    /// something else is there, or a function whose name `may_go` refuses.
-    pub fn without_items_at(&self, lines: &[usize], may_go: &dyn Fn(&str) -> bool) -> Option<SourceFile> {
-        const IMPORTS: [&str; 3] = ["import_declaration", "use_declaration", "extern_crate_declaration"];
-        const FUNCTIONS: [&str; 2] = ["method_declaration", "function_item"];
-        const NO_BODY: &str = "{todo!()}";
-        let tree = syntax_tree::parse(self.language.grammar()?, &self.text)?;
-        let is_item = |node: Syntax| IMPORTS.contains(&node.kind()) || FUNCTIONS.contains(&node.kind());
-        let (nodes, mut text) = (Syntax::root(&tree, &self.text).descendants(is_item), self.text.clone());
-        // A trait's `impl` that has lost a method has an error on its first line.
-        let is_at = |node: &&Syntax, line: &usize| {
-            is_item(**node) && node.lines().contains(line) || node.kind() == "impl_item" && node.line() == *line
-        };
-        for line in lines.iter().unique() {
-            let there = nodes.iter().filter(|node| is_at(node, line)).collect_vec();
-            let inside = there.iter().flat_map(|item| item.descendants(is_item)).filter(|node| is_item(*node));
-            if there.is_empty() || !inside.into_iter().all(|item| may_go(&item.field_text("name"))) {
-                return None;
-            }
-            for item in there {
-                // A trait demands each of its methods, so such a one keeps its head.
-                let of_trait = item.parent().and_then(Syntax::parent).and_then(|owner| owner.field("trait"));
-                match of_trait.and(item.field("body")).filter(|body| body.line() < *line) {
-                    Some(body) => overwrite(&mut text, body.range(), NO_BODY),
-                    None => overwrite(&mut text, item.range_with_attributes(), ""),
-                }
-            }
-        }
-        Some(self.with_text(text))
-    }
-
     pub fn line(&self, number: usize) -> Option<&str> {
         self.text.lines().nth(number.checked_sub(1)?)
     }
@@ -167,12 +135,6 @@ impl SourceFile {
     pub fn defines(&self, function: &str) -> bool {
         self.outline().named(function).next().is_some()
     }
-}
-
-/// Puts spaces in place of a part of a text, and `code` on its first line that has room. No line or byte moves.
-fn overwrite(text: &mut String, range: Range<usize>, code: &str) {
-    let blank: String = text[range.clone()].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }).collect();
-    text.replace_range(range, &blank.replacen(&" ".repeat(code.len()), code, 1));
 }
 
 /// A header's ending does not tell C from C++. One that may serve both is taken for C.

@@ -87,7 +87,7 @@ impl Candidate {
     }
 
     pub fn has_usual_way(&self) -> bool {
-        self.ways.iter().any(|way| way.cost <= USUAL_COST)
+        is_any_usual(&self.ways)
     }
 
     /// Whether it is the way in to a helper, and not a test of it or another exercise that uses it.
@@ -114,6 +114,10 @@ impl FileCandidates {
     pub fn has_contender(&self) -> bool {
         self.best_points() >= OWN_NAME && !self.files.main.is_aside()
     }
+}
+
+fn is_any_usual(ways: &[Way]) -> bool {
+    ways.iter().any(|way| way.cost <= USUAL_COST)
 }
 
 /// Each different file that the task may grade, the likeliest first.
@@ -216,7 +220,7 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
         Candidate {
             has_fitting_types: function.parameters.iter().all(|own| !own.kind.tokens.is_empty())
                 && (function.result.shape != Shape::Nothing || exercise.answer.in_place)
-                && ways.iter().any(|way| way.cost <= USUAL_COST),
+                && is_any_usual(&ways),
             walks_a_tree: takes_a_tree
                 && !ways.is_empty()
                 && reach.iter().flat_map(|each| &each.fields_read).any(|name| names::is_left(name)),

@@ -1,6 +1,7 @@
 //! Leaves out code that needs a library which is not allowed, where the solution does not use that code.
 //!
-//! The compiler has the last word: if the solution needs what was left out, it does not compile either.
+//! The compiler has the last word: if the solution needs what was left out, it does not compile either. The one
+//! exception is a method of a Rust trait, which must stay. It loses only its body, and panics if it is reached.
 
 use std::sync::LazyLock;
 

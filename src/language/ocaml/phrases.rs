@@ -76,8 +76,7 @@ pub fn without_inline_tests(text: &str, phrases: &[Phrase]) -> String {
     for phrase in phrases {
         let code = text.get(phrase.bytes.clone()).unwrap_or_default();
         if ["let%test", "let%expect_test", "let%bench"].iter().any(|start| code.starts_with(start)) {
-            let blanks: String = code.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }).collect();
-            kept.replace_range(phrase.bytes.clone(), &blanks);
+            crate::text::overwrite(&mut kept, phrase.bytes.clone(), "");
         }
     }
     kept

@@ -36,10 +36,11 @@ fn without_int_after_macros(text: &str) -> String {
     static MACRO: LazyLock<Regex> =
         LazyLock::new(|| Regex::new(r"(?m)^\s*#\s*define\s+(\w+)\s+(?:unsigned|long)\b").expect("a valid pattern"));
     static INT: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"\b(\w+)[ \t]+int\b").expect("a valid pattern"));
-    if !text.contains("define") {
+    let definitions = text.contains("define").then(|| MACRO.captures_iter(text)).into_iter().flatten();
+    let macros: HashSet<&str> = definitions.map(|found| found.extract::<1>().1[0]).collect();
+    if macros.is_empty() {
         return text.to_owned();
     }
-    let macros: HashSet<&str> = MACRO.captures_iter(text).map(|found| found.extract::<1>().1[0]).collect();
     INT.replace_all(text, |found: &Captures| found[usize::from(macros.contains(&found[1]))].to_owned()).into_owned()
 }
 
