@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 
-use super::outline::Function;
+use super::outline::{Function, Record};
 use super::packages::Package;
 use super::{Built, Entry, STAGE, SourceFile, syntax};
 use crate::error::{Context, Error, Result};
@@ -53,6 +53,12 @@ impl Job<'_> {
     pub(super) fn definition(&self, call: &Call) -> Option<&Function> {
         let mut sources = [self.entry()].into_iter().chain(self.helpers);
         sources.find_map(|source| source.outline().find(&call.function, call.parameters.len() - call.to_constructor))
+    }
+
+    /// The class that a function is in, which may be declared in a header.
+    pub(super) fn class_of(&self, function: &Function) -> Option<&Record> {
+        let mut records = self.sources().flat_map(|source| &source.outline().records);
+        records.find(|record| function.scopes.last() == Some(&record.name))
     }
 
     /// A word for each entry, as one argument of a generic host.

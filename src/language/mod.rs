@@ -15,6 +15,7 @@ mod python;
 mod rust;
 mod source_file;
 pub mod standalone;
+mod standard_names;
 mod syntax;
 mod syntax_tree;
 pub mod table;

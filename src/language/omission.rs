@@ -1,4 +1,4 @@
-//! Takes imports and functions out of a Java or Rust file, and moves no line.
+//! Takes imports and functions out of a file, and moves no line.
 
 use itertools::Itertools;
 
@@ -6,26 +6,33 @@ use super::SourceFile;
 use super::syntax_tree::{self, Syntax};
 use crate::text::overwrite;
 
-const IMPORTS: [&str; 3] = ["import_declaration", "use_declaration", "extern_crate_declaration"];
-const FUNCTIONS: [&str; 2] = ["method_declaration", "function_item"];
+const INCLUDE: &str = "preproc_include";
+const IMPORTS: [&str; 4] = ["import_declaration", "use_declaration", "extern_crate_declaration", INCLUDE];
+const FUNCTIONS: [&str; 3] = ["method_declaration", "function_item", "function_definition"];
 /// It fits any result type, and panics if it is reached.
 const NO_BODY: &str = "{todo!()}";
 
 impl SourceFile {
-    /// A copy with spaces in place of the import or the function at each of these lines, in Java or Rust. `None` if
+    /// A copy with spaces in place of the import or the function at each of these lines. `None` if
     /// something else is there, or a function whose name `may_go` refuses.
     pub fn without_items_at(&self, lines: &[usize], may_go: &dyn Fn(&str) -> bool) -> Option<SourceFile> {
         let tree = syntax_tree::parse(self.language.grammar()?, &self.text)?;
         let is_item = |node: Syntax| IMPORTS.contains(&node.kind()) || FUNCTIONS.contains(&node.kind());
         let (nodes, mut text) = (Syntax::root(&tree, &self.text).descendants(is_item), self.text.clone());
-        // A trait's `impl` that has lost a method has an error on its first line.
-        let is_at = |node: &&Syntax, line: &usize| {
-            is_item(**node) && node.lines().contains(line) || node.kind() == "impl_item" && node.line() == *line
+        let is_at = |node: &&Syntax, line: &usize| match node.kind() {
+            // An `impl` that has lost a method has an error on its first line. An `#include` ends on the next line.
+            "impl_item" | INCLUDE => node.line() == *line,
+            _ => is_item(**node) && node.lines().contains(line),
+        };
+        // In C and C++ the name is deep inside a declarator, where the outline has found it.
+        let may_go = |item: Syntax| {
+            let mut starting = self.outline().functions.iter().filter(|function| function.line == item.line());
+            may_go(&item.field_text("name")) && starting.all(|function| may_go(&function.name))
         };
         for line in lines.iter().unique() {
             let there = nodes.iter().filter(|node| is_at(node, line)).collect_vec();
             let inside = there.iter().flat_map(|item| item.descendants(is_item)).filter(|node| is_item(*node));
-            if there.is_empty() || !inside.into_iter().all(|item| may_go(&item.field_text("name"))) {
+            if there.is_empty() || !inside.into_iter().all(may_go) {
                 return None;
             }
             for item in there {

@@ -79,6 +79,11 @@ impl SourceFile {
         self.name.rsplit('/').next().unwrap_or_default()
     }
 
+    /// From the submission's folder.
+    pub fn folder(&self) -> &str {
+        self.name.rsplit_once('/').map_or("", |(folder, _)| folder)
+    }
+
     pub fn stem(&self) -> &str {
         self.file_name().rsplit_once('.').map_or(self.file_name(), |(stem, _)| stem)
     }

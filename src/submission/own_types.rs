@@ -39,7 +39,7 @@ pub fn call_for(task: &Task, files: &Selection) -> Result<Call> {
     let count = call.parameters.iter().filter(|parameter| parameter.global().is_none()).count() - call.to_constructor;
     let definition = outlines.0.iter().find_map(|outline| Some((*outline, outline.find(&call.function, count)?)));
     let Some((outline, function)) = definition.filter(|(_, function)| function.takes(count)) else { return Ok(call) };
-    (call.is_method, call.is_tupled) = (function.is_method, function.is_tupled);
+    (call.is_method, call.is_tupled) = (function.is_method || outlines.declare_as_method(function), function.is_tupled);
     call.has_constructor = outline.constructors_of(function).any(|own| own.len() == call.to_constructor);
     let declared = outline.parameters_of(function, call.to_constructor);
     for (parameter, own) in call.parameters.iter_mut().zip(&declared) {
@@ -58,6 +58,14 @@ struct Outlines<'a>(Vec<&'a Outline>);
 impl Outlines<'_> {
     fn record(&self, name: &str) -> Option<&Record> {
         self.0.iter().find_map(|outline| outline.record(name))
+    }
+
+    /// In C++, only the class says whether a function that is defined outside it needs an object.
+    fn declare_as_method(&self, function: &Function) -> bool {
+        let classes = self.0.iter().flat_map(|outline| &outline.records);
+        classes
+            .filter(|class| function.scopes.last() == Some(&class.name))
+            .any(|class| class.methods.contains(&function.name))
     }
 
     /// Passes the student's own point or record where the exercise has a tuple, and reads theirs in the result.

@@ -38,10 +38,11 @@ pub fn without_the_faulty(files: &Selection, calls: &[Call], errors: &str) -> Op
     Some(Selection { main: pruned(&files.main)?, helpers, rivals: files.rivals.clone() })
 }
 
-/// The file and the line of each error, as javac and rustc give them.
+/// The file and the line of each error, as the compilers give them.
 fn places_in(errors: &str) -> Vec<(&str, usize)> {
     static PLACE: LazyLock<Regex> = LazyLock::new(|| {
-        Regex::new(r"(?m)^(.+):(\d+): error|^error.*\n *--> (.+):(\d+):\d+$").expect("a valid pattern")
+        Regex::new(r"(?m)^(.+?):(\d+):(?:\d+:)? (?:fatal )?error|^error.*\n *--> (.+):(\d+):\d+$")
+            .expect("a valid pattern")
     });
     let found = PLACE.captures_iter(errors).map(|found| found.extract::<2>().1);
     found.filter_map(|[file, line]| Some((file, line.parse().ok()?))).collect()

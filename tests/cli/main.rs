@@ -19,6 +19,7 @@ mod finding;
 mod finding_bugs;
 mod finding_calls;
 mod finding_forms;
+mod finding_projects;
 mod finding_uploads;
 mod formats;
 mod growth;

@@ -5,7 +5,7 @@ mod shapes;
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::native::{self, entries, gcc};
+use super::native::{self, entries, gcc, includes};
 use super::outline::{self, Function, Outline};
 use super::syntax::{self, Literals};
 use super::{Built, Info, Job, Language, Marker, Needs, Variant, marking, render};
@@ -213,7 +213,11 @@ impl Language for C {
     }
 
     fn needs<'a>(&self, main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
-        gcc::needs(main, user)
+        includes::needs(main, user)
+    }
+
+    fn explain_errors(&self, job: &Job, errors: &str) -> Option<String> {
+        includes::explain_errors(job, errors)
     }
 
     fn default_call(&self, exercise: &Exercise, function: &str) -> WrittenCall {

@@ -8,8 +8,8 @@ use std::collections::BTreeMap;
 use itertools::{Itertools, izip};
 use serde::Serialize;
 
-use super::native::{self, entries, gcc};
-use super::outline::{self, Function, Outline, Shape};
+use super::native::{self, entries, gcc, includes};
+use super::outline::{self, Function, Outline, Record, Shape};
 use super::syntax::{self, Literals};
 use super::{Built, Info, Job, Language, Marker, Needs, Variant, marking, render};
 use crate::error::Result;
@@ -84,7 +84,7 @@ struct Slot {
 
 impl Host {
     /// With the default types, which also serve for templates.
-    fn new(call: &Call, declared: Option<&Function>) -> Host {
+    fn new(call: &Call, declared: Option<&Function>, class: Option<&Record>) -> Host {
         let slot = |parameter: &Parameter| Slot {
             declaration: shapes::name(&parameter.kind)
                 .replace("int64_t", "ograde_number")
@@ -110,7 +110,7 @@ impl Host {
         Host {
             entry: String::new(),
             names_in_scope: Vec::new(),
-            callee: shapes::call(call, declared, &arguments),
+            callee: shapes::call(call, declared, class, &arguments),
             parameters: call.parameters.iter().map(slot).collect(),
             wants_number: call.answer.is_scalar(),
             writer: shapes::writer(&call.answer, "ograde_value", 0),
@@ -118,16 +118,15 @@ impl Host {
         }
     }
 
-    fn with_declared_types(call: &Call, declared: &Function, outline: &Outline) -> Host {
-        let mut host = Host::new(call, Some(declared));
-        let owner = declared.scopes.join("::");
-        let is_in_class =
-            declared.scopes.last().is_some_and(|last| outline.records.iter().any(|own| own.name == *last));
-        if is_in_class {
-            let nested = outline.records.iter().filter(|record| record.scopes == declared.scopes);
-            host.names_in_scope.extend(nested.map(|record| format!("using {0} = ::{owner}::{0}", record.name)));
+    fn with_declared_types(call: &Call, declared: &Function, job: &Job) -> Host {
+        let (outline, class) = (job.entry().outline(), job.class_of(declared));
+        let (mut host, owner) = (Host::new(call, Some(declared), class), shapes::owner(declared, class));
+        if class.is_some() {
+            let records = job.sources().flat_map(|source| &source.outline().records);
+            let nested = records.filter(|record| record.scopes == declared.scopes).map(|record| &record.name).unique();
+            host.names_in_scope.extend(nested.map(|name| format!("using {name} = {owner}::{name}")));
         } else if !owner.is_empty() {
-            host.names_in_scope.push(format!("using namespace ::{owner}"));
+            host.names_in_scope.push(format!("using namespace {owner}"));
         }
         for (slot, own, parameter) in
             izip!(&mut host.parameters, outline.parameters_of(declared, call.to_constructor), &call.parameters)
@@ -181,15 +180,19 @@ impl Language for Cpp {
     }
 
     fn needs<'a>(&self, main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
-        gcc::needs(main, user)
+        includes::needs(main, user)
+    }
+
+    fn explain_errors(&self, job: &Job, errors: &str) -> Option<String> {
+        includes::explain_errors(job, errors)
     }
 
     fn build(&self, job: &Job, variant: Variant) -> Result<Built> {
         let way = |is_declared: bool| {
             let entry = |(number, call): (usize, &Call)| {
                 let host = match job.definition(call) {
-                    Some(declared) if is_declared => Host::with_declared_types(call, declared, job.entry().outline()),
-                    declared => Host::new(call, declared),
+                    Some(declared) if is_declared => Host::with_declared_types(call, declared, job),
+                    declared => Host::new(call, declared, declared.and_then(|function| job.class_of(function))),
                 };
                 render(include_str!("entry.cpp.jinja"), Host { entry: entries::name(number), ..host })
             };

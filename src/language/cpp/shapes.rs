@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::exercise::call::{Call, Made};
-use crate::language::outline::Function;
+use crate::language::outline::{Function, Record};
 use crate::model::types::Type;
 
 pub fn name(kind: &Type) -> String {
@@ -121,12 +121,20 @@ pub fn made(what: Made, declared: &str) -> String {
     }
 }
 
-/// The expression that makes a call, and has its answer as its value.
-pub fn call(call: &Call, declared: Option<&Function>, arguments: &[String]) -> String {
+/// The full name of a function's class or namespace, or nothing. A class template is given our own number type.
+pub fn owner(function: &Function, class: Option<&Record>) -> String {
+    let types = class.iter().flat_map(|class| &class.generics).map(|_| "ograde_number").join(", ");
+    let path = function.scopes.iter().map(|scope| format!("::{scope}")).join("");
+    if types.is_empty() { path } else { format!("{path}<{types}>") }
+}
+
+/// The expression that makes a call, and has its answer as its value. `class` is the one that the function is in.
+pub fn call(call: &Call, declared: Option<&Function>, class: Option<&Record>, arguments: &[String]) -> String {
+    let scopes = declared.map_or(String::new(), |function| owner(function, class));
     let made = match declared {
-        Some(method) if method.is_method => {
+        Some(method) if call.is_method || method.is_method => {
             let (first, rest) = arguments.split_at(call.to_constructor);
-            let object = format!("::{}({})", method.scopes.join("::"), first.join(", "));
+            let object = format!("{scopes}({})", first.join(", "));
             let method = format!("{}({})", method.name, rest.join(", "));
             match call.outlet.field() {
                 Some(field) => {
@@ -135,9 +143,7 @@ pub fn call(call: &Call, declared: Option<&Function>, arguments: &[String]) -> S
                 None => format!("{object}.{method}"),
             }
         }
-        Some(function) => {
-            format!("::{}({})", function.scopes.iter().chain([&function.name]).join("::"), arguments.join(", "))
-        }
+        Some(function) => format!("{scopes}::{}({})", function.name, arguments.join(", ")),
         None => format!("{}({})", call.function.replace('.', "::"), arguments.join(", ")),
     };
     match call.outlet.variable().map(|path| format!("::{}", path.replace('.', "::"))) {

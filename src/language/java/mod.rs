@@ -16,6 +16,7 @@ use regex::Regex;
 
 use super::outline::{self, Outline};
 use super::source_file::Compiled;
+use super::standard_names;
 use super::syntax::{self, Literals};
 use super::{Built, Info, Job, Language, Needs, Sample, Variant, packages};
 use crate::digest::digest;
@@ -122,9 +123,16 @@ impl Language for Java {
             let is_new = |name: &str| {
                 [main, user].iter().flat_map(|file| &file.outline().records).all(|known| known.name != name)
             };
+            let is_namesake = |name: &str| {
+                let is_in = |names| standard_names::is_namesake(names, name, other, [main, user]);
+                other.outline().package.is_none()
+                    && (is_in(standard_names::JAVA_LANG)
+                        || is_in(standard_names::JAVA_UTIL) && user.text.contains("java.util."))
+            };
+            let is_used = |name: &String| is_new(name) && user.outline().words.contains(name) && !is_namesake(name);
             let declared = &other.outline().records;
             declared.first().is_some_and(|class| is_new(&class.name) && can_see(user, other, &class.name))
-                && declared.iter().any(|class| is_new(&class.name) && user.outline().words.contains(&class.name))
+                && declared.iter().any(|class| is_used(&class.name))
         })
     }
 

@@ -8,6 +8,7 @@ use itertools::Itertools;
 use regex::Regex;
 
 use super::dialect::Dialect;
+use super::includes::{includes, search_options};
 use super::watch::{self, BannedFunction, Watch};
 use super::{Runtime, call_sites, entries, precompiled, sanitizer};
 use crate::error::Result;
@@ -15,7 +16,7 @@ use crate::host::launcher::{Finished, Launch, sandbox};
 use crate::host::toolchain::Tool;
 use crate::host::{Program, cache};
 use crate::language::Entry;
-use crate::language::{Built, Job, Needs, Operations, Variant};
+use crate::language::{Built, Job, Operations, Variant};
 use crate::language::{SourceFile, unqualified};
 
 pub const OPERATIONS: Operations = Operations {
@@ -129,12 +130,7 @@ impl Build<'_> {
     }
 
     fn compiler(&self, tool: &Tool) -> Launch {
-        let folders = self
-            .job
-            .sources()
-            .filter_map(|source| source.name.rsplit_once('/'))
-            .map(|(folder, _)| format!("-iquote./{folder}"));
-        self.job.confine(tool.launch()).args(["-fdiagnostics-color=never", "-iquote."]).args(folders)
+        self.job.confine(tool.launch()).arg("-fdiagnostics-color=never").args(search_options(self.job))
     }
 
     fn check_alone(&self, tool: &Tool) -> Result<Finished> {
@@ -284,19 +280,4 @@ fn quoted(name: &str) -> String {
         .bytes()
         .map(|byte| if byte.is_ascii_alphanumeric() { char::from(byte).to_string() } else { format!("\\{byte:03o}") });
     format!("\"{}\"", escaped.collect::<String>())
-}
-
-fn includes(user: &SourceFile, other: &SourceFile) -> bool {
-    let is_named = |line: &str| line.split(['"', '/']).skip(1).any(|part| part == other.file_name());
-    user.text.lines().any(|line| line.trim_start().starts_with('#') && line.contains('"') && is_named(line))
-}
-
-/// Files that `user` includes, and files that define a function that it names and `main` lacks.
-pub fn needs<'a>(main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
-    let defined = [main.functions(), user.functions(), vec!["main".to_owned()]].concat();
-    Box::new(move |other| {
-        let is_header = [".h", ".hh", ".hpp", ".tpp", ".ipp"].iter().any(|ending| other.name.ends_with(ending));
-        let supplies = |name: &String| !defined.contains(name) && user.outline().words.contains(name);
-        includes(user, other) || !is_header && other.functions().iter().any(supplies)
-    })
 }

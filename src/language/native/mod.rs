@@ -4,6 +4,7 @@ pub mod call_sites;
 mod dialect;
 pub mod entries;
 pub mod gcc;
+pub mod includes;
 mod precompiled;
 pub mod sanitizer;
 pub mod watch;

@@ -13,6 +13,7 @@ use regex::Regex;
 
 use super::native::{self, Runtime, entries};
 use super::outline::{self, Outline};
+use super::standard_names;
 use super::syntax::{self, Literals};
 use super::{Built, Info, Job, Language, Marker, Needs, Variant, marking};
 use crate::error::Result;
@@ -277,9 +278,10 @@ impl Language for Ocaml {
         Some(marking::mark_ocaml)
     }
 
-    fn needs<'a>(&self, _main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
+    fn needs<'a>(&self, main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
         Box::new(|other| {
             uses_module(user, other)
+                && !standard_names::is_namesake(standard_names::OCAML, &module_name(other), other, [main, user])
                 || user.text.lines().any(|line| phrases::used_file(line) == Some(other.file_name()))
         })
     }

@@ -163,12 +163,14 @@ impl Reader {
 
     fn record(&mut self, class: Syntax, name: String, place: &Place) {
         let Some(body) = class.field("body") else { return };
-        let mut fields = Vec::new();
+        let (mut fields, mut methods) = (Vec::new(), Vec::new());
         for member in body.children().into_iter().filter(|member| member.kind() == "field_declaration") {
             let own = declared(member).into_iter();
             match is_static(member) {
                 true => self.statics.extend(own.map(|each| (name.clone(), each.name))),
-                false => fields.extend(own.filter(|each| !each.kind.has("("))),
+                false => {
+                    own.for_each(|each| if each.kind.has("(") { methods.push(each.name) } else { fields.push(each) })
+                }
             }
         }
         let constructor = |member: Syntax| {
@@ -180,7 +182,9 @@ impl Reader {
             name,
             scopes: place.scopes.clone(),
             fields,
+            methods,
             constructors,
+            generics: place.generics.clone(),
             ..Record::default()
         });
     }
@@ -192,7 +196,7 @@ impl Reader {
         let (mut scopes, mut is_method) = (place.scopes.clone(), place.is_in_class && !is_static(node));
         // A method may be defined outside its class.
         while named.kind() == "qualified_identifier" {
-            let owner = named.field_text("scope");
+            let owner = named.field_text("scope").split('<').next().unwrap_or_default().trim().to_owned();
             named = named.field("name")?;
             is_method = self.outline.records.iter().any(|record| record.name == owner)
                 && !self.statics.contains(&(owner.clone(), named.text().to_owned()));

@@ -78,8 +78,10 @@ pub struct Record {
     /// The classes and namespaces around it, in C++.
     pub scopes: Vec<String>,
     pub fields: Vec<Parameter>,
-    /// The names of its type parameters, in Rust.
+    /// The names of its type parameters, in Rust and C++.
     pub generics: Vec<String>,
+    /// The methods that a C++ class declares without a body, other than the static ones.
+    pub methods: Vec<String>,
     /// The parameters of each constructor.
     pub constructors: Vec<Vec<Parameter>>,
     /// Whether it is public and at the top level, so that Java demands its name for the file.

@@ -14,6 +14,7 @@ use regex::Regex;
 
 use super::outline::{self, Outline};
 use super::packages::{Package, not_allowed};
+use super::standard_names;
 use super::syntax::{self, Literals};
 use super::{Built, Cause, Info, Job, Language, Mutant, Needs, Operations, Sample, Variant};
 use crate::error::{Context, Error, Result};
@@ -115,11 +116,14 @@ impl Language for Python {
         Some(tree_sitter_python::LANGUAGE.into())
     }
 
-    fn needs<'a>(&self, _main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
+    fn needs<'a>(&self, main: &'a SourceFile, user: &'a SourceFile) -> Needs<'a> {
         let imports = user.text.lines().filter(|line| text::mentions(line, "import")).join("\n");
         Box::new(move |other| {
             let package = other.name.rsplit('/').nth(1).filter(|_| other.stem() == "__init__");
-            text::mentions(&imports, package.unwrap_or(other.stem()))
+            let in_its_package =
+                other.folder().rsplit('/').next().is_some_and(|folder| text::mentions(&imports, folder));
+            let is_namesake = standard_names::is_namesake(standard_names::PYTHON, other.stem(), other, [main, user]);
+            text::mentions(&imports, package.unwrap_or(other.stem())) && (in_its_package || !is_namesake)
         })
     }
 

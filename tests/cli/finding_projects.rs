@@ -1,0 +1,75 @@
+//! Solutions that are part of a project: with headers, classes in two files, and a term's other work beside them.
+
+use crate::support::*;
+
+/// It is right, and too slow, so that a check ends soon.
+const BODY: &str = "{ return n < 2 ? n : go(n - 1) + go(n - 2); }";
+
+#[track_caller]
+fn is_graded(folder: &Folder, path: &str) -> serde_json::Value {
+    folder.expect("too-slow", &format!("{path} --exercise fibonacci"))
+}
+
+#[test]
+fn a_file_in_another_folder_does_not_take_the_place_of_the_standard_librarys() {
+    let java = format!(
+        "import java.util.*;\nclass F {{ Stack<Long> unused; int top = Math.max(1, 2); static long go(int n) {BODY} }}"
+    );
+    for (name, code, namesakes) in [
+        (
+            "f.py",
+            "import math\ndef go(n): return math.floor(n) if n < 2 else go(n - 1) + go(n - 2)",
+            &[("math.py", "e = 2")][..],
+        ),
+        ("f.ml", "let rec go n = if n < 2 then List.hd [n] else go (n - 1) + go (n - 2)", &[("list.ml", "let e = 2")]),
+        ("F.java", &java, &[("Stack.java", "class Stack {}"), ("Math.java", "class Math {}")]),
+    ] {
+        let folder = Folder::with(&format!("work/tp2/{name}"), code);
+        is_graded(
+            &namesakes.iter().fold(folder, |all, (name, code)| all.and(&format!("work/tp1/{name}"), code)),
+            "work",
+        );
+    }
+}
+
+#[test]
+fn a_module_with_a_standard_name_is_the_students_where_they_name_its_package() {
+    let code = "from tools.math import add\ndef go(n): return n if n < 2 else add(go(n - 1), go(n - 2))";
+    is_graded(&Folder::with("work/f.py", code).and("work/tools/math.py", "def add(a, b): return a + b"), "work");
+}
+
+#[test]
+fn headers_are_found_from_the_root_of_an_include_folder() {
+    let project = |include: &str| {
+        Folder::with("work/include/week2/go.hpp", format!("#include {include}\ninline number go(int n) {BODY}"))
+            .and("work/include/week1/types.hpp", "typedef long number;")
+    };
+    is_graded(&project("<week1/types.hpp>"), "work");
+    let quoted = project("\"week1/types.hpp\"");
+    is_graded(&quoted, "work");
+    is_graded(&quoted, "work/include/week2/go.hpp");
+}
+
+#[test]
+fn a_missing_library_header_fails_only_a_solution_that_needs_it() {
+    let code = format!(
+        "#include \"stdafx.h\"\n#include <windows.h>\n#include \"gtest/gtest.h\"\nlong go(int n) {BODY}
+TEST(Go, Works) {{\n EXPECT_EQ(go(2), 1);\n}}\nint main() {{ LARGE_INTEGER start; return go(3); }}"
+    );
+    assert_has(&is_graded(&Folder::with("f.cpp", code), "f.cpp")["warnings"], "needs a missing library");
+    let refused = |code: String| Folder::with("f.c", code).expect("compile-error", "f.c --exercise fibonacci");
+    assert_has(&refused(format!("#include <bignum.h>\nbig go(int n) {BODY}"))["summary"], "`bignum.h`");
+    assert_eq!(refused(format!("#include \"mine.h\"\nlong go(int n) {BODY}"))["summary"], "It does not compile.");
+}
+
+#[test]
+fn a_method_is_called_as_the_class_in_its_header_says() {
+    for (class, head) in [
+        ("class Series { static long go(int n); };", "long Series::go(int n)"),
+        ("class Series { public: long go(int n); };", "long Series::go(int n)"),
+        ("template <class T> class Series { public: T go(T n); };", "template <class T> T Series<T>::go(T n)"),
+    ] {
+        let folder = Folder::with("f.cpp", format!("#include \"series.h\"\n{head} {BODY}")).and("series.h", class);
+        assert_eq!(is_graded(&folder, "f.cpp")["matched"], "Series.go(n)");
+    }
+}
