@@ -22,13 +22,15 @@ use itertools::Itertools;
 
 use crate::assignment::Task;
 use crate::error::{Error, Result};
+use crate::exercise::Exercise;
 use crate::exercise::convention::Convention;
 use crate::exercise::handout::Handout;
 use crate::host::{Failure, Location};
 use crate::language::{Entry, SourceFile};
 use crate::submission::{Rejection, Submission, interface, select};
 use candidates::{Candidate, FileCandidates};
-use names::{OWN_NAME, PLACE_NAME};
+pub use names::OWN_NAME;
+use names::PLACE_NAME;
 use samples::Samples;
 use standing::Setting;
 pub use standing::Standing;
@@ -78,6 +80,11 @@ impl Attempt {
     /// Whether its own name is the exercise's.
     pub fn is_named(&self) -> bool {
         self.points() >= OWN_NAME
+    }
+
+    /// Whether no name ties it to this exercise, while a solution to another gives the same answers.
+    pub fn may_be_another_exercises(&self, exercise: &Exercise) -> bool {
+        !self.candidate.affinity.is_named && names::has_other_methods(exercise)
     }
 
     /// Whether it lies in another file than a named attempt, with no name to say that it is for the exercise too.

@@ -117,3 +117,36 @@ def quick_sort(v, lo, hi):
         "def knapsack(w, room): return w and max(knapsack(w[1:], room), w[0] + knapsack(w[1:], room - w[0]))";
     assert!(Folder::with("work/q8.py", knapsack).expect("missing", "work --exercise quickselect")["doubt"].is_null());
 }
+
+#[test]
+fn an_unnamed_sort_by_another_method_earns_nothing_among_other_files() {
+    let sort = "def tri(v):
+    if len(v) < 2: return v
+    a, b, merged = tri(v[:len(v) // 2])[::-1], tri(v[len(v) // 2:])[::-1], []
+    while a and b: merged.append((a if a[-1] <= b[-1] else b).pop())
+    return merged + a[::-1] + b[::-1]";
+    let (folder, check) = (Folder::with("work/tp3.py", sort), "work --exercise quicksort --meter operations");
+    assert_has(&folder.expect("pass", check)["doubt"], "It is not a quicksort");
+    let folder = folder.and("work/tp1.py", "print(1)");
+    assert_eq!(folder.expect("inconclusive", check)["score"], 0.0);
+    folder.expect("pass", "work --exercise merge-sort --meter operations");
+}
+
+#[test]
+fn a_bug_that_is_shown_in_place_of_a_solution_under_another_convention_is_in_doubt() {
+    let right = SOLUTION.replace("return middle", "return True").replace("-1\n", "False\n");
+    let buggy = "def has(v, x):
+    if not v: return False
+    return v[len(v) // 2] == x or has(v[:len(v) // 2 - 1] if x < v[len(v) // 2] else v[len(v) // 2 + 1:], x)";
+    let folder = Folder::with("grading.toml", ASSIGNMENT).and("work/tp7.py", right + buggy);
+    assert_has(&folder.expect("wrong-answer", "work")["doubt"], "`look_up(a, x)` would be right");
+}
+
+#[test]
+fn a_modulus_that_the_assignment_does_not_have_is_no_compile_error() {
+    let code =
+        "int fibo(int n, int m) { int a = 0, b = 1 % m; while (n--) { int c = (a + b) % m; a = b; b = c; } return a; }";
+    let assignment = "match = 'any'\n[[exercise]]\nid = 'fibonacci'\nconvention = ['no-modulus']";
+    let graded = Folder::with("grading.toml", assignment).and("f.c", code).expect("inconclusive", "f.c");
+    assert_has(&graded["summary"], "takes a modulus");
+}

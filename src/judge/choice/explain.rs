@@ -9,7 +9,7 @@ use crate::exercise::family::Group;
 use crate::exercise::handout::Handout;
 use crate::judge::advice::Search;
 use crate::judge::one_call;
-use crate::judge::result::{Graded, NEAREST};
+use crate::judge::result::{Graded, NEAREST, Named};
 use crate::judge::verdict::award;
 use crate::language::unqualified;
 use crate::matching::{self, Attempt, Found, Obstacle};
@@ -81,6 +81,21 @@ impl Choice<'_> {
         }
     }
 
+    /// With no name to say so, a merge sort somewhere in a folder is not the student's quicksort.
+    pub(super) fn unless_other_work(&self, mut graded: Graded, attempt: &Attempt) -> Graded {
+        let is_stray = graded.method.named == Named::Other && attempt.may_be_another_exercises(&self.task.exercise);
+        if !is_stray || self.submission.is_single_file || !graded.verdict.is_success() {
+            return graded;
+        }
+        let method = graded.method.text.clone().unwrap_or_default();
+        let why = format!("{} gives right answers, but may be other work. {method}", self.told(attempt));
+        if self.submission.sources().len() > 1 {
+            return self.undecided(why);
+        }
+        graded.add_doubt(why);
+        graded
+    }
+
     /// A suggestion is for the instructor's handout, which need not name this student's call.
     pub(super) fn reword_suggestion(&self, graded: &mut Graded, overruled: Option<&Attempt>) {
         let without_call = |handout: Handout| Handout { call: self.task.handout.call.clone(), ..handout };
@@ -94,9 +109,14 @@ impl Choice<'_> {
     pub(super) fn without_attempt(&self, found: Found, stated: Option<Graded>) -> Result<Graded> {
         let (sources, task) = (self.submission.sources(), self.task);
         let mut graded = match found.obstacle {
-            Some((Obstacle::Broken(file, rejection), _)) => {
+            Some((Obstacle::Broken(file, rejection), points)) => {
                 let language = Some(file.language.info().id.to_owned());
-                Graded { file: Some(file.name), language, ..one_call::rejected(task, *rejection) }
+                let doubt = format!("Only its path says that {} is for this exercise.", file.name);
+                let mut graded = Graded { file: Some(file.name), language, ..one_call::rejected(task, *rejection) };
+                if points < matching::OWN_NAME && sources.len() > 1 && !task.handout.is_for_programs(&task.exercise) {
+                    graded.add_doubt(doubt);
+                }
+                graded
             }
             Some((Obstacle::Uncallable(why), _)) => match stated.filter(|stated| stated.counterexample.is_some()) {
                 Some(stated) => return Ok(stated),

@@ -12,6 +12,7 @@ use super::result::{Graded, Named};
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::catalogue;
+use crate::exercise::convention::Convention;
 use crate::exercise::handout::{Handout, meaning};
 use crate::exercise::written_call::WrittenCall;
 use crate::growth::EXPONENTIAL;
@@ -206,7 +207,14 @@ impl Choice<'_> {
         let is_plainer =
             |rival: &Attempt| !graded.verdict.is_success() && rival.is_recursive() && !first.is_recursive();
         match rival {
-            Some(attempt) if is_twin || is_plainer(attempt) => return self.grade(attempt, stated.as_ref()),
+            Some(attempt) if is_twin || is_plainer(attempt) => {
+                let mut shown = self.grade(attempt, stated.as_ref())?;
+                if !is_twin && graded.suggestion.is_some() {
+                    let call = graded.matched.unwrap_or_default();
+                    shown.add_doubt(format!("`{call}` would be right under another handout, and was not graded."));
+                }
+                return Ok(shown);
+            }
             Some(attempt) if !attempt.calls(first) || attempt.points() > first.points() => {
                 let told = self.told(attempt);
                 graded.add_doubt(format!(
@@ -279,7 +287,8 @@ impl Choice<'_> {
             Verdict::Forbidden => 6,
             _ => 3,
         };
-        let (_, mut graded) = results.into_iter().min_by_key(rank).expect("at least one was graded");
+        let (attempt, graded) = results.into_iter().min_by_key(rank).expect("at least one was graded");
+        let mut graded = self.unless_other_work(graded, attempt);
         if is_mixed {
             graded.add_doubt(format!("More than one may be the solution: {told}."));
         }
@@ -321,6 +330,9 @@ impl Choice<'_> {
             Some(graded) => graded.clone(),
             None if interface::of(&matched).call(attempt.file.language).is_err() => {
                 self.undecided(format!("{} takes no modulus, and the assignment has one.", self.told(attempt)))
+            }
+            None if own.contains(&Convention::NoModulus) && !score.conventions.contains(&Convention::NoModulus) => {
+                self.undecided(format!("{} takes a modulus, and the assignment has none.", self.told(attempt)))
             }
             None => one_call::grade(&submission, &matched, self.options)?.graded,
         };
