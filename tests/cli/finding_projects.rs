@@ -73,3 +73,10 @@ fn a_method_is_called_as_the_class_in_its_header_says() {
         assert_eq!(is_graded(&folder, "f.cpp")["matched"], "Series.go(n)");
     }
 }
+
+#[test]
+fn a_class_template_may_keep_its_keys_in_an_int() {
+    let code = "#include <vector>\ntemplate <class T> struct Sorter { void go(std::vector<T> &v) {
+        for (auto &x : v) for (auto &y : v) if (x < y) { int kept = x; x = y; y = kept; } } };";
+    crate::finding_calls::is_called_as("Sorter.go(a)", "merge-sort", "f.cpp", code);
+}

@@ -332,7 +332,9 @@ impl Choice<'_> {
                 self.undecided(format!("{} takes no modulus, and the assignment has one.", self.told(attempt)))
             }
             None if own.contains(&Convention::NoModulus) && !score.conventions.contains(&Convention::NoModulus) => {
-                self.undecided(format!("{} takes a modulus, and the assignment has none.", self.told(attempt)))
+                return Ok(
+                    self.undecided(format!("{} takes a modulus, and the assignment has none.", self.told(attempt)))
+                );
             }
             None => one_call::grade(&submission, &matched, self.options)?.graded,
         };

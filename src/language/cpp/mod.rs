@@ -142,11 +142,14 @@ impl Host {
                     continue;
                 }
             }
-            // Where the whole type is a template's parameter, the default one serves.
+            // Where the whole type is a function template's parameter, the default one serves.
+            let is_of_class = class.is_some_and(|class| class.generics.iter().any(|name| own.kind.has(name)));
             let is_sent = parameter.view != View::End && parameter.made().is_none();
-            if is_sent && (own.kind.shape != Shape::Unknown || slot.callback.is_some()) {
-                let settled = |token: &String| {
-                    if declared.generics.contains(token) { "ograde_number".into() } else { token.clone() }
+            if is_sent && (own.kind.shape != Shape::Unknown || is_of_class || slot.callback.is_some()) {
+                let settled = |token: &String| match () {
+                    () if class.is_some_and(|class| class.generics.contains(token)) => shapes::CLASS_NUMBER.into(),
+                    () if declared.generics.contains(token) => "ograde_number".into(),
+                    () => token.clone(),
                 };
                 slot.declaration = own
                     .kind

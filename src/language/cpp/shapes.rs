@@ -121,9 +121,12 @@ pub fn made(what: Made, declared: &str) -> String {
     }
 }
 
-/// The full name of a function's class or namespace, or nothing. A class template is given our own number type.
+/// What a class template is given for each type parameter. Students try theirs on `int`, and often keep one inside.
+pub const CLASS_NUMBER: &str = "int";
+
+/// The full name of a function's class or namespace, or nothing.
 pub fn owner(function: &Function, class: Option<&Record>) -> String {
-    let types = class.iter().flat_map(|class| &class.generics).map(|_| "ograde_number").join(", ");
+    let types = class.iter().flat_map(|class| &class.generics).map(|_| CLASS_NUMBER).join(", ");
     let path = function.scopes.iter().map(|scope| format!("::{scope}")).join("");
     if types.is_empty() { path } else { format!("{path}<{types}>") }
 }
