@@ -237,7 +237,7 @@ impl Cause {
             ),
             Cause::OtherConvention => (
                 "followed another convention",
-                "To accept it from them alone, set their scores. If your handout asks it of everyone, add",
+                "To accept it from them alone, set their scores. If your handout asks it of everyone,",
             ),
             Cause::Prebuilt => ("handed in a built library, with no source", "Ask for the source if the bans matter."),
             Cause::Late => (

@@ -257,10 +257,20 @@ fn flag_result(record: &Record, task: &Task, grade: &mut Grade) {
         }
         Some(suggestion) => {
             let (own_keys, exercise) = (task.handout.keys(), &task.exercise.id);
-            let keys = suggestion.keys.lines().filter(|line| !own_keys.lines().contains(line));
-            let keys = keys.map(|line| format!("`{}`", inert_line(line))).join(" and ");
-            let flag = grade.flag(Cause::OtherConvention, id, &told(&suggestion.flags));
-            flag.cure = format!("{} {keys} to {exercise}.", flag.cure);
+            let only_in = |keys: &str, others: &str| {
+                let own = keys.lines().filter(|line| !others.lines().contains(line));
+                own.map(|line| format!("`{}`", inert_line(line))).join(" and ")
+            };
+            let (added, dropped) = (only_in(&suggestion.keys, &own_keys), only_in(&own_keys, &suggestion.keys));
+            let (message, change) = match added.is_empty() {
+                true => (
+                    format!("It got `{}`, but would be right without {dropped}.", graded.verdict.name()),
+                    format!("remove {dropped} from"),
+                ),
+                false => (told(&suggestion.flags), format!("add {added} to")),
+            };
+            let flag = grade.flag(Cause::OtherConvention, id, &message);
+            flag.cure = format!("{} {change} {exercise}.", flag.cure);
         }
         None if is_misfit => {
             grade.flag(Cause::OtherName, id, &graded.summary);

@@ -10,7 +10,7 @@ mod valid;
 use rand::SeedableRng;
 use sha2::{Digest, Sha256};
 
-pub use plan::{Case, large_cases, large_sizes, sizes_past_large, small_cases};
+pub use plan::{Case, large_cases, large_sizes, short_sums, sizes_past_large, small_cases};
 pub use recipe::Recipe;
 pub use valid::ValidInputs;
 

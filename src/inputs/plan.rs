@@ -7,6 +7,7 @@ use rand::seq::SliceRandom;
 use super::{Recipe, ValidInputs, stream, tiny};
 use crate::exercise::Exercise;
 use crate::exercise::family::Group;
+use crate::exercise::signature::Checker;
 use crate::model::value::Input;
 
 /// Many tiny cases find more faults than a few large ones.
@@ -75,6 +76,22 @@ pub fn small_cases(valid: &ValidInputs, seed: u64) -> Vec<Case> {
     }
     cases.sort_by_key(|case| valid.exercise.size(&case.input));
     cases
+}
+
+/// Where keys are scaled down so that a long sum fits, short inputs with large keys. Without them, a "minus infinity"
+/// of -10,000 would never be reached.
+pub fn short_sums(valid: &ValidInputs, seed: u64) -> Vec<Case> {
+    if !valid.is_scaled() || valid.exercise.answer.checker != Checker::AnyBestSlice {
+        return Vec::new();
+    }
+    let (short, rng) = (valid.for_short_sums(), &mut stream(seed, "short sums"));
+    let sizes = (2..=short.largest).filter(|&size| short.admits_size(size));
+    let case = |(size, (_, recipe)): (u64, (usize, Recipe))| Case {
+        group: Group::Adversarial,
+        family: None,
+        input: recipe.input(&short, size, rng),
+    };
+    sizes.cartesian_product(recipes(&short)).map(case).collect()
 }
 
 /// Each power of two, its neighbours, and an odd and an even size in between.

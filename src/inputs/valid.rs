@@ -66,6 +66,11 @@ impl<'a> ValidInputs<'a> {
         ValidInputs { width: Width::FULL, ..self.clone() }
     }
 
+    /// Inputs of up to three keys, which may be far larger than those of a long input whose sum must fit.
+    pub fn for_short_sums(&self) -> Self {
+        ValidInputs { width: self.width.for_short_sums(), ..self.clone() }.up_to(Some(3))
+    }
+
     /// Whether some input has smaller numbers than it would in full-width types. A generator's never has.
     pub fn is_scaled(&self) -> bool {
         let families = &self.exercise.families;

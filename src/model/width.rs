@@ -19,6 +19,11 @@ impl Width {
         range.contains(&number.into())
     }
 
+    /// The width to scale keys by, where only three of them are ever added up in this one.
+    pub fn for_short_sums(self) -> Width {
+        Width { bits: (2 * self.bits).saturating_sub(3).min(64), ..self }
+    }
+
     /// A limit keeps its share of the bits, so sums and products that fit in 64 still fit.
     pub fn scale(self, limit: i64) -> i64 {
         if self.bits >= 63 || limit.abs() <= SMALLEST_SCALED {

@@ -89,7 +89,7 @@ impl<'a> Supply<'a> {
                     .filter(|case| self.is_allowed(&case.input)),
             );
         } else {
-            for case in inputs::small_cases(self.valid, self.seed) {
+            for case in [inputs::small_cases, inputs::short_sums].iter().flat_map(|make| make(self.valid, self.seed)) {
                 let is_valid = if case.group == Group::Tiny && !exercise.cases.all {
                     self.may_try(&case.input)?
                 } else {

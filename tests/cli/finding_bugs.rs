@@ -211,3 +211,22 @@ fn where_both_fail_alike_the_one_that_claims_to_be_better_is_shown() {
 def fib_fast(n, a=1, b=1): return a if n <= 1 else fib_fast(n - 1, b, a + b)";
     assert_eq!(blamed("wrong-answer", "fibonacci", "f.py", code), "fib_fast(n)");
 }
+
+#[test]
+fn a_minus_infinity_that_an_int_key_can_reach_is_a_bug() {
+    let code = |least: &str| {
+        format!(
+            "int go(int *v, int n) {{ int best = {least}, sum = 0;
+            for (int i = 0; i < n; i++) {{ sum = (sum > 0 ? sum : 0) + v[i]; if (sum > best) best = sum; }} return best; }}"
+        )
+    };
+    for (verdict, least) in [("wrong-answer", "-1000000"), ("pass", "-999999999")] {
+        Folder::with("f.c", code(least)).expect(verdict, "f.c --exercise max-subarray --meter operations");
+    }
+}
+
+#[test]
+fn a_count_of_inversions_that_is_named_after_its_sort_shows_its_bug() {
+    let code = "def merge_sort_and_count(v): return v, sum(x >= y for at, x in enumerate(v) for y in v[at + 1:])";
+    blamed("wrong-answer", "inversions", "mergesort.py", code);
+}

@@ -150,3 +150,12 @@ fn a_modulus_that_the_assignment_does_not_have_is_no_compile_error() {
     let graded = Folder::with("grading.toml", assignment).and("f.c", code).expect("inconclusive", "f.c");
     assert_has(&graded["summary"], "takes a modulus");
 }
+
+#[test]
+fn a_student_who_does_not_follow_the_assignments_convention_is_flagged_with_the_line_to_remove() {
+    let assignment = format!("{ASSIGNMENT}convention = [\"found-option\"]\n");
+    let folder = Folder::with("grading.toml", assignment).and("class/ann/search.py", SOLUTION);
+    let told = folder.run("grade class --out out").output;
+    assert_has(&told, "would be right without `convention = [\"found-option\"]`.");
+    assert_has(&told, "remove `convention = [\"found-option\"]` from binary-search.");
+}

@@ -84,12 +84,12 @@ impl Choice<'_> {
     /// With no name to say so, a merge sort somewhere in a folder is not the student's quicksort.
     pub(super) fn unless_other_work(&self, mut graded: Graded, attempt: &Attempt) -> Graded {
         let is_stray = graded.method.named == Named::Other && attempt.may_be_another_exercises(&self.task.exercise);
-        if !is_stray || self.submission.is_single_file || !graded.verdict.is_success() {
+        if !is_stray || self.submission.is_single_file || graded.score == 0.0 {
             return graded;
         }
         let method = graded.method.text.clone().unwrap_or_default();
-        let why = format!("{} gives right answers, but may be other work. {method}", self.told(attempt));
-        if self.submission.sources().len() > 1 {
+        let why = format!("{} may be other work. {method}", self.told(attempt));
+        if self.submission.sources().len() > 1 && graded.verdict.is_success() {
             return self.undecided(why);
         }
         graded.add_doubt(why);
