@@ -339,6 +339,11 @@ impl GrowthRule {
 }
 
 impl Exercise {
+    /// Whether an argument has a length that goes with n.
+    pub fn has_sequences(&self) -> bool {
+        self.arguments.iter().any(|argument| argument.grows())
+    }
+
     /// The largest n that any submission is called with.
     pub fn most(&self) -> u64 {
         if self.answers_only {

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::handout::{Handout, meaning};
+use super::handout::{Assumption, Handout, meaning};
 use super::narrowing::Narrowing;
 use super::{Exercise, Guarantee, french};
 use crate::model::types::Type;
@@ -113,7 +113,10 @@ impl Exercise {
             ));
         }
         for assumption in &handout.assumptions {
-            let (english, french) = (lowered(&meaning(assumption)), french::assumption(*assumption));
+            let (english, french) = match assumption {
+                Assumption::NonEmpty if !self.has_sequences() => ("n ≥ 1".to_owned(), "n ≥ 1"),
+                _ => (lowered(&meaning(assumption)), french::assumption(*assumption)),
+            };
             rules.push(say!(self, "You may assume: {english}.", "Vous pouvez supposer ceci : {french}."));
         }
         rules

@@ -119,6 +119,9 @@ impl<'a> ValidInputs<'a> {
         if !self.width.signed {
             min = min.max(0);
         }
+        if argument.is_size() && self.assumes(Assumption::NonEmpty) && !self.exercise.has_sequences() {
+            min = min.max(1);
+        }
         if argument.role == Some(Role::Modulus) && self.assumes(Assumption::ModulusAboveOne) {
             min = min.max(2);
         }

@@ -1,5 +1,6 @@
 //! Languages. Each turns source files and the description of a call into a host program.
 
+pub mod by_content;
 mod c;
 mod cpp;
 mod java;

@@ -142,13 +142,17 @@ impl SourceFile {
     }
 }
 
-/// A header's ending does not tell C from C++. One that may serve both is taken for C.
-fn is_cpp_header(path: &Path, text: &str) -> bool {
+pub(super) fn has_cpp_line(text: &str) -> bool {
     static CPP_LINE: LazyLock<Regex> = LazyLock::new(|| {
         let pattern = r"(?m)^\s*(?:#\s*include\s*<(?:\w+|bits/stdc\+\+\.h)>|using namespace \w+;|template\s*<)";
         Regex::new(pattern).expect("a valid pattern")
     });
-    path.extension().is_some_and(|ending| ending == "h") && CPP_LINE.is_match(text) && !text.contains("__cplusplus")
+    CPP_LINE.is_match(text)
+}
+
+/// A header's ending does not tell C from C++. One that may serve both is taken for C.
+fn is_cpp_header(path: &Path, text: &str) -> bool {
+    path.extension().is_some_and(|ending| ending == "h") && has_cpp_line(text) && !text.contains("__cplusplus")
 }
 
 /// The functions that a student may have meant, the likeliest first.

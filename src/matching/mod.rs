@@ -65,8 +65,9 @@ pub struct Found {
     pub obstacle: Option<(Obstacle, i32)>,
     /// Why nothing found may be wrong, where the reason is slight.
     pub doubt: Option<String>,
-    /// For each function with the exercise's name to which no call worked: its file, and a sentence that says so.
-    pub uncalled: Vec<(String, String)>,
+    /// For each function with the exercise's name that is no attempt, and yet may be the solution: its file, and a
+    /// sentence that says why.
+    pub ungraded: Vec<(String, String)>,
     /// The name of each function or program that was called.
     pub tried: Vec<String>,
 }
@@ -84,12 +85,17 @@ impl Attempt {
 
     /// Whether no name ties it to this exercise, while a solution to another gives the same answers.
     pub fn may_be_another_exercises(&self, exercise: &Exercise) -> bool {
-        !self.candidate.affinity.is_named && names::has_other_methods(exercise)
+        self.is_nameless() && names::has_other_methods(exercise)
+    }
+
+    /// Whether neither it nor its class, file or folder has the exercise's name.
+    pub fn is_nameless(&self) -> bool {
+        !self.candidate.affinity.is_named
     }
 
     /// Whether it lies in another file than a named attempt, with no name to say that it is for the exercise too.
     pub fn is_stranger_to(&self, other: &Attempt) -> bool {
-        self.file.name != other.file.name && other.candidate.affinity.is_named && !self.candidate.affinity.is_named
+        self.file.name != other.file.name && !other.is_nameless() && self.is_nameless()
     }
 
     /// Whether it has the exercise's name, and is in no backup. The name of its file then matters little.
@@ -200,7 +206,9 @@ pub fn find(submission: &Submission, task: &Task, folder: &Path, seed: u64) -> R
     };
     let mut built = 0;
     for file in all.iter().filter(is_worth_building) {
-        let real = search.found.attempts.iter().filter(|attempt| attempt.standing < Standing::Named);
+        // After a flawed attempt, only the files whose names speak against them are left out.
+        let worst = if file.best_points() >= 0 { Standing::Right } else { Standing::NearlyRight };
+        let real = search.found.attempts.iter().filter(|attempt| attempt.standing <= worst);
         let is_other_work = file.candidates.iter().all(|each| each.affinity.is_anothers);
         let is_outranked = real.map(Attempt::points).max() > Some(file.best_points()) && !file.has_contender();
         // In a folder of starters, each exercise would otherwise build all the others' files.
@@ -386,7 +394,7 @@ impl Search<'_> {
                 None => continue,
             };
             if points >= OWN_NAME && !self.broken.contains(&main.name) && !main.is_aside() {
-                self.found.uncalled.push((main.name.clone(), why.clone()));
+                self.found.ungraded.push((main.name.clone(), why.clone()));
             }
             if points > 0
                 || self.submission.is_single_file
@@ -417,6 +425,13 @@ impl Search<'_> {
         let all = std::mem::take(&mut self.found.attempts);
         let is_hidden = |attempt| all.iter().any(|other| other.hides(attempt) || other.does_more_than(attempt));
         let entries = all.iter().filter(|attempt| !is_hidden(attempt)).cloned();
+        for helper in all.iter().filter(|helper| helper.standing == Standing::Right && helper.is_contender()) {
+            if let Some(entry) = all.iter().find(|entry| entry.standing != Standing::Right && entry.hides(helper)) {
+                let (start, entry) = (may_be_it(helper.name(), &helper.file.name), entry.name());
+                let why = format!("{start}. Its answers were right, but `{entry}` calls it and was preferred.");
+                self.found.ungraded.push((helper.file.name.clone(), why));
+            }
+        }
         let order = |attempt: &Attempt| {
             (
                 attempt.standing,

@@ -80,6 +80,8 @@ const OTHER_TOPICS: &[&str] = &[
     "coloring",
     "colouring",
 ];
+/// With one of these, a search is for another problem, though it may be built on the exercise's.
+const OTHER_SEARCHES: &[&str] = &["rotated", "rotate", "pivoted"];
 const HARNESS: &[&str] = &[
     "test",
     "tests",
@@ -191,6 +193,7 @@ fn claim_as_spelt(exercise: &Exercise, name: &str, may_be_misspelt: bool) -> Cla
     // And it says nothing against a merge sort.
     let is_unrelated = |(_, found): &(&Exercise, String)| !text::squashed(&exercise.id).contains(found);
     match () {
+        () if exercise.growth.bound.is_sublinear() && has_word(name, OTHER_SEARCHES) => Claim::OtherProblem,
         () if !keywords_in(exercise, name).iter().all(is_part) => Claim::This,
         () if others.iter().any(|(other, _)| is_same_problem(exercise, other)) => Claim::OtherMethod,
         () if exercise.answer.in_place && has_word(name, OTHER_SORTS) => Claim::OtherMethod,

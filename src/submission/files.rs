@@ -11,7 +11,7 @@ use super::headers_above;
 use crate::error::{Context, Error, Result};
 use crate::exercise::catalogue;
 use crate::host::{Failure, Location};
-use crate::language::{self, Foreign, SourceFile};
+use crate::language::{self, Foreign, SourceFile, by_content};
 use crate::text;
 
 /// Following the calls of more functions would take long, so each of them may then be recursive.
@@ -77,8 +77,9 @@ impl Submission {
         if metadata.is_dir() {
             return sources_in(path, DEEPEST_FOLDER, &|_| true);
         }
-        let language =
-            metadata.is_file().then(|| language::of_executable(path).or_else(|| language::of_file(path))).flatten();
+        let name = with_ending(path, path.file_name().unwrap_or_default().to_string_lossy().into_owned());
+        let language = language::of_executable(path).or_else(|| language::of_file(name.as_ref()));
+        let language = language.filter(|_| metadata.is_file());
         let language = language.ok_or_else(|| {
             let endings = language::all().filter_map(|language| language.info().endings.first()).join(", .");
             let (name, advice) =
@@ -86,7 +87,6 @@ impl Submission {
             let unknown = || format!("{name} is neither an executable nor a file that ends in .{endings}. {advice}");
             Error::Usage(Foreign::of_file(path).map_or_else(unknown, |language| language.how_to_add(&name)))
         })?;
-        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         let mut source = SourceFile::read(path, name, language).or_usage(format!("cannot read {}", path.display()))?;
         let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
         // A package or a module may be a folder beside it, which it names, or which its project's root does.
@@ -218,10 +218,11 @@ fn other_packages(source: &SourceFile, root: &Path) -> Vec<SourceFile> {
     found
 }
 
-/// The folder above a file's package, if the file lies where its package says.
+/// The folder above a file's package, if the file lies where its package says. The outer folders may be left out.
 fn package_root(source: &SourceFile) -> Option<&Path> {
     let (package, folder) = (source.outline().package.as_ref()?, source.path.parent()?);
-    folder.ancestors().nth(package.split('.').count()).filter(|_| folder.ends_with(package.replace('.', "/")))
+    let depth = package.rsplit('.').zip(folder.iter().rev()).take_while(|(part, name)| name == part).count();
+    folder.ancestors().nth(depth).filter(|_| depth > 0)
 }
 
 fn gather(main: &SourceFile, user: &SourceFile, unused: &mut Vec<&SourceFile>, ordered: &mut Vec<SourceFile>) {
@@ -236,6 +237,16 @@ fn gather(main: &SourceFile, user: &SourceFile, unused: &mut Vec<&SourceFile>, o
 /// Whether a name is a hidden file's, or that of a folder that a tool made.
 pub fn is_clutter(name: &str, is_folder: bool) -> bool {
     name.starts_with('.') || is_folder && BUILD_FOLDERS.contains(&name)
+}
+
+/// A source file that was saved with no ending gets its language's, unless another file has that name.
+fn with_ending(path: &Path, name: String) -> String {
+    let is_bare = path.is_file() && by_content::is_bare(name.rsplit('/').next().unwrap_or_default());
+    let bytes = is_bare.then(|| text::read_bytes(path, by_content::LARGEST_BARE_SOURCE).ok()).flatten();
+    match bytes.and_then(|bytes| by_content::ending_for(&bytes)) {
+        Some(ending) if !path.with_extension(ending).exists() => format!("{name}.{ending}"),
+        _ => name,
+    }
 }
 
 /// Links are not followed, so a submission cannot name a file outside itself.
@@ -257,7 +268,8 @@ fn sources_in(folder: &Path, depth: usize, is_entered: &dyn Fn(&str) -> bool) ->
             )));
         }
         let name = entry.path().strip_prefix(folder).unwrap_or(entry.path()).to_string_lossy().into_owned();
-        let Some(language) = language::of_file(entry.path()) else {
+        let name = if entry.file_type().is_file() { with_ending(entry.path(), name) } else { name };
+        let Some(language) = language::of_file(name.as_ref()) else {
             if let Some(language) = Foreign::of_file(entry.path()).filter(|_| entry.file_type().is_file()) {
                 unread.push(format!("{name} was not read: it is in {}", language.describe()));
                 foreign.push(ForeignFile {

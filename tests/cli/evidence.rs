@@ -146,6 +146,15 @@ fn a_read_outside_an_array_is_a_warning_and_hides_no_write() {
 }
 
 #[test]
+fn a_read_that_runs_on_until_the_watching_build_dies_hides_no_later_write() {
+    let scan =
+        "\n#ifdef __SANITIZE_ADDRESS__\nif (n == 1) for (volatile int64_t *at = a;; at += 1 + (at - a)) *at;\n#endif\n";
+    Folder::with("s.c", sort_with(scan)).expect("inconclusive", "s.c");
+    Folder::with("s.c", sort_with(&format!("{scan} static char seen[30]; if (n < 31) seen[n] = 1;")))
+        .expect("crash", "s.c");
+}
+
+#[test]
 fn a_table_must_hold_the_largest_input_that_is_promised() {
     expect("crash", "small_table.c", "merge-sort");
     expect("pass", "small_table.c", "merge-sort --max-n 10000");

@@ -230,3 +230,14 @@ fn a_count_of_inversions_that_is_named_after_its_sort_shows_its_bug() {
     let code = "def merge_sort_and_count(v): return v, sum(x >= y for at, x in enumerate(v) for y in v[at + 1:])";
     blamed("wrong-answer", "inversions", "mergesort.py", code);
 }
+
+#[test]
+fn an_exponential_recursion_that_prints_each_call_is_too_slow() {
+    let code = "def fib(n):
+    print('entering ' + str(n) + ':')
+    if n < 2: return n
+    total = fib(n - 1) + fib(n - 2)
+    print('leaving with ' + str(total) + '.')
+    return total";
+    Folder::with("f.py", code).expect("too-slow", "f.py --exercise fibonacci");
+}

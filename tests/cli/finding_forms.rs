@@ -303,3 +303,38 @@ fn the_solution_to_one_exercise_casts_no_doubt_on_a_missing_one() {
     assert!(missing["verdict"] == "missing" && missing["doubt"].is_null(), "{missing}");
     assert!(!folder.grade("class")["ada"]["flags"].contains("ambiguous"));
 }
+
+#[test]
+fn what_a_file_prints_as_it_loads_is_no_part_of_the_first_answer() {
+    let ocaml = "let rec go n a b c = if n > 0 then (go (n - 1) a c b; print_string (a ^ \" \" ^ b ^ \"\\n\"); go (n - 1) c b a)
+let () = go 2 \"A\" \"B\" \"C\"";
+    let cpp = TOWER.replace("PEG", "char").replace("MOVE", r#"printf("%c %c\n", from, to)"#);
+    let cpp = format!("#include <cstdio>\n{cpp}\nint shown = (go(2, 'A', 'B', 'C'), 0);");
+    let python = "def go(n, a, b, c):
+    if n: go(n - 1, a, c, b); print(a, b, end='. '); go(n - 1, c, b, a)
+print('A to B', end='. ')";
+    for (name, code) in [("f.ml", ocaml), ("f.cpp", &cpp), ("f.py", python)] {
+        Folder::with(name, code).expect("pass", &format!("{name} --exercise hanoi"));
+    }
+}
+
+#[test]
+fn where_there_is_no_sequence_non_empty_means_that_n_is_at_least_one() {
+    let code = "def hanoi(n, a=1, b=3): return [(a, b)] if n == 1 else hanoi(n - 1, a, 6 - a - b) + [(a, b)] + hanoi(n - 1, 6 - a - b, b)";
+    let folder = Folder::with("f.py", code);
+    assert!(folder.expect("crash", "f.py --exercise hanoi")["suggestion"].is_null());
+    assert_eq!(
+        folder.json("check f.py --exercise hanoi --assume non-empty")["results"][0]["counterexample"],
+        serde_json::Value::Null
+    );
+    let folder = folder.and("grading.toml", "[[exercise]]\nid = 'hanoi'\nassume = ['non-empty']");
+    assert_has(folder.run("show hanoi").output, "You may assume: n ≥ 1.");
+}
+
+#[test]
+fn permutations_of_a_word_that_are_added_to_a_list_of_words() {
+    let code = "#include <string>\n#include <vector>\nusing namespace std;
+void go(string &word, size_t from, vector<string> &all) { if (from == word.size()) all.push_back(word);
+    for (size_t at = from; at < word.size(); at++) { swap(word[from], word[at]); go(word, from + 1, all); swap(word[from], word[at]); } }";
+    is_called_as("go(word(a), 0, empty(out))", "permutations", "f.cpp", code);
+}

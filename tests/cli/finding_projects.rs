@@ -80,3 +80,25 @@ fn a_class_template_may_keep_its_keys_in_an_int() {
         for (auto &x : v) for (auto &y : v) if (x < y) { int kept = x; x = y; y = kept; } } };";
     crate::finding_calls::is_called_as("Sorter.go(a)", "merge-sort", "f.cpp", code);
 }
+
+#[test]
+fn a_cpp_main_may_lack_its_result_type() {
+    is_graded(&Folder::with("f.cpp", format!("long go(int n) {BODY}\nmain() {{ return go(1); }}")), "f.cpp");
+}
+
+#[test]
+fn a_java_package_is_found_without_its_outer_folders() {
+    let code = format!(
+        "package org.lab.maths;\nimport org.lab.tools.Log;\nclass F {{ Log log; static long go(int n) {BODY} }}"
+    );
+    let folder =
+        Folder::with("maths/F.java", code).and("tools/Log.java", "package org.lab.tools;\npublic class Log {}");
+    is_graded(&folder, "maths/F.java");
+}
+
+#[test]
+fn old_rust_may_use_a_missing_crate_outside_the_solution() {
+    let code = "extern crate rand;\nfn draw() -> u64 { rand::random() }\nfn main() { go(draw()); }
+fn go(n: u64) -> u64 { match n { 0...1 => n, _ => go(n - 1) + go(n - 2) } }";
+    is_graded(&Folder::with("f.rs", code), "f.rs");
+}

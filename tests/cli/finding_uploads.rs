@@ -159,3 +159,53 @@ fn a_student_who_does_not_follow_the_assignments_convention_is_flagged_with_the_
     assert_has(&told, "would be right without `convention = [\"found-option\"]`.");
     assert_has(&told, "remove `convention = [\"found-option\"]` from binary-search.");
 }
+
+const C_SEARCH: &str =
+    "int NAME(int *v, int low, int high, int key) { if (low > high) return -1; int at = (low + high) / 2;
+    return v[at] == key ? at : v[at] < key ? NAME(v, at + 1, high, key) : NAME(v, low, at - 1, key); }\n";
+
+#[test]
+fn a_search_of_a_rotated_array_does_not_stand_for_the_plain_search_that_it_calls() {
+    let rotated = "def rotated_binary_search(keys, key):
+    turn = keys.index(min(keys)) + 1 if keys else 0
+    return look_up(keys[turn:] + keys[:turn], key)\n";
+    let code = format!("{SOLUTION}{rotated}");
+    let folder = Folder::with("grading.toml", ASSIGNMENT).and("work/lab2.py", code);
+    assert_eq!(folder.expect("pass", "work")["matched"], "look_up(a, x)");
+}
+
+#[test]
+fn a_zero_is_in_doubt_while_a_right_function_that_is_named_for_the_exercise_was_passed_over() {
+    let entry = "int binary_search_all(int *v, int n, int key) { return binarySearch(v, 0, n - 2, key); }";
+    let flawed = SOLUTION.replace("len(keys) - 1", "len(keys) - 2");
+    let folder = Folder::with("grading.toml", ASSIGNMENT)
+        .and("class/ann/lab.c", C_SEARCH.replace("NAME", "binarySearch") + entry)
+        .and("class/bob/lab.py", flawed.replace("look_up", "do_binary_search"))
+        .and("class/bob/lab.c", C_SEARCH.replace("NAME", "go"))
+        .and("class/cat/lab.py", flawed)
+        .and("class/cat/other.py", "print(1)");
+    let grades = folder.grade("class");
+    for (student, doubt) in [
+        ("ann", "`binary_search_all` calls it and was preferred"),
+        ("bob", "`go` in lab.c gave right answers"),
+        ("cat", "No name says that `look_up` in lab.py is for this exercise"),
+    ] {
+        assert_eq!(
+            [&grades[student]["binary-search verdict"], &grades[student]["flags"]],
+            ["wrong-answer", "ambiguous"]
+        );
+        assert_has(folder.read("out/results.json"), doubt);
+    }
+}
+
+#[test]
+fn a_source_file_with_no_ending_is_read() {
+    let folder = Folder::with("grading.toml", ASSIGNMENT)
+        .and("class/ann/lab2", SOLUTION)
+        .and("class/bob/lab2", format!("#include <iostream>\n{}", C_SEARCH.replace("NAME", "go")))
+        .and("class/cat/README", SOLUTION);
+    let grades = folder.grade("class");
+    let found = |name: &str| ["verdict", "file"].map(|cell| grades[name][&format!("binary-search {cell}")].as_str());
+    assert_eq!(["ann", "bob", "cat"].map(found), [["pass", "lab2.py"], ["pass", "lab2.cpp"], ["missing", ""]]);
+    folder.expect("pass", "class/ann/lab2");
+}

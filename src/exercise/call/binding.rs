@@ -48,7 +48,8 @@ impl WrittenCall {
         conventions: &[Convention],
     ) -> Result<Call, String> {
         let follows = |convention| conventions.contains(&convention);
-        let is_text = self.arguments.iter().any(|passed| passed.view == View::Text);
+        let [is_text, is_word] =
+            [View::Text, View::Word].map(|view| self.arguments.iter().any(|passed| passed.view == view));
         let mut parameters: Vec<Parameter> =
             self.arguments.iter().map(|passed| bind_viewed(passed, exercise)).try_collect()?;
         let has_role =
@@ -61,6 +62,8 @@ impl WrittenCall {
                 parameter.expr = format!("{} - 1", parameter.expr).parse()?;
             } else if is_text && parameter.source == Origin::Out {
                 parameter.kind = Type::String;
+            } else if is_word && parameter.view == View::Empty {
+                parameter.kind = Type::list(Type::String);
             }
             parameter.read_back |= follows(Convention::LeftInPlace) && parameter.source == Origin::Argument(0);
         }

@@ -68,6 +68,7 @@ impl<'a> Search<'a> {
     fn may_excuse(&self, assumption: Assumption, flaw: &Flaw) -> bool {
         match assumption {
             Assumption::Distinct => flaw.is_exhaustion(),
+            Assumption::NonEmpty => self.task.exercise.has_sequences(),
             Assumption::PowerOfTwo => !self.task.exercise.arguments.iter().any(|each| each.role == Some(Role::Keys)),
             _ => true,
         }

@@ -6,14 +6,18 @@ use crate::inputs::Case;
 use crate::judge::exam::{Exam, Trial};
 use crate::judge::flaw::Flaw;
 
+/// Each costs a new process.
+const MOST_CRASHES: usize = 32;
+
 #[derive(Default)]
 pub struct ArrayWatch<'a> {
     /// Absent where the language checks for itself, and once the build has failed.
     host: Option<Box<dyn Host + 'a>>,
     /// The first read outside an array, or the like. After it, only writes stop a call.
     pub misuse: Option<Failure>,
-    /// Why the watch ended early.
+    /// Why the watch missed some inputs.
     pub gap: Option<String>,
+    crashes: usize,
 }
 
 impl<'a> ArrayWatch<'a> {
@@ -29,7 +33,11 @@ impl<'a> ArrayWatch<'a> {
 
     fn give_up(&mut self, why: &str) {
         self.host = None;
-        self.gap = Some(format!("Writes outside arrays could not be looked for, because {why}."));
+        self.note_gap(why);
+    }
+
+    fn note_gap(&mut self, why: &str) {
+        self.gap.get_or_insert_with(|| format!("Writes outside arrays could not be looked for, because {why}."));
     }
 
     /// A write outside an array on the first case, if there is one. The host may start on the others meanwhile.
@@ -48,7 +56,13 @@ impl<'a> ArrayWatch<'a> {
         let Outcome::Failed(failure) = &called.outcome else { return Ok(None) };
         if failure.fault != Fault::WriteOutside {
             // The plain build got this input right, so the failure proves nothing.
-            self.give_up(&format!("at n = {}, the build that watches them {}", exam.size(input), failure.message));
+            let why = format!("at n = {}, the build that watches them {}", exam.size(input), failure.message);
+            // A scan with no bound may read on until it dies. Another input may still show a write.
+            self.crashes += 1;
+            match self.misuse.is_some() && failure.fault == Fault::Crash && self.crashes < MOST_CRASHES {
+                true => self.note_gap(&why),
+                false => self.give_up(&why),
+            }
             return Ok(None);
         }
         Ok(if let Trial::Flawed(flaw) = exam.rule_on(input, called)? { Some(flaw) } else { None })

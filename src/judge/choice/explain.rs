@@ -21,10 +21,10 @@ const MOST_LISTED: usize = 8;
 /// That of a last digit. A bug would often match a smaller one by chance.
 const LEAST_OWN_MODULUS: i64 = 10;
 
-/// A failure is in doubt while a function with the exercise's name could not be called. See [`Found::uncalled`].
-pub(super) fn with_doubt_of(uncalled: &[(String, String)], mut graded: Graded) -> Graded {
+/// A failure is in doubt while a function with the exercise's name was not graded. See [`Found::ungraded`].
+pub(super) fn with_doubt_of(ungraded: &[(String, String)], mut graded: Graded) -> Graded {
     let is_rival = |(file, _): &&(String, String)| graded.file.as_ref() != Some(file) || graded.has_nothing_right();
-    let rival = uncalled.iter().find(is_rival).filter(|_| !graded.verdict.is_success());
+    let rival = ungraded.iter().find(is_rival).filter(|_| !graded.verdict.is_success());
     if let Some((_, why)) = rival {
         graded.add_doubt(why.clone());
     }

@@ -79,10 +79,10 @@ fn choose_and_grade(submission: &Submission, task: &Task, options: &Options) -> 
         }
         stated => {
             let found = found?;
-            let (uncalled, earned) = (found.uncalled.clone(), stated.clone().filter(|stated| stated.score > 0.0));
+            let (ungraded, earned) = (found.ungraded.clone(), stated.clone().filter(|stated| stated.score > 0.0));
             let chosen = choice.among(found, stated)?;
             let best = earned.filter(|stated| stated.score > chosen.score && !is_program).unwrap_or(chosen);
-            Ok(explain::with_doubt_of(&uncalled, best))
+            Ok(explain::with_doubt_of(&ungraded, best))
         }
     }
 }
@@ -195,7 +195,13 @@ impl Choice<'_> {
             other.points() > first.points() && !(first.is_contender() && other.file.name != first.file.name)
         };
         if let Some(named) = rival.filter(|other| is_likelier(other) && is_real(other)) {
-            return self.grade(named, stated.as_ref());
+            let mut shown = self.grade(named, stated.as_ref())?;
+            // A twin for a stress test seldom recurses, and seldom has the exercise's name.
+            let is_no_twin = first.points() > 0 || first.points() == 0 && first.is_recursive();
+            if first.file.name != named.file.name && is_no_twin && !shown.verdict.is_success() {
+                shown.add_doubt(format!("{} gave right answers, and was not graded.", self.told(first)));
+            }
+            return Ok(shown);
         }
         let mut graded = self.best_of(&right, stated.as_ref())?;
         // A right function that is slow, or hands the work to a library, is what a stress test compares with.
@@ -356,6 +362,8 @@ impl Choice<'_> {
         graded.notes.splice(0..0, note);
         if !attempt.is_as_stated() && !score.is_sure() && !is_program {
             graded.add_doubt("Few of its answers are right, so this may not be the call that was meant.".to_owned());
+        } else if attempt.is_nameless() && self.submission.sources().len() > 1 && graded.has_nothing_right() {
+            graded.add_doubt(format!("No name says that {} is for this exercise.", self.told(attempt)));
         }
         Ok(graded)
     }

@@ -107,6 +107,8 @@ public final class Host extends Thread {
         try {
             callee.prepare(loader);
             warnings.add(0, callee.forms());
+            // What was printed so far is no part of the next call's answer.
+            if (callee.printsItsAnswer()) System.out.flush();
             wire.send(Wire.READY, 0, warnings.toArray());
         } catch (NoSuchMethodException | InstantiationException noConstructor) {
             wire.send(Wire.MISMATCH, 0, "It is not static, and its class has no constructor without arguments.");

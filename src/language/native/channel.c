@@ -152,6 +152,9 @@ void ograde_ready(void)
     form_count = 0;
     if (warning)
         ograde_put_text(warning);
+    /* What was printed so far is no part of the next call's answer. In a whole program, it is part of each. */
+    if (!ograde_is_whole_program)
+        fflush(stdout);
     ograde_send(READY, 0);
 }
 

@@ -73,6 +73,11 @@ impl Build<'_> {
                 }
                 last = self.try_hosts(&tool, &runtime, &BTreeSet::new())?;
             }
+            // In C++ only `main` may lack a result type, and here it has another name.
+            if last.errors.lines().any(|line| line.contains("ograde_student_main") && line.contains("with no type")) {
+                tool.flags.push("-fpermissive".to_owned());
+                last = self.try_hosts(&tool, &runtime, &BTreeSet::new())?;
+            }
             if self.variant == Variant::Trial {
                 let blame = |failed: &Finished| {
                     let is_fault = |line: &&str| line.contains("error") || line.contains("required from");

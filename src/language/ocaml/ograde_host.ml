@@ -100,6 +100,8 @@ let measured (call : unit -> 'a) : 'a =
 (* Serves the calls of one function, and gives the entry that is asked for next. *)
 let entry (forms : (int * int) list) (answer : unit -> unit) () : int =
   List.iter (fun (bits, kind) -> ignore (c_declare bits 1 kind)) forms;
+  (* What was printed so far is no part of the next call's answer. *)
+  (try flush stdout with Sys_error _ -> ());
   ignore (c_ready ());
   let other = ref (c_next ()) in
   while !other < 0 do

@@ -90,15 +90,30 @@ fn check_alone(tool: &Tool, job: &Job, variant: Variant) -> Result<Finished> {
 }
 
 /// The same command with the first other edition that the student's files compile in, unless an instructor has set it.
-fn in_another_edition(tool: &Tool, job: &Job, variant: Variant) -> Result<Option<Tool>> {
+/// If there is none, the errors of the edition that fits best. `failed` has those of the usual one.
+fn in_another_edition(
+    tool: &Tool,
+    job: &Job,
+    variant: Variant,
+    mut failed: Finished,
+) -> Result<std::result::Result<Tool, Finished>> {
+    let headlines = |run: &Finished| -> BTreeSet<String> {
+        run.errors.lines().filter(|line| line.starts_with("error[")).map(str::to_owned).collect()
+    };
     for edition in ["2024", "2018", "2015"].into_iter().filter(|_| job.command.is_none()) {
         let flags = tool.flags.iter().map(|flag| flag.replace("--edition=2021", &format!("--edition={edition}")));
         let other = Tool { flags: flags.collect(), ..tool.clone() };
-        if check_alone(&other, job, variant)?.succeeded() {
-            return Ok(Some(other));
+        let checked = check_alone(&other, job, variant)?;
+        if checked.succeeded() {
+            return Ok(Ok(other));
+        }
+        // Code that needs a missing crate may yet be left out, but only if nothing else is wrong.
+        let (own, usual) = (headlines(&checked), headlines(&failed));
+        if !own.is_empty() && own.len() < usual.len() && own.is_subset(&usual) {
+            failed = checked;
         }
     }
-    Ok(None)
+    Ok(Err(failed))
 }
 
 /// Adds the host at the end of a file and an attribute to the root's first line, so that no line moves.
@@ -231,9 +246,9 @@ impl Language for Rust {
         if !linked.succeeded() {
             let alone = check_alone(&tool, job, variant)?;
             if !alone.succeeded() {
-                match in_another_edition(&tool, job, variant)? {
-                    Some(fitting) => tool = fitting,
-                    None => return Ok(Built::CompileError(job.complaint(&alone)?)),
+                match in_another_edition(&tool, job, variant, alone)? {
+                    Ok(fitting) => tool = fitting,
+                    Err(failed) => return Ok(Built::CompileError(job.complaint(&failed)?)),
                 }
                 linked = link(&tool, job, variant, &BTreeSet::new())?;
             }

@@ -168,6 +168,7 @@ fn accepts(parameter: &Parameter, item: &Item) -> bool {
         // What an accumulator holds at first is part of the answer.
         (Role::Room, _) if item.text != EMPTY_OUT && parameter.name.starts_with("acc") => false,
         (Role::Room, _) if item.text == OUT && *shape == Shape::Text => true,
+        (Role::Room, _) if item.text == EMPTY_OUT && shape.item() == Some(&Shape::Text) => true,
         (Role::Iterator, _) => match shape {
             Shape::Named(name) => name.ends_with("iterator"),
             Shape::Unknown => parameter.kind.tokens.len() == 1,

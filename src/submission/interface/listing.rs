@@ -50,14 +50,20 @@ fn numbers(line: &str) -> Vec<Value> {
         .collect()
 }
 
+/// A peg may run into the words around it, as in `from rodAto CMove`.
+fn peg_at(line: &str, at: usize) -> Option<usize> {
+    let (before, rest) = line.split_at(at);
+    let peg = PEGS.iter().position(|peg| rest.starts_with(peg))?;
+    let word = rest[1..].split(|letter: char| !letter.is_alphanumeric()).next().unwrap_or_default();
+    let ends = matches!(word.as_bytes(), [] | [b'A'..=b'Z', b'a'..=b'z', ..] | b"to" | [b't', b'o', b'A'..=b'C', ..]);
+    (ends && !before.ends_with(char::is_uppercase)).then_some(peg)
+}
+
 /// A line with two pegs is a move. Where pegs are numbers, that of the disc may come before them.
 fn moves(printed: &str) -> Value {
     let words = |line: &'_ str| line.split(|letter: char| !letter.is_alphanumeric()).map(str::to_owned).collect_vec();
     let by_letters = |line: &str| {
-        // With no line breaks, a peg runs into the next sentence, as in `to CMove`.
-        let is_capitalised = |rest: &str| matches!(rest.as_bytes(), [] | [b'A'..=b'Z', b'a'..=b'z', ..]);
-        let peg_in = |word: String| PEGS.iter().position(|peg| word.strip_prefix(peg).is_some_and(is_capitalised));
-        let pegs = words(line).into_iter().filter_map(peg_in);
+        let pegs = line.char_indices().filter_map(|(at, _)| peg_at(line, at));
         pegs.tuples().map(|(from, to)| vec![from as i64 + 1, to as i64 + 1]).collect_vec()
     };
     let by_numbers = |line: &str| {
@@ -79,7 +85,12 @@ mod tests {
 
     #[test]
     fn moves_are_read_by_their_pegs() {
-        for printed in ["Move disc 1 from A to B\nA->C\n", "Disc 1: 1 -> 2\nDisc 2: 1-3\n", "Move A to BMove A to C"] {
+        for printed in [
+            "Move disc 1 from A to B\nA->C\n",
+            "Disc 1: 1 -> 2\nDisc 2: 1-3\n",
+            "Move A to BMove A to C",
+            "DISC 1 from rodA toB\nCarry disc2 fromAtoC",
+        ] {
             assert_eq!(read("hanoi", printed, Value::Nothing), "[[1, 2], [1, 3]]");
         }
     }

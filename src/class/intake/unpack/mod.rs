@@ -17,7 +17,7 @@ use zip::ZipArchive;
 use super::{MOST_FILES, file_names};
 use crate::error::{Context, Error, Result};
 use crate::host::cache;
-use crate::language;
+use crate::language::{self, by_content};
 use crate::submission::is_clutter;
 
 const MOST_BYTES: u64 = 128 << 20;
@@ -212,13 +212,25 @@ impl<'a> Unpacker<'a> {
         let Some((name, folders)) = path.split_last() else { return Ok(()) };
         if let Some(stem) = archive_stem(name) {
             return self.archive(path, &[folders, &[stem.to_owned()]].concat(), contents);
-        } else if !language::is_code(file_names::without_copy_mark(name).as_ref()) {
+        } else if by_content::is_bare(name) {
+            let mut bytes = Vec::new();
+            let read = contents.take(by_content::LARGEST_BARE_SOURCE + 1).read_to_end(&mut bytes);
+            if read.is_ok() && by_content::ending_for(&bytes).is_some() {
+                return self.code(path, &mut &bytes[..]);
+            }
+        }
+        if !language::is_code(file_names::without_copy_mark(name).as_ref()) {
             if name == crate::assignment::FILE_NAME {
                 self.found.seeds.extend(seed_in(contents));
             }
             self.found.other_files.extend((self.found.other_files.len() < 5).then(|| path.join("/")));
             return Ok(());
-        } else if path.len() > DEEPEST_PATH {
+        }
+        self.code(path, contents)
+    }
+
+    fn code(&mut self, path: &[String], contents: &mut dyn Read) -> Step {
+        if path.len() > DEEPEST_PATH {
             return self.cannot_read(path, format!("it is more than {DEEPEST_PATH} folders down"));
         }
         let mut bytes = Vec::new();

@@ -18,6 +18,8 @@ const HEAVY_CALL: f64 = 5e6;
 const DEEP_SIZE: u64 = 20_000;
 /// A call that was predicted to cost this much, and is stopped by the meter, is slow rather than endless.
 const FORESEEN_CALL: f64 = STOP_A_CALL / 20.0;
+/// How many powers of n above the bound a step must rise to count as soaring.
+const SOARING: f64 = 3.0;
 
 impl Sampling<'_, '_> {
     /// The cost of one new input, scaled to `size` if the input's own was jittered.
@@ -61,6 +63,12 @@ impl Sampling<'_, '_> {
         Ok(Ok(cost as f64))
     }
 
+    /// Whether the last step was so steep that the cost may be exponential, which two sizes cannot predict.
+    fn is_soaring(&self) -> bool {
+        let (points, least) = (self.curve.points(), self.series.test.bound.power + SOARING);
+        points.last_chunk().is_some_and(|[low, high]| slope_between(low, high) > least)
+    }
+
     /// Tells slowness, which ends this family, from a flaw, which ends the measuring.
     pub(super) fn interpret(&mut self, halt: Halt) -> Result<Result<Option<String>, Flaw>> {
         let top_work = self.curve.sizes.last().map_or(0.0, |top| self.work(top));
@@ -80,7 +88,7 @@ impl Sampling<'_, '_> {
             Some(flaw) => explains(flaw, decision),
             // A size is forced because its call was already seen to be slow.
             None if self.series.forced_size.is_some() => true,
-            None => self.predict(size as f64) > FORESEEN_CALL,
+            None => self.predict(size as f64) > FORESEEN_CALL || self.is_soaring(),
         };
         // The meter's stack is smaller, so a call that overflows it may only seem to die of something else.
         if !was_coming

@@ -71,7 +71,11 @@ def with_outlet(module: ModuleType, function: Any, name: str, to_constructor: in
         function(*given)
         return getattr(holder, variable)
 
-    return printing if outlet == "-" else reading_field if outlet.startswith("self.") else reading_global
+    if outlet == "-":
+        # What was printed so far is no part of the next call's answer.
+        sys.stdout.flush()
+        return printing
+    return reading_field if outlet.startswith("self.") else reading_global
 
 
 def with_globals(module: ModuleType, function: Any, names: list[str]) -> Any:
