@@ -52,7 +52,8 @@ impl Job<'_> {
     /// The definition of a function that is called, which may be in a header.
     pub(super) fn definition(&self, call: &Call) -> Option<&Function> {
         let mut sources = [self.entry()].into_iter().chain(self.helpers);
-        sources.find_map(|source| source.outline().find(&call.function, call.parameters.len() - call.to_constructor))
+        let count = call.parameters.iter().filter(|each| each.global().is_none()).count() - call.to_constructor;
+        sources.find_map(|source| source.outline().find(&call.function, count))
     }
 
     /// The class that a function is in, which may be declared in a header.

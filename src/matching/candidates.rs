@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::names::{self, Affinity, OWN_NAME};
 use super::own_calls::OwnCalls;
 use super::ways::{self, Sets, Way};
-use super::{globals, options, outlets};
+use super::{from_one, globals, options, outlets};
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::Exercise;
@@ -34,7 +34,8 @@ pub struct Candidate {
     pub affinity: Affinity,
     /// Empty where no call can be derived.
     pub ways: Vec<Way>,
-    /// Those that put the input in a global, or look for the answer in one or in what it prints. They are tried last.
+    /// Those that number vertices from 1, put the input in a global, or look for the answer in one or in what it
+    /// prints. They are tried last.
     pub fallback_ways: Vec<Way>,
     /// The numbers of the file's other functions that it calls, directly or not, and that do not call it.
     pub helpers: Vec<usize>,
@@ -207,9 +208,13 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
         let (peers, helpers): (Vec<_>, Vec<_>) = others.partition(|&other| is_among(function, &reaches[other]));
         let ways = own_calls.compared_with(ways_of(exercise, &sets, &outlines, reach), reach);
         let by_globals = globals::ways(&sets, main, reach);
-        let fallback_ways =
-            [outlets::ways(task, outline, reach, &ways), outlets::ways(task, outline, reach, &by_globals), by_globals]
-                .concat();
+        let fallback_ways = [
+            from_one::ways(exercise, &ways),
+            outlets::ways(task, outline, reach, &ways),
+            outlets::ways(task, outline, reach, &by_globals),
+            by_globals,
+        ]
+        .concat();
         let is_as_stated = function.generics.is_empty() && fits_statement(task, main, function, is_stated_type);
         let reads_a_table = globals::has_table(outline, reach);
         // Where no type is written, any name at the top level counts as a variable, such as that of the author.

@@ -12,11 +12,14 @@ const MOST_GLOBALS: usize = 2;
 const MOST_WAYS_OF_EACH: usize = 3;
 const COST: u32 = 2;
 /// Their arrays can be replaced by one of any length.
-const LANGUAGES: [&str; 2] = ["java", "python"];
+const REPLACING: [&str; 2] = ["java", "python"];
+/// The input is copied into their arrays, if it fits.
+const COPYING: [&str; 2] = ["c", "cpp"];
 
 /// `reach` is the function and what it calls.
 pub fn ways(sets: &Sets, file: &SourceFile, reach: &[&Function]) -> Vec<Way> {
-    let (function, lists) = (reach[0], lists(file.outline(), reach));
+    let (function, mut lists, language) = (reach[0], lists(file.outline(), reach), file.language.info().id);
+    lists.retain(|list| REPLACING.contains(&language) || COPYING.contains(&language) && is_plain_array(list));
     let with = |globals: Vec<&Parameter>| {
         let parameters = globals.iter().copied().chain(&function.parameters).collect_vec();
         let moved = |mut way: Way| {
@@ -29,8 +32,12 @@ pub fn ways(sets: &Sets, file: &SourceFile, reach: &[&Function]) -> Vec<Way> {
         };
         sets.ways(&parameters).into_iter().filter_map(moved).take(MOST_WAYS_OF_EACH).collect_vec()
     };
-    let counts = (1..=lists.len()).filter(|_| LANGUAGES.contains(&file.language.info().id));
-    counts.flat_map(|count| lists.iter().permutations(count)).flat_map(with).collect()
+    (1..=lists.len()).flat_map(|count| lists.iter().permutations(count)).flat_map(with).collect()
+}
+
+/// Whether it is an array of numbers at the top level, with a size that the compiler knows.
+fn is_plain_array(Parameter { name, kind, .. }: &Parameter) -> bool {
+    kind.has("[") && !kind.has("const") && kind.shape.item().is_some_and(Shape::is_number) && !name.contains('.')
 }
 
 /// Whether it indexes a field, or a global that its file declares.

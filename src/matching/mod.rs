@@ -5,6 +5,7 @@
 //! the best in full.
 
 mod candidates;
+mod from_one;
 mod globals;
 mod names;
 mod options;
@@ -196,8 +197,8 @@ pub fn is_plain(submission: &Submission, task: &Task) -> Result<bool> {
 }
 
 pub fn find(submission: &Submission, task: &Task, folder: &Path, seed: u64) -> Result<Found> {
-    let (found, unseen, broken) = Default::default();
-    let mut search = Search { submission, task, samples: Samples::new(seed), found, unseen, broken };
+    let (found, unseen, broken, fault) = Default::default();
+    let mut search = Search { submission, task, samples: Samples::new(seed), found, unseen, broken, fault };
     let all = candidates::of(submission, task)?;
     let is_worth_building = |file: &&FileCandidates| {
         file.candidates.iter().any(|each| !each.ways.is_empty() || each.affinity.is_named)
@@ -224,6 +225,11 @@ pub fn find(submission: &Submission, task: &Task, folder: &Path, seed: u64) -> R
             tempfile::tempdir_in(folder).map_err(|cause| Error::Grader(format!("cannot make a folder: {cause}")))?;
         search.try_file(file, all.len() == 1, place.path(), seed)?;
     }
+    let is_found =
+        search.found.attempts.iter().any(|attempt| attempt.standing == Standing::Right || attempt.is_named());
+    if let Some(fault) = search.fault.take().filter(|_| !is_found) {
+        return Err(fault);
+    }
     search.note_the_untried(&all);
     Ok(search.finish())
 }
@@ -237,6 +243,8 @@ struct Search<'a> {
     unseen: Vec<String>,
     /// The files with the exercise's name that do not compile or load.
     broken: Vec<String>,
+    /// Why this machine could not try a file that has no name for the exercise.
+    fault: Option<Error>,
 }
 
 impl Search<'_> {
@@ -268,6 +276,10 @@ impl Search<'_> {
             }
             // A file for something else may need what this machine lacks.
             Err(_) if file.affinity.is_anothers && !is_named && !is_alone => return Ok(()),
+            Err(error) if !is_named && !is_alone => {
+                self.fault.get_or_insert(error);
+                return Ok(());
+            }
             Err(error) => return Err(error),
         };
         let best = |tried: &trial::Tried| tried.scores.iter().flatten().map(|score| score.share).fold(0.0, f64::max);

@@ -338,3 +338,42 @@ void go(string &word, size_t from, vector<string> &all) { if (from == word.size(
     for (size_t at = from; at < word.size(); at++) { swap(word[from], word[at]); go(word, from + 1, all); swap(word[from], word[at]); } }";
     is_called_as("go(word(a), 0, empty(out))", "permutations", "f.cpp", code);
 }
+
+#[test]
+fn vertices_that_are_numbered_from_one() {
+    let code = "def go(graph, n, s):
+    far = [float('inf')] * (n + 1)
+    far[s] = 0
+    for _ in range(n):
+        for u in range(1, n + 1):
+            for v, w in graph[u]: far[v] = min(far[v], far[u] + w)
+    return far";
+    for end in ["", "[1:]"] {
+        is_called_as("go(neighbours(edges), n, source + 1)", "shortest-paths", "f.py", &format!("{code}{end}"));
+    }
+}
+
+#[test]
+fn an_input_in_a_global_array_of_c_or_cpp() {
+    let code = format!("int v[ROOM]; long total;\nvoid go(int n) {{ {} }}", PAIRS.replace("TOTAL", "total"));
+    let sort = "int v[99];\nvoid go(int n) { for (int i = 1; i < n; i++) if (i && v[i] < v[i - 1]) { int t = v[i]; v[i] = v[i - 1]; v[i - 1] = t; i -= 2; } }";
+    for name in ["f.c", "f.cpp"] {
+        is_called_as("go(n, v = a) -> total", "inversions", name, &code.replace("ROOM", "99"));
+        is_called_as("go(n, v = a)", "merge-sort", name, sort);
+        let small =
+            Folder::with(name, code.replace("ROOM", "30")).expect("crash", &format!("{name} --exercise inversions"));
+        assert_has(&small["summary"], "has room for only 30 items");
+    }
+}
+
+#[test]
+fn a_counter_of_steps_that_is_passed_by_its_address() {
+    let code = "long go(int n, int *calls) { ++*calls; return n < 2 ? n : go(n - 1, calls) + go(n - 2, calls); }";
+    is_called_as("go(n, blank)", "fibonacci", "f.c", code);
+    is_called_as("go(n, blank)", "fibonacci", "f.cpp", &code.replace("int *", "int &").replace("++*", "++"));
+}
+
+#[test]
+fn a_search_may_say_one_for_found_and_minus_one_for_absent() {
+    is_called_as("go(a, x)", "binary-search", "f.py", "def go(v, key): return 1 if key in v else -1");
+}

@@ -209,3 +209,15 @@ fn a_source_file_with_no_ending_is_read() {
     assert_eq!(["ann", "bob", "cat"].map(found), [["pass", "lab2.py"], ["pass", "lab2.cpp"], ["missing", ""]]);
     folder.expect("pass", "class/ann/lab2");
 }
+
+#[test]
+fn other_work_that_needs_what_the_machine_lacks_does_not_stop_a_solution_from_being_graded() {
+    let assignment = format!("{ASSIGNMENT}[compile]\npython = 'bare/bin/python3'\n");
+    let other = "import numpy as np\ndef mean(v, key): return np.mean(v) - key";
+    let folder = Folder::with("work/a.py", other);
+    folder.shell("python3 -m venv --without-pip bare");
+    let assignment = assignment.replace("bare", &folder.path("bare").to_string_lossy());
+    let folder = folder.and("grading.toml", assignment).and("work/c.py", "print(1)");
+    assert_eq!(folder.run("check work").status, 3);
+    folder.and("work/b.py", SOLUTION).expect("pass", "work");
+}

@@ -126,7 +126,10 @@ impl Call {
             }
             View::Graph(form) => {
                 let vertices = exercise.weighted_edges().and_then(|(count, _)| input[count].as_int());
-                form.value(vertices.unwrap_or(0) as usize, value)
+                let first = i64::from(self.numbers_vertices_from_one());
+                let edge = |edge: &[i64]| vec![edge[0] + first, edge[1] + first, edge[2]];
+                let shifted = (first > 0).then(|| Value::rows(value.flat_ints().chunks(3).map(edge)));
+                form.value((vertices.unwrap_or(0) + first) as usize, shifted.as_ref().unwrap_or(value))
             }
             View::Word => Value::Text(letters::of(value).collect()),
             View::Letters => Value::List(letters::of(value).map(Value::Text).collect()),
@@ -135,6 +138,16 @@ impl Call {
                 Value::Text(if digits.is_empty() { "0".to_owned() } else { digits })
             }
         }
+    }
+
+    /// A call says so by passing a graph with `source + 1`. The graph then has a vertex 0 with no edges.
+    pub fn numbers_vertices_from_one(&self) -> bool {
+        let is_shifted = |each: &Parameter| {
+            matches!(each.source, Origin::Argument(_))
+                && each.expr.as_name().is_none()
+                && each.expr.evaluate(|_| 0) == 1
+        };
+        self.parameters.iter().any(|each| matches!(each.view, View::Graph(_))) && self.parameters.iter().any(is_shifted)
     }
 
     /// The answer among what a host sends back.

@@ -79,6 +79,8 @@ struct Slot {
     callback: Option<usize>,
     /// The code that is passed in its place.
     made: Option<String>,
+    /// The array that it is copied into, if it is not passed.
+    global: Option<String>,
     read_back: bool,
     element: String,
     /// 2 for an array of pointers to rows.
@@ -123,10 +125,11 @@ impl<'a> Host<'a> {
                 is_real: kind.has_reals(),
                 callback: parameter.callback(),
                 made: LITERALS.made_for(parameter),
-                element: if element == "bool" {
-                    "_Bool".into()
-                } else {
-                    element.replace("double complex", "double _Complex")
+                global: parameter.global().map(str::to_owned),
+                element: match parameter.global() {
+                    Some(array) => format!("__typeof__(*{array})"),
+                    None if element == "bool" => "_Bool".into(),
+                    None => element.replace("double complex", "double _Complex"),
                 },
                 stars: usize::from(matches!(layout(kind), "tree" | "items")),
                 row_length: None,

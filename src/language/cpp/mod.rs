@@ -80,15 +80,21 @@ struct Slot {
     reader: Option<String>,
     writer: String,
     read_back: bool,
+    /// The array that it is copied into, if it is not passed.
+    global: Option<String>,
 }
 
 impl Host {
     /// With the default types, which also serve for templates.
     fn new(call: &Call, declared: Option<&Function>, class: Option<&Record>) -> Host {
         let slot = |parameter: &Parameter| Slot {
-            declaration: shapes::name(&parameter.kind)
-                .replace("int64_t", "ograde_number")
-                .replace("size_t", "ograde_number"),
+            declaration: match parameter.global() {
+                Some(array) => format!("decltype(+::{array})"),
+                None => {
+                    shapes::name(&parameter.kind).replace("int64_t", "ograde_number").replace("size_t", "ograde_number")
+                }
+            },
+            global: parameter.global().map(|array| format!("::{array}")),
             is_scalar: parameter.kind.is_scalar(),
             callback: parameter.callback(),
             is_unary: parameter.kind == Type::Callback(1),
@@ -106,7 +112,8 @@ impl Host {
             }
             _ => LITERALS.made_for(parameter).unwrap_or(format!("ograde_p{number}.value")),
         };
-        let arguments = call.parameters.iter().enumerate().map(argument).collect_vec();
+        let arguments =
+            call.parameters.iter().filter(|each| each.global().is_none()).enumerate().map(argument).collect_vec();
         Host {
             entry: String::new(),
             names_in_scope: Vec::new(),

@@ -331,6 +331,16 @@ void ograde_end(void)
                 ograde_fail(THREW, "wrote outside an array that it was given");
 }
 
+void ograde_fill_global(void *array, long long room, const void *items, long long count, long long item_bytes)
+{
+    static char why[96];
+    if (count * item_bytes > room) {
+        snprintf(why, sizeof why, "uses a global array that has room for only %lld items", room / item_bytes);
+        ograde_fail(THREW, why);
+    }
+    memcpy(array, items, count * item_bytes);
+}
+
 void ograde_flush(void)
 {
     fflush(stdout);

@@ -38,6 +38,9 @@ long long ograde_callback(void);
 /* Calls the callback with this number. */
 long long ograde_ask(long long number, long long first, long long second);
 
+/* Copies the input into a student's array of `room` bytes. The call fails if it does not fit. */
+void ograde_fill_global(void *array, long long room, const void *items, long long count, long long item_bytes);
+
 void ograde_begin(void);
 void ograde_end(void);
 

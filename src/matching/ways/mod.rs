@@ -16,6 +16,8 @@ use crate::model::expression::Expr;
 use crate::model::types::Type;
 use sets::{EMPTY_OUT, Item, Role, Set};
 
+/// How the names of counters start.
+const COUNTERS: &[&str] = &["counter", "comparison", "step", "ops", "call", "mul"];
 const MOST_PARAMETERS: usize = 9;
 const MOST_WAYS: usize = 24;
 /// A way that costs this much more than the likeliest is not tried.
@@ -153,6 +155,12 @@ fn lay(set: &Set, parameters: &[&Parameter], order: &mut Vec<usize>, found: &mut
     }
 }
 
+/// Whether it is the address of a number, in which a function in C or C++ counts its steps.
+fn is_counter(Parameter { name, kind, .. }: &Parameter) -> bool {
+    let is_named = names::words(name).iter().any(|word| COUNTERS.iter().any(|start| word.starts_with(start)));
+    is_named && kind.shape.leaf().is_number() && kind.tokens.last().is_some_and(|last| last == "*" || last == "&")
+}
+
 fn accepts(parameter: &Parameter, item: &Item) -> bool {
     let shape = &parameter.kind.shape;
     match (item.role, &item.kind) {
@@ -176,6 +184,7 @@ fn accepts(parameter: &Parameter, item: &Item) -> bool {
         },
         (Role::Blank, _) if parameter.kind.tokens.is_empty() => MEMOS.contains(&parameter.name.as_str()),
         (Role::Blank, _) if *shape == Shape::Unknown => parameter.name == "rng",
+        (Role::Blank, _) if is_counter(parameter) => true,
         // A list of records is data, and a pointer to one record is not.
         (Role::Blank, _) => {
             matches!(shape, Shape::Tuple(_)) && parameter.kind.has("&") && !parameter.kind.has("const")

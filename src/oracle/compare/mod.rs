@@ -72,6 +72,7 @@ impl Rules<'_> {
     pub fn accepts(&self, input: &Input, expected: &Value, actual: &Value) -> bool {
         let answer = &self.exercise.answer;
         match (expected, &answer.checker) {
+            (Value::Bool(false), _) if self.follows(Convention::FoundBool) && *actual == Value::Int(-1) => true,
             (Value::Bool(_), _) => same(expected, actual),
             _ if self.follows(Convention::PairOfPoints) => false,
             _ if self.follows(Convention::Infinity) => infinity::same_distances(expected, actual),

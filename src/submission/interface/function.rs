@@ -42,7 +42,12 @@ pub fn answer_picking(
             letters::rows_in(&given.to_string(), expected).unwrap_or(given)
         }
         Some(printed) => sentence::answer(exercise, &call.outlet, picks, printed.as_text(), expected),
-        None => call.answer_picking(picks, returned),
+        None => match call.answer_picking(picks, returned) {
+            all if call.numbers_vertices_from_one() && all.length() == expected.length().map(|count| count + 1) => {
+                all.keeping(&|vertex| vertex > 0)
+            }
+            answer => answer,
+        },
     }
 }
 
