@@ -64,6 +64,8 @@ pub enum View {
     Field(String),
     /// `sorted_by_x(p)`
     SortedBy(String),
+    /// One array with this other list after it, where the answer is left: `joined(a + b)`.
+    Joined(String),
     /// Digits as a decimal string: `text(a)`.
     Text,
     /// Keys as the letters of a string, or as a list of strings of one letter: `word(a)` and `letters(a)`.
@@ -206,6 +208,10 @@ impl FromStr for Passed {
         }
         let (inner, view) = match (text.strip_suffix(')').and_then(|rest| rest.split_once('(')), text.split_once('.')) {
             (Some(("text", inner)), _) => (inner, View::Text),
+            (Some(("joined", inner)), _) => {
+                let (first, second) = inner.split_once('+').ok_or("`joined` takes two lists, as in `joined(a + b)`")?;
+                (first, View::Joined(second.trim().to_owned()))
+            }
             (Some(("word", inner)), _) => (inner, View::Word),
             (Some(("letters", inner)), _) => (inner, View::Letters),
             (Some(("empty", OUT)), _) => (OUT, View::Empty),
@@ -277,6 +283,7 @@ impl fmt::Display for Passed {
             View::Whole => write!(out, "{expr}"),
             View::Field(field) => write!(out, "{expr}.{field}"),
             View::SortedBy(field) => write!(out, "{SORTED_BY}{field}({expr})"),
+            View::Joined(second) => write!(out, "joined({expr} + {second})"),
             View::Text => write!(out, "text({expr})"),
             View::Word => write!(out, "word({expr})"),
             View::Letters => write!(out, "letters({expr})"),

@@ -13,7 +13,7 @@ const MOST_WAYS_OF_EACH: usize = 3;
 const COST: u32 = 2;
 /// Their arrays can be replaced by one of any length.
 const REPLACING: [&str; 2] = ["java", "python"];
-/// The input is copied into their arrays, if it fits.
+/// The input is copied into their arrays, if it fits. A pointer is made to point to it.
 const COPYING: [&str; 2] = ["c", "cpp"];
 
 /// `reach` is the function and what it calls.
@@ -35,9 +35,12 @@ pub fn ways(sets: &Sets, file: &SourceFile, reach: &[&Function]) -> Vec<Way> {
     (1..=lists.len()).flat_map(|count| lists.iter().permutations(count)).flat_map(with).collect()
 }
 
-/// Whether it is an array of numbers at the top level, with a size that the compiler knows.
+/// Whether it is an array of numbers at the top level, or a pointer to one.
 fn is_plain_array(Parameter { name, kind, .. }: &Parameter) -> bool {
-    kind.has("[") && !kind.has("const") && kind.shape.item().is_some_and(Shape::is_number) && !name.contains('.')
+    (kind.has("[") || kind.has("*"))
+        && !kind.has("const")
+        && kind.shape.item().is_some_and(Shape::is_number)
+        && !name.contains('.')
 }
 
 /// Whether it indexes a field, or a global that its file declares.

@@ -381,7 +381,8 @@ impl Search<'_> {
                     && each.affinity.points >= 0;
                 !is_covered(each)
                     && !each.is_getter
-                    && (each.affinity.points >= OWN_NAME || works_on_data && own.is_empty())
+                    && (each.affinity.is_named_itself && each.affinity.points >= PLACE_NAME
+                        || works_on_data && own.is_empty())
             };
             let likeliest =
                 file.candidates.iter().filter(looks_like_it).min_by_key(|each| Reverse(each.affinity.points));

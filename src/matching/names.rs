@@ -41,6 +41,8 @@ const OTHER_SORTS: &[&str] = &[
     "bubble",
     "bubblesort",
     "bulle",
+    "bulles",
+    "tribulle",
     "insertion",
     "insertionsort",
     "selectionsort",

@@ -17,7 +17,7 @@ use crate::text;
 
 const MOST_SKIPPED_STEPS: usize = 12;
 /// For the imports, the functions that use them, and the callers of those.
-const MOST_PRUNINGS: usize = 5;
+const MOST_PRUNINGS: usize = 8;
 
 /// The commands that have built something.
 static TRUSTED: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());

@@ -34,7 +34,10 @@ pub fn without_the_faulty(files: &Selection, calls: &[Call], errors: &str) -> Op
     if places.is_empty() || !places.iter().all(is_known) {
         return None;
     }
-    let helpers = files.helpers.iter().map(pruned).collect::<Option<_>>()?;
+    // A Rust module reaches the solution only by name, so a whole one may go.
+    let emptied = |helper: &SourceFile| (helper.language.info().id == "rust").then(|| helper.with_text(String::new()));
+    let helpers =
+        files.helpers.iter().map(|helper| pruned(helper).or_else(|| emptied(helper))).collect::<Option<_>>()?;
     Some(Selection { main: pruned(&files.main)?, helpers, rivals: files.rivals.clone() })
 }
 

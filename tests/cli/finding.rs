@@ -92,7 +92,11 @@ fn what_cannot_be_called_is_no_confident_zero() {
         .replace("long w[hi - lo + 1];", "")
         .replace("void halves", "long *w; void merge_sort")
         .replace("halves", "merge_sort");
-    for code in [on_a_global.to_owned(), set_up_by_main + "int main(void) { static long room[99]; w = room; }"] {
+    let set_up_by_main = set_up_by_main + "int main(void) { static long room[99]; w = room; }";
+    // A plain pointer can be given room, and one inside a struct cannot.
+    Folder::with("f.c", &set_up_by_main).expect("pass", SORT);
+    let in_a_struct = set_up_by_main.replace("long *w;", "struct { long *room; } all;\n#define w all.room\n");
+    for code in [on_a_global.to_owned(), in_a_struct] {
         let result = Folder::with("f.c", code).expect("inconclusive", SORT);
         assert_has(&result["summary"], "`merge_sort` in f.c may be it");
         assert_eq!(result["score"], 0.0);

@@ -360,6 +360,7 @@ fn an_input_in_a_global_array_of_c_or_cpp() {
     for name in ["f.c", "f.cpp"] {
         is_called_as("go(n, v = a) -> total", "inversions", name, &code.replace("ROOM", "99"));
         is_called_as("go(n, v = a)", "merge-sort", name, sort);
+        is_called_as("go(n, v = a)", "merge-sort", name, &sort.replace("v[99]", "*v"));
         let small =
             Folder::with(name, code.replace("ROOM", "30")).expect("crash", &format!("{name} --exercise inversions"));
         assert_has(&small["summary"], "has room for only 30 items");
@@ -376,4 +377,23 @@ fn a_counter_of_steps_that_is_passed_by_its_address() {
 #[test]
 fn a_search_may_say_one_for_found_and_minus_one_for_absent() {
     is_called_as("go(a, x)", "binary-search", "f.py", "def go(v, key): return 1 if key in v else -1");
+}
+
+#[test]
+fn a_merge_of_the_two_halves_of_one_array() {
+    let body = "{ for (int i = lo, j = mid + 1, k = lo; k <= hi; k++) t[k] = j > hi || (i <= mid && v[i] <= v[j]) ? v[i++] : v[j++];
+        for (int k = lo; k <= hi; k++) v[k] = t[k]; }";
+    let call = "go(joined(a + b), scratch, 0, na - 1, na + nb - 1)";
+    is_called_as(call, "merge", "f.c", &format!("void go(int *v, int *t, int lo, int mid, int hi) {body}"));
+    let miscopied = format!(
+        "void merge(int *v, int *t, int lo, int mid, int hi) {}",
+        body.replace("k = lo; k <= hi; k++) v", "k = lo; k < hi; k++) v")
+    );
+    Folder::with("f.c", miscopied).expect("wrong-answer", "f.c --exercise merge");
+    let java = format!("class S {{ private static void go(int[] v, int[] t, int lo, int mid, int hi) {body} }}");
+    is_called_as(&format!("S.{call}"), "merge", "S.java", &java);
+    let python = "def go(v, lo, mid, hi):
+    left, right = v[lo:mid], v[mid:hi]
+    for k in reversed(range(lo, hi)): v[k] = (left if not right or left and left[-1] > right[-1] else right).pop()";
+    is_called_as("go(joined(a + b), 0, na, na + nb)", "merge", "f.py", python);
 }

@@ -102,3 +102,18 @@ fn old_rust_may_use_a_missing_crate_outside_the_solution() {
 fn go(n: u64) -> u64 { match n { 0...1 => n, _ => go(n - 1) + go(n - 2) } }";
     is_graded(&Folder::with("f.rs", code), "f.rs");
 }
+
+#[test]
+fn another_module_of_a_crate_may_be_built_on_a_missing_crate() {
+    let folder = Folder::with("src/lib.rs", "mod dice;\nmod f;\nconst ONE: u64 = 1;")
+        .and("Cargo.toml", "[package]\nname = 'work'\n[dependencies]\nrand = '0.8'")
+        .and("src/dice.rs", "pub struct Dice(rand::rngs::ThreadRng);")
+        .and("src/f.rs", "pub fn go(n: u64) -> u64 { if n < 2 { n } else { go(n - crate::ONE) + go(n - 2) } }");
+    is_graded(&folder, "src/f.rs");
+}
+
+#[test]
+fn a_missing_ocaml_library_is_named_as_one() {
+    let folder = Folder::with("f.ml", "open Graphics\nlet rec go n = if n < 2 then n else go (n - 1) + go (n - 2)");
+    assert_has(&folder.expect("compile-error", "f.ml --exercise fibonacci")["summary"], "It uses `Graphics`");
+}

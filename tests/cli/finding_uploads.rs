@@ -221,3 +221,9 @@ fn other_work_that_needs_what_the_machine_lacks_does_not_stop_a_solution_from_be
     assert_eq!(folder.run("check work").status, 3);
     folder.and("work/b.py", SOLUTION).expect("pass", "work");
 }
+
+#[test]
+fn a_function_with_the_exercises_name_in_another_exercises_file_is_never_a_sure_zero() {
+    let folder = Folder::with("work/merge_sort.c", "void merge(char *from, char *to) {}").and("work/b.c", "int b;");
+    assert_has(&folder.expect("inconclusive", "work --exercise merge")["summary"], "`merge` in merge_sort.c may be it");
+}

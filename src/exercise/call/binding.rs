@@ -22,6 +22,13 @@ impl Exercise {
         others.exactly_one().is_ok_and(Argument::is_size)
     }
 
+    /// The names of its arguments, if they are two lists of the answer's type. One array may hold them both.
+    pub fn halves(&self) -> Option<[&str; 2]> {
+        let [first, second] = &self.arguments[..] else { return None };
+        let is_half = |each: &Argument| each.kind == self.answer.kind && each.ascending && !each.held;
+        (is_half(first) && is_half(second)).then_some([&first.name, &second.name])
+    }
+
     /// A variable holds one number. A list can be printed too, unless that would hide the work on digits or matrices.
     pub fn allows_outlet(&self, outlet: &Outlet) -> bool {
         let kind = if let Type::Option(value) = &self.answer.kind { value } else { &self.answer.kind };
@@ -81,6 +88,7 @@ impl WrittenCall {
         let has_vertices = parameters.iter().any(|parameter| matches!(parameter.view, View::Graph(_)));
         let is_needed = |argument: &Argument| {
             !(argument.held
+                || parameters.iter().any(|parameter| parameter.view == View::Joined(argument.name.clone()))
                 || has_vertices && argument.is_size()
                 || follows(Convention::NoModulus) && argument.role == Some(Role::Modulus))
         };
@@ -140,7 +148,12 @@ fn bind_viewed(passed: &Passed, exercise: &Exercise) -> Result<Parameter, String
             let table = Parameter { kind: Type::ints(), mutable: true, source: Origin::Scratch, ..whole };
             return Ok(Parameter { view: View::Table, ..table });
         }
-        View::Begin | View::Empty | View::Table => None,
+        View::Joined(second)
+            if exercise.halves().is_some_and(|[a, b]| passed.expr.as_name() == Some(a) && second == b) =>
+        {
+            return Ok(Parameter { view: passed.view.clone(), mutable: true, read_back: true, ..whole });
+        }
+        View::Begin | View::Empty | View::Table | View::Joined(_) => None,
         View::Word => argument.and(exercise.rearranged_keys()).map(|_| Type::String),
         View::Letters => argument.and(exercise.rearranged_keys()).map(|_| Type::list(Type::String)),
         View::Into(_) => return Ok(Parameter { view: passed.view.clone(), ..whole }),

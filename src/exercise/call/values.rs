@@ -51,6 +51,8 @@ impl Call {
         let evaluate = |expr: &Expr| expr.evaluate(|name| exercise.value_of(name, input));
         let cells = self.parameters.iter().filter(|parameter| parameter.source == Origin::Cell).count();
         let whole_answer = exercise.numbers_in_one_array().filter(|_| cells == 1);
+        let is_joined = self.parameters.iter().any(|parameter| matches!(parameter.view, View::Joined(_)));
+        let joined_length = if is_joined { exercise.answer_length(input) } else { 0 };
         let value = |parameter: &Parameter| match (parameter.source, &parameter.kind) {
             (Origin::Made(_) | Origin::Own, _) => Value::Int(0),
             (Origin::Cell, _) => Value::Ints(vec![0; whole_answer.unwrap_or(1)]),
@@ -58,7 +60,7 @@ impl Call {
                 Value::Ints(vec![evaluate(&parameter.expr); exercise.size(input).min(LONGEST_TABLE) as usize + 2])
             }
             // It also serves for a counter that is passed by its address, so it is never empty.
-            (Origin::Scratch, kind) => zeros(kind, exercise.size(input).max(1) as usize, 0),
+            (Origin::Scratch, kind) => zeros(kind, (exercise.size(input) as usize).max(joined_length).max(1), 0),
             (Origin::Out, kind) if parameter.view == View::Empty => zeros(kind, 0, 0),
             // Handouts often give a product room for 2n, and high zeros do no harm.
             (Origin::Out, kind) if self.follows_declaration && exercise.answer.checker == Checker::IgnoreHighZeros => {
@@ -120,6 +122,7 @@ impl Call {
                     argument.passed(value).items().iter().map(|row| row.items().swap_remove(place(name))).collect();
                 Value::list_of(parameter.kind.item().unwrap_or(&Type::Int), column)
             }
+            View::Joined(_) => Value::Ints(input.iter().flat_map(Value::flat_ints).collect()),
             View::SortedBy(name) => {
                 let key = |row: &Value| (row.flat_ints().get(place(name)).copied(), row.flat_ints());
                 Value::List(argument.passed(value).items().into_iter().sorted_by_cached_key(key).collect())

@@ -15,7 +15,7 @@ use super::native::{self, Runtime, entries};
 use super::outline::{self, Outline};
 use super::standard_names;
 use super::syntax::{self, Literals};
-use super::{Built, Info, Job, Language, Marker, Needs, Variant, marking};
+use super::{Built, Info, Job, Language, Marker, Needs, Variant, marking, packages};
 use crate::error::Result;
 use crate::exercise::call::Call;
 use crate::host::Program;
@@ -30,6 +30,10 @@ use crate::text;
 use types::Interface;
 
 pub struct Ocaml;
+
+/// Modules that courses use, and that do not come with the compiler.
+const OUTSIDE_MODULES: [&str; 10] =
+    ["Graphics", "Big_int", "Num", "Z", "Base", "Core", "OUnit", "OUnit2", "Alcotest", "QCheck"];
 
 const INFO: Info = Info {
     id: "ocaml",
@@ -268,6 +272,13 @@ impl Language for Ocaml {
 
     fn outline(&self, text: &str) -> Outline {
         outline::of_ocaml(text)
+    }
+
+    fn explain_errors(&self, _job: &Job, errors: &str) -> Option<String> {
+        let is_missed =
+            |library: &&&str| errors.lines().any(|line| line.ends_with(&format!("Unbound module {library}")));
+        let missed = OUTSIDE_MODULES.iter().find(is_missed)?;
+        Some(packages::not_allowed(&[missed.to_string()], "its source as `support` under [[exercise]]"))
     }
 
     fn grammar(&self) -> Option<tree_sitter::Language> {

@@ -101,6 +101,7 @@ pub fn all(exercise: &Exercise, is_sorted_outside: bool, language: &str) -> Vec<
     spares.extend(
         [2, 3].map(|count| Set::of(count as u32, vec![item(Made::Blank.name(), &Type::Size, Role::Blank); count])),
     );
+    spares.push(Set::of(8, vec![item("0", &Type::Size, Role::Spare); 2]));
     if exercise.callbacks.is_empty() {
         spares.extend([Made::Less, Made::AtMost, Made::Compare].map(|order| made(order, Role::Order)));
     }
@@ -110,7 +111,11 @@ pub fn all(exercise: &Exercise, is_sorted_outside: bool, language: &str) -> Vec<
     let usual = all.map(|sets| Set::joined(<[&Set; 5]>::from(sets)));
     let graphs = graph_sets(exercise, language == "python");
     let special = iproduct!(peg_sets(exercise, language != "python").into_iter().chain(graphs), &rooms, &spares[..3]);
-    usual.chain(special.map(|(own, room, spare)| Set::joined([&own, room, spare]))).collect()
+    let special = special.map(|(own, room, spare)| Set::joined([&own, room, spare]));
+    // Read as the answer, a merge's buffer would hide a bug in copying it back.
+    let buffers = rooms.iter().filter(|room| room.items.iter().all(|item| item.text == SCRATCH));
+    let merges = iproduct!(merge_sets(exercise), buffers, &spares[..4]);
+    usual.chain(special).chain(merges.map(|(own, room, spare)| Set::joined([&own, room, spare]))).collect()
 }
 
 fn data_sets(exercise: &Exercise, is_sorted_outside: bool) -> Vec<Set> {
@@ -253,6 +258,18 @@ fn peg_sets(exercise: &Exercise, has_chars: bool) -> Vec<Set> {
     iproduct!(labels.iter().filter(|(_, kind)| has_chars || *kind != Type::Item), [[0, 1, 2], [0, 2, 1]])
         .map(set)
         .collect()
+}
+
+/// Two lists as the halves of one array, with where they start, meet and end. A merge sort passes them so.
+fn merge_sets(exercise: &Exercise) -> Vec<Set> {
+    let Some([a, b]) = exercise.halves() else { return Vec::new() };
+    let set = |(cost, [middle, end]): (u32, [&str; 2])| {
+        let index = |text: String, role| item(text, &Type::Size, role);
+        let array = item(format!("joined({a} + {b})"), &exercise.answer.kind, Role::Data);
+        let (middle, end) = (format!("n{a}{middle}"), format!("n{a} + n{b}{end}"));
+        Set::of(cost, [array, index("0".into(), Role::Low), index(middle, Role::Low), index(end, Role::High)])
+    };
+    [(0, [" - 1", " - 1"]), (1, ["", ""]), (2, ["", " - 1"])].map(set).into()
 }
 
 /// A graph by its vertices, with or without their number.
