@@ -171,9 +171,11 @@ fn straddling(numbers: &mut Numbers, Frame { count, step, .. }: Frame) -> Vec<Po
 fn crowded(numbers: &mut Numbers, Frame { count, step, .. }: Frame) -> Vec<Point> {
     let (middle, half_gap) = (numbers.min.midpoint(numbers.max), (step / 4).max(1));
     let pair = [(middle - 1, middle - half_gap), (middle + 1, middle + half_gap)];
+    // With an odd count, a distant point lies on the dividing line, so that neither of the pair is the median.
+    let median = (count % 2 == 1 && count > 2).then_some((middle, middle + 2 * step));
     let others = (2..count as i64).map(|at| {
         let side = if at % 2 == 0 { -1 } else { 1 };
         (middle + side * (at / 2) * step, numbers.between(middle - half_gap + 1, middle + half_gap - 1))
     });
-    pair.into_iter().chain(others).take(count).collect()
+    pair.into_iter().chain(median).chain(others).take(count).collect()
 }

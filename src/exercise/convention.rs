@@ -41,6 +41,8 @@ pub enum Convention {
     Infinity,
     /// A search returns a position that counts from 1
     PositionFromOne,
+    /// The answer is the key at a peak, not its position
+    PeakKey,
 }
 
 impl Convention {
@@ -59,7 +61,11 @@ impl Convention {
             Convention::LeftInPlace => Convention::RankFromZero.applies_to(exercise) && arguments[0].mutable,
             Convention::MinusOne => is_optional,
             Convention::SumOnly | Convention::ClosedRange => *checker == Checker::AnyBestSlice,
-            Convention::HighFirst => *checker == Checker::IgnoreHighZeros,
+            Convention::HighFirst => {
+                *checker == Checker::IgnoreHighZeros
+                    || arguments.iter().any(|argument| argument.role == Some(Role::Coefficients))
+            }
+            Convention::PeakKey => *checker == Checker::AnyPeak,
             Convention::Infinity => exercise.weighted_edges().is_some() && exercise.answer.kind.is_ints(),
             Convention::NoModulus => !exercise.without_modulus.is_empty(),
         }
@@ -85,7 +91,7 @@ impl Convention {
     /// The result's type, where it has another shape than the exercise's.
     pub fn answer_type(self, exercise: &Exercise) -> Option<Type> {
         match self {
-            Convention::MinusOne | Convention::SumOnly => Some(Type::Int),
+            Convention::MinusOne | Convention::SumOnly | Convention::PeakKey => Some(Type::Int),
             Convention::FoundBool if exercise.answer.kind.is_composed() => Some(Type::Bool),
             Convention::PairOfPoints => Some(Type::points()),
             _ => None,

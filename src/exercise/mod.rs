@@ -89,7 +89,8 @@ pub struct Exercise {
     /// Built-in exercises that set the same problem on other types. With no assignment, a solution to one is graded as such.
     #[serde(default)]
     pub variants: Vec<String>,
-    /// Ranges within which no answer reaches the modulus. They allow the convention `no-modulus`.
+    /// Ranges within which no answer reaches the modulus. They allow the convention `no-modulus`. Where no argument is
+    /// named `n`, its range is that of a list's length.
     #[serde(default)]
     pub without_modulus: IndexMap<String, Interval>,
     /// The languages that the exercise makes sense in; all of them when empty.

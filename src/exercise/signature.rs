@@ -212,6 +212,8 @@ pub enum Role {
     /// A position counted from 1.
     Rank,
     Modulus,
+    /// Those of a polynomial, with the constant first.
+    Coefficients,
     /// How many keys the memory beside the tapes holds.
     Slots,
 }

@@ -45,7 +45,7 @@ impl Template {
                 .slots
                 .iter()
                 .map(|slot| slot.expression.clone())
-                .map(|expr| Passed { expr, view: View::Whole })
+                .map(|expr| Passed::new(expr, View::Whole))
                 .collect(),
             ..WrittenCall::default()
         }

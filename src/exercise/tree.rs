@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 
 pub const NO_CHILD: i64 = -1;
+/// The fields of a node, as statements name them.
+pub const FIELDS: [&str; 3] = ["key", "left", "right"];
 
 /// For each node: its key, and the positions of its left and right children. The root is first, and
 /// children come after their parent, so the tree can be built backwards with no recursion.

@@ -20,6 +20,7 @@ pub const SCRATCH: &str = "scratch";
 pub const OF_THE_OBJECT: &str = "self.";
 const SORTED_BY: &str = "sorted_by_";
 const IN_PLACE: &str = "in place";
+const NOT_NULL: &str = "not null";
 const PRINTED: &str = "printed";
 const PRINTED_FROM_ONE: &str = "printed - 1";
 
@@ -46,6 +47,8 @@ pub enum Outlet {
     Printed,
     /// It prints a position that counts from 1.
     PrintedFromOne,
+    /// It returns the node that it found, or none, in place of a truth value.
+    NotNull,
     /// A global or a static, with the scopes around it. `self.total` is a field of the method's object.
     Variable(String),
 }
@@ -54,6 +57,8 @@ pub enum Outlet {
 pub struct Passed {
     pub expr: Expr,
     pub view: View,
+    /// It is not passed, but put in this global or field first: `Sorter.keys = a`. Such arguments come last.
+    pub global: Option<String>,
 }
 
 /// The form in which a sequence is passed.
@@ -64,6 +69,8 @@ pub enum View {
     Field(String),
     /// `sorted_by_x(p)`
     SortedBy(String),
+    /// Rows whose last two numbers have changed places: `swapped(b)`.
+    Swapped,
     /// One array with this other list after it, where the answer is left: `joined(a + b)`.
     Joined(String),
     /// Digits as a decimal string: `text(a)`.
@@ -80,8 +87,6 @@ pub enum View {
     End,
     /// A list of edges by its vertices: `neighbours(edges)`.
     Graph(GraphForm),
-    /// It is not passed, but put in a global or a field first: `Sorter.keys = a`. Such arguments come last.
-    Into(String),
     /// No part of the input, but an option that the file defines: `own(Pivot.RANDOM)`, or `own("median")`.
     Own(String),
 }
@@ -100,15 +105,24 @@ impl Outlet {
         self.variable()?.strip_prefix(OF_THE_OBJECT)
     }
 
-    /// What a host is told: nothing, `-` for standard output, or the variable.
+    /// What a host is told: nothing, `-` for standard output, `?` for whether there is a result, or the variable.
     pub fn for_host(&self) -> &str {
-        self.variable().unwrap_or(if self.is_printed() { "-" } else { "" })
+        match self {
+            Outlet::Usual | Outlet::InPlace => "",
+            Outlet::Printed | Outlet::PrintedFromOne => "-",
+            Outlet::NotNull => "?",
+            Outlet::Variable(path) => path,
+        }
     }
 }
 
 impl Passed {
+    pub fn new(expr: Expr, view: View) -> Passed {
+        Passed { expr, view, global: None }
+    }
+
     pub fn name(name: &str) -> Passed {
-        Passed { expr: Expr::name(name), view: View::Whole }
+        Passed::new(Expr::name(name), View::Whole)
     }
 }
 
@@ -190,10 +204,11 @@ impl FromStr for Outlet {
     fn from_str(text: &str) -> Result<Self, String> {
         match text.trim() {
             IN_PLACE => Ok(Outlet::InPlace),
+            NOT_NULL => Ok(Outlet::NotNull),
             PRINTED => Ok(Outlet::Printed),
             PRINTED_FROM_ONE => Ok(Outlet::PrintedFromOne),
             path if is_path(path) => Ok(Outlet::Variable(path.to_owned())),
-            _ => Err(format!("`->` is followed by `{PRINTED}`, by `{IN_PLACE}` or by a variable")),
+            _ => Err(format!("`->` is followed by `{PRINTED}`, by `{IN_PLACE}`, by `{NOT_NULL}` or by a variable")),
         }
     }
 }
@@ -203,15 +218,17 @@ impl FromStr for Passed {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let text = text.trim();
-        if let Some((path, value)) = text.split_once('=').filter(|(path, _)| is_path(path.trim())) {
-            return Ok(Passed { expr: value.parse()?, view: View::Into(path.trim().to_owned()) });
-        }
+        let (global, text) = match text.split_once('=').filter(|(path, _)| is_path(path.trim())) {
+            Some((path, value)) => (Some(path.trim().to_owned()), value.trim()),
+            None => (None, text),
+        };
         let (inner, view) = match (text.strip_suffix(')').and_then(|rest| rest.split_once('(')), text.split_once('.')) {
             (Some(("text", inner)), _) => (inner, View::Text),
             (Some(("joined", inner)), _) => {
                 let (first, second) = inner.split_once('+').ok_or("`joined` takes two lists, as in `joined(a + b)`")?;
                 (first, View::Joined(second.trim().to_owned()))
             }
+            (Some(("swapped", inner)), _) => (inner, View::Swapped),
             (Some(("word", inner)), _) => (inner, View::Word),
             (Some(("letters", inner)), _) => (inner, View::Letters),
             (Some(("empty", OUT)), _) => (OUT, View::Empty),
@@ -230,7 +247,7 @@ impl FromStr for Passed {
             (_, Some((inner, field))) if is_identifier(inner) => (inner, View::Field(field.to_owned())),
             _ => (text, View::Whole),
         };
-        Ok(Passed { expr: inner.parse()?, view })
+        Ok(Passed { expr: inner.parse()?, view, global })
     }
 }
 
@@ -279,12 +296,16 @@ impl TryFrom<String> for WrittenCall {
 impl fmt::Display for Passed {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let expr = &self.expr;
+        if let Some(path) = &self.global {
+            write!(out, "{path} = ")?;
+        }
         match &self.view {
             View::Whole => write!(out, "{expr}"),
             View::Field(field) => write!(out, "{expr}.{field}"),
             View::SortedBy(field) => write!(out, "{SORTED_BY}{field}({expr})"),
             View::Joined(second) => write!(out, "joined({expr} + {second})"),
             View::Text => write!(out, "text({expr})"),
+            View::Swapped => write!(out, "swapped({expr})"),
             View::Word => write!(out, "word({expr})"),
             View::Letters => write!(out, "letters({expr})"),
             View::Empty => write!(out, "empty({expr})"),
@@ -292,7 +313,6 @@ impl fmt::Display for Passed {
             View::Begin => write!(out, "begin({expr})"),
             View::End => write!(out, "end({expr})"),
             View::Graph(form) => write!(out, "{}({expr})", form.name()),
-            View::Into(path) => write!(out, "{path} = {expr}"),
             View::Own(code) => write!(out, "own({code})"),
         }
     }
@@ -309,6 +329,7 @@ impl fmt::Display for WrittenCall {
         match &self.outlet {
             Outlet::Usual => {}
             Outlet::InPlace => write!(out, " -> {IN_PLACE}")?,
+            Outlet::NotNull => write!(out, " -> {NOT_NULL}")?,
             Outlet::Printed => write!(out, " -> {PRINTED}")?,
             Outlet::PrintedFromOne => write!(out, " -> {PRINTED_FROM_ONE}")?,
             Outlet::Variable(path) => write!(out, " -> {path}")?,
@@ -328,6 +349,7 @@ mod tests {
         let others = [
             "f(a) -> printed[1]",
             "f(0, n, S.keys = a)",
+            "f(0, n, all = sorted_by_x(p), size = n)",
             "f(a, x) -> printed - 1",
             "f(n, table(-1))",
             "S(a, own(P.LAST)).go() -> self.n",

@@ -180,7 +180,10 @@ impl<'a> ValidInputs<'a> {
     }
 
     pub fn admits_length(&self, argument: &Argument, length: usize) -> bool {
+        let is_length =
+            |each: &&Narrowing| each.target == "n" && self.exercise.arguments.iter().all(|own| own.name != "n");
         (argument.min_length..=argument.max_length.unwrap_or(usize::MAX)).contains(&length)
+            && self.narrowings.iter().rfind(is_length).is_none_or(|longest| length as i64 <= longest.range.1)
             && argument.listed.as_ref().is_none_or(|listed| listed.iter().any(|string| string.len() == length))
             && (length > 0 || !self.assumes(Assumption::NonEmpty))
             && (length.is_power_of_two() || !self.assumes(Assumption::PowerOfTwo))

@@ -14,6 +14,7 @@ use crate::exercise::own_ban::OwnBan;
 use crate::host::launcher::{Finished, Launch, Stop};
 use crate::host::toolchain::Tool;
 use crate::host::{Location, cache};
+use crate::model::types::Type;
 use crate::text;
 
 #[derive(Clone)]
@@ -70,8 +71,10 @@ impl Job<'_> {
     /// What a generic host is told of each entry: its callee, the types, and which arguments are sent back.
     pub(super) fn entry_arguments(&self) -> [String; 3] {
         let descriptors = |call: &Call| {
-            let of = |each: &Parameter| {
-                each.made().map_or(each.host_prefix() + &syntax::descriptor(&each.kind), |made| made.name())
+            let of = |each: &Parameter| match each.made() {
+                Some(made) => made.name(),
+                None if each.kind == Type::Tree => format!("tree:Node:{},int,int,int", call.node_fields.join(":")),
+                None => each.host_prefix() + &syntax::descriptor(&each.kind),
             };
             let mut all = call.parameters.iter().map(of).chain([syntax::descriptor(&call.answer)]);
             if self.starts == Entry::Program { "text".to_owned() } else { all.join(",") }

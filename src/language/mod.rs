@@ -175,6 +175,8 @@ pub enum Cause {
     UndefinedName,
     /// It comes from `/` in place of `//`.
     FractionalIndex,
+    /// It reads a field of an argument that has none, so it may take an object of its own.
+    OtherType,
 }
 
 pub type Needs<'a> = Box<dyn Fn(&SourceFile) -> bool + 'a>;
@@ -272,6 +274,11 @@ pub trait Language: Sync {
     /// From the message of a call that failed. Where types are checked first, such code does not compile.
     fn cause_of(&self, _message: &str) -> Option<Cause> {
         None
+    }
+
+    /// Whether a crash's message says that this variable has no value.
+    fn is_said_to_be_unset(&self, _variable: &str, _message: &str) -> bool {
+        false
     }
 
     /// The declaration that a submission makes for a type of the exercise, if it must make one.

@@ -9,6 +9,8 @@ use crate::text::overwrite;
 const INCLUDE: &str = "preproc_include";
 const IMPORTS: [&str; 4] = ["import_declaration", "use_declaration", "extern_crate_declaration", INCLUDE];
 const FUNCTIONS: [&str; 3] = ["method_declaration", "function_item", "function_definition"];
+/// What holds OCaml's top-level phrases, any of which may go.
+const OCAML_FILE: &str = "compilation_unit";
 /// It fits any result type, and panics if it is reached.
 const NO_BODY: &str = "{todo!()}";
 
@@ -17,16 +19,22 @@ impl SourceFile {
     /// something else is there, or a function whose name `may_go` refuses.
     pub fn without_items_at(&self, lines: &[usize], may_go: &dyn Fn(&str) -> bool) -> Option<SourceFile> {
         let tree = syntax_tree::parse(self.language.grammar()?, &self.text)?;
-        let is_item = |node: Syntax| IMPORTS.contains(&node.kind()) || FUNCTIONS.contains(&node.kind());
+        let is_phrase = |node: Syntax| {
+            node.kind() != ";;" && node.kind() != "comment" && node.parent().is_some_and(|all| all.kind() == OCAML_FILE)
+        };
+        let is_item =
+            |node: Syntax| IMPORTS.contains(&node.kind()) || FUNCTIONS.contains(&node.kind()) || is_phrase(node);
         let (nodes, mut text) = (Syntax::root(&tree, &self.text).descendants(is_item), self.text.clone());
         let is_at = |node: &&Syntax, line: &usize| match node.kind() {
             // An `impl` that has lost a method has an error on its first line. An `#include` ends on the next line.
             "impl_item" | INCLUDE => node.line() == *line,
             _ => is_item(**node) && node.lines().contains(line),
         };
-        // In C and C++ the name is deep inside a declarator, where the outline has found it.
+        // In C, C++ and OCaml the names are deep inside, where the outline has found them.
         let may_go = |item: Syntax| {
-            let mut starting = self.outline().functions.iter().filter(|function| function.line == item.line());
+            let mut starting = self.outline().functions.iter().filter(|function| {
+                function.line == item.line() || is_phrase(item) && item.lines().contains(&function.line)
+            });
             may_go(&item.field_text("name")) && starting.all(|function| may_go(&function.name))
         };
         for line in lines.iter().unique() {

@@ -15,7 +15,7 @@ use crate::exercise::written_call::{WrittenCall, check_function_name};
 use crate::language::outline::{Function, Outline, Parameter, Shape};
 use crate::language::{Entry, SourceFile, unqualified};
 use crate::model::types::Type;
-use crate::submission::{Selection, Submission, interface, select};
+use crate::submission::{Selection, Submission, interface, own_node, select};
 
 /// Of one file, the likeliest first. Its other functions are not tried, and the result says so.
 const MOST_CANDIDATES: usize = 24;
@@ -49,12 +49,14 @@ pub struct Candidate {
     pub has_subscript: bool,
     /// Whether its types are written, and plainly fit the input and the answer.
     pub has_fitting_types: bool,
-    /// Whether the input is a tree, and it could take that, and goes to a left child.
+    /// Whether the input is a tree, and it could search one: it goes to a left child, and sets none.
     pub walks_a_tree: bool,
     /// Whether it takes nothing and does no work, but only hands over what other code has left.
     pub is_getter: bool,
     /// Whether it may use something that other code fills first: a global, or its object.
     pub may_need_set_up: bool,
+    /// The globals that it only reads, and that other code may give their values.
+    pub set_up_elsewhere: Vec<Parameter>,
     /// Whether it indexes a global or a field. What that holds before other code has filled it may give wrong answers.
     pub reads_a_table: bool,
     /// Whether it has the statement's very name and parameters, with their types where types are written.
@@ -79,7 +81,7 @@ impl Candidate {
 
     /// Whether it may print its answer, or keep it in a variable.
     pub fn may_answer_elsewhere(&self) -> bool {
-        self.fallback_ways.iter().any(|way| !way.call.outlet.for_host().is_empty())
+        self.fallback_ways.iter().any(|way| way.call.outlet.is_printed() || way.call.outlet.variable().is_some())
     }
 
     /// Whether there is only one variable in which it could leave an answer.
@@ -183,6 +185,7 @@ fn program(task: &Task, source: &SourceFile, affinity: Affinity) -> Option<Candi
         walks_a_tree: false,
         is_getter: false,
         may_need_set_up: false,
+        set_up_elsewhere: Vec::new(),
         reads_a_table: false,
         is_as_stated: false,
         has_stated_parameters: false,
@@ -199,7 +202,6 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
         .filter(|_| task.handout.function.is_some() || task.handout.call.is_some());
     let own = outline.functions.iter().take(MOST_FUNCTIONS).collect_vec();
     let reaches = own.iter().map(|function| function.reach(&outlines)).collect_vec();
-    let takes_a_tree = exercise.arguments.iter().any(|argument| argument.kind == Type::Tree);
     let own_calls = OwnCalls::of(main);
     let is_among = |function: &Function, all: &[&Function]| all.iter().any(|other| std::ptr::eq(*other, function));
     let candidate = |number: usize| {
@@ -207,28 +209,39 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
         let others = (0..own.len()).filter(|&other| other != number && is_among(own[other], reach));
         let (peers, helpers): (Vec<_>, Vec<_>) = others.partition(|&other| is_among(function, &reaches[other]));
         let ways = own_calls.compared_with(ways_of(exercise, &sets, &outlines, reach), reach);
-        let by_globals = globals::ways(&sets, main, reach);
+        let on_lists = globals::ways(exercise, &sets, main, reach);
+        let (from_one, on_lists) =
+            (from_one::ways(exercise, &ways), [from_one::ways(exercise, &on_lists), on_lists].concat());
+        let with_length = globals::with_length(main, reach, &[&on_lists[..], &ways, &from_one].concat());
+        let by_globals = [with_length, on_lists].concat();
         let fallback_ways = [
-            from_one::ways(exercise, &ways),
+            from_one,
             outlets::ways(task, outline, reach, &ways),
+            by_globals.clone(),
             outlets::ways(task, outline, reach, &by_globals),
-            by_globals,
         ]
         .concat();
-        let is_as_stated = function.generics.is_empty() && fits_statement(task, main, function, is_stated_type);
+        let is_as_stated = function.generics.is_empty()
+            && fits_statement(task, main, function, is_stated_type)
+            && !has_moved_an_argument(exercise, function);
         let reads_a_table = globals::has_table(outline, reach);
         // Where no type is written, any name at the top level counts as a variable, such as that of the author.
         let is_filled = |variable: &Parameter| {
-            !variable.kind.tokens.is_empty() || own.iter().any(|each| each.assigned.contains(&variable.name))
+            let is_made_here = reach.iter().any(|each| each.assigned.contains(unqualified(&variable.name)));
+            match variable.kind.tokens.is_empty() {
+                true => own.iter().any(|each| each.assigned.contains(&variable.name)),
+                false => !is_made_here,
+            }
         };
         let has_globals_to_fill = outlines.iter().flat_map(|each| &each.variables).any(is_filled);
         Candidate {
             has_fitting_types: function.parameters.iter().all(|own| !own.kind.tokens.is_empty())
                 && (function.result.shape != Shape::Nothing || exercise.answer.in_place)
                 && is_any_usual(&ways),
-            walks_a_tree: takes_a_tree
-                && !ways.is_empty()
-                && reach.iter().flat_map(|each| &each.fields_read).any(|name| names::is_left(name)),
+            walks_a_tree: exercise.takes_a_tree()
+                && (!ways.is_empty() || function.is_method && function.parameters.len() == 1)
+                && reach.iter().flat_map(|each| &each.fields_read).any(|name| own_node::is_left(name))
+                && !reach.iter().flat_map(|each| &each.assigned).any(|name| own_node::is_left(name)),
             name: function.full_name(),
             number,
             affinity: names::affinity(exercise, main, Some(function)),
@@ -247,6 +260,7 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
                 && function.assigned.is_empty()
                 && !function.has_subscript,
             may_need_set_up: function.is_method || reads_a_table || has_globals_to_fill,
+            set_up_elsewhere: globals::set_up_elsewhere(outline, reach),
             reads_a_table,
             is_as_stated,
             helpers,
@@ -332,6 +346,14 @@ fn is_stated_type(shape: &Shape, kind: &Type) -> bool {
         _ => true,
     };
     is_full && ways::holds(shape, kind)
+}
+
+/// Whether the statement's names show that its parameters are others, as in `horner(a, n, x)` for `horner(a, x, m)`.
+fn has_moved_an_argument(exercise: &Exercise, function: &Function) -> bool {
+    let is_moved = |(at, own): (usize, &Parameter)| {
+        exercise.arguments.iter().position(|each| each.name == own.name).is_some_and(|stated| stated != at)
+    };
+    function.parameters.len() == exercise.arguments.len() && function.parameters.iter().enumerate().any(is_moved)
 }
 
 fn fits_statement(task: &Task, source: &SourceFile, function: &Function, fits: fn(&Shape, &Type) -> bool) -> bool {

@@ -1,45 +1,102 @@
-//! Calls that put the input in a global or a field, for a function that is passed only a range of it.
+//! Calls that put the input, or its length, in a global or a field, for a function that is not passed all of it.
 
 use itertools::Itertools;
 
 use super::ways::{Sets, Way};
-use crate::exercise::written_call::{OF_THE_OBJECT, View};
+use crate::exercise::Exercise;
+use crate::exercise::written_call::{OF_THE_OBJECT, Passed, View};
 use crate::language::outline::{Function, Outline, Parameter, Shape, Written};
 use crate::language::{SourceFile, unqualified};
 
-/// The input, and room to work in.
-const MOST_GLOBALS: usize = 2;
+/// Each is tried as the input, and the first two also as the input and room to work in.
+const MOST_LISTS: usize = 4;
 const MOST_WAYS_OF_EACH: usize = 3;
+const MOST_WAYS_WITH_A_LENGTH: usize = 24;
 const COST: u32 = 2;
 /// Their arrays can be replaced by one of any length.
 const REPLACING: [&str; 2] = ["java", "python"];
 /// The input is copied into their arrays, if it fits. A pointer is made to point to it.
 const COPYING: [&str; 2] = ["c", "cpp"];
+const ROOTS: &[&str] = &["root", "racine", "raiz", "wurzel"];
+const LENGTHS: &[&str] = &["n", "size", "len", "length", "v", "node", "nodes", "vertices"];
 
 /// `reach` is the function and what it calls.
-pub fn ways(sets: &Sets, file: &SourceFile, reach: &[&Function]) -> Vec<Way> {
+pub fn ways(exercise: &Exercise, sets: &Sets, file: &SourceFile, reach: &[&Function]) -> Vec<Way> {
     let (function, mut lists, language) = (reach[0], lists(file.outline(), reach), file.language.info().id);
-    lists.retain(|list| REPLACING.contains(&language) || COPYING.contains(&language) && is_plain_array(list));
+    lists.retain(|list| REPLACING.contains(&language) || COPYING.contains(&language) && is_plain_list(list));
+    lists.extend(root(file.outline(), reach).filter(|_| REPLACING.contains(&language) && exercise.takes_a_tree()));
     let with = |globals: Vec<&Parameter>| {
         let parameters = globals.iter().copied().chain(&function.parameters).collect_vec();
         let moved = |mut way: Way| {
             for (passed, global) in way.call.arguments.iter_mut().zip(&globals) {
-                (passed.view == View::Whole).then(|| passed.view = View::Into(global.name.clone()))?;
+                let is_graph = matches!(passed.view, View::Graph(_)) && REPLACING.contains(&language);
+                let may_be_global = is_graph || matches!(passed.view, View::Whole | View::SortedBy(_));
+                may_be_global.then(|| passed.global = Some(global.name.clone()))?;
             }
             way.call.arguments.rotate_left(globals.len());
             way.call.function = function.full_name();
             Some(Way { cost: way.cost + COST, is_guess: true, ..way })
         };
-        sets.ways(&parameters).into_iter().filter_map(moved).take(MOST_WAYS_OF_EACH).collect_vec()
+        // Each form of a graph has its own likeliest calls.
+        let all = sets.ways(&parameters).into_iter().filter_map(moved);
+        let mut taken: Vec<(Vec<View>, Way)> = Vec::new();
+        for way in all {
+            let views = way.call.arguments.iter().map(|passed| passed.view.clone()).collect_vec();
+            if taken.iter().filter(|(other, _)| *other == views).count() < MOST_WAYS_OF_EACH {
+                taken.push((views, way));
+            }
+        }
+        taken.into_iter().map(|(_, way)| way)
     };
-    (1..=lists.len()).flat_map(|count| lists.iter().permutations(count)).flat_map(with).collect()
+    lists.iter().permutations(1).chain(lists.iter().take(2).permutations(2)).flat_map(with).collect()
 }
 
-/// Whether it is an array of numbers at the top level, or a pointer to one.
-fn is_plain_array(Parameter { name, kind, .. }: &Parameter) -> bool {
-    (kind.has("[") || kind.has("*"))
+/// These ways again, with n put in the global that the function reads it from. None if it has no such global.
+pub fn with_length(file: &SourceFile, reach: &[&Function], ways: &[Way]) -> Vec<Way> {
+    let language = file.language.info().id;
+    let is_length = |global: &Parameter| {
+        LENGTHS.contains(&unqualified(&global.name).to_lowercase().as_str())
+            && (language == "python" || global.kind.shape.is_number())
+            && (REPLACING.contains(&language) || COPYING.contains(&language) && !global.name.contains('.'))
+    };
+    let Some(length) = set_up_elsewhere(file.outline(), reach).into_iter().find(is_length) else { return Vec::new() };
+    let with = |way: &Way| {
+        let mut way = Way { cost: way.cost + COST, is_guess: true, ..way.clone() };
+        way.call.arguments.push(Passed { global: Some(length.name.clone()), ..Passed::name("n") });
+        way
+    };
+    ways.iter().take(MOST_WAYS_WITH_A_LENGTH).map(with).collect()
+}
+
+/// The globals that a function reads and gives no value, while other code may: the top level, or a function such as
+/// `main` that names them.
+pub fn set_up_elsewhere(outline: &Outline, reach: &[&Function]) -> Vec<Parameter> {
+    let others = outline.functions.iter().filter(|other| reach.iter().all(|own| !std::ptr::eq(*own, *other)));
+    let is_shared = |global: &Parameter| {
+        !global.kind.has("const") && others.clone().any(|other| other.names.contains(unqualified(&global.name)))
+    };
+    let at_top = outline.top_level_names.iter().map(|name| Parameter { name: name.clone(), ..Parameter::default() });
+    let is_only_read = |global: &Parameter| {
+        let name = unqualified(&global.name);
+        let reads = |each: &&Function| each.names.contains(name) && each.parameters.iter().all(|own| own.name != name);
+        reach.iter().any(reads) && reach.iter().all(|each| !each.assigned.contains(name))
+    };
+    let declared = outline.variables.iter().filter(|global| is_only_read(global) && is_shared(global));
+    declared.cloned().chain(at_top.filter(is_only_read)).collect()
+}
+
+/// The field in which a method's object keeps its tree.
+fn root(outline: &Outline, reach: &[&Function]) -> Option<Parameter> {
+    let class = outline.record(reach[0].scopes.last().filter(|_| reach[0].is_method)?)?;
+    let field = class.fields.iter().find(|field| ROOTS.contains(&field.name.trim_start_matches('_')))?;
+    Some(Parameter { name: format!("{OF_THE_OBJECT}{}", field.name), ..field.clone() })
+}
+
+/// Whether it is an array or a vector of numbers or records at the top level, or a pointer to an array.
+fn is_plain_list(Parameter { name, kind, .. }: &Parameter) -> bool {
+    (kind.has("[") || kind.has("*") || kind.has("vector"))
         && !kind.has("const")
-        && kind.shape.item().is_some_and(Shape::is_number)
+        && kind.shape.item().is_some_and(|item| item.is_number() || matches!(item, Shape::Named(_) | Shape::Tuple(_)))
         && !name.contains('.')
 }
 
@@ -70,5 +127,5 @@ fn lists(outline: &Outline, reach: &[&Function]) -> Vec<Parameter> {
         false => declared(name).filter(|own| own.kind.shape.item().is_some()),
     };
     let indexed = reach.iter().flat_map(|each| &each.indexed).unique();
-    indexed.filter(|name| !is_own(name)).filter_map(list).take(MOST_GLOBALS).collect()
+    indexed.filter(|name| !is_own(name)).filter_map(list).take(MOST_LISTS).collect()
 }

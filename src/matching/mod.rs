@@ -27,7 +27,9 @@ use crate::exercise::Exercise;
 use crate::exercise::convention::Convention;
 use crate::exercise::handout::Handout;
 use crate::host::{Failure, Location};
-use crate::language::{Entry, SourceFile};
+use crate::language::outline::Parameter;
+use crate::language::{Entry, SourceFile, unqualified};
+use crate::model::verdict::Verdict;
 use crate::submission::{Rejection, Submission, interface, select};
 use candidates::{Candidate, FileCandidates};
 pub use names::OWN_NAME;
@@ -130,6 +132,19 @@ impl Attempt {
 
     pub fn calls(&self, helper: &Attempt) -> bool {
         self.file.name == helper.file.name && self.candidate.calls(&helper.candidate)
+    }
+
+    /// A global that other code sets up for it and that its call leaves out, if that may explain a failure.
+    pub fn lacks_global(&self, failure: &str) -> Option<&str> {
+        let is_filled =
+            |name: &String| self.score.call.arguments.iter().any(|passed| passed.global.as_ref() == Some(name));
+        let may_explain = |global: &&Parameter| {
+            let is_data = global.kind.shape.is_number() || global.kind.shape.item().is_some();
+            self.file.language.is_said_to_be_unset(unqualified(&global.name), failure)
+                || is_data && !self.score.is_sure()
+        };
+        let lacked = self.candidate.set_up_elsewhere.iter().filter(|global| !is_filled(&global.name)).find(may_explain);
+        lacked.filter(|_| !self.is_as_stated()).map(|global| unqualified(&global.name))
     }
 
     /// A function that takes the modulus is meant, with its bug if it has one, and not its simpler twin that takes none.
@@ -259,7 +274,10 @@ impl Search<'_> {
         let is_named = file.affinity.is_named || file.candidates.iter().any(|each| each.affinity.is_named);
         let mut tried = match trial::run(self.task, file, &mut self.samples, folder, seed) {
             Ok(Ok(tried)) => tried,
-            Ok(Err(rejection)) if rejection.is_misfit => {
+            // A script with no function fails for want of its input, which says nothing against it.
+            Ok(Err(rejection))
+                if rejection.is_misfit || file.candidates.is_empty() && rejection.verdict != Verdict::CompileError =>
+            {
                 trial::Tried { scores: vec![None; file.candidates.len()], ..Default::default() }
             }
             Ok(Err(rejection)) if is_named || is_alone => {
@@ -370,7 +388,9 @@ impl Search<'_> {
                 own.iter().any(|attempt| {
                     attempt.candidate.number == each.number
                         || attempt.candidate.calls(each)
-                        || each.helpers.contains(&attempt.candidate.number) && attempt.points() >= 0
+                        || each.helpers.contains(&attempt.candidate.number)
+                            && attempt.points() >= 0
+                            && (attempt.is_named() || attempt.is_recursive() || !each.is_recursive)
                 })
             };
             let is_unbuilt = |each: &Candidate| each.has_fitting_types && !self.found.tried.contains(&each.name);

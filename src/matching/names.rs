@@ -18,7 +18,7 @@ pub const PLACE_NAME: i32 = 2;
 /// A keyword this short must start a word, or `pow` would be in `empower`.
 const SHORT_KEYWORD: usize = 4;
 /// One this long may be misspelt.
-const LONG_KEYWORD: usize = 9;
+const LONG_KEYWORD: usize = 8;
 const MOST_WORDS_OF_A_KEYWORD: usize = 3;
 const NAIVE: &[&str] = &[
     "naive",
@@ -142,11 +142,6 @@ fn has_word(name: &str, listed: &[&str]) -> bool {
 /// Whether a name says that it improves on another way.
 pub fn is_improved(name: &str) -> bool {
     has_word(name, &["fast", "faster", "efficient", "better", "optimized", "tail", "memo", "memoized"])
-}
-
-/// Whether a field is named as a node's left child.
-pub fn is_left(field: &str) -> bool {
-    has_word(field, &["left", "l", "lchild", "gauche", "g", "izq", "izquierda", "esq"])
 }
 
 fn keywords_in(exercise: &Exercise, name: &str, may_be_misspelt: bool) -> Vec<String> {
@@ -288,6 +283,7 @@ mod tests {
         assert_eq!(of("merge", "mergeSort"), Claim::OtherProblem);
         assert_eq!([of("quicksort", "msort"), of("quicksort", "heapSort")], [Claim::OtherMethod; 2]);
         assert_eq!([of("merge-sort", "megre_sort"), of("binary-search", "doBinarySeach")], [Claim::This; 2]);
+        assert_eq!(of("shortest-paths", "djikstra"), Claim::This);
         assert_eq!(of("quicksort", "quickSelect"), Claim::OtherProblem);
         assert_eq!([of("binary-search", "heapSort"), of("quickselect", "knapSack01")], [Claim::OtherProblem; 2]);
         assert_eq!([of("fast-power", "empower"), of("fast-power", "my_power")], [Claim::Nothing, Claim::This]);

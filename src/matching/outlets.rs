@@ -34,6 +34,9 @@ pub fn ways(task: &Task, outline: &Outline, reach: &[&Function], ways: &[Way]) -
     let may_return_counts = matches!(result.shape, Shape::Tuple(_)) || result.tokens.is_empty();
     let outlets = variables(outline, reach).map(Outlet::Variable).chain(printed);
     let outlets = outlets.chain(may_return_counts.then_some(Outlet::InPlace));
+    // That a node stands for a truth value is part of what an answer means, too.
+    let may_return_a_node = matches!(result.shape.leaf(), Shape::Named(_)) || result.tokens.is_empty();
+    let outlets = outlets.chain((may_return_a_node && !task.is_assigned).then_some(Outlet::NotNull));
     let outlets = outlets.filter(|outlet| task.exercise.allows_outlet(outlet)).collect_vec();
     let usable = ways.iter().filter(|way| way.call.arguments.iter().all(|passed| passed.expr.as_name() != Some(OUT)));
     let with = |((rank, way), outlet): ((usize, &Way), &Outlet)| {

@@ -80,7 +80,8 @@ fn may_be_our_fault(candidate: &Candidate, score: &Score, setting: Setting) -> b
         && (candidate.may_need_set_up || score.cause == Some(Cause::UndefinedName));
     // Where no type says that it takes a list there, it may want a log or a set of counters.
     let passes_scratch = score.call.arguments.contains(&Passed::name(SCRATCH));
-    let may_want_another = score.has_only_crashed && passes_scratch && !candidate.has_fitting_types;
+    let may_want_another = score.has_only_crashed
+        && (passes_scratch && !candidate.has_fitting_types || score.cause == Some(Cause::OtherType));
     // What it prints or keeps may be right, in a form that could not be read.
     lacks_set_up || may_want_another || score.has_no_answer && candidate.may_answer_elsewhere()
 }

@@ -19,7 +19,7 @@ use crate::exercise::Exercise;
 use crate::exercise::call::Call;
 use crate::exercise::convention::Convention;
 use crate::exercise::handout::Handout;
-use crate::exercise::written_call::{Outlet, WrittenCall};
+use crate::exercise::written_call::{Outlet, View, WrittenCall};
 use crate::host::{Failure, Fault, Location, Outcome};
 use crate::language::{Cause, Entry, unqualified};
 use crate::model::types::Type;
@@ -61,8 +61,8 @@ pub struct Score {
     pub is_guess: bool,
     /// Whether the parameters plainly ask for this call, and each answer has the right form, if not the right value.
     pub is_plain: bool,
-    /// Whether it passes records of the student's own type.
-    pub has_own_records: bool,
+    /// Whether it passes records of the student's own type, digits as text, or numpy's arrays.
+    pub has_other_types: bool,
     pub is_all_right: bool,
     /// Of the telling inputs: how many were right, and their share.
     pub right: usize,
@@ -322,8 +322,11 @@ fn try_way(
         part_counts.extend(returned.as_ref().and_then(|values| call.part_count(values)));
         let has_parts = call.outlet.is_printed()
             || part_counts.iter().all_equal_value().is_ok_and(|count| is_record || (2..=MOST_PARTS).contains(count));
-        readings
-            .retain(|reading| reading.picks.is_empty() || has_parts || part_counts.is_empty() && returned.is_none());
+        // Some put a count in front of the sorted keys.
+        let is_leading = |reading: &Reading| reading.picks == [0] && reading.is_all_right && call.answer == Type::Int;
+        readings.retain(|reading| {
+            reading.picks.is_empty() || has_parts || part_counts.is_empty() && returned.is_none() || is_leading(reading)
+        });
         for reading in &mut readings {
             reading.record(call, sample, returned.as_deref())?;
         }
@@ -340,7 +343,8 @@ fn try_way(
         cost: way.cost + reading.cost,
         cost_of_form: way.cost - way.cost_of_meaning,
         is_guess: way.is_guess,
-        has_own_records: call.parameters.iter().any(|each| !each.written_fields.is_empty()),
+        has_other_types: call.parameters.iter().any(|each| !each.written_fields.is_empty() || each.view == View::Text)
+            || task.handout.conventions.contains(&Convention::Numpy),
         is_plain: way.cost - way.cost_of_meaning <= USUAL_COST && reading.picks.is_empty() && reading.has_right_form,
         is_all_right: reading.is_all_right,
         right: reading.tallies[1].0,
@@ -356,7 +360,7 @@ fn try_way(
 
 impl Reading<'_> {
     fn record(&mut self, call: &Call, sample: &Sample, returned: Option<&[Value]>) -> Result<()> {
-        let expected = Rules::of(self.task).written(sample.reference.clone());
+        let expected = Rules::of(self.task).written(&sample.input, sample.reference.clone());
         let answer = returned.map(|values| match self.task.handout.is_for_programs(&self.task.exercise) {
             true => interface::of(self.task).answer(call, values, &expected).value,
             false => interface::answer_picking(&self.task.exercise, call, &self.picks, values, &expected),

@@ -55,7 +55,7 @@ pub fn reference(task: &Task, input: &Input) -> Result<Option<Value>> {
 
 /// One right answer, as the handout would have it written.
 pub fn expected(task: &Task, input: &Input) -> Result<Option<Value>> {
-    Ok(reference(task, input)?.map(|answer| Rules::of(task).written(answer)))
+    Ok(reference(task, input)?.map(|answer| Rules::of(task).written(input, answer)))
 }
 
 pub enum Ruling {
@@ -86,7 +86,7 @@ pub fn rule(task: &Task, input: &Input, expected: &Value, actual: &Value) -> Res
     let objection = match (&answer.checker, answer.order) {
         (_, Order::AnyRotation) => rotation::difference(expected, &actual, &answer.kind, margin),
         (_, Order::AnyRows | Order::AnyRowsAndPairs) => rows::difference(expected, &actual, answer.order, margin),
-        (Checker::AnyPeak, _) => peak::fault(&input[0], &actual),
+        (Checker::AnyPeak, _) if !Rules::of(task).follows(Convention::PeakKey) => peak::fault(&input[0], &actual),
         // Its reasons speak of half-open slices.
         (Checker::AnyBestSlice, _) if Rules::of(task).follows(Convention::ClosedRange) => {
             let fault = best_slice::fault(&input[0].flat_ints(), expected, &best_slice::with_hi_moved(&actual, 1));

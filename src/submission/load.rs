@@ -18,6 +18,8 @@ use crate::text;
 const MOST_SKIPPED_STEPS: usize = 12;
 /// For the imports, the functions that use them, and the callers of those.
 const MOST_PRUNINGS: usize = 8;
+/// Its compiler stops at the first error, and does so quickly.
+const MOST_PRUNINGS_IN_OCAML: usize = 64;
 
 /// The commands that have built something.
 static TRUSTED: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
@@ -227,7 +229,7 @@ fn build_what_is_needed(plan: &mut BuildPlan, variant: Variant) -> Result<Built>
         _ => return Ok(first),
     };
     let mut pruned = plan.clone();
-    for _ in 0..MOST_PRUNINGS {
+    for _ in 0..if plan.language().info().id == "ocaml" { MOST_PRUNINGS_IN_OCAML } else { MOST_PRUNINGS } {
         if !pruned.prune(&errors) {
             break;
         }

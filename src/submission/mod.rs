@@ -8,6 +8,7 @@ mod headers_above;
 mod hosts;
 pub mod interface;
 mod load;
+pub mod own_node;
 mod own_types;
 mod process_host;
 mod pruning;

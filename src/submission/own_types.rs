@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Selection, interface};
+use super::{Selection, interface, own_node};
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::Exercise;
@@ -47,6 +47,14 @@ pub fn call_for(task: &Task, files: &Selection) -> Result<Call> {
         parameter.spelling = is_concrete.then(|| text::inert_line(&own.kind.text()));
     }
     if call.follows_declaration {
+        // Where no type is written, a global has no declaration.
+        let (untyped, globals) = (Parameter::default(), call.parameters.iter().filter_map(|each| each.global()));
+        let declaration = |name: &str| outline.variables.iter().find(|each| each.name == name).unwrap_or(&untyped);
+        let declared =
+            declared.into_iter().take(count + call.to_constructor).chain(globals.map(declaration)).collect_vec();
+        if call.involves(&Type::Tree) {
+            call.node_fields = own_node::fields(&outlines.0, function).unwrap_or(call.node_fields);
+        }
         outlines.adopt_records(&task.exercise, &mut call, function, &declared);
     }
     Ok(call)

@@ -44,19 +44,26 @@ pub fn without_the_faulty(files: &Selection, calls: &[Call], errors: &str) -> Op
 /// The file and the line of each error, as the compilers give them.
 fn places_in(errors: &str) -> Vec<(&str, usize)> {
     static PLACE: LazyLock<Regex> = LazyLock::new(|| {
-        Regex::new(r"(?m)^(.+?):(\d+):(?:\d+:)? (?:fatal )?error|^error.*\n *--> (.+):(\d+):\d+$")
-            .expect("a valid pattern")
+        let forms = [
+            r"^(.+?):(\d+):(?:\d+:)? (?:fatal )?error",
+            r"^error.*\n *--> (.+):(\d+):\d+$",
+            r#"^File "(.+)", lines? (\d+).*\nError"#,
+        ];
+        Regex::new(&format!("(?m){}", forms.join("|"))).expect("a valid pattern")
     });
     let found = PLACE.captures_iter(errors).map(|found| found.extract::<2>().1);
     found.filter_map(|[file, line]| Some((file, line.parse().ok()?))).collect()
 }
 
 /// The functions that the calls reach. Of the many in a trial, one that prints and does not recurse is
-/// taken to show a result.
+/// taken to show a result. In OCaml, where no type rules a call out, so is any that does not recurse.
 fn needed<'a>(files: &'a Selection, calls: &[Call]) -> Vec<&'a Function> {
     let (outlines, recursive) = (files.sources().map(SourceFile::outline).collect_vec(), files.recursive_functions());
     let is_trial = !calls.iter().map(|call| &call.function).all_equal();
-    let may_be_solution = |function: &&Function| !is_trial || !function.prints || recursive.contains(&function.name);
+    let may_be_solution = |function: &&Function| {
+        let is_flat_ocaml = files.main.language.info().id == "ocaml" && !function.calls.contains("rec");
+        !is_trial || !(function.prints || is_flat_ocaml) || recursive.contains(&function.name)
+    };
     let called = calls.iter().flat_map(|call| outlines[0].named(&call.function)).filter(may_be_solution);
     called.flat_map(|function| function.reach(&outlines)).collect()
 }

@@ -241,3 +241,29 @@ fn an_exponential_recursion_that_prints_each_call_is_too_slow() {
     return total";
     Folder::with("f.py", code).expect("too-slow", "f.py --exercise fibonacci");
 }
+
+#[test]
+fn a_bug_is_shown_on_the_types_that_the_function_takes() {
+    let code = "def karatsuba(x, y): return str(int(x[-3:]) * int(y[-3:]))";
+    let result = Folder::with("f.py", code).expect("wrong-answer", "f.py --exercise karatsuba");
+    assert_eq!(result["matched"], "karatsuba(text(a), text(b))");
+}
+
+#[test]
+fn a_function_that_wants_its_own_object_has_not_crashed() {
+    let code = "def get_majority(part): return part.keys[0] if len(part.keys) == 1 else get_majority(part.left)";
+    Folder::with("f.py", code).expect("inconclusive", "f.py --exercise majority");
+}
+
+#[test]
+fn a_strip_of_all_points_fails_though_the_median_joins_the_left_half() {
+    let code = "def gap(p, q): return (p[0] - q[0]) ** 2 + (p[1] - q[1]) ** 2
+def halves(xs, ys):
+    if len(xs) < 4: return min(gap(p, q) for i, p in enumerate(xs) for q in xs[:i])
+    half, line = len(xs) // 2, xs[len(xs) // 2][0]
+    left, right = [p for p in ys if p[0] <= line], [p for p in ys if p[0] > line]
+    near = [gap(p, q) for i, p in enumerate(ys) for q in ys[i + 1 : i + 7]]
+    return min([halves(xs[:half], left), halves(xs[half:], right)] + near)
+def closest_pair(p): return halves(sorted(p), sorted(p, key=lambda q: q[::-1]))";
+    Folder::with("f.py", code).expect("wrong-answer", "f.py --exercise closest-pair --meter operations");
+}

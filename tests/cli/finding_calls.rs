@@ -341,3 +341,39 @@ def go(lists, start):
     return found";
     is_called_as("go(weights_first(edges), source)", "shortest-paths", "f.py", code);
 }
+
+#[test]
+fn with_a_wildcard_in_a_java_list() {
+    let code = "class P { double x, y; } class F { static double go(java.util.List<? extends P> all) { double best = 1e99;
+        for (P u : all) for (P v : all) if (u != v) best = Math.min(best, Math.hypot(u.x - v.x, u.y - v.y)); return best; } }";
+    is_called_as("F.go(p)", "closest-pair", "F.java", code);
+}
+
+#[test]
+fn with_a_count_in_front_of_the_sorted_keys() {
+    let code = "def go(v): return [sum(x > y for i, y in enumerate(v) for x in v[:i])] + v";
+    is_called_as("go(a)[0]", "inversions", "f.py", code);
+}
+
+#[test]
+fn with_a_dict_of_known_answers_under_any_name() {
+    let code = "def go(n, kept):
+    if n not in kept: kept[n] = n if n < 2 else go(n - 1, kept) + go(n - 2, kept)
+    return kept[n]";
+    assert_eq!(Folder::with("f.py", code).expect("pass", "f.py --exercise fibonacci")["matched"], "go(n, blank)");
+}
+
+#[test]
+fn a_linear_recursion_that_prints_each_call_passes_with_no_modulus() {
+    let code = "class F { Integer[] known;
+        int fib(int n) { if (n < 2) return n; known = new Integer[n + 1]; known[0] = 0; known[1] = 1; return step(n); }
+        int step(int n) { System.out.println(\"at \" + n); if (known[n - 1] == null) step(n - 1); return known[n] = known[n - 1] + known[n - 2]; } }";
+    Folder::with("F.java", code).expect("pass", "F.java --exercise fibonacci");
+}
+
+#[test]
+fn with_one_ocaml_function_for_each_parameter() {
+    let code = "let rec go = function u -> function v -> match u, v with [], w | w, [] -> w
+        | x :: s, y :: t -> if x <= y then x :: go s v else y :: go u t";
+    is_called_as("go(a, b)", "merge", "f.ml", code);
+}

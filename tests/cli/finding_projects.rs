@@ -113,7 +113,29 @@ fn another_module_of_a_crate_may_be_built_on_a_missing_crate() {
 }
 
 #[test]
-fn a_missing_ocaml_library_is_named_as_one() {
-    let folder = Folder::with("f.ml", "open Graphics\nlet rec go n = if n < 2 then n else go (n - 1) + go (n - 2)");
+fn a_missing_ocaml_library_fails_only_a_solution_that_needs_it() {
+    let code = "open Graphics;;\nopen_graph \"\";;\nlet draw () =\n  plot 1 2
+let rec go n = if n < 2 then n else go (n - 1) + go (n - 2)\nlet () = draw ()";
+    assert_has(&is_graded(&Folder::with("f.ml", code), "f.ml")["warnings"], "needs a missing library");
+    let folder = Folder::with("f.ml", code.replace("then n else", "then (draw (); n) else"));
     assert_has(&folder.expect("compile-error", "f.ml --exercise fibonacci")["summary"], "It uses `Graphics`");
+}
+
+#[test]
+fn openmp_code_runs_on_one_thread() {
+    let code = format!(
+        "#include <omp.h>\nlong go(int n) {BODY}\nint main() {{ omp_set_num_threads(4); return omp_get_wtime() > 0; }}"
+    );
+    for name in ["f.c", "f.cpp"] {
+        is_graded(&Folder::with(name, &code), name);
+    }
+}
+
+#[test]
+fn a_header_that_other_systems_bring_along_need_not_be_included() {
+    let timed = "int main() { auto start = std::chrono::steady_clock::now(); return INT_MAX; }";
+    is_graded(&Folder::with("f.cpp", format!("#include <iostream>\nlong go(int n) {BODY}\n{timed}")), "f.cpp");
+    is_graded(&Folder::with("f.c", format!("#include <stdlib.h>\nint most = INT_MAX;\nlong go(int n) {BODY}")), "f.c");
+    let misspelt = Folder::with("f.c", format!("int most = INT_MOST;\nlong go(int n) {BODY}"));
+    misspelt.expect("compile-error", "f.c --exercise fibonacci");
 }

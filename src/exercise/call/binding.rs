@@ -3,10 +3,10 @@
 use itertools::Itertools;
 
 use super::{Call, Made, Origin, Parameter};
-use crate::exercise::Exercise;
 use crate::exercise::convention::Convention;
 use crate::exercise::signature::{Argument, Checker, Role};
 use crate::exercise::written_call::{OUT, Outlet, Passed, SCRATCH, View, WrittenCall};
+use crate::exercise::{Exercise, tree};
 use crate::model::expression::Expr;
 use crate::model::types::Type;
 
@@ -20,6 +20,10 @@ impl Exercise {
     pub fn has_only_a_size(&self) -> bool {
         let others = self.arguments.iter().filter(|argument| argument.role != Some(Role::Modulus));
         others.exactly_one().is_ok_and(Argument::is_size)
+    }
+
+    pub fn takes_a_tree(&self) -> bool {
+        self.arguments.iter().any(|argument| argument.kind == Type::Tree)
     }
 
     /// The names of its arguments, if they are two lists of the answer's type. One array may hold them both.
@@ -40,7 +44,8 @@ impl Exercise {
             Outlet::Usual => true,
             Outlet::InPlace => self.answer.in_place,
             Outlet::PrintedFromOne => is_short && self.answers_an_index(),
-            Outlet::Printed => (is_short || is_list) && !self.answer.on_tape,
+            Outlet::NotNull => is_result && *kind == Type::Bool,
+            Outlet::Printed => (is_short || is_list || is_result && *kind == Type::Bool) && !self.answer.on_tape,
             Outlet::Variable(_) => is_short && !self.answer.on_tape,
         }
     }
@@ -131,13 +136,14 @@ impl WrittenCall {
             has_constructor: false,
             is_tupled: false,
             own_width: None,
+            node_fields: tree::FIELDS.map(str::to_owned),
             parameters,
         })
     }
 }
 
 fn bind_viewed(passed: &Passed, exercise: &Exercise) -> Result<Parameter, String> {
-    let whole = bind_parameter(&passed.expr, exercise)?;
+    let whole = Parameter { global: passed.global.clone(), ..bind_parameter(&passed.expr, exercise)? };
     let argument = if let Origin::Argument(at) = whole.source { Some(&exercise.arguments[at]) } else { None };
     let field = |name: &String| whole.kind.item()?.fields().iter().find(|field| field.name == *name);
     let kind = match &passed.view {
@@ -156,7 +162,6 @@ fn bind_viewed(passed: &Passed, exercise: &Exercise) -> Result<Parameter, String
         View::Begin | View::Empty | View::Table | View::Joined(_) => None,
         View::Word => argument.and(exercise.rearranged_keys()).map(|_| Type::String),
         View::Letters => argument.and(exercise.rearranged_keys()).map(|_| Type::list(Type::String)),
-        View::Into(_) => return Ok(Parameter { view: passed.view.clone(), ..whole }),
         View::Graph(form) => {
             let edges = exercise.weighted_edges().filter(|(_, edges)| passed.expr.as_name() == Some(&edges.name));
             edges.map(|(_, edges)| form.kind(&edges.kind))
@@ -166,6 +171,7 @@ fn bind_viewed(passed: &Passed, exercise: &Exercise) -> Result<Parameter, String
         View::End => whole.kind.is_packed().then_some(Type::Size),
         View::Field(name) => field(name).map(|field| Type::list(field.kind.clone())),
         View::SortedBy(name) => field(name).map(|_| whole.kind.clone()),
+        View::Swapped => whole.kind.item().filter(|row| row.row_length() > Some(1)).map(|_| whole.kind.clone()),
         View::Text => argument.filter(|argument| argument.holds_digits()).map(|_| Type::String),
     };
     let kind = kind.ok_or_else(|| format!("`{}` cannot be passed as `{passed}`", passed.expr))?;
@@ -180,6 +186,7 @@ fn bind_parameter(expr: &Expr, exercise: &Exercise) -> Result<Parameter, String>
         source,
         read_back,
         view: View::Whole,
+        global: None,
         spelling: None,
         is_linked: false,
         written_fields: Vec::new(),

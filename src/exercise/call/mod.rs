@@ -39,6 +39,8 @@ pub struct Call {
     pub has_constructor: bool,
     pub is_tupled: bool,
     pub own_width: Option<Width>,
+    /// The names of a tree node's key, left child and right child.
+    pub node_fields: [String; 3],
 }
 
 #[derive(Debug, Clone)]
@@ -50,6 +52,7 @@ pub struct Parameter {
     /// Whether the host sends it back after the call, because it may hold the answer.
     pub read_back: bool,
     pub view: View,
+    global: Option<String>,
     /// The student's own type for it, for a pasted call.
     pub spelling: Option<String>,
     pub is_linked: bool,
@@ -127,7 +130,7 @@ impl Parameter {
 
     /// The variable that it is put in, if it is not passed.
     pub fn global(&self) -> Option<&str> {
-        if let View::Into(path) = &self.view { Some(path) } else { None }
+        self.global.as_deref()
     }
 
     pub fn callback(&self) -> Option<usize> {
@@ -147,7 +150,11 @@ impl Call {
 
     /// As `call` in `grading.toml` would give it.
     pub fn written(&self) -> WrittenCall {
-        let passed = |parameter: &Parameter| Passed { expr: parameter.expr.clone(), view: parameter.view.clone() };
+        let passed = |parameter: &Parameter| Passed {
+            expr: parameter.expr.clone(),
+            view: parameter.view.clone(),
+            global: parameter.global.clone(),
+        };
         WrittenCall {
             function: self.function.clone(),
             arguments: self.parameters.iter().map(passed).collect(),

@@ -114,9 +114,7 @@ impl Call {
         };
         match &parameter.view {
             View::Whole if self.is_high_first => value.reversed(),
-            View::Whole | View::Begin | View::End | View::Empty | View::Table | View::Own(_) | View::Into(_) => {
-                argument.passed(value)
-            }
+            View::Whole | View::Begin | View::End | View::Empty | View::Table | View::Own(_) => argument.passed(value),
             View::Field(name) => {
                 let column =
                     argument.passed(value).items().iter().map(|row| row.items().swap_remove(place(name))).collect();
@@ -127,6 +125,12 @@ impl Call {
                 let key = |row: &Value| (row.flat_ints().get(place(name)).copied(), row.flat_ints());
                 Value::List(argument.passed(value).items().into_iter().sorted_by_cached_key(key).collect())
             }
+            View::Swapped => Value::rows(argument.passed(value).items().iter().map(|row| {
+                let mut numbers = row.flat_ints();
+                let kept = numbers.len() - 2;
+                numbers[kept..].reverse();
+                numbers
+            })),
             View::Graph(form) => {
                 let vertices = exercise.weighted_edges().and_then(|(count, _)| input[count].as_int());
                 let first = i64::from(self.numbers_vertices_from_one());

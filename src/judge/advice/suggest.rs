@@ -92,7 +92,7 @@ impl<'a> Search<'a> {
                     return false;
                 };
                 matches!(
-                    oracle::rule(&task, &flaw.input, &Rules::of(&task).written(reference.clone()), actual),
+                    oracle::rule(&task, &flaw.input, &Rules::of(&task).written(&flaw.input, reference.clone()), actual),
                     Ok(Ruling::Right)
                 )
             };

@@ -81,6 +81,18 @@ impl Choice<'_> {
         }
     }
 
+    /// A function that fails because `main` has not run first may have no bug.
+    pub(super) fn unless_set_up_is_lacking(&self, graded: Graded, attempt: &Attempt) -> Graded {
+        let has_failed = matches!(graded.verdict, Verdict::Crash | Verdict::Timeout | Verdict::WrongAnswer);
+        match attempt.lacks_global(&graded.summary).filter(|_| has_failed) {
+            Some(global) => {
+                let start = matching::may_be_it(attempt.name(), &attempt.file.name);
+                self.undecided(format!("{start}, but it needs `{global}`, which other code in the file sets up."))
+            }
+            None => graded,
+        }
+    }
+
     /// With no name to say so, a merge sort somewhere in a folder is not the student's quicksort.
     pub(super) fn unless_other_work(&self, mut graded: Graded, attempt: &Attempt) -> Graded {
         let is_stray = graded.method.named == Named::Other && attempt.may_be_another_exercises(&self.task.exercise);

@@ -325,8 +325,8 @@ impl Choice<'_> {
         let stated = stated.filter(|graded| {
             graded.file.as_ref() == Some(&attempt.file.name)
                 && (graded.counterexample.is_some() || graded.verdict == Verdict::TooSlow && is_same_call(graded))
-                // The stated call passes plain tuples, on which a function that reads its own records can only crash.
-                && !(score.has_own_records && score.right > 0)
+                // The stated call passes plain lists and tuples, on which a function for other types can only crash.
+                && !(score.has_other_types && score.right > 0)
                 && (is_program
                     || attempt.is_as_stated() && (attempt.standing != Standing::Right || is_same_call(graded)))
         });
@@ -344,7 +344,8 @@ impl Choice<'_> {
             }
             None => one_call::grade(&submission, &matched, self.options)?.graded,
         };
-        graded = self.with_outlet_explained(self.unless_own_modulus(graded, attempt), attempt);
+        graded = self.unless_set_up_is_lacking(self.unless_own_modulus(graded, attempt), attempt);
+        graded = self.with_outlet_explained(graded, attempt);
         graded.warnings.splice(
             0..0,
             self.submission.unread.iter().take(5).filter(|why| !graded.warnings.contains(why)).cloned().collect_vec(),

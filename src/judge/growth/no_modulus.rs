@@ -1,6 +1,6 @@
 //! Growth where there is no modulus, so that answers fit only while n is small.
 //!
-//! A power of 1 fits at any n, so a power is measured on those. Anything else is judged on the sizes that it has.
+//! A power of 1 fits at any n, so a power or a polynomial is measured at 1. Anything else is judged on the sizes that it has.
 
 use super::GrowthFinding;
 use crate::error::Result;
@@ -22,6 +22,7 @@ const SMALLEST_JUDGED: u64 = 8;
 /// A method that halves this size takes ten steps, and one that has a short cut for 1 takes one or two.
 const WATCHED_SIZE: u64 = 1 << 10;
 const FEWEST_STEPS: u64 = 5;
+const MOST_STEPS_AT_HALF: u64 = 256;
 /// From n = 6 to 12, linear steps grow by at most 2.2 times, and quadratic ones by at least 3.
 const STEPS_LATITUDE: f64 = 1.2;
 
@@ -36,10 +37,10 @@ pub fn first_judged(exam: Exam) -> u64 {
     if is_cramped { from.min(SMALLEST_JUDGED) } else { from }
 }
 
-/// Inputs of any size whose other numbers are all 1, if their answers are 1 too.
+/// Inputs of any size whose other numbers are all 1, if their answers are at most n.
 pub fn powers_of_one<'a>(exam: Exam<'a>) -> Result<Option<ValidInputs<'a>>> {
     let exercise = exam.exercise();
-    if !applies(exam) || !exam.task.handout.ranges.is_empty() || !exercise.growth.bound.is_sublinear() {
+    if !applies(exam) || !exam.task.handout.ranges.is_empty() || exercise.has_only_a_size() {
         return Ok(None);
     }
     let range = |argument: &Argument| Narrowing {
@@ -47,10 +48,11 @@ pub fn powers_of_one<'a>(exam: Exam<'a>) -> Result<Option<ValidInputs<'a>>> {
         range: if argument.is_size() { (0, LARGEST_SIZE) } else { (1, 1) },
     };
     let others = exercise.arguments.iter().filter(|argument| argument.role != Some(Role::Modulus));
-    let valid = exam.valid.with_ranges(others.map(range));
+    let any_length = Narrowing { target: "n".into(), range: (0, LARGEST_SIZE) };
+    let valid = exam.valid.with_ranges([any_length].into_iter().chain(others.map(range)));
     let input = Exam { valid: &valid, ..exam }.supply().typical(WATCHED_SIZE, &mut exam.stream("powers of one"))?;
     let answer = input.map(|input| oracle::reference(exam.task, &input)).transpose()?.flatten();
-    Ok(Some(valid).filter(|_| answer == Some(Value::Int(1))))
+    Ok(Some(valid).filter(|_| matches!(answer, Some(Value::Int(small)) if small <= WATCHED_SIZE as i64)))
 }
 
 /// What the student's own calls and loops show, which the meter cannot.
@@ -74,11 +76,13 @@ pub fn watch(exam: Exam, is_on_one: bool, mut probe: Option<&mut Probe>) -> Resu
     if is_on_one {
         return Ok(Steps::OnOne { are_seen: steps_at(WATCHED_SIZE)? >= FEWEST_STEPS });
     }
-    let is_cramped = applies(exam) && exam.task.handout.max_n.is_none() && !exam.valid.admits_size(4 * SMALLEST_JUDGED);
+    let is_cramped = exam.task.handout.max_n.is_none() && first_judged(exam) < exam.exercise().growth.from;
     let largest =
         exam.valid.largest_size_up_to(4 * SMALLEST_JUDGED).filter(|&size| is_cramped && size >= SMALLEST_JUDGED);
     let Some(largest) = largest else { return Ok(Steps::Unneeded) };
-    let (at_half, at_largest, bound) = (steps_at(largest / 2)?, steps_at(largest)?, exam.exercise().growth.bound);
+    let (at_half, bound) = (steps_at(largest / 2)?, exam.exercise().growth.bound);
+    // An exponential method would take long to count at twice the size.
+    let at_largest = if (1..=MOST_STEPS_AT_HALF).contains(&at_half) { steps_at(largest)? } else { 0 };
     let allowed = STEPS_LATITUDE * at_half as f64 * bound.at(largest as f64) / bound.at((largest / 2) as f64);
     Ok(if at_largest >= FEWEST_STEPS && at_largest as f64 <= allowed {
         Steps::WithinUpTo(largest)

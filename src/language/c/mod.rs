@@ -12,7 +12,7 @@ use super::{Built, Info, Job, Language, Marker, Needs, Variant, marking, render}
 use crate::error::Result;
 use crate::exercise::Exercise;
 use crate::exercise::call::{Call, Origin, Parameter};
-use crate::exercise::written_call::WrittenCall;
+use crate::exercise::written_call::{Outlet, WrittenCall};
 use crate::language::SourceFile;
 use crate::model::expression::is_identifier;
 use crate::model::types::Type;
@@ -58,6 +58,7 @@ struct Host<'a> {
     entry: String,
     function: &'a str,
     outlet: &'a str,
+    node_fields: &'a [String; 3],
     parameters: Vec<Slot>,
     /// Whether the types came from the student's declaration.
     is_declared: bool,
@@ -79,7 +80,7 @@ struct Slot {
     callback: Option<usize>,
     /// The code that is passed in its place.
     made: Option<String>,
-    /// The array that it is copied into, if it is not passed.
+    /// The global that it is copied into, if it is not passed.
     global: Option<String>,
     read_back: bool,
     element: String,
@@ -127,6 +128,7 @@ impl<'a> Host<'a> {
                 made: LITERALS.made_for(parameter),
                 global: parameter.global().map(str::to_owned),
                 element: match parameter.global() {
+                    Some(number) if kind.is_scalar() => format!("__typeof__({number})"),
                     Some(array) => format!("__typeof__(*{array})"),
                     None if element == "bool" => "_Bool".into(),
                     None => element.replace("double complex", "double _Complex"),
@@ -144,6 +146,7 @@ impl<'a> Host<'a> {
             entry: String::new(),
             function: &call.function,
             outlet: call.outlet.for_host(),
+            node_fields: &call.node_fields,
             parameters: call.parameters.iter().enumerate().map(slot).collect(),
             is_declared: false,
             result_stars: (!call.is_void()).then_some(0),
@@ -182,7 +185,8 @@ impl<'a> Host<'a> {
                 return None;
             }
         }
-        let stars = declared.result.tokens.iter().filter(|token| *token == "*").count();
+        let is_pointer = |token: &&String| *token == "*" && call.outlet != Outlet::NotNull;
+        let stars = declared.result.tokens.iter().filter(is_pointer).count();
         host.result_stars = (stars > 0 || !declared.result.has("void")).then_some(stars);
         // The numbers of a tuple may come back in an array.
         if stars == 1 && declared.result.shape.leaf().is_number() && call.answer.row_length() > Some(1) {

@@ -61,6 +61,7 @@ struct Host {
     /// The whole call.
     callee: String,
     parameters: Vec<Slot>,
+    node_fields: [String; 3],
     wants_number: bool,
     /// The statements that write the result, which is `ograde_value`.
     writer: String,
@@ -80,7 +81,7 @@ struct Slot {
     reader: Option<String>,
     writer: String,
     read_back: bool,
-    /// The array that it is copied into, if it is not passed.
+    /// The global that it is copied into, if it is not passed.
     global: Option<String>,
 }
 
@@ -89,12 +90,12 @@ impl Host {
     fn new(call: &Call, declared: Option<&Function>, class: Option<&Record>) -> Host {
         let slot = |parameter: &Parameter| Slot {
             declaration: match parameter.global() {
-                Some(array) => format!("decltype(+::{array})"),
+                Some(global) => format!("decltype(::{global})"),
                 None => {
                     shapes::name(&parameter.kind).replace("int64_t", "ograde_number").replace("size_t", "ograde_number")
                 }
             },
-            global: parameter.global().map(|array| format!("::{array}")),
+            global: parameter.global().map(|global| format!("::{global}")),
             is_scalar: parameter.kind.is_scalar(),
             callback: parameter.callback(),
             is_unary: parameter.kind == Type::Callback(1),
@@ -119,6 +120,7 @@ impl Host {
             names_in_scope: Vec::new(),
             callee: shapes::call(call, declared, class, &arguments),
             parameters: call.parameters.iter().map(slot).collect(),
+            node_fields: call.node_fields.clone(),
             wants_number: call.answer.is_scalar(),
             writer: shapes::writer(&call.answer, "ograde_value", 0),
             is_composed: call.answer.is_composed(),

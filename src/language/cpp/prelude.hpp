@@ -161,18 +161,17 @@ template <class T, class Code> struct Composed {
 };
 
 // No constructor runs, as the student's may take anything.
-template <class T> struct Tree {
+template <class T, class Fields> struct Tree {
     typedef bare<decltype(*declval<T>())> Node;
     Node *value;
     void next()
     {
-        long long rows = ograde_word(), child;
+        long long rows = ograde_word();
         ograde_word();
         value = rows ? (Node *)ograde_buffer(rows * sizeof(Node)) : nullptr;
         for (long long i = 0; i < rows; i++) {
-            value[i].key = ograde_word();
-            value[i].left = (child = ograde_word()) < 0 ? nullptr : value + child;
-            value[i].right = (child = ograde_word()) < 0 ? nullptr : value + child;
+            long long key = ograde_word(), left = ograde_word(), right = ograde_word();
+            Fields::set(value[i], key, left < 0 ? nullptr : value + left, right < 0 ? nullptr : value + right);
         }
     }
     void declare() { ograde_declare(64, 1, 0); }
@@ -240,6 +239,22 @@ template <class T, bool IsReal, bool HasRows> struct Sequence {
     template <class E> void put_items(E *items, rank<1>) { put(items, rank<0>(), rows); }
     template <class C> void put_items(const C &items, rank<0>) { put(items, best()); }
 };
+
+// Puts an argument in a global. An array is filled with it, and a number, a pointer or a vector is assigned.
+template <class G, class P> void lend(G &global, P &argument) { global = argument.value; }
+template <class E, __SIZE_TYPE__ N, class P> void lend(E (&array)[N], P &argument)
+{
+    ograde_fill_global(array, sizeof array, argument.value, argument.rows, sizeof(E));
+    argument.value = array;
+}
+template <class E, __SIZE_TYPE__ N, class T, class Code> void lend(E (&array)[N], Composed<T, Code> &argument)
+{
+    ograde_fill_global((void *)array, sizeof array, argument.value.items, argument.value.count, sizeof(E));
+    argument.value.items = array;
+}
+// A vector holds a copy, so what the call did to it is copied back.
+template <class G, class P> void take_back(G &vector, P &argument, std::true_type) { argument.value = vector; }
+template <class G, class P> void take_back(G &, P &, std::false_type) {}
 
 template <class F, class Writer, class R = bare<decltype(declval<F>()())>> struct Result {
     // The second argument says whether the answer's type is composed.

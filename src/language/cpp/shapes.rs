@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use crate::exercise::call::{Call, Made};
+use crate::exercise::written_call::Outlet;
 use crate::language::outline::{Function, Record};
 use crate::model::types::Type;
 
@@ -153,6 +154,7 @@ pub fn call(call: &Call, declared: Option<&Function>, class: Option<&Record>, ar
         Some(name) => {
             format!("({{ static const auto ograde_first = {name}; {name} = ograde_first; {made}; +{name}; }})")
         }
+        None if call.outlet == Outlet::NotNull => format!("static_cast<bool>({made})"),
         None if call.outlet.is_printed() => format!("((void){made}, ograde_flush())"),
         None => made,
     }

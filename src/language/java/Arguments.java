@@ -5,6 +5,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.lang.reflect.WildcardType;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -23,11 +24,15 @@ final class Arguments {
 
     private Arguments() {}
 
-    /** A type variable stands for Long. */
+    /** A type variable stands for Long, and `? extends Point` for Point. */
     static Class<?> raw(Type type) {
         if (type instanceof Class) return (Class<?>) type;
         if (type instanceof ParameterizedType) return raw(((ParameterizedType) type).getRawType());
         if (type instanceof GenericArrayType) return Array.newInstance(raw(item(type)), 0).getClass();
+        if (type instanceof WildcardType) {
+            Class<?> bound = raw(((WildcardType) type).getUpperBounds()[0]);
+            if (bits(bound) != 64) return bound;
+        }
         return Long.class;
     }
 
@@ -78,7 +83,7 @@ final class Arguments {
         if (shape.is("less") || shape.is("at_most")) return false;
         if (shape.is("string")) return type == String.class;
         if (shape.is("natural")) return type == BigInteger.class;
-        if (shape.is("tree")) return Trees.nodes(raw(type)) != null;
+        if (shape.is("tree")) return Trees.nodes(raw(type), shape) != null;
         if (shape.is("unary")) return type == java.util.function.LongUnaryOperator.class;
         if (shape.is("binary")) return type == java.util.function.LongBinaryOperator.class || raw(type) == Comparator.class;
         if (shape.is("option")) return !raw(type).isPrimitive() && fits(present(type), shape.parts[0]);
@@ -109,14 +114,14 @@ final class Arguments {
         if (shape.is("unary") || shape.is("binary")) return new Callback(request);
         if (shape.is("option")) return option(request.getLong() == 0 ? null : read(request, shape.parts[0], present(type)), raw(type));
         if (shape.rowLength() > 0 && item(type) != null) return row(request, shape.rowLength(), shape.hasReals, type);
-        if (shape.fields.length > 0) {
+        if (shape.fields.length > 0 && !shape.is("tree")) {
             Records record = Records.of(raw(type), shape.fields);
             Object[] values = new Object[shape.parts.length];
             for (int i = 0; i < values.length; i++) values[i] = read(request, shape.parts[i], record.fields[i].getGenericType());
             return record.make(values);
         }
         int rows = (int) request.getLong(), columns = (int) request.getLong();
-        if (shape.is("tree")) return Trees.read(request, rows, raw(type));
+        if (shape.is("tree")) return Trees.read(request, rows, raw(type), shape);
         if (shape.is("string")) {
             char[] letters = new char[rows];
             for (int i = 0; i < rows; i++) letters[i] = (char) request.getLong();

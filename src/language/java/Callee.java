@@ -50,6 +50,10 @@ final class Callee {
         return outlet.equals("-");
     }
 
+    private boolean returnsANode() {
+        return outlet.equals("?");
+    }
+
     private int passed() {
         return parameters.length - globalNames.length;
     }
@@ -95,7 +99,7 @@ final class Callee {
             types[passed() + i] = globals[i].getGenericType();
             if (!Arguments.fits(types[passed() + i], parameters[passed() + i])) throw new NoSuchFieldException();
         }
-        if (!outlet.isEmpty() && !printsItsAnswer()) variable = field(outlet, home, loader);
+        if (!outlet.isEmpty() && !printsItsAnswer() && !returnsANode()) variable = field(outlet, home, loader);
         if (variable != null && Modifier.isStatic(variable.getModifiers())) firstValue = variable.get(null);
         if (Modifier.isStatic(method.getModifiers())) return;
         for (Constructor<?> candidate : home.getDeclaredConstructors()) {
@@ -123,6 +127,7 @@ final class Callee {
         long[] forms = new long[3 * parameters.length + 3];
         for (int i = 0; i <= parameters.length; i++) {
             Type type = i < parameters.length ? types[i] : variable != null ? variable.getType() : method.getGenericReturnType();
+            if (i == parameters.length && returnsANode()) type = boolean.class;
             int bits = Arguments.bits(Arguments.leaf(type));
             forms[3 * i] = bits == 0 && type != void.class && (i < parameters.length || answer.parts.length > 0) ? 64 : bits;
             forms[3 * i + 1] = 1;
@@ -138,11 +143,12 @@ final class Callee {
     }
 
     Object call(Object[] arguments) throws ReflectiveOperationException {
-        if (toConstructor == 0 && variable == null && globals.length == 0) return method.invoke(receiver, arguments);
+        if (toConstructor == 0 && variable == null && globals.length == 0 && !returnsANode()) return method.invoke(receiver, arguments);
         if (firstValue != null) variable.set(null, firstValue);
         Object made = constructor == null ? null : constructor.newInstance(Arrays.copyOf(arguments, toConstructor));
         for (int i = 0; i < globals.length; i++) globals[i].set(made, arguments[passed() + i]);
         Object result = method.invoke(made, Arrays.copyOfRange(arguments, toConstructor, passed()));
+        if (returnsANode()) return result != null;
         return variable == null ? result : variable.get(made);
     }
 }

@@ -2,19 +2,19 @@ package ograde.host;
 
 import java.nio.ByteBuffer;
 
-/** Builds a tree of the student's own class, which has the fields key, left and right. */
+/** Builds a tree of the student's own class, whose fields for the key and the two children the shape names. */
 final class Trees {
     private Trees() {}
 
     /** Null if the class is no such node. */
-    static Records nodes(Class<?> node) {
-        return Records.of(node, "key", "left", "right");
+    static Records nodes(Class<?> node, Shape shape) {
+        return Records.of(node, shape.fields);
     }
 
-    static Object read(ByteBuffer request, int count, Class<?> node) throws ReflectiveOperationException {
+    static Object read(ByteBuffer request, int count, Class<?> node, Shape shape) throws ReflectiveOperationException {
         long[] rows = new long[3 * count];
         for (int i = 0; i < rows.length; i++) rows[i] = request.getLong();
-        Records nodes = nodes(node);
+        Records nodes = nodes(node, shape);
 
         // The last place stays null, for a child that is not there.
         Object[] built = new Object[count + 1];

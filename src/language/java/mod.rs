@@ -114,6 +114,10 @@ impl Language for Java {
         outline::of_java(text)
     }
 
+    fn is_said_to_be_unset(&self, variable: &str, message: &str) -> bool {
+        message.contains(&format!(".{variable}\" is null"))
+    }
+
     fn grammar(&self) -> Option<tree_sitter::Language> {
         Some(tree_sitter_java::LANGUAGE.into())
     }

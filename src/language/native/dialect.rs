@@ -15,6 +15,10 @@ const FAITHFUL: &[(&str, u32, Option<u32>)] = &[
 const OLD_C: &[&str] =
     &["implicit-function-declaration", "implicit-int", "int-conversion", "incompatible-function-pointer-types"];
 
+/// On Windows or macOS, `<stdlib.h>` or `<iostream>` brings these along, so students often do not include them.
+const BROUGHT_ALONG_IN_C: &[&str] = &["limits.h"];
+const BROUGHT_ALONG_IN_CPP: &[&str] = &["algorithm", "chrono", "climits", "cmath", "cstring", "limits"];
+
 #[derive(Clone, Copy)]
 pub struct Dialect {
     pub is_gcc: bool,
@@ -61,6 +65,13 @@ impl Dialect {
             // Other headers brought this one along until gcc 13.
             (false, _) => vec!["-std=gnu++2b", "-include", "cstdint"],
         }
+    }
+
+    /// For a file whose errors name something that was not declared.
+    pub fn with_usual_headers(self, errors: &str) -> Option<Vec<&'static str>> {
+        let headers = if self.is_c { BROUGHT_ALONG_IN_C } else { BROUGHT_ALONG_IN_CPP };
+        let lacks_a_name = errors.contains("declared") || errors.contains("member");
+        lacks_a_name.then(|| headers.iter().flat_map(|header| ["-include", header]).collect())
     }
 }
 

@@ -58,7 +58,10 @@ impl Build<'_> {
         let dialect = self.dialect(&tool);
         tool.flags.splice(0..0, dialect.lenient());
         // Other flags would need a precompiled header of their own.
-        if job.sources().any(|source| source.text.contains("conio.h")) {
+        let mentions = |header: &str| job.sources().any(|source| source.text.contains(header));
+        if mentions("omp.h") && !tool.flags.iter().any(|flag| flag.starts_with("-fopenmp")) {
+            tool.flags.push(format!("-isystem{}", runtime.stand_ins().display()));
+        } else if mentions("conio.h") {
             tool.flags.push(format!("-idirafter{}", runtime.stand_ins().display()));
         }
         job.stage()?;
@@ -66,11 +69,10 @@ impl Build<'_> {
         if !last.succeeded() {
             let alone = self.check_alone(&tool)?;
             if !alone.succeeded() {
-                let is_standard_set = job.command.is_some() && tool.flags.iter().any(|flag| flag.starts_with("-std"));
-                tool.flags.extend(dialect.second_try().into_iter().map(str::to_owned));
-                if is_standard_set || !self.check_alone(&tool)?.succeeded() {
+                let Some(lenient) = self.as_on_another_compiler(&tool, &alone.errors)? else {
                     return Ok(Built::CompileError(job.complaint(&alone)?));
-                }
+                };
+                tool = lenient;
                 last = self.try_hosts(&tool, &runtime, &BTreeSet::new())?;
             }
             // In C++ only `main` may lack a result type, and here it has another name.
@@ -96,6 +98,22 @@ impl Build<'_> {
             Some(watch) => watch.arm(program, &self.sample_names(&tool)?),
             None => Ok(Built::Program(program)),
         }
+    }
+
+    /// The tool with the flags under which the file does compile, unless the command names a standard.
+    fn as_on_another_compiler(&self, tool: &Tool, errors: &str) -> Result<Option<Tool>> {
+        if self.job.command.is_some() && tool.flags.iter().any(|flag| flag.starts_with("-std")) {
+            return Ok(None);
+        }
+        let dialect = self.dialect(tool);
+        for flags in [Some(dialect.second_try()), dialect.with_usual_headers(errors)].into_iter().flatten() {
+            let mut other = tool.clone();
+            other.flags.extend(flags.into_iter().map(str::to_owned));
+            if self.check_alone(&other)?.succeeded() {
+                return Ok(Some(other));
+            }
+        }
+        Ok(None)
     }
 
     fn dialect(&self, tool: &Tool) -> Dialect {

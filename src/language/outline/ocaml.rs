@@ -77,6 +77,14 @@ fn function(binding: Syntax, scopes: &[String]) -> Option<Function> {
         match inner.field("body") {
             Some(next) if next.kind() == "fun_expression" => inner = next,
             Some(next) if next.kind() == "function_expression" => {
+                // `function x -> ...` only names a parameter, and more may follow.
+                if let [case] = next.children()[..]
+                    && case.field("pattern").is_some_and(|pattern| pattern.kind() == "value_pattern")
+                {
+                    names.push(vec![case.field_text("pattern")]);
+                    inner = case;
+                    continue;
+                }
                 let parts = next.children().into_iter().filter_map(|case| parts_of(case.field("pattern")?)).max();
                 is_tupled = names.is_empty() && parts.is_some();
                 break names.push(vec![String::new(); parts.unwrap_or(1)]);

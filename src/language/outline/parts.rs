@@ -18,6 +18,8 @@ pub struct Outline {
     pub is_program: bool,
     /// What the statements at the top level call.
     pub top_level_calls: BTreeSet<String>,
+    /// The names that Python's statements at the top level give a value.
+    pub top_level_names: BTreeSet<String>,
     /// Every name in the code, without comments and strings.
     pub words: BTreeSet<String>,
     /// The modules that a Rust file declares, and whose code is elsewhere.
@@ -46,6 +48,8 @@ pub struct Function {
     pub result: Written,
     /// The names that its body calls.
     pub calls: BTreeSet<String>,
+    /// The names in its body, other than those that it calls and those after a dot or an arrow.
+    pub names: BTreeSet<String>,
     /// The names that its body reads after a dot or an arrow.
     pub fields_read: BTreeSet<String>,
     /// The variables and fields that its body changes.

@@ -60,6 +60,7 @@ fn visit(body: Syntax, scopes: &[String], outline: &mut Outline) {
                     outline.records.push(record(node.field_text("left"), fields.collect()));
                 }
                 outline.top_level_calls.extend(calls);
+                outline.top_level_names.extend(node.field("left").into_iter().flat_map(Syntax::words));
             }
             ("assignment", ..) => outline.variables.push(untyped(reading::path(scopes, node.field_text("left")))),
             _ => {}

@@ -62,6 +62,7 @@ impl Syntax<'_> {
             last_line: *self.lines().end(),
             calls: body.calls(),
             has_subscript: body.text().contains('[') || body.text().contains(".("),
+            names: names_between(&|before, next| ![".", "->"].contains(&before) && next != "("),
             fields_read: names_between(&|before, next| [".", "->"].contains(&before) && next != "("),
             assigned: names_between(&|before, next| ASSIGNMENTS.contains(&next) || ["++", "incr"].contains(&before)),
             indexed: names_between(&|_, next| next == "[")

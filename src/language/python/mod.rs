@@ -223,11 +223,16 @@ impl Language for Python {
     fn cause_of(&self, message: &str) -> Option<Cause> {
         let causes = [
             ("NameError", Cause::UndefinedName),
+            ("'list' object has no attribute", Cause::OtherType),
             ("must be integers or slices, not float", Cause::FractionalIndex),
             ("slice indices must be integers", Cause::FractionalIndex),
             ("'float' object cannot be interpreted as an integer", Cause::FractionalIndex),
         ];
         causes.into_iter().find(|(words, _)| message.contains(words)).map(|(_, cause)| cause)
+    }
+
+    fn is_said_to_be_unset(&self, variable: &str, message: &str) -> bool {
+        message.contains(&format!("name '{variable}' is not defined"))
     }
 
     fn mutants(&self, source: &SourceFile, function: &str, folder: &Path) -> Option<Result<Vec<Mutant>>> {

@@ -24,6 +24,7 @@ struct Host {
     complex: Option<&'static str>,
     /// The name of a tree's node type.
     node: Option<String>,
+    node_fields: [String; 3],
     /// Each record that is sent back, with its fields.
     records: Vec<(String, Vec<String>)>,
 }
@@ -70,7 +71,11 @@ impl Host {
         });
         Host {
             entries: calls.iter().map(|&(number, call)| HostEntry::new(number, call, job)).collect(),
-            node: job.call().involves(&Type::Tree).then(|| node_type(job.entry().outline())),
+            node: job
+                .call()
+                .involves(&Type::Tree)
+                .then(|| node_type(job.entry().outline(), &job.call().node_fields[1])),
+            node_fields: job.call().node_fields.clone(),
             records: sent_back.flat_map(Type::parts).filter_map(record).unique_by(|(name, _)| name.clone()).collect(),
             is_2024: is_2024(rustc),
             complex: crates::used(job).find_map(|package| match package.identifier().as_str() {
@@ -150,8 +155,8 @@ fn record(kind: &Type) -> Option<(String, Vec<String>)> {
     Some((name.clone(), fields.iter().map(|field| field.name.clone()).collect()))
 }
 
-/// The struct that has a field `left`.
-fn node_type(outline: &Outline) -> String {
-    let found = outline.records.iter().find(|record| record.fields.iter().any(|field| field.name == "left"));
+/// The struct that has the field for a left child.
+fn node_type(outline: &Outline, left: &str) -> String {
+    let found = outline.records.iter().find(|record| record.fields.iter().any(|field| field.name == left));
     found.map_or("Node".to_owned(), |record| record.name.clone())
 }

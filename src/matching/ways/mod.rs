@@ -131,7 +131,7 @@ impl Sets {
         let others = parameters[..position].iter().chain(&parameters[position + 1..]).collect_vec();
         let ways = self.ways(&others).into_iter().filter(|way| way.call.arguments.len() >= position);
         let with = |(mut way, code): (Way, &String)| {
-            way.call.arguments.insert(position, Passed { expr: Expr::constant(0), view: View::Own(code.clone()) });
+            way.call.arguments.insert(position, Passed::new(Expr::constant(0), View::Own(code.clone())));
             Way { is_guess: true, ..way }
         };
         iproduct!(ways.take(MOST_WAYS / values.len()), values).map(with).collect()
@@ -182,6 +182,8 @@ fn accepts(parameter: &Parameter, item: &Item) -> bool {
             Shape::Unknown => parameter.kind.tokens.len() == 1,
             _ => parameter.kind.has("*") && holds(shape, &item.kind),
         },
+        // A dict may serve wherever a table does, under any name.
+        (Role::Blank, Type::List(_)) => parameter.kind.tokens.is_empty() && shape.item().is_some(),
         (Role::Blank, _) if parameter.kind.tokens.is_empty() => MEMOS.contains(&parameter.name.as_str()),
         (Role::Blank, _) if *shape == Shape::Unknown => parameter.name == "rng",
         (Role::Blank, _) if is_counter(parameter) => true,

@@ -152,6 +152,9 @@ fn data_sets(exercise: &Exercise, is_sorted_outside: bool) -> Vec<Set> {
             .map(|field| item(format!("{name}.{}", field.name), &Type::list(field.kind.clone()), Role::Data));
         let sorted = fields.iter().map(|field| item(format!("sorted_by_{}({name})", field.name), kind, Role::Data));
         sets.push(Set::of(2, columns));
+        // Many courses write a building as (left, height, right).
+        let has_three = fields.len() == 3 && exercise.weighted_edges().is_none();
+        sets.extend(has_three.then(|| Set::of(2, [item(format!("swapped({name})"), kind, Role::Data)])));
         sets.extend(is_sorted_outside.then(|| Set::of(2, sorted.clone().take(1))));
         // A function has no other reason to take the same points twice.
         sets.push(Set::of(if is_sorted_outside { 2 } else { 3 }, sorted));
@@ -230,6 +233,7 @@ fn room_sets(exercise: &Exercise) -> Vec<Set> {
     }
     if exercise.has_only_a_size() && answer.kind.is_scalar() {
         // A dict comes first: `n in memo` runs on a list too, and then remembers nothing.
+        sets.push(Set::of(1, [item(Made::Blank.name(), &Type::ints(), Role::Blank)]));
         sets.extend(["table(0)", "table(-1)"].map(|table| Set::of(2, [item(table, &Type::ints(), Role::Room)])));
     }
     let like = exercise.arguments.iter().find(|argument| argument.kind.is_packed() && !argument.held);

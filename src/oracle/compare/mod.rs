@@ -39,8 +39,9 @@ impl Rules<'_> {
     }
 
     /// The reference's answer, as the handout would have it written.
-    pub fn written(&self, reference: Value) -> Value {
+    pub fn written(&self, input: &Input, reference: Value) -> Value {
         match (&self.exercise.answer.checker, &reference) {
+            _ if self.follows(Convention::PeakKey) => peak::key_at(&input[0], &reference).map_or(reference, Value::Int),
             (Checker::AnyIndex, Value::Int(index)) if self.follows(Convention::FoundBool) => Value::Bool(*index >= 0),
             (_, Value::Int(-1)) if self.follows(Convention::FoundOption) => Value::Nothing,
             (_, Value::Int(index @ 0..)) if self.follows(Convention::PositionFromOne) => Value::Int(index + 1),
@@ -75,6 +76,7 @@ impl Rules<'_> {
             (Value::Bool(false), _) if self.follows(Convention::FoundBool) && *actual == Value::Int(-1) => true,
             (Value::Bool(_), _) => same(expected, actual),
             _ if self.follows(Convention::PairOfPoints) => false,
+            _ if self.follows(Convention::PeakKey) => peak::keys(&input[0]).any(|key| same(&Value::Int(key), actual)),
             _ if self.follows(Convention::Infinity) => infinity::same_distances(expected, actual),
             _ if self.follows(Convention::LeftInPlace) => {
                 let rank = self.exercise.arguments.iter().position(|argument| argument.role == Some(Role::Rank));

@@ -36,7 +36,7 @@ pub fn answer(exercise: &Exercise, outlet: &Outlet, picks: &[usize], printed: &s
             .unwrap_or_else(|| unread(printed));
     }
     let last_line = last_line(printed);
-    let may_be_absent = exercise.answers_an_index() || matches!(exercise.answer.kind, Type::Option(_));
+    let may_be_absent = exercise.answers_an_index() || matches!(exercise.answer.kind, Type::Option(_) | Type::Bool);
     let is_truth = matches!(expected, Value::Bool(_));
     if may_be_absent && (last_line.is_empty() || DENIAL.is_match(last_line)) {
         return match () {
@@ -65,8 +65,9 @@ pub fn answer(exercise: &Exercise, outlet: &Outlet, picks: &[usize], printed: &s
     }
 }
 
+/// A row of stars or dashes says nothing.
 fn last_line(printed: &str) -> &str {
-    printed.lines().map(str::trim).rfind(|line| !line.is_empty()).unwrap_or_default()
+    printed.lines().map(str::trim).rfind(|line| line.contains(char::is_alphanumeric)).unwrap_or_default()
 }
 
 fn unread(printed: &str) -> Value {
@@ -94,6 +95,7 @@ mod tests {
         assert_eq!(index(&[], "mid 4\n-7 is at index 3.\n"), "3");
         assert_eq!(index(&[1], "Found -7 at 3 after 2 steps"), "3");
         assert_eq!([index(&[], "7 is not there"), index(&[], ""), index(&[], "-1")], ["-1"; 3]);
+        assert_eq!(index(&[], "7 was not found\n*****\n"), "-1");
         assert_eq!(index(&[], "Found"), "Found");
     }
 

@@ -48,7 +48,9 @@ def find(module: ModuleType, name: str, to_constructor: int) -> tuple[Any, bool]
 
 
 def with_outlet(module: ModuleType, function: Any, name: str, to_constructor: int, outlet: str) -> Any:
-    """A function that returns what this one leaves in a variable, or that sends on what it prints."""
+    """A function that returns what this one leaves in a variable or whether it found a node, or sends what it prints."""
+    if outlet == "?":
+        return lambda *given: function(*given) not in (None, False)
     holder, variable = holder_of(module, outlet)
     # Demo code may have added to a count already.
     first = getattr(holder, variable, 0)
@@ -78,11 +80,13 @@ def with_outlet(module: ModuleType, function: Any, name: str, to_constructor: in
     return reading_field if outlet.startswith("self.") else reading_global
 
 
-def with_globals(module: ModuleType, function: Any, names: list[str]) -> Any:
-    """A function that puts its last arguments in these globals, and passes on the others."""
+def with_globals(module: ModuleType, receiver: Any, function: Any, names: list[str]) -> Any:
+    """A function that puts its last arguments in these globals or fields, and passes on the others."""
+    places = [(receiver, name[5:]) if name.startswith("self.") else (module, name) for name in names]
 
     def call(*given: Any) -> Any:
-        vars(module).update(zip(names, given[-len(names) :]))
+        for (holder, name), value in zip(places, given[-len(names) :]):
+            setattr(holder, name, value)
         return function(*given[: -len(names)])
 
     return call
@@ -181,10 +185,11 @@ class Entries:
         fault = arity_fault(function, len(read_back) - len(shared.split()))
         if fault:
             return wire.send(wire.MISMATCH, fault)
+        receiver = getattr(function, "__self__", None)
         if outlet:
             function = with_outlet(home, function, name, int(to_constructor), outlet)
         if shared:
-            function = with_globals(home, function, shared.split())
+            function = with_globals(home, receiver, function, shared.split())
         self.server = Server(function, shapes.parse(types, vars(self.module)), read_back, self.numpy)
         wire.send(wire.READY, [64, 1, int(is_method)] * len(read_back) + [64, 1, 0], *loader.warnings())
 

@@ -19,10 +19,7 @@ DICTS: dict[str, Callable[[Any], Any]] = {"dict_of_lists": list, "dict_of_dicts"
 
 
 class Node:
-    __slots__ = ("key", "left", "right", "__dict__")
-
-    def __init__(self, key: int, left: Node | None, right: Node | None) -> None:
-        self.key, self.left, self.right = key, left, right
+    """Its fields have the names that the submission reads."""
 
 
 class Item:
@@ -44,11 +41,15 @@ class Record:
         return f"{type(self).__name__}({', '.join(f'{name}={value!r}' for name, value in vars(self).items())})"
 
 
-def tree(rows: list[int]) -> Node | None:
+def tree(rows: list[int], fields: list[str]) -> Node | None:
+    key, left, right = fields
     # The last place stays empty, for the children at -1.
     built: list[Node | None] = [None] * (len(rows) // 3 + 1)
     for at in range(len(rows) - 3, -1, -3):
-        built[at // 3] = Node(rows[at], built[rows[at + 1]], built[rows[at + 2]])
+        built[at // 3] = node = Node()
+        setattr(node, key, rows[at])
+        setattr(node, left, built[rows[at + 1]])
+        setattr(node, right, built[rows[at + 2]])
     return built[0]
 
 
@@ -126,7 +127,7 @@ class Shape:
         if self.kind == "string":
             return bytes(numbers).decode()
         if self.kind == "tree":
-            return tree(numbers)
+            return tree(numbers, self.fields)
         if self.kind == "grid":
             return [numbers[row * columns : (row + 1) * columns] for row in range(rows)]
         if "complex" in self.leaves:
