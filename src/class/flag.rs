@@ -60,6 +60,7 @@ pub enum Cause {
     NotCalled,
     Inconclusive,
     NeedsPackage,
+    OldVersion,
     OtherName,
     OtherConvention,
     Prebuilt,
@@ -93,7 +94,9 @@ impl Cause {
             Cause::Unreadable => FlagKind::Unreadable,
             Cause::NoCode => FlagKind::NoCode,
             Cause::NotCalled | Cause::Inconclusive => FlagKind::Inconclusive,
-            Cause::NeedsPackage | Cause::OtherName | Cause::OtherConvention => FlagKind::OtherConvention,
+            Cause::NeedsPackage | Cause::OldVersion | Cause::OtherName | Cause::OtherConvention => {
+                FlagKind::OtherConvention
+            }
             Cause::Prebuilt => FlagKind::Prebuilt,
             Cause::Late => FlagKind::Late,
             Cause::Draft => FlagKind::Draft,
@@ -230,6 +233,10 @@ impl Cause {
             Cause::NeedsPackage => (
                 "used a library that is not allowed",
                 "If your handout permits it, add the setting that the message names, and run the same command.",
+            ),
+            Cause::OldVersion => (
+                "may have written for an older version of the language",
+                "If your course allows that version, read the code and set the score.",
             ),
             Cause::OtherName => (
                 "named the function differently, or gave it other parameters",

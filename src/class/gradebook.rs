@@ -21,6 +21,7 @@ use crate::judge;
 use crate::judge::evidence::Extent;
 use crate::judge::result::Graded;
 use crate::language::EARLIER;
+use crate::language::FOR_AN_OLD_VERSION;
 use crate::language::packages::HOW_TO_ALLOW;
 use crate::model::decimal::rounded;
 use crate::model::verdict::Verdict;
@@ -71,7 +72,7 @@ impl Gradebook<'_> {
             exercises: Vec::new(),
         };
         let mut records = (0..self.tasks.len()).map(|number| self.record(student, number, &mut grade)).collect_vec();
-        judge::drop_settled_doubts(records.iter_mut().flatten().map(|record| &mut record.graded));
+        judge::compare_exercises(records.iter_mut().flatten().map(|record| &mut record.graded));
         for (number, (task, record)) in self.tasks.iter().zip(records).enumerate() {
             record.iter().for_each(|record| flag_result(record, task, &mut grade));
             let (result, code) = record.map(|record| (record.graded, record.files)).unzip();
@@ -238,9 +239,11 @@ fn flag_result(record: &Record, task: &Task, grade: &mut Grade) {
     if let Some(why) = &graded.doubt {
         grade.flag(Cause::ChoiceInDoubt, id, why);
     }
-    let mut said = [&graded.summary].into_iter().chain(&graded.warnings);
-    if let Some(message) = said.find(|message| message.contains(HOW_TO_ALLOW)) {
-        grade.flag(Cause::NeedsPackage, id, message);
+    for (words, cause) in [(HOW_TO_ALLOW, Cause::NeedsPackage), (FOR_AN_OLD_VERSION, Cause::OldVersion)] {
+        let mut said = [&graded.summary].into_iter().chain(&graded.warnings);
+        if let Some(message) = said.find(|message| message.contains(words)) {
+            grade.flag(cause, id, message);
+        }
     }
     if graded.verdict == Verdict::Inconclusive {
         let was_run = graded.evidence.as_ref().is_none_or(|evidence| evidence.answers.ran != Extent::None);

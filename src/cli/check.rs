@@ -109,7 +109,7 @@ fn check(arguments: &Arguments) -> Result<Exit> {
     };
     let results = parallel::map(&tasks, NonZeroUsize::new(cores.div_ceil(2)), grade)?;
     let mut results: Vec<Graded> = results.into_iter().try_collect()?;
-    judge::drop_settled_doubts(&mut results);
+    judge::compare_exercises(&mut results);
     let report = Report::new(seed, results, submission.folder.clone());
     drop(progress);
     for (format, path) in &arguments.also {

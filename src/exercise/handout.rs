@@ -8,12 +8,13 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::Exercise;
+use super::call::Terms;
 use super::carriers::Carrier;
 use super::convention::Convention;
 use super::method::Requirement;
 use super::narrowing::Narrowing;
 use super::own_ban::OwnBan;
-use super::signature::{Argument, LARGEST_NUMBER};
+use super::signature::{Argument, LARGEST_NUMBER, Role};
 use super::stdin::Template;
 use super::written_call::{WrittenCall, check_function_name};
 
@@ -71,6 +72,12 @@ pub enum Matching {
 impl Handout {
     pub fn is_for_programs(&self, exercise: &Exercise) -> bool {
         self.stdin.is_some() || exercise.is_text_only
+    }
+
+    pub fn terms(&self, exercise: &Exercise) -> Terms<'_> {
+        let modulus = exercise.arguments.iter().find(|argument| argument.role == Some(Role::Modulus));
+        let range = modulus.and_then(|modulus| self.ranges.iter().rfind(|own| own.target == modulus.name));
+        Terms { conventions: &self.conventions, has_fixed_modulus: range.is_some_and(|own| own.range.0 == own.range.1) }
     }
 
     /// The handout's own ranges. A built-in exercise's limits are not a handout's, and most programs read an `int`,
@@ -134,11 +141,11 @@ impl Handout {
         self.ranges.iter().try_for_each(|narrowing| narrowing.check(exercise)).map_err(|why| ("range", why))?;
         self.call
             .iter()
-            .try_for_each(|call| call.bind(exercise, true, &self.conventions).map(drop))
+            .try_for_each(|call| call.bind(exercise, true, self.terms(exercise)).map(drop))
             .map_err(|why| ("call", why))?;
         self.stdin
             .iter()
-            .try_for_each(|template| template.check(exercise, &self.conventions))
+            .try_for_each(|template| template.check(exercise, self.terms(exercise)))
             .map_err(|why| ("stdin", why))?;
         if let Some(convention) = self.conventions.iter().find(|convention| !convention.applies_to(exercise)) {
             return Err(("convention", format!("`{}` does not apply to {}", spelling(convention), exercise.id)));

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use serde::Deserialize;
 
 use super::Exercise;
-use super::convention::Convention;
+use super::call::Terms;
 use super::written_call::{Passed, View, WrittenCall};
 use crate::model::expression::Expr;
 use crate::model::types::Type;
@@ -51,8 +51,8 @@ impl Template {
         }
     }
 
-    pub fn check(&self, exercise: &Exercise, conventions: &[Convention]) -> Result<(), String> {
-        let call = self.as_call().bind(exercise, true, conventions)?;
+    pub fn check(&self, exercise: &Exercise, terms: Terms) -> Result<(), String> {
+        let call = self.as_call().bind(exercise, true, terms)?;
         let mut slots = self.slots.iter().zip(&call.parameters);
         match slots.find(|(slot, parameter)| slot.has_one_item_a_line && !parameter.kind.is_sequence()) {
             Some((slot, _)) => Err(format!("`{}` is no sequence, so it has no `:lines`", slot.expression)),
@@ -150,7 +150,7 @@ mod tests {
     fn rendered(id: &str, template: &str, input: &[Value]) -> String {
         let (exercise, parsed) = (catalogue::find(id).unwrap(), Template::from_flag(template).unwrap());
         assert_eq!(parsed.to_string(), template);
-        parsed.check(exercise, &[]).unwrap();
+        parsed.check(exercise, Terms::default()).unwrap();
         parsed.render(exercise, &input.to_vec())
     }
 
@@ -185,7 +185,8 @@ mod tests {
             ("{a} {k:lines}", "no sequence"),
             ("{a} {k} {m}", "`m` is not known"),
         ] {
-            let fault = Template::from_flag(template).and_then(|parsed| parsed.check(exercise, &[])).unwrap_err();
+            let fault =
+                Template::from_flag(template).and_then(|parsed| parsed.check(exercise, Terms::default())).unwrap_err();
             assert!(fault.contains(why), "{fault}");
         }
     }

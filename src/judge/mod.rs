@@ -21,7 +21,7 @@ mod space;
 mod tests;
 mod verdict;
 
-pub use choice::drop_settled_doubts;
+pub use choice::compare_exercises;
 pub use one_call::{Options, verdict_alone};
 pub use verdict::award;
 

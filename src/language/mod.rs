@@ -179,6 +179,9 @@ pub enum Cause {
     OtherType,
 }
 
+/// How a message ends that blames an old version of the language. A class flags it.
+pub const FOR_AN_OLD_VERSION: &str = "It may be written for an older version of the language.";
+
 pub type Needs<'a> = Box<dyn Fn(&SourceFile) -> bool + 'a>;
 
 pub type Marker = fn(syntax_tree::Syntax, &mut marking::Edits);

@@ -11,6 +11,7 @@ use super::{from_one, globals, options, outlets};
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::Exercise;
+use crate::exercise::call::Terms;
 use crate::exercise::written_call::{WrittenCall, check_function_name};
 use crate::language::outline::{Function, Outline, Parameter, Shape};
 use crate::language::{Entry, SourceFile, unqualified};
@@ -113,6 +114,11 @@ impl FileCandidates {
         callable.map(|candidate| candidate.affinity.points).chain(own).max().unwrap_or(self.affinity.points)
     }
 
+    /// Whether the names say that all of it is for something else.
+    pub fn is_other_work(&self) -> bool {
+        self.candidates.iter().all(|each| each.affinity.is_anothers)
+    }
+
     /// Whether it has a function with the exercise's name that can take the input, and is no backup.
     pub fn has_contender(&self) -> bool {
         self.best_points() >= OWN_NAME && !self.files.main.is_aside()
@@ -195,7 +201,8 @@ fn program(task: &Task, source: &SourceFile, affinity: Affinity) -> Option<Candi
 fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
     let (main, exercise) = (&files.main, &task.exercise);
     let (outline, outlines) = (main.outline(), files.sources().map(SourceFile::outline).collect_vec());
-    let sets = Sets::of(exercise, sorts_before_it_calls(outline), main.language.info().id);
+    let sets =
+        Sets::of(exercise, task.handout.terms(exercise), sorts_before_it_calls(outline), main.language.info().id);
     // A handout that names the function leaves only the call to be found.
     let wanted = interface::of(task).function(main.language);
     let chosen = interface::own_name(task, &wanted, main)
@@ -358,7 +365,7 @@ fn has_moved_an_argument(exercise: &Exercise, function: &Function) -> bool {
 
 fn fits_statement(task: &Task, source: &SourceFile, function: &Function, fits: fn(&Shape, &Type) -> bool) -> bool {
     let name = source.language.function_name(&task.exercise.function);
-    let stated = source.language.default_call(&task.exercise, &name).bind(&task.exercise, false, &[]);
+    let stated = source.language.default_call(&task.exercise, &name).bind(&task.exercise, false, Terms::default());
     function.name == name
         && stated.is_ok_and(|call| {
             let mut passed = call.parameters.iter().zip(&function.parameters);

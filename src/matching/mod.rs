@@ -172,6 +172,10 @@ pub fn may_be_it(function: &str, file: &str) -> String {
     format!("`{function}` in {file} may be it")
 }
 
+pub fn is_name_for(exercise: &Exercise, function: &str) -> bool {
+    names::points(exercise, unqualified(function)) > 0
+}
+
 /// Whether the task leaves it open which function is the solution, and how it is called.
 pub fn is_open(task: &Task) -> bool {
     let handout = &task.handout;
@@ -225,10 +229,9 @@ pub fn find(submission: &Submission, task: &Task, folder: &Path, seed: u64) -> R
         // After a flawed attempt, only the files whose names speak against them are left out.
         let worst = if file.best_points() >= 0 { Standing::Right } else { Standing::NearlyRight };
         let real = search.found.attempts.iter().filter(|attempt| attempt.standing <= worst);
-        let is_other_work = file.candidates.iter().all(|each| each.affinity.is_anothers);
         let is_outranked = real.map(Attempt::points).max() > Some(file.best_points()) && !file.has_contender();
         // In a folder of starters, each exercise would otherwise build all the others' files.
-        if is_outranked || is_other_work && search.found.attempts.iter().any(Attempt::is_as_stated) {
+        if is_outranked || file.is_other_work() && search.found.attempts.iter().any(Attempt::is_as_stated) {
             continue;
         } else if built == MOST_FILES {
             search
@@ -310,7 +313,7 @@ impl Search<'_> {
             let again = trial::run(&on_arrays, file, &mut self.samples, folder, seed).ok().and_then(Result::ok);
             tried = again.filter(|again| best(again) > best(&tried)).unwrap_or(tried);
         }
-        if tried.is_cut_short {
+        if tried.is_cut_short && !file.is_other_work() {
             self.obstruct(
                 Obstacle::Uncallable(format!("{} has too many functions to try them all.", main.name)),
                 i32::MIN,
@@ -402,13 +405,13 @@ impl Search<'_> {
                 !is_covered(each)
                     && !each.is_getter
                     && (each.affinity.is_named_itself && each.affinity.points >= PLACE_NAME
-                        || works_on_data && own.is_empty())
+                        || works_on_data && own.iter().all(|attempt| attempt.is_named_naive()))
             };
             let likeliest =
                 file.candidates.iter().filter(looks_like_it).min_by_key(|each| Reverse(each.affinity.points));
             let is_named_in_vain = file.affinity.points > 0 && own.is_empty();
             let (why, points) = match likeliest {
-                Some(each) if each.ways.is_empty() => (
+                Some(each) if each.ways.is_empty() && each.fallback_ways.is_empty() => (
                     may_be_it(&each.name, &main.name) + ", but its parameters cannot take the input.",
                     each.affinity.points,
                 ),
@@ -424,7 +427,12 @@ impl Search<'_> {
                     format!("{} has its name, but no call that was tried gave a right answer.", main.name),
                     file.affinity.points,
                 ),
-                None => continue,
+                None => match self.own_container(file).filter(|_| own.is_empty()) {
+                    Some(name) => {
+                        (format!("{} may solve it on its own type `{name}`, which cannot be passed.", main.name), 1)
+                    }
+                    None => continue,
+                },
             };
             if points >= OWN_NAME && !self.broken.contains(&main.name) && !main.is_aside() {
                 self.found.ungraded.push((main.name.clone(), why.clone()));
@@ -452,6 +460,14 @@ impl Search<'_> {
             );
             self.obstruct(Obstacle::Uncallable(why), 1);
         }
+    }
+
+    /// A class with a list and methods, in a file that was handed in alone and mentions the exercise.
+    fn own_container<'f>(&self, file: &'f FileCandidates) -> Option<&'f str> {
+        let main = &file.files.main;
+        let mut classes = main.outline().functions.iter().flat_map(|method| main.outline().classes_of(method));
+        let container = classes.find(|class| class.list().is_some())?;
+        (self.submission.is_single_file && names::is_mentioned(&self.task.exercise, main)).then_some(&container.name)
     }
 
     fn finish(mut self) -> Found {

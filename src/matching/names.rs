@@ -48,6 +48,10 @@ const OTHER_SORTS: &[&str] = &[
     "selectionsort",
     "shell",
     "radix",
+    "radixsort",
+    "countsort",
+    "countingsort",
+    "bucketsort",
 ];
 /// Topics of the same courses that no exercise sets.
 const OTHER_TOPICS: &[&str] = &[
@@ -144,16 +148,19 @@ pub fn is_improved(name: &str) -> bool {
     has_word(name, &["fast", "faster", "efficient", "better", "optimized", "tail", "memo", "memoized"])
 }
 
+fn keywords(exercise: &Exercise) -> impl Iterator<Item = String> {
+    [&exercise.id, &exercise.function].into_iter().chain(&exercise.known_as).map(|each| text::squashed(each))
+}
+
 fn keywords_in(exercise: &Exercise, name: &str, may_be_misspelt: bool) -> Vec<String> {
     let (words, whole) = (words(name), text::squashed(name));
-    let all = [&exercise.id, &exercise.function].into_iter().chain(&exercise.known_as).map(|each| text::squashed(each));
     let is_in = |keyword: &String| match keyword.len() {
         0 => false,
         1..=SHORT_KEYWORD => words.iter().any(|word| word.starts_with(keyword)),
         LONG_KEYWORD.. if may_be_misspelt => is_misspelt_in(&words, keyword),
         _ => whole.contains(keyword),
     };
-    all.filter(is_in).collect()
+    keywords(exercise).filter(is_in).collect()
 }
 
 /// Whether some of the words together are the keyword, with one letter wrong, missing, added or out of place.
@@ -206,6 +213,12 @@ pub fn points(exercise: &Exercise, name: &str) -> i32 {
         Claim::OtherMethod => -1,
         Claim::OtherProblem | Claim::Nothing => 0,
     }
+}
+
+/// Whether a file has the exercise's name anywhere, even in a comment or a string.
+pub fn is_mentioned(exercise: &Exercise, file: &SourceFile) -> bool {
+    let whole = text::squashed(&file.text);
+    keywords(exercise).any(|keyword| keyword.len() > SHORT_KEYWORD && whole.contains(&keyword))
 }
 
 /// Whether a function only tests, times or prints another.
@@ -283,6 +296,7 @@ mod tests {
         assert_eq!(of("merge", "mergeSort"), Claim::OtherProblem);
         assert_eq!([of("quicksort", "msort"), of("quicksort", "heapSort")], [Claim::OtherMethod; 2]);
         assert_eq!([of("merge-sort", "megre_sort"), of("binary-search", "doBinarySeach")], [Claim::This; 2]);
+        assert_eq!([of("quicksort", "countsort"), of("merge-sort", "counting_sort")], [Claim::OtherMethod; 2]);
         assert_eq!(of("shortest-paths", "djikstra"), Claim::This);
         assert_eq!(of("quicksort", "quickSelect"), Claim::OtherProblem);
         assert_eq!([of("binary-search", "heapSort"), of("quickselect", "knapSack01")], [Claim::OtherProblem; 2]);

@@ -181,7 +181,10 @@ pub fn run(
 
 /// Anything may be printed or kept, so a few right answers there show nothing, unless the names agree.
 fn has_found_the_outlet(exercise: &Exercise, candidate: &Candidate, score: &Score) -> bool {
-    let Some(variable) = score.call.outlet.variable().map(unqualified) else { return score.is_sure() };
+    let is_named_search = score.call.outlet == Outlet::NotNull && candidate.walks_a_tree && candidate.affinity.is_named;
+    let Some(variable) = score.call.outlet.variable().map(unqualified) else {
+        return score.is_sure() || is_named_search && score.right >= 2;
+    };
     let is_named = names::points(exercise, variable) > 0;
     score.is_sure()
         || is_named && (score.right > 0 || score.is_plain && !score.has_only_crashed)

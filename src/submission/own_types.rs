@@ -32,7 +32,7 @@ pub fn call_for(task: &Task, files: &Selection) -> Result<Call> {
         && let Ok(only) = files.main.outline().named(&call.function).exactly_one()
         && only.parameters.len() == written.arguments.len() + 1
         && let Ok(with_out) =
-            written.clone().with_out(&task.exercise).bind(&task.exercise, true, &task.handout.conventions)
+            written.clone().with_out(&task.exercise).bind(&task.exercise, true, task.handout.terms(&task.exercise))
     {
         call.parameters = with_out.parameters;
     }
@@ -40,11 +40,15 @@ pub fn call_for(task: &Task, files: &Selection) -> Result<Call> {
     let definition = outlines.0.iter().find_map(|outline| Some((*outline, outline.find(&call.function, count)?)));
     let Some((outline, function)) = definition.filter(|(_, function)| function.takes(count)) else { return Ok(call) };
     (call.is_method, call.is_tupled) = (function.is_method || outlines.declare_as_method(function), function.is_tupled);
-    call.has_constructor = outline.constructors_of(function).any(|own| own.len() == call.to_constructor);
+    let class = outline.classes_of(function).next();
+    let is_literal = call.to_constructor > 0 && class.is_some_and(|class| class.has_literal);
+    call.has_constructor = !is_literal && outline.constructors_of(function).any(|own| own.len() == call.to_constructor);
+    call.list_field = class.and_then(Record::list).map(|field| field.name.clone());
     let declared = outline.parameters_of(function, call.to_constructor);
     for (parameter, own) in call.parameters.iter_mut().zip(&declared) {
         let is_concrete = !own.kind.tokens.is_empty() && *own.kind.shape.leaf() != Shape::Unknown;
         parameter.spelling = is_concrete.then(|| text::inert_line(&own.kind.text()));
+        parameter.is_reference = own.kind.tokens.first().map(|first| first == "&");
     }
     if call.follows_declaration {
         // Where no type is written, a global has no declaration.

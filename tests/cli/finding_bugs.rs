@@ -267,3 +267,62 @@ def halves(xs, ys):
 def closest_pair(p): return halves(sorted(p), sorted(p, key=lambda q: q[::-1]))";
     Folder::with("f.py", code).expect("wrong-answer", "f.py --exercise closest-pair --meter operations");
 }
+
+#[test]
+fn an_exponential_overload_does_not_hide_the_one_with_a_memo() {
+    for map in ["Map", "HashMap"] {
+        let code = format!(
+            "import java.util.*;
+            class F {{
+                static int fib(int n) {{ return n < 2 ? n : fib(n - 1) + fib(n - 2); }}
+                static int fib(int n, {map}<Integer, Integer> known) {{
+                    if (n > 1 && !known.containsKey(n)) known.put(n, fib(n - 1, known) + fib(n - 2, known));
+                    return n < 2 ? n : known.get(n);
+                }}
+            }}"
+        );
+        assert_eq!(
+            Folder::with("F.java", code).expect("pass", "F.java --exercise fibonacci")["matched"],
+            "F.fib(n, blank)"
+        );
+    }
+}
+
+#[test]
+fn work_on_the_students_own_number_type_is_not_called_missing() {
+    let code = "struct Long(Vec<u8>, bool);\nimpl Long { fn times(&self, other: &Long) -> Long { todo!() } }\n";
+    let named =
+        Folder::with("f.rs", format!("// Karatsuba\n{code}")).expect("inconclusive", "f.rs --exercise karatsuba");
+    assert_has(&named["summary"], "its own type `Long`");
+    Folder::with("f.rs", code).expect("missing", "f.rs --exercise karatsuba");
+}
+
+#[test]
+fn a_naive_twin_hides_neither_a_memo_with_a_counter_nor_a_recursion_that_cannot_be_called() {
+    let naive = "long naive(int n) { return n < 2 ? n : naive(n - 1) + naive(n - 2); }";
+    let go = "long go(int n, long *memo, int *count) {
+        ++*count;
+        if (memo[n] == -1) memo[n] = n < 2 ? n : go(n - 1, memo, count) + go(n - 2, memo, count);
+        return memo[n];
+    }";
+    let check = |verdict: &str, go: &str| {
+        Folder::with("fibonacci.c", format!("{naive}\n{go}")).expect(verdict, "fibonacci.c --exercise fibonacci")
+    };
+    assert_eq!(check("pass", go)["matched"], "go(n, table(-1), blank)");
+    assert_has(&check("inconclusive", &go.replace("-1", "-7"))["summary"], "`go` in fibonacci.c may be it");
+}
+
+#[test]
+fn a_function_that_frees_its_input_is_not_blamed_for_the_crash() {
+    let code = "#include <stdlib.h>
+        int *merge_sort(int *v, int n) {
+            int *sorted = malloc((n + 1) * sizeof *v);
+            for (int i = 0, j; i < n; sorted[j] = v[i++]) for (j = i; j > 0 && sorted[j - 1] > v[i]; j--) sorted[j] = sorted[j - 1];
+            if (n > 3) free(v);
+            return sorted;
+        }";
+    let result = Folder::with("f.c", code).expect("inconclusive", "f.c --exercise merge-sort");
+    assert_has(&result["summary"], "free the array that it is given");
+    Folder::with("f.c", code.replace("free(v)", "free(sorted), free(sorted)"))
+        .expect("crash", "f.c --exercise merge-sort");
+}

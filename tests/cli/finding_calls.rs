@@ -377,3 +377,21 @@ fn with_one_ocaml_function_for_each_parameter() {
         | x :: s, y :: t -> if x <= y then x :: go s v else y :: go u t";
     is_called_as("go(a, b)", "merge", "f.ml", code);
 }
+
+#[test]
+fn in_rust_on_a_struct_that_owns_the_keys() {
+    let sort = "fn go(&mut self) { for i in 0..self.keys.len() { for j in 0..i { if self.keys[i] < self.keys[j] { self.keys.swap(i, j) } } } }";
+    let literal = format!("struct Row<T> {{ keys: Vec<T> }} impl<T: PartialOrd> Row<T> {{ {sort} }}");
+    is_called_as("Row(a).go()", "merge-sort", "f.rs", &literal);
+    let made = format!(
+        "struct Row {{ steps: u64, keys: Vec<i32> }}
+        impl Row {{ fn new(keys: Vec<i32>) -> Row {{ Row {{ steps: 0, keys }} }} {sort} }}"
+    );
+    is_called_as("Row(a).go()", "merge-sort", "f.rs", &made);
+    let search = "struct Row(Vec<i32>);
+        impl Row { fn go(&self, x: i32) -> isize { self.0.iter().position(|y| *y == x).map_or(-1, |at| at as isize) } }";
+    is_called_as("Row(a).go(x)", "binary-search", "f.rs", search);
+    let faulty = literal.replace("0..i ", "1..i ").replace("go", "merge_sort");
+    let report = Folder::with("f.rs", faulty).run("check f.rs --exercise merge-sort");
+    assert_has(report.output, "Row { keys: a }.merge_sort();");
+}

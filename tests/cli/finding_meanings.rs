@@ -56,3 +56,15 @@ fn a_base_case_does_not_stand_for_a_recursion_that_cannot_be_called() {
 def strassen(a, b, plan): return by_rows(a, b) if plan.is_small(len(a)) else strassen(a, b, plan.deeper())";
     Folder::with("f.py", code).expect("inconclusive", "f.py --exercise strassen --meter operations");
 }
+
+#[test]
+fn a_modulus_that_the_assignment_fixes_may_be_written_into_the_code() {
+    let power = "def power(x, n): return 1 if n == 0 else power(x * x % 107, n // 2) * (x if n % 2 else 1) % 107\n";
+    let assignment = "match = 'any'\n[[exercise]]\nid = 'fast-power'\nrange = { m = '107..107' }\n";
+    let folder = |assignment: &str, code: &str| Folder::with("grading.toml", assignment).and("work.py", code);
+    assert_eq!(folder(assignment, power).expect("pass", "work.py")["matched"], "power(x, n)");
+    folder(assignment, &power.replace("1 if n == 0", "x % 107 if n <= 1")).expect("wrong-answer", "work.py");
+    folder(&assignment.replace("107..", "106.."), power).expect("inconclusive", "work.py");
+    let program = format!("{power}print(power(*map(int, input().split())))\n");
+    folder(&format!("{assignment}stdin = '{{x}} {{n}}'\n"), &program).expect("pass", "work.py");
+}

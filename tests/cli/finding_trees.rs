@@ -61,3 +61,11 @@ fn a_search_that_turns_the_wrong_way_does_not_pass() {
     let report = Folder::with("f.py", code).json("check f.py --exercise bst-search");
     assert!(report["results"][0]["score"].as_f64() < Some(6.0), "{report}");
 }
+
+#[test]
+fn a_search_that_returns_a_node_is_shown_its_bug() {
+    let code = "typedef struct N { int data; struct N *left, *right; } N;
+        N *look(N *at, int x) { return !at || at->data == x ? at : look(at->left, x); }";
+    let result = Folder::with("bst.c", code).expect("wrong-answer", "bst.c --exercise bst-search");
+    assert_eq!(result["matched"], "look(t, x) -> not null");
+}

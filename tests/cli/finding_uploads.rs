@@ -227,3 +227,58 @@ fn a_function_with_the_exercises_name_in_another_exercises_file_is_never_a_sure_
     let folder = Folder::with("work/merge_sort.c", "void merge(char *from, char *to) {}").and("work/b.c", "int b;");
     assert_has(&folder.expect("inconclusive", "work --exercise merge")["summary"], "`merge` in merge_sort.c may be it");
 }
+
+#[test]
+fn a_sort_that_is_also_the_count_of_inversions_is_flagged() {
+    let counting = "def merge_sort_count(v):
+    if len(v) < 2: return v, 0
+    (left, x), (right, y) = merge_sort_count(v[:len(v) // 2]), merge_sort_count(v[len(v) // 2:])
+    both, i, j = [], 0, 0
+    while i < len(left) and j < len(right):
+        if left[i] <= right[j]: both.append(left[i]); i += 1
+        else: both.append(right[j]); j += 1; x += len(left) - i
+    return both + left[i:] + right[j:], x + y
+";
+    let sorting = counting.replace("merge_sort_count", "msort");
+    let with_entry =
+        |name: &str| format!("{}def inversions(v): return {name}(v)[1]\n", counting.replace("merge_sort_count", name));
+    let assignment = "match = 'any'\n[[exercise]]\nid = 'merge-sort'\n[[exercise]]\nid = 'inversions'\n";
+    let folder = Folder::with("grading.toml", assignment)
+        .and("class/ann/work.py", counting)
+        .and("class/bob/inversions.py", counting)
+        .and("class/bob/merge_sort.py", &sorting)
+        .and("class/cat/work.py", with_entry("merge_sort_inversions"))
+        .and("class/dan/work.py", format!("{sorting}{}", with_entry("tally")));
+    let run = folder.run("grade class --out out");
+    assert_has(run.output, "`merge_sort_count` in work.py is also part of the solution to inversions");
+    let grades = folder.grades();
+    assert_eq!(
+        ["ann", "bob", "cat", "dan"].map(|name| grades[name]["flags"].as_str()),
+        ["ambiguous", "", "ambiguous", ""]
+    );
+    assert_eq!(grades["ann"]["merge-sort verdict"], "pass");
+}
+
+#[test]
+fn code_for_python_2_is_flagged() {
+    let with_xrange = SOLUTION.replace("look_up", "binary_search").replace("while low <= high", "for _ in xrange(99)");
+    let folder = Folder::with("grading.toml", ASSIGNMENT)
+        .and("class/ann/binary_search.py", format!("{SOLUTION}print look_up([1], 1)\n"))
+        .and("class/bob/binary_search.py", with_xrange)
+        .and("class/cat/binary_search.py", BROKEN_STARTER);
+    let run = folder.run("grade class --out out");
+    assert_has(&run.output, "2 students may have written for an older version of the language");
+    assert_has(&run.output, "It uses `xrange`, which Python 3 does not have.");
+    let grades = folder.grades();
+    assert_eq!(["ann", "cat"].map(|name| grades[name]["flags"].as_str()), ["other-convention", ""]);
+}
+
+#[test]
+fn a_long_file_of_another_exercise_casts_no_doubt() {
+    let steps: String = (0..30).map(|number| format!("def step{number}(v, x): return None\n")).collect();
+    let folder = Folder::with("work/quicksort.py", &steps).and("work/notes.py", "");
+    folder.expect("missing", "work --exercise binary-search");
+    Folder::with("work/week1.py", &steps)
+        .and("work/notes.py", "")
+        .expect("inconclusive", "work --exercise binary-search");
+}

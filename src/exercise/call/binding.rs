@@ -51,14 +51,17 @@ impl Exercise {
     }
 }
 
+/// What a handout says that bears on a call.
+#[derive(Clone, Copy, Default)]
+pub struct Terms<'a> {
+    pub conventions: &'a [Convention],
+    /// Whether the modulus has only one value, so that a student may write it into the code.
+    pub has_fixed_modulus: bool,
+}
+
 impl WrittenCall {
-    /// `conventions` are the handout's.
-    pub fn bind(
-        &self,
-        exercise: &Exercise,
-        follows_declaration: bool,
-        conventions: &[Convention],
-    ) -> Result<Call, String> {
+    pub fn bind(&self, exercise: &Exercise, follows_declaration: bool, terms: Terms) -> Result<Call, String> {
+        let Terms { conventions, has_fixed_modulus } = terms;
         let follows = |convention| conventions.contains(&convention);
         let [is_text, is_word] =
             [View::Text, View::Word].map(|view| self.arguments.iter().any(|passed| passed.view == view));
@@ -95,7 +98,7 @@ impl WrittenCall {
             !(argument.held
                 || parameters.iter().any(|parameter| parameter.view == View::Joined(argument.name.clone()))
                 || has_vertices && argument.is_size()
-                || follows(Convention::NoModulus) && argument.role == Some(Role::Modulus))
+                || (has_fixed_modulus || follows(Convention::NoModulus)) && argument.role == Some(Role::Modulus))
         };
         for (position, argument) in exercise.arguments.iter().enumerate().filter(|(_, argument)| is_needed(argument)) {
             if !parameters.iter().any(|parameter| parameter.source == Origin::Argument(position)) {
@@ -134,6 +137,7 @@ impl WrittenCall {
             spelled_answer: is_text.then(|| exercise.answer.kind.clone()),
             is_method: self.to_constructor > 0,
             has_constructor: false,
+            list_field: None,
             is_tupled: false,
             own_width: None,
             node_fields: tree::FIELDS.map(str::to_owned),
@@ -188,6 +192,7 @@ fn bind_parameter(expr: &Expr, exercise: &Exercise) -> Result<Parameter, String>
         view: View::Whole,
         global: None,
         spelling: None,
+        is_reference: None,
         is_linked: false,
         written_fields: Vec::new(),
     };

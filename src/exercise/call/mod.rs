@@ -10,6 +10,7 @@ use super::written_call::{Outlet, Passed, View, WrittenCall};
 use crate::model::expression::Expr;
 use crate::model::types::Type;
 use crate::model::width::Width;
+pub use binding::Terms;
 
 /// A call whose names have been found in an exercise.
 #[derive(Debug, Clone)]
@@ -37,6 +38,8 @@ pub struct Call {
     /// These four come from the student's declaration. The width is that of the numbers in their own records.
     pub is_method: bool,
     pub has_constructor: bool,
+    /// The field in which a method's object holds its only sequence.
+    pub list_field: Option<String>,
     pub is_tupled: bool,
     pub own_width: Option<Width>,
     /// The names of a tree node's key, left child and right child.
@@ -55,6 +58,8 @@ pub struct Parameter {
     global: Option<String>,
     /// The student's own type for it, for a pasted call.
     pub spelling: Option<String>,
+    /// Whether that type is a reference, where one is written, even a generic one.
+    pub is_reference: Option<bool>,
     pub is_linked: bool,
     /// For a list of the student's own records: which fields their code writes to make one, in its order.
     pub written_fields: Vec<usize>,

@@ -20,6 +20,8 @@ use crate::submission::{Rejection, interface, select};
 const MOST_LISTED: usize = 8;
 /// That of a last digit. A bug would often match a smaller one by chance.
 const LEAST_OWN_MODULUS: i64 = 10;
+/// What glibc says when it is asked to free an input, as it takes the margin before it for a header.
+const FREED_INPUT: &str = "munmap_chunk(): invalid pointer";
 
 /// A failure is in doubt while a function with the exercise's name was not graded. See [`Found::ungraded`].
 pub(super) fn with_doubt_of(ungraded: &[(String, String)], mut graded: Graded) -> Graded {
@@ -91,6 +93,20 @@ impl Choice<'_> {
             }
             None => graded,
         }
+    }
+
+    /// A function may expect an array from `malloc` or `new`, and free it. The statement's own function may not.
+    pub(super) fn unless_input_was_freed(&self, graded: Graded, attempt: &Attempt) -> Graded {
+        let is_bad_free = graded.details.as_ref().is_some_and(|said| said.contains(FREED_INPUT));
+        if graded.verdict != Verdict::Crash
+            || !is_bad_free
+            || graded.summary.contains("overflow")
+            || attempt.is_as_stated()
+        {
+            return graded;
+        }
+        let start = matching::may_be_it(attempt.name(), &attempt.file.name);
+        self.undecided(format!("{start}, but it seems to free the array that it is given."))
     }
 
     /// With no name to say so, a merge sort somewhere in a folder is not the student's quicksort.

@@ -4,6 +4,7 @@
 //! solution is looked for by what it does. Under `match = "exact"`, what is found only explains the result.
 
 mod explain;
+mod overlap;
 
 use itertools::Itertools;
 
@@ -21,6 +22,7 @@ use crate::language::unqualified;
 use crate::matching::{self, Attempt, Found, Standing};
 use crate::model::verdict::Verdict;
 use crate::submission::{Submission, interface, select};
+pub use overlap::compare_exercises;
 
 /// Each is a whole check.
 const MOST_GRADED: usize = 6;
@@ -42,21 +44,6 @@ pub fn grade(submission: &Submission, task: &Task, options: &Options) -> Result<
         }
     }
     Ok(graded)
-}
-
-/// For one submission's results. A function that gives the right answers to one exercise is no attempt at another.
-pub fn drop_settled_doubts<'a>(results: impl IntoIterator<Item = &'a mut Graded>) {
-    let results = results.into_iter().collect_vec();
-    let with_right_answers =
-        results.iter().filter(|each| each.failed_groups.is_empty() && each.untried_groups.is_empty());
-    let settled = with_right_answers
-        .filter_map(|each| Some(matching::may_be_it(each.matched.as_ref()?.split('(').next()?, each.file.as_ref()?)))
-        .collect_vec();
-    for graded in results.into_iter().filter(|each| each.verdict == Verdict::Missing) {
-        if let Some(doubt) = graded.doubt.take_if(|doubt| settled.iter().any(|start| doubt.starts_with(start))) {
-            graded.warnings.retain(|warning| *warning != doubt);
-        }
-    }
 }
 
 fn choose_and_grade(submission: &Submission, task: &Task, options: &Options) -> Result<Graded> {
@@ -345,7 +332,7 @@ impl Choice<'_> {
             None => one_call::grade(&submission, &matched, self.options)?.graded,
         };
         graded = self.unless_set_up_is_lacking(self.unless_own_modulus(graded, attempt), attempt);
-        graded = self.with_outlet_explained(graded, attempt);
+        graded = self.with_outlet_explained(self.unless_input_was_freed(graded, attempt), attempt);
         graded.warnings.splice(
             0..0,
             self.submission.unread.iter().take(5).filter(|why| !graded.warnings.contains(why)).cloned().collect_vec(),

@@ -12,7 +12,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedList;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -77,7 +79,7 @@ final class Arguments {
     static boolean fits(Type type, Shape shape) {
         if (type == null) return false;
         if (shape.isNumber()) return holdsNumber(type, shape.hasReals);
-        if (shape.is("blank")) return !raw(type).isPrimitive() && !raw(type).isInterface() && item(type) == null;
+        if (shape.is("blank")) return raw(type) == Map.class || !raw(type).isPrimitive() && !raw(type).isInterface() && item(type) == null;
         if (shape.kind.startsWith(OWN)) return ownOption(shape, raw(type)) != null;
         if (shape.is("compare")) return raw(type) == Comparator.class;
         if (shape.is("less") || shape.is("at_most")) return false;
@@ -154,6 +156,7 @@ final class Arguments {
 
     /** Null where the class cannot be made without arguments. */
     private static Object blank(Class<?> type) {
+        if (type == Map.class) return new HashMap<>();
         try {
             Constructor<?> constructor = type.getDeclaredConstructor();
             constructor.setAccessible(true);

@@ -71,6 +71,7 @@ pub fn literal(kind: &Type, parts: &[String], is_packed: bool) -> String {
 
 pub fn made(what: Made, declared: &str) -> String {
     match what {
+        Made::Blank if declared.starts_with("Map<") => "new HashMap<>()".to_owned(),
         Made::Blank => format!("new {declared}()"),
         Made::Own(code) => code.to_owned(),
         _ => "Comparator.naturalOrder()".to_owned(),

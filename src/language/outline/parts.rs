@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use itertools::Itertools;
+
 use super::shape::{self, Shape};
 
 #[derive(Debug, Clone, Default)]
@@ -48,6 +50,8 @@ pub struct Function {
     pub result: Written,
     /// The names that its body calls.
     pub calls: BTreeSet<String>,
+    /// How many arguments its body passes in each call to its own name.
+    pub own_call_lengths: Vec<usize>,
     /// The names in its body, other than those that it calls and those after a dot or an arrow.
     pub names: BTreeSet<String>,
     /// The names that its body reads after a dot or an arrow.
@@ -88,6 +92,8 @@ pub struct Record {
     pub methods: Vec<String>,
     /// The parameters of each constructor.
     pub constructors: Vec<Vec<Parameter>>,
+    /// Whether one of those is a Rust struct literal, which fills its only field.
+    pub has_literal: bool,
     /// Whether it is public and at the top level, so that Java demands its name for the file.
     pub names_the_file: bool,
 }
@@ -140,8 +146,11 @@ impl Outline {
 
     /// Those of a method's class.
     pub fn constructors_of<'a>(&'a self, method: &'a Function) -> impl Iterator<Item = &'a Vec<Parameter>> {
-        let class = self.records.iter().filter(|record| method.is_method && method.scopes.last() == Some(&record.name));
-        class.flat_map(|record| &record.constructors)
+        self.classes_of(method).flat_map(|record| &record.constructors)
+    }
+
+    pub fn classes_of<'a>(&'a self, method: &'a Function) -> impl Iterator<Item = &'a Record> {
+        self.records.iter().filter(|record| method.is_method && method.scopes.last() == Some(&record.name))
     }
 
     pub fn record(&self, name: &str) -> Option<&Record> {
@@ -185,9 +194,15 @@ impl Function {
         reached
     }
 
-    /// Among functions of one name, those with fewer parameters are taken to call those with more.
+    /// Among functions of one name, those with fewer parameters are taken to call those with more, unless each such
+    /// call fits the caller itself.
     pub fn may_call(&self, other: &Function) -> bool {
-        self.calls.contains(&other.name) && (self.name != other.name || self.parameters.len() <= other.parameters.len())
+        let lengths = &self.own_call_lengths;
+        let only_recurses =
+            || self.scopes == other.scopes && !lengths.is_empty() && lengths.iter().all(|&length| self.takes(length));
+        let (own, others) = (self.parameters.len(), other.parameters.len());
+        self.calls.contains(&other.name)
+            && (self.name != other.name || own == others || own < others && !only_recurses())
     }
 
     /// Writes out each of these typedefs in its types. A host must see the stars.
@@ -206,6 +221,11 @@ impl Function {
 }
 
 impl Record {
+    /// Its field that is a sequence, if it has just one.
+    pub fn list(&self) -> Option<&Parameter> {
+        self.fields.iter().filter(|field| field.kind.shape.item().is_some()).exactly_one().ok()
+    }
+
     /// With the number type that a declaration such as `&[Point<i32>]` gives to its type parameter.
     pub fn as_declared(&self, declared: &Written) -> Record {
         let given = declared.tokens.windows(3).find(|three| three[0] == self.name && three[1] == "<");

@@ -55,12 +55,16 @@ impl Syntax<'_> {
             let found = all.filter(|(before, name, next)| is_identifier(name) && is_wanted(before, next));
             found.map(|(_, name, _)| name.to_owned()).collect()
         };
+        let calls = body.calls();
+        let sites = calls.contains(&name).then(|| body.call_sites()).into_iter().flatten();
+        let own_arguments = sites.filter(|(callee, _)| *callee == name).filter_map(|(_, call)| call.field("arguments"));
         Function {
+            own_call_lengths: own_arguments.map(|all| all.children().len()).collect(),
             name,
             scopes: scopes.to_vec(),
             line: self.line(),
             last_line: *self.lines().end(),
-            calls: body.calls(),
+            calls,
             has_subscript: body.text().contains('[') || body.text().contains(".("),
             names: names_between(&|before, next| ![".", "->"].contains(&before) && next != "("),
             fields_read: names_between(&|before, next| [".", "->"].contains(&before) && next != "("),

@@ -24,7 +24,8 @@ pub fn of_rust(text: &str) -> Outline {
     with_constructors(reader.outline.with_shapes(&reader.aliases))
 }
 
-/// A struct's `new` counts if it takes a sequence, which may be the input, or nothing.
+/// A struct's `new` counts if it takes a sequence, which may be the input, or nothing. A struct that is only a
+/// sequence needs no `new`.
 fn with_constructors(mut outline: Outline) -> Outline {
     for record in &mut outline.records {
         let is_own = |each: &&Function| each.name == "new" && each.scopes.last() == Some(&record.name);
@@ -32,6 +33,12 @@ fn with_constructors(mut outline: Outline) -> Outline {
         let may_serve =
             |own: &Vec<Parameter>| own.is_empty() || own.iter().any(|each| each.kind.shape.item().is_some());
         record.constructors = taken.filter(may_serve).collect();
+        let needs_literal = record.fields.len() == 1 && record.constructors.iter().all(Vec::is_empty);
+        if let Some(mut list) = record.list().filter(|_| needs_literal).cloned() {
+            list.kind.shape.forget_name(&|name| record.generics.contains(name));
+            record.constructors.push(vec![list]);
+            record.has_literal = true;
+        }
     }
     outline
 }

@@ -16,7 +16,7 @@ use super::outline::{self, Outline};
 use super::packages::{Package, not_allowed};
 use super::standard_names;
 use super::syntax::{self, Literals};
-use super::{Built, Cause, Info, Job, Language, Mutant, Needs, Operations, Sample, Variant};
+use super::{Built, Cause, FOR_AN_OLD_VERSION, Info, Job, Language, Mutant, Needs, Operations, Sample, Variant};
 use crate::error::{Context, Error, Result};
 use crate::exercise::Ban;
 use crate::exercise::call::Call;
@@ -214,7 +214,14 @@ impl Language for Python {
         Ok(packages::versions(&packages::prepare(allowed, &Interpreter::find(&tool)?.executable)?))
     }
 
+    fn explain_errors(&self, _job: &Job, errors: &str) -> Option<String> {
+        explain_python_2(errors)
+    }
+
     fn explain_failure(&self, said: &str) -> Option<String> {
+        if let Some(explained) = explain_python_2(said) {
+            return Some(explained);
+        }
         let name = said.split_once("ModuleNotFoundError: No module named '")?.1.split_once('\'')?.0;
         let is_package = crate::model::expression::is_identifier(name);
         is_package.then(|| not_allowed(&[name.to_owned()], &format!("`python = [{name:?}]` under [packages]")))
@@ -299,6 +306,20 @@ fn mutants(source: &SourceFile, function: &str, folder: &Path) -> Result<Vec<Mut
     let listed =
         Interpreter::find(&tool)?.run_module(&tool, "mutants")?.reading([&copy]).arg(&copy).arg(function).succeed()?;
     serde_json::from_str(&listed).or_grader("cannot read the list of mutants")
+}
+
+fn explain_python_2(said: &str) -> Option<String> {
+    let signs = [
+        ("Missing parentheses in call to 'print'", "`print` with no parentheses"),
+        ("name 'xrange' is not defined", "`xrange`"),
+        ("name 'raw_input' is not defined", "`raw_input`"),
+        ("name 'long' is not defined", "`long`"),
+        ("has no attribute 'maxint'", "`sys.maxint`"),
+        ("has no attribute 'iteritems'", "`iteritems`"),
+        ("has no attribute 'has_key'", "`has_key`"),
+    ];
+    let (_, used) = signs.into_iter().find(|(words, _)| said.contains(words))?;
+    Some(format!("It uses {used}, which Python 3 does not have. {FOR_AN_OLD_VERSION}"))
 }
 
 /// An import of numpy that nothing uses does no harm where numpy is missing.

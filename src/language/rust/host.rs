@@ -11,8 +11,8 @@ use crate::error::Result;
 use crate::exercise::call::{Call, Parameter};
 use crate::host::toolchain::Tool;
 use crate::language::native::entries;
-use crate::language::outline::{self, Outline, Written};
-use crate::language::{Job, render, unqualified};
+use crate::language::outline::{self, Function, Outline, Shape, Written};
+use crate::language::{Job, render};
 use crate::model::types::Type;
 
 #[derive(Serialize)]
@@ -33,11 +33,10 @@ struct Host {
 struct HostEntry {
     number: usize,
     name: String,
-    /// What stands before the first parenthesis.
-    function: String,
     /// After this many arguments, if there are any, the method is called on what they have made.
     to_constructor: usize,
-    method: String,
+    /// The code before those arguments, between them and the others, and after the others.
+    around: [String; 3],
     /// Whether the call needs the student's names in scope: a trait that has the method, or an option.
     uses_own_names: bool,
     parameters: Vec<Slot>,
@@ -54,6 +53,8 @@ struct Slot {
     /// How the holder is lent; empty when it is given away.
     passing: &'static str,
     read_back: bool,
+    /// Whether it is given to a struct, and taken out again after the call.
+    is_taken_back: bool,
     /// The code that is passed in its place.
     made: Option<String>,
 }
@@ -94,22 +95,43 @@ impl HostEntry {
         let taken = declared.map(|function| job.entry().outline().parameters_of(function, call.to_constructor));
         let mut declarations = taken.into_iter().flatten();
         let generics = declared.map_or(&[][..], |function| &function.generics);
-        let path = match declared {
-            Some(method) if method.is_method => shapes::method(call, &method.scopes.join("::"), &method.name),
-            Some(function) => function.scopes.iter().chain([&function.name]).join("::"),
-            None => call.function.replace('.', "::"),
+        let mut parameters =
+            call.parameters.iter().map(|each| Slot::new(each, declarations.next(), generics)).collect_vec();
+        let around = match declared {
+            Some(method) if method.is_method => around_method(call, method, &mut parameters),
+            Some(function) => around_function(&function.scopes.iter().chain([&function.name]).join("::")),
+            None => around_function(&call.function.replace('.', "::")),
         };
         HostEntry {
             number,
             name: entries::name(number),
-            function: format!("super::{path}"),
             to_constructor: call.to_constructor,
-            method: unqualified(&call.function).to_owned(),
+            around,
             uses_own_names: declared.is_some_and(|own| !own.scopes.is_empty())
                 || call.parameters.iter().any(|each| each.made().is_some()),
-            parameters: call.parameters.iter().map(|each| Slot::new(each, declarations.next(), generics)).collect(),
+            parameters,
         }
     }
+}
+
+fn around_function(path: &str) -> [String; 3] {
+    [String::new(), format!("super::{path}("), ")".into()]
+}
+
+/// A method that returns nothing leaves its answer in the list that its struct was given.
+fn around_method(call: &Call, method: &Function, slots: &mut [Slot]) -> [String; 3] {
+    let ([before, after], name) = (shapes::object(call, &format!("super::{}", method.scopes.join("::"))), &method.name);
+    let given = slots[..call.to_constructor].iter().position(|slot| slot.read_back && slot.passing.is_empty());
+    let Some((at, field)) = given.zip(call.list_field.as_ref()).filter(|_| method.result.shape == Shape::Nothing)
+    else {
+        return [before, format!("{after}.{name}("), ")".into()];
+    };
+    slots[at].is_taken_back = true;
+    [
+        format!("let mut ograde_made = {before}"),
+        format!("{after}; ograde_made.{name}("),
+        format!("); p{at} = ograde_made.{field};"),
+    ]
 }
 
 impl Slot {
@@ -145,6 +167,7 @@ impl Slot {
             },
             passing: if is_lent { "&mut *" } else { "" },
             read_back: parameter.read_back,
+            is_taken_back: false,
             made: parameter.made().map(|made| shapes::made(made, &own.map(Written::text).unwrap_or_default())),
         }
     }

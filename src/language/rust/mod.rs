@@ -330,11 +330,12 @@ impl Language for Rust {
     fn paste(&self, call: &Call, arguments: &[(&Type, Value)]) -> String {
         let (lines, passed) = LITERALS.declare(call, arguments, |parameter, name, _, literal| {
             let own = parameter.spelling.as_ref();
-            let is_lent = own.map_or(parameter.kind.is_sequence(), |own| own.starts_with('&'));
+            let is_lent = parameter.is_reference.unwrap_or(parameter.kind.is_sequence());
             let is_in_chars = parameter.kind == Type::String && own.is_some_and(|own| own.contains("char"));
             let literal =
                 if is_in_chars { format!("{literal}.chars().collect::<Vec<_>>()") } else { literal.to_owned() };
-            let mutable = if own.map_or(parameter.mutable, |own| own.starts_with("&mut")) { "mut " } else { "" };
+            let mutable =
+                if own.map_or(parameter.mutable && is_lent, |own| own.starts_with("&mut")) { "mut " } else { "" };
             (
                 format!("let {mutable}{name} = {literal};"),
                 if is_lent { format!("&{mutable}{name}") } else { name.to_owned() },
@@ -344,7 +345,7 @@ impl Language for Rust {
             return format!("{lines}{};", call.spelled(&passed, "", "::"));
         };
         let (first, rest) = passed.split_at(call.to_constructor);
-        let made = if first.is_empty() { String::new() } else { format!("({}).{name}", first.join(", ")) };
-        format!("{lines}{}{made}({});", shapes::method(call, owner, name), rest.join(", "))
+        let [before, after] = shapes::object(call, owner);
+        format!("{lines}{before}{}{after}.{name}({});", first.join(", "), rest.join(", "))
     }
 }

@@ -66,12 +66,12 @@ pub fn reader(kind: &Type, is_typed: bool) -> String {
     }
 }
 
-/// What stands before the first argument in a call of a method. A struct with no `new` must have no fields.
-pub fn method(call: &Call, owner: &str, name: &str) -> String {
-    match call.to_constructor {
-        0 if call.has_constructor => format!("{owner}::new().{name}"),
-        0 => format!("{owner}.{name}"),
-        _ => format!("{owner}::new"),
+/// What stands before and after the arguments that make a method's object.
+pub fn object(call: &Call, owner: &str) -> [String; 2] {
+    match &call.list_field {
+        _ if call.has_constructor => [format!("{owner}::new("), ")".into()],
+        Some(field) if call.to_constructor > 0 => [format!("{owner} {{ {field}: "), " }".into()],
+        _ => [owner.into(), String::new()],
     }
 }
 

@@ -9,6 +9,7 @@ use itertools::{Itertools, iproduct};
 
 use super::names;
 use crate::exercise::Exercise;
+use crate::exercise::call::Terms;
 use crate::exercise::convention::Convention;
 use crate::exercise::written_call::{OUT, Passed, View, WrittenCall};
 use crate::language::outline::{Parameter, Shape};
@@ -17,7 +18,7 @@ use crate::model::types::Type;
 use sets::{EMPTY_OUT, Item, Role, Set};
 
 /// How the names of counters start.
-const COUNTERS: &[&str] = &["counter", "comparison", "step", "ops", "call", "mul"];
+const COUNTERS: &[&str] = &["count", "cnt", "comparison", "step", "ops", "call", "mul"];
 const MOST_PARAMETERS: usize = 9;
 const MOST_WAYS: usize = 24;
 /// A way that costs this much more than the likeliest is not tried.
@@ -90,8 +91,8 @@ pub struct Sets(Vec<Set>);
 
 impl Sets {
     /// `is_sorted_outside` says that the file sorts before it calls, as some do with points.
-    pub fn of(exercise: &Exercise, is_sorted_outside: bool, language: &str) -> Sets {
-        Sets(sets::all(exercise, is_sorted_outside, language))
+    pub fn of(exercise: &Exercise, terms: Terms, is_sorted_outside: bool, language: &str) -> Sets {
+        Sets(sets::all(exercise, terms, is_sorted_outside, language))
     }
 
     pub fn ways(&self, parameters: &[&Parameter]) -> Vec<Way> {
@@ -261,7 +262,7 @@ mod tests {
     use crate::language::outline::{Outline, of_cpp, of_python};
 
     fn calls(id: &str, outline: Outline) -> Vec<String> {
-        let ways = Sets::of(catalogue::find(id).unwrap(), false, "cpp")
+        let ways = Sets::of(catalogue::find(id).unwrap(), Terms::default(), false, "cpp")
             .ways(&outline.functions[0].parameters.iter().collect_vec());
         ways.iter().filter(|way| way.conventions.is_empty()).map(|way| way.call.to_string()).collect()
     }

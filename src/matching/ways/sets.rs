@@ -3,7 +3,7 @@
 use itertools::{Itertools, iproduct};
 
 use crate::exercise::Exercise;
-use crate::exercise::call::Made;
+use crate::exercise::call::{Made, Terms};
 use crate::exercise::convention::Convention;
 use crate::exercise::graph_form::GraphForm;
 use crate::exercise::signature::{Argument, Checker, Role as Meaning};
@@ -91,8 +91,9 @@ fn item(text: impl Into<String>, kind: &Type, role: Role) -> Item {
 }
 
 /// Every set of items that an exercise's input can be passed as, in the language with this id.
-pub fn all(exercise: &Exercise, is_sorted_outside: bool, language: &str) -> Vec<Set> {
-    let (data, numbers, bounds) = (data_sets(exercise, is_sorted_outside), number_sets(exercise), bound_sets(exercise));
+pub fn all(exercise: &Exercise, terms: Terms, is_sorted_outside: bool, language: &str) -> Vec<Set> {
+    let (data, numbers, bounds) =
+        (data_sets(exercise, is_sorted_outside), number_sets(exercise, terms), bound_sets(exercise));
     let spare = |text: &str, cost| Set::of(cost, [item(text, &Type::Size, Role::Spare)]);
     let made = |what: Made, role| Set::of(1, [item(what.name(), &Type::Size, role)]);
     let (rooms, mut spares) =
@@ -162,7 +163,7 @@ fn data_sets(exercise: &Exercise, is_sorted_outside: bool) -> Vec<Set> {
     sets
 }
 
-fn number_sets(exercise: &Exercise) -> Vec<Set> {
+fn number_sets(exercise: &Exercise, terms: Terms) -> Vec<Set> {
     let numbers = exercise.arguments.iter().filter(|argument| argument.kind.is_scalar()).collect_vec();
     let set = |is_passed: &dyn Fn(&Argument) -> bool| {
         let chain = (numbers.len() > MOST_REORDERED).then_some(Role::Number);
@@ -175,14 +176,17 @@ fn number_sets(exercise: &Exercise) -> Vec<Set> {
         let callbacks = exercise.callbacks.iter().map(|each| item(&each.name, &each.does.kind(), Role::Spare));
         Set::of(0, held.chain(own).chain(callbacks))
     };
+    let without_modulus = set(&|argument| argument.role != Some(Meaning::Modulus));
+    let with_own_modulus = terms.has_fixed_modulus.then(|| Set { cost: 1, ..without_modulus.clone() });
     let others = [
         set(&|_| true).under(Convention::RankFromZero, 1),
-        set(&|argument| argument.role != Some(Meaning::Modulus)).under(Convention::NoModulus, 4),
+        without_modulus.under(Convention::NoModulus, 4),
         set(&|_| true).under(Convention::LeftInPlace, 3),
         set(&|_| true).under(Convention::LeftInPlace, 3).under(Convention::RankFromZero, 0),
     ];
     [set(&|_| true)]
         .into_iter()
+        .chain(with_own_modulus)
         .chain(others.into_iter().filter(|set| set.conventions[0].applies_to(exercise)))
         .collect()
 }

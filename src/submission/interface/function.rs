@@ -66,7 +66,7 @@ impl Interface for Function<'_> {
         let (exercise, handout) = (&self.task.exercise, &self.task.handout);
         let written = handout.call.clone().unwrap_or_else(|| language.default_call(exercise, &self.function(language)));
         written
-            .bind(exercise, handout.call.is_some(), &handout.conventions)
+            .bind(exercise, handout.call.is_some(), handout.terms(exercise))
             .or_usage(format!("`{written}` does not fit"))
     }
 

@@ -54,7 +54,7 @@ impl Interface for WholeProgram<'_> {
     fn call(&self, _language: &dyn Language) -> Result<Call> {
         let exercise = &self.task.exercise;
         let call = WrittenCall::plain(exercise, MAIN)
-            .bind(exercise, true, &self.task.handout.conventions)
+            .bind(exercise, true, self.task.handout.terms(exercise))
             .or_grader("cannot describe a program")?;
         // It is passed nothing, so no host needs the types of its input.
         Ok(Call { parameters: Vec::new(), ..call })

@@ -48,9 +48,9 @@ def find(module: ModuleType, name: str, to_constructor: int) -> tuple[Any, bool]
 
 
 def with_outlet(module: ModuleType, function: Any, name: str, to_constructor: int, outlet: str) -> Any:
-    """A function that returns what this one leaves in a variable or whether it found a node, or sends what it prints."""
+    """A function that gives this one's answer from where it is: in a variable, in printed text, or as a found node."""
     if outlet == "?":
-        return lambda *given: function(*given) not in (None, False)
+        return lambda *given: (found := function(*given)) is not None and found is not False
     holder, variable = holder_of(module, outlet)
     # Demo code may have added to a count already.
     first = getattr(holder, variable, 0)
