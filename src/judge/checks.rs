@@ -10,8 +10,8 @@ use super::bans::{self, BansFinding};
 use super::evidence::{Coverage, Evidence};
 use super::exam::Exam;
 use super::flaw::Flaw;
-use super::growth::{GrowthCheck, GrowthFinding, Measurement, Profile, items_used, no_modulus};
-use super::method::{self, MethodFinding};
+use super::growth::{GrowthCheck, GrowthFinding, Measured, Measurement, Profile, items_used, no_modulus};
+use super::method::{self, MethodFinding, Observed};
 use super::probe::Probe;
 use super::space::{self, SpaceFinding};
 use super::verdict::Seen;
@@ -101,7 +101,8 @@ pub fn run(
     };
     let conclude = || -> Result<_> {
         let growth = measuring.map(|growth| growth.finish(profiler)).or(uncounted);
-        let growth = growth.map(|growth| steps.settle(growth));
+        let calls = observed.as_ref().and_then(|observed| observed.as_ref().ok());
+        let growth = growth.map(|growth| unless_under_its_cutoff(exam, steps.settle(growth), calls));
         let space = growth.as_ref().map(|growth| space::check(exam, growth)).transpose()?.flatten();
         Ok((growth, space))
     };
@@ -114,6 +115,19 @@ pub fn run(
     let leading = growth.as_ref().and_then(|growth| growth.leading());
     let method = observed.filter(|_| !answers.has_flaw()).map(|observed| method::judge(exam, observed, leading));
     Ok(Findings { answers: answers.finish(), bans, method, growth, space })
+}
+
+/// A high cut-off is no fault. Where every measured size lies under it, the counts are those of the naive method.
+fn unless_under_its_cutoff(exam: Exam, growth: GrowthFinding, observed: Option<&Observed>) -> GrowthFinding {
+    let exercise = exam.exercise();
+    let calls = exercise.growth.cutoff.and(exercise.method.as_ref()).and_then(|method| method.calls);
+    let slow = growth.measurement.iter().filter(|all| all.is_too_slow()).flat_map(|all| &all.families);
+    match (observed, calls, slow.filter_map(Measured::top_size).max()) {
+        (Some(observed), Some(calls), Some(top)) if observed.recurses_only_above(top, calls as usize) => {
+            GrowthFinding::hidden(&format!("it recurses only above n = {top}, the largest size that could be measured"))
+        }
+        _ => growth,
+    }
 }
 
 impl Findings {

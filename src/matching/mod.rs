@@ -118,6 +118,11 @@ impl Attempt {
         narrowed
     }
 
+    /// See [`Score::as_its_own`].
+    pub fn with_its_own_call(&self) -> Option<Attempt> {
+        Some(Attempt { score: Score::clone(self.score.as_its_own.as_ref()?), ..self.clone() })
+    }
+
     pub fn name(&self) -> &str {
         &self.candidate.name
     }

@@ -13,6 +13,8 @@ const NEARLY_RIGHT: f64 = 0.3;
 /// Among many unusual calls, one is often partly right by chance.
 const MORE_FOR_EACH_COST: f64 = 0.04;
 const MOST_UNNAMED_COST: u32 = 8;
+/// The share that such a function must get right if it prints its answer, and lies among other files.
+const SHARE_OF_NO_ECHO: f64 = 0.9;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Standing {
@@ -42,13 +44,15 @@ pub fn of(candidate: &Candidate, score: &Score, setting: Setting) -> Option<Stan
     let is_meant = setting.is_alone && !setting.is_program && !candidate.is_other_work && is_usual;
     let is_confirmed = score.own_use == OwnUse::Agrees && candidate.affinity.is_named;
     let is_sometimes_right = score.right >= 2 && score.share > 0.0 && (is_usual || is_confirmed);
+    let is_stray = !(setting.is_alone || candidate.affinity.is_named || candidate.is_recursive);
     // Whatever sorts its input leaves the k-th key in its place.
-    let is_side_effect = score.conventions.contains(&Convention::LeftInPlace)
-        && !(setting.is_alone || candidate.affinity.is_named || candidate.is_recursive);
+    let is_side_effect = is_stray && score.conventions.contains(&Convention::LeftInPlace);
+    // Whatever prints its input often ends with the key that was asked for.
+    let is_echo = is_stray && score.call.outlet.is_printed() && score.share < SHARE_OF_NO_ECHO;
     match () {
         () if is_side_effect => None,
         () if score.is_all_right => Some(Standing::Right),
-        () if score.is_guess && !score.is_sure() => None,
+        () if is_echo || score.is_guess && !score.is_sure() => None,
         () if is_meant && is_often_right => Some(Standing::NearlyRight),
         () if candidate.affinity.is_anothers || !is_plainly_named && score.cost > MOST_UNNAMED_COST => None,
         () if is_often_right || is_sometimes_right && (is_plainly_named || candidate.is_recursive) => {

@@ -72,6 +72,8 @@ pub struct Score {
     /// Why a call failed, where that is known.
     pub cause: Option<Cause>,
     pub own_use: OwnUse,
+    /// The file's own call, if that is another and was right too. The two may differ on inputs that no trial has.
+    pub as_its_own: Option<Box<Score>>,
     /// Whether no call gave back any value.
     pub has_no_answer: bool,
     /// Whether every call gave the same value, as a starter does that was left as it came.
@@ -143,14 +145,21 @@ pub fn run(
     let mut best_of = |candidate: &Candidate, ways: &[Planned]| -> Result<Option<Score>> {
         let mut best: Option<Score> = None;
         for way in ways {
-            if breakdowns >= MOST_BREAKDOWNS_OF_A_FILE * if candidate.affinity.is_named_itself { 2 } else { 1 } {
+            let is_settled = best.as_ref().is_some_and(|score| score.is_all_right);
+            if is_settled && way.way.own_use != OwnUse::Agrees {
+                continue;
+            } else if breakdowns >= MOST_BREAKDOWNS_OF_A_FILE * if candidate.affinity.is_named_itself { 2 } else { 1 } {
                 is_cut_short = true;
                 break;
             }
             let Some(width) = host.prepare(way.entry, &way.call)? else { continue };
             let score = try_way(&mut host, way, &samples.of(&way.task, width)?, &mut breakdowns)?;
+            if let Some(right) = best.as_mut().filter(|_| is_settled) {
+                right.as_its_own = score.filter(|score| score.is_all_right).map(Box::new);
+                break;
+            }
             best = best.into_iter().chain(score).reduce(better);
-            if best.as_ref().is_some_and(|score| score.is_all_right) {
+            if best.as_ref().is_some_and(|score| score.is_all_right && score.own_use != OwnUse::Differs) {
                 break;
             }
         }
@@ -346,6 +355,7 @@ fn try_way(
         cost: way.cost + reading.cost,
         cost_of_form: way.cost - way.cost_of_meaning,
         is_guess: way.is_guess,
+        as_its_own: None,
         has_other_types: call.parameters.iter().any(|each| !each.written_fields.is_empty() || each.view == View::Text)
             || task.handout.conventions.contains(&Convention::Numpy),
         is_plain: way.cost - way.cost_of_meaning <= USUAL_COST && reading.picks.is_empty() && reading.has_right_form,

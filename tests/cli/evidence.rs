@@ -244,3 +244,17 @@ fn an_inherited_limit_is_lifted_or_is_our_own_failure() {
 fn a_squared_logarithm_does_not_pass_as_a_logarithm() {
     assert_has(&graded("matrix-power/too-slow/squares_afresh_for_each_bit.rs", "")["summary"], "log^2 n");
 }
+
+#[test]
+fn a_cutoff_above_every_measured_size_is_not_called_too_slow() {
+    let loops = "c=[[0]*n for _ in a]
+        for i in range(n):
+            for j in range(n):
+                for k in range(n): c[i][j]+=a[i][k]*b[k][j]+a[i][k]-a[i][k]
+        return c #";
+    let code = fixture("evidence/cutoff_64.py").replace("t=list(zip(*b));", loops);
+    let result =
+        Folder::with("f.py", code.replace("n<=64", "n<=100")).expect("inconclusive", "f.py --exercise strassen");
+    assert_has(&result["summary"], "it recurses only above n = 64");
+    Folder::with("f.py", code.replace("n<=64", "n<=10**9")).expect("too-slow", "f.py --exercise strassen");
+}

@@ -326,3 +326,30 @@ fn a_function_that_frees_its_input_is_not_blamed_for_the_crash() {
     Folder::with("f.c", code.replace("free(v)", "free(sorted), free(sorted)"))
         .expect("crash", "f.c --exercise merge-sort");
 }
+
+#[test]
+fn of_two_ranges_that_are_right_on_the_trial_inputs_the_one_that_holds_is_used() {
+    let overrun_by_main = "void go(long *v, int lo, int hi) {
+            for (int i = lo; i <= hi; i++) for (int j = lo; j <= i; j++) if (v[i] <= v[j]) { long t = v[i]; v[i] = v[j]; v[j] = t; }
+        }
+        int main() { long v[2] = {2, 1}, n = 2; go(v, 0, n); }";
+    crate::finding_calls::is_called_as("go(a, 0, n - 1)", "merge-sort", "f.c", overrun_by_main);
+    let code = "int go(long *v, int left, int right) {
+            if (left == right) return 0;
+            for (int i = 0; i < 8; i++) { int same = 0; for (int j = 0; j < LENGTH; j++) same += v[j] == v[i % LENGTH]; if (2 * same > LENGTH) return 1; }
+            return 0;
+        }
+        int main() { std::vector<long> v(3); return go(v, 0, v.size()); }";
+    let code =
+        format!("#include <vector>\n{code}").replace("long *v", "std::vector<long> &v").replace("LENGTH", "v.size()");
+    crate::finding_calls::is_called_as("go(a, 0, n)", "majority", "f.cpp", &code);
+}
+
+#[test]
+fn a_function_that_only_prints_its_keys_is_no_attempt_at_a_truth_value() {
+    let assignment = "match = 'any'\n[[exercise]]\nid = 'majority'\nconvention = ['found-bool']\n";
+    let folder = Folder::with("grading.toml", assignment)
+        .and("work/tools.py", "def dump(v):\n    for key in v: print(key)\n")
+        .and("work/notes.py", "");
+    folder.expect("missing", "work");
+}

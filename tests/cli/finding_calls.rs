@@ -395,3 +395,12 @@ fn in_rust_on_a_struct_that_owns_the_keys() {
     let report = Folder::with("f.rs", faulty).run("check f.rs --exercise merge-sort");
     assert_has(report.output, "Row { keys: a }.merge_sort();");
 }
+
+#[test]
+fn in_ocaml_with_an_accumulator_and_a_type_that_is_defined_twice() {
+    let code = "type tree = Leaf | Node of tree * tree;;\nlet empty : tree = Leaf;;\ntype tree = Tip of int;;
+        let rec go l sorted = match l with
+          | [] -> sorted
+          | x :: rest -> let low, high = List.partition ((>) x) rest in go low (x :: go high sorted);;";
+    is_called_as("go(a, empty(out))", "quicksort", "f.ml", code);
+}

@@ -66,7 +66,7 @@ fn growth_with_no_modulus() {
     let stepping = "def power(x, n):\n    result = 1\n    for _ in range(n): result *= x\n    return result";
     grade("pass", "fast-power", halving);
     grade("pass", "fast-power", &format!("{halving} % 998244353"));
-    grade("inconclusive", "fast-power", &format!("{halving} % 1000"));
+    grade("pass", "fast-power", &format!("{halving} % 1000"));
     grade("too-slow", "fast-power", stepping);
     grade("inconclusive", "fast-power", &stepping.replace("    result = 1", "    if x == 1: return 1\n    result = 1"));
     grade("inconclusive", "fast-power", "def power(x, n): return x ** n");

@@ -68,3 +68,11 @@ fn a_modulus_that_the_assignment_fixes_may_be_written_into_the_code() {
     let program = format!("{power}print(power(*map(int, input().split())))\n");
     folder(&format!("{assignment}stdin = '{{x}} {{n}}'\n"), &program).expect("pass", "work.py");
 }
+
+#[test]
+fn with_no_assignment_a_small_modulus_in_the_code_is_the_modulus() {
+    let power = "def power(x, n): return 1 if n == 0 else power(x * x % 107, n // 2) * (x if n % 2 else 1) % 107\n";
+    let result = Folder::with("f.py", power).expect("pass", "f.py --exercise fast-power");
+    assert_has(&result["notes"], "its own modulus, 107");
+    assert!(!result["notes"].to_string().contains("no modulus"), "{result}");
+}

@@ -196,6 +196,8 @@ impl Call {
         let from = |origin| sent_back.clone().filter(move |(each, _)| each.source == origin).map(|(_, value)| value);
         let mut cells = from(Origin::Cell).flat_map(Value::flat).collect_vec();
         match from(Origin::Out).next() {
+            // An accumulator that cannot be changed comes back as it went.
+            Some(out) if out.length() == Some(0) && self.in_place && returned.length().is_some() => returned.clone(),
             Some(out) if self.counts_out => match returned.as_int().and_then(|count| usize::try_from(count).ok()) {
                 Some(count) if Some(count) <= out.length() => out.keeping(&|at| at < count),
                 _ => Value::Text(format!("a count of {returned}")),

@@ -18,8 +18,6 @@ use crate::model::verdict::Verdict;
 use crate::submission::{Rejection, interface, select};
 
 const MOST_LISTED: usize = 8;
-/// That of a last digit. A bug would often match a smaller one by chance.
-const LEAST_OWN_MODULUS: i64 = 10;
 /// What glibc says when it is asked to free an input, as it takes the margin before it for a header.
 const FREED_INPUT: &str = "munmap_chunk(): invalid pointer";
 
@@ -63,24 +61,6 @@ impl Choice<'_> {
             _ => graded.warnings.push(remark),
         }
         graded
-    }
-
-    /// A function that takes no modulus may have a small one of its own, which no input can be chosen for.
-    pub(super) fn unless_own_modulus(&self, graded: Graded, attempt: &Attempt) -> Graded {
-        let is_inferred = attempt.score.conventions.contains(&Convention::NoModulus)
-            && !self.task.handout.conventions.contains(&Convention::NoModulus);
-        let example = graded.counterexample.as_ref().filter(|_| is_inferred);
-        let answers = example.and_then(|example| example.expected.as_int().zip(example.actual.as_ref()?.as_int()));
-        let code = &attempt.file.text;
-        let mut constants =
-            code.split(|letter: char| !letter.is_ascii_digit()).filter_map(|digits| digits.parse::<i64>().ok());
-        let own = answers.and_then(|(expected, actual)| {
-            constants.find(|modulus| (LEAST_OWN_MODULUS..=expected).contains(modulus) && expected % modulus == actual)
-        });
-        match own {
-            Some(modulus) => self.undecided(format!("{} seems to work modulo {modulus} alone.", self.told(attempt))),
-            None => graded,
-        }
     }
 
     /// A function that fails because `main` has not run first may have no bug.

@@ -5,6 +5,7 @@
 
 mod explain;
 mod overlap;
+mod own_modulus;
 
 use itertools::Itertools;
 
@@ -289,6 +290,13 @@ impl Choice<'_> {
     }
 
     fn grade(&self, attempt: &Attempt, stated: Option<&Graded>) -> Result<Graded> {
+        let graded = self.grade_call(attempt, stated)?;
+        let own = attempt.with_its_own_call().filter(|_| graded.counterexample.is_some());
+        let again = own.map(|own| self.grade_call(&own, stated)).transpose()?;
+        Ok(again.filter(|again| again.score > graded.score).unwrap_or(graded))
+    }
+
+    fn grade_call(&self, attempt: &Attempt, stated: Option<&Graded>) -> Result<Graded> {
         let (task, score) = (self.task, &attempt.score);
         let is_program = task.handout.is_for_programs(&task.exercise);
         let own = &task.handout.conventions;
@@ -318,7 +326,7 @@ impl Choice<'_> {
                     || attempt.is_as_stated() && (attempt.standing != Standing::Right || is_same_call(graded)))
         });
         let handout = Handout { conventions, ..matching::under(task, &score.call, &[]).handout };
-        let (matched, submission) = (Task { handout, ..task.clone() }, attempt.within(self.submission));
+        let (mut matched, submission) = (Task { handout, ..task.clone() }, attempt.within(self.submission));
         let mut graded = match stated {
             Some(graded) => graded.clone(),
             None if interface::of(&matched).call(attempt.file.language).is_err() => {
@@ -331,7 +339,7 @@ impl Choice<'_> {
             }
             None => one_call::grade(&submission, &matched, self.options)?.graded,
         };
-        graded = self.unless_set_up_is_lacking(self.unless_own_modulus(graded, attempt), attempt);
+        graded = self.unless_set_up_is_lacking(self.with_own_modulus(graded, attempt, &mut matched)?, attempt);
         graded = self.with_outlet_explained(self.unless_input_was_freed(graded, attempt), attempt);
         graded.warnings.splice(
             0..0,

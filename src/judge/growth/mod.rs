@@ -79,7 +79,7 @@ impl GrowthFinding {
         self.measurement.as_ref()?.leading()
     }
 
-    fn hidden(by_what: &str) -> GrowthFinding {
+    pub fn hidden(by_what: &str) -> GrowthFinding {
         let coverage = Coverage::not_run(format!("Growth cannot be judged, because {by_what}."));
         GrowthFinding::uncounted(Decision::TooShort, coverage)
     }

@@ -55,6 +55,13 @@ impl Observed {
         (high.0 > low.0).then(|| (high.1 / low.1).log(high.0 / low.0))
     }
 
+    /// Whether it recurses with at most this many calls on a level, and begins to only above this size.
+    pub fn recurses_only_above(&self, size: u64, most_calls: usize) -> bool {
+        let mut measured = self.trees.iter().take_while(|tree| tree.size <= size);
+        self.recursions.first().is_some_and(|main| main.is_main && main.size > size && main.calls() <= most_calls)
+            && measured.all(|tree| tree.cycles().is_empty())
+    }
+
     pub fn place_of(&self, recursion: &Recursion) -> Location {
         let places = recursion.group.iter().chain(&recursion.cycle).map(|&mark| &self.marks.places[mark]).collect_vec();
         Location::clone(places.iter().find(|place| !is_nameless(place)).unwrap_or(&places[0]))

@@ -1,6 +1,7 @@
 //! OCaml. The compiler says what type the function has, and the host is appended to the student's file.
 
 mod phrases;
+mod redefinitions;
 mod shapes;
 mod types;
 
@@ -150,6 +151,10 @@ impl Build<'_> {
         let mut inferred = self.infer(&text)?;
         if !inferred.succeeded() && text.contains("let%") {
             text = phrases::without_inline_tests(&text, &self.phrases()?);
+            inferred = self.infer(&text)?;
+        }
+        if !inferred.succeeded() && inferred.errors.contains(redefinitions::COMPLAINT) {
+            text = redefinitions::with_unique_names(&text).unwrap_or(text);
             inferred = self.infer(&text)?;
         }
         if !inferred.succeeded() {

@@ -96,8 +96,10 @@ pub fn all(exercise: &Exercise, terms: Terms, is_sorted_outside: bool, language:
         (data_sets(exercise, is_sorted_outside), number_sets(exercise, terms), bound_sets(exercise));
     let spare = |text: &str, cost| Set::of(cost, [item(text, &Type::Size, Role::Spare)]);
     let made = |what: Made, role| Set::of(1, [item(what.name(), &Type::Size, role)]);
-    let (rooms, mut spares) =
-        (room_sets(exercise), vec![Set::default(), spare("0", 5), spare("1", 7), made(Made::Blank, Role::Blank)]);
+    let (rooms, mut spares) = (
+        room_sets(exercise, language),
+        vec![Set::default(), spare("0", 5), spare("1", 7), made(Made::Blank, Role::Blank)],
+    );
     // Some pass a counter for each thing that they count.
     spares.extend(
         [2, 3].map(|count| Set::of(count as u32, vec![item(Made::Blank.name(), &Type::Size, Role::Blank); count])),
@@ -222,7 +224,7 @@ fn bound_sets(exercise: &Exercise) -> Vec<Set> {
 }
 
 /// Output parameters and scratch arrays.
-fn room_sets(exercise: &Exercise) -> Vec<Set> {
+fn room_sets(exercise: &Exercise, language: &str) -> Vec<Set> {
     let answer = &exercise.answer;
     let cells = |count: usize| Set::of(4, vec![item(OUT, &Type::Option(Box::new(Type::Int)), Role::Room); count]);
     let mut sets = vec![Set::default()];
@@ -232,7 +234,8 @@ fn room_sets(exercise: &Exercise) -> Vec<Set> {
         _ => {}
     }
     sets.extend(exercise.numbers_in_one_array().map(|_| Set::of(1, [item(OUT, &Type::ints(), Role::Room)])));
-    if answer.room().is_some() && !answer.in_place && !answer.kind.is_matrix() {
+    // In OCaml even a sort may build its answer on an accumulator.
+    if answer.room().is_some() && (!answer.in_place || language == "ocaml") && !answer.kind.is_matrix() {
         sets.push(Set::of(2, [item(EMPTY_OUT, &answer.kind, Role::Room)]));
     }
     if exercise.has_only_a_size() && answer.kind.is_scalar() {
