@@ -111,6 +111,10 @@ impl Attempt {
         self.points() < -PLACE_NAME
     }
 
+    pub fn is_named_improved(&self) -> bool {
+        names::is_improved(self.name())
+    }
+
     /// The submission with its file alone.
     pub fn within(&self, submission: &Submission) -> Submission {
         let mut narrowed = submission.narrowed_to(&self.file);
@@ -490,8 +494,9 @@ impl Search<'_> {
             (
                 attempt.standing,
                 Reverse(attempt.points()),
-                !names::is_improved(attempt.name()),
+                !attempt.is_named_improved(),
                 !attempt.is_recursive(),
+                attempt.standing == Standing::Right && !names::is_plain(&self.task.exercise, attempt.name()),
                 Reverse((attempt.score.share * 10.0) as u32),
                 attempt.score.cost,
             )

@@ -145,7 +145,15 @@ fn has_word(name: &str, listed: &[&str]) -> bool {
 
 /// Whether a name says that it improves on another way.
 pub fn is_improved(name: &str) -> bool {
-    has_word(name, &["fast", "faster", "efficient", "better", "optimized", "tail", "memo", "memoized"])
+    has_word(
+        name,
+        &["fast", "faster", "efficient", "better", "optimized", "optimised", "tail", "memo", "memoized", "memoised"],
+    )
+}
+
+/// Whether a name is the exercise's, with nothing added that could make it a variant, as in `merge_sort_3way`.
+pub fn is_plain(exercise: &Exercise, name: &str) -> bool {
+    keywords(exercise).contains(&text::squashed(unqualified(name)))
 }
 
 fn keywords(exercise: &Exercise) -> impl Iterator<Item = String> {
@@ -297,6 +305,15 @@ mod tests {
         assert_eq!([of("quicksort", "msort"), of("quicksort", "heapSort")], [Claim::OtherMethod; 2]);
         assert_eq!([of("merge-sort", "megre_sort"), of("binary-search", "doBinarySeach")], [Claim::This; 2]);
         assert_eq!([of("quicksort", "countsort"), of("merge-sort", "counting_sort")], [Claim::OtherMethod; 2]);
+        assert_eq!([of("dragon-curve", "dragon"), of("closest-pair", "Most_Close_Point_Pair")], [Claim::This; 2]);
+        assert_eq!(
+            [of("int-to-roman", "toRoman"), of("int-to-roman", "fromRoman")],
+            [Claim::This, Claim::OtherProblem]
+        );
+        assert_eq!(
+            [of("matrix-power", "matrixPow"), of("fast-power", "matrixPow")],
+            [Claim::This, Claim::OtherProblem]
+        );
         assert_eq!(of("shortest-paths", "djikstra"), Claim::This);
         assert_eq!(of("quicksort", "quickSelect"), Claim::OtherProblem);
         assert_eq!([of("binary-search", "heapSort"), of("quickselect", "knapSack01")], [Claim::OtherProblem; 2]);

@@ -353,3 +353,17 @@ fn a_function_that_only_prints_its_keys_is_no_attempt_at_a_truth_value() {
         .and("work/notes.py", "");
     folder.expect("missing", "work");
 }
+
+#[test]
+fn an_improved_version_that_is_never_right_is_not_hidden_by_the_definition() {
+    let code = "def fib(n): return n if n < 2 else fib(n - 1) + fib(n - 2)
+def fib_optimised(n):
+    last, now = 0, 1
+    for _ in range(2, n): last, now = now, last + now
+    return now if n else 0
+";
+    assert_eq!(
+        Folder::with("f.py", code).expect("wrong-answer", "f.py --exercise fibonacci")["matched"],
+        "fib_optimised(n)"
+    );
+}

@@ -115,7 +115,7 @@ fn another_module_of_a_crate_may_be_built_on_a_missing_crate() {
 #[test]
 fn a_missing_ocaml_library_fails_only_a_solution_that_needs_it() {
     let code = "open Graphics;;\nopen_graph \"\";;\nlet draw () =\n  plot 1 2
-let rec go n = if n < 2 then n else go (n - 1) + go (n - 2)\nlet () = draw ()";
+let rec go n = if n < 2 then n else go (n - 1) + go (n - 2)\nlet () = draw ()\nlet read = Parser.main Lexer.token";
     assert_has(&is_graded(&Folder::with("f.ml", code), "f.ml")["warnings"], "needs a missing library");
     let folder = Folder::with("f.ml", code.replace("then n else", "then (draw (); n) else"));
     assert_has(&folder.expect("compile-error", "f.ml --exercise fibonacci")["summary"], "It uses `Graphics`");

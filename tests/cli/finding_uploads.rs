@@ -282,3 +282,19 @@ fn a_long_file_of_another_exercise_casts_no_doubt() {
         .and("work/notes.py", "")
         .expect("inconclusive", "work --exercise binary-search");
 }
+
+#[test]
+fn a_variant_that_stands_in_for_a_failing_solution_is_flagged() {
+    let fails_when_long = SOLUTION.replace("look_up", "bsearch").replace("len(keys) - 1", "min(len(keys) - 1, 200)");
+    let folder = Folder::with("grading.toml", ASSIGNMENT)
+        .and("class/ann/a.py", SOLUTION.replace("look_up", "bsearch_variant"))
+        .and("class/ann/b.py", fails_when_long);
+    let grades = folder.grade("class");
+    assert_eq!(["binary-search verdict", "flags"].map(|cell| grades["ann"][cell].as_str()), ["pass", "ambiguous"]);
+}
+
+#[test]
+fn an_annotation_may_name_what_is_not_imported() {
+    let code = SOLUTION.replace("(keys, key):", "(keys: List[int], key: int) -> Optional[int]:");
+    Folder::with("f.py", code).expect("pass", "f.py --exercise binary-search");
+}

@@ -167,7 +167,7 @@ impl Choice<'_> {
             };
         };
         let is_rival = |other: &&&Attempt| {
-            let least = first.points() + i32::from(other.standing == Standing::Named);
+            let least = first.points() + i32::from(other.standing == Standing::Named && !other.is_named_improved());
             // A starter may be left beside the solution as it came.
             let is_stub =
                 other.score.is_constant && !other.calls(first) && first.is_recursive() && !first.is_named_naive();

@@ -33,8 +33,8 @@ use types::Interface;
 pub struct Ocaml;
 
 /// Modules that courses use, and that do not come with the compiler.
-const OUTSIDE_MODULES: [&str; 10] =
-    ["Graphics", "Big_int", "Num", "Z", "Base", "Core", "OUnit", "OUnit2", "Alcotest", "QCheck"];
+const OUTSIDE_MODULES: &[&str] =
+    &["Graphics", "Big_int", "Num", "Z", "Base", "Core", "OUnit", "OUnit2", "Alcotest", "QCheck", "Lexer", "Parser"];
 
 const INFO: Info = Info {
     id: "ocaml",

@@ -186,8 +186,13 @@ def compiled(name: str, text: str, body: list[ast.stmt], function: str | None) -
 
 @cache
 def future_flags(name: str, text: str) -> int:
-    """Compiling the whole file also finds the errors that no statement has by itself."""
-    return compile(text, name, "exec", dont_inherit=True).co_flags & __future__.annotations.compiler_flag
+    """Annotations are not evaluated, as in Python 3.14: a judge's site may supply names such as `List`.
+
+    A dataclass reads its own, so there the file decides.
+    Compiling the whole file also finds the errors that no statement has by itself.
+    """
+    own, unevaluated = compile(text, name, "exec", dont_inherit=True).co_flags, __future__.annotations.compiler_flag
+    return own & unevaluated if "dataclass" in text else unevaluated
 
 
 class Unchanged(ast.NodeTransformer):
