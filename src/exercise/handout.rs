@@ -14,7 +14,7 @@ use super::convention::Convention;
 use super::method::Requirement;
 use super::narrowing::Narrowing;
 use super::own_ban::OwnBan;
-use super::signature::{Argument, LARGEST_NUMBER, Role};
+use super::signature::{Argument, LARGEST_NUMBER};
 use super::stdin::Template;
 use super::written_call::{WrittenCall, check_function_name};
 
@@ -75,8 +75,7 @@ impl Handout {
     }
 
     pub fn terms(&self, exercise: &Exercise) -> Terms<'_> {
-        let modulus = exercise.arguments.iter().find(|argument| argument.role == Some(Role::Modulus));
-        let range = modulus.and_then(|modulus| self.ranges.iter().rfind(|own| own.target == modulus.name));
+        let range = exercise.modulus().and_then(|modulus| self.ranges.iter().rfind(|own| own.target == modulus.name));
         Terms { conventions: &self.conventions, has_fixed_modulus: range.is_some_and(|own| own.range.0 == own.range.1) }
     }
 

@@ -68,6 +68,7 @@ pub fn run(
     let started = overlap(has_spare_core(), check_small, measure_leading)?.1.flatten().transpose()?;
     let mut measuring = started.and_then(|outcome| answers.unless_flawed(outcome));
     let steps = no_modulus::watch(growth_exam, powers_of_one.is_some(), probe.as_mut())?;
+    let watched = observed.as_ref().and_then(|observed| observed.as_ref().ok());
 
     if let Some(growth) = measuring.take() {
         let leading = growth.measurement.clone();
@@ -76,7 +77,7 @@ pub fn run(
             answers.unless_clear(call_off);
             Ok(suspect_size)
         };
-        let pattern = observed.as_ref().and_then(|observed| observed.as_ref().ok()?.pattern);
+        let pattern = watched.and_then(|watched| watched.pattern);
         let measure_others = || growth.measure_others(probe.zip(pattern));
         let (suspect_size, measured) = overlap(has_spare_core(), check_largest, measure_others)?;
         measuring = measured.transpose()?.and_then(|outcome| answers.unless_flawed(outcome));
@@ -101,8 +102,7 @@ pub fn run(
     };
     let conclude = || -> Result<_> {
         let growth = measuring.map(|growth| growth.finish(profiler)).or(uncounted);
-        let calls = observed.as_ref().and_then(|observed| observed.as_ref().ok());
-        let growth = growth.map(|growth| unless_under_its_cutoff(exam, steps.settle(growth), calls));
+        let growth = growth.map(|growth| unless_under_its_cutoff(exam, steps.settle(growth), watched));
         let space = growth.as_ref().map(|growth| space::check(exam, growth)).transpose()?.flatten();
         Ok((growth, space))
     };

@@ -19,12 +19,13 @@ impl SourceFile {
     /// something else is there, or a function whose name `may_go` refuses.
     pub fn without_items_at(&self, lines: &[usize], may_go: &dyn Fn(&str) -> bool) -> Option<SourceFile> {
         let tree = syntax_tree::parse(self.language.grammar()?, &self.text)?;
+        let root = Syntax::root(&tree, &self.text);
         let is_phrase = |node: Syntax| {
-            node.kind() != ";;" && node.kind() != "comment" && node.parent().is_some_and(|all| all.kind() == OCAML_FILE)
+            root.kind() == OCAML_FILE && node.kind() != ";;" && node.kind() != "comment" && node.parent() == Some(root)
         };
         let is_item =
             |node: Syntax| IMPORTS.contains(&node.kind()) || FUNCTIONS.contains(&node.kind()) || is_phrase(node);
-        let (nodes, mut text) = (Syntax::root(&tree, &self.text).descendants(is_item), self.text.clone());
+        let (nodes, mut text) = (root.descendants(is_item), self.text.clone());
         let is_at = |node: &&Syntax, line: &usize| match node.kind() {
             // An `impl` that has lost a method has an error on its first line. An `#include` ends on the next line.
             "impl_item" | INCLUDE => node.line() == *line,

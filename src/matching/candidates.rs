@@ -219,7 +219,8 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
         let on_lists = globals::ways(exercise, &sets, main, reach);
         let (from_one, on_lists) =
             (from_one::ways(exercise, &ways), [from_one::ways(exercise, &on_lists), on_lists].concat());
-        let with_length = globals::with_length(main, reach, &[&on_lists[..], &ways, &from_one].concat());
+        let set_up_elsewhere = globals::set_up_elsewhere(outline, reach);
+        let with_length = globals::with_length(main, &set_up_elsewhere, &[&on_lists[..], &ways, &from_one].concat());
         let by_globals = [with_length, on_lists].concat();
         let fallback_ways = [
             from_one,
@@ -267,7 +268,7 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
                 && function.assigned.is_empty()
                 && !function.has_subscript,
             may_need_set_up: function.is_method || reads_a_table || has_globals_to_fill,
-            set_up_elsewhere: globals::set_up_elsewhere(outline, reach),
+            set_up_elsewhere,
             reads_a_table,
             is_as_stated,
             helpers,

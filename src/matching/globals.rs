@@ -24,7 +24,7 @@ const LENGTHS: &[&str] = &["n", "size", "len", "length", "v", "node", "nodes", "
 pub fn ways(exercise: &Exercise, sets: &Sets, file: &SourceFile, reach: &[&Function]) -> Vec<Way> {
     let (function, mut lists, language) = (reach[0], lists(file.outline(), reach), file.language.info().id);
     lists.retain(|list| REPLACING.contains(&language) || COPYING.contains(&language) && is_plain_list(list));
-    lists.extend(root(file.outline(), reach).filter(|_| REPLACING.contains(&language) && exercise.takes_a_tree()));
+    lists.extend(root(file.outline(), function).filter(|_| REPLACING.contains(&language) && exercise.takes_a_tree()));
     let with = |globals: Vec<&Parameter>| {
         let parameters = globals.iter().copied().chain(&function.parameters).collect_vec();
         let moved = |mut way: Way| {
@@ -51,15 +51,15 @@ pub fn ways(exercise: &Exercise, sets: &Sets, file: &SourceFile, reach: &[&Funct
     lists.iter().permutations(1).chain(lists.iter().take(2).permutations(2)).flat_map(with).collect()
 }
 
-/// These ways again, with n put in the global that the function reads it from. None if it has no such global.
-pub fn with_length(file: &SourceFile, reach: &[&Function], ways: &[Way]) -> Vec<Way> {
+/// These ways again, with n put in the global that the function reads it from. None if that is not among `globals`.
+pub fn with_length(file: &SourceFile, globals: &[Parameter], ways: &[Way]) -> Vec<Way> {
     let language = file.language.info().id;
-    let is_length = |global: &Parameter| {
+    let is_length = |global: &&Parameter| {
         LENGTHS.contains(&unqualified(&global.name).to_lowercase().as_str())
             && (language == "python" || global.kind.shape.is_number())
             && (REPLACING.contains(&language) || COPYING.contains(&language) && !global.name.contains('.'))
     };
-    let Some(length) = set_up_elsewhere(file.outline(), reach).into_iter().find(is_length) else { return Vec::new() };
+    let Some(length) = globals.iter().find(is_length) else { return Vec::new() };
     let with = |way: &Way| {
         let mut way = Way { cost: way.cost + COST, is_guess: true, ..way.clone() };
         way.call.arguments.push(Passed { global: Some(length.name.clone()), ..Passed::name("n") });
@@ -86,8 +86,8 @@ pub fn set_up_elsewhere(outline: &Outline, reach: &[&Function]) -> Vec<Parameter
 }
 
 /// The field in which a method's object keeps its tree.
-fn root(outline: &Outline, reach: &[&Function]) -> Option<Parameter> {
-    let class = outline.record(reach[0].scopes.last().filter(|_| reach[0].is_method)?)?;
+fn root(outline: &Outline, method: &Function) -> Option<Parameter> {
+    let class = outline.classes_of(method).find(|class| !class.fields.is_empty())?;
     let field = class.fields.iter().find(|field| ROOTS.contains(&field.name.trim_start_matches('_')))?;
     Some(Parameter { name: format!("{OF_THE_OBJECT}{}", field.name), ..field.clone() })
 }

@@ -22,6 +22,10 @@ impl Exercise {
         others.exactly_one().is_ok_and(Argument::is_size)
     }
 
+    pub fn modulus(&self) -> Option<&Argument> {
+        self.arguments.iter().find(|argument| argument.role == Some(Role::Modulus))
+    }
+
     pub fn takes_a_tree(&self) -> bool {
         self.arguments.iter().any(|argument| argument.kind == Type::Tree)
     }

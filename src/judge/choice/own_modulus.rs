@@ -5,7 +5,6 @@ use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::convention::Convention;
 use crate::exercise::narrowing::Narrowing;
-use crate::exercise::signature::Role;
 use crate::judge::one_call;
 use crate::judge::result::Graded;
 use crate::matching::Attempt;
@@ -45,8 +44,7 @@ fn explaining_constant(graded: &Graded, code: &str) -> Option<i64> {
 }
 
 fn with_modulus(task: &Task, modulus: i64) -> Option<Task> {
-    let argument = task.exercise.arguments.iter().find(|argument| argument.role == Some(Role::Modulus))?;
-    let only = Narrowing { target: argument.name.clone(), range: (modulus, modulus) };
+    let only = Narrowing { target: task.exercise.modulus()?.name.clone(), range: (modulus, modulus) };
     only.check(&task.exercise).ok()?;
     let mut fixed = task.clone();
     fixed.handout.conventions.retain(|each| *each != Convention::NoModulus);
