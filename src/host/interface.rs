@@ -108,6 +108,8 @@ pub struct Abilities {
     pub start_cost: f64,
     /// Whether the host can pass stand-ins for the numbers.
     pub has_opaque_values: bool,
+    /// Whether machine code reads the input in binary, so that this takes almost no time.
+    pub reads_quickly: bool,
     /// Whether it came built, so that only some of its calls to libraries can be watched.
     pub is_prebuilt: bool,
     /// The largest n that its declaration has room for, as with `int m[][100]`.

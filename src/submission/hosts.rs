@@ -30,6 +30,8 @@ const WATCHED_BLOCKS: u64 = 30_000_000;
 /// The same in a probed build, which counts calls and turns of loops.
 const WATCHED_STEPS: u64 = 1_000_000;
 const SCALED_GENERATORS: [&str; 5] = ["mt19937", "minstd_rand", "default_random_engine", "nextDouble", "RAND_MAX"];
+/// The instructions in one turn of a loop that is compiled to machine code.
+const NATIVE_LOOP: f64 = 4.0;
 /// A `float` holds it, and it is below the usual sentinels.
 const LARGEST_KEY: i64 = 900_000;
 
@@ -46,6 +48,9 @@ impl Hosts for Solution<'_> {
             },
             has_adapter: self.plan.adapter.is_some(),
             has_opaque_values: self.plan.has_opaque_values(),
+            reads_quickly: self.plan.language().info().loop_instructions <= NATIVE_LOOP
+                && interface::of(self.task).entry() == Entry::Function
+                && !reads_lines,
             is_prebuilt: self.plan.language().info().is_prebuilt(),
             capacity: self.capacity(),
         }

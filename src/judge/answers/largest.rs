@@ -23,6 +23,8 @@ const SLOWEST_INSTRUCTION: f64 = 2e-9;
 const SUSPECT_INSTRUCTION: f64 = 1e-9;
 const SUSPECT_START: f64 = 0.1;
 const SUSPECT_PER_ITEM: f64 = 2e-6;
+/// Where reading is quick, the usual allowance would hide a quadratic method on a fast processor.
+const SUSPECT_PER_QUICK_ITEM: f64 = 1e-7;
 
 impl AnswersCheck<'_> {
     /// Gives a size at which the call took far longer than the counts predict, so that it can be measured too.
@@ -104,8 +106,9 @@ impl AnswersCheck<'_> {
         let called = host.call(&case.input, CallMode::Plain)?;
         host.set_time_limit(usual_limit);
         let items = case.input.iter().map(|value| value.flat_ints().len()).sum::<usize>() as f64;
-        let is_suspect =
-            called.time_used.as_secs_f64() > SUSPECT_START + SUSPECT_PER_ITEM * items + SUSPECT_INSTRUCTION * work;
+        let per_item =
+            if self.exam.hosts.abilities().reads_quickly { SUSPECT_PER_QUICK_ITEM } else { SUSPECT_PER_ITEM };
+        let is_suspect = called.time_used.as_secs_f64() > SUSPECT_START + per_item * items + SUSPECT_INSTRUCTION * work;
         let trial = self.exam.rule_on(&case.input, called)?;
         self.tally.note_tried(&case, size);
         match trial {

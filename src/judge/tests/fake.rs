@@ -114,6 +114,7 @@ impl Hosts for Fake<'_> {
             has_adapter: false,
             start_cost: 0.0,
             has_opaque_values: false,
+            reads_quickly: false,
             is_prebuilt: false,
             capacity: None,
         }
