@@ -43,6 +43,8 @@ pub enum Convention {
     PositionFromOne,
     /// The answer is the key at a peak, not its position
     PeakKey,
+    /// The answer is only the distance to the last vertex
+    OneTarget,
 }
 
 impl Convention {
@@ -66,7 +68,9 @@ impl Convention {
                     || arguments.iter().any(|argument| argument.role == Some(Role::Coefficients))
             }
             Convention::PeakKey => *checker == Checker::AnyPeak,
-            Convention::Infinity => exercise.weighted_edges().is_some() && exercise.answer.kind.is_ints(),
+            Convention::Infinity | Convention::OneTarget => {
+                exercise.weighted_edges().is_some() && exercise.answer.kind.is_ints()
+            }
             Convention::NoModulus => !exercise.without_modulus.is_empty(),
         }
     }
@@ -79,7 +83,7 @@ impl Convention {
     /// Whether it changes what is passed or sent back, and not only how the result is read.
     pub fn changes_the_arguments(self) -> bool {
         use Convention::*;
-        matches!(self, Numpy | RankFromZero | HighFirst | NoModulus | LeftInPlace)
+        matches!(self, Numpy | RankFromZero | HighFirst | NoModulus | LeftInPlace | OneTarget)
     }
 
     /// Whether the result has another type under it. A handout can have one such.
@@ -91,7 +95,7 @@ impl Convention {
     /// The result's type, where it has another shape than the exercise's.
     pub fn answer_type(self, exercise: &Exercise) -> Option<Type> {
         match self {
-            Convention::MinusOne | Convention::SumOnly | Convention::PeakKey => Some(Type::Int),
+            Convention::MinusOne | Convention::SumOnly | Convention::PeakKey | Convention::OneTarget => Some(Type::Int),
             Convention::FoundBool if exercise.answer.kind.is_composed() => Some(Type::Bool),
             Convention::PairOfPoints => Some(Type::points()),
             _ => None,

@@ -79,6 +79,7 @@ pub fn convention(convention: Convention) -> &'static str {
         Convention::NoModulus => "il n'y a pas de module, et les nombres sont petits",
         Convention::Infinity => "un sommet inaccessible est à une distance infinie, ou énorme",
         Convention::PeakKey => "la réponse est la clé d'un pic, et non sa position",
+        Convention::OneTarget => "la réponse est seulement la distance au dernier sommet",
         Convention::LeftInPlace => "une sélection laisse la k-ième clé à sa place dans la liste",
     }
 }

@@ -5,10 +5,12 @@ use itertools::Itertools;
 use super::Exercise;
 use super::signature::Argument;
 use crate::model::types::Type;
-use crate::model::value::Value;
+use crate::model::value::{Input, Value};
 
 /// A matrix of more vertices would take long to send.
 pub const MOST_IN_A_MATRIX: u64 = 1024;
+/// The least cost of a missing edge in a cost matrix. Twice this still fits in 32 bits.
+const LEAST_NO_EDGE: i64 = 1_000_000_000;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum GraphForm {
@@ -23,6 +25,12 @@ pub enum GraphForm {
     DictOfDicts,
     /// With 0 where there is no edge.
     Matrix,
+    /// With more than any path costs where there is no edge.
+    CostMatrix,
+    /// For each vertex, its neighbours alone. It is passed together with the next.
+    Targets,
+    /// For each vertex, the weights of its edges alone.
+    Weights,
 }
 
 impl Exercise {
@@ -32,17 +40,41 @@ impl Exercise {
             |each: &&Argument| each.domain().name == "graph" && each.kind.item().and_then(Type::row_length) == Some(3);
         self.arguments.iter().position(Argument::is_size).zip(self.arguments.iter().find(is_edges))
     }
+
+    /// How many vertices an input's graph has, if it has one.
+    pub fn vertices(&self, input: &Input) -> Option<usize> {
+        Some(input[self.weighted_edges()?.0].as_int()? as usize)
+    }
 }
 
 impl GraphForm {
-    pub const ALL: [GraphForm; 6] = {
+    pub const ALL: [GraphForm; 9] = {
         use GraphForm::*;
-        [Neighbours, WeightsFirst, BySource, DictOfLists, DictOfDicts, Matrix]
+        [Neighbours, WeightsFirst, BySource, DictOfLists, DictOfDicts, Matrix, CostMatrix, Targets, Weights]
     };
 
     /// As a call writes it.
     pub fn name(self) -> &'static str {
-        ["neighbours", "weights_first", "by_source", "dict_of_lists", "dict_of_dicts", "matrix"][self as usize]
+        match self {
+            GraphForm::Neighbours => "neighbours",
+            GraphForm::WeightsFirst => "weights_first",
+            GraphForm::BySource => "by_source",
+            GraphForm::DictOfLists => "dict_of_lists",
+            GraphForm::DictOfDicts => "dict_of_dicts",
+            GraphForm::Matrix => "matrix",
+            GraphForm::CostMatrix => "cost_matrix",
+            GraphForm::Targets => "targets",
+            GraphForm::Weights => "weights",
+        }
+    }
+
+    pub fn is_matrix(self) -> bool {
+        matches!(self, GraphForm::Matrix | GraphForm::CostMatrix)
+    }
+
+    /// Whether it has only one number of each edge, and so is half of a graph.
+    pub fn is_half(self) -> bool {
+        self.columns().len() == 1
     }
 
     pub fn is_dict(self) -> bool {
@@ -54,6 +86,8 @@ impl GraphForm {
         match self {
             GraphForm::WeightsFirst => &[2, 1],
             GraphForm::BySource => &[0, 1, 2],
+            GraphForm::Targets => &[1],
+            GraphForm::Weights => &[2],
             _ => &[1, 2],
         }
     }
@@ -62,7 +96,8 @@ impl GraphForm {
     pub fn kind(self, edges: &Type) -> Type {
         let fields = edges.item().map(Type::fields).unwrap_or_default();
         match self {
-            GraphForm::Matrix => Type::grid(Type::Int, true),
+            _ if self.is_matrix() => Type::grid(Type::Int, true),
+            _ if self.is_half() => Type::list(Type::ints()),
             _ => Type::list(Type::list(Type::Tuple(self.columns().iter().map(|&at| fields[at].clone()).collect()))),
         }
     }
@@ -76,23 +111,24 @@ impl GraphForm {
     pub fn value(self, vertices: usize, edges: &Value) -> Value {
         let numbers = edges.flat_ints();
         let mut edges = numbers.chunks(3).collect_vec();
-        if matches!(self, GraphForm::Matrix | GraphForm::DictOfDicts) {
+        if self.is_matrix() || self == GraphForm::DictOfDicts {
             let lightest = edges.iter().map(|edge| (&edge[..2], edge[2])).into_grouping_map().min();
             edges = edges.into_iter().filter(|edge| lightest[&edge[..2]] == edge[2]).unique().collect();
         }
-        if self == GraphForm::Matrix {
-            let mut rows = vec![vec![0; vertices]; vertices];
-            edges
-                .iter()
-                .filter(|edge| edge[0] != edge[1])
-                .for_each(|edge| rows[edge[0] as usize][edge[1] as usize] = edge[2]);
+        if self.is_matrix() {
+            let dearest = edges.iter().map(|edge| edge[2]).max().unwrap_or(0);
+            let above_paths = dearest.saturating_mul(vertices as i64).max(LEAST_NO_EDGE);
+            let mut rows = vec![vec![if self == GraphForm::Matrix { 0 } else { above_paths }; vertices]; vertices];
+            edges.iter().for_each(|edge| rows[edge[0] as usize][edge[1] as usize] = edge[2]);
+            (0..vertices).for_each(|vertex| rows[vertex][vertex] = 0);
             return Value::rows(rows);
         }
         let mut lists = vec![Vec::new(); vertices];
         for edge in edges {
             lists[edge[0] as usize].push(self.columns().iter().map(|&at| edge[at]).collect());
         }
-        Value::List(lists.into_iter().map(Value::rows).collect())
+        let list = |rows: Vec<Vec<i64>>| if self.is_half() { Value::Ints(rows.concat()) } else { Value::rows(rows) };
+        Value::List(lists.into_iter().map(list).collect())
     }
 
     /// Python's code for a value that was sent in this form, if it is a dict.
@@ -121,6 +157,8 @@ mod tests {
         let shown = |form: GraphForm| form.value(2, &edges).to_string();
         assert_eq!(shown(GraphForm::WeightsFirst), "[[[7, 1], [4, 1]], [[2, 1]]]");
         assert_eq!(shown(GraphForm::Matrix), "[[0, 4], [0, 0]]");
+        assert_eq!(shown(GraphForm::CostMatrix), "[[0, 4], [1000000000, 0]]");
+        assert_eq!([GraphForm::Targets, GraphForm::Weights].map(shown), ["[[1, 1], [1]]", "[[7, 4], [2]]"]);
         let dicts = GraphForm::DictOfDicts;
         assert_eq!(dicts.dict_literal(&dicts.value(2, &edges)).unwrap(), "{0: {1: 4}, 1: {1: 2}}");
         assert!(!GraphForm::Matrix.can_hold(&Value::rows([vec![0, 1, 0]])));

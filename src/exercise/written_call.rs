@@ -17,6 +17,8 @@ use crate::text;
 pub const OUT: &str = "out";
 /// Zero-filled room to work in, like the first sequence.
 pub const SCRATCH: &str = "scratch";
+/// The fields by which complex numbers are passed as two lists of reals: `a.re, a.im`.
+pub const COMPLEX_PARTS: [&str; 2] = ["re", "im"];
 pub const OF_THE_OBJECT: &str = "self.";
 const SORTED_BY: &str = "sorted_by_";
 const IN_PLACE: &str = "in place";
@@ -67,6 +69,8 @@ pub enum View {
     Whole,
     /// One field of each item: `p.x`.
     Field(String),
+    /// Each key in this field of a record of the student's own: `records(a.mark)`.
+    Records(String),
     /// `sorted_by_x(p)`
     SortedBy(String),
     /// Rows whose last two numbers have changed places: `swapped(b)`.
@@ -80,7 +84,8 @@ pub enum View {
     Letters,
     /// A list for the function to add its answer to: `empty(out)`.
     Empty,
-    /// A table for the answers from 0 to n, filled with the number that means "not known yet": `table(-1)`.
+    /// A table for the answers from 0 to n, or for a graph's vertices, filled with the number that means "not known
+    /// yet": `table(-1)`.
     Table,
     /// The two iterators of C++: `begin(a), end(a)`.
     Begin,
@@ -228,6 +233,11 @@ impl FromStr for Passed {
                 let (first, second) = inner.split_once('+').ok_or("`joined` takes two lists, as in `joined(a + b)`")?;
                 (first, View::Joined(second.trim().to_owned()))
             }
+            (Some(("records", inner)), _) => {
+                let parts = inner.split_once('.').filter(|(_, field)| is_identifier(field));
+                let (keys, field) = parts.ok_or("`records` takes a list and a field, as in `records(a.mark)`")?;
+                (keys, View::Records(field.to_owned()))
+            }
             (Some(("swapped", inner)), _) => (inner, View::Swapped),
             (Some(("word", inner)), _) => (inner, View::Word),
             (Some(("letters", inner)), _) => (inner, View::Letters),
@@ -302,6 +312,7 @@ impl fmt::Display for Passed {
         match &self.view {
             View::Whole => write!(out, "{expr}"),
             View::Field(field) => write!(out, "{expr}.{field}"),
+            View::Records(field) => write!(out, "records({expr}.{field})"),
             View::SortedBy(field) => write!(out, "{SORTED_BY}{field}({expr})"),
             View::Joined(second) => write!(out, "joined({expr} + {second})"),
             View::Text => write!(out, "text({expr})"),
@@ -352,6 +363,7 @@ mod tests {
             "f(0, n, all = sorted_by_x(p), size = n)",
             "f(a, x) -> printed - 1",
             "f(n, table(-1))",
+            "f(records(a.mark), n)",
             "S(a, own(P.LAST)).go() -> self.n",
             "f(a, own(\"a b\"))",
         ];

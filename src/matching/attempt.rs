@@ -52,6 +52,21 @@ impl Attempt {
         self.is_named() && !self.file.is_aside()
     }
 
+    /// See [`Candidate::is_side_work`].
+    pub fn is_side_work(&self) -> bool {
+        self.candidate.is_side_work
+    }
+
+    /// Whether it was written for another task, while the other is in a file of its own for this one.
+    pub fn yields_to(&self, other: &Attempt) -> bool {
+        self.is_side_work()
+            && !other.is_side_work()
+            && !other.score.is_constant
+            && other.file.name != self.file.name
+            && other.candidate.affinity.is_in_named_place
+            && other.points() >= PLACE_NAME
+    }
+
     /// Whether the names say more against it than its file alone could, as `naive` or `test` does.
     pub fn is_named_naive(&self) -> bool {
         self.points() < -PLACE_NAME

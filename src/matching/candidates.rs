@@ -4,10 +4,10 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::names::{self, Affinity, OWN_NAME};
+use super::names::{self, Affinity, OWN_NAME, PLACE_NAME};
 use super::own_calls::OwnCalls;
 use super::ways::{self, Sets, Way};
-use super::{from_one, globals, options, outlets};
+use super::{from_one, globals, options, outlets, records};
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::Exercise;
@@ -35,8 +35,8 @@ pub struct Candidate {
     pub affinity: Affinity,
     /// Empty where no call can be derived.
     pub ways: Vec<Way>,
-    /// Those that number vertices from 1, put the input in a global, or look for the answer in one or in what it
-    /// prints. They are tried last.
+    /// Those that number vertices from 1, put the input in records or in a global, or look for the answer in one or in
+    /// what it prints. They are tried last.
     pub fallback_ways: Vec<Way>,
     /// The numbers of the file's other functions that it calls, directly or not, and that do not call it.
     pub helpers: Vec<usize>,
@@ -44,6 +44,9 @@ pub struct Candidate {
     pub peers: Vec<usize>,
     /// Whether its own name says that it is a test, or that it solves something else.
     pub is_other_work: bool,
+    /// Whether it seems written for another task: it serves a function that has no name for the exercise, in a file that
+    /// has none either, or its names say that it is a variant.
+    pub is_side_work: bool,
     pub is_recursive: bool,
     /// Whether it calls itself, and reaches every other function of its file that does.
     pub is_the_one_recursion: bool,
@@ -184,6 +187,7 @@ fn program(task: &Task, source: &SourceFile, affinity: Affinity) -> Option<Candi
         helpers: Vec::new(),
         peers: Vec::new(),
         is_other_work: false,
+        is_side_work: false,
         is_recursive,
         is_the_one_recursion: false,
         has_subscript: false,
@@ -211,6 +215,8 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
     let reaches = own.iter().map(|function| function.reach(&outlines)).collect_vec();
     let own_calls = OwnCalls::of(main);
     let is_among = |function: &Function, all: &[&Function]| all.iter().any(|other| std::ptr::eq(*other, function));
+    let is_file_named = names::affinity(exercise, main, None).is_named;
+    let is_another_task = |number: usize| names::is_another_task(exercise, main, own[number]);
     let candidate = |number: usize| {
         let (function, reach) = (own[number], &reaches[number]);
         let others = (0..own.len()).filter(|&other| other != number && is_among(own[other], reach));
@@ -222,9 +228,18 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
         let set_up_elsewhere = globals::set_up_elsewhere(outline, reach);
         let with_length = globals::with_length(main, &set_up_elsewhere, &[&on_lists[..], &ways, &from_one].concat());
         let by_globals = [with_length, on_lists].concat();
+        let affinity = names::affinity(exercise, main, Some(function));
+        // Any program may sort its records on the way to something else.
+        let on_records = if affinity.points > PLACE_NAME || affinity.is_named_by_place {
+            own_calls.compared_with(records::ways(exercise, &sets, &outlines, reach), reach)
+        } else {
+            Vec::new()
+        };
         let fallback_ways = [
-            from_one,
+            from_one.clone(),
+            on_records,
             outlets::ways(task, outline, reach, &ways),
+            outlets::ways(task, outline, reach, &from_one),
             by_globals.clone(),
             outlets::ways(task, outline, reach, &by_globals),
         ]
@@ -252,11 +267,19 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
                 && !reach.iter().flat_map(|each| &each.assigned).any(|name| own_node::is_left(name)),
             name: function.full_name(),
             number,
-            affinity: names::affinity(exercise, main, Some(function)),
+            affinity,
             fallback_ways,
             has_stated_parameters: is_as_stated && function.required() == function.parameters.len(),
             ways,
             is_other_work: names::is_other_work(exercise, main, function),
+            is_side_work: names::is_variant(exercise, main, function)
+                || !is_file_named
+                    && (0..own.len()).any(|other| {
+                        is_another_task(other)
+                            && other != number
+                            && is_among(function, &reaches[other])
+                            && !peers.contains(&other)
+                    }),
             is_recursive: !peers.is_empty() || reach.iter().any(|each| each.may_call(each)),
             is_the_one_recursion: function.may_call(function)
                 && own.iter().all(|other| !other.may_call(other) || is_among(other, reach)),

@@ -7,11 +7,12 @@ use crate::exercise::Exercise;
 use crate::exercise::written_call::{OF_THE_OBJECT, Passed, View};
 use crate::language::outline::{Function, Outline, Parameter, Shape, Written};
 use crate::language::{SourceFile, unqualified};
+use crate::model::expression::Expr;
 
-/// Each is tried as the input, and the first two also as the input and room to work in.
+/// Each is tried as the input. The first two are also tried as the input and room to work in, and for a graph all are.
 const MOST_LISTS: usize = 4;
 const MOST_WAYS_OF_EACH: usize = 3;
-const MOST_WAYS_WITH_A_LENGTH: usize = 24;
+const MOST_WAYS_WITH_A_LENGTH: usize = 48;
 const COST: u32 = 2;
 /// Their arrays can be replaced by one of any length.
 const REPLACING: [&str; 2] = ["java", "python"];
@@ -23,17 +24,22 @@ const LENGTHS: &[&str] = &["n", "size", "len", "length", "v", "node", "nodes", "
 /// `reach` is the function and what it calls.
 pub fn ways(exercise: &Exercise, sets: &Sets, file: &SourceFile, reach: &[&Function]) -> Vec<Way> {
     let (function, mut lists, language) = (reach[0], lists(file.outline(), reach), file.language.info().id);
-    lists.retain(|list| REPLACING.contains(&language) || COPYING.contains(&language) && is_plain_list(list));
+    let takes_a_graph = exercise.weighted_edges().is_some();
+    lists.retain(|list| {
+        REPLACING.contains(&language) || COPYING.contains(&language) && is_plain_list(list, takes_a_graph)
+    });
     lists.extend(root(file.outline(), function).filter(|_| REPLACING.contains(&language) && exercise.takes_a_tree()));
     let with = |globals: Vec<&Parameter>| {
         let parameters = globals.iter().copied().chain(&function.parameters).collect_vec();
         let moved = |mut way: Way| {
             for (passed, global) in way.call.arguments.iter_mut().zip(&globals) {
-                let is_graph = matches!(passed.view, View::Graph(_)) && REPLACING.contains(&language);
-                let may_be_global = is_graph || matches!(passed.view, View::Whole | View::SortedBy(_));
+                let may_be_global = matches!(passed.view, View::Whole | View::SortedBy(_) | View::Graph(_));
                 may_be_global.then(|| passed.global = Some(global.name.clone()))?;
             }
             way.call.arguments.rotate_left(globals.len());
+            // What marks the vertices as visited must not be left over from the last call.
+            let others = lists.iter().filter(|list| takes_a_graph && globals.iter().all(|own| own.name != list.name));
+            way.call.arguments.extend(others.filter_map(cleared));
             way.call.function = function.full_name();
             Some(Way { cost: way.cost + COST, is_guess: true, ..way })
         };
@@ -48,7 +54,14 @@ pub fn ways(exercise: &Exercise, sets: &Sets, file: &SourceFile, reach: &[&Funct
         }
         taken.into_iter().map(|(_, way)| way)
     };
-    lists.iter().permutations(1).chain(lists.iter().take(2).permutations(2)).flat_map(with).collect()
+    let paired = lists.iter().take(if takes_a_graph { MOST_LISTS } else { 2 });
+    lists.iter().permutations(1).chain(paired.permutations(2)).flat_map(with).collect()
+}
+
+/// A global list of numbers or truth values, filled with zeros.
+fn cleared(list: &Parameter) -> Option<Passed> {
+    let is_flat = matches!(list.kind.shape.item()?, Shape::Whole(_) | Shape::Bool | Shape::Unknown);
+    is_flat.then(|| Passed { global: Some(list.name.clone()), ..Passed::new(Expr::constant(0), View::Table) })
 }
 
 /// These ways again, with n put in the global that the function reads it from. None if that is not among `globals`.
@@ -92,11 +105,16 @@ fn root(outline: &Outline, method: &Function) -> Option<Parameter> {
     Some(Parameter { name: format!("{OF_THE_OBJECT}{}", field.name), ..field.clone() })
 }
 
-/// Whether it is an array or a vector of numbers or records at the top level, or a pointer to an array.
-fn is_plain_list(Parameter { name, kind, .. }: &Parameter) -> bool {
+/// Whether it is an array or a vector of numbers or records at the top level, or a pointer to an array. For a
+/// graph it may also hold rows, or marks.
+fn is_plain_list(Parameter { name, kind, .. }: &Parameter, is_for_a_graph: bool) -> bool {
+    let is_plain = |item: &Shape| match item {
+        Shape::Sequence(_) | Shape::Bool => is_for_a_graph,
+        _ => item.is_number() || matches!(item, Shape::Named(_) | Shape::Tuple(_)),
+    };
     (kind.has("[") || kind.has("*") || kind.has("vector"))
         && !kind.has("const")
-        && kind.shape.item().is_some_and(|item| item.is_number() || matches!(item, Shape::Named(_) | Shape::Tuple(_)))
+        && kind.shape.item().is_some_and(is_plain)
         && !name.contains('.')
 }
 

@@ -1,17 +1,19 @@
 //! Finds a student's solution by what it does.
 //!
 //! `candidates` lists the functions or whole programs, and `ways` derives the calls that each allows. `trial` makes
-//! them on a few small inputs. `standing` says which are attempts, and `search` ranks them. The judge then grades
+//! them on a few small inputs, and on `easy` ones where those leave a doubt. `standing` says which are attempts, and `search` ranks them. The judge then grades
 //! the best in full. This file says whether a search is needed.
 
 mod attempt;
 mod candidates;
+mod easy;
 mod from_one;
 mod globals;
 mod names;
 mod options;
 mod outlets;
 mod own_calls;
+mod records;
 mod samples;
 mod search;
 mod standing;

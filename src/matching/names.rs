@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 use itertools::Itertools;
 use regex::Regex;
 
+use crate::exercise::method::Comparing;
 use crate::exercise::{Exercise, catalogue};
 use crate::language::outline::{Function, Parameter};
 use crate::language::{SourceFile, unqualified};
@@ -85,9 +86,19 @@ const OTHER_TOPICS: &[&str] = &[
     "hamiltonian",
     "coloring",
     "colouring",
+    "gcd",
+    "lcm",
+    "lcs",
+    "dotproduct",
+    "trotter",
+    "horspool",
 ];
 /// With one of these, a search is for another problem, though it may be built on the exercise's.
 const OTHER_SEARCHES: &[&str] = &["rotated", "rotate", "pivoted"];
+/// Courses set these as tasks of their own, beside the plain method.
+const VARIANTS: &[&str] = &["3way", "threeway", "4way", "kway", "div3", "ternary"];
+/// They read the input and call the solution.
+const DRIVERS: &[&str] = &["main", "solve", "solution", "run", "driver", "process"];
 const HARNESS: &[&str] = &[
     "test",
     "tests",
@@ -130,6 +141,8 @@ pub struct Affinity {
     pub is_named_itself: bool,
     /// Only its place has the exercise's name, and its own says nothing, as with `sort` in `merge_sort.c`.
     pub is_named_by_place: bool,
+    /// Its class, file or folder has the exercise's name.
+    pub is_in_named_place: bool,
 }
 
 pub fn words(name: &str) -> Vec<String> {
@@ -239,6 +252,18 @@ fn is_harness(exercise: &Exercise, file: &SourceFile, function: &Function) -> bo
     is_timer && !is_entry() || has_word(&function.name, HARNESS)
 }
 
+/// A partition in three is no variant, but the usual way to handle equal keys.
+pub fn is_variant(exercise: &Exercise, file: &SourceFile, function: &Function) -> bool {
+    let partitions = exercise.method.as_ref().is_some_and(|method| method.comparisons == Some(Comparing::Partition));
+    !partitions && (has_word(&function.name, VARIANTS) || has_word(file.stem(), VARIANTS))
+}
+
+/// Whether a function does work of its own, which no name says is this exercise.
+pub fn is_another_task(exercise: &Exercise, file: &SourceFile, function: &Function) -> bool {
+    !(function.parameters.is_empty() || has_word(&function.name, DRIVERS) || is_harness(exercise, file, function))
+        && own_claim(exercise, file, function) != Claim::This
+}
+
 pub fn is_other_work(exercise: &Exercise, file: &SourceFile, function: &Function) -> bool {
     is_harness(exercise, file, function)
         || matches!(own_claim(exercise, file, function), Claim::OtherMethod | Claim::OtherProblem)
@@ -284,6 +309,7 @@ pub fn affinity(exercise: &Exercise, file: &SourceFile, function: Option<&Functi
     let is_named = own == Claim::This || place == Claim::This;
     Affinity {
         is_named_itself: own == Claim::This,
+        is_in_named_place: place == Claim::This,
         is_named_by_place: (own, place) == (Claim::Nothing, Claim::This),
         points: points.iter().filter(|(holds, _)| *holds).map(|(_, points)| points).sum(),
         is_named,

@@ -123,8 +123,11 @@ fn make(task: &Task, width: Width, seed: u64) -> Result<Vec<Sample>> {
         .max_by_key(|(text, count)| (**count, *text));
     let commonest = commonest.map(|(text, _)| text.clone());
     for sample in &mut samples {
-        sample.is_telling =
-            !sample.input.contains(&sample.reference) && Some(sample.reference.to_string()) != commonest;
+        let reaches_nothing =
+            exercise.weighted_edges().is_some() && sample.reference.flat_ints().iter().all(|far| *far <= 0);
+        sample.is_telling = !reaches_nothing
+            && !sample.input.contains(&sample.reference)
+            && Some(sample.reference.to_string()) != commonest;
     }
     Ok(samples)
 }

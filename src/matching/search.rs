@@ -46,6 +46,13 @@ pub struct Found {
     pub tried: Vec<String>,
 }
 
+impl Found {
+    /// Whether a file with the exercise's name, other than the attempt's, does not compile or load.
+    pub fn has_obstacle_beside(&self, attempt: &Attempt) -> bool {
+        matches!(&self.obstacle, Some((Obstacle::Broken(file, _), points)) if *points >= PLACE_NAME && file.name != attempt.file.name)
+    }
+}
+
 /// How a sentence starts that casts doubt because of a function.
 pub fn may_be_it(function: &str, file: &str) -> String {
     format!("`{function}` in {file} may be it")
@@ -64,7 +71,7 @@ pub fn find(submission: &Submission, task: &Task, folder: &Path, seed: u64) -> R
     for file in all.iter().filter(is_worth_building) {
         // After a flawed attempt, only the files whose names speak against them are left out.
         let worst = if file.best_points() >= 0 { Standing::Right } else { Standing::NearlyRight };
-        let real = search.found.attempts.iter().filter(|attempt| attempt.standing <= worst);
+        let real = search.found.attempts.iter().filter(|attempt| attempt.standing <= worst && !attempt.is_side_work());
         let is_outranked = real.map(Attempt::points).max() > Some(file.best_points()) && !file.has_contender();
         // In a folder of starters, each exercise would otherwise build all the others' files.
         if is_outranked || file.is_other_work() && search.found.attempts.iter().any(Attempt::is_as_stated) {
@@ -308,7 +315,16 @@ impl Search<'_> {
 
     fn finish(mut self) -> Found {
         let all = std::mem::take(&mut self.found.attempts);
-        let is_hidden = |attempt| all.iter().any(|other| other.hides(attempt) || other.does_more_than(attempt));
+        let is_hidden = |attempt: &Attempt| {
+            all.iter().any(|other| other.hides(attempt) || other.does_more_than(attempt) || attempt.yields_to(other))
+        };
+        for aside in
+            all.iter().filter(|each| each.standing == Standing::Right && all.iter().any(|other| each.yields_to(other)))
+        {
+            let why = may_be_it(aside.name(), &aside.file.name)
+                + ". Its answers were right, but it seems to be for another task.";
+            self.found.ungraded.push((aside.file.name.clone(), why));
+        }
         let entries = all.iter().filter(|attempt| !is_hidden(attempt)).cloned();
         for helper in all.iter().filter(|helper| helper.standing == Standing::Right && helper.is_contender()) {
             if let Some(entry) = all.iter().find(|entry| entry.standing != Standing::Right && entry.hides(helper)) {

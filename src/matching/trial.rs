@@ -9,10 +9,10 @@ use clap::ValueEnum;
 use itertools::{Itertools, iproduct};
 
 use super::candidates::{Candidate, FileCandidates, USUAL_COST};
-use super::names;
 use super::outlets::may_return_a_count;
 use super::samples::{Sample, Samples};
 use super::ways::{OwnUse, Way};
+use super::{easy, names};
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::Exercise;
@@ -35,14 +35,16 @@ const CALLS_TO_SCORE: usize = 32;
 const MOST_BREAKDOWNS_OF_A_WAY: usize = 3;
 /// As many again are kept for the functions that have the exercise's name.
 const MOST_BREAKDOWNS_OF_A_FILE: usize = 90;
+const MOST_BREAKDOWNS_ON_EASY_INPUTS: usize = 12;
 const MOST_ENTRIES: usize = 96;
 /// The most parts that a result is taken to have, unless it is a record.
 const MOST_PARTS: usize = 4;
 /// Readings and ways that are less usual must be this much more often right, for each point of their cost.
 const HANDICAP: f64 = 0.03;
 /// Being right on this many inputs with no repeated key, and wrong on none, counts as this share, whatever ties do.
+/// So does being right on a group of easy inputs.
 const FEWEST_WITHOUT_REPEATS: usize = 5;
-const SHARE_WITHOUT_REPEATS: f64 = 0.75;
+const SHARE_OF_EASY_INPUTS: f64 = 0.75;
 /// With a smaller share of right answers, an unusual call may be our mistake and not the student's.
 const SURE_SHARE: f64 = 0.5;
 /// The student's own call shows what they mean by a range, so another must be this much more often right.
@@ -78,6 +80,8 @@ pub struct Score {
     pub has_no_answer: bool,
     /// Whether every call gave the same value, as a starter does that was left as it came.
     pub is_constant: bool,
+    /// The number of vertices, if it was right on the easy graphs of just one size.
+    pub only_size: Option<usize>,
 }
 
 impl Score {
@@ -166,11 +170,11 @@ pub fn run(
         Ok(best)
     };
     let mut scores = Vec::new();
-    for (candidate, (ways, _)) in file.candidates.iter().zip(usual) {
+    for (candidate, (ways, _)) in file.candidates.iter().zip(&usual) {
         scores.push(if is_settled_by_caller(candidate, &file.candidates, &scores) {
             None
         } else {
-            best_of(candidate, &ways)?
+            best_of(candidate, ways)?
         });
     }
     for (at, ways) in fallbacks.iter().enumerate() {
@@ -185,7 +189,44 @@ pub fn run(
             scores[at] = Some(score);
         }
     }
+    for (at, candidate) in file.candidates.iter().enumerate().filter(|(_, each)| each.affinity.is_named) {
+        let is_shown = |score: &Score| score.is_sure() || !score.is_guess && score.right >= 2;
+        let is_in_doubt = !candidate.is_as_stated && !scores[at].as_ref().is_some_and(is_shown);
+        if is_in_doubt && !is_explained(candidate, &file.candidates, &scores) {
+            let ways = usual[at].0.iter().chain(&fallbacks[at]).filter(|each| each.way.own_use != OwnUse::Differs);
+            scores[at] = on_easy_inputs(&mut host, ways, samples, seed)?.or(scores[at].take());
+        }
+    }
     Ok(Ok(Tried { scores, is_cut_short, failing_demo: host.failing_demo() }))
+}
+
+/// The first of the ways that is right on a whole group of easy inputs.
+fn on_easy_inputs<'a>(
+    host: &mut TrialHost,
+    ways: impl Iterator<Item = &'a Planned<'a>>,
+    samples: &mut Samples,
+    seed: u64,
+) -> Result<Option<Score>> {
+    let mut breakdowns = 0;
+    for way in ways {
+        let Some(width) = host.prepare(way.entry, &way.call)? else { continue };
+        let (mut right, most) =
+            (Vec::new(), (breakdowns + MOST_BREAKDOWNS_OF_A_WAY).min(MOST_BREAKDOWNS_ON_EASY_INPUTS));
+        let groups = easy::groups(&way.task, width, &samples.of(&way.task, width)?, seed)?;
+        for group in &groups {
+            let is_right = |score: &Score| score.is_all_right;
+            if breakdowns < most && try_way(host, way, &group[..1], &mut breakdowns)?.as_ref().is_some_and(is_right) {
+                let score = try_way(host, way, group, &mut breakdowns)?.filter(is_right);
+                right.extend(score.map(|score| (score, way.task.exercise.vertices(&group[0].input))));
+            }
+        }
+        let has_one_size = right.len() == 1 && groups.len() > 1;
+        if let Some((score, size)) = right.into_iter().next() {
+            let only_size = size.filter(|_| has_one_size);
+            return Ok(Some(Score { is_all_right: false, share: SHARE_OF_EASY_INPUTS, only_size, ..score }));
+        }
+    }
+    Ok(None)
 }
 
 /// Anything may be printed or kept, so a few right answers there show nothing, unless the names agree.
@@ -356,6 +397,7 @@ fn try_way(
         cost_of_form: way.cost - way.cost_of_meaning,
         is_guess: way.is_guess,
         as_its_own: None,
+        only_size: None,
         has_other_types: call.parameters.iter().any(|each| !each.written_fields.is_empty() || each.view == View::Text)
             || task.handout.conventions.contains(&Convention::Numpy),
         is_plain: way.cost - way.cost_of_meaning <= USUAL_COST && reading.picks.is_empty() && reading.has_right_form,
@@ -381,7 +423,11 @@ impl Reading<'_> {
         self.has_right_form &= answer.as_ref().is_none_or(|answer| has_form_of(&expected, answer));
         let ruling = answer.map(|answer| oracle::rule(self.task, &sample.input, &expected, &answer)).transpose()?;
         let is_right = matches!(ruling, Some(Ruling::Right));
-        let is_telling = if let Value::Bool(truth) = expected { truth } else { sample.is_telling };
+        let is_telling = match expected {
+            Value::Bool(truth) => truth,
+            _ if Rules::of(self.task).follows(Convention::OneTarget) => expected.as_int() > Some(0),
+            _ => sample.is_telling,
+        };
         let without_repeats = (is_telling && !sample.has_repeats).then_some(&mut self.without_repeats);
         for (right, tried) in [&mut self.tallies[usize::from(is_telling)]].into_iter().chain(without_repeats) {
             (*right, *tried) = (*right + usize::from(is_right), *tried + 1);
@@ -397,7 +443,7 @@ impl Reading<'_> {
             Rules::of(self.task).follows(Convention::FoundBool) || self.task.exercise.answer.kind == Type::Bool;
         match self.without_repeats {
             _ if is_truth => (telling + other - 1.0).max(0.0),
-            (right, tried @ FEWEST_WITHOUT_REPEATS..) if right == tried => telling.max(SHARE_WITHOUT_REPEATS),
+            (right, tried @ FEWEST_WITHOUT_REPEATS..) if right == tried => telling.max(SHARE_OF_EASY_INPUTS),
             _ => telling,
         }
     }

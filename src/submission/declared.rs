@@ -3,7 +3,7 @@
 use crate::assignment::Task;
 use crate::exercise::Exercise;
 use crate::exercise::call::{Call, Origin, Parameter};
-use crate::exercise::graph_form::{GraphForm, MOST_IN_A_MATRIX};
+use crate::exercise::graph_form::MOST_IN_A_MATRIX;
 use crate::exercise::signature::Checker;
 use crate::exercise::written_call::View;
 use crate::host::{Declared, Form};
@@ -45,9 +45,10 @@ fn cannot_hold(parameter: &Parameter, form: &Form) -> bool {
 /// The largest matrix that fits in rows of a fixed length.
 pub fn capacity(call: &Call, declared: &Declared) -> Option<u64> {
     let matrices = call.parameters.iter().zip(&declared.parameters).filter(|(parameter, _)| parameter.kind.is_matrix());
-    let of_graph =
-        |parameter: &Parameter| (parameter.view == View::Graph(GraphForm::Matrix)).then_some(MOST_IN_A_MATRIX);
-    matrices.flat_map(|(parameter, form)| [form.row_length, of_graph(parameter)]).flatten().min()
+    let of_graph = |parameter: &Parameter| matches!(parameter.view, View::Graph(_)).then_some(MOST_IN_A_MATRIX);
+    let unused = u64::from(call.numbers_vertices_from_one());
+    let of_rows = |form: &Form| form.row_length.map(|length| length.saturating_sub(unused));
+    matrices.flat_map(|(parameter, form)| [of_rows(form), of_graph(parameter)]).flatten().min()
 }
 
 /// A count of pairs grows with n, however small the keys are. This is the largest n whose count fits the result, where
@@ -69,7 +70,9 @@ pub fn largest_count(task: &Task, call: &Call, declared: &Declared) -> Option<u6
 pub fn can_pass(exercise: &Exercise, call: &Call, declared: &Declared, input: &Input) -> bool {
     let has_no_room = |parameter: &Parameter| matches!((&parameter.view, parameter.source), (View::Graph(form), Origin::Argument(at)) if !form.can_hold(&input[at]));
     let passed = call.parameters.iter().zip(&declared.parameters);
+    let rows = exercise.vertices(input).map_or(exercise.size(input), |count| count as u64);
     !call.parameters.iter().any(has_no_room)
+        && capacity(call, declared).is_none_or(|most| rows <= most)
         && passed
             .filter(|(parameter, _)| matches!(parameter.kind, Type::Int | Type::Size) && parameter.view == View::Whole)
             .all(|(parameter, form)| {
@@ -123,7 +126,10 @@ pub fn misfit(exercise: &Exercise, call: &Call, declared: &Declared) -> Option<&
 
 /// The type that inputs must be scaled to.
 pub fn narrowest(exercise: &Exercise, call: &Call, declared: &Declared) -> Width {
-    let parameters = call.parameters.iter().zip(&declared.parameters).filter(|(parameter, _)| is_data(&parameter.kind));
+    // A graph's table marks vertices, and holds no distances.
+    let has_marks = |parameter: &Parameter| parameter.view == View::Table && exercise.weighted_edges().is_some();
+    let parameters = call.parameters.iter().zip(&declared.parameters);
+    let parameters = parameters.filter(|(parameter, _)| is_data(&parameter.kind) && !has_marks(parameter));
     let holds_data = is_data(&call.answer) && !call.in_place && !result_is_small(exercise, call);
     // A square is never negative, whatever the coordinates are.
     let is_square = exercise.answer.checker == Checker::SquaredDistance;

@@ -91,6 +91,13 @@ impl Outlines<'_> {
                 }
                 continue;
             }
+            if let (View::Records(key), Shape::Named(name)) = (&parameter.view, own.kind.shape.leaf()) {
+                let field = self.record(name).and_then(|record| record.fields.iter().find(|field| field.name == *key));
+                let fields = parameter.kind.item().map(Type::fields).unwrap_or_default().to_vec();
+                call.own_width = field.and_then(|field| field.kind.shape.width());
+                (parameter.kind, parameter.written_fields) = (Type::list(Type::Record(name.clone(), fields)), vec![0]);
+                continue;
+            }
             let Some(row) = parameter.kind.item().filter(|row| row.row_length() > Some(1)).cloned() else { continue };
             let record = match own.kind.shape.leaf() {
                 Shape::Named(name) => self.record(name).map(|record| record.as_declared(&own.kind)),

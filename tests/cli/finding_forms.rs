@@ -181,6 +181,13 @@ fn a_graph_by_its_vertices() {
 }
 
 #[test]
+fn a_tower_whose_spare_peg_is_worked_out() {
+    let code =
+        "def go(n, a, c):\n    b, = set('ABC') - {a, c}\n    if n: go(n - 1, a, b); print(a, 'to', c); go(n - 1, b, c)";
+    is_called_as("go(n, own(\"A\"), own(\"C\")) -> printed", "hanoi", "f.py", code);
+}
+
+#[test]
 fn a_function_that_prints_is_preferred_to_its_nearly_right_helper() {
     let code = "def commonest(v): return max(v, key=v.count, default=0)\ndef go(v): print(int(2 * v.count(commonest(v)) > len(v)))";
     is_called_as("go(a) -> printed", "majority", "f.py", code);

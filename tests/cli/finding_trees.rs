@@ -69,3 +69,10 @@ fn a_search_that_returns_a_node_is_shown_its_bug() {
     let result = Folder::with("bst.c", code).expect("wrong-answer", "bst.c --exercise bst-search");
     assert_eq!(result["matched"], "look(t, x) -> not null");
 }
+
+#[test]
+fn a_root_that_is_passed_by_its_address() {
+    let code = "typedef struct N { int data; struct N *left, *right; } N;
+        int go(N **at, int x) { return *at && ((*at)->data == x || go(x < (*at)->data ? &(*at)->left : &(*at)->right, x)); }";
+    is_searched_as("go(t, x)", "f.c", code);
+}

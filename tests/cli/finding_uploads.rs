@@ -298,3 +298,37 @@ fn an_annotation_may_name_what_is_not_imported() {
     let code = SOLUTION.replace("(keys, key):", "(keys: List[int], key: int) -> Optional[int]:");
     Folder::with("f.py", code).expect("pass", "f.py --exercise binary-search");
 }
+
+#[test]
+fn a_helper_from_another_task_does_not_stand_in_for_the_attempt() {
+    let other_task = format!(
+        "{}def count_hits(keys, wanted): return sum(binary_search(keys, x) >= 0 for x in wanted)\n",
+        SOLUTION.replace("look_up", "binary_search")
+    );
+    let with_bug = SOLUTION.replace("<= high", "< high");
+    let folder = Folder::with("grading.toml", ASSIGNMENT)
+        .and("class/ann/hits.py", other_task.replace("binary_search", "bsearch"))
+        .and("class/ann/binary_search.py", &with_bug)
+        .and("class/bob/hits.py", other_task.replace("binary_search", "bsearch"))
+        .and("class/bob/binary_search.py", BROKEN_STARTER)
+        .and("class/cat/hits.py", other_task.replace("binary_search", "bsearch"))
+        .and("class/dan/ternary_search.py", SOLUTION)
+        .and("class/dan/binary_search.py", &with_bug)
+        .and("class/eve/hits.py", &other_task)
+        .and("class/eve/binary_search.py", &with_bug);
+    let grades = folder.grade("class");
+    let found = |name: &str| ["verdict", "file"].map(|cell| grades[name][&format!("binary-search {cell}")].as_str());
+    assert_eq!([found("ann"), found("dan"), found("eve")], [["wrong-answer", "binary_search.py"]; 3]);
+    assert_eq!(found("bob"), ["compile-error", "binary_search.py"]);
+    assert_eq!(found("cat"), ["pass", "hits.py"]);
+    for name in ["ann", "bob", "dan", "eve"] {
+        assert_has(&grades[name]["flags"], "ambiguous");
+    }
+}
+
+#[test]
+fn a_library_sort_in_other_work_is_no_banned_call_in_the_solution() {
+    let folder = Folder::with("work/prices.py", "def cheapest_first(prices): return sorted(prices)\n")
+        .and("work/sum.py", "print(1)\n");
+    assert_has(&folder.expect("inconclusive", "work --exercise quicksort")["summary"], "may be other work");
+}

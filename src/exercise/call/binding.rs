@@ -5,10 +5,10 @@ use itertools::Itertools;
 use super::{Call, Made, Origin, Parameter};
 use crate::exercise::convention::Convention;
 use crate::exercise::signature::{Argument, Checker, Role};
-use crate::exercise::written_call::{OUT, Outlet, Passed, SCRATCH, View, WrittenCall};
+use crate::exercise::written_call::{COMPLEX_PARTS, OUT, Outlet, Passed, SCRATCH, View, WrittenCall};
 use crate::exercise::{Exercise, tree};
 use crate::model::expression::Expr;
-use crate::model::types::Type;
+use crate::model::types::{Field, Type};
 
 impl Exercise {
     /// Whether its answer is a position, or else says that there is none.
@@ -158,7 +158,10 @@ fn bind_viewed(passed: &Passed, exercise: &Exercise) -> Result<Parameter, String
         View::Whole => return Ok(whole),
         View::Begin if whole.kind.is_packed() => return Ok(Parameter { view: View::Begin, ..whole }),
         View::Empty if whole.source == Origin::Out => return Ok(Parameter { view: View::Empty, ..whole }),
-        View::Table if passed.expr.as_constant().is_some() && exercise.has_only_a_size() => {
+        View::Table
+            if passed.expr.as_constant().is_some()
+                && (exercise.has_only_a_size() || exercise.weighted_edges().is_some()) =>
+        {
             let table = Parameter { kind: Type::ints(), mutable: true, source: Origin::Scratch, ..whole };
             return Ok(Parameter { view: View::Table, ..table });
         }
@@ -167,7 +170,16 @@ fn bind_viewed(passed: &Passed, exercise: &Exercise) -> Result<Parameter, String
         {
             return Ok(Parameter { view: passed.view.clone(), mutable: true, read_back: true, ..whole });
         }
-        View::Begin | View::Empty | View::Table | View::Joined(_) => None,
+        // A transform on two lists leaves its answer in them.
+        View::Field(name) if whole.kind.is_complexes() && COMPLEX_PARTS.contains(&name.as_str()) => {
+            let (kind, view) = (Type::list(Type::Real), passed.view.clone());
+            return Ok(Parameter { kind, view, mutable: true, read_back: true, ..whole });
+        }
+        View::Records(name) if whole.kind.is_ints() => {
+            let record = Type::Record("Item".into(), vec![Field { name: name.clone(), kind: Type::Int }]);
+            return Ok(Parameter { kind: Type::list(record), view: passed.view.clone(), ..whole });
+        }
+        View::Begin | View::Empty | View::Table | View::Joined(_) | View::Records(_) => None,
         View::Word => argument.and(exercise.rearranged_keys()).map(|_| Type::String),
         View::Letters => argument.and(exercise.rearranged_keys()).map(|_| Type::list(Type::String)),
         View::Graph(form) => {

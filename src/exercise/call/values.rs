@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::{Call, Origin, Parameter};
 use crate::exercise::signature::Checker;
-use crate::exercise::written_call::{Outlet, View};
+use crate::exercise::written_call::{COMPLEX_PARTS, Outlet, View};
 use crate::exercise::{Exercise, letters, tree};
 use crate::model::expression::Expr;
 use crate::model::types::Type;
@@ -57,7 +57,8 @@ impl Call {
             (Origin::Made(_) | Origin::Own, _) => Value::Int(0),
             (Origin::Cell, _) => Value::Ints(vec![0; whole_answer.unwrap_or(1)]),
             (Origin::Scratch, _) if parameter.view == View::Table => {
-                Value::Ints(vec![evaluate(&parameter.expr); exercise.size(input).min(LONGEST_TABLE) as usize + 2])
+                let up_to_n = exercise.size(input).min(LONGEST_TABLE) as usize + 2;
+                Value::Ints(vec![evaluate(&parameter.expr); self.vertices(exercise, input).unwrap_or(up_to_n)])
             }
             // It also serves for a counter that is passed by its address, so it is never empty.
             (Origin::Scratch, kind) => zeros(kind, (exercise.size(input) as usize).max(joined_length).max(1), 0),
@@ -68,7 +69,8 @@ impl Call {
             }
             (Origin::Out, kind) => {
                 let columns = exercise.answer.columns.as_ref().map_or(0, evaluate);
-                zeros(kind, exercise.answer_length(input), columns.max(0) as usize)
+                let length = exercise.answer_length(input) + usize::from(self.numbers_vertices_from_one());
+                zeros(kind, length, columns.max(0) as usize)
             }
             (Origin::Callback(number), _) => {
                 let is_local = exercise.has_local_callbacks() && !asks_the_grader;
@@ -89,8 +91,12 @@ impl Call {
     pub fn for_pasting(&self, exercise: &Exercise, input: &Input) -> (Call, Vec<Value>) {
         let mut call = self.clone();
         let mut values = self.arguments(exercise, input, false).into_iter().map(|(_, value)| value).collect_vec();
-        for (Parameter { kind, view, written_fields: order, .. }, value) in call.parameters.iter_mut().zip(&mut values)
-        {
+        for (parameter, value) in call.parameters.iter_mut().zip(&mut values) {
+            let Parameter { kind, view, written_fields: order, spelling, .. } = parameter;
+            // What the records' other fields should hold is not known, so only their keys are written.
+            if matches!(view, View::Records(_)) {
+                (*kind, *spelling, *value) = (Type::ints(), None, Value::Ints(value.flat_ints()));
+            }
             if let View::Graph(form) = *view {
                 *view = form.dict_literal(value).map_or(View::Graph(form), View::Own);
                 // As a grid it is written in bare braces, which suit any declared type.
@@ -110,7 +116,8 @@ impl Call {
         let (argument, value) = (&exercise.arguments[position], &input[position]);
         let place = |name: &String| {
             let fields = argument.kind.item().map(Type::fields).unwrap_or_default();
-            fields.iter().position(|field| field.name == *name).unwrap_or(0)
+            let of_complex = COMPLEX_PARTS.iter().position(|part| part == name);
+            fields.iter().position(|field| field.name == *name).or(of_complex).unwrap_or(0)
         };
         match &parameter.view {
             View::Whole if self.is_high_first => value.reversed(),
@@ -120,6 +127,7 @@ impl Call {
                     argument.passed(value).items().iter().map(|row| row.items().swap_remove(place(name))).collect();
                 Value::list_of(parameter.kind.item().unwrap_or(&Type::Int), column)
             }
+            View::Records(_) => Value::rows(argument.passed(value).flat_ints().into_iter().map(|key| vec![key])),
             View::Joined(_) => Value::Ints(input.iter().flat_map(Value::flat_ints).collect()),
             View::SortedBy(name) => {
                 let key = |row: &Value| (row.flat_ints().get(place(name)).copied(), row.flat_ints());
@@ -132,11 +140,10 @@ impl Call {
                 numbers
             })),
             View::Graph(form) => {
-                let vertices = exercise.weighted_edges().and_then(|(count, _)| input[count].as_int());
                 let first = i64::from(self.numbers_vertices_from_one());
                 let edge = |edge: &[i64]| vec![edge[0] + first, edge[1] + first, edge[2]];
                 let shifted = (first > 0).then(|| Value::rows(value.flat_ints().chunks(3).map(edge)));
-                form.value((vertices.unwrap_or(0) + first) as usize, shifted.as_ref().unwrap_or(value))
+                form.value(self.vertices(exercise, input).unwrap_or(0), shifted.as_ref().unwrap_or(value))
             }
             View::Word => Value::Text(letters::of(value).collect()),
             View::Letters => Value::List(letters::of(value).map(Value::Text).collect()),
@@ -145,6 +152,11 @@ impl Call {
                 Value::Text(if digits.is_empty() { "0".to_owned() } else { digits })
             }
         }
+    }
+
+    /// How many vertices the function is given, if the input is a graph.
+    pub fn vertices(&self, exercise: &Exercise, input: &Input) -> Option<usize> {
+        Some(exercise.vertices(input)? + usize::from(self.numbers_vertices_from_one()))
     }
 
     /// A call says so by passing a graph with `source + 1`. The graph then has a vertex 0 with no edges.
@@ -176,6 +188,10 @@ impl Call {
             Some(parts) if !parts.is_empty() => Value::tuple(parts),
             _ => result,
         };
+        let has_records = self.parameters.iter().any(|parameter| matches!(parameter.view, View::Records(_)));
+        if has_records && answer.length().is_some() && answer.items().iter().all(|item| item.length() == Some(1)) {
+            return Value::tuple(answer.flat());
+        }
         let digits = answer.as_text().chars().rev().map(|digit| digit.to_digit(10).map(i64::from));
         match (&self.spelled_answer, digits.collect::<Option<Vec<_>>>().filter(|_| matches!(answer, Value::Text(_)))) {
             (Some(Type::Natural), Some(digits)) => Value::from_digits(&digits),
@@ -194,6 +210,12 @@ impl Call {
         let Some((returned, changed)) = values.split_first() else { return Value::Nothing };
         let sent_back = self.parameters.iter().filter(|parameter| parameter.read_back).zip(changed);
         let from = |origin| sent_back.clone().filter(move |(each, _)| each.source == origin).map(|(_, value)| value);
+        let part = |name: &str| sent_back.clone().find(|(each, _)| each.view == View::Field(name.into()));
+        if let [Some((_, re)), Some((_, im))] = COMPLEX_PARTS.map(part) {
+            return Value::List(
+                re.items().into_iter().zip(im.items()).map(|(re, im)| Value::tuple(vec![re, im])).collect(),
+            );
+        }
         let mut cells = from(Origin::Cell).flat_map(Value::flat).collect_vec();
         match from(Origin::Out).next() {
             // An accumulator that cannot be changed comes back as it went.
@@ -225,7 +247,7 @@ fn zeros(kind: &Type, length: usize, columns: usize) -> Value {
     match kind.item().and_then(|item| item.row_length().or(Some(item.fields().len()).filter(|&count| count > 0))) {
         _ if *kind == Type::String => Value::Text("\0".repeat(length)),
         _ if kind.is_matrix() => Value::rows(vec![vec![0; length]; length]),
-        Some(1) => Value::Ints(vec![0; length]),
+        Some(1) if !kind.is_composed() => Value::Ints(vec![0; length]),
         row_length => Value::rows(vec![vec![0; row_length.unwrap_or(columns)]; length]),
     }
 }

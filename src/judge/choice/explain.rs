@@ -91,6 +91,10 @@ impl Choice<'_> {
 
     /// With no name to say so, a merge sort somewhere in a folder is not the student's quicksort.
     pub(super) fn unless_other_work(&self, mut graded: Graded, attempt: &Attempt) -> Graded {
+        let is_among_others = self.submission.sources().len() > 1 && !self.submission.is_single_file;
+        if is_among_others && graded.verdict == Verdict::Forbidden && attempt.is_nameless() {
+            return self.undecided(format!("{} may be other work. {}", self.told(attempt), graded.summary));
+        }
         let is_stray = graded.method.named == Named::Other && attempt.may_be_another_exercises(&self.task.exercise);
         if !is_stray || self.submission.is_single_file || graded.score == 0.0 {
             return graded;

@@ -166,6 +166,13 @@ impl Choice<'_> {
                 None => self.without_attempt(found, stated),
             };
         };
+        // A file for this exercise that cannot be graded is not made good by a helper from another task.
+        if right.iter().all(|each| each.is_side_work()) && found.has_obstacle_beside(first) {
+            let why = format!("{} gave right answers, but seems to be for another task.", self.told(first));
+            let mut shown = self.without_attempt(found, None)?;
+            shown.add_doubt(why);
+            return Ok(shown);
+        }
         let is_rival = |other: &&&Attempt| {
             let least = first.points() + i32::from(other.standing == Standing::Named && !other.is_named_improved());
             // A starter may be left beside the solution as it came.
@@ -302,9 +309,17 @@ impl Choice<'_> {
         let own = &task.handout.conventions;
         let is_bound =
             task.is_assigned || attempt.is_as_stated() || is_program || own.iter().any(|each| each.is_about_meaning());
+        let has_target = score.conventions.contains(&Convention::OneTarget);
+        if is_bound && has_target && !own.contains(&Convention::OneTarget) {
+            let why = "gives the distance to one vertex, and the assignment asks for the distances to all";
+            return Ok(self.undecided(format!("{} {why}.", self.told(attempt))));
+        }
+        // All the distances include the one that was asked for.
+        let is_kept = |each: &&Convention| **each != Convention::OneTarget || has_target || attempt.is_as_stated();
         let conventions = match is_bound {
             true => own
                 .iter()
+                .filter(is_kept)
                 .chain(score.conventions.iter().filter(|each| !each.is_about_meaning()))
                 .copied()
                 .unique()
@@ -355,7 +370,10 @@ impl Choice<'_> {
             .join(" ");
         let call = graded.matched.as_ref().filter(|_| !attempt.is_as_stated() || score.cost > 0);
         let note = call.map(|call| format!("It was called as `{call}`. {inferred}").trim_end().to_owned());
-        graded.notes.splice(0..0, note);
+        let fixed = score.only_size.filter(|_| !graded.verdict.is_success()).map(|count| {
+            format!("It was right only on graphs of {count} vertices. It must work for any number of them.")
+        });
+        graded.notes.splice(0..0, note.into_iter().chain(fixed));
         if !attempt.is_as_stated() && !score.is_sure() && !is_program {
             graded.add_doubt("Few of its answers are right, so this may not be the call that was meant.".to_owned());
         } else if attempt.is_nameless() && self.submission.sources().len() > 1 && graded.has_nothing_right() {

@@ -86,6 +86,8 @@ struct Slot {
     element: String,
     /// 2 for an array of pointers to rows.
     stars: usize,
+    /// Whether the function takes the address of a tree's root pointer.
+    is_by_address: bool,
     /// The C expression for a matrix's row length, where the declaration fixes it.
     row_length: Option<String>,
     /// The statements for a composed type.
@@ -129,12 +131,17 @@ impl<'a> Host<'a> {
                 global: parameter.global().map(str::to_owned),
                 element: match parameter.global() {
                     Some(number) if kind.is_scalar() => format!("__typeof__({number})"),
+                    Some(array) if kind.is_matrix() => format!("__typeof__(**{array})"),
                     Some(array) => format!("__typeof__(*{array})"),
                     None if element == "bool" => "_Bool".into(),
                     None => element.replace("double complex", "double _Complex"),
                 },
+                is_by_address: false,
                 stars: usize::from(matches!(layout(kind), "tree" | "items")),
-                row_length: None,
+                row_length: parameter
+                    .global()
+                    .filter(|_| kind.is_matrix())
+                    .map(|array| format!("(sizeof *{array} / sizeof **{array})")),
                 reader: match kind.item() {
                     Some(item) => shapes::items_reader(item, &place, &length, "ograde_buffer", 0),
                     None => shapes::reader(kind, &place, 0),
@@ -172,6 +179,8 @@ impl<'a> Host<'a> {
             let stars = tokens.iter().take_while(|token| **token != "[").filter(|token| **token == "*").count();
             let is_array = tokens.contains(&"[");
             slot.stars = stars + usize::from(is_array && !tokens.contains(&"("));
+            slot.is_by_address = slot.kind == "tree" && slot.stars == 2;
+            slot.stars -= usize::from(slot.is_by_address);
             let inner = tokens.rsplit(|token| *token == "[").next().and_then(|rest| rest.strip_suffix(&["]"]));
             let has_rows = tokens.iter().filter(|token| ["[", "("].contains(token)).count() > 1;
             let is_parameter = |word: &&str| declared.parameters.iter().any(|other| other.name == *word);
@@ -319,7 +328,11 @@ impl Language for C {
                 return (line, name.to_owned());
             }
             let (size, literal) = match layout(kind) {
-                "tree" => return (format!("struct node *{name} = {literal};"), name.to_owned()),
+                "tree" => {
+                    let address =
+                        if parameter.spelling.as_ref().is_some_and(|own| own.ends_with("**")) { "&" } else { "" };
+                    return (format!("struct node *{name} = {literal};"), format!("{address}{name}"));
+                }
                 "struct" => (String::new(), literal),
                 "string" if parameter.source == Origin::Out => {
                     (format!("[{}]", value.as_text().len() + 1), "{0}".to_owned())

@@ -3,6 +3,7 @@
 //! A call is a set of items, such as the list, a closed range and the key, laid onto the parameters. Types rule some
 //! layouts out. The others have a cost, from how unusual the set is and how badly the parameters' names fit it.
 
+mod layout;
 mod sets;
 
 use itertools::{Itertools, iproduct};
@@ -15,12 +16,17 @@ use crate::exercise::written_call::{OUT, Passed, View, WrittenCall};
 use crate::language::outline::{Parameter, Shape};
 use crate::model::expression::Expr;
 use crate::model::types::Type;
+use layout::COMPARATORS;
 use sets::{EMPTY_OUT, Item, Role, Set};
 
 /// How the names of counters start.
 const COUNTERS: &[&str] = &["count", "cnt", "comparison", "step", "ops", "call", "mul"];
+/// Where no type is written, these name a table of known answers, which starts empty.
+const MEMOS: &[&str] = &["memo", "cache", "lookup", "dp"];
 const MOST_PARAMETERS: usize = 9;
 const MOST_WAYS: usize = 24;
+/// A graph has many forms in each layout.
+const MOST_WAYS_WITH_A_GRAPH: usize = 48;
 /// A way that costs this much more than the likeliest is not tried.
 const WIDEST_GAP: u32 = 9;
 
@@ -48,44 +54,6 @@ pub enum OwnUse {
     Agrees,
 }
 
-const COMPARATORS: &[&str] =
-    &["cmp", "comp", "compare", "comparator", "less", "lt", "le", "leq", "inf", "ord", "order", "ordre", "pred", "f"];
-/// Where no type is written, these name a table of known answers, which starts empty.
-const MEMOS: &[&str] = &["memo", "cache", "lookup", "dp"];
-/// The usual names of each role's parameters. A name may stand for several.
-const NAMES: &[(Role, &[&str])] = &[
-    (
-        Role::Low,
-        &[
-            "lo", "low", "l", "left", "start", "begin", "first", "from", "p", "i", "s", "a", "debut", "deb", "g",
-            "gauche",
-        ],
-    ),
-    (
-        Role::High,
-        &["hi", "high", "h", "r", "right", "end", "last", "to", "q", "j", "e", "b", "n", "fin", "d", "droite"],
-    ),
-    (Role::Iterator, &["begin", "first", "start", "end", "last", "left", "right", "lo", "hi", "l", "r", "b", "e"]),
-    (Role::Order, COMPARATORS),
-    (Role::Spare, &["acc", "accu", "depth", "level", "cpt", "counter", "steps"]),
-    (Role::Length, &["n", "m", "len", "length", "size", "count", "taille", "total"]),
-    (
-        Role::Room,
-        &["tmp", "temp", "aux", "buf", "buffer", "scratch", "out", "res", "result", "b", "c", "total", "count", "sum"],
-    ),
-    (
-        Role::Data,
-        &[
-            "a", "b", "arr", "array", "list", "lst", "l", "nums", "num", "v", "t", "s", "p", "tab", "data", "x", "y",
-            "points",
-        ],
-    ),
-    (
-        Role::Number,
-        &["x", "k", "key", "target", "val", "value", "item", "num", "i", "e", "n", "m", "a", "b", "p", "rank", "index"],
-    ),
-];
-
 /// Every set of items that an exercise's input can be passed as.
 pub struct Sets(Vec<Set>);
 
@@ -103,7 +71,7 @@ impl Sets {
         {
             let unusual = set.cost + 3 * (set.items.len() - required) as u32;
             lay(set, parameters, &mut Vec::new(), &mut |order| {
-                found.push((unusual + cost_of_layout(set, order, parameters), set, order.to_vec()));
+                found.push((unusual + layout::cost(set, order, parameters), set, order.to_vec()));
             });
         }
         let least = found.iter().map(|(cost, ..)| *cost).min().unwrap_or(0);
@@ -117,13 +85,14 @@ impl Sets {
                 cost,
                 cost_of_meaning: set.cost_of_conventions,
                 own_use: OwnUse::Unknown,
-                is_guess: set.items.iter().any(Item::is_guess),
+                is_guess: set.is_for_a_graph()
+                    || order.iter().zip(parameters).any(|(&at, own)| is_guess(&set.items[at], own)),
             })
         };
         likely
             .filter_map(way)
             .unique_by(|way| (way.call.to_string(), way.conventions.clone()))
-            .take(MOST_WAYS)
+            .take(if self.0.iter().any(Set::is_for_a_graph) { MOST_WAYS_WITH_A_GRAPH } else { MOST_WAYS })
             .collect()
     }
 
@@ -154,6 +123,11 @@ fn lay(set: &Set, parameters: &[&Parameter], order: &mut Vec<usize>, found: &mut
             order.pop();
         }
     }
+}
+
+/// Java's `Comparator` has only one meaning.
+fn is_guess(item: &Item, parameter: &Parameter) -> bool {
+    item.is_guess() && !(item.role == Role::Order && parameter.kind.has("Comparator"))
 }
 
 /// Whether it is the address of a number, in which a function in C or C++ counts its steps.
@@ -228,31 +202,6 @@ pub fn holds(shape: &Shape, kind: &Type) -> bool {
         (Shape::Named(_), _) => kind.is_composed() || *kind == Type::Complex,
         _ => false,
     }
-}
-
-fn cost_of_layout(set: &Set, order: &[usize], parameters: &[&Parameter]) -> u32 {
-    let items = order.iter().map(|&at| &set.items[at]).collect_vec();
-    let misnamed = |(item, parameter): (&&Item, &&Parameter)| {
-        let words = names::words(&parameter.name);
-        let is_listed = |names: &[&str]| words.iter().any(|word| names.contains(&word.as_str()));
-        let roles = NAMES.iter().filter(|(_, names)| is_listed(names)).map(|(role, _)| *role).collect_vec();
-        match () {
-            () if item.text == parameter.name || item.role == Role::Peg => 0,
-            () if roles.is_empty() => 1,
-            () if roles.contains(&item.role) => u32::from(item.role == Role::Number),
-            () => 3,
-        }
-    };
-    let numbers = order.iter().filter(|&&at| set.items[at].role == Role::Number);
-    let is_range_split = items.iter().tuple_windows().any(|(a, b)| b.role == Role::High && a.role != Role::Low)
-        && items.iter().any(|item| item.role == Role::Low);
-    let starts_oddly = ![Role::Data, Role::Blank, Role::Order].contains(&items[0].role)
-        && items.iter().any(|item| item.role == Role::Data);
-    // The height comes first, and then the three pegs.
-    let is_among_pegs = items.iter().positions(|item| item.role == Role::Peg).any(|at| !(1..=3).contains(&at));
-    let oddities = [(is_among_pegs, 4), (!numbers.is_sorted(), 2), (is_range_split, 3), (starts_oddly, 2)];
-    items.iter().zip(parameters).map(misnamed).sum::<u32>()
-        + oddities.iter().filter(|(holds, _)| *holds).map(|(_, cost)| cost).sum::<u32>()
 }
 
 #[cfg(test)]

@@ -7,7 +7,7 @@ use crate::exercise::call::{Made, Terms};
 use crate::exercise::convention::Convention;
 use crate::exercise::graph_form::GraphForm;
 use crate::exercise::signature::{Argument, Checker, Role as Meaning};
-use crate::exercise::written_call::{OUT, Passed, SCRATCH, View};
+use crate::exercise::written_call::{COMPLEX_PARTS, OUT, Passed, SCRATCH, View};
 use crate::model::types::Type;
 
 /// More numbers than this are passed only in the statement's order.
@@ -29,6 +29,9 @@ pub enum Role {
     Order,
     /// The name of a peg, for a function that moves discs.
     Peg,
+    /// The vertices at which a path starts and ends.
+    Source,
+    Target,
 }
 
 #[derive(Debug, Clone)]
@@ -53,7 +56,7 @@ pub struct Set {
 impl Item {
     pub fn is_guess(&self) -> bool {
         let view = self.text.parse().map(|passed: Passed| passed.view);
-        matches!(view, Ok(View::Graph(_) | View::Word | View::Letters | View::Empty | View::Table))
+        matches!(view, Ok(View::Word | View::Letters | View::Empty | View::Table))
             || matches!(self.role, Role::Peg | Role::Blank | Role::Order)
     }
 }
@@ -61,6 +64,16 @@ impl Item {
 impl Set {
     fn of(cost: u32, items: impl IntoIterator<Item = Item>) -> Set {
         Set { items: items.into_iter().collect(), cost, ..Set::default() }
+    }
+
+    pub fn is_for_a_graph(&self) -> bool {
+        self.items.iter().any(|item| item.role == Role::Source)
+    }
+
+    /// One distance needs no room, and a function that works out the third peg takes nothing else.
+    fn is_plausible(&self) -> bool {
+        let count = |role| self.items.iter().filter(|item| item.role == role).count();
+        (count(Role::Target) == 0 || count(Role::Room) == 0) && (count(Role::Peg) != 2 || self.items.len() == 3)
     }
 
     fn under(self, convention: Convention, cost: u32) -> Set {
@@ -85,6 +98,7 @@ impl Set {
 fn item(text: impl Into<String>, kind: &Type, role: Role) -> Item {
     let chain = match role {
         Role::High | Role::Low => Role::Low,
+        Role::Target => Role::Source,
         other => other,
     };
     Item { text: text.into(), kind: kind.clone(), role, chain: Some(chain) }
@@ -118,7 +132,8 @@ pub fn all(exercise: &Exercise, terms: Terms, is_sorted_outside: bool, language:
     // Read as the answer, a merge's buffer would hide a bug in copying it back.
     let buffers = rooms.iter().filter(|room| room.items.iter().all(|item| item.text == SCRATCH));
     let merges = iproduct!(merge_sets(exercise), buffers, &spares[..4]);
-    usual.chain(special).chain(merges.map(|(own, room, spare)| Set::joined([&own, room, spare]))).collect()
+    let all = usual.chain(special).chain(merges.map(|(own, room, spare)| Set::joined([&own, room, spare])));
+    all.filter(Set::is_plausible).collect()
 }
 
 fn data_sets(exercise: &Exercise, is_sorted_outside: bool) -> Vec<Set> {
@@ -145,6 +160,12 @@ fn data_sets(exercise: &Exercise, is_sorted_outside: bool) -> Vec<Set> {
             ["begin", "end"].map(|end| item(format!("{end}({})", only.name), &only.kind, Role::Iterator)),
         ));
     }
+    if let [only] = data[..]
+        && only.kind.is_complexes()
+    {
+        let part = |name| item(format!("{}.{name}", only.name), &Type::list(Type::Real), Role::Data);
+        sets.push(Set::of(1, COMPLEX_PARTS.map(part)));
+    }
     sets.extend(Convention::HighFirst.applies_to(exercise).then(|| whole.under(Convention::HighFirst, 2)));
     if let [Argument { name, kind, .. }] = data[..]
         && let Some(row @ Type::Tuple(fields)) = kind.item()
@@ -169,10 +190,10 @@ fn number_sets(exercise: &Exercise, terms: Terms) -> Vec<Set> {
     let numbers = exercise.arguments.iter().filter(|argument| argument.kind.is_scalar()).collect_vec();
     let set = |is_passed: &dyn Fn(&Argument) -> bool| {
         let chain = (numbers.len() > MOST_REORDERED).then_some(Role::Number);
-        let own = numbers
-            .iter()
-            .filter(|each| is_passed(each))
-            .map(|each| Item { chain, ..item(&each.name, &each.kind, Role::Number) });
+        let own = numbers.iter().filter(|each| is_passed(each)).map(|each| match exercise.weighted_edges() {
+            Some(_) => graph_number(each),
+            None => Item { chain, ..item(&each.name, &each.kind, Role::Number) },
+        });
         let held =
             exercise.arguments.iter().filter(|argument| argument.held).map(|_| item("n", &Type::Size, Role::Length));
         let callbacks = exercise.callbacks.iter().map(|each| item(&each.name, &each.does.kind(), Role::Spare));
@@ -188,6 +209,7 @@ fn number_sets(exercise: &Exercise, terms: Terms) -> Vec<Set> {
     ];
     [set(&|_| true)]
         .into_iter()
+        .chain(with_target(exercise, set(&|_| true)))
         .chain(with_own_modulus)
         .chain(others.into_iter().filter(|set| set.conventions[0].applies_to(exercise)))
         .collect()
@@ -209,7 +231,9 @@ fn bound_sets(exercise: &Exercise) -> Vec<Set> {
     };
     let (length, zero, last, end) = (("n", Role::Length), ("0", Role::Low), ("n - 1", Role::High), ("n", Role::High));
     let mut sets = vec![Set::default()];
-    if !sequences.is_empty() {
+    if exercise.weighted_edges().is_some() {
+        sets.push(set(0, &[length]));
+    } else if !sequences.is_empty() {
         sets.extend([set(0, &[length]), set(0, &[zero, last]), set(1, &[zero, end]), set(3, &[last]), set(5, &[zero])]);
         sets.extend([set(2, &[length, zero, last]), set(3, &[length, zero, end]), set(6, &[("1", Role::Low), end])]);
     }
@@ -254,7 +278,7 @@ fn room_sets(exercise: &Exercise, language: &str) -> Vec<Set> {
     [sets, more, Vec::from_iter(counters)].concat()
 }
 
-/// The height of a tower and the names of its pegs. The spare peg comes before the goal, or after it.
+/// The height of a tower and the names of its pegs. The spare peg comes before the goal, after it, or not at all.
 fn peg_sets(exercise: &Exercise, has_chars: bool) -> Vec<Set> {
     let ([height], Checker::DiscMoves) = (&exercise.arguments[..], &exercise.answer.checker) else { return Vec::new() };
     let labels = [
@@ -262,11 +286,11 @@ fn peg_sets(exercise: &Exercise, has_chars: bool) -> Vec<Set> {
         (["own('A')", "own('B')", "own('C')"], Type::Item),
         (["1", "2", "3"], Type::Size),
     ];
-    let set = |((names, kind), order): (&([&str; 3], Type), [usize; 3])| {
-        let pegs = order.map(|at| item(names[at], kind, Role::Peg));
+    let set = |((names, kind), order): (&([&str; 3], Type), &[usize])| {
+        let pegs = order.iter().map(|&at| item(names[at], kind, Role::Peg));
         Set::of(0, [item(&height.name, &height.kind, Role::Number)].into_iter().chain(pegs))
     };
-    iproduct!(labels.iter().filter(|(_, kind)| has_chars || *kind != Type::Item), [[0, 1, 2], [0, 2, 1]])
+    iproduct!(labels.iter().filter(|(_, kind)| has_chars || *kind != Type::Item), [&[0, 1, 2][..], &[0, 2, 1], &[0, 2]])
         .map(set)
         .collect()
 }
@@ -286,15 +310,30 @@ fn merge_sets(exercise: &Exercise) -> Vec<Set> {
 /// A graph by its vertices, with or without their number.
 fn graph_sets(exercise: &Exercise, has_dicts: bool) -> Vec<Set> {
     let Some((_, edges)) = exercise.weighted_edges() else { return Vec::new() };
-    let set = |(form, has_count): (GraphForm, bool)| {
+    let set = |(forms, has_count): (Vec<GraphForm>, bool)| {
         let numbers =
             exercise.arguments.iter().filter(|each| each.kind.is_scalar() && (has_count || each.size.is_none()));
-        let numbers = numbers.map(|each| match each.size {
-            Some(_) => item(&each.name, &each.kind, Role::Length),
-            None => item(&each.name, &each.kind, Role::Number),
-        });
-        let graph = item(format!("{}({})", form.name(), edges.name), &form.kind(&edges.kind), Role::Data);
-        Set::of(1, [graph].into_iter().chain(numbers))
+        let part =
+            |form: &GraphForm| item(format!("{}({})", form.name(), edges.name), &form.kind(&edges.kind), Role::Data);
+        Set::of(1, forms.iter().map(part).chain(numbers.map(graph_number)))
     };
-    iproduct!(GraphForm::ALL.into_iter().filter(|form| has_dicts || !form.is_dict()), [false, true]).map(set).collect()
+    let (halves, wholes): (Vec<_>, Vec<_>) = GraphForm::ALL.into_iter().partition(|form| form.is_half());
+    let wholes = wholes.into_iter().filter(|form| has_dicts || !form.is_dict()).map(|form| vec![form]);
+    let sets = iproduct!(wholes.chain([halves]), [false, true]).map(set);
+    sets.flat_map(|set| [Some(set.clone()), with_target(exercise, set)]).flatten().collect()
+}
+
+/// The number of vertices, or the source.
+fn graph_number(argument: &Argument) -> Item {
+    match argument.size {
+        Some(_) => Item { chain: None, ..item(&argument.name, &argument.kind, Role::Length) },
+        None => item(&argument.name, &argument.kind, Role::Source),
+    }
+}
+
+/// With the last vertex too, for a function that gives only the distance to one.
+fn with_target(exercise: &Exercise, mut set: Set) -> Option<Set> {
+    let (count, _) = exercise.weighted_edges().filter(|_| Convention::OneTarget.applies_to(exercise))?;
+    set.items.push(item(format!("{} - 1", exercise.arguments[count].name), &Type::Size, Role::Target));
+    Some(set.under(Convention::OneTarget, 1))
 }

@@ -52,7 +52,13 @@ impl Rules<'_> {
             (_, Value::Nothing) if self.follows(Convention::MinusOne) => Value::Int(-1),
             (_, Value::Ints(slice)) if self.follows(Convention::SumOnly) => Value::Int(slice[2]),
             (_, Value::Ints(_)) if self.follows(Convention::ClosedRange) => best_slice::with_hi_moved(&reference, -1),
-            (_, Value::Ints(distances)) if self.follows(Convention::Infinity) => infinity::written(distances),
+            (_, Value::Ints(distances)) if self.follows(Convention::OneTarget) => match distances.last() {
+                Some(&last) if self.follows(Convention::Infinity) => infinity::distance(last),
+                last => last.copied().map_or(Value::Nothing, Value::Int),
+            },
+            (_, Value::Ints(distances)) if self.follows(Convention::Infinity) => {
+                Value::List(distances.iter().copied().map(infinity::distance).collect())
+            }
             // Turning the other way round the unit circle reads the same values backwards.
             (Checker::Approximate, Value::List(values)) if self.follows(Convention::NegativeSign) => {
                 Value::List(values.iter().take(1).chain(values.iter().skip(1).rev()).cloned().collect())
@@ -77,6 +83,9 @@ impl Rules<'_> {
             (Value::Bool(_), _) => same(expected, actual),
             _ if self.follows(Convention::PairOfPoints) => false,
             _ if self.follows(Convention::PeakKey) => peak::keys(&input[0]).any(|key| same(&Value::Int(key), actual)),
+            _ if self.follows(Convention::Infinity) && self.follows(Convention::OneTarget) => {
+                infinity::same_distance(expected, actual, 0.0)
+            }
             _ if self.follows(Convention::Infinity) => infinity::same_distances(expected, actual),
             _ if self.follows(Convention::LeftInPlace) => {
                 let rank = self.exercise.arguments.iter().position(|argument| argument.role == Some(Role::Rank));

@@ -6,6 +6,7 @@ use super::{Interface, sentence};
 use crate::assignment::Task;
 use crate::error::{Context, Result};
 use crate::exercise::call::{Call, Parameter};
+use crate::exercise::written_call::View;
 use crate::exercise::{Exercise, letters};
 use crate::host::{Answer, CallMode, Payload, Run};
 use crate::language::{self, Entry, Language, SourceFile, likely_functions, unqualified};
@@ -148,7 +149,11 @@ impl Interface for Function<'_> {
         let set = |(parameter, value): (&Parameter, &Value)| {
             Some(format!("\nwhere {} is first {value}", unqualified(parameter.global()?)))
         };
-        let held = held.chain(call.parameters.iter().zip(&values).filter_map(set).collect_vec());
+        let in_records = call.parameters.iter().find_map(|parameter| match &parameter.view {
+            View::Records(field) => Some(format!("\nwhere each key is in the field {field} of a record")),
+            _ => None,
+        });
+        let held = held.chain(call.parameters.iter().zip(&values).filter_map(set).collect_vec()).chain(in_records);
         call.parameters.retain(|parameter| parameter.global().is_none());
         let arguments = call.parameters.iter().map(|parameter| &parameter.kind).zip(values).collect_vec();
         let variable = call.outlet.variable().map(|path| format!("\nwhich leaves the answer in {}", unqualified(path)));

@@ -30,15 +30,21 @@ fn pattern(text: &str) -> Regex {
 /// `picks` count the numbers from the first. With none, the answer is the last of them, or the last few.
 /// What cannot be read comes back as text.
 pub fn answer(exercise: &Exercise, outlet: &Outlet, picks: &[usize], printed: &str, expected: &Value) -> Value {
-    if exercise.answer.kind.is_sequence() {
-        return listing::answer(exercise, printed, expected)
-            .filter(|_| picks.is_empty())
-            .unwrap_or_else(|| unread(printed));
+    let is_one_distance = exercise.weighted_edges().is_some() && expected.length().is_none();
+    if exercise.answer.kind.is_sequence() && !is_one_distance {
+        let listed = match picks {
+            [] => listing::answer(exercise, printed, expected),
+            [column] if exercise.weighted_edges().is_some() => listing::distances(printed, Some(*column), expected),
+            _ => None,
+        };
+        return listed.unwrap_or_else(|| unread(printed));
     }
     let last_line = last_line(printed);
     let may_be_absent = exercise.answers_an_index() || matches!(exercise.answer.kind, Type::Option(_) | Type::Bool);
     let is_truth = matches!(expected, Value::Bool(_));
-    if may_be_absent && (last_line.is_empty() || DENIAL.is_match(last_line)) {
+    if is_one_distance && (DENIAL.is_match(last_line) || last_line.split_whitespace().any(listing::is_infinite)) {
+        return Value::Real(f64::INFINITY);
+    } else if may_be_absent && (last_line.is_empty() || DENIAL.is_match(last_line)) {
         return match () {
             () if is_truth => Value::Bool(false),
             () if exercise.answers_an_index() => Value::Int(-1),

@@ -1,0 +1,46 @@
+//! Keys inside the student's own records, and complex numbers as two lists.
+
+use crate::finding_calls::is_called_as;
+use crate::support::*;
+
+const PUPIL: &str = "typedef struct { char name[8]; int age, mark; } Pupil;";
+const SORT: &str = "void merge_sort(Pupil v[], int n) {
+    for (int i = 0; i < n; i++) for (int j = 0; j < i; j++) if (v[i].mark < v[j].mark) { Pupil t = v[i]; v[i] = v[j]; v[j] = t; } }";
+
+#[test]
+fn records_are_sorted_by_the_field_that_is_read() {
+    for name in ["f.c", "f.cpp"] {
+        is_called_as("merge_sort(records(a.mark), n)", "merge-sort", name, &format!("{PUPIL} {SORT}"));
+    }
+}
+
+#[test]
+fn records_are_searched() {
+    let code = "class Pupil { String name; int mark; }
+        class F { static int binarySearch(Pupil[] v, int x) { for (int i = 0; i < v.length; i++) if (v[i].mark == x) return i; return -1; } }";
+    is_called_as("F.binarySearch(records(a.mark), x)", "binary-search", "F.java", code);
+}
+
+#[test]
+fn a_sort_of_records_in_another_order_has_no_bug() {
+    let descending = format!("{PUPIL} {}", SORT.replace("mark < v", "mark > v"));
+    Folder::with("f.c", descending).expect("inconclusive", "f.c --exercise merge-sort");
+}
+
+#[test]
+fn a_bug_in_a_sort_of_records_is_shown() {
+    let code = format!("{PUPIL} {}", SORT.replace("i < n;", "i < n - (n == 7);"));
+    let result = Folder::with("f.c", code).expect("wrong-answer", "f.c --exercise merge-sort");
+    assert_has(&result["counterexample"]["call"], "where each key is in the field mark of a record");
+}
+
+#[test]
+fn a_transform_on_real_and_imaginary_parts() {
+    let code = "import cmath
+def go(re, im):
+    n, old = len(re), list(map(complex, re, im))
+    for k in range(n):
+        z = sum(old[j] * cmath.exp(2j * cmath.pi * j * k / n) for j in range(n))
+        re[k], im[k] = z.real, z.imag";
+    is_called_as("go(a.re, a.im)", "fft", "f.py", code);
+}
