@@ -1,4 +1,4 @@
-//! Takes imports and functions out of a file, and moves no line.
+//! Takes imports, functions and types out of a file, and moves no line.
 
 use itertools::Itertools;
 
@@ -9,13 +9,15 @@ use crate::text::overwrite;
 const INCLUDE: &str = "preproc_include";
 const IMPORTS: [&str; 4] = ["import_declaration", "use_declaration", "extern_crate_declaration", INCLUDE];
 const FUNCTIONS: [&str; 3] = ["method_declaration", "function_item", "function_definition"];
+/// In Rust, whose types may derive a library's trait.
+const TYPES: [&str; 2] = ["struct_item", "enum_item"];
 /// What holds OCaml's top-level phrases, any of which may go.
 const OCAML_FILE: &str = "compilation_unit";
 /// It fits any result type, and panics if it is reached.
 const NO_BODY: &str = "{todo!()}";
 
 impl SourceFile {
-    /// A copy with spaces in place of the import or the function at each of these lines. `None` if
+    /// A copy with spaces in place of the import, the function or the type at each of these lines. `None` if
     /// something else is there, or a function whose name `may_go` refuses.
     pub fn without_items_at(&self, lines: &[usize], may_go: &dyn Fn(&str) -> bool) -> Option<SourceFile> {
         let tree = syntax_tree::parse(self.language.grammar()?, &self.text)?;
@@ -23,12 +25,17 @@ impl SourceFile {
         let is_phrase = |node: Syntax| {
             root.kind() == OCAML_FILE && node.kind() != ";;" && node.kind() != "comment" && node.parent() == Some(root)
         };
-        let is_item =
-            |node: Syntax| IMPORTS.contains(&node.kind()) || FUNCTIONS.contains(&node.kind()) || is_phrase(node);
+        let is_item = |node: Syntax| {
+            [&IMPORTS[..], &FUNCTIONS, &TYPES].iter().any(|kinds| kinds.contains(&node.kind())) || is_phrase(node)
+        };
         let (nodes, mut text) = (root.descendants(is_item), self.text.clone());
         let is_at = |node: &&Syntax, line: &usize| match node.kind() {
             // An `impl` that has lost a method has an error on its first line. An `#include` ends on the next line.
             "impl_item" | INCLUDE => node.line() == *line,
+            kind if TYPES.contains(&kind) => {
+                let first = self.text[..node.range_with_attributes().start].matches('\n').count() + 1;
+                (first..=*node.lines().end()).contains(line)
+            }
             _ => is_item(**node) && node.lines().contains(line),
         };
         // In C, C++ and OCaml the names are deep inside, where the outline has found them.

@@ -55,7 +55,13 @@ pub fn ways(exercise: &Exercise, sets: &Sets, file: &SourceFile, reach: &[&Funct
         taken.into_iter().map(|(_, way)| way)
     };
     let paired = lists.iter().take(if takes_a_graph { MOST_LISTS } else { 2 });
-    lists.iter().permutations(1).chain(paired.permutations(2)).flat_map(with).collect()
+    lists
+        .iter()
+        .permutations(1)
+        .chain(paired.permutations(2))
+        .flat_map(with)
+        .sorted_by_key(|way| if takes_a_graph { way.cost } else { 0 })
+        .collect()
 }
 
 /// A global list of numbers or truth values, filled with zeros.

@@ -283,7 +283,10 @@ impl Search<'_> {
             if points > 0
                 || self.submission.is_single_file
                     && likeliest.is_some_and(|each| {
-                        each.ways.is_empty() || each.walks_a_tree || self.unseen.contains(&each.name)
+                        !self.found.tried.contains(&each.name)
+                            || each.ways.is_empty()
+                            || each.walks_a_tree
+                            || self.unseen.contains(&each.name)
                     })
             {
                 self.obstruct(Obstacle::Uncallable(why), points);

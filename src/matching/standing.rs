@@ -42,6 +42,11 @@ pub fn of(candidate: &Candidate, score: &Score, setting: Setting) -> Option<Stan
     let is_usual = score.cost <= USUAL_COST;
     // A file that was handed in alone may be named after the method that it uses, as a count of inversions is.
     let is_meant = setting.is_alone && !setting.is_program && !candidate.is_other_work && is_usual;
+    // A selection that grew out of a quicksort may have kept its name.
+    let is_misnamed = setting.is_alone
+        && score.cost_of_form <= USUAL_COST
+        && candidate.affinity.points >= 0
+        && candidate.is_recursive;
     let is_confirmed = score.own_use == OwnUse::Agrees && candidate.affinity.is_named;
     let is_sometimes_right = score.right >= 2 && score.share > 0.0 && (is_usual || is_confirmed);
     let is_stray = !(setting.is_alone || candidate.affinity.is_named || candidate.is_recursive);
@@ -53,7 +58,9 @@ pub fn of(candidate: &Candidate, score: &Score, setting: Setting) -> Option<Stan
         () if is_side_effect => None,
         () if score.is_all_right => Some(Standing::Right),
         () if is_echo || score.is_guess && !score.is_sure() => None,
-        () if is_meant && is_often_right => Some(Standing::NearlyRight),
+        () if is_meant && is_often_right || is_misnamed && score.is_sure() && score.right >= 2 => {
+            Some(Standing::NearlyRight)
+        }
         () if candidate.affinity.is_anothers || !is_plainly_named && score.cost > MOST_UNNAMED_COST => None,
         () if is_often_right || is_sometimes_right && (is_plainly_named || candidate.is_recursive) => {
             Some(Standing::NearlyRight)

@@ -16,7 +16,7 @@ use crate::language::outline::Function;
 /// Java would use its own in their place without a word, and the answers could change.
 const CALLED_BY_LIBRARIES: &[&str] = &["equals", "hashCode"];
 
-/// The files without each import and function that has an error. `None` if there is an error elsewhere, or in a
+/// The files without each import, function and type that has an error. `None` if there is an error elsewhere, or in a
 /// function that one of the calls reaches.
 pub fn without_the_faulty(files: &Selection, calls: &[Call], errors: &str) -> Option<Selection> {
     let (places, needed) = (places_in(errors), needed(files, calls));

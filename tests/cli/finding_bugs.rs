@@ -367,3 +367,19 @@ def fib_optimised(n):
         "fib_optimised(n)"
     );
 }
+
+#[test]
+fn a_selection_that_kept_the_name_of_a_sort_is_shown_its_bug() {
+    let code = "def quick_sort(v, k):
+    low, high = [x for x in v if x < v[0]], [x for x in v if x > v[0]]
+    return quick_sort(low, k) if k <= len(low) else v[0] if k == len(low) + 1 or not high else quick_sort(high, k - len(low) - 1)";
+    Folder::with("f.py", code).expect("wrong-answer", "f.py --exercise quickselect");
+}
+
+#[test]
+fn a_recursion_that_no_host_could_call_is_not_missing() {
+    let code = "fn go(posts: &mut [Vec<usize>; 3], n: usize, from: usize, to: usize, via: usize) {
+        if n > 0 { go(posts, n - 1, from, via, to); let top = posts[from].pop(); posts[to].extend(top); go(posts, n - 1, via, to, from); } }
+        fn all(posts: &mut [Vec<usize>; 3], from: usize, to: usize, via: usize) { let n = posts[from].len(); go(posts, n, from, to, via) }";
+    Folder::with("f.rs", code).expect("inconclusive", "f.rs --exercise hanoi");
+}

@@ -46,6 +46,7 @@ fn points_are_put_in_a_global_in_the_order_that_main_gives_them() {
     };
     is_called_as(call, "closest-pair", "f.c", &file("struct P all[99]"));
     is_called_as(call, "closest-pair", "f.cpp", &file("P all[99]"));
+    is_called_as(call, "closest-pair", "f.c", &file("").replace("y; };", "y; } all[99];"));
     is_called_as(call, "closest-pair", "f.cpp", &format!("#include <vector>\n{}", file("std::vector<P> all")));
     let java = format!(
         "class F {{ static class P {{ double x, y; }} static P[] all; static {go} void main() {{ java.util.Arrays.sort(all); }} }}"

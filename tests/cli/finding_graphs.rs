@@ -84,3 +84,13 @@ fn a_distance_that_is_final_too_early_is_wrong_for_one_vertex_too() {
     let code = early.replace("heapq.heappop(heap)", "heap.pop(0)");
     Folder::with("dijkstra.py", code).expect("wrong-answer", "dijkstra.py --exercise shortest-paths");
 }
+
+#[test]
+fn distances_that_are_left_in_a_global_of_python() {
+    let code = "def dijkstra(source, nodes):
+    for v in range(1, nodes + 1): dist[v] = 0 if v == source else float('inf')
+    for u in list(range(1, nodes + 1)) * nodes:
+        for edge in adj[u]: dist[edge[1]] = min(dist[edge[1]], dist[u] + edge[0])
+adj, dist = eval(input())";
+    is_called_as("dijkstra(source + 1, n, adj = weights_first(edges), dist = out)", "shortest-paths", "f.py", code);
+}

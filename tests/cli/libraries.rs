@@ -185,12 +185,16 @@ fn a_missing_library_that_the_solution_does_not_use_is_passed_over() {
     let of_trait = "trait Go { fn pick() -> Self; fn go(self) -> u64; }\nimpl Go for u32 {
         fn pick() -> u32 {\n rand::random::<u32>() % 9\n }
         fn go(self) -> u64 { if self < 2 { self as u64 } else { (self - 1).go() + (self - 2).go() } }\n}";
+    let derived = "use clap::Parser;\n#[derive(Parser)]\nstruct Options {\n #[arg(short)]\n n: u32,\n}
+        fn go(n: u32) -> u64 { if n < 2 { n as u64 } else { go(n - 1) + go(n - 2) } }
+        fn main() { go(Options::parse().n); }";
     let folder = Folder::with("java/F.java", java)
+        .and("derived/f.rs", derived)
         .and("trait/f.rs", of_trait)
         .and("src/main.rs", root)
         .and("src/maths/mod.rs", "pub mod f;\npub const TWO: u32 = 2;")
         .and("src/maths/f.rs", module);
-    for file in ["java/F.java", "src/maths/f.rs", "trait/f.rs"] {
+    for file in ["java/F.java", "src/maths/f.rs", "trait/f.rs", "derived/f.rs"] {
         assert_has(&folder.expect("too-slow", &format!("{file} --exercise fibonacci"))["warnings"], "missing library");
     }
 }

@@ -252,9 +252,15 @@ fn parameter(node: Syntax) -> Parameter {
 
 /// Each name of a declaration such as `int a, *b;`.
 fn declared(declaration: Syntax) -> Vec<Parameter> {
+    // A struct may be defined where its variables are declared.
+    let defined = declaration.field("type").filter(|kind| kind.field("body").is_some());
+    let base = match defined.and_then(|kind| Some((kind.tokens().swap_remove(0), kind.field("name")?))) {
+        Some((keyword, name)) => vec![keyword, name.text().to_owned()],
+        None => declaration.field_tokens("type"),
+    };
     let one = |declarator: Syntax| {
         let name = name_in(declarator)?;
-        let tokens = [declaration.field_tokens("type"), declarator.tokens_without(Some(name))].concat();
+        let tokens = [base.clone(), declarator.tokens_without(Some(name))].concat();
         Some(Parameter { name: name.text().to_owned(), kind: Written::of(tokens), has_default: false })
     };
     declaration.fields("declarator").into_iter().filter_map(one).collect()

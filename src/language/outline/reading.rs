@@ -68,7 +68,9 @@ impl Syntax<'_> {
             has_subscript: body.text().contains('[') || body.text().contains(".("),
             names: names_between(&|before, next| ![".", "->"].contains(&before) && next != "("),
             fields_read: names_between(&|before, next| [".", "->"].contains(&before) && next != "("),
-            assigned: names_between(&|before, next| ASSIGNMENTS.contains(&next) || ["++", "incr"].contains(&before)),
+            assigned: names_between(&|before, next| {
+                ASSIGNMENTS.contains(&next) || ["++", "incr"].contains(&before) || (before, next) == ("for", "in")
+            }),
             indexed: names_between(&|_, next| next == "[")
                 .into_iter()
                 .filter(|name| !NOT_TYPES.contains(&name.as_str()))

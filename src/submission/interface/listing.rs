@@ -25,10 +25,9 @@ pub fn answer(exercise: &Exercise, printed: &str, expected: &Value) -> Option<Va
     }
     let is_table =
         (length..=length + 1).contains(&lines.len()) && lines.iter().rev().take(length).map(Vec::len).all_equal();
-    let is_numbered = length > 1 || matches!(all.first(), Some(Value::Int(0 | 1)));
     match expected.items().first().and_then(Value::length) {
-        // Each row may start with its own number.
-        Some(columns) if lines.len() == length && lines.iter().all(|line| line.len() == columns + 1) && is_numbered => {
+        // Each row may start with its own number, which may count on from an earlier call.
+        Some(columns) if lines.len() == length && lines.iter().all(|line| line.len() == columns + 1) => {
             Some(Value::List(lines.iter().map(|line| Value::tuple(line[1..].to_vec())).collect()))
         }
         Some(columns) => (columns > 0 && all.len() % columns == 0)
@@ -137,6 +136,6 @@ mod tests {
         assert_eq!([distances("0 7"), distances("0 -> 0: 0\n0 -> 1: 5\n0 -> 2: 7")], ["nothing", "[0, 5, 7]"]);
         let rows = |printed| read("permutations", printed, Value::rows([vec![0; 2], vec![0; 2]]));
         assert_eq!([rows("(4, -5) (-5, 4)"), rows("1: 4 -5\n2: -5 4")], ["[[4, -5], [-5, 4]]"; 2]);
-        assert_eq!(read("permutations", "Number 1: {7}", Value::rows([vec![0]])), "[[7]]");
+        assert_eq!(read("permutations", "Number 25: {7}", Value::rows([vec![0]])), "[[7]]");
     }
 }
