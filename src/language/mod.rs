@@ -269,6 +269,11 @@ pub trait Language: Sync {
         None
     }
 
+    /// Whether students run a file phrase by phrase, so that one which does not compile need not stop the others.
+    fn has_toplevel(&self) -> bool {
+        false
+    }
+
     /// The same for what a failing submission said as it ran.
     fn explain_failure(&self, _said: &str) -> Option<String> {
         None

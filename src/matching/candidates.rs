@@ -117,6 +117,13 @@ impl FileCandidates {
         callable.map(|candidate| candidate.affinity.points).chain(own).max().unwrap_or(self.affinity.points)
     }
 
+    /// Without the functions that do not have the exercise's name, if there are some of both kinds.
+    pub fn with_only_the_named(&self) -> Option<FileCandidates> {
+        let candidates = self.candidates.iter().filter(|each| each.affinity.is_named_itself).cloned().collect_vec();
+        let has_both = (1..self.candidates.len()).contains(&candidates.len());
+        has_both.then(|| FileCandidates { files: self.files.clone(), candidates, ..*self })
+    }
+
     /// Whether the names say that all of it is for something else.
     pub fn is_other_work(&self) -> bool {
         self.candidates.iter().all(|each| each.affinity.is_anothers)

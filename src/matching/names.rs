@@ -53,6 +53,8 @@ const OTHER_SORTS: &[&str] = &[
     "countsort",
     "countingsort",
     "bucketsort",
+    "isort",
+    "ssort",
 ];
 /// Topics of the same courses that no exercise sets.
 const OTHER_TOPICS: &[&str] = &[

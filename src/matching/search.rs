@@ -16,6 +16,7 @@ use crate::error::{Error, Result};
 use crate::exercise::convention::Convention;
 use crate::exercise::handout::Handout;
 use crate::host::{Failure, Location};
+use crate::language::packages::HOW_TO_ALLOW;
 use crate::language::{Entry, SourceFile};
 use crate::model::verdict::Verdict;
 use crate::submission::{Rejection, Submission, interface};
@@ -118,7 +119,13 @@ impl Search<'_> {
     fn try_file(&mut self, file: &FileCandidates, is_alone: bool, folder: &Path, seed: u64) -> Result<()> {
         let main = &file.files.main;
         let is_named = file.affinity.is_named || file.candidates.iter().any(|each| each.affinity.is_named);
-        let mut tried = match trial::run(self.task, file, &mut self.samples, folder, seed) {
+        let first = trial::run(self.task, file, &mut self.samples, folder, seed);
+        // A function that needs a missing library is left out only if it is no candidate.
+        let needs_a_library = matches!(&first, Ok(Err(rejection)) if rejection.summary.contains(HOW_TO_ALLOW));
+        if let Some(named) = file.with_only_the_named().filter(|_| needs_a_library) {
+            return self.try_file(&named, is_alone, &folder.join("named"), seed);
+        }
+        let mut tried = match first {
             Ok(Ok(tried)) => tried,
             // A script with no function fails for want of its input, which says nothing against it.
             Ok(Err(rejection))

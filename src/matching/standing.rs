@@ -1,7 +1,7 @@
 //! Whether a candidate is an attempt at the exercise, by its trial calls and its names.
 
 use super::candidates::{Candidate, USUAL_COST};
-use super::names::OWN_NAME;
+use super::names::{OWN_NAME, PLACE_NAME};
 use super::trial::Score;
 use super::ways::OwnUse;
 use crate::exercise::convention::Convention;
@@ -44,8 +44,8 @@ pub fn of(candidate: &Candidate, score: &Score, setting: Setting) -> Option<Stan
     let is_meant = setting.is_alone && !setting.is_program && !candidate.is_other_work && is_usual;
     // A selection that grew out of a quicksort may have kept its name.
     let is_misnamed = setting.is_alone
-        && score.cost_of_form <= USUAL_COST
-        && candidate.affinity.points >= 0
+        && score.cost <= MOST_UNNAMED_COST
+        && candidate.affinity.points >= -PLACE_NAME
         && candidate.is_recursive;
     let is_confirmed = score.own_use == OwnUse::Agrees && candidate.affinity.is_named;
     let is_sometimes_right = score.right >= 2 && score.share > 0.0 && (is_usual || is_confirmed);

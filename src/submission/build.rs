@@ -7,6 +7,7 @@ use itertools::Itertools;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::pruning::Pruned;
 use super::{Selection, interface, pruning};
 use crate::assignment::Task;
 use crate::error::Result;
@@ -34,8 +35,8 @@ pub struct BuildPlan<'a> {
     /// Top-level code to leave out, with how it failed.
     pub skipped: Vec<(Location, Failure)>,
     pub folder: PathBuf,
-    /// Whether code that needs a missing library has been left out of the files.
-    pub is_pruned: bool,
+    /// Why code has been left out of the files, if any has.
+    pub pruned: Option<Pruned>,
     /// Builds share the folder, so they take turns.
     building: Arc<Mutex<()>>,
     watching_arrays: Arc<OnceLock<Result<Built>>>,
@@ -62,7 +63,7 @@ impl<'a> BuildPlan<'a> {
             trial_calls: Vec::new(),
             skipped: Vec::new(),
             folder: folder.to_owned(),
-            is_pruned: false,
+            pruned: None,
             building,
             watching_arrays,
             watching_bans,
@@ -149,21 +150,22 @@ impl<'a> BuildPlan<'a> {
     }
 
     /// Leaves out the code that has these errors, if the solution does without it.
-    pub fn prune(&mut self, errors: &str) -> bool {
+    pub fn prune(&mut self, errors: &str, why: Pruned) -> bool {
         let job = self.job();
         let is_function = job.starts == Entry::Function && self.adapter.is_none();
-        let Some(files) = is_function.then(|| pruning::without_the_faulty(&self.files, job.calls, errors)).flatten()
+        let Some(files) =
+            is_function.then(|| pruning::without_the_faulty(&self.files, job.calls, errors, why)).flatten()
         else {
             return false;
         };
-        (self.files, self.is_pruned) = (files, true);
+        (self.files, self.pruned) = (files, Some(why));
         (self.watching_arrays, self.watching_bans, self.probed) = Default::default();
         true
     }
 
     /// The builds of the whole files may still be under way, in folders of their own.
     fn folder_for(&self, build: &str) -> PathBuf {
-        self.folder.join(format!("{build}{}", if self.is_pruned { "-pruned" } else { "" }))
+        self.folder.join(format!("{build}{}", if self.pruned.is_some() { "-pruned" } else { "" }))
     }
 
     fn build_in(&self, folder: &Path, variant: Variant) -> Result<Built> {

@@ -6,6 +6,7 @@ use std::sync::Mutex;
 
 use itertools::Itertools;
 
+use super::pruning::Pruned;
 use super::select::{describe_missing, out_of_reach, select};
 use super::{BuildPlan, Line, Solution, Submission, interface, own_types};
 use crate::assignment::Task;
@@ -181,8 +182,7 @@ pub(super) fn start(
                 let skipped =
                     plan.skipped.iter().map(|(place, failure)| format!("{place}: top-level code {}", failure.message));
                 let warnings = skipped.chain(warnings).unique();
-                let unused =
-                    plan.is_pruned.then(|| "Code that the solution does not use needs a missing library".to_owned());
+                let unused = plan.pruned.map(|why| why.remark().to_owned());
                 remarks
                     .warnings
                     .extend(warnings.chain(unused).map(|warning| format!("{warning}; it was passed over.")));
@@ -217,20 +217,24 @@ pub(super) fn start(
     })
 }
 
-/// Where a library is missing, it leaves out the code that needs it. If that is not enough, it gives the first errors.
+/// It leaves out code that needs a missing library, or demo code that does not compile. If that is not enough, it gives the first errors.
 fn build_what_is_needed(plan: &mut BuildPlan, variant: Variant) -> Result<Built> {
     let build = |plan: &BuildPlan| match plan.build(variant)? {
         Built::Unneeded => plan.build(Variant::Plain),
         built => Ok(built),
     };
     let first = build(plan)?;
-    let mut errors = match &first {
-        Built::CompileError(errors) if plan.language().explain_errors(&plan.job(), errors).is_some() => errors.clone(),
+    let (language, is_lenient) = (plan.language(), plan.task.matches_any());
+    let (mut errors, why) = match &first {
+        Built::CompileError(errors) if language.explain_errors(&plan.job(), errors).is_some() => {
+            (errors.clone(), Pruned::ForALibrary)
+        }
+        Built::CompileError(errors) if language.has_toplevel() && is_lenient => (errors.clone(), Pruned::Demo),
         _ => return Ok(first),
     };
     let mut pruned = plan.clone();
-    for _ in 0..if plan.language().info().id == "ocaml" { MOST_PRUNINGS_IN_OCAML } else { MOST_PRUNINGS } {
-        if !pruned.prune(&errors) {
+    for _ in 0..if language.has_toplevel() { MOST_PRUNINGS_IN_OCAML } else { MOST_PRUNINGS } {
+        if !pruned.prune(&errors, why) {
             break;
         }
         match build(&pruned)? {

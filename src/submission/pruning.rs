@@ -1,4 +1,4 @@
-//! Leaves out code that needs a library which is not allowed, where the solution does not use that code.
+//! Leaves out code that does not compile for one of two reasons, where the solution does not use that code.
 //!
 //! The compiler has the last word: if the solution needs what was left out, it does not compile either. The one
 //! exception is a method of a Rust trait, which must stay. It loses only its body, and panics if it is reached.
@@ -16,9 +16,26 @@ use crate::language::outline::Function;
 /// Java would use its own in their place without a word, and the answers could change.
 const CALLED_BY_LIBRARIES: &[&str] = &["equals", "hashCode"];
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Pruned {
+    /// Whatever needs a library that is not allowed.
+    ForALibrary,
+    /// A phrase for the toplevel that defines no function.
+    Demo,
+}
+
+impl Pruned {
+    pub fn remark(self) -> &'static str {
+        match self {
+            Pruned::ForALibrary => "Code that the solution does not use needs a missing library",
+            Pruned::Demo => "Top-level code that the solution does not use does not compile",
+        }
+    }
+}
+
 /// The files without each import, function and type that has an error. `None` if there is an error elsewhere, or in a
 /// function that one of the calls reaches.
-pub fn without_the_faulty(files: &Selection, calls: &[Call], errors: &str) -> Option<Selection> {
+pub fn without_the_faulty(files: &Selection, calls: &[Call], errors: &str, why: Pruned) -> Option<Selection> {
     let (places, needed) = (places_in(errors), needed(files, calls));
     let is_known = |(file, _): &(&str, usize)| files.sources().any(|source| source.is_at(file));
     let pruned = |source: &SourceFile| {
@@ -27,11 +44,14 @@ pub fn without_the_faulty(files: &Selection, calls: &[Call], errors: &str) -> Op
             return Some(source.clone());
         }
         let is_needed = |own: &Function| {
-            CALLED_BY_LIBRARIES.contains(&own.name.as_str()) || needed.iter().any(|each| std::ptr::eq(*each, own))
+            why == Pruned::Demo
+                || CALLED_BY_LIBRARIES.contains(&own.name.as_str())
+                || needed.iter().any(|each| std::ptr::eq(*each, own))
         };
         source.without_items_at(&lines, &|name| !source.outline().named(name).any(is_needed))
     };
-    if places.is_empty() || !places.iter().all(is_known) {
+    // After a syntax error, it is not known where a phrase ends.
+    if errors.contains("Error: Syntax error") || places.is_empty() || !places.iter().all(is_known) {
         return None;
     }
     // A Rust module reaches the solution only by name, so a whole one may go.
@@ -61,7 +81,7 @@ fn needed<'a>(files: &'a Selection, calls: &[Call]) -> Vec<&'a Function> {
     let (outlines, recursive) = (files.sources().map(SourceFile::outline).collect_vec(), files.recursive_functions());
     let is_trial = !calls.iter().map(|call| &call.function).all_equal();
     let may_be_solution = |function: &&Function| {
-        let is_flat_ocaml = files.main.language.info().id == "ocaml" && !function.calls.contains("rec");
+        let is_flat_ocaml = files.main.language.has_toplevel() && !function.calls.contains("rec");
         !is_trial || !(function.prints || is_flat_ocaml) || recursive.contains(&function.name)
     };
     let called = calls.iter().flat_map(|call| outlines[0].named(&call.function)).filter(may_be_solution);

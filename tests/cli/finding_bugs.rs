@@ -383,3 +383,11 @@ fn a_recursion_that_no_host_could_call_is_not_missing() {
         fn all(posts: &mut [Vec<usize>; 3], from: usize, to: usize, via: usize) { let n = posts[from].len(); go(posts, n, from, to, via) }";
     Folder::with("f.rs", code).expect("inconclusive", "f.rs --exercise hanoi");
 }
+
+#[test]
+fn a_count_of_inversions_with_the_names_of_a_sort_is_shown_its_bug() {
+    let code = "def merge_sort(v):
+    if len(v) < 2: return 0, v
+    return merge_sort(v[1:])[0] + sum(x <= v[0] for x in v[1:]), v";
+    Folder::with("merge_sort.py", code).expect("wrong-answer", "merge_sort.py --exercise inversions");
+}

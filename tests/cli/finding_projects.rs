@@ -139,3 +139,22 @@ fn a_header_that_other_systems_bring_along_need_not_be_included() {
     let misspelt = Folder::with("f.c", format!("int most = INT_MOST;\nlong go(int n) {BODY}"));
     misspelt.expect("compile-error", "f.c --exercise fibonacci");
 }
+
+#[test]
+fn a_demo_line_of_ocaml_that_does_not_compile_is_passed_over() {
+    let go = "let rec go n = if n < 2 then n else go (n - 1) + go (n - 2);;\n";
+    let result = is_graded(&Folder::with("f.ml", format!("later 3;;\n{go}print_int (gone 3);;\n")), "f.ml");
+    assert_has(&result["warnings"], "Top-level code that the solution does not use does not compile");
+    for broken in ["let other n = gone n;;\n", "let other = (;;\n"] {
+        Folder::with("f.ml", format!("{go}{broken}")).expect("compile-error", "f.ml --exercise fibonacci");
+    }
+    let needed = format!("let two = gone;;\n{}", go.replace("< 2", "< two"));
+    Folder::with("f.ml", needed).expect("compile-error", "f.ml --exercise fibonacci");
+}
+
+#[test]
+fn a_recursion_that_draws_does_not_stop_the_solution_beside_it() {
+    let code = "let rec draw n = if n > 0 then (Graphics.plot n n; draw (n - 1))
+let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2)\n";
+    assert_eq!(is_graded(&Folder::with("f.ml", code), "f.ml")["matched"], "fib(n)");
+}

@@ -1,4 +1,4 @@
-//! Keys inside the student's own records, and complex numbers as two lists.
+//! Keys and texts inside the student's own types, and complex numbers as two lists.
 
 use crate::finding_calls::is_called_as;
 use crate::support::*;
@@ -43,4 +43,22 @@ def go(re, im):
         z = sum(old[j] * cmath.exp(2j * cmath.pi * j * k / n) for j in range(n))
         re[k], im[k] = z.real, z.imag";
     is_called_as("go(a.re, a.im)", "fft", "f.py", code);
+}
+
+#[test]
+fn a_text_that_is_a_type_of_the_students_own() {
+    let table = r#"[(1000, "M"), (900, "CM"), (500, "D"), (400, "CD"), (100, "C"), (90, "XC"), (50, "L"), (40, "XL"), (10, "X"), (9, "IX"), (5, "V"), (4, "IV"), (1, "I")]"#;
+    let from = |made: &str| {
+        format!(
+            "impl From<u32> for Numeral {{ fn from(mut n: u32) -> Self {{ let mut all = String::new();
+            for (worth, part) in {table} {{ while n >= worth {{ n -= worth; all += part; }} }} Numeral({made}) }} }}"
+        )
+    };
+    let displayed = "struct Numeral(String);
+        impl std::fmt::Display for Numeral { fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result { out.write_str(&self.0) } }";
+    let listed = "#[derive(Debug, Clone, Copy)] enum Sign { I, V, X, L, C, D, M } use Sign::*; #[derive(Debug)] struct Numeral(Vec<Sign>, u8);";
+    let signs = r#"all.chars().map(|c| [I, V, X, L, C, D, M]["IVXLCDM".find(c).unwrap()]).collect(), 7"#;
+    for code in [format!("{displayed}\n{}", from("all")), format!("{listed}\n{}", from(signs))] {
+        Folder::with("f.rs", code).expect("pass", "f.rs --exercise int-to-roman");
+    }
 }

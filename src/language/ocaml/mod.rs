@@ -286,6 +286,10 @@ impl Language for Ocaml {
         Some(packages::not_allowed(&[missed.to_string()], "its source as `support` under [[exercise]]"))
     }
 
+    fn has_toplevel(&self) -> bool {
+        true
+    }
+
     fn grammar(&self) -> Option<tree_sitter::Language> {
         Some(tree_sitter_ocaml::LANGUAGE_OCAML.into())
     }

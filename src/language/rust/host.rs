@@ -102,6 +102,15 @@ impl HostEntry {
             Some(function) => around_function(&function.scopes.iter().chain([&function.name]).join("::")),
             None => around_function(&call.function.replace('.', "::")),
         };
+        let is_own_text =
+            declared.is_some_and(|own| matches!(own.result.shape, Shape::Named(_)) && own.result.tokens.len() == 1);
+        let around =
+            if call.answer == Type::String && is_own_text { as_text(around, job.entry().outline()) } else { around };
+        // Every type has a `from` that takes itself, so the compiler cannot infer what the student's takes.
+        let converted = declared.filter(|own| own.name == "from").and_then(|own| own.parameters.first());
+        if let Some((slot, own)) = parameters.first_mut().zip(converted.filter(|own| own.kind.shape.is_number())) {
+            slot.holder = own.kind.text();
+        }
         HostEntry {
             number,
             name: entries::name(number),
@@ -111,6 +120,15 @@ impl HostEntry {
                 || call.parameters.iter().any(|each| each.made().is_some()),
             parameters,
         }
+    }
+}
+
+/// A type of the student's own stands for the text that it displays, or else for the letters among its enum's members.
+fn as_text([before, between, after]: [String; 3], outline: &Outline) -> [String; 3] {
+    let has_letters = outline.enums.iter().flat_map(|own| &own.members).any(|member| member.len() == 1);
+    match outline.words.contains("Display") || outline.words.contains("ToString") || !has_letters {
+        true => [before, between, format!("{after}.to_string()")],
+        false => [format!("self::letters({before}"), between, format!("{after})")],
     }
 }
 
