@@ -32,6 +32,8 @@ pub const SWITCH_ENTRY: i64 = 7;
 pub const LOAD: i64 = 8;
 /// Of what one call prints, this many bytes are kept whole.
 pub const MOST_PRINTED: usize = 8 << 20;
+/// How the text starts that Python's and Java's hosts send in place of an object that they cannot take apart.
+pub const UNREAD_OBJECT: &str = "an object of type ";
 const DEEPEST_VALUE: usize = 8;
 
 #[derive(Debug, Clone, Copy, Default)]

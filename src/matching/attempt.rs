@@ -1,6 +1,6 @@
 //! A student's try at an exercise: what its names say, and how it stands to the others.
 
-use super::candidates::Candidate;
+use super::candidates::{Candidate, USUAL_COST};
 use super::names::{self, OWN_NAME, PLACE_NAME};
 use super::standing::Standing;
 use super::trial::Score;
@@ -17,6 +17,8 @@ pub struct Attempt {
     pub file: SourceFile,
     pub standing: Standing,
     pub score: Score,
+    /// A function with the exercise's name that calls it, and that no call could be made to.
+    pub uncalled_entry: Option<String>,
     pub(super) candidate: Candidate,
     pub(super) failing_demo: Vec<(Location, Failure)>,
 }
@@ -50,6 +52,11 @@ impl Attempt {
     /// Whether it has the exercise's name, and is in no backup. The name of its file then matters little.
     pub fn is_contender(&self) -> bool {
         self.is_named() && !self.file.is_aside()
+    }
+
+    /// Whether it is in a backup, or needs an unusual call and is in a file that has no name for the exercise.
+    pub fn may_be_a_namesake(&self) -> bool {
+        self.file.is_aside() || self.score.cost > USUAL_COST && !self.candidate.affinity.is_in_named_place
     }
 
     /// See [`Candidate::is_side_work`].

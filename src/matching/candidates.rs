@@ -51,6 +51,8 @@ pub struct Candidate {
     /// Whether it calls itself, and reaches every other function of its file that does.
     pub is_the_one_recursion: bool,
     pub has_subscript: bool,
+    /// Whether it takes a sequence, and indexes one itself.
+    pub prepares_data: bool,
     /// Whether its types are written, and plainly fit the input and the answer.
     pub has_fitting_types: bool,
     /// Whether the input is a tree, and it could search one: it goes to a left child, and sets none.
@@ -198,6 +200,7 @@ fn program(task: &Task, source: &SourceFile, affinity: Affinity) -> Option<Candi
         is_recursive,
         is_the_one_recursion: false,
         has_subscript: false,
+        prepares_data: false,
         has_fitting_types: false,
         walks_a_tree: false,
         is_getter: false,
@@ -291,6 +294,8 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
             is_the_one_recursion: function.may_call(function)
                 && own.iter().all(|other| !other.may_call(other) || is_among(other, reach)),
             has_subscript: reach.iter().any(|each| each.has_subscript),
+            prepares_data: function.has_subscript
+                && function.parameters.iter().any(|own| own.kind.shape.item().is_some()),
             // One whose definition has a syntax error has no lines, and nothing is known of it.
             is_getter: function.parameters.is_empty()
                 && function.last_line > 0

@@ -187,6 +187,7 @@ impl Search<'_> {
             self.sort(&candidate, score, main, &tried.failing_demo);
         }
         self.drop_mere_steps(file);
+        self.note_uncalled_entries(file);
         Ok(())
     }
 
@@ -212,7 +213,18 @@ impl Search<'_> {
             self.found.doubt.get_or_insert(why);
         } else {
             let (file, candidate, failing_demo) = (file.clone(), candidate.clone(), failing_demo.to_vec());
-            self.found.attempts.push(Attempt { file, standing, score, candidate, failing_demo });
+            self.found.attempts.push(Attempt { file, standing, score, uncalled_entry: None, candidate, failing_demo });
+        }
+    }
+
+    /// An entry point may pad, shuffle or sort the input before its helper gets it.
+    fn note_uncalled_entries(&mut self, file: &FileCandidates) {
+        let Found { attempts, tried, .. } = &mut self.found;
+        let is_uncalled =
+            |each: &&Candidate| each.affinity.is_named_itself && each.prepares_data && !tried.contains(&each.name);
+        for attempt in attempts.iter_mut().filter(|attempt| attempt.file.name == file.files.main.name) {
+            let entry = file.candidates.iter().filter(is_uncalled).find(|entry| entry.is_entry_to(&attempt.candidate));
+            attempt.uncalled_entry = entry.map(|entry| entry.name.clone());
         }
     }
 

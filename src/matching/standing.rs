@@ -94,5 +94,8 @@ fn may_be_our_fault(candidate: &Candidate, score: &Score, setting: Setting) -> b
     let may_want_another = score.has_only_crashed
         && (passes_scratch && !candidate.has_fitting_types || score.cause == Some(Cause::OtherType));
     // What it prints or keeps may be right, in a form that could not be read.
-    lacks_set_up || may_want_another || score.has_no_answer && candidate.may_answer_elsewhere()
+    lacks_set_up
+        || may_want_another
+        || score.has_unread_answer
+        || score.has_no_answer && candidate.may_answer_elsewhere()
 }

@@ -20,6 +20,7 @@ use crate::exercise::call::Call;
 use crate::exercise::convention::Convention;
 use crate::exercise::handout::Handout;
 use crate::exercise::written_call::{Outlet, View, WrittenCall};
+use crate::host::wire::UNREAD_OBJECT;
 use crate::host::{Failure, Fault, Location, Outcome};
 use crate::language::{Cause, Entry, unqualified};
 use crate::model::types::Type;
@@ -78,6 +79,8 @@ pub struct Score {
     pub as_its_own: Option<Box<Score>>,
     /// Whether no call gave back any value.
     pub has_no_answer: bool,
+    /// Whether a call gave an object that its host could not read.
+    pub has_unread_answer: bool,
     /// Whether every call gave the same value, as a starter does that was left as it came.
     pub is_constant: bool,
     /// The number of vertices, if it was right on the easy graphs of just one size.
@@ -408,6 +411,7 @@ fn try_way(
         cause,
         own_use: way.own_use,
         has_no_answer: answers.iter().flatten().all(|answer| *answer == Value::Nothing) && crashes < made,
+        has_unread_answer: answers.iter().flatten().any(|answer| answer.as_text().starts_with(UNREAD_OBJECT)),
         is_constant: answers.iter().all_equal_value().is_ok_and(Option::is_some),
     };
     Ok(readings.into_iter().filter(|_| made > 0).map(score).reduce(better))

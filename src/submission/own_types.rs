@@ -118,8 +118,9 @@ impl Outlines<'_> {
         let has_own_names = |kind: &Type| kind.contains(|part| matches!(part, Type::Record(..)));
         if call.outlet != Outlet::Usual {
             return;
-        } else if function.result.tokens.is_empty() && !has_own_names(&call.answer) {
-            call.answer = self.record_made_by(function).unwrap_or(call.answer.clone());
+        } else if function.result.tokens.is_empty() && !has_own_names(&exercise.answer.kind) {
+            let record = self.record_made_by(function).filter(|_| !has_own_names(&call.answer));
+            call.answer = record.or(self.dict_made_by(function)).unwrap_or(call.answer.clone());
         }
         let result = &function.result.shape;
         let is_as_stated = |name: &String| {
@@ -178,8 +179,15 @@ impl Outlines<'_> {
     /// Where no type is written: the record that the function returns, whose fields are sent as they come.
     fn record_made_by(&self, function: &Function) -> Option<Type> {
         let record = function.returned_calls.iter().find_map(|name| self.record(name))?;
-        let fields = record.fields.iter().map(|field| Field { name: field.name.clone(), kind: Type::Int });
-        Some(Type::Record(record.name.clone(), fields.collect()))
+        Some(untyped_record(&record.name, record.fields.iter().map(|field| &field.name)))
+    }
+
+    /// The same for a dict, which the function may pass on from a helper.
+    fn dict_made_by(&self, function: &Function) -> Option<Type> {
+        let hands_on = function.returned_calls.iter().any(|name| self.0.iter().any(|own| own.named(name).count() > 0));
+        let makers = if hands_on { function.reach(&self.0) } else { vec![function] };
+        let maker = makers.into_iter().find(|each| !each.returned_keys.is_empty())?;
+        Some(untyped_record("Result", maker.returned_keys.iter()))
     }
 
     /// The type in which a host can send a value of this shape. A record keeps the fields that can be sent.
@@ -211,6 +219,10 @@ impl Outlines<'_> {
             _ => return None,
         })
     }
+}
+
+fn untyped_record<'a>(name: &str, fields: impl Iterator<Item = &'a String>) -> Type {
+    Type::Record(name.to_owned(), fields.map(|field| Field { name: field.clone(), kind: Type::Int }).collect())
 }
 
 /// A record as the type of a row, with the width of its numbers. Fields with the row's own names come first.

@@ -404,3 +404,10 @@ fn in_ocaml_with_an_accumulator_and_a_type_that_is_defined_twice() {
           | x :: rest -> let low, high = List.partition ((>) x) rest in go low (x :: go high sorted);;";
     is_called_as("go(a, empty(out))", "quicksort", "f.ml", code);
 }
+
+#[test]
+fn a_product_that_takes_three_dimensions() {
+    let code = "def go(a, b, rows, inner, columns):
+    return [[sum(a[i][k] * b[k][j] for k in range(inner)) for j in range(columns)] for i in range(rows)]";
+    is_called_as("go(a, b, n, n, n)", "strassen", "f.py", code);
+}

@@ -133,7 +133,7 @@ fn openmp_code_runs_on_one_thread() {
 
 #[test]
 fn a_header_that_other_systems_bring_along_need_not_be_included() {
-    let timed = "int main() { auto start = std::chrono::steady_clock::now(); return INT_MAX; }";
+    let timed = "int main() { auto start = std::chrono::steady_clock::now(); std::vector<int> none; return INT_MAX; }";
     is_graded(&Folder::with("f.cpp", format!("#include <iostream>\nlong go(int n) {BODY}\n{timed}")), "f.cpp");
     is_graded(&Folder::with("f.c", format!("#include <stdlib.h>\nint most = INT_MAX;\nlong go(int n) {BODY}")), "f.c");
     let misspelt = Folder::with("f.c", format!("int most = INT_MOST;\nlong go(int n) {BODY}"));
@@ -157,4 +157,18 @@ fn a_recursion_that_draws_does_not_stop_the_solution_beside_it() {
     let code = "let rec draw n = if n > 0 then (Graphics.plot n n; draw (n - 1))
 let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2)\n";
     assert_eq!(is_graded(&Folder::with("f.ml", code), "f.ml")["matched"], "fib(n)");
+}
+
+#[test]
+fn a_crate_with_the_name_of_a_standard_module_is_missing_like_any_other() {
+    let code = "use num::Integer;\nfn even<T: Integer>(x: T) -> bool { x.is_even() }\nfn go(n: u32) -> u64 { if n < 2 { n as u64 } else { go(n - 1) + go(n - 2) } }";
+    assert_has(&is_graded(&Folder::with("f.rs", code), "f.rs")["warnings"], "needs a missing library");
+}
+
+#[test]
+fn a_helper_does_not_fail_for_an_entry_point_that_cannot_be_called() {
+    let code = "void merge_sort_from(int *v, int n) { for (int i = 0; i < n - n % 2; i++) for (int j = 0; j < i; j++) if (v[i] < v[j]) { int t = v[i]; v[i] = v[j]; v[j] = t; } }
+        void merge_sort_padded(int *v, int n, double *weights, double (*f)(double), char **log) { v[n] = 1 << 30; merge_sort_from(v, n + n % 2); }";
+    let result = Folder::with("f.c", code).expect("inconclusive", "f.c --exercise merge-sort");
+    assert_has(&result["summary"], "By itself, its helper `merge_sort_from` got `wrong-answer`");
 }

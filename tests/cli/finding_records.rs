@@ -62,3 +62,12 @@ fn a_text_that_is_a_type_of_the_students_own() {
         Folder::with("f.rs", code).expect("pass", "f.rs --exercise int-to-roman");
     }
 }
+
+#[test]
+fn a_dict_of_results_is_read_and_another_object_is_no_wrong_answer() {
+    let pairs = "sum(x > y for i, y in enumerate(v) for x in v[:i])";
+    let code = format!("def both(v, n): return {{'keys': v, 'count': n}}\ndef go(v): return both(v, {pairs})");
+    is_called_as("go(a)[1]", "inversions", "f.py", &code);
+    let opaque = format!("import fractions\ndef inversion_count(v): return fractions.Fraction({pairs})");
+    Folder::with("f.py", opaque).expect("inconclusive", "f.py --exercise inversions");
+}

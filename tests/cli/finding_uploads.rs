@@ -332,3 +332,11 @@ fn a_library_sort_in_other_work_is_no_banned_call_in_the_solution() {
         .and("work/sum.py", "print(1)\n");
     assert_has(&folder.expect("inconclusive", "work --exercise quicksort")["summary"], "may be other work");
 }
+
+#[test]
+fn a_zero_for_a_namesake_with_an_unusual_call_is_flagged() {
+    let of_ranks =
+        "def binary_search(keys, depth, count, key):\n    return keys.index(key) if key in keys[:count] else 0\n";
+    let folder = Folder::with("work/week2.py", of_ranks).and("work/week1.py", "print(1)\n");
+    assert_has(&folder.expect("wrong-answer", "work --exercise binary-search")["doubt"], "may be for another task");
+}

@@ -75,6 +75,22 @@ impl Choice<'_> {
         }
     }
 
+    /// A helper may fail only on inputs that its entry point would never give it.
+    pub(super) fn unless_entry_is_uncalled(&self, graded: Graded, attempt: &Attempt) -> Graded {
+        let has_failed =
+            matches!(graded.verdict, Verdict::Crash | Verdict::Timeout | Verdict::WrongAnswer | Verdict::TooSlow);
+        match attempt.uncalled_entry.as_ref().filter(|_| has_failed && !attempt.is_as_stated()) {
+            Some(entry) => {
+                let (start, helper) = (matching::may_be_it(entry, &attempt.file.name), attempt.name());
+                self.undecided(format!(
+                    "{start}, but it could not be called. By itself, its helper `{helper}` got `{}`.",
+                    graded.verdict.name()
+                ))
+            }
+            None => graded,
+        }
+    }
+
     /// A function may expect an array from `malloc` or `new`, and free it. The statement's own function may not.
     pub(super) fn unless_input_was_freed(&self, graded: Graded, attempt: &Attempt) -> Graded {
         let is_bad_free = graded.details.as_ref().is_some_and(|said| said.contains(FREED_INPUT));

@@ -355,6 +355,7 @@ impl Choice<'_> {
             None => one_call::grade(&submission, &matched, self.options)?.graded,
         };
         graded = self.unless_set_up_is_lacking(self.with_own_modulus(graded, attempt, &mut matched)?, attempt);
+        graded = self.unless_entry_is_uncalled(graded, attempt);
         graded = self.with_outlet_explained(self.unless_input_was_freed(graded, attempt), attempt);
         graded.warnings.splice(
             0..0,
@@ -378,6 +379,8 @@ impl Choice<'_> {
             graded.add_doubt("Few of its answers are right, so this may not be the call that was meant.".to_owned());
         } else if attempt.is_nameless() && self.submission.sources().len() > 1 && graded.has_nothing_right() {
             graded.add_doubt(format!("No name says that {} is for this exercise.", self.told(attempt)));
+        } else if attempt.may_be_a_namesake() && self.submission.sources().len() > 1 && graded.has_nothing_right() {
+            graded.add_doubt(format!("{} may be a draft, or may be for another task.", self.told(attempt)));
         }
         Ok(graded)
     }

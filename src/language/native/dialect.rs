@@ -17,7 +17,7 @@ const OLD_C: &[&str] =
 
 /// On Windows or macOS, `<stdlib.h>` or `<iostream>` brings these along, so students often do not include them.
 const BROUGHT_ALONG_IN_C: &[&str] = &["limits.h"];
-const BROUGHT_ALONG_IN_CPP: &[&str] = &["algorithm", "chrono", "climits", "cmath", "cstring", "limits"];
+const BROUGHT_ALONG_IN_CPP: &[&str] = &["algorithm", "chrono", "climits", "cmath", "cstring", "limits", "vector"];
 
 #[derive(Clone, Copy)]
 pub struct Dialect {

@@ -62,6 +62,8 @@ pub struct Function {
     pub indexed: BTreeSet<String>,
     /// The names whose calls it returns, such as that of a class.
     pub returned_calls: BTreeSet<String>,
+    /// The keys of the dicts that it returns, in Python.
+    pub returned_keys: Vec<String>,
     /// The strings that its body compares something with, or has as a dict's keys, in double quotes.
     pub compared_strings: Vec<String>,
     /// The names that its body compares with a string.

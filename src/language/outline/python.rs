@@ -6,6 +6,7 @@ use super::parts::{Enum, Function, Outline, Parameter, Record, Written};
 use super::reading::{self, DEEPEST_SCOPE};
 use super::shape::Shape;
 use crate::language::syntax_tree::{self, Syntax};
+use crate::model::expression::is_identifier;
 use crate::text;
 
 /// Calling one of these at the top level does not make a file a program.
@@ -107,7 +108,7 @@ fn function(node: Syntax, name: String, scopes: &[String], is_static: bool) -> O
     let has_receiver = parameters.first().is_some_and(|first| ["self", "cls", "this"].contains(&first.name.as_str()));
     let is_method = !scopes.is_empty() && !is_static && has_receiver;
     parameters.drain(..usize::from(is_method));
-    Some(Function { is_method, parameters, ..node.function(name, scopes, body) })
+    Some(Function { returned_keys: returned_keys(body), is_method, parameters, ..node.function(name, scopes, body) })
 }
 
 /// Whether it is indexed or measured before it is given another value.
@@ -119,4 +120,17 @@ fn is_sequence(name: &str, tokens: &[String]) -> bool {
         .filter(|(_, before, own, _)| *own == name && *before != ".");
     let mut as_passed = uses.take_while(|(.., after)| ![",", "="].contains(after));
     as_passed.any(|(callee, _, _, after)| after == "[" || callee == "len")
+}
+
+/// Those that are plain words, of the dicts that its `return` statements write out.
+fn returned_keys(body: Syntax) -> Vec<String> {
+    let is_return = |node: Syntax| node.kind() == "return_statement";
+    let returned = body.descendants(is_return).into_iter().filter(|node| is_return(*node));
+    let pairs = returned.filter_map(|node| node.child("dictionary")).flat_map(Syntax::children);
+    let quoted = pairs.filter_map(|pair| pair.field("key")).filter(|key| key.kind() == "string");
+    quoted
+        .map(|key| key.text().trim_matches(['"', '\'']).to_owned())
+        .filter(|key| is_identifier(key))
+        .unique()
+        .collect()
 }

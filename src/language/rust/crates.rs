@@ -187,7 +187,7 @@ fn chosen_versions(work: &Path) -> Result<Vec<(String, String)>> {
 /// counts only if the student's manifest lists it, or if it is a crate that courses use.
 pub fn missed(errors: &str, job: &Job) -> Vec<String> {
     static MISSED: LazyLock<Regex> = LazyLock::new(|| {
-        let pattern = "(?:unlinked crate|undeclared crate or module|can't find crate for|a missing crate) `(\\w+)`";
+        let pattern = "(?:unlinked crate|undeclared crate or module|can't find crate for|a missing crate|unresolved import) `(\\w+)`";
         Regex::new(pattern).expect("a valid pattern")
     });
     const USUAL: &[&str] = &[

@@ -239,6 +239,9 @@ fn bound_sets(exercise: &Exercise) -> Vec<Set> {
     }
     if sequences.len() > 1 && !has_own_n {
         sets.push(Set::of(3, [item("n", &Type::Size, Role::Length)]));
+        // The rows and the columns of each factor.
+        let dimensions = |count| vec![item("n", &Type::Size, Role::Length); count];
+        sets.extend([3, 4].into_iter().filter(|_| shares_n).map(|count| Set::of(2, dimensions(count))));
         // The corners of blocks.
         let corners =
             |count| (0..count).map(|_| item("0", &Type::Size, Role::Low)).chain([item("n", &Type::Size, Role::Length)]);
