@@ -39,7 +39,11 @@ pub fn ways(exercise: &Exercise, sets: &Sets, outlines: &[&Outline], reach: &[&F
         all.filter_map(in_records).take(MOST_WAYS_OF_EACH).collect_vec()
     };
     let is_key = |field: &&Parameter| {
-        field.kind.shape.is_number() && reach.iter().any(|each| each.fields_read.contains(&field.name))
+        // A getter or a comparison of the record's own needs no dot.
+        let is_read_inside =
+            |each: &Function| each.scopes.last() == Some(&record.name) && each.names.contains(&field.name);
+        field.kind.shape.is_number()
+            && reach.iter().any(|each| each.fields_read.contains(&field.name) || is_read_inside(each))
     };
     record.fields.iter().filter(is_key).take(MOST_FIELDS).flat_map(with_key).collect()
 }

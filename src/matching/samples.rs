@@ -72,7 +72,8 @@ fn make(task: &Task, width: Width, seed: u64) -> Result<Vec<Sample>> {
         cases.retain(|case| SIZES.contains(&exercise.size(&case.input)));
     }
     cases.shuffle(&mut inputs::stream(seed, "trial inputs"));
-    // A few calls that never return end a trial, so the gentlest come first: no repeats, a small modulus, even halves.
+    // A few calls that never return end a trial, so the gentlest come first: a key that is there, no repeats, a small
+    // modulus, even halves.
     let harshness = |input: &Input| {
         let size = exercise.size(input);
         let is_harsh_modulus = |(argument, value): (&Argument, &Value)| {
@@ -80,7 +81,9 @@ fn make(task: &Task, width: Width, seed: u64) -> Result<Vec<Sample>> {
                 && !value.as_int().is_some_and(|modulus| GENTLE_MODULI.contains(&modulus))
         };
         let has_harsh_modulus = exercise.arguments.iter().zip(input).any(is_harsh_modulus);
+        let is_absent = |key: i64| exercise.answers_an_index() && !input[0].flat_ints().contains(&key);
         (
+            input.iter().skip(1).filter_map(Value::as_int).any(is_absent),
             has_repeats(input),
             has_harsh_modulus,
             size < GENTLE_SIZE,

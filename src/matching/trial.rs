@@ -295,7 +295,9 @@ pub fn under(task: &Task, call: &WrittenCall, conventions: &[Convention]) -> Tas
 fn better(first: Score, second: Score) -> Score {
     let merit = |score: &Score| {
         let for_range = if score.own_use == OwnUse::Differs { HANDICAP_OF_ANOTHER_RANGE } else { 0.0 };
-        (score.is_all_right, score.share - HANDICAP * f64::from(score.cost) - for_range)
+        // One right answer may be chance.
+        let share = if score.right > 1 { score.share } else { 0.0 };
+        (score.is_all_right, share - HANDICAP * f64::from(score.cost) - for_range)
     };
     if merit(&second) > merit(&first) { second } else { first }
 }

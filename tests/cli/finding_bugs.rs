@@ -391,3 +391,15 @@ fn a_count_of_inversions_with_the_names_of_a_sort_is_shown_its_bug() {
     return merge_sort(v[1:])[0] + sum(x <= v[0] for x in v[1:]), v";
     Folder::with("merge_sort.py", code).expect("wrong-answer", "merge_sort.py --exercise inversions");
 }
+
+#[test]
+fn a_search_that_ends_only_when_its_key_is_there_is_shown_its_bug() {
+    let code = "def look(v, lo, hi, x):
+    while v[(lo + hi) // 2] != x: lo, hi = ((lo + hi) // 2 + (lo < hi), hi) if v[(lo + hi) // 2] < x else (lo, (lo + hi) // 2)
+    return (lo + hi) // 2";
+    let report = Folder::with("f.py", code).json("check f.py --exercise binary-search --assume non-empty");
+    assert_eq!(
+        [&report["results"][0]["verdict"], &report["results"][0]["matched"]],
+        ["timeout", "look(a, 0, n - 1, x)"]
+    );
+}

@@ -161,7 +161,7 @@ let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2)\n";
 
 #[test]
 fn a_crate_with_the_name_of_a_standard_module_is_missing_like_any_other() {
-    let code = "use num::Integer;\nfn even<T: Integer>(x: T) -> bool { x.is_even() }\nfn go(n: u32) -> u64 { if n < 2 { n as u64 } else { go(n - 1) + go(n - 2) } }";
+    let code = "use num::Integer;\nfn even<T: Integer>(x: T) -> bool { x.is_even() }\nfn fib(n: u32) -> u64 { if n < 2 { n as u64 } else { fib(n - 1) + fib(n - 2) } }";
     assert_has(&is_graded(&Folder::with("f.rs", code), "f.rs")["warnings"], "needs a missing library");
 }
 

@@ -16,8 +16,8 @@ fn records_are_sorted_by_the_field_that_is_read() {
 
 #[test]
 fn records_are_searched() {
-    let code = "class Pupil { String name; int mark; }
-        class F { static int binarySearch(Pupil[] v, int x) { for (int i = 0; i < v.length; i++) if (v[i].mark == x) return i; return -1; } }";
+    let code = "class Pupil { String name; private int age, mark; int getMark() { return mark; } }
+        class F { static int binarySearch(Pupil[] v, int x) { for (int i = 0; i < v.length; i++) if (v[i].getMark() == x) return i; return -1; } }";
     is_called_as("F.binarySearch(records(a.mark), x)", "binary-search", "F.java", code);
 }
 

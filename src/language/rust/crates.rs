@@ -203,6 +203,8 @@ pub fn missed(errors: &str, job: &Job) -> Vec<String> {
         "text_io",
         "log",
         "env_logger",
+        "clap",
+        "serde",
     ];
     let tables = manifest::all_above(job.main);
     let listed = tables.filter_map(|mut table| table.remove("dependencies")?.try_into::<toml::Table>().ok());

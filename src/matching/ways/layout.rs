@@ -23,7 +23,7 @@ const NAMES: &[(Role, &[&str])] = &[
     ),
     (Role::Iterator, &["begin", "first", "start", "end", "last", "left", "right", "lo", "hi", "l", "r", "b", "e"]),
     (Role::Order, COMPARATORS),
-    (Role::Spare, &["acc", "accu", "depth", "level", "cpt", "counter", "steps"]),
+    (Role::Spare, &["acc", "accu", "depth", "level", "cpt", "counter", "steps", "inv", "inversions", "cnt", "swaps"]),
     (Role::Length, &["n", "m", "len", "length", "size", "count", "taille", "total"]),
     (
         Role::Room,

@@ -84,7 +84,8 @@ fn peg_at(line: &str, at: usize) -> Option<usize> {
     (ends && !before.ends_with(char::is_uppercase)).then_some(peg)
 }
 
-/// A line with two pegs is a move. Where pegs are numbers, that of the disc may come before them.
+/// A line with two pegs is a move. Where pegs are numbers, that of the disc may come before them. The goal may
+/// come first, as in `to B from A`.
 fn moves(printed: &str) -> Value {
     let words = |line: &'_ str| line.split(|letter: char| !letter.is_alphanumeric()).map(str::to_owned).collect_vec();
     let by_letters = |line: &str| {
@@ -95,8 +96,16 @@ fn moves(printed: &str) -> Value {
         let numbers = words(line).iter().filter_map(|word| word.parse().ok()).collect_vec();
         numbers.last_chunk::<2>().map(|pegs| pegs.to_vec())
     };
-    let lettered = printed.lines().flat_map(by_letters).collect_vec();
-    if lettered.is_empty() { Value::rows(printed.lines().filter_map(by_numbers)) } else { Value::rows(lettered) }
+    let in_order = |line: &str, mut moves: Vec<Vec<i64>>| {
+        let links = words(line).into_iter().filter(|word| word == "to" || word == "from").collect_vec();
+        if let ([only], true) = (&mut moves[..], links == ["to", "from"]) {
+            only.reverse();
+        }
+        moves
+    };
+    let lettered = printed.lines().flat_map(|line| in_order(line, by_letters(line))).collect_vec();
+    let numbered = printed.lines().flat_map(|line| in_order(line, Vec::from_iter(by_numbers(line))));
+    if lettered.is_empty() { Value::rows(numbered) } else { Value::rows(lettered) }
 }
 
 #[cfg(test)]
@@ -114,6 +123,7 @@ mod tests {
             "Move disc 1 from A to B\nA->C\n",
             "Disc 1: 1 -> 2\nDisc 2: 1-3\n",
             "Move A to BMove A to C",
+            "Disc 1 to B from A\nTime to move from A to C",
             "DISC 1 from rodA toB\nCarry disc2 fromAtoC",
         ] {
             assert_eq!(read("hanoi", printed, Value::Nothing), "[[1, 2], [1, 3]]");
