@@ -96,6 +96,9 @@ impl Outlines<'_> {
                 let fields = parameter.kind.item().map(Type::fields).unwrap_or_default().to_vec();
                 call.own_width = field.and_then(|field| field.kind.shape.width());
                 (parameter.kind, parameter.written_fields) = (Type::list(Type::Record(name.clone(), fields)), vec![0]);
+                if call.answer.is_ints() {
+                    call.answer = parameter.kind.clone();
+                }
                 continue;
             }
             let Some(row) = parameter.kind.item().filter(|row| row.row_length() > Some(1)).cloned() else { continue };

@@ -12,6 +12,8 @@ fn records_are_sorted_by_the_field_that_is_read() {
     for name in ["f.c", "f.cpp"] {
         is_called_as("merge_sort(records(a.mark), n)", "merge-sort", name, &format!("{PUPIL} {SORT}"));
     }
+    let java = format!("class Pupil {{ int mark; }} class F {{ static {} }}", SORT.replace("merge_sort", "mergeSort"));
+    is_called_as("F.mergeSort(records(a.mark), n)", "merge-sort", "F.java", &java);
 }
 
 #[test]
