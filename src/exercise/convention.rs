@@ -8,6 +8,9 @@ use super::Exercise;
 use super::signature::{Checker, Role};
 use crate::model::types::Type;
 
+/// The least number that students use for infinity.
+pub const LEAST_HUGE: f64 = 999.0;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize, ValueEnum, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Convention {

@@ -2,8 +2,8 @@
 
 use super::candidates::{Candidate, USUAL_COST};
 use super::names::{self, OWN_NAME, PLACE_NAME};
+use super::score::Score;
 use super::standing::Standing;
-use super::trial::Score;
 use crate::exercise::Exercise;
 use crate::exercise::convention::Convention;
 use crate::host::{Failure, Location};

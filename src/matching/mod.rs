@@ -1,8 +1,9 @@
 //! Finds a student's solution by what it does.
 //!
 //! `candidates` lists the functions or whole programs, and `ways` derives the calls that each allows. `trial` makes
-//! them on a few small inputs, and on `easy` ones where those leave a doubt. `standing` says which are attempts, and `search` ranks them. The judge then grades
-//! the best in full. This file says whether a search is needed.
+//! them on a few small inputs, or on `easy` ones where those leave a doubt, and `score` says how nearly right each is.
+//! `standing` says which are attempts, and `search` ranks them. The judge then grades the best in full. This file says
+//! whether a search is needed.
 
 mod attempt;
 mod candidates;
@@ -15,6 +16,7 @@ mod outlets;
 mod own_calls;
 mod records;
 mod samples;
+mod score;
 mod search;
 mod standing;
 mod trial;

@@ -9,8 +9,9 @@ use super::attempt::Attempt;
 use super::candidates::{self, Candidate, FileCandidates};
 use super::names::{self, OWN_NAME, PLACE_NAME};
 use super::samples::Samples;
+use super::score::Score;
 use super::standing::{self, Setting, Standing};
-use super::trial::{self, Score};
+use super::trial;
 use crate::assignment::Task;
 use crate::error::{Error, Result};
 use crate::exercise::convention::Convention;
@@ -23,6 +24,8 @@ use crate::submission::{Rejection, Submission, interface};
 
 /// Each is a build. The others are not tried, and the result says so.
 const MOST_FILES: usize = 24;
+/// A recursion that was handed in alone, and gives this many right answers, is not ruled out.
+const FEWEST_RIGHT_TO_DOUBT: usize = 5;
 
 /// Code that may be the solution, and that could not be tried.
 pub enum Obstacle {
@@ -40,8 +43,8 @@ pub struct Found {
     pub obstacle: Option<(Obstacle, i32)>,
     /// Why nothing found may be wrong, where the reason is slight.
     pub doubt: Option<String>,
-    /// For each function with the exercise's name that is no attempt, and yet may be the solution: its file, and a
-    /// sentence that says why.
+    /// For each function or file with the exercise's name that is no attempt, and yet may be the solution: the file,
+    /// and a sentence that says why.
     pub ungraded: Vec<(String, String)>,
     /// The name of each function or program that was called.
     pub tried: Vec<String>,
@@ -75,6 +78,13 @@ pub fn find(submission: &Submission, task: &Task, folder: &Path, seed: u64) -> R
         let real = search.found.attempts.iter().filter(|attempt| attempt.standing <= worst && !attempt.is_side_work());
         let is_outranked = real.map(Attempt::points).max() > Some(file.best_points()) && !file.has_contender();
         // In a folder of starters, each exercise would otherwise build all the others' files.
+        if is_outranked && file.affinity.points > 0 && !file.files.main.is_aside() {
+            let name = &file.files.main.name;
+            search
+                .found
+                .ungraded
+                .push((name.clone(), format!("{name} has the exercise's name too, and was not tried.")));
+        }
         if is_outranked || file.is_other_work() && search.found.attempts.iter().any(Attempt::is_as_stated) {
             continue;
         } else if built == MOST_FILES {
@@ -202,6 +212,10 @@ impl Search<'_> {
             if score.has_only_crashed && is_program && !affinity.is_anothers {
                 let why = format!("{} failed on every input, and may read another format.", file.name);
                 self.found.doubt.get_or_insert(why);
+            }
+            if setting.is_alone && candidate.is_recursive && !score.is_guess && score.right >= FEWEST_RIGHT_TO_DOUBT {
+                let why = may_be_it(&candidate.name, &file.name) + ", but too few of its answers were right to tell.";
+                self.obstruct(Obstacle::Uncallable(why), i32::MIN);
             }
             return;
         };

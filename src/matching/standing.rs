@@ -2,7 +2,7 @@
 
 use super::candidates::{Candidate, USUAL_COST};
 use super::names::{OWN_NAME, PLACE_NAME};
-use super::trial::Score;
+use super::score::Score;
 use super::ways::OwnUse;
 use crate::exercise::convention::Convention;
 use crate::exercise::written_call::{Passed, SCRATCH};

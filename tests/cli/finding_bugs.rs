@@ -403,3 +403,11 @@ fn a_search_that_ends_only_when_its_key_is_there_is_shown_its_bug() {
         ["timeout", "look(a, 0, n - 1, x)"]
     );
 }
+
+#[test]
+fn a_lone_recursion_that_is_sometimes_right_is_not_missing() {
+    let code = "def merge_sort(v):
+    return (merge_sort(v[1:]) + sum(x < v[0] for x in v[1:5]) if len(v) > 1 else 0) + (len(v) == 4)";
+    let report = Folder::with("f.py", code).json("check f.py --exercise inversions");
+    assert_eq!(report["results"][0]["verdict"], "inconclusive", "{report}");
+}

@@ -94,3 +94,16 @@ fn distances_that_are_left_in_a_global_of_python() {
 adj, dist = eval(input())";
     is_called_as("dijkstra(source + 1, n, adj = weights_first(edges), dist = out)", "shortest-paths", "f.py", code);
 }
+
+#[test]
+fn a_table_may_leave_out_the_vertices_that_were_not_reached_and_no_others() {
+    let code = "def dijkstra(adj, s):
+    far = {s: 0}
+    for u in list(range(len(adj))) * ROUNDS:
+        for v, w in adj[u] * (u in far): far[v] = min(far.get(v, far[u] + w), far[u] + w)
+    for v in sorted(far): print(v, far[v])";
+    let call = "dijkstra(neighbours(edges), source) -> printed";
+    is_called_as(call, "shortest-paths", "f.py", &code.replace("ROUNDS", "len(adj)"));
+    let report = Folder::with("f.py", code.replace("ROUNDS", "1")).json("check f.py --exercise shortest-paths");
+    assert!(report["results"][0]["score"].as_f64() < Some(6.0), "{report}");
+}

@@ -73,3 +73,11 @@ fn a_dict_of_results_is_read_and_another_object_is_no_wrong_answer() {
     let opaque = format!("import fractions\ndef inversion_count(v): return fractions.Fraction({pairs})");
     Folder::with("f.py", opaque).expect("inconclusive", "f.py --exercise inversions");
 }
+
+#[test]
+fn a_text_that_comes_in_pieces() {
+    let code = "def go(n):
+    worths, parts = (1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1), 'M CM D CD C XC L XL X IX V IV I'.split()
+    return next([part] + go(n - worth) for worth, part in zip(worths, parts) if n >= worth) if n else []";
+    Folder::with("f.py", code).expect("pass", "f.py --exercise int-to-roman");
+}

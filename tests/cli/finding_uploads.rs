@@ -340,3 +340,11 @@ fn a_zero_for_a_namesake_with_an_unusual_call_is_flagged() {
     let folder = Folder::with("work/week2.py", of_ranks).and("work/week1.py", "print(1)\n");
     assert_has(&folder.expect("wrong-answer", "work --exercise binary-search")["doubt"], "may be for another task");
 }
+
+#[test]
+fn a_failure_is_flagged_while_a_file_with_the_exercises_name_was_not_tried() {
+    let slow = "def do_binary_search(keys, key): return next((at for at, own in enumerate(keys) if own == key), -1)\n";
+    let folder = Folder::with("work/first/binary_search.py", slow).and("work/second/binary_search.py", SOLUTION);
+    let result = folder.expect("too-slow", "work --exercise binary-search");
+    assert_has(&result["doubt"], "second/binary_search.py has the exercise's name too");
+}

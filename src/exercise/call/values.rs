@@ -188,6 +188,11 @@ impl Call {
             Some(parts) if !parts.is_empty() => Value::tuple(parts),
             _ => result,
         };
+        let is_in_pieces =
+            matches!(&answer, Value::List(all) if all.iter().all(|piece| matches!(piece, Value::Text(_))));
+        if self.follows_declaration && self.answer == Type::String && self.spelled_answer.is_none() && is_in_pieces {
+            return Value::Text(answer.items().iter().map(Value::as_text).collect());
+        }
         let has_records = self.parameters.iter().any(|parameter| matches!(parameter.view, View::Records(_)));
         if has_records && answer.length().is_some() && answer.items().iter().all(|item| item.length() == Some(1)) {
             return Value::tuple(answer.flat());

@@ -1,10 +1,8 @@
 //! Compares distances where a vertex that cannot be reached is infinitely far, and not at -1.
 
 use super::exact::same;
+use crate::exercise::convention::LEAST_HUGE;
 use crate::model::value::Value;
-
-/// The least number that students use for infinity.
-const LEAST_HUGE: f64 = 999.0;
 
 /// From the statement's form, which has -1.
 pub fn distance(stated: i64) -> Value {

@@ -18,11 +18,6 @@ pub fn answer(exercise: &Exercise, printed: &str, expected: &Value) -> Option<Va
     }
     let lines = printed.lines().map(numbers).filter(|line| !line.is_empty()).collect_vec();
     let (all, length) = (lines.concat(), expected.length()?);
-    let lacks_a_row = lines.len() + 1 == length && lines.iter().map(Vec::len).all_equal();
-    // The one row of a graph of two vertices may also be the list of both distances.
-    if exercise.weighted_edges().is_some() && lacks_a_row && Value::tuple(all.clone()) != *expected {
-        return distances(printed, None, expected);
-    }
     let is_table =
         (length..=length + 1).contains(&lines.len()) && lines.iter().rev().take(length).map(Vec::len).all_equal();
     match expected.items().first().and_then(Value::length) {
@@ -41,25 +36,7 @@ pub fn answer(exercise: &Exercise, printed: &str, expected: &Value) -> Option<Va
     }
 }
 
-/// One column of a table of distances, or else the last. The source may have no row.
-pub fn distances(printed: &str, column: Option<usize>, expected: &Value) -> Option<Value> {
-    let cell = |line: Vec<Value>| line.get(column.unwrap_or(line.len().checked_sub(1)?)).cloned();
-    let (cells, wanted) = (printed.lines().map(numbers).filter_map(cell).collect_vec(), expected.items());
-    if let Some(first) = cells.len().checked_sub(wanted.len()) {
-        return Some(Value::tuple(cells[first..].to_vec()));
-    }
-    // With as many zeros, the row that is missing may be that of a vertex that was not reached.
-    let zeros = |all: &[Value]| all.iter().filter(|distance| **distance == Value::Int(0)).count();
-    if cells.len() + 1 != wanted.len() || zeros(&cells) >= zeros(&wanted) {
-        return None;
-    }
-    let with_source = |at: usize| [&cells[..at], &[Value::Int(0)], &cells[at..]].concat();
-    let places = wanted.iter().positions(|distance| *distance == Value::Int(0));
-    let agreement = |row: &Vec<Value>| row.iter().zip(&wanted).filter(|(own, right)| own == right).count();
-    places.map(with_source).max_by_key(agreement).map(Value::tuple)
-}
-
-pub fn is_infinite(word: &str) -> bool {
+fn is_infinite(word: &str) -> bool {
     ["inf", "infinity", "unreachable"].iter().any(|own| word.eq_ignore_ascii_case(own))
 }
 
@@ -67,7 +44,7 @@ fn words(line: &str) -> impl Iterator<Item = &str> {
     line.split(|letter: char| !letter.is_alphanumeric() && letter != '-').map(|word| word.trim_end_matches('-'))
 }
 
-fn numbers(line: &str) -> Vec<Value> {
+pub fn numbers(line: &str) -> Vec<Value> {
     // No answer here has a fraction, though it may be held in reals.
     let line = line.replace(".0", " ");
     words(&line)
@@ -128,15 +105,6 @@ mod tests {
         ] {
             assert_eq!(read("hanoi", printed, Value::Nothing), "[[1, 2], [1, 3]]");
         }
-    }
-
-    #[test]
-    fn a_table_may_leave_out_the_source_and_have_more_columns() {
-        let expected = Value::Ints(vec![4, 0, 7]);
-        assert_eq!(read("shortest-paths", "1 -> 0 = 4\n1 -> 2 = 8\n", expected.clone()), "[4, 0, 8]");
-        assert_eq!(distances("V D Path\n0 4 1 0\n1 0 1\n2 7 1 0 2\n", Some(1), &expected), Some(expected.clone()));
-        assert_eq!(read("shortest-paths", "0: 0\n", Value::Ints(vec![0, -1])), "nothing");
-        assert_eq!(distances("0 4\n", Some(1), &expected), None);
     }
 
     #[test]

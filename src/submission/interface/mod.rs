@@ -1,5 +1,6 @@
 //! How a submission is driven: as a function that is called, or as a whole program that reads and prints.
 
+mod distances;
 mod function;
 mod listing;
 mod printed;

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use itertools::Itertools;
 use regex::Regex;
 
-use super::listing;
+use super::{distances, listing};
 use crate::exercise::Exercise;
 use crate::exercise::written_call::Outlet;
 use crate::model::types::Type;
@@ -33,8 +33,10 @@ pub fn answer(exercise: &Exercise, outlet: &Outlet, picks: &[usize], printed: &s
     let is_one_distance = exercise.weighted_edges().is_some() && expected.length().is_none();
     if exercise.answer.kind.is_sequence() && !is_one_distance {
         let listed = match picks {
+            [] | [_] if exercise.weighted_edges().is_some() => {
+                distances::answer(exercise, printed, picks.first().copied(), expected)
+            }
             [] => listing::answer(exercise, printed, expected),
-            [column] if exercise.weighted_edges().is_some() => listing::distances(printed, Some(*column), expected),
             _ => None,
         };
         return listed.unwrap_or_else(|| unread(printed));
@@ -42,7 +44,7 @@ pub fn answer(exercise: &Exercise, outlet: &Outlet, picks: &[usize], printed: &s
     let last_line = last_line(printed);
     let may_be_absent = exercise.answers_an_index() || matches!(exercise.answer.kind, Type::Option(_) | Type::Bool);
     let is_truth = matches!(expected, Value::Bool(_));
-    if is_one_distance && (DENIAL.is_match(last_line) || last_line.split_whitespace().any(listing::is_infinite)) {
+    if is_one_distance && (DENIAL.is_match(last_line) || distances::says_unreached(last_line)) {
         return Value::Real(f64::INFINITY);
     } else if may_be_absent && (last_line.is_empty() || DENIAL.is_match(last_line)) {
         return match () {
