@@ -64,11 +64,12 @@ impl Attempt {
         self.candidate.is_side_work
     }
 
-    /// Whether it was written for another task, while the other is in a file of its own for this one.
+    /// Whether it was written for another task, while the other is in a file of its own for this one, and is no stub.
     pub fn yields_to(&self, other: &Attempt) -> bool {
         self.is_side_work()
             && !other.is_side_work()
             && !other.score.is_constant
+            && (other.standing < Standing::Named || other.is_recursive())
             && other.file.name != self.file.name
             && other.candidate.affinity.is_in_named_place
             && other.points() >= PLACE_NAME

@@ -226,7 +226,6 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
     let own_calls = OwnCalls::of(main);
     let is_among = |function: &Function, all: &[&Function]| all.iter().any(|other| std::ptr::eq(*other, function));
     let is_file_named = names::affinity(exercise, main, None).is_named;
-    let is_another_task = |number: usize| names::is_another_task(exercise, main, own[number]);
     let candidate = |number: usize| {
         let (function, reach) = (own[number], &reaches[number]);
         let others = (0..own.len()).filter(|&other| other != number && is_among(own[other], reach));
@@ -267,6 +266,10 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
             }
         };
         let has_globals_to_fill = outlines.iter().flat_map(|each| &each.variables).any(is_filled);
+        let serves = |other: usize| {
+            let is_caller = other != number && is_among(function, &reaches[other]) && !peers.contains(&other);
+            is_caller && names::is_another_task(exercise, main, own[other])
+        };
         Candidate {
             has_fitting_types: function.parameters.iter().all(|own| !own.kind.tokens.is_empty())
                 && (function.result.shape != Shape::Nothing || exercise.answer.in_place)
@@ -282,14 +285,7 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
             has_stated_parameters: is_as_stated && function.required() == function.parameters.len(),
             ways,
             is_other_work: names::is_other_work(exercise, main, function),
-            is_side_work: names::is_variant(exercise, main, function)
-                || !is_file_named
-                    && (0..own.len()).any(|other| {
-                        is_another_task(other)
-                            && other != number
-                            && is_among(function, &reaches[other])
-                            && !peers.contains(&other)
-                    }),
+            is_side_work: names::is_variant(exercise, main, function) || !is_file_named && (0..own.len()).any(serves),
             is_recursive: !peers.is_empty() || reach.iter().any(|each| each.may_call(each)),
             is_the_one_recursion: function.may_call(function)
                 && own.iter().all(|other| !other.may_call(other) || is_among(other, reach)),

@@ -15,7 +15,7 @@ use crate::error::Result;
 use crate::inputs::{self, ValidInputs};
 use crate::model::value::{Input, Value};
 use crate::model::width::Width;
-use crate::oracle;
+use crate::oracle::{self, Supply};
 
 /// So many that no function is right on them all by chance.
 const IN_A_GROUP: usize = 8;
@@ -34,13 +34,17 @@ pub fn groups(task: &Task, width: Width, usual: &[Sample], seed: u64) -> Result<
         let ranked = plain.map(|sample| (valid.plainest_like(&sample.input), &sample.input));
         vec![ranked.filter(|(new, old)| new != *old).map(|(new, _)| new).take(IN_A_GROUP).collect_vec()]
     };
-    let mut groups = Vec::new();
+    let (supply, mut groups) = (Supply { task, valid: &valid, seed }, Vec::new());
     for inputs in all {
-        let admitted = inputs.into_iter().filter(|input| valid.admits(input));
-        let group: Vec<Sample> = admitted
-            .filter_map(|input| oracle::reference(task, &input).transpose().map(|found| (input, found)))
-            .map(|(input, found)| Ok(Sample { input, reference: found?, is_telling: true, has_repeats: false }))
-            .collect::<Result<_>>()?;
+        let mut group = Vec::new();
+        for input in inputs {
+            if valid.admits(&input)
+                && supply.may_try(&input)?
+                && let Some(reference) = oracle::reference(task, &input)?
+            {
+                group.push(Sample { input, reference, is_telling: true, has_repeats: false });
+            }
+        }
         let has_variety = group.iter().map(|sample| sample.reference.to_string()).unique().count() > 2;
         groups.extend((group.len() == IN_A_GROUP && has_variety).then_some(group));
     }

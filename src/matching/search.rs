@@ -80,10 +80,8 @@ pub fn find(submission: &Submission, task: &Task, folder: &Path, seed: u64) -> R
         // In a folder of starters, each exercise would otherwise build all the others' files.
         if is_outranked && file.affinity.points > 0 && !file.files.main.is_aside() {
             let name = &file.files.main.name;
-            search
-                .found
-                .ungraded
-                .push((name.clone(), format!("{name} has the exercise's name too, and was not tried.")));
+            let why = format!("{name} has the exercise's name too, and was not tried.");
+            search.found.ungraded.push((name.clone(), why));
         }
         if is_outranked || file.is_other_work() && search.found.attempts.iter().any(Attempt::is_as_stated) {
             continue;

@@ -312,6 +312,7 @@ fn a_helper_from_another_task_does_not_stand_in_for_the_attempt() {
         .and("class/bob/hits.py", other_task.replace("binary_search", "bsearch"))
         .and("class/bob/binary_search.py", BROKEN_STARTER)
         .and("class/cat/hits.py", other_task.replace("binary_search", "bsearch"))
+        .and("class/cat/binary_search.py", "def binary_search(a, x):\n    return a\n")
         .and("class/dan/ternary_search.py", SOLUTION)
         .and("class/dan/binary_search.py", &with_bug)
         .and("class/eve/hits.py", &other_task)
