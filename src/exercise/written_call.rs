@@ -82,6 +82,8 @@ pub enum View {
     /// Keys as the letters of a string, or as a list of strings of one letter: `word(a)` and `letters(a)`.
     Word,
     Letters,
+    /// A string as a list of strings of one letter: `chars(s)`.
+    Chars,
     /// A list for the function to add its answer to: `empty(out)`.
     Empty,
     /// A table for the answers from 0 to n, or for a graph's vertices, filled with the number that means "not known
@@ -241,6 +243,7 @@ impl FromStr for Passed {
             (Some(("swapped", inner)), _) => (inner, View::Swapped),
             (Some(("word", inner)), _) => (inner, View::Word),
             (Some(("letters", inner)), _) => (inner, View::Letters),
+            (Some(("chars", inner)), _) => (inner, View::Chars),
             (Some(("empty", OUT)), _) => (OUT, View::Empty),
             (Some(("table", inner)), _) => (inner, View::Table),
             (Some(("begin", inner)), _) => (inner, View::Begin),
@@ -319,6 +322,7 @@ impl fmt::Display for Passed {
             View::Swapped => write!(out, "swapped({expr})"),
             View::Word => write!(out, "word({expr})"),
             View::Letters => write!(out, "letters({expr})"),
+            View::Chars => write!(out, "chars({expr})"),
             View::Empty => write!(out, "empty({expr})"),
             View::Table => write!(out, "table({expr})"),
             View::Begin => write!(out, "begin({expr})"),

@@ -54,6 +54,10 @@ impl Attempt {
         self.is_named() && !self.file.is_aside()
     }
 
+    pub fn has_unusual_call(&self) -> bool {
+        self.score.cost_of_form > USUAL_COST
+    }
+
     /// Whether it is in a backup, or needs an unusual call and is in a file that has no name for the exercise.
     pub fn may_be_a_namesake(&self) -> bool {
         self.file.is_aside() || self.score.cost > USUAL_COST && !self.candidate.affinity.is_in_named_place

@@ -57,7 +57,7 @@ pub struct Score {
     pub is_guess: bool,
     /// Whether the parameters plainly ask for this call, and each answer has the right form, if not the right value.
     pub is_plain: bool,
-    /// Whether it passes records of the student's own type, digits as text, or numpy's arrays.
+    /// Whether it passes records of the student's own type, digits as text, a string as a list, or numpy's arrays.
     pub has_other_types: bool,
     pub is_all_right: bool,
     /// Of the telling inputs: how many were right, and their share.
@@ -217,7 +217,10 @@ pub fn try_way(
         is_guess: way.is_guess,
         as_its_own: None,
         only_size: None,
-        has_other_types: call.parameters.iter().any(|each| !each.written_fields.is_empty() || each.view == View::Text)
+        has_other_types: call
+            .parameters
+            .iter()
+            .any(|each| !each.written_fields.is_empty() || matches!(each.view, View::Text | View::Chars))
             || task.handout.conventions.contains(&Convention::Numpy),
         is_plain: way.cost - way.cost_of_meaning <= USUAL_COST && reading.picks.is_empty() && reading.has_right_form,
         is_all_right: reading.is_all_right,

@@ -22,6 +22,9 @@ const MOST_PRUNINGS: usize = 8;
 /// Its compiler stops at the first error, and does so quickly.
 const MOST_PRUNINGS_IN_OCAML: usize = 64;
 
+/// What OCaml's compiler says when it runs out of stack, as on a very long list.
+const COMPILER_DIED: &str = "Fatal error: exception";
+
 /// The commands that have built something.
 static TRUSTED: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
 
@@ -164,6 +167,9 @@ pub(super) fn start(
     loop {
         let program = match build_what_is_needed(plan, variant)? {
             Built::Program(program) => program,
+            Built::CompileError(messages) if messages.starts_with(COMPILER_DIED) => {
+                return Err(Error::Grader(format!("the compiler failed: {}", text::inert_line(messages.trim()))));
+            }
             Built::CompileError(messages) => {
                 trust_toolchain(plan)?;
                 let summary = plan.language().explain_errors(&plan.job(), &messages);

@@ -172,3 +172,27 @@ fn a_helper_does_not_fail_for_an_entry_point_that_cannot_be_called() {
     let result = Folder::with("f.c", code).expect("inconclusive", "f.c --exercise merge-sort");
     assert_has(&result["summary"], "By itself, its helper `merge_sort_from` got `wrong-answer`");
 }
+
+#[test]
+fn a_function_that_uses_the_solution_for_a_median_is_no_attempt() {
+    let code = "def quick_select(v, lo, hi, k): return next(x for x in v if sum(y < x for y in v) <= k < sum(y <= x for y in v))
+def middle(v, left, right): return quick_select(v, left, right, (left + right) // 2)";
+    crate::finding_calls::is_called_as(
+        "quick_select(a, 0, n - 1, k - 1)",
+        "median-of-medians",
+        "median_of_medians.py",
+        code,
+    );
+}
+
+#[test]
+fn a_compiler_that_dies_gives_no_verdict() {
+    let folder = Folder::with("f.ml", "let fibonacci n m = n mod m\n")
+        .and("dies.sh", "case \"$*\" in *-dparsetree*) echo 'Fatal error: exception Stack overflow' >&2; exit 2;; esac\nexec ocamlopt \"$@\"\n");
+    let command = format!("sh {} -w -a", folder.path("dies.sh").display());
+    let folder =
+        folder.and("grading.toml", format!("[compile]\nocaml = '{command}'\n[[exercise]]\nid = 'fibonacci'\n"));
+    let run = folder.run("check f.ml");
+    assert_eq!(run.status, 3, "{}", run.output);
+    assert_has(run.errors, "the compiler failed: Fatal error");
+}

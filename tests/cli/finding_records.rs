@@ -81,3 +81,14 @@ fn a_text_that_comes_in_pieces() {
     return next([part] + go(n - worth) for worth, part in zip(worths, parts) if n >= worth) if n else []";
     Folder::with("f.py", code).expect("pass", "f.py --exercise int-to-roman");
 }
+
+#[test]
+fn strings_as_lists_of_letters() {
+    let code = "def edit_distance(s, t):
+    s, t, row = [''] + s, [''] + t, list(range(len(t) + 1))
+    for i in range(1, len(s)):
+        last, row = row, [i]
+        for j in range(1, len(t)): row.append(min(last[j] + 1, row[-1] + 1, last[j - 1] + (s[i] != t[j])))
+    return row[-1]";
+    is_called_as("edit_distance(chars(s), chars(t))", "edit-distance", "f.py", code);
+}

@@ -182,6 +182,7 @@ fn bind_viewed(passed: &Passed, exercise: &Exercise) -> Result<Parameter, String
         View::Begin | View::Empty | View::Table | View::Joined(_) | View::Records(_) => None,
         View::Word => argument.and(exercise.rearranged_keys()).map(|_| Type::String),
         View::Letters => argument.and(exercise.rearranged_keys()).map(|_| Type::list(Type::String)),
+        View::Chars => (whole.kind == Type::String).then(|| Type::list(Type::String)),
         View::Graph(form) => {
             let edges = exercise.weighted_edges().filter(|(_, edges)| passed.expr.as_name() == Some(&edges.name));
             edges.map(|(_, edges)| form.kind(&edges.kind))

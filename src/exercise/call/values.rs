@@ -147,6 +147,9 @@ impl Call {
             }
             View::Word => Value::Text(letters::of(value).collect()),
             View::Letters => Value::List(letters::of(value).map(Value::Text).collect()),
+            View::Chars => {
+                Value::List(argument.passed(value).as_text().chars().map(|each| Value::Text(each.into())).collect())
+            }
             View::Text => {
                 let digits = value.flat_ints().into_iter().rev().skip_while(|digit| *digit == 0).join("");
                 Value::Text(if digits.is_empty() { "0".to_owned() } else { digits })

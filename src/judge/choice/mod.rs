@@ -175,7 +175,9 @@ impl Choice<'_> {
             // A starter may be left beside the solution as it came.
             let is_stub =
                 other.score.is_constant && !other.calls(first) && first.is_recursive() && !first.is_named_naive();
-            other.points() >= least && !first.calls(other) && !is_stub && !other.is_stranger_to(first)
+            // What only uses the solution for something else, such as a median, is partly right under some odd call.
+            let is_user = other.calls(first) && !other.is_named() && other.has_unusual_call();
+            other.points() >= least && !first.calls(other) && !is_user && !is_stub && !other.is_stranger_to(first)
         };
         let rival = flawed.iter().find(is_rival);
         // The statement's own function is the attempt however wrong it is, unless it is still a stub.

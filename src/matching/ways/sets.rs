@@ -107,7 +107,7 @@ fn item(text: impl Into<String>, kind: &Type, role: Role) -> Item {
 /// Every set of items that an exercise's input can be passed as, in the language with this id.
 pub fn all(exercise: &Exercise, terms: Terms, is_sorted_outside: bool, language: &str) -> Vec<Set> {
     let (data, numbers, bounds) =
-        (data_sets(exercise, is_sorted_outside), number_sets(exercise, terms), bound_sets(exercise));
+        (data_sets(exercise, is_sorted_outside, language), number_sets(exercise, terms), bound_sets(exercise));
     let spare = |text: &str, cost| Set::of(cost, [item(text, &Type::Size, Role::Spare)]);
     let made = |what: Made, role| Set::of(1, [item(what.name(), &Type::Size, role)]);
     let (rooms, mut spares) = (
@@ -136,12 +136,17 @@ pub fn all(exercise: &Exercise, terms: Terms, is_sorted_outside: bool, language:
     all.filter(Set::is_plausible).collect()
 }
 
-fn data_sets(exercise: &Exercise, is_sorted_outside: bool) -> Vec<Set> {
+fn data_sets(exercise: &Exercise, is_sorted_outside: bool, language: &str) -> Vec<Set> {
     let data = exercise.arguments.iter().filter(|argument| !argument.kind.is_scalar() && !argument.held).collect_vec();
     let whole = Set::of(0, data.iter().map(|argument| item(&argument.name, &argument.kind, Role::Data)));
     let mut sets = vec![whole.clone()];
     if !data.is_empty() && data.iter().all(|argument| argument.holds_digits()) {
         sets.push(Set::of(2, data.iter().map(|each| item(format!("text({})", each.name), &Type::String, Role::Data))));
+    }
+    // Python's strings and lists are indexed alike, but only a list can be joined to a list.
+    if language == "python" && !data.is_empty() && data.iter().all(|argument| argument.kind == Type::String) {
+        let kind = Type::list(Type::String);
+        sets.push(Set::of(2, data.iter().map(|each| item(format!("chars({})", each.name), &kind, Role::Data))));
     }
     if let Some(Argument { name, .. }) = exercise.rearranged_keys() {
         let word = item(format!("word({name})"), &Type::String, Role::Data);
