@@ -187,12 +187,18 @@ def middle(v, left, right): return quick_select(v, left, right, (left + right) /
 
 #[test]
 fn a_compiler_that_dies_gives_no_verdict() {
-    let folder = Folder::with("f.ml", "let fibonacci n m = n mod m\n")
-        .and("dies.sh", "case \"$*\" in *-dparsetree*) echo 'Fatal error: exception Stack overflow' >&2; exit 2;; esac\nexec ocamlopt \"$@\"\n");
-    let command = format!("sh {} -w -a", folder.path("dies.sh").display());
+    let compiler = r#"#!/bin/sh
+for word; do
+    if grep -qs -- very_long "$word"; then echo 'Fatal error: exception Stack overflow' >&2; exit 2; fi
+done
+exec ocamlopt "$@"
+"#;
     let folder =
-        folder.and("grading.toml", format!("[compile]\nocaml = '{command}'\n[[exercise]]\nid = 'fibonacci'\n"));
-    let run = folder.run("check f.ml");
-    assert_eq!(run.status, 3, "{}", run.output);
+        Folder::with("f.ml", "let very_long = []\nlet fibonacci n m = n mod m\n").and("bin/ocamlopt-dying", compiler);
+    folder.shell("chmod +x bin/ocamlopt-dying");
+    let command = format!("{} -w -a", folder.path("bin/ocamlopt-dying").display());
+    let assignment = format!("[compile]\nocaml = '{command}'\n[[exercise]]\nid = 'fibonacci'\n");
+    let run = folder.and("grading.toml", assignment).run("check f.ml");
     assert_has(run.errors, "the compiler failed: Fatal error");
+    assert_eq!(run.status, 3);
 }
