@@ -56,7 +56,7 @@ pub struct Set {
 impl Item {
     pub fn is_guess(&self) -> bool {
         let view = self.text.parse().map(|passed: Passed| passed.view);
-        matches!(view, Ok(View::Word | View::Letters | View::Empty | View::Table))
+        matches!(view, Ok(View::Graph(_) | View::Word | View::Letters | View::Empty | View::Table))
             || matches!(self.role, Role::Peg | Role::Blank | Role::Order)
     }
 }
