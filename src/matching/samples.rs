@@ -37,9 +37,16 @@ pub struct Sample {
     pub has_repeats: bool,
 }
 
+/// Calls with the same key get the same inputs.
+pub type Key = (u32, bool, bool);
+
+pub fn key(task: &Task, width: Width) -> Key {
+    (width.bits, width.signed, task.handout.conventions.contains(&Convention::NoModulus))
+}
+
 pub struct Samples {
     seed: u64,
-    made: HashMap<(u32, bool, bool), Rc<[Sample]>>,
+    made: HashMap<Key, Rc<[Sample]>>,
 }
 
 impl Samples {
@@ -49,7 +56,7 @@ impl Samples {
 
     /// For a call whose numbers have this width.
     pub fn of(&mut self, task: &Task, width: Width) -> Result<Rc<[Sample]>> {
-        let key = (width.bits, width.signed, task.handout.conventions.contains(&Convention::NoModulus));
+        let key = key(task, width);
         if let Some(made) = self.made.get(&key) {
             return Ok(made.clone());
         }

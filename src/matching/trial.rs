@@ -1,11 +1,12 @@
 //! Tries the calls of one file's candidates on one host, the likeliest first, and keeps the best of each.
 
+use std::collections::hash_map::{Entry, HashMap};
 use std::path::Path;
 
 use itertools::Itertools;
 
 use super::candidates::{Candidate, FileCandidates};
-use super::samples::Samples;
+use super::samples::{self, Samples};
 use super::score::{MOST_BREAKDOWNS_OF_A_WAY, Planned, SHARE_OF_EASY_INPUTS, Score, better, try_way};
 use super::ways::{OwnUse, Way};
 use super::{easy, names};
@@ -122,13 +123,16 @@ fn on_easy_inputs<'a>(
     samples: &mut Samples,
     seed: u64,
 ) -> Result<Option<Score>> {
-    let mut breakdowns = 0;
+    let (mut breakdowns, mut made) = (0, HashMap::new());
     for way in ways {
         let Some(width) = host.prepare(way.entry, &way.call)? else { continue };
         let (mut right, most) =
             (Vec::new(), (breakdowns + MOST_BREAKDOWNS_OF_A_WAY).min(MOST_BREAKDOWNS_ON_EASY_INPUTS));
-        let groups = easy::groups(&way.task, width, &samples.of(&way.task, width)?, seed)?;
-        for group in &groups {
+        let groups = match made.entry(samples::key(&way.task, width)) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) => place.insert(easy::groups(&way.task, width, &samples.of(&way.task, width)?, seed)?),
+        };
+        for group in groups.iter() {
             let is_right = |score: &Score| score.is_all_right;
             if breakdowns < most && try_way(host, way, &group[..1], &mut breakdowns)?.as_ref().is_some_and(is_right) {
                 let score = try_way(host, way, group, &mut breakdowns)?.filter(is_right);

@@ -95,11 +95,12 @@ impl Choice<'_> {
             format!("It was right only on graphs of {count} vertices. It must work for any number of them.")
         });
         graded.notes.splice(0..0, note.into_iter().chain(fixed));
+        let is_zero_among_files = self.submission.sources().len() > 1 && graded.has_nothing_right();
         if !attempt.is_as_stated() && !score.is_sure() && !is_program {
             graded.add_doubt("Few of its answers are right, so this may not be the call that was meant.".to_owned());
-        } else if attempt.is_nameless() && self.submission.sources().len() > 1 && graded.has_nothing_right() {
+        } else if attempt.is_nameless() && is_zero_among_files {
             graded.add_doubt(format!("No name says that {} is for this exercise.", self.told(attempt)));
-        } else if attempt.may_be_a_namesake() && self.submission.sources().len() > 1 && graded.has_nothing_right() {
+        } else if attempt.may_be_a_namesake() && is_zero_among_files {
             graded.add_doubt(format!("{} may be a draft, or may be for another task.", self.told(attempt)));
         }
         Ok(graded)

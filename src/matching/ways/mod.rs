@@ -92,7 +92,7 @@ impl Sets {
         likely
             .filter_map(way)
             .unique_by(|way| (way.call.to_string(), way.conventions.clone()))
-            .take(if self.0.iter().any(Set::is_for_a_graph) { MOST_WAYS_WITH_A_GRAPH } else { MOST_WAYS })
+            .take(if self.0.first().is_some_and(Set::is_for_a_graph) { MOST_WAYS_WITH_A_GRAPH } else { MOST_WAYS })
             .collect()
     }
 

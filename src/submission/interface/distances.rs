@@ -44,15 +44,16 @@ fn agreement(found: &[Value], expected: &Value) -> usize {
 
 /// There may be no row for the source, and none for the vertices that were not reached.
 fn table(printed: &str, column: Option<usize>, expected: &Value) -> Option<Value> {
+    if printed.len() >= MOST_PRINTED {
+        return None;
+    }
     let cell = |line: &str| {
         let numbers = listing::numbers(line);
         let own = numbers.get(column.unwrap_or(numbers.len().checked_sub(1)?)).cloned();
         if says_unreached(line) { Some(UNREACHED) } else { own }
     };
     let (cells, wanted) = (printed.lines().filter_map(cell).collect_vec(), expected.items());
-    if printed.len() >= MOST_PRINTED {
-        return None;
-    } else if let Some(first) = cells.len().checked_sub(wanted.len()) {
+    if let Some(first) = cells.len().checked_sub(wanted.len()) {
         return Some(Value::tuple(cells[first..].to_vec()));
     }
     let reached = wanted.iter().filter(|distance| is_reached(distance)).cloned().collect_vec();
