@@ -151,6 +151,8 @@ pub enum Watched {
     OwnBans,
     /// Reads and writes outside them.
     Arrays,
+    /// Writes outside arrays, even to a place that has just been read, as in a swap.
+    Writes,
     /// A call's cost is then the peak of its heap and stack.
     Memory,
 }

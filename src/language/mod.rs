@@ -117,6 +117,8 @@ pub enum Variant {
     WatchingBans,
     /// With checks on each read and write, where the language has none of its own.
     WatchingArrays,
+    /// With checks on writes alone. The other build checks a place only once in a row, so a read there hides a write.
+    WatchingWrites,
     /// With checks that explain a failure.
     Sanitized,
     /// With marks that report calls, loops and comparisons. Where it is unneeded, the plain build comes with one.

@@ -40,6 +40,7 @@ pub struct BuildPlan<'a> {
     /// Builds share the folder, so they take turns.
     building: Arc<Mutex<()>>,
     watching_arrays: Arc<OnceLock<Result<Built>>>,
+    watching_writes: Arc<OnceLock<Result<Built>>>,
     watching_bans: Arc<OnceLock<Result<Built>>>,
     probed: Arc<OnceLock<Result<Built>>>,
     pub(super) head_start: HeadStart,
@@ -54,7 +55,7 @@ pub struct Line {
 
 impl<'a> BuildPlan<'a> {
     pub fn new(task: &'a Task, files: Selection, adapter: Option<SourceFile>, call: Call, folder: &Path) -> Self {
-        let (building, watching_arrays, watching_bans, probed, head_start) = Default::default();
+        let (building, watching_arrays, watching_writes, watching_bans, probed, head_start) = Default::default();
         BuildPlan {
             task,
             files,
@@ -66,6 +67,7 @@ impl<'a> BuildPlan<'a> {
             pruned: None,
             building,
             watching_arrays,
+            watching_writes,
             watching_bans,
             probed,
             head_start,
@@ -135,6 +137,18 @@ impl<'a> BuildPlan<'a> {
         self.watching_arrays.get_or_init(build).clone()
     }
 
+    /// Where it cannot be made, the build that watches reads too stands in.
+    pub fn build_watching_writes(&self) -> Result<Built> {
+        if !self.language().info().has_sanitizers {
+            return Ok(Built::Unneeded);
+        }
+        let build = || match self.build_in(&self.folder_for("watching-writes"), Variant::WatchingWrites)? {
+            Built::Program(program) => Ok(Built::Program(program)),
+            _ => self.build_watching_arrays(),
+        };
+        self.watching_writes.get_or_init(build).clone()
+    }
+
     pub fn build_probed(&self) -> Result<Built> {
         let build = || self.build_in(&self.folder_for(&format!("probed-{}", self.skipped.len())), Variant::Probed);
         match self.build_watching_arrays()? {
@@ -159,7 +173,7 @@ impl<'a> BuildPlan<'a> {
             return false;
         };
         (self.files, self.pruned) = (files, Some(why));
-        (self.watching_arrays, self.watching_bans, self.probed) = Default::default();
+        (self.watching_arrays, self.watching_writes, self.watching_bans, self.probed) = Default::default();
         true
     }
 

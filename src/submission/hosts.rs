@@ -146,6 +146,7 @@ impl Hosts for Solution<'_> {
                 built => self.watcher(built, Metering::Operations { budget: WATCHED_BLOCKS }, "own bans"),
             },
             Watched::Arrays => self.watcher(self.plan.build_watching_arrays()?, Metering::None, "arrays"),
+            Watched::Writes => self.watcher(self.plan.build_watching_writes()?, Metering::None, "writes"),
             Watched::Memory if is_prebuilt || job.starts == Entry::Program => {
                 Watcher::Unavailable("it is measured only in a function that is handed in as source".into())
             }

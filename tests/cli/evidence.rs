@@ -146,6 +146,13 @@ fn a_read_outside_an_array_is_a_warning_and_hides_no_write() {
 }
 
 #[test]
+fn a_swap_outside_an_array_is_a_crash_though_it_is_undone() {
+    let swaps = "for (int turn = 0; turn < 2; turn++) { int64_t *p = a + n, kept = *p; *p = *a; *a = kept; }";
+    let result = Folder::with("s.c", sort_with(&format!("if (n > 1) {swaps}"))).expect("crash", "s.c");
+    assert_has(&result["summary"], "writes outside an array");
+}
+
+#[test]
 fn a_read_that_runs_on_until_the_watching_build_dies_hides_no_later_write() {
     let scan =
         "\n#ifdef __SANITIZE_ADDRESS__\nif (n == 1) for (volatile int64_t *at = a;; at += 1 + (at - a)) *at;\n#endif\n";

@@ -41,7 +41,11 @@ impl<'a> ArrayWatch<'a> {
     }
 
     /// A write outside an array on the first case, if there is one. The host may start on the others meanwhile.
-    pub fn check<'c>(&mut self, exam: Exam, mut cases: impl Iterator<Item = &'c Case> + Clone) -> Result<Option<Flaw>> {
+    pub fn check<'c>(
+        &mut self,
+        exam: Exam<'a>,
+        mut cases: impl Iterator<Item = &'c Case> + Clone,
+    ) -> Result<Option<Flaw>> {
         let mut upcoming = cases.clone().map(|case| &case.input);
         let (Some(host), Some(Case { input, .. })) = (&mut self.host, cases.next()) else { return Ok(None) };
         let mode = if self.misuse.is_some() { CallMode::OnlyWrites } else { CallMode::Plain };
@@ -51,6 +55,9 @@ impl<'a> ArrayWatch<'a> {
             && failure.fault == Fault::Misuse
         {
             self.misuse = Some(failure.clone());
+            if let Watcher::Ready(of_writes) = exam.hosts.watching(Watched::Writes)? {
+                *host = of_writes;
+            }
             called = host.call(input, CallMode::OnlyWrites)?;
         }
         let Outcome::Failed(failure) = &called.outcome else { return Ok(None) };

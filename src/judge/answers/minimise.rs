@@ -66,7 +66,7 @@ struct Replay<'a> {
 
 impl<'a> Replay<'a> {
     fn of(exam: Exam<'a>, flaw: &Flaw) -> Result<Replay<'a>> {
-        let watcher = flaw.is_stray_write().then(|| exam.hosts.watching(Watched::Arrays)).transpose()?;
+        let watcher = flaw.is_stray_write().then(|| exam.hosts.watching(Watched::Writes)).transpose()?;
         let (mut host, mode) = match watcher {
             Some(Watcher::Ready(host)) => (host, CallMode::OnlyWrites),
             _ => (exam.hosts.plain("replay"), CallMode::Plain),

@@ -45,6 +45,11 @@ impl Dialect {
         known.map(|(flag, ..)| *flag).collect()
     }
 
+    /// These make the address sanitizer check only writes.
+    pub fn unchecked_reads(self) -> &'static [&'static str] {
+        if self.is_gcc { &["--param=asan-instrument-reads=0"] } else { &["-mllvm", "-asan-instrument-reads=0"] }
+    }
+
     /// These go before the command's own flags, so that `-Werror` there still binds.
     pub fn lenient(self) -> Vec<String> {
         match (self.is_c, self.is_gcc) {

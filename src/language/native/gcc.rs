@@ -138,7 +138,7 @@ impl Build<'_> {
                 program.launch = program.launch.env("ASAN_OPTIONS", sanitizer::ADDRESS_OPTIONS);
                 program.launch = program.launch.env("UBSAN_OPTIONS", "print_stacktrace=1:symbolize=0");
             }
-            Variant::WatchingArrays | Variant::ProbedWatchingArrays => {
+            Variant::WatchingArrays | Variant::WatchingWrites | Variant::ProbedWatchingArrays => {
                 let options = format!("{}:{}", sanitizer::ADDRESS_OPTIONS, sanitizer::ARRAY_OPTIONS);
                 program.launch = program.launch.env("ASAN_OPTIONS", options).env("OGRADE_WATCH_ARRAYS", "1");
             }
@@ -225,6 +225,7 @@ impl Build<'_> {
         )?;
         cache::write(&job.folder.join("ograde_submission.h"), submission)?;
         cache::write(&source, host)?;
+        let dialect = self.dialect(tool);
         let variant_flags = match self.variant {
             Variant::Plain => &[][..],
             Variant::Counted => &["-fsanitize-coverage=trace-pc"],
@@ -232,11 +233,11 @@ impl Build<'_> {
             Variant::WatchingOwnBans => &["-O0", "-fsanitize-coverage=trace-pc", "-fno-builtin"],
             Variant::Probed => &["-O0"],
             Variant::WatchingArrays | Variant::ProbedWatchingArrays => sanitizer::ARRAY_FLAGS,
+            Variant::WatchingWrites => &[sanitizer::ARRAY_FLAGS, dialect.unchecked_reads()].concat(),
             Variant::Sanitized => sanitizer::FLAGS,
         };
         let is_probed = self.variant.is_probed();
         let comparisons = if is_probed { &["-fsanitize-coverage=trace-cmp"][..] } else { &[] };
-        let dialect = self.dialect(tool);
         let flags = [&dialect.faithful(), variant_flags, comparisons, FOR_HOSTS].concat();
         let is_usual =
             dialect.is_gcc && self.ending != "c" && job.command.is_none() && self.variant != Variant::Sanitized;

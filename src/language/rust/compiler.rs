@@ -32,7 +32,7 @@ pub fn flags(rustc: &Tool, variant: Variant, compares_keys: bool) -> Vec<&'stati
     let pass = if minor_version(rustc) < 59 { "-Cpasses=sancov" } else { "-Cpasses=sancov-module" };
     let count_blocks = &[&[pass], EVERY_EDGE].concat()[..];
     match variant {
-        Variant::Plain | Variant::WatchingArrays => Vec::new(),
+        Variant::Plain | Variant::WatchingArrays | Variant::WatchingWrites => Vec::new(),
         Variant::Probed | Variant::ProbedWatchingArrays if compares_keys => {
             [count_blocks, REPORT_COMPARISONS, UNOPTIMISED, STRIPPED].concat()
         }
