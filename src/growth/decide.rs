@@ -238,7 +238,9 @@ impl Test {
         }
         let is_bending_up = later.low(TO_PASS) > BENDING_UP * tolerance && later.low(TO_PASS) > earlier.value;
         let is_level = |window: usize| excess(last(points, window), &self.bound).high(to_pass) < tolerance;
-        let level = is_level(3) || top.low(1.0) < tolerance && (4..=LOG_WINDOW + 1).any(is_level);
+        // Smaller sizes may outvote a steep top only when no more can be measured.
+        let may_be_level = if is_final { top.low(1.0) } else { top.value } < tolerance;
+        let level = is_level(3) || may_be_level && (4..=LOG_WINDOW + 1).any(is_level);
         if level && (is_final || !is_bending_up) {
             Decision::Within
         } else if top.error > PRECISE * tolerance {

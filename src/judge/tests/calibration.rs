@@ -59,12 +59,19 @@ fn luck(rng: &mut Rng) -> f64 {
 type Steps = fn(f64, &Style, &mut Rng) -> f64;
 
 /// The exercise that gives the bound and the sizes, the power of n in the input's length, and two kinds of cost.
-const ROWS: [(&str, &str, i32, Steps, Steps); 7] = [
+const ROWS: [(&str, &str, i32, Steps, Steps); 8] = [
     ("log n, against n", "binary-search", 0, |n, _, _| 3.0 * n.log2(), |n, _, rng| n * rng.random::<f64>()),
     ("log n, against log² n", "matrix-power", 0, |n, _, _| 30.0 * n.log2(), |n, _, _| 15.0 * n.log2().powi(2)),
     ("Expected n, against n²", "quickselect", 1, |n, _, rng| 4.0 * n * luck(rng), |n, _, _| n * n / 4.0),
     ("n, against n log n", "merge", 1, |n, _, _| 2.0 * n, |n, style, _| style.recursion(n, 2.0, 1, 16.0)),
     ("n log n, against n²", "merge-sort", 1, |n, style, _| style.recursion(n, 2.0, 1, 64.0), |n, _, _| n * n / 4.0),
+    (
+        "Expected n log n, against n^1.5",
+        "quicksort",
+        1,
+        |n, _, rng| n * (n.log2() + 2.0 * luck(rng)),
+        |n, _, rng| n * (n.log2() + n.sqrt() * luck(rng)),
+    ),
     (
         "n^1.585, against n²",
         "karatsuba",
