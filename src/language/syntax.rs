@@ -17,6 +17,8 @@ pub struct Literals {
     pub truths: [&'static str; 2],
     /// What follows the quotes of a string that is part of another value.
     pub owned_string: &'static str,
+    /// Whether a string in quotes serves as an array of `char`.
+    pub string_is_chars: bool,
     /// From the parameter's declared type, which is empty where none is written.
     pub made: fn(Made, &str) -> String,
     pub no_tree: &'static str,
@@ -74,13 +76,14 @@ impl Literals {
     ) -> (String, Vec<String>) {
         let (mut lines, mut passed) = (String::new(), Vec::new());
         for ((parameter, name), (kind, value)) in call.parameters.iter().zip(call.parameter_names()).zip(arguments) {
+            let is_converted = parameter.is_in_chars() && !self.string_is_chars;
             if let Some(code) = self.made_for(parameter) {
                 passed.push(code);
             } else if kind.is_callback() {
                 passed.push(name);
             } else if parameter.spelling.as_ref().is_some_and(|own| own.starts_with("bool")) && kind.is_whole() {
                 passed.push(self.truths[usize::from(value.as_int() != Some(0))].to_owned());
-            } else if kind.is_scalar() || **kind == Type::String && !parameter.mutable {
+            } else if kind.is_scalar() || **kind == Type::String && !parameter.mutable && !is_converted {
                 passed.push(self.write(value, kind));
             } else {
                 let (line, argument) = declare(parameter, &name, value, self.write(value, kind));

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::names::{self, Affinity, OWN_NAME, PLACE_NAME};
 use super::own_calls::OwnCalls;
 use super::ways::{self, Sets, Way};
-use super::{from_one, globals, options, outlets, records};
+use super::{from_one, globals, options, outlets, own_constants, records};
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::Exercise;
@@ -119,11 +119,15 @@ impl FileCandidates {
         callable.map(|candidate| candidate.affinity.points).chain(own).max().unwrap_or(self.affinity.points)
     }
 
-    /// Without the functions that do not have the exercise's name, if there are some of both kinds.
-    pub fn with_only_the_named(&self) -> Option<FileCandidates> {
-        let candidates = self.candidates.iter().filter(|each| each.affinity.is_named_itself).cloned().collect_vec();
-        let has_both = (1..self.candidates.len()).contains(&candidates.len());
-        has_both.then(|| FileCandidates { files: self.files.clone(), candidates, ..*self })
+    /// With fewer functions, if the names allow: those with the exercise's name, or else those with nothing added to it.
+    pub fn with_only_the_named(&self, exercise: &Exercise) -> Option<FileCandidates> {
+        let keeping = |is_kept: &dyn Fn(&Candidate) -> bool| {
+            let candidates = self.candidates.iter().filter(|each| is_kept(each)).cloned().collect_vec();
+            let has_both = (1..self.candidates.len()).contains(&candidates.len());
+            has_both.then(|| FileCandidates { files: self.files.clone(), candidates, ..*self })
+        };
+        keeping(&|each| each.affinity.is_named_itself)
+            .or_else(|| keeping(&|each| names::is_plain(exercise, &each.name)))
     }
 
     /// Whether the names say that all of it is for something else.
@@ -230,13 +234,16 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
         let (function, reach) = (own[number], &reaches[number]);
         let others = (0..own.len()).filter(|&other| other != number && is_among(own[other], reach));
         let (peers, helpers): (Vec<_>, Vec<_>) = others.partition(|&other| is_among(function, &reaches[other]));
-        let ways = own_calls.compared_with(ways_of(exercise, &sets, &outlines, reach), reach);
+        let ways =
+            [ways_of(exercise, &sets, &outlines, reach), own_constants::ways(exercise, &sets, &own_calls, reach)];
+        let ways = ways.concat().into_iter().sorted_by_key(|way| way.cost).unique_by(Way::identity).collect();
+        let ways = own_calls.compared_with(ways, reach);
         let on_lists = globals::ways(exercise, &sets, main, reach);
         let (from_one, on_lists) =
             (from_one::ways(exercise, &ways), [from_one::ways(exercise, &on_lists), on_lists].concat());
         let set_up_elsewhere = globals::set_up_elsewhere(outline, reach);
         let with_length = globals::with_length(main, &set_up_elsewhere, &[&on_lists[..], &ways, &from_one].concat());
-        let by_globals = [with_length, on_lists].concat();
+        let by_globals = [globals::shared(exercise, main, &own_calls, reach, &ways), with_length, on_lists].concat();
         let affinity = names::affinity(exercise, main, Some(function));
         // Any program may sort its records on the way to something else.
         let on_records = if affinity.points > PLACE_NAME || affinity.is_named_by_place {

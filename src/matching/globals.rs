@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::own_calls::OwnCalls;
 use super::ways::{Sets, Way};
 use crate::exercise::Exercise;
 use crate::exercise::written_call::{OF_THE_OBJECT, Passed, View};
@@ -85,6 +86,35 @@ pub fn with_length(file: &SourceFile, globals: &[Parameter], ways: &[Way]) -> Ve
         way
     };
     ways.iter().take(MOST_WAYS_WITH_A_LENGTH).map(with).collect()
+}
+
+/// These ways again, for a function that knows its list by two names: as a parameter, and as the global that the file's
+/// own call passes for it.
+pub fn shared(
+    exercise: &Exercise,
+    file: &SourceFile,
+    own_calls: &OwnCalls,
+    reach: &[&Function],
+    ways: &[Way],
+) -> Vec<Way> {
+    let (outline, language) = (file.outline(), file.language.info().id);
+    let global = |name: &String| {
+        let reads = |each: &&Function| each.names.contains(name) && each.parameters.iter().all(|own| own.name != *name);
+        let declared = outline.variables.iter().map(|each| &each.name).chain(&outline.top_level_names);
+        declared.into_iter().find(|own| unqualified(own) == name).filter(|_| reach.iter().any(reads)).cloned()
+    };
+    let sites = own_calls.from_outside(reach).into_iter().filter(|_| REPLACING.contains(&language));
+    let passed =
+        sites.flat_map(|site| site.arguments.iter().enumerate()).filter_map(|(at, code)| Some((at, global(code)?)));
+    let with = |((position, global), way): ((usize, String), &Way)| {
+        let mut lists = exercise.arguments.iter().filter(|each| each.kind.is_sequence());
+        let list =
+            way.call.arguments.get(position).filter(|own| lists.any(|each| **own == Passed::name(&each.name)))?;
+        let mut way = Way { cost: way.cost + COST, is_guess: true, ..way.clone() };
+        way.call.arguments.push(Passed { global: Some(global), ..list.clone() });
+        Some(way)
+    };
+    passed.unique().cartesian_product(ways).filter_map(with).take(MOST_WAYS_OF_EACH).collect()
 }
 
 /// The globals that a function reads and gives no value, while other code may: the top level, or a function such as

@@ -14,6 +14,7 @@ mod names;
 mod options;
 mod outlets;
 mod own_calls;
+mod own_constants;
 mod records;
 mod samples;
 mod score;

@@ -26,13 +26,17 @@ impl OwnCalls {
         OwnCalls(file.call_sites())
     }
 
-    /// Compares each way with the calls from outside the function. `reach` is it and what it calls.
-    pub fn compared_with(&self, mut ways: Vec<Way>, reach: &[&Function]) -> Vec<Way> {
-        let function = reach[0];
+    /// The calls that start a function's work. `reach` is it and what it calls.
+    pub fn from_outside(&self, reach: &[&Function]) -> Vec<&CallSite> {
         let is_outside = |site: &&CallSite| {
-            site.name == function.name && reach.iter().all(|each| !(each.line..=each.last_line).contains(&site.line))
+            site.name == reach[0].name && reach.iter().all(|each| !(each.line..=each.last_line).contains(&site.line))
         };
-        let sites: Vec<&CallSite> = self.0.iter().filter(is_outside).collect();
+        self.0.iter().filter(is_outside).collect()
+    }
+
+    /// Compares each way with those calls.
+    pub fn compared_with(&self, mut ways: Vec<Way>, reach: &[&Function]) -> Vec<Way> {
+        let sites = self.from_outside(reach);
         for way in &mut ways {
             let passed = &way.call.arguments[way.call.to_constructor..];
             let alike = sites.iter().filter(|site| site.arguments.len() == passed.len());

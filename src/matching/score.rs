@@ -131,9 +131,10 @@ fn tasks_for_readings(task: &Task, call: &Call) -> Vec<Task> {
     lists.unique().map(with).collect()
 }
 
-/// All of a result, each part, the first two, and three with the first of them last.
+/// All of a result, each part, the first two, and three with the first or the second of them last.
 fn picks(call: &Call, is_function: bool) -> Vec<Vec<usize>> {
-    let parts = (0..MOST_PARTS.max(call.answer.fields().len())).map(|at| vec![at]).chain([vec![0, 1], vec![1, 2, 0]]);
+    let parts = (0..MOST_PARTS.max(call.answer.fields().len())).map(|at| vec![at]);
+    let parts = parts.chain([vec![0, 1], vec![1, 2, 0], vec![0, 2, 1]]);
     [Vec::new()].into_iter().chain(parts.filter(|_| is_function)).collect()
 }
 

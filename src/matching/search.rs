@@ -130,7 +130,7 @@ impl Search<'_> {
         let first = trial::run(self.task, file, &mut self.samples, folder, seed);
         // A function that needs a missing library is left out only if it is no candidate.
         let needs_a_library = matches!(&first, Ok(Err(rejection)) if rejection.summary.contains(HOW_TO_ALLOW));
-        if let Some(named) = file.with_only_the_named().filter(|_| needs_a_library) {
+        if let Some(named) = file.with_only_the_named(&self.task.exercise).filter(|_| needs_a_library) {
             return self.try_file(&named, is_alone, &folder.join("named"), seed);
         }
         let mut tried = match first {

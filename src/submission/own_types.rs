@@ -49,6 +49,7 @@ pub fn call_for(task: &Task, files: &Selection) -> Result<Call> {
         let is_concrete = !own.kind.tokens.is_empty() && *own.kind.shape.leaf() != Shape::Unknown;
         parameter.spelling = is_concrete.then(|| text::inert_line(&own.kind.text()));
         parameter.is_reference = own.kind.tokens.first().map(|first| first == "&");
+        parameter.has_lent_rows = parameter.kind.is_matrix() && own.kind.tokens.concat().starts_with("&[&[");
     }
     if call.follows_declaration {
         // Where no type is written, a global has no declaration.

@@ -411,3 +411,52 @@ fn a_product_that_takes_three_dimensions() {
     return [[sum(a[i][k] * b[k][j] for k in range(inner)) for j in range(columns)] for i in range(rows)]";
     is_called_as("go(a, b, n, n, n)", "strassen", "f.py", code);
 }
+
+#[test]
+fn constants_come_from_the_files_own_call() {
+    let python = "def go(n, now, after): return now if n == 0 else go(n - 1, after, now + after)\nprint(go(9, 0, 1))";
+    is_called_as("go(n, 0, 1)", "fibonacci", "f.py", python);
+    let ocaml = "let rec go a b n = if n = 0 then b else go (a + b) a (n - 1)\nlet () = print_int (go 1 0 9)";
+    is_called_as("go(1, 0, n)", "fibonacci", "f.ml", ocaml);
+    let java =
+        "class F { static void go(int[] u, int[] v, int[] all, int i, int j, int k) { if (k == all.length) return;
+        all[k] = j == v.length || i < u.length && u[i] < v[j] ? u[i++] : v[j++]; go(u, v, all, i, j, k + 1); }
+        void demo(int[] x, int[] y, int[] z) { go(x, y, z, 0, 0, 0); } }";
+    is_called_as("F.go(a, b, out, 0, 0, 0)", "merge", "F.java", java);
+    let moves = r#"#include <stdio.h>
+        void go(int n, const char *what, char from, char to, char by) { if (!n) return;
+            go(n - 1, what, from, by, to); printf("%s from %c to %c\n", what, from, to); go(n - 1, what, by, to, from); }
+        int main(void) { go(3, "ring", 'A', 'C', 'B'); }"#;
+    is_called_as(r#"go(n, own("ring"), own('A'), own('C'), own('B')) -> printed"#, "hanoi", "f.c", moves);
+}
+
+#[test]
+fn strings_as_javas_arrays_of_letters() {
+    let code = "class F { static int from(char[] s, char[] t, int i, int j) {
+            if (i == s.length || j == t.length) return s.length - i + t.length - j;
+            if (s[i] == t[j]) return from(s, t, i + 1, j + 1);
+            return 1 + Math.min(from(s, t, i + 1, j + 1), Math.min(from(s, t, i + 1, j), from(s, t, i, j + 1))); }
+        static int distance(char[] s, char[] t) { return from(s, t, 0, 0); } }";
+    is_called_as("F.distance(s, t)", "edit-distance", "F.java", code);
+    let faulty = code.replace("s.length - i + t.length - j", "s.length - i");
+    let result = Folder::with("F.java", faulty).expect("wrong-answer", "F.java --exercise edit-distance");
+    assert_has(&result["counterexample"]["call"], "\".toCharArray();");
+}
+
+#[test]
+fn a_grid_as_rusts_slice_of_slices() {
+    let code = "fn top<T: Ord>(g: &[&[T]]) -> (usize, usize) {
+        (0..g.len()).flat_map(|i| (0..g.len()).map(move |j| (i, j))).max_by_key(|&(i, j)| &g[i][j]).unwrap() }";
+    is_called_as("top(g)", "peak-2d", "f.rs", code);
+    let faulty = code.replace("top", "find_peak").replace("(0..g.len()).map", "(0..1).map");
+    let result = Folder::with("f.rs", faulty).expect("wrong-answer", "f.rs --exercise peak-2d");
+    assert_has(&result["counterexample"]["call"], "find_peak(&g.iter().map(Vec::as_slice).collect::<Vec<_>>());");
+}
+
+#[test]
+fn a_sum_between_the_ends_of_its_slice() {
+    let code = "def go(v):
+    total, i, j = max((sum(v[i:j]), i, j) for j in range(len(v) + 1) for i in range(j))
+    return i, total, j";
+    is_called_as("go(a)[0, 2, 1]", "max-subarray", "f.py", code);
+}

@@ -97,3 +97,19 @@ fn a_script_with_no_function_has_not_crashed_for_want_of_input() {
     let result = Folder::with("fib.py", code).expect("inconclusive", "fib.py --exercise fibonacci");
     assert_has(&result["summary"], "as a whole program");
 }
+
+#[test]
+fn a_list_may_be_both_a_parameter_and_the_global_that_the_file_passes() {
+    let python = "def go(v):
+    for i in range(len(v)):
+        for j in range(i):
+            if v[i] < v[j]: v[i], keys[j] = keys[j], v[i]
+if __name__ == '__main__':
+    keys = list(map(int, input().split()))
+    go(keys)";
+    is_called_as("go(a, keys = a)", "merge-sort", "f.py", python);
+    let java = "class F { static int[] keys; void demo() { go(keys); }
+        static void swap(int i, int j) { int kept = keys[i]; keys[i] = keys[j]; keys[j] = kept; }
+        static void go(int[] v) { for (int i = 0; i < v.length; i++) for (int j = 0; j < i; j++) if (v[i] < v[j]) swap(i, j); } }";
+    is_called_as("F.go(a, F.keys = a)", "merge-sort", "F.java", java);
+}

@@ -202,3 +202,12 @@ exec ocamlopt "$@"
     assert_has(run.errors, "the compiler failed: Fatal error");
     assert_eq!(run.status, 3);
 }
+
+#[test]
+fn a_variant_that_needs_a_missing_library_does_not_stop_the_solution() {
+    let code =
+        "let rec fibonacci_big n = if n < 2 then Z.of_int n else Z.add (fibonacci_big (n - 1)) (fibonacci_big (n - 2))
+        let fibonacci n = let rec go k a b = if k = 0 then a else go (k - 1) b (a + b) in go n 0 1";
+    let result = Folder::with("f.ml", code).expect("pass", "f.ml --exercise fibonacci");
+    assert_eq!(result["matched"], "fibonacci(n)");
+}

@@ -210,6 +210,7 @@ fn bind_parameter(expr: &Expr, exercise: &Exercise) -> Result<Parameter, String>
         global: None,
         spelling: None,
         is_reference: None,
+        has_lent_rows: false,
         is_linked: false,
         written_fields: Vec::new(),
     };

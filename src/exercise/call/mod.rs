@@ -60,6 +60,8 @@ pub struct Parameter {
     pub spelling: Option<String>,
     /// Whether that type is a reference, where one is written, even a generic one.
     pub is_reference: Option<bool>,
+    /// Whether it is a slice of slices, as Rust's `&[&[T]]` is.
+    pub has_lent_rows: bool,
     pub is_linked: bool,
     /// For a list of the student's own records: which fields their code writes to make one, in its order.
     pub written_fields: Vec<usize>,
@@ -133,6 +135,13 @@ impl Parameter {
         matches!(self.view, View::Word | View::Letters)
     }
 
+    /// Whether it is a string that the student takes as a list of `char`, in a language where those differ.
+    pub fn is_in_chars(&self) -> bool {
+        self.kind == Type::String
+            && self.made().is_none()
+            && self.spelling.as_ref().is_some_and(|own| own.contains("char"))
+    }
+
     /// The variable that it is put in, if it is not passed.
     pub fn global(&self) -> Option<&str> {
         self.global.as_deref()
@@ -199,9 +208,17 @@ impl Call {
     }
 
     /// For a generic host: the function, how many arguments its constructor takes, where its answer is, and the
-    /// globals that take the last arguments.
+    /// globals that take the last arguments. `keys@0` says that the global is the very list that is passed first.
     pub fn callee(&self) -> String {
-        let globals = self.parameters.iter().filter_map(Parameter::global).join(" ");
+        let written = |shared: &Parameter| {
+            let is_same = |own: &Parameter| {
+                own.global.is_none() && own.kind.is_sequence() && (&own.expr, &own.view) == (&shared.expr, &shared.view)
+            };
+            let same =
+                self.parameters.iter().position(is_same).filter(|_| matches!(shared.source, Origin::Argument(_)));
+            Some(shared.global()?.to_owned() + &same.map(|at| format!("@{at}")).unwrap_or_default())
+        };
+        let globals = self.parameters.iter().filter_map(written).join(" ");
         format!("{}/{}/{}/{globals}", self.function, self.to_constructor, self.outlet.for_host())
     }
 

@@ -48,6 +48,7 @@ const LITERALS: Literals = Literals {
     int: |number| number.to_string(),
     truths: ["false", "true"],
     owned_string: "",
+    string_is_chars: true,
     made: shapes::made,
     no_tree: "NULL",
     node: |key, left, right| format!("&(struct node){{{key}, {left}, {right}}}"),

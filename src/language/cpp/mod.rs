@@ -48,6 +48,7 @@ const LITERALS: Literals = Literals {
     int: |number| number.to_string(),
     truths: ["false", "true"],
     owned_string: "",
+    string_is_chars: true,
     made: shapes::made,
     no_tree: "nullptr",
     node: |key, left, right| format!("new Node{{{key}, {left}, {right}}}"),

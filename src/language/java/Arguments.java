@@ -83,7 +83,7 @@ final class Arguments {
         if (shape.kind.startsWith(OWN)) return ownOption(shape, raw(type)) != null;
         if (shape.is("compare")) return raw(type) == Comparator.class;
         if (shape.is("less") || shape.is("at_most")) return false;
-        if (shape.is("string")) return type == String.class;
+        if (shape.is("string")) return type == String.class || type == char[].class;
         if (shape.is("natural")) return type == BigInteger.class;
         if (shape.is("tree")) return Trees.nodes(raw(type), shape) != null;
         if (shape.is("unary")) return type == java.util.function.LongUnaryOperator.class;
@@ -127,7 +127,7 @@ final class Arguments {
         if (shape.is("string")) {
             char[] letters = new char[rows];
             for (int i = 0; i < rows; i++) letters[i] = (char) request.getLong();
-            return new String(letters);
+            return type == char[].class ? letters : new String(letters);
         }
         if (shape.is("natural")) {
             byte[] bytes = new byte[8 * rows];

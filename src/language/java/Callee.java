@@ -30,6 +30,8 @@ final class Callee {
     /** The fields that take the last arguments. */
     private final String[] globalNames;
     private Field[] globals;
+    /** The position of the argument that each of them takes. */
+    private int[] globalSources;
 
     /** `callee` is such as `Sorter.sort/0//`: see `Call::callee`. */
     Callee(String callee, String descriptors, String readBack) {
@@ -94,8 +96,11 @@ final class Callee {
         types = new Type[parameters.length];
         System.arraycopy(method.getGenericParameterTypes(), 0, types, toConstructor, passed() - toConstructor);
         globals = new Field[globalNames.length];
+        globalSources = new int[globals.length];
         for (int i = 0; i < globals.length; i++) {
-            globals[i] = field(globalNames[i], home, loader);
+            String[] parts = globalNames[i].split("@");
+            globalSources[i] = parts.length > 1 ? Integer.parseInt(parts[1]) : passed() + i;
+            globals[i] = field(parts[0], home, loader);
             types[passed() + i] = globals[i].getGenericType();
             if (!Arguments.fits(types[passed() + i], parameters[passed() + i])) throw new NoSuchFieldException();
         }
@@ -146,7 +151,7 @@ final class Callee {
         if (toConstructor == 0 && variable == null && globals.length == 0 && !returnsANode()) return method.invoke(receiver, arguments);
         if (firstValue != null) variable.set(null, firstValue);
         Object made = constructor == null ? null : constructor.newInstance(Arrays.copyOf(arguments, toConstructor));
-        for (int i = 0; i < globals.length; i++) globals[i].set(made, arguments[passed() + i]);
+        for (int i = 0; i < globals.length; i++) globals[i].set(made, arguments[globalSources[i]]);
         Object result = method.invoke(made, Arrays.copyOfRange(arguments, toConstructor, passed()));
         if (returnsANode()) return result != null;
         return variable == null ? result : variable.get(made);

@@ -60,6 +60,7 @@ const LITERALS: Literals = Literals {
     int: |number| format!("{number}{}", if i32::try_from(number).is_ok() { "" } else { "L" }),
     truths: ["false", "true"],
     owned_string: "",
+    string_is_chars: false,
     made: shapes::made,
     no_tree: "null",
     node: |key, left, right| format!("new Node({key}, {left}, {right})"),
@@ -267,6 +268,7 @@ impl Language for Java {
                     Some((_, records)) => format!("new ArrayList<>(List.of({records}))"),
                     None => literal,
                 },
+                None if parameter.is_in_chars() => format!("{literal}.toCharArray()"),
                 None => literal,
             };
             (format!("{} {name} = {literal};", own.unwrap_or(shapes::name(&parameter.kind))), name.to_owned())

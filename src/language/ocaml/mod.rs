@@ -73,6 +73,7 @@ const LITERALS: Literals = Literals {
     int: |number| number.to_string(),
     truths: ["false", "true"],
     owned_string: "",
+    string_is_chars: false,
     made: shapes::made,
     no_tree: "Leaf",
     node: |key, left, right| format!("Node ({left}, {key}, {right})"),

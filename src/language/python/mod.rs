@@ -66,6 +66,7 @@ const LITERALS: Literals = Literals {
     int: |number| number.to_string(),
     truths: ["False", "True"],
     owned_string: "",
+    string_is_chars: false,
     made: shapes::made,
     no_tree: "None",
     node: |key, left, right| format!("Node({key}, {left}, {right})"),

@@ -169,6 +169,7 @@ impl Slot {
             Type::String if own.is_some_and(|own| own.has("char")) => {
                 ("Vec<char>".to_owned(), "text().chars().collect()".to_owned())
             }
+            _ if parameter.has_lent_rows => ("Vec<Vec<_>>".to_owned(), shapes::reader(kind, !is_inferred)),
             _ if is_cell => ("_".to_owned(), "numbers(false).pop().unwrap_or_default()".to_owned()),
             _ => ((if kind.item().is_some() { "Vec<_>" } else { "_" }).to_owned(), shapes::reader(kind, !is_inferred)),
         };
@@ -180,6 +181,7 @@ impl Slot {
             is_opaque: *kind == Type::Tree || kind.is_callback() || kind.is_composed(),
             viewing: match () {
                 () if is_view => ".as_deref()",
+                () if parameter.has_lent_rows => shapes::AS_LENT_ROWS,
                 () if is_own_slice => ".as_mut_slice()",
                 () => "",
             },

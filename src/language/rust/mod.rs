@@ -66,6 +66,7 @@ const LITERALS: Literals = Literals {
     int: |number| number.to_string(),
     truths: ["false", "true"],
     owned_string: ".to_string()",
+    string_is_chars: false,
     made: shapes::made,
     no_tree: "None",
     node: |key, left, right| format!("Some(Box::new(Node {{ key: {key}, left: {left}, right: {right} }}))"),
@@ -331,14 +332,14 @@ impl Language for Rust {
         let (lines, passed) = LITERALS.declare(call, arguments, |parameter, name, _, literal| {
             let own = parameter.spelling.as_ref();
             let is_lent = parameter.is_reference.unwrap_or(parameter.kind.is_sequence());
-            let is_in_chars = parameter.kind == Type::String && own.is_some_and(|own| own.contains("char"));
             let literal =
-                if is_in_chars { format!("{literal}.chars().collect::<Vec<_>>()") } else { literal.to_owned() };
+                if parameter.is_in_chars() { format!("{literal}.chars().collect::<Vec<_>>()") } else { literal };
+            let view = if parameter.has_lent_rows { shapes::AS_LENT_ROWS } else { "" };
             let mutable =
                 if own.map_or(parameter.mutable && is_lent, |own| own.starts_with("&mut")) { "mut " } else { "" };
             (
                 format!("let {mutable}{name} = {literal};"),
-                if is_lent { format!("&{mutable}{name}") } else { name.to_owned() },
+                if is_lent { format!("&{mutable}{name}{view}") } else { name.to_owned() },
             )
         });
         let Some((owner, name)) = call.function.rsplit_once('.').filter(|_| call.is_method) else {

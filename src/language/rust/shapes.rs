@@ -5,6 +5,9 @@ use itertools::Itertools;
 use crate::exercise::call::{Call, Made};
 use crate::model::types::Type;
 
+/// Turns a vector of vectors into a vector of slices.
+pub const AS_LENT_ROWS: &str = ".iter().map(Vec::as_slice).collect::<Vec<_>>()";
+
 pub fn name(kind: &Type) -> String {
     match kind {
         Type::Int | Type::Natural | Type::Item => "i64".into(),

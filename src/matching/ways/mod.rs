@@ -6,7 +6,7 @@
 mod layout;
 mod sets;
 
-use itertools::{Itertools, iproduct};
+use itertools::Itertools;
 
 use super::names;
 use crate::exercise::Exercise;
@@ -42,6 +42,13 @@ pub struct Way {
     pub own_use: OwnUse,
     /// Whether it passes something whose form no type confirms, such as a graph or an option. Wrong answers may then be ours.
     pub is_guess: bool,
+}
+
+impl Way {
+    /// Two ways that agree in this differ only in how likely they are.
+    pub fn identity(&self) -> (String, Vec<Convention>) {
+        (self.call.to_string(), self.conventions.clone())
+    }
 }
 
 /// How a call of ours compares with the student's own.
@@ -91,20 +98,33 @@ impl Sets {
         };
         likely
             .filter_map(way)
-            .unique_by(|way| (way.call.to_string(), way.conventions.clone()))
+            .unique_by(Way::identity)
             .take(if self.0.first().is_some_and(Set::is_for_a_graph) { MOST_WAYS_WITH_A_GRAPH } else { MOST_WAYS })
             .collect()
     }
 
     /// With each of these values of the student's own for the parameter at one position.
     pub fn ways_with_option(&self, parameters: &[Parameter], position: usize, values: &[String]) -> Vec<Way> {
-        let others = parameters[..position].iter().chain(&parameters[position + 1..]).collect_vec();
-        let ways = self.ways(&others).into_iter().filter(|way| way.call.arguments.len() >= position);
-        let with = |(mut way, code): (Way, &String)| {
-            way.call.arguments.insert(position, Passed::new(Expr::constant(0), View::Own(code.clone())));
-            Way { is_guess: true, ..way }
+        let with = |code: &String| {
+            let fixed = [(position, Passed::new(Expr::constant(0), View::Own(code.clone())))];
+            self.ways_around(parameters, &fixed).take(MOST_WAYS / values.len())
         };
-        iproduct!(ways.take(MOST_WAYS / values.len()), values).map(with).collect()
+        values.iter().flat_map(with).sorted_by_key(|way| way.cost).collect()
+    }
+
+    /// With these arguments at their positions, which ascend, and the input in the other parameters.
+    pub fn ways_around(&self, parameters: &[Parameter], fixed: &[(usize, Passed)]) -> std::vec::IntoIter<Way> {
+        let is_free = |(at, _): &(usize, &Parameter)| fixed.iter().all(|(position, _)| position != at);
+        let others = parameters.iter().enumerate().filter(is_free).map(|(_, own)| own).collect_vec();
+        let with = |mut way: Way| {
+            for (position, passed) in fixed {
+                (*position <= way.call.arguments.len())
+                    .then(|| way.call.arguments.insert(*position, passed.clone()))?;
+                way.is_guess |= matches!(passed.view, View::Own(_));
+            }
+            Some(way)
+        };
+        self.ways(&others).into_iter().filter_map(with).collect_vec().into_iter()
     }
 }
 

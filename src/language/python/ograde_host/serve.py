@@ -82,11 +82,15 @@ def with_outlet(module: ModuleType, function: Any, name: str, to_constructor: in
 
 def with_globals(module: ModuleType, receiver: Any, function: Any, names: list[str]) -> Any:
     """A function that puts its last arguments in these globals or fields, and passes on the others."""
-    places = [(receiver, name[5:]) if name.startswith("self.") else (module, name) for name in names]
+    places = []
+    for position, written in enumerate(names, -len(names)):
+        name, _, same = written.partition("@")
+        holder, name = (receiver, name[5:]) if name.startswith("self.") else (module, name)
+        places.append((holder, name, int(same or position)))
 
     def call(*given: Any) -> Any:
-        for (holder, name), value in zip(places, given[-len(names) :]):
-            setattr(holder, name, value)
+        for holder, name, position in places:
+            setattr(holder, name, given[position])
         return function(*given[: -len(names)])
 
     return call
