@@ -5,11 +5,16 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::Exercise;
-use super::signature::{Checker, Role};
+use super::signature::{Checker, Order, Role};
 use crate::model::types::Type;
 
 /// The least number that students use for infinity.
 pub const LEAST_HUGE: f64 = 999.0;
+
+/// Whether a word says that a vertex cannot be reached.
+pub fn is_infinite(word: &str) -> bool {
+    ["inf", "infinity", "unreachable"].iter().any(|own| word.eq_ignore_ascii_case(own))
+}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize, ValueEnum, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
@@ -48,6 +53,16 @@ pub enum Convention {
     PeakKey,
     /// The answer is only the distance to the last vertex
     OneTarget,
+    /// A search that misses returns n, or -1 minus the index where the key would go
+    MissOutside,
+    /// A search returns the key that it found, or none
+    FoundKey,
+    /// The answer is the numbers of the slice
+    SliceItself,
+    /// The corners come in any order
+    AnyOrder,
+    /// The pegs have other numbers, and the tower may end on either free one
+    OtherPegs,
 }
 
 impl Convention {
@@ -56,16 +71,23 @@ impl Convention {
         let is_optional = matches!(&exercise.answer.kind, Type::Option(value) if value.is_whole());
         match self {
             Convention::FoundBool => *checker == Checker::AnyIndex || is_optional,
-            Convention::FoundOption | Convention::PositionFromOne => {
-                *checker == Checker::AnyIndex || exercise.answer.index_or_none
+            Convention::FoundOption => exercise.answers_an_index() || is_optional,
+            Convention::PositionFromOne => exercise.answers_an_index(),
+            Convention::MissOutside => {
+                exercise.answers_an_index() && matches!(&arguments[..], [keys, _] if keys.ascending)
             }
+            Convention::FoundKey => *checker == Checker::AnyIndex,
+            Convention::AnyOrder => exercise.answer.order == Order::AnyRotation && !exercise.answer.kind.has_reals(),
+            Convention::OtherPegs => *checker == Checker::DiscMoves,
             Convention::Distance | Convention::PairOfPoints => *checker == Checker::SquaredDistance,
             Convention::NegativeSign => exercise.answer.kind.is_complexes(),
             Convention::Numpy => true,
             Convention::RankFromZero => arguments.iter().any(|argument| argument.role == Some(Role::Rank)),
             Convention::LeftInPlace => Convention::RankFromZero.applies_to(exercise) && arguments[0].mutable,
             Convention::MinusOne => is_optional,
-            Convention::SumOnly | Convention::ClosedRange => *checker == Checker::AnyBestSlice,
+            Convention::SumOnly | Convention::ClosedRange | Convention::SliceItself => {
+                *checker == Checker::AnyBestSlice
+            }
             Convention::HighFirst => {
                 *checker == Checker::IgnoreHighZeros
                     || arguments.iter().any(|argument| argument.role == Some(Role::Coefficients))
@@ -92,7 +114,8 @@ impl Convention {
     /// Whether the result has another type under it. A handout can have one such.
     pub fn changes_the_result(self) -> bool {
         use Convention::*;
-        !self.changes_the_arguments() && !matches!(self, NegativeSign | ClosedRange | Infinity | PositionFromOne)
+        let keeps_the_type = [NegativeSign, ClosedRange, Infinity, PositionFromOne, MissOutside, AnyOrder, OtherPegs];
+        !self.changes_the_arguments() && !keeps_the_type.contains(&self)
     }
 
     /// The result's type, where it has another shape than the exercise's.
@@ -101,6 +124,8 @@ impl Convention {
             Convention::MinusOne | Convention::SumOnly | Convention::PeakKey | Convention::OneTarget => Some(Type::Int),
             Convention::FoundBool if exercise.answer.kind.is_composed() => Some(Type::Bool),
             Convention::PairOfPoints => Some(Type::points()),
+            Convention::FoundKey => Some(Type::Option(Box::new(Type::Int))),
+            Convention::SliceItself => Some(Type::ints()),
             _ => None,
         }
     }

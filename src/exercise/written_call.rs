@@ -22,6 +22,8 @@ pub const COMPLEX_PARTS: [&str; 2] = ["re", "im"];
 pub const OF_THE_OBJECT: &str = "self.";
 const SORTED_BY: &str = "sorted_by_";
 const IN_PLACE: &str = "in place";
+const IN_WORDS: &str = "in words";
+const OR_RAISES: &str = "or raises";
 const NOT_NULL: &str = "not null";
 const PRINTED: &str = "printed";
 const PRINTED_FROM_ONE: &str = "printed - 1";
@@ -51,6 +53,10 @@ pub enum Outlet {
     PrintedFromOne,
     /// It returns the node that it found, or none, in place of a truth value.
     NotNull,
+    /// It returns words, or a rounded number, for a person to read.
+    InWords,
+    /// It raises an exception where there is no answer.
+    OrRaises,
     /// A global or a static, with the scopes around it. `self.total` is a field of the method's object.
     Variable(String),
 }
@@ -77,6 +83,8 @@ pub enum View {
     Swapped,
     /// One array with this other list after it, where the answer is left: `joined(a + b)`.
     Joined(String),
+    /// Keys from index 1 on, after a 0 that is not one of them: `from_one(a)`.
+    FromOne,
     /// Digits as a decimal string: `text(a)`.
     Text,
     /// Keys as the letters of a string, or as a list of strings of one letter: `word(a)` and `letters(a)`.
@@ -112,10 +120,12 @@ impl Outlet {
         self.variable()?.strip_prefix(OF_THE_OBJECT)
     }
 
-    /// What a host is told: nothing, `-` for standard output, `?` for whether there is a result, or the variable.
+    /// What a host is told: nothing, `-` for standard output, `?` for whether there is a result, `!` to give
+    /// nothing for an exception, or the variable.
     pub fn for_host(&self) -> &str {
         match self {
-            Outlet::Usual | Outlet::InPlace => "",
+            Outlet::Usual | Outlet::InPlace | Outlet::InWords => "",
+            Outlet::OrRaises => "!",
             Outlet::Printed | Outlet::PrintedFromOne => "-",
             Outlet::NotNull => "?",
             Outlet::Variable(path) => path,
@@ -212,10 +222,14 @@ impl FromStr for Outlet {
         match text.trim() {
             IN_PLACE => Ok(Outlet::InPlace),
             NOT_NULL => Ok(Outlet::NotNull),
+            IN_WORDS => Ok(Outlet::InWords),
+            OR_RAISES => Ok(Outlet::OrRaises),
             PRINTED => Ok(Outlet::Printed),
             PRINTED_FROM_ONE => Ok(Outlet::PrintedFromOne),
             path if is_path(path) => Ok(Outlet::Variable(path.to_owned())),
-            _ => Err(format!("`->` is followed by `{PRINTED}`, by `{IN_PLACE}`, by `{NOT_NULL}` or by a variable")),
+            _ => Err(format!(
+                "`->` is followed by a variable, or by `{PRINTED}`, `{IN_PLACE}`, `{IN_WORDS}`, `{NOT_NULL}` or `{OR_RAISES}`"
+            )),
         }
     }
 }
@@ -240,6 +254,7 @@ impl FromStr for Passed {
                 let (keys, field) = parts.ok_or("`records` takes a list and a field, as in `records(a.mark)`")?;
                 (keys, View::Records(field.to_owned()))
             }
+            (Some(("from_one", inner)), _) => (inner, View::FromOne),
             (Some(("swapped", inner)), _) => (inner, View::Swapped),
             (Some(("word", inner)), _) => (inner, View::Word),
             (Some(("letters", inner)), _) => (inner, View::Letters),
@@ -319,6 +334,7 @@ impl fmt::Display for Passed {
             View::SortedBy(field) => write!(out, "{SORTED_BY}{field}({expr})"),
             View::Joined(second) => write!(out, "joined({expr} + {second})"),
             View::Text => write!(out, "text({expr})"),
+            View::FromOne => write!(out, "from_one({expr})"),
             View::Swapped => write!(out, "swapped({expr})"),
             View::Word => write!(out, "word({expr})"),
             View::Letters => write!(out, "letters({expr})"),
@@ -345,6 +361,8 @@ impl fmt::Display for WrittenCall {
             Outlet::Usual => {}
             Outlet::InPlace => write!(out, " -> {IN_PLACE}")?,
             Outlet::NotNull => write!(out, " -> {NOT_NULL}")?,
+            Outlet::InWords => write!(out, " -> {IN_WORDS}")?,
+            Outlet::OrRaises => write!(out, " -> {OR_RAISES}")?,
             Outlet::Printed => write!(out, " -> {PRINTED}")?,
             Outlet::PrintedFromOne => write!(out, " -> {PRINTED_FROM_ONE}")?,
             Outlet::Variable(path) => write!(out, " -> {path}")?,
@@ -367,6 +385,8 @@ mod tests {
             "f(0, n, all = sorted_by_x(p), size = n)",
             "f(a, x) -> printed - 1",
             "f(n, table(-1))",
+            "f(from_one(a), n) -> in words",
+            "f(a, x) -> or raises",
             "f(records(a.mark), n)",
             "S(a, own(P.LAST)).go() -> self.n",
             "f(a, own(\"a b\"))",

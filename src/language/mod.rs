@@ -9,6 +9,7 @@ pub mod marking;
 mod native;
 mod ocaml;
 mod omission;
+mod online_judge;
 pub mod outline;
 pub mod packages;
 pub mod prebuilt;

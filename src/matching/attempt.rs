@@ -6,6 +6,7 @@ use super::score::Score;
 use super::standing::Standing;
 use crate::exercise::Exercise;
 use crate::exercise::convention::Convention;
+use crate::exercise::written_call::Outlet;
 use crate::host::{Failure, Location};
 use crate::language::outline::Parameter;
 use crate::language::{SourceFile, unqualified};
@@ -98,6 +99,13 @@ impl Attempt {
     /// See [`Score::as_its_own`].
     pub fn with_its_own_call(&self) -> Option<Attempt> {
         Some(Attempt { score: Score::clone(self.score.as_its_own.as_ref()?), ..self.clone() })
+    }
+
+    /// With the same arguments, and with what it returns taken as the answer.
+    pub fn with_its_answer_returned(&self) -> Attempt {
+        let mut attempt = self.clone();
+        attempt.score.call.outlet = Outlet::Usual;
+        attempt
     }
 
     pub fn name(&self) -> &str {

@@ -238,12 +238,18 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
             [ways_of(exercise, &sets, &outlines, reach), own_constants::ways(exercise, &sets, &own_calls, reach)];
         let ways = ways.concat().into_iter().sorted_by_key(|way| way.cost).unique_by(Way::identity).collect();
         let ways = own_calls.compared_with(ways, reach);
+        let is_as_stated = function.generics.is_empty()
+            && fits_statement(task, main, function, is_stated_type)
+            && !has_moved_an_argument(exercise, function);
+        let may_differ = !is_as_stated || *function.result.shape.leaf() == Shape::Text;
+        let unusual = [outlets::in_other_forms(exercise, main, reach, &ways), from_one::on_a_list(exercise, &ways)];
         let on_lists = globals::ways(exercise, &sets, main, reach);
         let (from_one, on_lists) =
             (from_one::ways(exercise, &ways), [from_one::ways(exercise, &on_lists), on_lists].concat());
         let set_up_elsewhere = globals::set_up_elsewhere(outline, reach);
         let with_length = globals::with_length(main, &set_up_elsewhere, &[&on_lists[..], &ways, &from_one].concat());
         let by_globals = [globals::shared(exercise, main, &own_calls, reach, &ways), with_length, on_lists].concat();
+        let by_globals = [by_globals.clone(), from_one::on_a_list(exercise, &by_globals)].concat();
         let affinity = names::affinity(exercise, main, Some(function));
         // Any program may sort its records on the way to something else.
         let on_records = if affinity.points > PLACE_NAME || affinity.is_named_by_place {
@@ -260,9 +266,6 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
             outlets::ways(task, outline, reach, &by_globals),
         ]
         .concat();
-        let is_as_stated = function.generics.is_empty()
-            && fits_statement(task, main, function, is_stated_type)
-            && !has_moved_an_argument(exercise, function);
         let reads_a_table = globals::has_table(outline, reach);
         // Where no type is written, any name at the top level counts as a variable, such as that of the author.
         let is_filled = |variable: &Parameter| {
@@ -290,7 +293,7 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
             affinity,
             fallback_ways,
             has_stated_parameters: is_as_stated && function.required() == function.parameters.len(),
-            ways,
+            ways: if may_differ { [ways, unusual.concat()].concat() } else { ways },
             is_other_work: names::is_other_work(exercise, main, function),
             is_side_work: names::is_variant(exercise, main, function) || !is_file_named && (0..own.len()).any(serves),
             is_recursive: !peers.is_empty() || reach.iter().any(|each| each.may_call(each)),

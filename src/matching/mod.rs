@@ -8,6 +8,7 @@
 mod attempt;
 mod candidates;
 mod easy;
+mod form;
 mod from_one;
 mod globals;
 mod names;

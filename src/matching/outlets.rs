@@ -1,4 +1,4 @@
-//! Where a function may leave an answer that it does not return: in what it prints, in a variable, or in place.
+//! Where a function may leave an answer that it does not return: in what it prints, in a variable, in place, or in words.
 
 use itertools::{Itertools, iproduct};
 
@@ -6,14 +6,18 @@ use super::names;
 use super::ways::Way;
 use crate::assignment::Task;
 use crate::exercise::Exercise;
+use crate::exercise::signature::Checker;
 use crate::exercise::written_call::{OF_THE_OBJECT, OUT, Outlet, WrittenCall};
 use crate::language::outline::{Function, Outline, Parameter, Shape};
-use crate::language::unqualified;
+use crate::language::{SourceFile, unqualified};
 
 /// Each is tried with each outlet. Printing is rarer, and is tried with every way.
 const MOST_WAYS: usize = 6;
 const MOST_VARIABLES: usize = 3;
 const COST: u32 = 2;
+const SIGNS_OF_WORDS: &[&str] = &["\"", "'", "str(", "round(", "string_of_"];
+/// Their hosts can catch an exception.
+const CATCHING: [&str; 3] = ["java", "ocaml", "python"];
 const ANSWERS: &[&str] = &["inv", "count", "cnt", "total", "ans", "res", "best", "max", "min", "sum", "nb"];
 
 /// Whether a function that prints the answer may return a number that is not one: that of its moves, or of the keys
@@ -40,15 +44,35 @@ pub fn ways(task: &Task, outline: &Outline, reach: &[&Function], ways: &[Way]) -
     let outlets = outlets.filter(|outlet| task.exercise.allows_outlet(outlet)).collect_vec();
     let usable = ways.iter().filter(|way| way.call.arguments.iter().all(|passed| passed.expr.as_name() != Some(OUT)));
     let with = |((rank, way), outlet): ((usize, &Way), &Outlet)| {
-        (rank < MOST_WAYS || outlet.is_printed()).then(|| Way {
-            call: WrittenCall { outlet: outlet.clone(), ..way.call.clone() },
-            conventions: way.conventions.clone(),
-            cost: way.cost + COST,
-            cost_of_meaning: way.cost_of_meaning + COST,
-            ..*way
-        })
+        (rank < MOST_WAYS || outlet.is_printed()).then(|| with_outlet(way, outlet.clone()))
     };
     iproduct!(usable.enumerate(), &outlets).filter_map(with).collect()
+}
+
+/// The likeliest of `ways` again, for a function whose code suggests that it returns words, or raises an exception
+/// where there is no answer.
+pub fn in_other_forms(exercise: &Exercise, file: &SourceFile, reach: &[&Function], ways: &[Way]) -> Vec<Way> {
+    let lines = reach.iter().flat_map(|each| file.text.lines().take(each.last_line).skip(each.line.saturating_sub(1)));
+    let has = |marks: &[&str]| lines.clone().any(|line| marks.iter().any(|mark| line.contains(mark)));
+    let result = &reach[0].result;
+    let may_have_words = match result.tokens.is_empty() {
+        true => has(SIGNS_OF_WORDS) || exercise.answer.checker == Checker::DiscMoves,
+        false => *result.shape.leaf() == Shape::Text || matches!(result.shape, Shape::Real(_)) && has(&["round("]),
+    };
+    let may_raise = CATCHING.contains(&file.language.info().id) && has(&["raise", "throw ", "failwith"]);
+    let outlets = [(Outlet::InWords, may_have_words), (Outlet::OrRaises, may_raise)];
+    let outlets = outlets.into_iter().filter(|(outlet, is_possible)| *is_possible && exercise.allows_outlet(outlet));
+    iproduct!(ways.iter().take(MOST_WAYS), outlets).map(|(way, (outlet, _))| with_outlet(way, outlet)).collect()
+}
+
+fn with_outlet(way: &Way, outlet: Outlet) -> Way {
+    Way {
+        call: WrittenCall { outlet, ..way.call.clone() },
+        conventions: way.conventions.clone(),
+        cost: way.cost + COST,
+        cost_of_meaning: way.cost_of_meaning + COST,
+        ..*way
+    }
 }
 
 /// The numbers outside a function that it changes, the likeliest first.

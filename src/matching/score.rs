@@ -7,6 +7,7 @@ use clap::ValueEnum;
 use itertools::{Itertools, iproduct};
 
 use super::candidates::USUAL_COST;
+use super::form;
 use super::outlets::may_return_a_count;
 use super::samples::Sample;
 use super::ways::{OwnUse, Way};
@@ -35,6 +36,8 @@ pub const MOST_BREAKDOWNS_OF_A_WAY: usize = 3;
 const MOST_PARTS: usize = 4;
 /// Readings and ways that are less usual must be this much more often right, for each point of their cost.
 const HANDICAP: f64 = 0.03;
+/// Enough for a way to say that a key is absent to outweigh its handicap, so that a bug elsewhere is the one shown.
+const WEIGHT_OF_OTHERS: f64 = 0.15;
 /// Being right on this many inputs with no repeated key, and wrong on none, counts as this share, whatever ties do.
 /// So does being right on a group of easy inputs.
 const FEWEST_WITHOUT_REPEATS: usize = 5;
@@ -63,6 +66,8 @@ pub struct Score {
     /// Of the telling inputs: how many were right, and their share.
     pub right: usize,
     pub share: f64,
+    /// The share that was right of the other inputs, such as those whose key is absent.
+    pub share_of_others: f64,
     /// Whether every call threw or died, which code that lacks its set-up also does.
     pub has_only_crashed: bool,
     /// Why a call failed, where that is known.
@@ -72,6 +77,8 @@ pub struct Score {
     pub as_its_own: Option<Box<Score>>,
     /// Whether no call gave back any value.
     pub has_no_answer: bool,
+    /// Whether it gave answers, and each was another kind of thing than the exercise's, such as a table for a number.
+    pub has_other_form: bool,
     /// Whether a call gave an object that its host could not read.
     pub has_unread_answer: bool,
     /// Whether every call gave the same value, as a starter does that was left as it came.
@@ -104,13 +111,15 @@ struct Reading<'a> {
     /// The same, of the telling inputs in which no key repeats.
     without_repeats: (usize, usize),
     has_right_form: bool,
+    /// Absent until an answer has shown it.
+    has_other_form: Option<bool>,
 }
 
 pub fn better(first: Score, second: Score) -> Score {
     let merit = |score: &Score| {
         let for_range = if score.own_use == OwnUse::Differs { HANDICAP_OF_ANOTHER_RANGE } else { 0.0 };
         // One right answer may be chance.
-        let share = if score.right > 1 { score.share } else { 0.0 };
+        let share = if score.right > 1 { score.share + WEIGHT_OF_OTHERS * score.share_of_others } else { 0.0 };
         (score.is_all_right, share - HANDICAP * f64::from(score.cost) - for_range)
     };
     if merit(&second) > merit(&first) { second } else { first }
@@ -143,7 +152,8 @@ fn leaves_room(exercise: &Exercise, call: &Call, result: &Value) -> bool {
     match call.outlet {
         Outlet::InPlace => result.length().is_some_and(|counts| (2..=MOST_PARTS).contains(&counts)),
         _ if call.outlet.is_printed() => {
-            *result == Value::Nothing || may_return_a_count(exercise) && result.as_int().is_some()
+            let is_no_list = exercise.answer.kind.is_sequence() && result.length().is_none();
+            *result == Value::Nothing || is_no_list || may_return_a_count(exercise) && result.as_int().is_some()
         }
         _ => true,
     }
@@ -168,6 +178,7 @@ pub fn try_way(
             tallies: Default::default(),
             without_repeats: (0, 0),
             has_right_form: true,
+            has_other_form: None,
         }
     };
     let mut readings = iproduct!(tasks.iter().enumerate(), picks(call, is_function)).map(reading).collect_vec();
@@ -227,6 +238,8 @@ pub fn try_way(
         is_all_right: reading.is_all_right,
         right: reading.tallies[1].0,
         share: reading.share(),
+        share_of_others: reading.tallies[0].0 as f64 / reading.tallies[0].1.max(1) as f64,
+        has_other_form: reading.has_other_form == Some(true),
         has_only_crashed: crashes == made,
         cause,
         own_use: way.own_use,
@@ -244,7 +257,11 @@ impl Reading<'_> {
             true => interface::of(self.task).answer(call, values, &expected).value,
             false => interface::answer_picking(&self.task.exercise, call, &self.picks, values, &expected),
         });
-        self.has_right_form &= answer.as_ref().is_none_or(|answer| has_form_of(&expected, answer));
+        self.has_right_form &= answer.as_ref().is_none_or(|answer| form::is_exact(&expected, answer));
+        if let Some(differs) = answer.as_ref().and_then(|answer| form::differs(&self.task.exercise, &expected, answer))
+        {
+            self.has_other_form = Some(differs && self.has_other_form != Some(false));
+        }
         let ruling = answer.map(|answer| oracle::rule(self.task, &sample.input, &expected, &answer)).transpose()?;
         let is_right = matches!(ruling, Some(Ruling::Right));
         let is_telling = match expected {
@@ -270,14 +287,5 @@ impl Reading<'_> {
             (right, tried @ FEWEST_WITHOUT_REPEATS..) if right == tried => telling.max(SHARE_OF_EASY_INPUTS),
             _ => telling,
         }
-    }
-}
-
-/// A list of the same length, or else one number or truth value.
-fn has_form_of(expected: &Value, answer: &Value) -> bool {
-    match answer {
-        Value::Nothing => *expected == Value::Nothing,
-        Value::Text(_) => matches!(expected, Value::Text(_)),
-        _ => answer.length() == expected.length(),
     }
 }

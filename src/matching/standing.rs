@@ -97,5 +97,6 @@ fn may_be_our_fault(candidate: &Candidate, score: &Score, setting: Setting) -> b
     lacks_set_up
         || may_want_another
         || score.has_unread_answer
+        || score.has_other_form
         || score.has_no_answer && candidate.may_answer_elsewhere()
 }

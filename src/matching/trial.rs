@@ -74,6 +74,7 @@ pub fn run(
             }
             let Some(width) = host.prepare(way.entry, &way.call)? else { continue };
             let score = try_way(&mut host, way, &samples.of(&way.task, width)?, &mut breakdowns)?;
+            let score = score.filter(|score| score.is_all_right || !way.way.needs_all_right);
             if let Some(right) = best.as_mut().filter(|_| is_settled) {
                 right.as_its_own = score.filter(|score| score.is_all_right).map(Box::new);
                 break;
@@ -109,7 +110,11 @@ pub fn run(
         let is_shown = |score: &Score| score.is_sure() || !score.is_guess && score.right >= 2;
         let is_in_doubt = !candidate.is_as_stated && !scores[at].as_ref().is_some_and(is_shown);
         if is_in_doubt && !is_explained(candidate, &file.candidates, &scores) {
-            let ways = usual[at].0.iter().chain(&fallbacks[at]).filter(|each| each.way.own_use != OwnUse::Differs);
+            let ways = usual[at]
+                .0
+                .iter()
+                .chain(&fallbacks[at])
+                .filter(|each| each.way.own_use != OwnUse::Differs && !each.way.needs_all_right);
             scores[at] = on_easy_inputs(&mut host, ways, samples, seed)?.or(scores[at].take());
         }
     }

@@ -87,6 +87,9 @@ pub fn rule(task: &Task, input: &Input, expected: &Value, actual: &Value) -> Res
         (_, Order::AnyRotation) => rotation::difference(expected, &actual, &answer.kind, margin),
         (_, Order::AnyRows | Order::AnyRowsAndPairs) => rows::difference(expected, &actual, answer.order, margin),
         (Checker::AnyPeak, _) if !Rules::of(task).follows(Convention::PeakKey) => peak::fault(&input[0], &actual),
+        (Checker::AnyBestSlice, _) if Rules::of(task).follows(Convention::SliceItself) => {
+            return Ok(Ruling::Wrong(None));
+        }
         // Its reasons speak of half-open slices.
         (Checker::AnyBestSlice, _) if Rules::of(task).follows(Convention::ClosedRange) => {
             let fault = best_slice::fault(&input[0].flat_ints(), expected, &best_slice::with_hi_moved(&actual, 1));

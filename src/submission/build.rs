@@ -54,7 +54,10 @@ pub struct Line {
 }
 
 impl<'a> BuildPlan<'a> {
-    pub fn new(task: &'a Task, files: Selection, adapter: Option<SourceFile>, call: Call, folder: &Path) -> Self {
+    pub fn new(task: &'a Task, mut files: Selection, adapter: Option<SourceFile>, call: Call, folder: &Path) -> Self {
+        if call.follows_declaration && files.main.is_for_an_online_judge() {
+            files.main = files.main.as_on_an_online_judge();
+        }
         let (building, watching_arrays, watching_writes, watching_bans, probed, head_start) = Default::default();
         BuildPlan {
             task,

@@ -44,12 +44,16 @@ impl Exercise {
         let is_short = is_result && kind.row_length().is_some();
         let has_digits = self.answer.checker == Checker::IgnoreHighZeros;
         let is_list = is_result && kind.is_packed() && !kind.has_reals() && !kind.is_matrix() && !has_digits;
+        let is_truth = is_result && *kind == Type::Bool;
+        let is_word = is_result && *kind == Type::String;
         match outlet {
             Outlet::Usual => true,
             Outlet::InPlace => self.answer.in_place,
             Outlet::PrintedFromOne => is_short && self.answers_an_index(),
-            Outlet::NotNull => is_result && *kind == Type::Bool,
-            Outlet::Printed => (is_short || is_list || is_result && *kind == Type::Bool) && !self.answer.on_tape,
+            Outlet::NotNull => is_truth,
+            Outlet::Printed => (is_short || is_list || is_truth || is_word) && !self.answer.on_tape,
+            Outlet::InWords => (is_short || is_list || is_truth) && !self.answer.on_tape,
+            Outlet::OrRaises => is_short && (self.answers_an_index() || matches!(self.answer.kind, Type::Option(_))),
             Outlet::Variable(_) => is_short && !self.answer.on_tape,
         }
     }
@@ -124,6 +128,8 @@ impl WrittenCall {
             function: self.function.clone(),
             answer: match own_answer {
                 _ if is_text => Type::String,
+                _ if self.outlet == Outlet::InWords && exercise.answer.kind.is_sequence() => Type::list(Type::String),
+                _ if self.outlet == Outlet::InWords => Type::String,
                 _ if parameters.iter().any(Parameter::is_in_letters) => Type::list(Type::String),
                 _ if exercise.answer.on_tape => Type::Int,
                 _ if self.outlet.variable().is_some() => Type::Int,
@@ -179,7 +185,10 @@ fn bind_viewed(passed: &Passed, exercise: &Exercise) -> Result<Parameter, String
             let record = Type::Record("Item".into(), vec![Field { name: name.clone(), kind: Type::Int }]);
             return Ok(Parameter { kind: Type::list(record), view: passed.view.clone(), ..whole });
         }
-        View::Begin | View::Empty | View::Table | View::Joined(_) | View::Records(_) => None,
+        View::FromOne if whole.kind.is_ints() && argument.is_some() => {
+            return Ok(Parameter { view: View::FromOne, ..whole });
+        }
+        View::Begin | View::Empty | View::Table | View::Joined(_) | View::Records(_) | View::FromOne => None,
         View::Word => argument.and(exercise.rearranged_keys()).map(|_| Type::String),
         View::Letters => argument.and(exercise.rearranged_keys()).map(|_| Type::list(Type::String)),
         View::Chars => (whole.kind == Type::String).then(|| Type::list(Type::String)),

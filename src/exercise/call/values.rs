@@ -61,7 +61,10 @@ impl Call {
                 Value::Ints(vec![evaluate(&parameter.expr); self.vertices(exercise, input).unwrap_or(up_to_n)])
             }
             // It also serves for a counter that is passed by its address, so it is never empty.
-            (Origin::Scratch, kind) => zeros(kind, (exercise.size(input) as usize).max(joined_length).max(1), 0),
+            (Origin::Scratch, kind) => {
+                let length = exercise.size(input) as usize + usize::from(self.counts_from_one());
+                zeros(kind, length.max(joined_length).max(1), 0)
+            }
             (Origin::Out, kind) if parameter.view == View::Empty => zeros(kind, 0, 0),
             // Handouts often give a product room for 2n, and high zeros do no harm.
             (Origin::Out, kind) if self.follows_declaration && exercise.answer.checker == Checker::IgnoreHighZeros => {
@@ -69,7 +72,7 @@ impl Call {
             }
             (Origin::Out, kind) => {
                 let columns = exercise.answer.columns.as_ref().map_or(0, evaluate);
-                let length = exercise.answer_length(input) + usize::from(self.numbers_vertices_from_one());
+                let length = exercise.answer_length(input) + usize::from(self.counts_from_one());
                 zeros(kind, length, columns.max(0) as usize)
             }
             (Origin::Callback(number), _) => {
@@ -128,6 +131,7 @@ impl Call {
                 Value::list_of(parameter.kind.item().unwrap_or(&Type::Int), column)
             }
             View::Records(_) => Value::rows(argument.passed(value).flat_ints().into_iter().map(|key| vec![key])),
+            View::FromOne => Value::Ints([vec![0], argument.passed(value).flat_ints()].concat()),
             View::Joined(_) => Value::Ints(input.iter().flat_map(Value::flat_ints).collect()),
             View::SortedBy(name) => {
                 let key = |row: &Value| (row.flat_ints().get(place(name)).copied(), row.flat_ints());
@@ -170,6 +174,11 @@ impl Call {
                 && each.expr.evaluate(|_| 0) == 1
         };
         self.parameters.iter().any(|each| matches!(each.view, View::Graph(_))) && self.parameters.iter().any(is_shifted)
+    }
+
+    /// Whether its lists have an unused item at index 0.
+    pub fn counts_from_one(&self) -> bool {
+        self.numbers_vertices_from_one() || self.parameters.iter().any(|each| each.view == View::FromOne)
     }
 
     /// The answer among what a host sends back.

@@ -7,12 +7,14 @@ use crate::error::{Error, Result};
 use crate::exercise::convention::Convention;
 use crate::exercise::family::Group;
 use crate::exercise::handout::Handout;
+use crate::exercise::written_call::Outlet;
 use crate::judge::advice::Search;
 use crate::judge::one_call;
 use crate::judge::result::{Graded, NEAREST, Named};
 use crate::judge::verdict::award;
 use crate::language::unqualified;
 use crate::matching::{self, Attempt, Found, Obstacle};
+use crate::model::types::Type;
 use crate::model::value::Value;
 use crate::model::verdict::Verdict;
 use crate::submission::{Rejection, interface, select};
@@ -46,18 +48,21 @@ impl Choice<'_> {
         let place = match outlet.variable() {
             Some(path) => format!("`{}`, which was set back before each call", unqualified(path)),
             None if outlet.is_printed() => "what it prints".to_owned(),
+            None if *outlet == Outlet::InWords => "the words or the rounded number that it returns".to_owned(),
             None => return graded,
         };
+        let is_read = outlet.variable().is_none();
+        let is_unread = |text: &str| is_read && (self.task.exercise.answer.kind != Type::String || text.is_empty());
         let actual = graded.counterexample.as_ref().and_then(|example| Some((example.actual.as_ref()?, &example.call)));
-        let remark = format!("{told} does not return its answer, so that was read from {place}.");
+        let remark = format!("{told} does not return a plain answer, so that was read from {place}.");
         match actual {
-            Some((Value::Text(text), call)) if outlet.is_printed() => {
+            Some((Value::Text(text), call)) if is_unread(text) => {
+                let verb = if outlet.is_printed() { "prints its answer" } else { "answers in words" };
                 let call = call.replace('\n', " ");
-                return self
-                    .undecided(format!("{told} prints its answer. For `{call}`, none could be read in `{text}`."));
+                return self.undecided(format!("{told} {verb}. For `{call}`, none could be read in `{text}`."));
             }
             // The statement of an assignment asks for a result, and what that is worth is for its instructor to say.
-            _ if self.task.is_assigned || actual.is_some() && outlet.is_printed() => graded.add_doubt(remark),
+            _ if self.task.is_assigned || actual.is_some() && is_read => graded.add_doubt(remark),
             _ => graded.warnings.push(remark),
         }
         graded

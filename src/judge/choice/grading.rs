@@ -7,7 +7,7 @@ use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::convention::Convention;
 use crate::exercise::handout::{Handout, meaning};
-use crate::exercise::written_call::WrittenCall;
+use crate::exercise::written_call::{Outlet, WrittenCall};
 use crate::judge::one_call;
 use crate::judge::result::Graded;
 use crate::language::unqualified;
@@ -33,6 +33,11 @@ impl Choice<'_> {
         if is_bound && has_target && !own.contains(&Convention::OneTarget) {
             let why = "gives the distance to one vertex, and the assignment asks for the distances to all";
             return Ok(self.undecided(format!("{} {why}.", self.told(attempt))));
+        }
+        if is_bound && score.call.outlet == Outlet::OrRaises {
+            let mut graded = self.grade_call(&attempt.with_its_answer_returned(), stated)?;
+            graded.add_doubt(format!("{} raises an exception to say that there is no answer.", self.told(attempt)));
+            return Ok(graded);
         }
         // All the distances include the one that was asked for.
         let is_kept = |each: &&Convention| **each != Convention::OneTarget || has_target || attempt.is_as_stated();

@@ -2,6 +2,7 @@ package ograde.host;
 
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
@@ -56,6 +57,10 @@ final class Callee {
         return outlet.equals("?");
     }
 
+    private boolean throwsForNone() {
+        return outlet.equals("!");
+    }
+
     private int passed() {
         return parameters.length - globalNames.length;
     }
@@ -104,7 +109,7 @@ final class Callee {
             types[passed() + i] = globals[i].getGenericType();
             if (!Arguments.fits(types[passed() + i], parameters[passed() + i])) throw new NoSuchFieldException();
         }
-        if (!outlet.isEmpty() && !printsItsAnswer() && !returnsANode()) variable = field(outlet, home, loader);
+        if (!outlet.isEmpty() && !printsItsAnswer() && !returnsANode() && !throwsForNone()) variable = field(outlet, home, loader);
         if (variable != null && Modifier.isStatic(variable.getModifiers())) firstValue = variable.get(null);
         if (Modifier.isStatic(method.getModifiers())) return;
         for (Constructor<?> candidate : home.getDeclaredConstructors()) {
@@ -148,6 +153,22 @@ final class Callee {
     }
 
     Object call(Object[] arguments) throws ReflectiveOperationException {
+        if (!throwsForNone()) return invoke(arguments);
+        try {
+            Object result = invoke(arguments);
+            return result == null ? "null, and no exception" : result;
+        } catch (InvocationTargetException failure) {
+            if (isBug(failure.getCause())) throw failure;
+            return null;
+        }
+    }
+
+    private static boolean isBug(Throwable thrown) {
+        return thrown instanceof Error || thrown instanceof IndexOutOfBoundsException || thrown instanceof NullPointerException
+            || thrown instanceof ArithmeticException || thrown instanceof ClassCastException || thrown instanceof NegativeArraySizeException;
+    }
+
+    private Object invoke(Object[] arguments) throws ReflectiveOperationException {
         if (toConstructor == 0 && variable == null && globals.length == 0 && !returnsANode()) return method.invoke(receiver, arguments);
         if (firstValue != null) variable.set(null, firstValue);
         Object made = constructor == null ? null : constructor.newInstance(Arrays.copyOf(arguments, toConstructor));

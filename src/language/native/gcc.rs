@@ -64,6 +64,9 @@ impl Build<'_> {
         } else if mentions("conio.h") {
             tool.flags.push(format!("-idirafter{}", runtime.stand_ins().display()));
         }
+        if job.call().follows_declaration && job.main.is_for_an_online_judge() {
+            tool.flags.push(format!("-include{}", runtime.stand_ins().join("online_judge.h").display()));
+        }
         job.stage()?;
         let mut last = self.try_hosts(&tool, &runtime, &BTreeSet::new())?;
         if !last.succeeded() {

@@ -37,6 +37,7 @@ const FILES: &[(&str, &str)] = &[
     ("space.c", include_str!("space.c")),
     ("streams.c", STREAMS),
     ("stand-ins/conio.h", include_str!("conio.h")),
+    ("stand-ins/online_judge.h", include_str!("online_judge.h")),
     ("stand-ins/omp.h", include_str!("omp.h")),
     ("whole_program.c", include_str!("whole_program.c")),
 ];

@@ -79,6 +79,13 @@ let put_array (item : 'a -> unit) (items : 'a array) : unit = put 6 (Array.lengt
 let put_list (item : 'a -> unit) (items : 'a list) : unit = put 6 (List.length items); List.iter item items
 let put_pair (item : 'a -> unit) ((first, second) : 'a * 'a) : unit = put_list item [ first; second ]
 let put_complex (z : Complex.t) : unit = put_pair put_float (z.re, z.im)
+(* An exception that is raised on purpose says that there is no answer. *)
+let unless_raised call =
+  try Some (call ()) with
+  | (Stack_overflow | Out_of_memory | Division_by_zero | Match_failure _ | Assert_failure _ | Invalid_argument _
+    | Failure ("hd" | "tl" | "nth")) as bug -> raise bug
+  | _ -> None
+
 let put_option (item : 'a -> unit) : 'a option -> unit = function Some x -> item x | None -> put_unit ()
 
 let report (error : exn) (trace : Printexc.raw_backtrace) : unit =

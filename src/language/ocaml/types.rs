@@ -10,6 +10,7 @@ use regex::Regex;
 
 use super::phrases::origin;
 use crate::exercise::call::{Call, Made};
+use crate::exercise::written_call::Outlet;
 use crate::language::native::entries;
 use crate::model::types::{Field, Type};
 
@@ -168,6 +169,9 @@ impl Interface {
             made = format!("{name}_variable.contents <- 0; let _ = {made} in {name}_variable.contents");
         } else if call.outlet.is_printed() {
             put_back += "; Stdlib.flush Stdlib.stdout";
+        } else if call.outlet == Outlet::OrRaises {
+            made = format!("unless_raised (fun () -> {made})");
+            result = (result == named("int")).then(|| Declared::Applied(Box::new(result), "option".to_owned()))?;
         }
         Some(format!(
             "entry [{}] (fun () ->\n{lets}{} ({measured} (fun () -> {made})){put_back})",

@@ -42,6 +42,8 @@ pub struct Way {
     pub own_use: OwnUse,
     /// Whether it passes something whose form no type confirms, such as a graph or an option. Wrong answers may then be ours.
     pub is_guess: bool,
+    /// Whether a bug can look like it, so that only a function that is always right is taken to mean it.
+    pub needs_all_right: bool,
 }
 
 impl Way {
@@ -92,6 +94,7 @@ impl Sets {
                 cost,
                 cost_of_meaning: set.cost_of_conventions,
                 own_use: OwnUse::Unknown,
+                needs_all_right: false,
                 is_guess: set.is_for_a_graph()
                     || order.iter().zip(parameters).any(|(&at, own)| is_guess(&set.items[at], own)),
             })

@@ -14,6 +14,15 @@ pub fn fault(numbers: &[i64], expected: &Value, actual: &Value) -> Option<String
     (sum != best).then(|| format!("its sum is {sum}, and the best is {best}"))
 }
 
+/// Whether `actual` is the numbers of a slice whose sum is that of `expected`.
+pub fn is_as_good(numbers: &Value, expected: &Value, actual: &Value) -> bool {
+    let sum = |slice: &[i64]| slice.iter().map(|&number| i128::from(number)).sum::<i128>();
+    let Value::Ints(slice) = actual else { return false };
+    !slice.is_empty()
+        && sum(slice) == sum(&expected.flat_ints())
+        && numbers.flat_ints().windows(slice.len()).any(|other| other == slice)
+}
+
 /// From a half-open slice to a closed one, or back.
 pub fn with_hi_moved(slice: &Value, step: i64) -> Value {
     let moved = |(at, number): (usize, i64)| if at == 1 { number.saturating_add(step) } else { number };

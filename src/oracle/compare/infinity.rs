@@ -1,7 +1,7 @@
 //! Compares distances where a vertex that cannot be reached is infinitely far, and not at -1.
 
 use super::exact::same;
-use crate::exercise::convention::LEAST_HUGE;
+use crate::exercise::convention::{LEAST_HUGE, is_infinite};
 use crate::model::value::Value;
 
 /// From the statement's form, which has -1.
@@ -13,6 +13,7 @@ pub fn distance(stated: i64) -> Value {
 pub fn same_distance(wanted: &Value, found: &Value, farthest: f64) -> bool {
     match (wanted, found) {
         (Value::Real(_), Value::Nothing | Value::Big(_)) => true,
+        (Value::Real(_), Value::Text(word)) => is_infinite(word),
         (Value::Real(_), _) => found.as_real().is_some_and(|huge| huge > farthest && huge >= LEAST_HUGE),
         _ => same(wanted, found),
     }

@@ -7,6 +7,7 @@ pub mod disc_moves;
 mod exact;
 mod high_zeros;
 mod infinity;
+mod other_forms;
 pub mod pair_of_points;
 pub mod peak;
 pub mod rotation;
@@ -43,7 +44,16 @@ impl Rules<'_> {
         match (&self.exercise.answer.checker, &reference) {
             _ if self.follows(Convention::PeakKey) => peak::key_at(&input[0], &reference).map_or(reference, Value::Int),
             (Checker::AnyIndex, Value::Int(index)) if self.follows(Convention::FoundBool) => Value::Bool(*index >= 0),
-            (_, Value::Int(-1)) if self.follows(Convention::FoundOption) => Value::Nothing,
+            (_, Value::Int(index)) if self.follows(Convention::FoundKey) => {
+                if *index < 0 {
+                    Value::Nothing
+                } else {
+                    input[1].clone()
+                }
+            }
+            (_, Value::Int(-1)) if self.follows(Convention::FoundOption) && self.exercise.answers_an_index() => {
+                Value::Nothing
+            }
             (_, Value::Int(index @ 0..)) if self.follows(Convention::PositionFromOne) => Value::Int(index + 1),
             (Checker::SquaredDistance, Value::Int(square)) if self.follows(Convention::Distance) => {
                 Value::Real((*square as f64).sqrt())
@@ -51,6 +61,9 @@ impl Rules<'_> {
             _ if self.follows(Convention::FoundBool) => Value::Bool(reference != Value::Nothing),
             (_, Value::Nothing) if self.follows(Convention::MinusOne) => Value::Int(-1),
             (_, Value::Ints(slice)) if self.follows(Convention::SumOnly) => Value::Int(slice[2]),
+            (_, Value::Ints(slice)) if self.follows(Convention::SliceItself) => {
+                input[0].keeping(&|at| (slice[0]..slice[1]).contains(&(at as i64)))
+            }
             (_, Value::Ints(_)) if self.follows(Convention::ClosedRange) => best_slice::with_hi_moved(&reference, -1),
             (_, Value::Ints(distances)) if self.follows(Convention::OneTarget) => match distances.last() {
                 Some(&last) if self.follows(Convention::Infinity) => infinity::distance(last),
@@ -79,9 +92,12 @@ impl Rules<'_> {
     pub fn accepts(&self, input: &Input, expected: &Value, actual: &Value) -> bool {
         let answer = &self.exercise.answer;
         match (expected, &answer.checker) {
+            _ if self.conventions.iter().any(|own| other_forms::allows(*own, input, expected, actual)) => true,
             (Value::Bool(false), _) if self.follows(Convention::FoundBool) && *actual == Value::Int(-1) => true,
             (Value::Bool(_), _) => same(expected, actual),
             _ if self.follows(Convention::PairOfPoints) => false,
+            _ if self.follows(Convention::FoundKey) => same(expected, actual),
+            _ if self.follows(Convention::SliceItself) => best_slice::is_as_good(&input[0], expected, actual),
             _ if self.follows(Convention::PeakKey) => peak::keys(&input[0]).any(|key| same(&Value::Int(key), actual)),
             _ if self.follows(Convention::Infinity) && self.follows(Convention::OneTarget) => {
                 infinity::same_distance(expected, actual, 0.0)

@@ -2,11 +2,11 @@
 
 use itertools::Itertools;
 
-use super::{Interface, sentence};
+use super::{Interface, sentence, worded};
 use crate::assignment::Task;
 use crate::error::{Context, Result};
 use crate::exercise::call::{Call, Parameter};
-use crate::exercise::written_call::View;
+use crate::exercise::written_call::{Outlet, View};
 use crate::exercise::{Exercise, letters};
 use crate::host::{Answer, CallMode, Payload, Run};
 use crate::language::{self, Entry, Language, SourceFile, likely_functions, unqualified};
@@ -43,8 +43,19 @@ pub fn answer_picking(
             letters::rows_in(&given.to_string(), expected).unwrap_or(given)
         }
         Some(printed) => sentence::answer(exercise, &call.outlet, picks, printed.as_text(), expected),
+        None if call.outlet == Outlet::InWords => {
+            worded::answer(exercise, picks, returned.first().cloned().unwrap_or(Value::Nothing), expected)
+        }
         None => match call.answer_picking(picks, returned) {
-            all if call.numbers_vertices_from_one() && all.length() == expected.length().map(|count| count + 1) => {
+            // One that raises only now and then, as on an empty list, has a bug.
+            Value::Int(-1) if call.outlet == Outlet::OrRaises && exercise.answers_an_index() => {
+                Value::Text("-1, and no exception".into())
+            }
+            Value::Nothing if call.outlet == Outlet::OrRaises && exercise.answers_an_index() => Value::Int(-1),
+            all if call.counts_from_one()
+                && exercise.answer.kind.is_sequence()
+                && all.length() == expected.length().map(|count| count + 1) =>
+            {
                 all.keeping(&|vertex| vertex > 0)
             }
             answer => answer,

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use crate::exercise::Exercise;
+use crate::exercise::convention::is_infinite;
 use crate::exercise::signature::Checker;
 use crate::host::wire::MOST_PRINTED;
 use crate::model::value::Value;
@@ -34,10 +35,6 @@ pub fn answer(exercise: &Exercise, printed: &str, expected: &Value) -> Option<Va
             lines[lines.len().checked_sub(length)?..].iter().filter_map(|line| line.last().cloned()).collect(),
         )),
     }
-}
-
-fn is_infinite(word: &str) -> bool {
-    ["inf", "infinity", "unreachable"].iter().any(|own| word.eq_ignore_ascii_case(own))
 }
 
 fn words(line: &str) -> impl Iterator<Item = &str> {

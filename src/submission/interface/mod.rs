@@ -6,6 +6,7 @@ mod listing;
 mod printed;
 mod program;
 mod sentence;
+mod worded;
 
 pub use function::{answer_picking, own_name};
 

@@ -21,7 +21,7 @@ static BARE_ASSENT: LazyLock<Regex> =
 /// The numbers that a stream prints by default have this many digits.
 const USUAL_DIGITS: usize = 6;
 /// With fewer decimals, the distances of different pairs would often read alike.
-const FEWEST_DECIMALS: usize = 2;
+pub const FEWEST_DECIMALS: usize = 2;
 
 fn pattern(text: &str) -> Regex {
     Regex::new(text).expect("a valid pattern")
@@ -31,7 +31,10 @@ fn pattern(text: &str) -> Regex {
 /// What cannot be read comes back as text.
 pub fn answer(exercise: &Exercise, outlet: &Outlet, picks: &[usize], printed: &str, expected: &Value) -> Value {
     let is_one_distance = exercise.weighted_edges().is_some() && expected.length().is_none();
-    if exercise.answer.kind.is_sequence() && !is_one_distance {
+    if exercise.answer.kind == Type::String {
+        let word = last_line(printed).split_whitespace().next_back().unwrap_or_default();
+        return Value::Text(word.trim_matches(|letter: char| !letter.is_alphanumeric()).to_owned());
+    } else if exercise.answer.kind.is_sequence() && !is_one_distance {
         let listed = match picks {
             [] | [_] if exercise.weighted_edges().is_some() => {
                 distances::answer(exercise, printed, picks.first().copied(), expected)

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 PROFILE, SWITCH_ENTRY = 1, 7
 COUNTERS: dict[int, type[lecture.Comparisons]] = {4: lecture.Comparisons, 5: lecture.Multiplications}
 TAKES_ANY_NUMBER = 4
+BUGS = (ArithmeticError, AttributeError, IndexError, MemoryError, NameError, RecursionError, TypeError)
 
 
 def holder_of(module: ModuleType, name: str) -> tuple[Any, str]:
@@ -47,10 +48,27 @@ def find(module: ModuleType, name: str, to_constructor: int) -> tuple[Any, bool]
     return getattr(owner, last, None), type(owner) is not type(module)
 
 
+def catching(function: Any) -> Any:
+    """A function that gives None where this one raises an exception on purpose."""
+
+    def call(*given: Any) -> Any:
+        try:
+            result = function(*given)
+        except BUGS:
+            raise
+        except Exception:
+            return None
+        return "None, and no exception" if result is None else result
+
+    return call
+
+
 def with_outlet(module: ModuleType, function: Any, name: str, to_constructor: int, outlet: str) -> Any:
     """A function that gives this one's answer from where it is: in a variable, in printed text, or as a found node."""
     if outlet == "?":
         return lambda *given: (found := function(*given)) is not None and found is not False
+    if outlet == "!":
+        return catching(function)
     holder, variable = holder_of(module, outlet)
     # Demo code may have added to a count already.
     first = getattr(holder, variable, 0)

@@ -85,6 +85,8 @@ def encode(value: Any, depth: int = 0) -> bytes:
     if issubclass(kind, (list, tuple)) and depth < DEEPEST_VALUE:
         items = list.copy(value) if issubclass(kind, list) else list(tuple.__iter__(value))
         return encode_items(items, depth)
+    if kind in (set, frozenset) and depth < DEEPEST_VALUE:
+        return encode_items(list(value), depth)
     numpy = sys.modules.get("numpy")
     if numpy and issubclass(kind, (numpy.ndarray, numpy.generic)) and depth < DEEPEST_VALUE:
         return encode(numpy.asarray(value).tolist(), depth + 1)
