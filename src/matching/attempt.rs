@@ -1,5 +1,6 @@
 //! A student's try at an exercise: what its names say, and how it stands to the others.
 
+use super::bridges::Bridge;
 use super::candidates::{Candidate, USUAL_COST};
 use super::names::{self, OWN_NAME, PLACE_NAME};
 use super::score::Score;
@@ -20,6 +21,8 @@ pub struct Attempt {
     pub score: Score,
     /// A function with the exercise's name that calls it, and that no call could be made to.
     pub uncalled_entry: Option<String>,
+    /// The function that was added to `file` to reach it, if one was.
+    pub bridge: Option<Bridge>,
     pub(super) candidate: Candidate,
     pub(super) failing_demo: Vec<(Location, Failure)>,
 }

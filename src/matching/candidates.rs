@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
+use super::bridges::{self, Bridge};
 use super::names::{self, Affinity, OWN_NAME, PLACE_NAME};
 use super::own_calls::OwnCalls;
 use super::ways::{self, Sets, Way};
@@ -12,7 +13,7 @@ use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::Exercise;
 use crate::exercise::call::Terms;
-use crate::exercise::written_call::{WrittenCall, check_function_name};
+use crate::exercise::written_call::{View, WrittenCall, check_function_name};
 use crate::language::outline::{Function, Outline, Parameter, Shape};
 use crate::language::{Entry, SourceFile, unqualified};
 use crate::model::types::Type;
@@ -128,6 +129,20 @@ impl FileCandidates {
         };
         keeping(&|each| each.affinity.is_named_itself)
             .or_else(|| keeping(&|each| names::is_plain(exercise, &each.name)))
+    }
+
+    /// With only the bridge that `main` has to one of its functions, which keeps what that one's names say.
+    pub fn over(&self, bridge: &Bridge, main: SourceFile, task: &Task) -> Option<FileCandidates> {
+        let target = self.candidates.iter().find(|each| each.name == bridge.target)?;
+        let files = Selection { main, ..self.files.clone() };
+        let mut own = functions(task, &files).into_iter().find(|each| unqualified(&each.name) == bridges::NAME)?;
+        // A bridge takes the input as the statement has it.
+        let is_plain =
+            |way: &Way| way.call.arguments.iter().all(|passed| passed.view == View::Whole && passed.global.is_none());
+        own.ways.retain(is_plain);
+        own.fallback_ways.retain(is_plain);
+        let named = Candidate { ways: own.ways, fallback_ways: own.fallback_ways, ..target.clone() };
+        Some(FileCandidates { files, candidates: vec![named], ..*self })
     }
 
     /// Whether the names say that all of it is for something else.

@@ -2,10 +2,11 @@
 //!
 //! `candidates` lists the functions or whole programs, and `ways` derives the calls that each allows. `trial` makes
 //! them on a few small inputs, or on `easy` ones where those leave a doubt, and `score` says how nearly right each is.
-//! `standing` says which are attempts, and `search` ranks them. The judge then grades the best in full. This file says
+//! `bridges` reaches functions that take the student's own classes. `standing` says which are attempts, and `search` ranks them. The judge then grades the best in full. This file says
 //! whether a search is needed.
 
 mod attempt;
+mod bridges;
 mod candidates;
 mod easy;
 mod form;

@@ -34,6 +34,7 @@ const CALLS_TO_SCORE: usize = 32;
 pub const MOST_BREAKDOWNS_OF_A_WAY: usize = 3;
 /// The most parts that a result is taken to have, unless it is a record.
 const MOST_PARTS: usize = 4;
+const GOAL_PEGS: [&str; 3] = ["3", "own('C')", "own(\"C\")"];
 /// Readings and ways that are less usual must be this much more often right, for each point of their cost.
 const HANDICAP: f64 = 0.03;
 /// Enough for a way to say that a key is absent to outweigh its handicap, so that a bug elsewhere is the one shown.
@@ -131,13 +132,26 @@ fn tasks_for_readings(task: &Task, call: &Call) -> Vec<Task> {
     let others = Convention::value_variants()
         .iter()
         .filter(|each| !each.changes_the_arguments() && each.applies_to(&task.exercise))
-        // The call itself says `printed - 1`.
-        .filter(|each| **each != Convention::PositionFromOne || !call.outlet.is_printed());
+        .filter(|each| may_follow(call, **each));
     let lists = [task.handout.conventions.clone(), kept.clone()]
         .into_iter()
         .chain(others.map(|each| [&kept[..], &[*each]].concat()));
     let with = |conventions| Task { handout: Handout { conventions, ..task.handout.clone() }, ..task.clone() };
     lists.unique().map(with).collect()
+}
+
+fn may_follow(call: &Call, convention: Convention) -> bool {
+    let names_the_goal =
+        || call.written().arguments.iter().any(|passed| GOAL_PEGS.contains(&passed.to_string().as_str()));
+    match convention {
+        // The call itself says `printed - 1`.
+        Convention::PositionFromOne => !call.outlet.is_printed(),
+        // A sentence repeats the key, and a count of steps ends at n, whatever the answer is.
+        Convention::FoundKey | Convention::MissOutside => call.outlet == Outlet::Usual,
+        // Another call has these pegs in the right order.
+        Convention::OtherPegs => !names_the_goal(),
+        _ => true,
+    }
 }
 
 /// All of a result, each part, the first two, and three with the first or the second of them last.
@@ -182,6 +196,8 @@ pub fn try_way(
         }
     };
     let mut readings = iproduct!(tasks.iter().enumerate(), picks(call, is_function)).map(reading).collect_vec();
+    // The key may be there beside a wrong index.
+    readings.retain(|each| each.picks.is_empty() || !Rules::of(each.task).follows(Convention::FoundKey));
     let (mut made, mut crashes, mut own_breakdowns, mut part_counts) = (0, 0, 0, Vec::new());
     let (mut cause, mut answers, is_record) = (None, Vec::new(), matches!(call.answer, Type::Record(..)));
     for sample in samples {
@@ -208,8 +224,10 @@ pub fn try_way(
             || part_counts.iter().all_equal_value().is_ok_and(|count| is_record || (2..=MOST_PARTS).contains(count));
         // Some put a count in front of the sorted keys.
         let is_leading = |reading: &Reading| reading.picks == [0] && reading.is_all_right && call.answer == Type::Int;
+        let is_optional = matches!(task.exercise.answer.kind, Type::Option(_)) || task.exercise.answers_an_index();
+        let has_no_result = returned.as_ref().is_none_or(|values| is_optional && values[..] == [Value::Nothing]);
         readings.retain(|reading| {
-            reading.picks.is_empty() || has_parts || part_counts.is_empty() && returned.is_none() || is_leading(reading)
+            reading.picks.is_empty() || has_parts || part_counts.is_empty() && has_no_result || is_leading(reading)
         });
         for reading in &mut readings {
             reading.record(call, sample, returned.as_deref())?;
@@ -280,8 +298,9 @@ impl Reading<'_> {
     /// A guess at a truth value is right half of the time, which counts for nothing.
     fn share(&self) -> f64 {
         let [other, telling] = self.tallies.map(|(right, tried)| right as f64 / tried.max(1) as f64);
-        let is_truth =
-            Rules::of(self.task).follows(Convention::FoundBool) || self.task.exercise.answer.kind == Type::Bool;
+        let says_only_whether = |convention| Rules::of(self.task).follows(convention);
+        let is_truth = [Convention::FoundBool, Convention::FoundKey].into_iter().any(says_only_whether)
+            || self.task.exercise.answer.kind == Type::Bool;
         match self.without_repeats {
             _ if is_truth => (telling + other - 1.0).max(0.0),
             (right, tried @ FEWEST_WITHOUT_REPEATS..) if right == tried => telling.max(SHARE_OF_EASY_INPUTS),

@@ -11,7 +11,7 @@ use super::names::{self, OWN_NAME, PLACE_NAME};
 use super::samples::Samples;
 use super::score::Score;
 use super::standing::{self, Setting, Standing};
-use super::trial;
+use super::{bridges, trial};
 use crate::assignment::Task;
 use crate::error::{Error, Result};
 use crate::exercise::convention::Convention;
@@ -133,12 +133,11 @@ impl Search<'_> {
         if let Some(named) = file.with_only_the_named(&self.task.exercise).filter(|_| needs_a_library) {
             return self.try_file(&named, is_alone, &folder.join("named"), seed);
         }
+        let has_a_call = file.candidates.iter().any(|each| !(each.ways.is_empty() && each.fallback_ways.is_empty()));
         let mut tried = match first {
             Ok(Ok(tried)) => tried,
-            // A script with no function fails for want of its input, which says nothing against it.
-            Ok(Err(rejection))
-                if rejection.is_misfit || file.candidates.is_empty() && rejection.verdict != Verdict::CompileError =>
-            {
+            // A script with no function to call fails for want of its input, which says nothing against it.
+            Ok(Err(rejection)) if rejection.is_misfit || !has_a_call && rejection.verdict != Verdict::CompileError => {
                 trial::Tried { scores: vec![None; file.candidates.len()], ..Default::default() }
             }
             Ok(Err(rejection)) if is_named || is_alone => {
@@ -196,6 +195,27 @@ impl Search<'_> {
         }
         self.drop_mere_steps(file);
         self.note_uncalled_entries(file);
+        self.try_bridges(file, folder, seed)
+    }
+
+    /// A wrong answer or a compiler's error may be the bridge's own, so only a bridge that is always right counts.
+    fn try_bridges(&mut self, file: &FileCandidates, folder: &Path, seed: u64) -> Result<()> {
+        let main = &file.files.main;
+        let is_sure = |each: &Attempt| each.file.name == main.name && each.score.is_sure() && !each.is_named_naive();
+        if interface::of(self.task).entry() == Entry::Program || self.found.attempts.iter().any(is_sure) {
+            return Ok(());
+        }
+        for (number, (bridge, bridged)) in bridges::of(&self.task.exercise, main).into_iter().enumerate() {
+            let Some(mut over) = file.over(&bridge, bridged, self.task) else { continue };
+            let place = folder.join(format!("bridge-{number}"));
+            let Ok(mut tried) = trial::run(self.task, &over, &mut self.samples, &place, seed)? else { continue };
+            let Some(score) = tried.scores.remove(0).filter(|score| score.is_all_right) else { continue };
+            self.found.attempts.retain(|attempt| attempt.file.name != main.name);
+            self.sort(&over.candidates.remove(0), score, &over.files.main, &tried.failing_demo);
+            let own = self.found.attempts.iter_mut().filter(|attempt| attempt.file.name == main.name);
+            own.for_each(|attempt| attempt.bridge = Some(bridge.clone()));
+            break;
+        }
         Ok(())
     }
 
@@ -225,7 +245,16 @@ impl Search<'_> {
             self.found.doubt.get_or_insert(why);
         } else {
             let (file, candidate, failing_demo) = (file.clone(), candidate.clone(), failing_demo.to_vec());
-            self.found.attempts.push(Attempt { file, standing, score, uncalled_entry: None, candidate, failing_demo });
+            let (uncalled_entry, bridge) = (None, None);
+            self.found.attempts.push(Attempt {
+                file,
+                standing,
+                score,
+                uncalled_entry,
+                bridge,
+                candidate,
+                failing_demo,
+            });
         }
     }
 
@@ -301,6 +330,9 @@ impl Search<'_> {
                     format!("{} has its name, but no call that was tried gave a right answer.", main.name),
                     file.affinity.points,
                 ),
+                None if own.is_empty() && self.is_about_it(file) => {
+                    (format!("{} mentions it, but no call that was tried gave a right answer.", main.name), 1)
+                }
                 None => match self.own_container(file).filter(|_| own.is_empty()) {
                     Some(name) => {
                         (format!("{} may solve it on its own type `{name}`, which cannot be passed.", main.name), 1)
@@ -337,6 +369,15 @@ impl Search<'_> {
             );
             self.obstruct(Obstacle::Uncallable(why), 1);
         }
+    }
+
+    /// Whether a file that was handed in alone mentions the exercise, and has a function that works on data unnamed.
+    fn is_about_it(&self, file: &FileCandidates) -> bool {
+        let works = |each: &Candidate| each.has_subscript && !each.is_other_work && !each.affinity.is_anothers;
+        self.submission.is_single_file
+            && self.own_container(file).is_none()
+            && file.candidates.iter().any(works)
+            && names::is_mentioned(&self.task.exercise, &file.files.main)
     }
 
     /// A class with a list and methods, in a file that was handed in alone and mentions the exercise.

@@ -48,7 +48,8 @@ pub fn of(candidate: &Candidate, score: &Score, setting: Setting) -> Option<Stan
         && candidate.affinity.points >= -PLACE_NAME
         && candidate.is_recursive;
     let is_confirmed = score.own_use == OwnUse::Agrees && candidate.affinity.is_named;
-    let is_sometimes_right = score.right >= 2 && score.share > 0.0 && (is_usual || is_confirmed);
+    let is_mostly_right = is_plainly_named && score.is_sure() && score.cost <= MOST_UNNAMED_COST;
+    let is_sometimes_right = score.right >= 2 && score.share > 0.0 && (is_usual || is_confirmed || is_mostly_right);
     let is_stray = !(setting.is_alone || candidate.affinity.is_named || candidate.is_recursive);
     // Whatever sorts its input leaves the k-th key in its place.
     let is_side_effect = is_stray && score.conventions.contains(&Convention::LeftInPlace);

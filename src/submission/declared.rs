@@ -81,9 +81,9 @@ pub fn can_pass(exercise: &Exercise, call: &Call, declared: &Declared, input: &I
             })
 }
 
-/// A constant that is passed for a truth value.
+/// A constant that is passed for a truth value, or room for one.
 fn is_flag(parameter: &Parameter, width: Width) -> bool {
-    width.bits == 1 && matches!(parameter.expr.as_constant(), Some(0 | 1))
+    width.bits == 1 && (matches!(parameter.expr.as_constant(), Some(0 | 1)) || parameter.source == Origin::Cell)
 }
 
 /// Why the types do not fit the call. Only the default signature is strict about them.

@@ -188,7 +188,7 @@ def go(v, k):\n    median_of_medians(v)\n    return next(x for x in v if sum(y <
 
 #[test]
 fn a_function_whose_types_fit_and_that_no_host_can_call_is_not_missing() {
-    let code = "class F { static int go(char[] s, char[] t) { return s[0] - t[0]; } }";
+    let code = "abstract class F { int go(String s, String t) { return new int[] {s.length()}[0]; } }";
     blamed("inconclusive", "edit-distance", "F.java", code);
 }
 

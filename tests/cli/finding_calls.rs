@@ -460,3 +460,22 @@ fn a_sum_between_the_ends_of_its_slice() {
     return i, total, j";
     is_called_as("go(a)[0, 2, 1]", "max-subarray", "f.py", code);
 }
+
+#[test]
+fn in_ocaml_with_labels() {
+    let code = "let rec go ?(from = 0) v ~key = if from = Array.length v then -1 else if v.(from) = key then from else go ~from:(from + 1) v ~key";
+    is_called_as("go(a, x)", "binary-search", "f.ml", code);
+}
+
+#[test]
+fn in_java_with_a_queue() {
+    let code = "import java.util.*; class F { static Queue<Integer> go(Queue<Integer> left) { Queue<Integer> done = new LinkedList<>();
+        while (!left.isEmpty()) { Integer least = Collections.min(left); left.remove(least); done.add(least); } return done; } }";
+    is_called_as("F.go(a)", "merge-sort", "F.java", code);
+}
+
+#[test]
+fn a_transform_that_takes_its_root_of_unity_is_not_given_a_length_for_it() {
+    let code = "def FFT(v, omega): return [sum(x * omega ** (j * k) for j, x in enumerate(v)) for k in range(len(v))]";
+    Folder::with("f.py", code).expect("inconclusive", "f.py --exercise fft");
+}

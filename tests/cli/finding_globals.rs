@@ -113,3 +113,16 @@ if __name__ == '__main__':
         static void go(int[] v) { for (int i = 0; i < v.length; i++) for (int j = 0; j < i; j++) if (v[i] < v[j]) swap(i, j); } }";
     is_called_as("F.go(a, F.keys = a)", "merge-sort", "F.java", java);
 }
+
+#[test]
+fn a_script_whose_function_cannot_be_called_has_not_crashed_for_want_of_input() {
+    let code = "def mat_pow(rows, power): return rows\ncount = int(input())\nfor _ in range(count): print(input())";
+    Folder::with("f.py", code).expect("inconclusive", "f.py --exercise matrix-power");
+}
+
+#[test]
+fn a_lone_file_that_mentions_the_exercise_is_not_missing_it() {
+    let code = "def go(v): return {'first': v[0]}";
+    Folder::with("f.py", code).expect("missing", "f.py --exercise skyline");
+    Folder::with("f.py", format!("# The skyline problem\n{code}")).expect("inconclusive", "f.py --exercise skyline");
+}

@@ -115,3 +115,22 @@ fn no_majority_may_be_false_or_a_sentence() {
     is_called_as("go(a)", "majority", "f.py", code);
     is_called_as("go(a) -> in words", "majority", "f.py", &code.replace("False", "'No majority'"));
 }
+
+#[test]
+fn a_truth_value_may_say_whether_an_index_was_written() {
+    let by_two = "void go(int *v, int n, int x, bool &found, int &at) { found = false; while (n--) if (v[n] == x) found = true, at = n; }";
+    is_called_as("go(a, n, x, out, out)", "first-occurrence", "f.cpp", by_two);
+    let by_result = "bool go(int *v, int n, int x, int &at) { for (at = 0; at < n; at++) if (v[at] == x) return true; return false; }";
+    is_called_as(
+        "go(a, n, x, out)",
+        "first-occurrence",
+        "f.cpp",
+        &by_result.replace("return false", "at = 0; return false"),
+    );
+}
+
+#[test]
+fn a_majority_may_come_with_its_count_or_not_at_all() {
+    let code = "let go l = List.find_opt (fun (_, k) -> 2 * k > List.length l) (List.map (fun x -> x, List.length (List.filter ((=) x) l)) l)";
+    is_called_as("go(a)[0]", "majority", "f.ml", code);
+}

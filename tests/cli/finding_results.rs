@@ -12,6 +12,7 @@ fn moves_may_be_sentences_or_have_other_pegs() {
     is_called_as("tower(n)", "hanoi", "f.py", &tower("(u, v)", "0, 1, 2"));
     is_called_as("tower(n) -> in words", "hanoi", "f.py", &tower("(n, u, v)", "1, 3, 2"));
     is_called_as("tower(n) -> in words", "hanoi", "f.py", &tower("f'disc {n}: {u} to {v}'", "'A', 'B', 'C'"));
+    is_called_as("tower(n) -> in words", "hanoi", "f.py", &tower("(n, u, v)", "'left', 'right', 'middle'"));
     let faulty = tower("(u, v)", "0, 1, 2").replace("w, v, u)", "w, u, v)");
     Folder::with("f.py", faulty.replace("tower", "hanoi_moves")).expect("wrong-answer", "f.py --exercise hanoi");
 }

@@ -18,6 +18,7 @@ mod files;
 mod finding;
 mod finding_bugs;
 mod finding_calls;
+mod finding_classes;
 mod finding_forms;
 mod finding_globals;
 mod finding_graphs;

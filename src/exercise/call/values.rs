@@ -222,6 +222,20 @@ impl Call {
         self.result_among(values).length()
     }
 
+    /// Whether a search that writes its index to an output parameter has said, by a truth value, that it found none.
+    fn has_missed(&self, returned: &Value, cells: &[Value]) -> bool {
+        match (cells, self.flag_among_cells()) {
+            ([_], None) => *returned == Value::Bool(false),
+            ([_, _], Some(flag)) => matches!(cells[flag], Value::Bool(false) | Value::Int(0)),
+            _ => false,
+        }
+    }
+
+    fn flag_among_cells(&self) -> Option<usize> {
+        let mut cells = self.parameters.iter().filter(|parameter| parameter.source == Origin::Cell);
+        cells.position(|cell| cell.spelling.as_ref().is_some_and(|own| own.starts_with("bool")))
+    }
+
     /// A sequence that was returned wins over one that was changed in place.
     fn result_among(&self, values: &[Value]) -> Value {
         let Some((returned, changed)) = values.split_first() else { return Value::Nothing };
@@ -242,6 +256,13 @@ impl Call {
                 _ => Value::Text(format!("a count of {returned}")),
             },
             Some(out) => out.clone(),
+            None if self.answer == Type::Int && self.has_missed(returned, &cells) => Value::Int(-1),
+            None if self.answer == Type::Int
+                && cells.len() == 2
+                && let Some(flag) = self.flag_among_cells() =>
+            {
+                cells.remove(1 - flag)
+            }
             None if cells.len() == 1 => cells.remove(0),
             None if !cells.is_empty() => {
                 Value::tuple(cells.into_iter().chain(returned.as_int().map(Value::Int)).collect())

@@ -33,6 +33,17 @@ pub(super) fn with_doubt_of(ungraded: &[(String, String)], mut graded: Graded) -
     graded
 }
 
+/// Where a bridge was called, the result names the call that it makes, and an example shows its code.
+pub(super) fn in_the_students_terms(graded: &mut Graded, attempt: &Attempt) {
+    let Some(bridge) = &attempt.bridge else { return };
+    if let Some(matched) = &mut graded.matched {
+        *matched = bridge.summary.clone() + matched.rsplit_once(')').map_or("", |(_, reading)| reading);
+    }
+    if let Some(example) = &mut graded.counterexample {
+        example.call = format!("{}\n{}", bridge.code, example.call);
+    }
+}
+
 impl Choice<'_> {
     pub(super) fn told(&self, attempt: &Attempt) -> String {
         match () {

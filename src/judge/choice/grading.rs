@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::Choice;
+use super::{Choice, explain};
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::convention::Convention;
@@ -82,6 +82,7 @@ impl Choice<'_> {
         graded = self.unless_set_up_is_lacking(self.with_own_modulus(graded, attempt, &mut matched)?, attempt);
         graded = self.unless_entry_is_uncalled(graded, attempt);
         graded = self.with_outlet_explained(self.unless_input_was_freed(graded, attempt), attempt);
+        explain::in_the_students_terms(&mut graded, attempt);
         graded.warnings.splice(
             0..0,
             self.submission.unread.iter().take(5).filter(|why| !graded.warnings.contains(why)).cloned().collect_vec(),

@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.Vector;
 
 /** Builds arguments of whatever types the student declared. */
 final class Arguments {
@@ -192,7 +193,8 @@ final class Arguments {
 
     private static Object container(Object[] items, Type type) {
         if (!raw(type).isArray()) {
-            return raw(type) == LinkedList.class ? new LinkedList<>(Arrays.asList(items)) : new ArrayList<>(Arrays.asList(items));
+            if (raw(type) == Vector.class) return new Vector<>(Arrays.asList(items));
+            return raw(type).isAssignableFrom(ArrayList.class) ? new ArrayList<>(Arrays.asList(items)) : new LinkedList<>(Arrays.asList(items));
         }
         Object array = Array.newInstance(raw(type).getComponentType(), items.length);
         for (int i = 0; i < items.length; i++) Array.set(array, i, items[i]);

@@ -90,7 +90,8 @@ impl Interface {
     }
 
     fn read(&self, written: &str) -> Option<Declared> {
-        static TOKEN: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"\?\w+:|[\w'.]+|->|\S").expect("a valid pattern"));
+        static TOKEN: LazyLock<Regex> =
+            LazyLock::new(|| Regex::new(r"\??\w+:|[\w'.]+|->|\S").expect("a valid pattern"));
         let tokens = TOKEN.find_iter(written).map(|found| found.as_str()).collect_vec();
         let mut parser = Parser { tokens: tokens.into_iter().peekable(), interface: self };
         parser.arrow().filter(|_| parser.tokens.next().is_none())
@@ -299,7 +300,9 @@ impl Parser<'_> {
     fn arrow(&mut self) -> Option<Declared> {
         let mut parts = Vec::new();
         loop {
-            let is_optional = self.tokens.next_if(|token| token.starts_with('?')).is_some();
+            // A call that gives every argument may leave their labels out.
+            let label = self.tokens.next_if(|token| token.len() > 1 && token.ends_with(':'));
+            let is_optional = label.is_some_and(|label| label.starts_with('?'));
             let part = self.tuple()?;
             parts.extend((!is_optional).then_some(part));
             if self.tokens.next_if_eq(&"->").is_none() {

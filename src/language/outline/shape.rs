@@ -40,6 +40,8 @@ const SEQUENCES: &[&str] = &[
     "LinkedList",
     "Vector",
     "Collection",
+    "Queue",
+    "Deque",
 ];
 const WRAPPERS: &[&str] = &["optional", "Option", "Optional", "Result", "Box"];
 const CALLABLES: &[&str] = &["function", "fn", "Fn", "FnMut", "Comparator", "LongBinaryOperator", "LongUnaryOperator"];

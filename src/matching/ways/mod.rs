@@ -23,6 +23,8 @@ use sets::{EMPTY_OUT, Item, Role, Set};
 const COUNTERS: &[&str] = &["count", "cnt", "comparison", "step", "ops", "call", "mul"];
 /// Where no type is written, these name a table of known answers, which starts empty.
 const MEMOS: &[&str] = &["memo", "cache", "lookup", "dp"];
+/// A transform may take one, and no call can pass it.
+const ROOTS_OF_UNITY: &[&str] = &["omega", "zeta", "wn"];
 const MOST_PARAMETERS: usize = 9;
 const MOST_WAYS: usize = 24;
 /// A graph has many forms in each layout.
@@ -151,6 +153,7 @@ fn lay(set: &Set, parameters: &[&Parameter], order: &mut Vec<usize>, found: &mut
 /// Java's `Comparator` has only one meaning.
 fn is_guess(item: &Item, parameter: &Parameter) -> bool {
     item.is_guess() && !(item.role == Role::Order && parameter.kind.has("Comparator"))
+        || item.role != Role::Data && ROOTS_OF_UNITY.contains(&parameter.name.as_str())
 }
 
 /// Whether it is the address of a number, in which a function in C or C++ counts its steps.
@@ -163,7 +166,9 @@ fn accepts(parameter: &Parameter, item: &Item) -> bool {
     let shape = &parameter.kind.shape;
     match (item.role, &item.kind) {
         // One number of the answer, through a pointer, a reference or a list of one.
-        (Role::Room, Type::Option(_)) => shape.is_number() && parameter.kind.has("&") || holds(shape, &Type::ints()),
+        (Role::Room, Type::Option(_)) => {
+            (shape.is_number() || *shape == Shape::Bool) && parameter.kind.has("&") || holds(shape, &Type::ints())
+        }
         // An array cannot grow.
         (Role::Room, _)
             if item.text == EMPTY_OUT

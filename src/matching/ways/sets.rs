@@ -265,6 +265,8 @@ fn room_sets(exercise: &Exercise, language: &str) -> Vec<Set> {
         (None, Some(count)) => sets.extend((count.max(2) - 1..=count).map(cells)),
         _ => {}
     }
+    // Whether the key was found, and where.
+    sets.extend(exercise.answers_an_index().then(|| cells(2)));
     sets.extend(exercise.numbers_in_one_array().map(|_| Set::of(1, [item(OUT, &Type::ints(), Role::Room)])));
     // In OCaml even a sort may build its answer on an accumulator.
     if answer.room().is_some() && (!answer.in_place || language == "ocaml") && !answer.kind.is_matrix() {

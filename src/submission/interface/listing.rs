@@ -8,7 +8,7 @@ use crate::exercise::signature::Checker;
 use crate::host::wire::MOST_PRINTED;
 use crate::model::value::Value;
 
-const PEGS: [&str; 3] = ["A", "B", "C"];
+pub const PEGS: [&str; 3] = ["A", "B", "C"];
 
 /// `expected` gives its shape. `None` where the text has no such shape.
 pub fn answer(exercise: &Exercise, printed: &str, expected: &Value) -> Option<Value> {

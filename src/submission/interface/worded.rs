@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::sentence;
+use super::{listing, sentence};
 use crate::exercise::Exercise;
 use crate::exercise::signature::Checker;
 use crate::exercise::written_call::Outlet;
@@ -15,6 +15,11 @@ pub fn answer(exercise: &Exercise, picks: &[usize], result: Value, expected: &Va
     let has_words = result.flat().iter().any(|part| matches!(part, Value::Text(_)));
     match (&result, expected) {
         (Value::Real(given), Value::Real(exact)) if is_rounded(*exact, *given) => expected.clone(),
+        _ if exercise.answer.checker == Checker::DiscMoves
+            && let Some(moves) = by_named_pegs(&result) =>
+        {
+            moves
+        }
         _ if has_words || exercise.answer.checker == Checker::DiscMoves => {
             sentence::answer(exercise, &Outlet::Printed, picks, &lines(&result), expected)
         }
@@ -24,6 +29,20 @@ pub fn answer(exercise: &Exercise, picks: &[usize], result: Value, expected: &Va
 
 fn is_rounded(exact: f64, given: f64) -> bool {
     (sentence::FEWEST_DECIMALS..=MOST_DECIMALS).any(|decimals| format!("{exact:.decimals$}").parse() == Ok(given))
+}
+
+/// Moves that end in two names, such as `"left"` and `"right"`. The pegs are numbered as they first appear.
+fn by_named_pegs(result: &Value) -> Option<Value> {
+    let ends = |step: &Value| {
+        step.items().last_chunk::<2>().filter(|two| matches!(two, [Value::Text(_), Value::Text(_)])).cloned()
+    };
+    let moves: Vec<[Value; 2]> = result.items().iter().map(ends).collect::<Option<_>>()?;
+    let names = moves.iter().flatten().map(Value::as_text).unique().collect_vec();
+    let number = |name: &Value| (1..).zip(&names).find(|(_, own)| **own == name.as_text()).map_or(0, |(at, _)| at);
+    names
+        .iter()
+        .any(|name| !listing::PEGS.contains(name))
+        .then(|| Value::rows(moves.iter().map(|step| step.iter().map(number).collect())))
 }
 
 /// A line for each item of a list.
