@@ -141,7 +141,9 @@ impl Task {
 
     /// Whether the function is found by what it does.
     pub fn matches_any(&self) -> bool {
-        self.handout.matching.map_or(!self.is_assigned, |matching| matching == Matching::Any)
+        self.handout
+            .matching
+            .map_or(!self.is_assigned || !self.handout.accepted.is_empty(), |matching| matching == Matching::Any)
     }
 
     /// The instructor's files that it needs.

@@ -101,6 +101,8 @@ struct WrittenTask {
     call: Option<Spanned<WrittenCall>>,
     #[schemars(with = "Option<OneOrMany<Convention>>")]
     convention: Option<Spanned<List<Convention>>>,
+    #[schemars(with = "Option<OneOrMany<Convention>>")]
+    accept: Option<Spanned<List<Convention>>>,
     #[schemars(with = "Option<OneOrMany<Assumption>>")]
     assume: Option<List<Assumption>>,
     #[schemars(with = "Option<u64>")]
@@ -202,8 +204,9 @@ impl Assignment {
             let named =
                 entry.get_ref().id.as_ref().map(Spanned::span).or(entry.get_ref().path.as_ref().map(Spanned::span));
             let place = named.unwrap_or(entry.span());
-            let mut task = task(&file, path.parent().unwrap_or(Path::new("")), entry.into_inner(), &place, &settings)?;
-            task.handout.matching = task.handout.matching.or(written.matching);
+            let mut entry = entry.into_inner();
+            entry.matching = entry.matching.or(written.matching);
+            let task = task(&file, path.parent().unwrap_or(Path::new("")), entry, &place, &settings)?;
             if tasks.iter().any(|other| other.exercise.id.eq_ignore_ascii_case(&task.exercise.id)) {
                 return Err(file.fault(place, "this exercise is listed twice"));
             }
@@ -266,6 +269,7 @@ fn handout(
         function: entry.function.as_ref().map(name).transpose()?,
         call: entry.call.as_ref().map(|call| call.get_ref().clone()),
         conventions: entry.convention.iter().flat_map(|list| &list.get_ref().0).copied().collect(),
+        accepted: entry.accept.iter().flat_map(|list| &list.get_ref().0).copied().collect(),
         assumptions: entry.assume.iter().flat_map(|list| &list.0).copied().collect(),
         max_n: entry.max_n.as_ref().map(|largest| *largest.get_ref()),
         ranges: match &entry.range {
@@ -282,6 +286,7 @@ fn handout(
         let place = match key {
             "call" => entry.call.as_ref().map(Spanned::span),
             "convention" => entry.convention.as_ref().map(Spanned::span),
+            "accept" => entry.accept.as_ref().map(Spanned::span),
             "require" => entry.require.as_ref().map(Spanned::span),
             "max_n" => entry.max_n.as_ref().map(Spanned::span),
             "range" => entry.range.as_ref().map(Spanned::span),

@@ -274,6 +274,9 @@ fn flag_result(record: &Record, task: &Task, grade: &mut Grade) {
             };
             let flag = grade.flag(Cause::OtherConvention, id, &message);
             flag.cure = format!("{} {change} {exercise}.", flag.cure);
+            if task.matches_any() && added.starts_with("`convention") {
+                flag.cure += " To allow it without demanding it, write `accept` for `convention`.";
+            }
         }
         None if is_misfit => {
             grade.flag(Cause::OtherName, id, &graded.summary);

@@ -34,6 +34,9 @@ pub struct Handout {
     /// How answers or arguments differ from the statement's; may be repeated
     #[arg(long = "convention", value_name = "NAME", value_delimiter = ',')]
     pub conventions: Vec<Convention>,
+    /// A convention that a student may follow or not; may be repeated
+    #[arg(long = "accept", value_name = "NAME", value_delimiter = ',')]
+    pub accepted: Vec<Convention>,
     /// What the handout promises of inputs; may be repeated
     #[arg(long = "assume", value_name = "NAME", value_delimiter = ',')]
     pub assumptions: Vec<Assumption>,
@@ -72,6 +75,14 @@ pub enum Matching {
 impl Handout {
     pub fn is_for_programs(&self, exercise: &Exercise) -> bool {
         self.stdin.is_some() || exercise.is_text_only
+    }
+
+    /// Whether a student is free to follow these conventions.
+    pub fn accepts(&self, followed: &[Convention]) -> bool {
+        let is_allowed = |each: &Convention| {
+            !each.is_about_meaning() || self.accepted.contains(each) || self.conventions.contains(each)
+        };
+        !self.accepted.is_empty() && followed.iter().all(is_allowed)
     }
 
     pub fn terms(&self, exercise: &Exercise) -> Terms<'_> {
@@ -114,6 +125,7 @@ impl Handout {
             self.call.iter_mut().for_each(|call| call.function = name.clone());
         }
         self.conventions = [&self.conventions[..], &flags.conventions].concat().into_iter().unique().collect();
+        self.accepted = [&self.accepted[..], &flags.accepted].concat().into_iter().unique().collect();
         self.assumptions = [&self.assumptions[..], &flags.assumptions].concat().into_iter().unique().collect();
         self.requirements = [&self.requirements[..], &flags.requirements].concat().into_iter().unique().collect();
         self.own_bans = [&self.own_bans[..], &flags.own_bans].concat().into_iter().unique().collect();
@@ -153,6 +165,13 @@ impl Handout {
         {
             let (first, second) = (spelling(first), spelling(second));
             return Err(("convention", format!("`{first}` and `{second}` each say what is returned; give one")));
+        }
+        if let Some(convention) = self.accepted.iter().find(|convention| !convention.applies_to(exercise)) {
+            return Err(("accept", format!("`{}` does not apply to {}", spelling(convention), exercise.id)));
+        } else if !self.accepted.is_empty()
+            && (self.matching == Some(Matching::Exact) || ways[..2].iter().any(|(_, is_given)| *is_given))
+        {
+            return Err(("accept", "`accept` needs `match = \"any\"`, with no `call` or `adapter`".into()));
         }
         self.check_requirements(exercise).map_err(|why| ("require", why))?;
         if self.max_n.is_some_and(|largest| largest < 4) {
@@ -196,6 +215,7 @@ impl Handout {
             ("function", self.function.iter().filter(|_| self.call.is_none()).cloned().collect()),
             ("call", self.call.iter().map(ToString::to_string).collect()),
             ("convention", self.conventions.iter().map(spelling).collect()),
+            ("accept", self.accepted.iter().map(spelling).collect()),
             ("assume", self.assumptions.iter().map(spelling).collect()),
             ("max_n", self.max_n.iter().map(u64::to_string).collect()),
             ("range", self.ranges.iter().map(ToString::to_string).collect()),
@@ -222,7 +242,7 @@ impl Handout {
         let line = |(key, values): (&str, Vec<String>)| {
             let quoted = values.iter().map(|value| serde_json::Value::from(value.as_str())).join(", ");
             match key {
-                "convention" | "assume" | "support" | "require" | "ban" => format!("{key} = [{quoted}]"),
+                "convention" | "accept" | "assume" | "support" | "require" | "ban" => format!("{key} = [{quoted}]"),
                 "range" => {
                     let entry =
                         |each: &Narrowing| format!("\"{}\" = \"{}..{}\"", each.target, each.range.0, each.range.1);

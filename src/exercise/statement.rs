@@ -105,6 +105,10 @@ impl Exercise {
                 "Dans ce devoir, au lieu de ce qui précède : {french}."
             ));
         }
+        for convention in &handout.accepted {
+            let (english, french) = (lowered(&meaning(convention)), french::convention(*convention));
+            rules.push(say!(self, "This is accepted too: {english}.", "Ceci est aussi accepté : {french}."));
+        }
         for Narrowing { target, range: (min, max) } in handout.narrowings(self) {
             rules.push(say!(
                 self,

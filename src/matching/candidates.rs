@@ -5,16 +5,16 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::bridges::{self, Bridge};
-use super::names::{self, Affinity, OWN_NAME, PLACE_NAME};
-use super::own_calls::OwnCalls;
-use super::ways::{self, Sets, Way};
-use super::{from_one, globals, options, outlets, own_constants, records};
+use super::calls::Calls;
+use super::globals;
+use super::names::{self, Affinity, OWN_NAME};
+use super::ways::{self, Way};
 use crate::assignment::Task;
 use crate::error::Result;
 use crate::exercise::Exercise;
 use crate::exercise::call::Terms;
-use crate::exercise::written_call::{View, WrittenCall, check_function_name};
-use crate::language::outline::{Function, Outline, Parameter, Shape};
+use crate::exercise::written_call::{View, check_function_name};
+use crate::language::outline::{Function, Parameter, Shape};
 use crate::language::{Entry, SourceFile, unqualified};
 use crate::model::types::Type;
 use crate::submission::{Selection, Submission, interface, own_node, select};
@@ -22,7 +22,7 @@ use crate::submission::{Selection, Submission, interface, own_node, select};
 /// Of one file, the likeliest first. Its other functions are not tried, and the result says so.
 const MOST_CANDIDATES: usize = 24;
 /// A file with more functions than this is no exercise's solution, and comparing them all would take long.
-const MOST_FUNCTIONS: usize = 400;
+pub const MOST_FUNCTIONS: usize = 400;
 
 /// A call that costs no more than this is one that the parameters plainly ask for.
 pub const USUAL_COST: u32 = 3;
@@ -234,53 +234,27 @@ fn program(task: &Task, source: &SourceFile, affinity: Affinity) -> Option<Candi
 fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
     let (main, exercise) = (&files.main, &task.exercise);
     let (outline, outlines) = (main.outline(), files.sources().map(SourceFile::outline).collect_vec());
-    let sets =
-        Sets::of(exercise, task.handout.terms(exercise), sorts_before_it_calls(outline), main.language.info().id);
     // A handout that names the function leaves only the call to be found.
     let wanted = interface::of(task).function(main.language);
     let chosen = interface::own_name(task, &wanted, main)
         .filter(|_| task.handout.function.is_some() || task.handout.call.is_some());
     let own = outline.functions.iter().take(MOST_FUNCTIONS).collect_vec();
     let reaches = own.iter().map(|function| function.reach(&outlines)).collect_vec();
-    let own_calls = OwnCalls::of(main);
+    let calls = Calls::of(task, main, &outlines);
     let is_among = |function: &Function, all: &[&Function]| all.iter().any(|other| std::ptr::eq(*other, function));
     let is_file_named = names::affinity(exercise, main, None).is_named;
     let candidate = |number: usize| {
         let (function, reach) = (own[number], &reaches[number]);
         let others = (0..own.len()).filter(|&other| other != number && is_among(own[other], reach));
         let (peers, helpers): (Vec<_>, Vec<_>) = others.partition(|&other| is_among(function, &reaches[other]));
-        let ways =
-            [ways_of(exercise, &sets, &outlines, reach), own_constants::ways(exercise, &sets, &own_calls, reach)];
-        let ways = ways.concat().into_iter().sorted_by_key(|way| way.cost).unique_by(Way::identity).collect();
-        let ways = own_calls.compared_with(ways, reach);
         let is_as_stated = function.generics.is_empty()
             && fits_statement(task, main, function, is_stated_type)
             && !has_moved_an_argument(exercise, function);
-        let may_differ = !is_as_stated || *function.result.shape.leaf() == Shape::Text;
-        let unusual = [outlets::in_other_forms(exercise, main, reach, &ways), from_one::on_a_list(exercise, &ways)];
-        let on_lists = globals::ways(exercise, &sets, main, reach);
-        let (from_one, on_lists) =
-            (from_one::ways(exercise, &ways), [from_one::ways(exercise, &on_lists), on_lists].concat());
-        let set_up_elsewhere = globals::set_up_elsewhere(outline, reach);
-        let with_length = globals::with_length(main, &set_up_elsewhere, &[&on_lists[..], &ways, &from_one].concat());
-        let by_globals = [globals::shared(exercise, main, &own_calls, reach, &ways), with_length, on_lists].concat();
-        let by_globals = [by_globals.clone(), from_one::on_a_list(exercise, &by_globals)].concat();
-        let affinity = names::affinity(exercise, main, Some(function));
-        // Any program may sort its records on the way to something else.
-        let on_records = if affinity.points > PLACE_NAME || affinity.is_named_by_place {
-            own_calls.compared_with(records::ways(exercise, &sets, &outlines, reach), reach)
-        } else {
-            Vec::new()
-        };
-        let fallback_ways = [
-            from_one.clone(),
-            on_records,
-            outlets::ways(task, outline, reach, &ways),
-            outlets::ways(task, outline, reach, &from_one),
-            by_globals.clone(),
-            outlets::ways(task, outline, reach, &by_globals),
-        ]
-        .concat();
+        let (affinity, set_up_elsewhere) =
+            (names::affinity(exercise, main, Some(function)), globals::set_up_elsewhere(outline, reach));
+        let ways = calls.usual(reach);
+        let fallback_ways = calls.fallbacks(reach, &ways, affinity);
+        let in_other_forms = calls.in_other_forms(reach, &ways, is_as_stated);
         let reads_a_table = globals::has_table(outline, reach);
         // Where no type is written, any name at the top level counts as a variable, such as that of the author.
         let is_filled = |variable: &Parameter| {
@@ -308,7 +282,7 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
             affinity,
             fallback_ways,
             has_stated_parameters: is_as_stated && function.required() == function.parameters.len(),
-            ways: if may_differ { [ways, unusual.concat()].concat() } else { ways },
+            ways: [ways, in_other_forms].concat(),
             is_other_work: names::is_other_work(exercise, main, function),
             is_side_work: names::is_variant(exercise, main, function) || !is_file_named && (0..own.len()).any(serves),
             is_recursive: !peers.is_empty() || reach.iter().any(|each| each.may_call(each)),
@@ -340,52 +314,6 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
         }
     };
     own.iter().positions(is_wanted).map(candidate).collect()
-}
-
-/// Whether the code that reads or makes the input sorts it, itself or through a function that serves only for that.
-fn sorts_before_it_calls(outline: &Outline) -> bool {
-    let is_sort = |name: &String| name.to_lowercase().contains("sort");
-    let drivers = outline.functions.iter().filter(|function| function.name == "main" || function.parameters.is_empty());
-    let prepares = |function: &Function| {
-        function.calls.iter().any(is_sort) && function.reach(&[outline]).iter().all(|each| !each.may_call(each))
-    };
-    let mut called = drivers.flat_map(|driver| &driver.calls).chain(&outline.top_level_calls).unique();
-    called.any(|name| is_sort(name) || outline.functions.len() <= MOST_FUNCTIONS && outline.named(name).any(prepares))
-}
-
-/// With the input passed to the function, or else to its class's constructor. `reach` is the function and what it calls.
-fn ways_of(exercise: &Exercise, sets: &Sets, outlines: &[&Outline], reach: &[&Function]) -> Vec<Way> {
-    let (outline, function) = (outlines[0], reach[0]);
-    // A name that a header mentions, and that is no record, is a typedef or a macro. The compiler will know it.
-    let is_alias = |name: &String| {
-        outlines[1..].iter().any(|other| other.words.contains(name))
-            && outlines.iter().flat_map(|each| &each.records).all(|record| record.name != *name)
-            && outlines.iter().flat_map(|each| &each.enums).all(|own| unqualified(&own.path) != name)
-            && !name.ends_with("iterator")
-    };
-    let resolved = |own: &Parameter| {
-        let mut own = own.clone();
-        own.kind.shape.forget_name(&is_alias);
-        own
-    };
-    let needs_arguments = |constructor: &Vec<_>| !constructor.is_empty();
-    let counts = outline.constructors_of(function).filter(|own| needs_arguments(own)).map(Vec::len);
-    let ways = [0].into_iter().chain(counts.unique()).flat_map(|to_constructor| {
-        let named = move |way: Way| {
-            let call = WrittenCall { function: function.full_name(), to_constructor, ..way.call };
-            (call.arguments.len() >= to_constructor).then(|| Way {
-                call,
-                cost: way.cost + to_constructor.min(1) as u32,
-                ..way
-            })
-        };
-        let parameters = outline.parameters_of(function, to_constructor).into_iter().map(resolved).collect_vec();
-        let offered = parameters.iter().map(|parameter| options::values(exercise, outlines, reach, parameter));
-        let option = offered.enumerate().find(|(_, values)| !values.is_empty());
-        let with_option = option.map(|(at, values)| sets.ways_with_option(&parameters, at, &values));
-        with_option.into_iter().flatten().chain(sets.ways(&parameters.iter().collect_vec())).filter_map(named)
-    });
-    ways.sorted_by_key(|way| way.cost).collect()
 }
 
 /// Whether the file has the statement's function, and no entry point that would stand for it.

@@ -103,7 +103,7 @@ pub fn shared(
         let declared = outline.variables.iter().map(|each| &each.name).chain(&outline.top_level_names);
         declared.into_iter().find(|own| unqualified(own) == name).filter(|_| reach.iter().any(reads)).cloned()
     };
-    let sites = own_calls.from_outside(reach).into_iter().filter(|_| REPLACING.contains(&language));
+    let sites = own_calls.outside(reach).into_iter().filter(|_| REPLACING.contains(&language));
     let passed =
         sites.flat_map(|site| site.arguments.iter().enumerate()).filter_map(|(at, code)| Some((at, global(code)?)));
     let with = |((position, global), way): ((usize, String), &Way)| {

@@ -1,12 +1,13 @@
 //! Finds a student's solution by what it does.
 //!
-//! `candidates` lists the functions or whole programs, and `ways` derives the calls that each allows. `trial` makes
-//! them on a few small inputs, or on `easy` ones where those leave a doubt, and `score` says how nearly right each is.
-//! `bridges` reaches functions that take the student's own classes. `standing` says which are attempts, and `search` ranks them. The judge then grades the best in full. This file says
-//! whether a search is needed.
+//! `candidates` lists the functions or whole programs, and `calls` gathers the calls that each allows. `bridges` reaches
+//! functions that take the student's own classes. `trial` makes the calls on a few small inputs, or on `easy` ones where
+//! those leave a doubt, and `score` says how nearly right each is. `standing` says which are attempts, and `search`
+//! ranks them. The judge then grades the best in full. This file says whether a search is needed.
 
 mod attempt;
 mod bridges;
+mod calls;
 mod candidates;
 mod easy;
 mod form;
@@ -17,6 +18,7 @@ mod options;
 mod outlets;
 mod own_calls;
 mod own_constants;
+mod readings;
 mod records;
 mod samples;
 mod score;

@@ -27,7 +27,7 @@ impl OwnCalls {
     }
 
     /// The calls that start a function's work. `reach` is it and what it calls.
-    pub fn from_outside(&self, reach: &[&Function]) -> Vec<&CallSite> {
+    pub fn outside(&self, reach: &[&Function]) -> Vec<&CallSite> {
         let is_outside = |site: &&CallSite| {
             site.name == reach[0].name && reach.iter().all(|each| !(each.line..=each.last_line).contains(&site.line))
         };
@@ -36,7 +36,7 @@ impl OwnCalls {
 
     /// Compares each way with those calls.
     pub fn compared_with(&self, mut ways: Vec<Way>, reach: &[&Function]) -> Vec<Way> {
-        let sites = self.from_outside(reach);
+        let sites = self.outside(reach);
         for way in &mut ways {
             let passed = &way.call.arguments[way.call.to_constructor..];
             let alike = sites.iter().filter(|site| site.arguments.len() == passed.len());
@@ -81,7 +81,7 @@ mod tests {
     use crate::matching::candidates::tests::candidates;
 
     #[test]
-    fn only_a_call_from_outside_tells_the_range() {
+    fn only_a_call_outside_tells_the_range() {
         let uses = |name: &str, code: &str| {
             let ways = candidates("merge-sort", name, code).remove(0).ways;
             let of = |call: &str| ways.iter().find(|way| way.call.to_string() == call).unwrap().own_use;

@@ -17,7 +17,7 @@ const COST: u32 = 1;
 /// A constant in a call may also be the demo's input, so each choice of them is tried. `reach` is the function and
 /// what it calls.
 pub fn ways(exercise: &Exercise, sets: &Sets, own_calls: &OwnCalls, reach: &[&Function]) -> Vec<Way> {
-    let (function, sites) = (reach[0], own_calls.from_outside(reach));
+    let (function, sites) = (reach[0], own_calls.outside(reach));
     // Beside a list, a 1 is where its indices start.
     let has_list = exercise.arguments.iter().any(|argument| argument.kind.is_sequence());
     let at_each_site = |position: usize| {

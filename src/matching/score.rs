@@ -1,23 +1,19 @@
 //! Makes one call on each of the trial's inputs, and sees how nearly right it is.
 //!
-//! One call's result can be read in several ways: as it is, by a part of it, or under a convention. Every reading is
-//! judged on the same calls.
+//! Every reading of the result is judged on the same calls.
 
-use clap::ValueEnum;
 use itertools::{Itertools, iproduct};
 
 use super::candidates::USUAL_COST;
 use super::form;
-use super::outlets::may_return_a_count;
+use super::readings::{self, MOST_PARTS, leaves_room, picks};
 use super::samples::Sample;
 use super::ways::{OwnUse, Way};
 use crate::assignment::Task;
 use crate::error::Result;
-use crate::exercise::Exercise;
 use crate::exercise::call::Call;
 use crate::exercise::convention::Convention;
-use crate::exercise::handout::Handout;
-use crate::exercise::written_call::{Outlet, View, WrittenCall};
+use crate::exercise::written_call::{View, WrittenCall};
 use crate::host::wire::UNREAD_OBJECT;
 use crate::host::{Fault, Outcome};
 use crate::language::{Cause, Entry};
@@ -32,9 +28,6 @@ const FIRST_CALLS: usize = 12;
 const CALLS_TO_SCORE: usize = 32;
 /// A call that does not end, or ends its host, costs far more than any other.
 pub const MOST_BREAKDOWNS_OF_A_WAY: usize = 3;
-/// The most parts that a result is taken to have, unless it is a record.
-const MOST_PARTS: usize = 4;
-const GOAL_PEGS: [&str; 3] = ["3", "own('C')", "own(\"C\")"];
 /// Readings and ways that are less usual must be this much more often right, for each point of their cost.
 const HANDICAP: f64 = 0.03;
 /// Enough for a way to say that a key is absent to outweigh its handicap, so that a bug elsewhere is the one shown.
@@ -126,53 +119,6 @@ pub fn better(first: Score, second: Score) -> Score {
     if merit(&second) > merit(&first) { second } else { first }
 }
 
-/// The handout's own reading of a result comes first.
-fn tasks_for_readings(task: &Task, call: &Call) -> Vec<Task> {
-    let kept = task.handout.conventions.iter().copied().filter(|own| own.changes_the_arguments()).collect_vec();
-    let others = Convention::value_variants()
-        .iter()
-        .filter(|each| !each.changes_the_arguments() && each.applies_to(&task.exercise))
-        .filter(|each| may_follow(call, **each));
-    let lists = [task.handout.conventions.clone(), kept.clone()]
-        .into_iter()
-        .chain(others.map(|each| [&kept[..], &[*each]].concat()));
-    let with = |conventions| Task { handout: Handout { conventions, ..task.handout.clone() }, ..task.clone() };
-    lists.unique().map(with).collect()
-}
-
-fn may_follow(call: &Call, convention: Convention) -> bool {
-    let names_the_goal =
-        || call.written().arguments.iter().any(|passed| GOAL_PEGS.contains(&passed.to_string().as_str()));
-    match convention {
-        // The call itself says `printed - 1`.
-        Convention::PositionFromOne => !call.outlet.is_printed(),
-        // A sentence repeats the key, and a count of steps ends at n, whatever the answer is.
-        Convention::FoundKey | Convention::MissOutside => call.outlet == Outlet::Usual,
-        // Another call has these pegs in the right order.
-        Convention::OtherPegs => !names_the_goal(),
-        _ => true,
-    }
-}
-
-/// All of a result, each part, the first two, and three with the first or the second of them last.
-fn picks(call: &Call, is_function: bool) -> Vec<Vec<usize>> {
-    let parts = (0..MOST_PARTS.max(call.answer.fields().len())).map(|at| vec![at]);
-    let parts = parts.chain([vec![0, 1], vec![1, 2, 0], vec![0, 2, 1]]);
-    [Vec::new()].into_iter().chain(parts.filter(|_| is_function)).collect()
-}
-
-/// Whether a result is no answer itself, so that one found elsewhere excuses nothing.
-fn leaves_room(exercise: &Exercise, call: &Call, result: &Value) -> bool {
-    match call.outlet {
-        Outlet::InPlace => result.length().is_some_and(|counts| (2..=MOST_PARTS).contains(&counts)),
-        _ if call.outlet.is_printed() => {
-            let is_no_list = exercise.answer.kind.is_sequence() && result.length().is_none();
-            *result == Value::Nothing || is_no_list || may_return_a_count(exercise) && result.as_int().is_some()
-        }
-        _ => true,
-    }
-}
-
 pub fn try_way(
     host: &mut TrialHost,
     planned: &Planned,
@@ -180,7 +126,7 @@ pub fn try_way(
     breakdowns: &mut usize,
 ) -> Result<Option<Score>> {
     let Planned { way, task, call, .. } = planned;
-    let (tasks, is_function) = (tasks_for_readings(task, call), interface::of(task).entry() == Entry::Function);
+    let (tasks, is_function) = (readings::tasks(task, call), interface::of(task).entry() == Entry::Function);
     let reading = |((number, task), picks): ((usize, _), Vec<usize>)| {
         // A reading that leaves out less of the result checks more of it.
         let cost = 3 * u32::from(number > 0) + u32::from(!picks.is_empty()) + u32::from(picks.len() == 1);
@@ -239,6 +185,8 @@ pub fn try_way(
         }
     }
     *breakdowns += own_breakdowns;
+    // A few points are often their own hull, in some order.
+    readings.retain(|each| each.is_all_right || !Rules::of(each.task).follows(Convention::AnyOrder));
     let score = |reading: Reading| Score {
         call: WrittenCall { picks: reading.picks.clone(), ..way.call.clone() },
         conventions: reading.task.handout.conventions.clone(),

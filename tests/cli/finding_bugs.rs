@@ -411,3 +411,18 @@ fn a_lone_recursion_that_is_sometimes_right_is_not_missing() {
     let report = Folder::with("f.py", code).json("check f.py --exercise inversions");
     assert_eq!(report["results"][0]["verdict"], "inconclusive", "{report}");
 }
+
+#[test]
+fn a_slow_loop_with_the_name_does_not_hide_the_recursion_beside_it() {
+    let code = "def count_inversions(v): return sum(x > y for i, y in enumerate(v) for x in v[:i])
+def go(v):
+    if len(v) < 2: return 0
+    left, right = v[:len(v) // 2], v[len(v) // 2:]
+    count = go(left) + go(right)
+    for at in range(len(v) - 1, -1, -1):
+        if left and (not right or left[-1] > right[-1]): v[at], count = left.pop(), count + len(right)
+        else: v[at] = right.pop()
+    return count";
+    let result = Folder::with("f.py", code).expect("pass", "f.py --exercise inversions --meter operations");
+    assert_eq!(result["matched"], "go(a)");
+}

@@ -37,7 +37,7 @@ fn a_miss_may_be_the_length_or_tell_where_the_key_would_go() {
 #[test]
 fn a_hit_may_be_the_key_itself() {
     assert_has(&expect("pass", search("return v[mid]", "return None"))["notes"], "returns the key that it found");
-    expect("wrong-answer", search("return v[mid]", "return key"));
+    expect("wrong-answer", search("return v[mid] if mid else None", "return None"));
 }
 
 #[test]
@@ -99,6 +99,30 @@ fn an_assignment_binds_the_way_to_miss_and_flags_the_student() {
     assert_eq!(students.len(), 2);
     for student in students {
         assert!(student["score"].as_f64() < Some(6.0) && student["flags"][0].is_object(), "{student}");
+    }
+}
+
+#[test]
+fn an_assignment_may_accept_several_forms() {
+    let stated = |code: String| code.replace("find", "binary_search");
+    let class = Folder::with("grading.toml", format!("{ASSIGNED}\naccept = ['found-bool', 'found-option']"))
+        .and("class/index/f.py", search("return mid", "return -1"))
+        .and("class/truth/f.py", stated(search("return True", "return False")))
+        .and("class/none/f.py", stated(search("return mid", "return None")))
+        .and("class/length/f.py", search("return mid", "return len(v)"))
+        .and("class/faulty/f.py", stated(search("return mid != 2", "return False")));
+    let grades = class.grade("class");
+    let verdicts = ["index", "truth", "none", "length", "faulty"].map(|name| &grades[name]["binary-search verdict"]);
+    assert_eq!(verdicts, ["pass", "pass", "pass", "wrong-answer", "wrong-answer"]);
+    assert_has(&grades["length"]["flags"], "other-convention");
+    assert_has(class.run("show binary-search").output, "This is accepted too");
+}
+
+#[test]
+fn accepting_needs_the_search() {
+    for config in ["match = 'exact'\n[[exercise]]", "[[exercise]]\nmatch = 'exact'"] {
+        let folder = Folder::with("grading.toml", format!("{config}\nid = 'binary-search'\naccept = 'found-bool'"));
+        assert_has(folder.and("f.py", "").run("check f.py").errors, "`accept` needs");
     }
 }
 

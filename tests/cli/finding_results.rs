@@ -36,6 +36,7 @@ def graham_scan(points):
     for result in ["h[::-1]", "set(h)", "h + h[:1]"] {
         is_called_as("graham_scan(p)", "convex-hull", "f.py", &hull(result));
     }
+    is_called_as("graham_scan(p) -> printed", "convex-hull", "f.py", &hull("print(*h[::-1])"));
     Folder::with("f.py", hull("h[::-1][:4]")).expect("wrong-answer", "f.py --exercise convex-hull");
 }
 

@@ -29,15 +29,17 @@ impl Choice<'_> {
         let own = &task.handout.conventions;
         let is_bound =
             task.is_assigned || attempt.is_as_stated() || is_program || own.iter().any(|each| each.is_about_meaning());
-        let has_target = score.conventions.contains(&Convention::OneTarget);
-        if is_bound && has_target && !own.contains(&Convention::OneTarget) {
-            let why = "gives the distance to one vertex, and the assignment asks for the distances to all";
-            return Ok(self.undecided(format!("{} {why}.", self.told(attempt))));
-        }
         if is_bound && score.call.outlet == Outlet::OrRaises {
             let mut graded = self.grade_call(&attempt.with_its_answer_returned(), stated)?;
             graded.add_doubt(format!("{} raises an exception to say that there is no answer.", self.told(attempt)));
             return Ok(graded);
+        }
+        let is_accepted = task.handout.accepts(&score.conventions);
+        let is_bound = is_bound && !is_accepted;
+        let has_target = score.conventions.contains(&Convention::OneTarget);
+        if is_bound && has_target && !own.contains(&Convention::OneTarget) {
+            let why = "gives the distance to one vertex, and the assignment asks for the distances to all";
+            return Ok(self.undecided(format!("{} {why}.", self.told(attempt))));
         }
         // All the distances include the one that was asked for.
         let is_kept = |each: &&Convention| **each != Convention::OneTarget || has_target || attempt.is_as_stated();
@@ -60,6 +62,7 @@ impl Choice<'_> {
         let stated = stated.filter(|graded| {
             graded.file.as_ref() == Some(&attempt.file.name)
                 && (graded.counterexample.is_some() || graded.verdict == Verdict::TooSlow && is_same_call(graded))
+                && (!is_accepted || conventions == *own)
                 // The stated call passes plain lists and tuples, on which a function for other types can only crash.
                 && !(score.has_other_types && score.right > 0)
                 && (is_program
@@ -72,7 +75,10 @@ impl Choice<'_> {
             None if interface::of(&matched).call(attempt.file.language).is_err() => {
                 self.undecided(format!("{} takes no modulus, and the assignment has one.", self.told(attempt)))
             }
-            None if own.contains(&Convention::NoModulus) && !score.conventions.contains(&Convention::NoModulus) => {
+            None if !is_accepted
+                && own.contains(&Convention::NoModulus)
+                && !score.conventions.contains(&Convention::NoModulus) =>
+            {
                 return Ok(
                     self.undecided(format!("{} takes a modulus, and the assignment has none.", self.told(attempt)))
                 );

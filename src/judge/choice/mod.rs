@@ -94,7 +94,9 @@ impl Choice<'_> {
         let is_named_program =
             handout.is_for_programs(&self.task.exercise) && !is_misfit && (eligible.count() == 1 || !has_answered);
         let is_always_wrong = graded.counterexample.is_some() && graded.failed_groups.len() == 3;
-        if is_opaque || is_named_program {
+        if !is_opaque && !handout.accepted.is_empty() && graded.counterexample.is_some() {
+            return Ok(false);
+        } else if is_opaque || is_named_program {
             return Ok(true);
         } else if *is_misfit || is_always_wrong {
             return Ok(false);
@@ -239,12 +241,16 @@ impl Choice<'_> {
     fn best_of(&self, right: &[&Attempt], stated: Option<&Graded>) -> Result<Graded> {
         let mut results: Vec<(&Attempt, Graded)> = Vec::new();
         let is_other_method = |graded: &Graded| graded.method.named == Named::Other;
-        // The exercise's name often goes to the definition, and the solution beside it has another.
+        // The exercise's name often goes to the naive way, and the solution beside it has another.
         let is_favoured = |attempt: &Attempt, results: &[(&Attempt, Graded)]| {
             let is_beside = attempt.file.name == right[0].file.name && attempt.points() >= 0;
+            let is_naive = |(first, graded): &(&Attempt, Graded)| {
+                is_exponential(graded)
+                    || graded.verdict == Verdict::TooSlow && !first.is_recursive() && attempt.is_recursive()
+            };
             attempt.points() == right[0].points()
                 || attempt.is_contender()
-                || is_beside && results.first().is_some_and(|(_, first)| is_exponential(first))
+                || is_beside && results.first().is_some_and(is_naive)
         };
         let mut favoured = Vec::new();
         for attempt in right {
