@@ -59,6 +59,8 @@ pub enum Convention {
     FoundKey,
     /// The answer is the numbers of the slice
     SliceItself,
+    /// A slice is given by its start and its length
+    SliceLength,
     /// The corners come in any order
     AnyOrder,
     /// The pegs have other numbers, and the tower may end on either free one
@@ -85,7 +87,7 @@ impl Convention {
             Convention::RankFromZero => arguments.iter().any(|argument| argument.role == Some(Role::Rank)),
             Convention::LeftInPlace => Convention::RankFromZero.applies_to(exercise) && arguments[0].mutable,
             Convention::MinusOne => is_optional,
-            Convention::SumOnly | Convention::ClosedRange | Convention::SliceItself => {
+            Convention::SumOnly | Convention::ClosedRange | Convention::SliceItself | Convention::SliceLength => {
                 *checker == Checker::AnyBestSlice
             }
             Convention::HighFirst => {
@@ -114,7 +116,8 @@ impl Convention {
     /// Whether the result has another type under it. A handout can have one such.
     pub fn changes_the_result(self) -> bool {
         use Convention::*;
-        let keeps_the_type = [NegativeSign, ClosedRange, Infinity, PositionFromOne, MissOutside, AnyOrder, OtherPegs];
+        let keeps_the_type =
+            [NegativeSign, ClosedRange, SliceLength, Infinity, PositionFromOne, MissOutside, AnyOrder, OtherPegs];
         !self.changes_the_arguments() && !keeps_the_type.contains(&self)
     }
 

@@ -83,6 +83,7 @@ pub fn convention(convention: Convention) -> &'static str {
         Convention::MissOutside => "une recherche vaine renvoie n, ou -1 moins l'indice où irait la clé",
         Convention::FoundKey => "une recherche renvoie la clé trouvée, ou rien",
         Convention::SliceItself => "la réponse est formée des nombres de la tranche",
+        Convention::SliceLength => "une tranche est donnée par son début et sa longueur",
         Convention::AnyOrder => "les sommets viennent dans un ordre quelconque",
         Convention::OtherPegs => {
             "les piquets ont d'autres numéros, et la tour peut finir sur l'un ou l'autre piquet libre"

@@ -9,7 +9,7 @@ use super::ways::{Sets, Way};
 use super::{from_one, globals, options, outlets, own_constants, records};
 use crate::assignment::Task;
 use crate::exercise::Exercise;
-use crate::exercise::written_call::WrittenCall;
+use crate::exercise::written_call::{View, WrittenCall};
 use crate::language::outline::{Function, Outline, Parameter, Shape};
 use crate::language::{SourceFile, unqualified};
 
@@ -34,7 +34,13 @@ impl<'a> Calls<'a> {
     pub fn usual(&self, reach: &[&Function]) -> Vec<Way> {
         let Calls { task: Task { exercise, .. }, outlines, sets, own_calls, .. } = self;
         let all = [ways_of(exercise, sets, outlines, reach), own_constants::ways(exercise, sets, own_calls, reach)];
-        let ways = all.concat().into_iter().sorted_by_key(|way| way.cost).unique_by(Way::identity).collect();
+        // Sorted input would hide a bug in the function's own sort.
+        let is_sorted_for_it = |way: &Way| {
+            way.call.arguments.iter().filter(|passed| matches!(passed.view, View::SortedBy(_))).count() == 1
+        };
+        let sorts_itself = only_prepares(self.file.outline(), reach[0]);
+        let all = all.concat().into_iter().filter(|way| !(sorts_itself && is_sorted_for_it(way)));
+        let ways = all.sorted_by_key(|way| way.cost).unique_by(Way::identity).collect();
         own_calls.compared_with(ways, reach)
     }
 
@@ -57,6 +63,7 @@ impl<'a> Calls<'a> {
         let set_up_elsewhere = globals::set_up_elsewhere(file.outline(), reach);
         let with_length = globals::with_length(file, &set_up_elsewhere, &[&on_lists[..], usual, &from_one].concat());
         let mut by_globals = [globals::shared(exercise, file, own_calls, reach, usual), with_length, on_lists].concat();
+        by_globals.extend(globals::with_modulus(exercise, file, &set_up_elsewhere, usual));
         by_globals.extend(from_one::on_a_list(exercise, &by_globals));
         // Any program may sort its records on the way to something else.
         let on_records = match affinity.points > PLACE_NAME || affinity.is_named_by_place {
@@ -71,13 +78,20 @@ impl<'a> Calls<'a> {
 
 /// Whether the code that reads or makes the input sorts it, itself or through a function that serves only for that.
 fn sorts_before_it_calls(outline: &Outline) -> bool {
-    let is_sort = |name: &String| name.to_lowercase().contains("sort");
     let drivers = outline.functions.iter().filter(|function| function.name == "main" || function.parameters.is_empty());
-    let prepares = |function: &Function| {
-        function.calls.iter().any(is_sort) && function.reach(&[outline]).iter().all(|each| !each.may_call(each))
-    };
+    let prepares = |function: &Function| only_prepares(outline, function);
     let mut called = drivers.flat_map(|driver| &driver.calls).chain(&outline.top_level_calls).unique();
     called.any(|name| is_sort(name) || outline.functions.len() <= MOST_FUNCTIONS && outline.named(name).any(prepares))
+}
+
+fn is_sort(name: &str) -> bool {
+    name.to_lowercase().contains("sort")
+}
+
+/// Whether it sorts, and starts no recursion.
+fn only_prepares(outline: &Outline, function: &Function) -> bool {
+    function.calls.iter().any(|name| is_sort(name))
+        && function.reach(&[outline]).iter().all(|each| !each.may_call(each))
 }
 
 /// With the input passed to the function, or else to its class's constructor. `reach` is the function and what it calls.

@@ -54,6 +54,8 @@ pub struct Candidate {
     pub has_subscript: bool,
     /// Whether it takes a sequence, and indexes one itself.
     pub prepares_data: bool,
+    /// Whether it takes a type of the student's own, or a reference through which it may give a number.
+    pub has_unusual_parameter: bool,
     /// Whether its types are written, and plainly fit the input and the answer.
     pub has_fitting_types: bool,
     /// Whether the input is a tree, and it could search one: it goes to a left child, and sets none.
@@ -89,6 +91,11 @@ impl Candidate {
     /// Whether it may print its answer, or keep it in a variable.
     pub fn may_answer_elsewhere(&self) -> bool {
         self.fallback_ways.iter().any(|way| way.call.outlet.is_printed() || way.call.outlet.variable().is_some())
+    }
+
+    /// Whether its input or its answer may lie where no call that was tried has reached.
+    pub fn may_need_another_call(&self) -> bool {
+        self.has_unusual_parameter || !self.set_up_elsewhere.is_empty() || self.may_answer_elsewhere()
     }
 
     /// Whether there is only one variable in which it could leave an answer.
@@ -220,6 +227,7 @@ fn program(task: &Task, source: &SourceFile, affinity: Affinity) -> Option<Candi
         is_the_one_recursion: false,
         has_subscript: false,
         prepares_data: false,
+        has_unusual_parameter: false,
         has_fitting_types: false,
         walks_a_tree: false,
         is_getter: false,
@@ -277,6 +285,10 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
                 && (!ways.is_empty() || function.is_method && function.parameters.len() == 1)
                 && reach.iter().flat_map(|each| &each.fields_read).any(|name| own_node::is_left(name))
                 && !reach.iter().flat_map(|each| &each.assigned).any(|name| own_node::is_left(name)),
+            has_unusual_parameter: function.parameters.iter().any(|Parameter { kind, .. }| {
+                matches!(kind.shape.leaf(), Shape::Named(_))
+                    || kind.shape.is_number() && kind.has("&") && !kind.has("const")
+            }),
             name: function.full_name(),
             number,
             affinity,

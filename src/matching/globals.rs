@@ -1,10 +1,11 @@
-//! Calls that put the input, or its length, in a global or a field, for a function that is not passed all of it.
+//! Calls that put the input, its length or its modulus in a global or a field, for a function that is not passed all of it.
 
 use itertools::Itertools;
 
 use super::own_calls::OwnCalls;
 use super::ways::{Sets, Way};
 use crate::exercise::Exercise;
+use crate::exercise::convention::Convention;
 use crate::exercise::written_call::{OF_THE_OBJECT, Passed, View};
 use crate::language::outline::{Function, Outline, Parameter, Shape, Written};
 use crate::language::{SourceFile, unqualified};
@@ -73,11 +74,8 @@ fn cleared(list: &Parameter) -> Option<Passed> {
 
 /// These ways again, with n put in the global that the function reads it from. None if that is not among `globals`.
 pub fn with_length(file: &SourceFile, globals: &[Parameter], ways: &[Way]) -> Vec<Way> {
-    let language = file.language.info().id;
     let is_length = |global: &&Parameter| {
-        LENGTHS.contains(&unqualified(&global.name).to_lowercase().as_str())
-            && (language == "python" || global.kind.shape.is_number())
-            && (REPLACING.contains(&language) || COPYING.contains(&language) && !global.name.contains('.'))
+        LENGTHS.contains(&unqualified(&global.name).to_lowercase().as_str()) && is_settable_number(file, global)
     };
     let Some(length) = globals.iter().find(is_length) else { return Vec::new() };
     let with = |way: &Way| {
@@ -86,6 +84,29 @@ pub fn with_length(file: &SourceFile, globals: &[Parameter], ways: &[Way]) -> Ve
         way
     };
     ways.iter().take(MOST_WAYS_WITH_A_LENGTH).map(with).collect()
+}
+
+/// The ways that pass no modulus again, with it put in the one number that the function reads from a global.
+pub fn with_modulus(exercise: &Exercise, file: &SourceFile, globals: &[Parameter], ways: &[Way]) -> Vec<Way> {
+    let numbers = globals.iter().filter(|global| is_settable_number(file, global)).unique_by(|global| &global.name);
+    let (Ok(global), Some(modulus)) = (numbers.exactly_one(), exercise.modulus()) else { return Vec::new() };
+    let with = |way: &Way| {
+        let mut way = Way { cost: way.cost + COST, is_guess: true, ..way.clone() };
+        way.conventions.retain(|each| *each != Convention::NoModulus);
+        way.call.arguments.push(Passed { global: Some(global.name.clone()), ..Passed::name(&modulus.name) });
+        way
+    };
+    ways.iter()
+        .filter(|way| way.conventions.contains(&Convention::NoModulus))
+        .take(MOST_WAYS_OF_EACH)
+        .map(with)
+        .collect()
+}
+
+fn is_settable_number(file: &SourceFile, global: &Parameter) -> bool {
+    let language = file.language.info().id;
+    (language == "python" || global.kind.shape.is_number())
+        && (REPLACING.contains(&language) || COPYING.contains(&language) && !global.name.contains('.'))
 }
 
 /// These ways again, for a function that knows its list by two names: as a parameter, and as the global that the file's

@@ -13,6 +13,7 @@ use crate::language::{SourceFile, unqualified};
 
 /// Each is tried with each outlet. Printing is rarer, and is tried with every way.
 const MOST_WAYS: usize = 6;
+const MOST_WAYS_WITH_GLOBALS: usize = 16;
 const MOST_VARIABLES: usize = 3;
 const COST: u32 = 2;
 const SIGNS_OF_WORDS: &[&str] = &["\"", "'", "str(", "round(", "string_of_"];
@@ -44,7 +45,9 @@ pub fn ways(task: &Task, outline: &Outline, reach: &[&Function], ways: &[Way]) -
     let outlets = outlets.filter(|outlet| task.exercise.allows_outlet(outlet)).collect_vec();
     let usable = ways.iter().filter(|way| way.call.arguments.iter().all(|passed| passed.expr.as_name() != Some(OUT)));
     let with = |((rank, way), outlet): ((usize, &Way), &Outlet)| {
-        (rank < MOST_WAYS || outlet.is_printed()).then(|| with_outlet(way, outlet.clone()))
+        let has_globals = way.call.arguments.iter().any(|passed| passed.global.is_some());
+        (rank < if has_globals { MOST_WAYS_WITH_GLOBALS } else { MOST_WAYS } || outlet.is_printed())
+            .then(|| with_outlet(way, outlet.clone()))
     };
     iproduct!(usable.enumerate(), &outlets).filter_map(with).collect()
 }

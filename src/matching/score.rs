@@ -36,6 +36,8 @@ const WEIGHT_OF_OTHERS: f64 = 0.15;
 /// So does being right on a group of easy inputs.
 const FEWEST_WITHOUT_REPEATS: usize = 5;
 pub const SHARE_OF_EASY_INPUTS: f64 = 0.75;
+/// A part of a result that is right this often is meant as part of the answer.
+const SHARE_OF_A_MEANT_PART: f64 = 0.25;
 /// With a smaller share of right answers, an unusual call may be our mistake and not the student's.
 const SURE_SHARE: f64 = 0.5;
 /// The student's own call shows what they mean by a range, so another must be this much more often right.
@@ -187,6 +189,7 @@ pub fn try_way(
     *breakdowns += own_breakdowns;
     // A few points are often their own hull, in some order.
     readings.retain(|each| each.is_all_right || !Rules::of(each.task).follows(Convention::AnyOrder));
+    let is_confirmed = !Rules::of(task).follows(Convention::SumOnly) && drop_sum_beside_a_slice(&mut readings);
     let score = |reading: Reading| Score {
         call: WrittenCall { picks: reading.picks.clone(), ..way.call.clone() },
         conventions: reading.task.handout.conventions.clone(),
@@ -203,7 +206,7 @@ pub fn try_way(
         is_plain: way.cost - way.cost_of_meaning <= USUAL_COST && reading.picks.is_empty() && reading.has_right_form,
         is_all_right: reading.is_all_right,
         right: reading.tallies[1].0,
-        share: reading.share(),
+        share: if is_confirmed && reading.has_slice() { reading.share().midpoint(1.0) } else { reading.share() },
         share_of_others: reading.tallies[0].0 as f64 / reading.tallies[0].1.max(1) as f64,
         has_other_form: reading.has_other_form == Some(true),
         has_only_crashed: crashes == made,
@@ -216,7 +219,21 @@ pub fn try_way(
     Ok(readings.into_iter().filter(|_| made > 0).map(score).reduce(better))
 }
 
+/// A right sum does not make up for a slice that is right only at times, though it does confirm the call. Says whether
+/// there was such a sum.
+fn drop_sum_beside_a_slice(readings: &mut Vec<Reading>) -> bool {
+    let is_picked_sum = |each: &Reading| Rules::of(each.task).follows(Convention::SumOnly) && !each.picks.is_empty();
+    let has_both =
+        readings.iter().any(|each| is_picked_sum(each) && each.is_all_right) && readings.iter().any(Reading::has_slice);
+    readings.retain(|each| !(has_both && is_picked_sum(each)));
+    has_both
+}
+
 impl Reading<'_> {
+    fn has_slice(&self) -> bool {
+        !Rules::of(self.task).follows(Convention::SumOnly) && self.share() >= SHARE_OF_A_MEANT_PART
+    }
+
     fn record(&mut self, call: &Call, sample: &Sample, returned: Option<&[Value]>) -> Result<()> {
         let expected = Rules::of(self.task).written(&sample.input, sample.reference.clone());
         let answer = returned.map(|values| match self.task.handout.is_for_programs(&self.task.exercise) {

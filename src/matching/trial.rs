@@ -186,7 +186,7 @@ fn plan<'a>(task: &Task, file: &FileCandidates, ways: &'a [Way], entries: &mut V
 fn is_explained(candidate: &Candidate, all: &[Candidate], scores: &[Option<Score>]) -> bool {
     let mut scored = all.iter().zip(scores).filter_map(|(other, score)| Some((other, score.as_ref()?)));
     scored.any(|(other, score)| {
-        let is_returned = score.call.outlet == Outlet::Usual;
+        let is_returned = matches!(score.call.outlet, Outlet::Usual | Outlet::InWords | Outlet::OrRaises);
         let is_above = other.number == candidate.number || other.calls(candidate);
         is_returned && (is_above && score.is_sure() || candidate.calls(other) && score.is_all_right)
             || score.is_all_right && other.is_entry_to(candidate)

@@ -91,8 +91,8 @@ pub fn rule(task: &Task, input: &Input, expected: &Value, actual: &Value) -> Res
             return Ok(Ruling::Wrong(None));
         }
         // Its reasons speak of half-open slices.
-        (Checker::AnyBestSlice, _) if Rules::of(task).follows(Convention::ClosedRange) => {
-            let fault = best_slice::fault(&input[0].flat_ints(), expected, &best_slice::with_hi_moved(&actual, 1));
+        (Checker::AnyBestSlice, _) if let Some(step) = Rules::of(task).step_to_hi(&actual) => {
+            let fault = best_slice::fault(&input[0].flat_ints(), expected, &best_slice::with_hi_moved(&actual, step));
             return Ok(fault.map_or(Ruling::Right, |_| Ruling::Wrong(None)));
         }
         (Checker::AnyBestSlice, _) => best_slice::fault(&input[0].flat_ints(), expected, &actual),

@@ -426,3 +426,16 @@ def go(v):
     let result = Folder::with("f.py", code).expect("pass", "f.py --exercise inversions --meter operations");
     assert_eq!(result["matched"], "go(a)");
 }
+
+#[test]
+fn a_naive_twin_is_not_graded_for_a_recursion_that_cannot_be_read() {
+    let code = "def naive(v): return sum(x > y for i, y in enumerate(v) for x in v[:i])
+def go(v, log):\n    log.write(v[0])\n    go(v[1:], log)";
+    blamed("inconclusive", "inversions", "f.py", code);
+}
+
+#[test]
+fn a_lone_function_that_may_answer_through_a_reference_is_not_missing() {
+    let code = "int go(const int *v, int n, int &which, double &share) { which = v[0]; return 7; }";
+    blamed("inconclusive", "majority", "f.cpp", code);
+}

@@ -479,3 +479,15 @@ fn a_transform_that_takes_its_root_of_unity_is_not_given_a_length_for_it() {
     let code = "def FFT(v, omega): return [sum(x * omega ** (j * k) for j, x in enumerate(v)) for k in range(len(v))]";
     Folder::with("f.py", code).expect("inconclusive", "f.py --exercise fft");
 }
+
+#[test]
+fn a_cutoff_is_not_given_the_length() {
+    let code = "def go(v, threshold): return v if len(v) < 2 else go([x for x in v[1:] if x < v[0]], threshold) + v[:1] + go([x for x in v[1:] if x >= v[0]], threshold)";
+    is_called_as("go(a, 8)", "quicksort", "f.py", code);
+}
+
+#[test]
+fn a_counter_of_any_name_where_the_input_has_no_list() {
+    let code = "long go(long x, long e, long m, int *kaisu) { ++*kaisu; return e ? go(x * x % m, e / 2, m, kaisu) * (e % 2 ? x : 1) % m : 1 % m; }";
+    is_called_as("go(x, n, m, blank)", "fast-power", "f.c", code);
+}

@@ -87,3 +87,10 @@ fn a_bridge_that_does_not_compile_is_no_fault_of_the_students() {
     let java = "class Net { private Net(int n) {} void addEdge(int u, int v, int w) {} int[] dijkstra(int s) { return null; } } class Demo {}";
     Folder::with("Net.java", java).expect("inconclusive", "Net.java --exercise shortest-paths");
 }
+
+#[test]
+fn a_method_may_sort_an_array_that_other_methods_read_in() {
+    let cpp = "class Sorter { int v[99], n; public: void read() {}
+        void merge_sort(int lo, int hi) { for (int i = lo; i <= hi; i++) for (int j = lo; j < i; j++) if (v[i] < v[j]) { int t = v[i]; v[i] = v[j]; v[j] = t; } } };";
+    is_called_as("Sorter(a).merge_sort(0, n - 1)", "merge-sort", "f.cpp", cpp);
+}

@@ -126,3 +126,29 @@ fn a_lone_file_that_mentions_the_exercise_is_not_missing_it() {
     Folder::with("f.py", code).expect("missing", "f.py --exercise skyline");
     Folder::with("f.py", format!("# The skyline problem\n{code}")).expect("inconclusive", "f.py --exercise skyline");
 }
+
+#[test]
+fn a_modulus_may_be_a_global_that_the_file_reads_in() {
+    let python =
+        "C = int(input())\ndef go(x, e): return 1 % C if e == 0 else go(x * x % C, e // 2) * (x if e % 2 else 1) % C";
+    is_called_as("go(x, n, C = m)", "fast-power", "f.py", python);
+    let c = "long C; long go(long x, long e) { return e ? go(x * x % C, e / 2) * (e % 2 ? x : 1) % C : 1 % C; } int main() { C = 7; }";
+    is_called_as("go(x, n, C = m)", "fast-power", "f.c", c);
+}
+
+#[test]
+fn replacing_a_global_list_is_not_the_students_work() {
+    let code = "keys = []
+def go(x, lo, hi):
+    if lo > hi: return -1
+    mid = (lo + hi) // 2
+    return mid if keys[mid] == x else go(x, lo, mid - 1) if x < keys[mid] else go(x, mid + 1, hi)";
+    Folder::with("f.py", code).expect("pass", "f.py --exercise binary-search");
+}
+
+#[test]
+fn a_count_in_a_static_of_a_method_on_two_static_arrays() {
+    let code = "class F { static int[] keys, spare; static long total;
+        static void go(int lo, int hi) { for (int i = lo; i <= hi; i++) { spare[i] = keys[i]; for (int j = lo; j < i; j++) if (spare[j] > keys[i]) total++; } } }";
+    is_called_as("F.go(0, n - 1, F.keys = a, F.spare = scratch) -> F.total", "inversions", "F.java", code);
+}

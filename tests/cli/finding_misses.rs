@@ -158,3 +158,11 @@ fn a_majority_may_come_with_its_count_or_not_at_all() {
     let code = "let go l = List.find_opt (fun (_, k) -> 2 * k > List.length l) (List.map (fun x -> x, List.length (List.filter ((=) x) l)) l)";
     is_called_as("go(a)[0]", "majority", "f.ml", code);
 }
+
+#[test]
+fn in_ocaml_a_miss_may_be_raised_by_a_function_that_prints_or_takes_any_key() {
+    let search = "let go v x = let rec at i = if i = Array.length v then raise Not_found else (print_int i; print_newline (); if v.(i) = x then i else at (i + 1)) in at 0";
+    is_called_as("go(a, x) -> or raises", "binary-search", "f.ml", search);
+    let majority = "let go l = try List.find (fun x -> 2 * List.length (List.filter ((=) x) l) > List.length l) l with _ -> failwith \"none\"";
+    is_called_as("go(a) -> or raises", "majority", "f.ml", majority);
+}

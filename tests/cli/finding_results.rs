@@ -37,6 +37,8 @@ def graham_scan(points):
         is_called_as("graham_scan(p)", "convex-hull", "f.py", &hull(result));
     }
     is_called_as("graham_scan(p) -> printed", "convex-hull", "f.py", &hull("print(*h[::-1])"));
+    let by_x_alone = hull("h").replace("sorted(set(points))", "sorted(dict.fromkeys(points), key=lambda q: q[0])");
+    Folder::with("f.py", by_x_alone + "\ngraham_scan([(0, 0)])").expect("wrong-answer", "f.py --exercise convex-hull");
     Folder::with("f.py", hull("h[::-1][:4]")).expect("wrong-answer", "f.py --exercise convex-hull");
 }
 
@@ -99,4 +101,18 @@ fn a_lone_solution_class_gets_what_an_online_judge_supplies() {
     }
     let program = format!("{} int main() {{}}", cpp.replace("go", "majorityElement"));
     Folder::with("f.cpp", program).expect("compile-error", "f.cpp --exercise majority");
+}
+
+#[test]
+fn a_right_sum_does_not_hide_a_wrong_slice() {
+    let code = |result: &str| {
+        format!(
+            "def kadane(v):\n    total, i, j = max((sum(v[i:j]), i, j) for j in range(len(v) + 1) for i in range(j))\n    return {result}"
+        )
+    };
+    for result in ["max(i - 1, 0), j, total", "total, v[:j]"] {
+        Folder::with("f.py", code(result)).expect("wrong-answer", "f.py --exercise max-subarray");
+    }
+    is_called_as("kadane(a)", "max-subarray", "f.py", &code("i, j - i, total"));
+    is_called_as("kadane(a)[0]", "max-subarray", "f.py", &code("total, 1000 + len(v), 0.5"));
 }

@@ -37,7 +37,7 @@ pub(super) fn with_doubt_of(ungraded: &[(String, String)], mut graded: Graded) -
 pub(super) fn in_the_students_terms(graded: &mut Graded, attempt: &Attempt) {
     let Some(bridge) = &attempt.bridge else { return };
     if let Some(matched) = &mut graded.matched {
-        *matched = bridge.summary.clone() + matched.rsplit_once(')').map_or("", |(_, reading)| reading);
+        *matched = matched.parse().map_or_else(|_| matched.clone(), |call| bridge.told(&call));
     }
     if let Some(example) = &mut graded.counterexample {
         example.call = format!("{}\n{}", bridge.code, example.call);

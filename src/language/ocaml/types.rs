@@ -111,7 +111,7 @@ impl Interface {
             entries.push(origin(1, &entries::name(number)) + &entry.unwrap_or("refused".to_owned()));
         }
         let code = format!("{space}{names}let () = let open Ograde_host in serve [{}]\n", entries.join(";\n"));
-        Some(code).filter(|_| !names.is_empty())
+        Some(code).filter(|_| !names.is_empty() || !dropped.is_empty())
     }
 
     fn entry(&self, call: &Call, name: &str, measured: &str) -> Option<String> {
@@ -160,6 +160,13 @@ impl Interface {
         result = match call.outlet.variable() {
             Some(variable) => (self.type_of(variable)? == "int ref").then(|| named("int"))?,
             None if call.is_void() && result == named("'") => named("unit"),
+            // One that returns a key of any type gives no option.
+            None if result == named("'")
+                && call.follows_declaration
+                && let Type::Option(key) = &call.answer =>
+            {
+                self.settled(&result, key)
+            }
             None => self.settled(&result, &call.answer),
         };
         forms.push(result.form(0));

@@ -40,7 +40,7 @@ impl Dialect {
         match self {
             Python => format!("def {NAME}({listed}):\n{}", body.trim_end()),
             Java => format!("static {} {NAME}({listed}) throws Exception {{\n{body}}}", result.unwrap_or("void")),
-            Cpp => format!("{} {NAME}({listed}) {{\n{body}}}", result.unwrap_or("void")),
+            Cpp => format!("#include <vector>\n{} {NAME}({listed}) {{\n{body}}}", result.unwrap_or("void")),
             Rust => format!("fn {NAME}({listed}) -> {} {{\n{body}}}", result.unwrap_or("()")),
         }
     }

@@ -49,6 +49,7 @@ pub fn bridge(dialect: Dialect, outline: &Outline, class: &Record, function: &Fu
     Some(Bridge {
         target: function.full_name(),
         code: dialect.function(&parameters(dialect, &add_edge.parameters[2]), result.as_deref(), &body),
+        parameters: Vec::new(),
         summary: format!("{call} after {GRAPH}.{}(u, v, w)", add_edge.name),
     })
 }

@@ -1,11 +1,10 @@
 //! A bridge to a class that keeps a list, a matrix or a polynomial's coefficients in its first list field.
 
-use itertools::Itertools;
-
 use super::code::{Dialect, result_of};
+use super::store::Store;
 use super::{Bridge, is_declared_as, is_method_of, may_be_number};
 use crate::exercise::Exercise;
-use crate::language::outline::{Function, Parameter, Record, Shape};
+use crate::language::outline::{Function, Record, Shape};
 use crate::model::types::Type;
 
 /// Gives the first list among the fields of a Python object, whose types are not written.
@@ -15,26 +14,22 @@ const OPENED: &str = "next((part for part in vars(result).values() if type(part)
 pub fn bridge(dialect: Dialect, exercise: &Exercise, class: &Record, function: &Function) -> Option<Bridge> {
     let is_list = |kind: &Type| kind.is_ints() || kind.is_matrix();
     let mut lists = exercise.arguments.iter().filter(|each| is_list(&each.kind)).map(|each| each.name.as_str());
-    let field = class.fields.iter().find(|field| field.kind.shape.item().is_some());
-    let field = field.filter(|field| !field.kind.has("*") && (dialect != Dialect::Cpp || !field.kind.has("[")));
-    let (field, kind) = match field {
-        _ if dialect == Dialect::Python => ("", String::new()),
-        field => (field?.name.as_str(), field?.kind.text()),
-    };
+    let store = Store::of(dialect, class)?;
+    let kind = store.kind.clone();
     let (mut parameters, mut body, mut arguments) = (Vec::new(), Vec::new(), Vec::new());
     let mut hold = |list: &str, parameters: &mut Vec<(String, String)>| {
         parameters.push((list.to_owned(), kind.clone()));
-        body.extend(filled(dialect, class, field, list)?);
+        body.extend(store.filled(dialect, class, list)?);
         Some(format!("own_{list}"))
     };
     let receiver = if is_method_of(class, function) { Some(hold(lists.next()?, &mut parameters)?) } else { None };
-    for (at, own) in function.parameters.iter().filter(|own| !own.has_default).enumerate() {
+    for own in function.parameters.iter().filter(|own| !own.has_default) {
         let list = (is_declared_as(class, own) || own.kind.tokens.is_empty()).then(|| lists.next()).flatten();
         arguments.push(match list {
             Some(list) => dialect.passed(&hold(list, &mut parameters)?, own),
             None if may_be_number(own) => {
-                parameters.push((format!("number{at}"), own.kind.text()));
-                format!("number{at}")
+                parameters.push((format!("its_{}", own.name), own.kind.text()));
+                format!("its_{}", own.name)
             }
             None => return None,
         });
@@ -61,10 +56,10 @@ pub fn bridge(dialect: Dialect, exercise: &Exercise, class: &Record, function: &
                 ],
             )
         }
-        Some(_) if returns_one => (Some(kind), vec![format!("return {call}.{field};")]),
+        Some(_) if returns_one => (Some(kind), vec![format!("return {call}.{};", store.field)]),
         Some(own) => (Some(own), vec![format!("return {call};")]),
         None if exercise.answer.in_place => {
-            (Some(kind), vec![format!("{call};"), format!("return {changed}.{field};")])
+            (Some(kind), vec![format!("{call};"), format!("return {};", store.emptied(&parameters[0].0))])
         }
         None => (None, vec![format!("{call};")]),
     };
@@ -75,28 +70,7 @@ pub fn bridge(dialect: Dialect, exercise: &Exercise, class: &Record, function: &
     Some(Bridge {
         target: function.full_name(),
         code: dialect.function(&parameters, result.as_deref(), &body),
+        parameters: parameters.into_iter().map(|(name, _)| name).collect(),
         summary,
     })
-}
-
-/// The statements that make the object for a list: from the list itself, or else from its length.
-fn filled(dialect: Dialect, class: &Record, field: &str, list: &str) -> Option<Vec<String>> {
-    let name = format!("own_{list}");
-    let required =
-        |own: &Vec<Parameter>| own.iter().filter(|each| !each.has_default || own.len() == 1).cloned().collect_vec();
-    let constructors = class.constructors.iter().map(required).collect_vec();
-    let takes_list = |own: &&Vec<Parameter>| matches!(&own[..], [only] if only.kind.shape.item().is_some() || only.kind.tokens.is_empty());
-    if class.has_literal {
-        return Some(vec![format!("let mut {name} = {} {{ {field}: {list} }};", class.name)]);
-    } else if let Some(constructor) = constructors.iter().find(takes_list) {
-        return Some(vec![dialect.object(&class.name, &name, &[dialect.passed(list, &constructor[0])])]);
-    }
-    let length = match dialect {
-        Dialect::Python => return None,
-        Dialect::Java => format!("{list}.length"),
-        Dialect::Cpp => format!("{list}.size()"),
-        Dialect::Rust => format!("{list}.len()"),
-    };
-    let sizes = constructors.iter().filter(|own| own.iter().all(may_be_number)).max_by_key(|own| own.len())?;
-    Some(vec![dialect.object(&class.name, &name, &vec![length; sizes.len()]), format!("{name}.{field} = {list};")])
 }

@@ -6,6 +6,7 @@
 mod code;
 mod graph;
 mod holder;
+mod store;
 
 use std::cmp::Reverse;
 
@@ -13,6 +14,7 @@ use itertools::Itertools;
 
 use super::names;
 use crate::exercise::Exercise;
+use crate::exercise::written_call::WrittenCall;
 use crate::language::SourceFile;
 use crate::language::outline::{Function, Outline, Parameter, Record, Shape};
 use code::Dialect;
@@ -26,8 +28,21 @@ pub struct Bridge {
     /// The student's function, with its class.
     pub target: String,
     pub code: String,
-    /// What it does, as a call in a few words.
-    pub summary: String,
+    parameters: Vec<String>,
+    /// What it does with them, as a call in a few words.
+    summary: String,
+}
+
+impl Bridge {
+    /// A call to it, in the student's own names.
+    pub fn told(&self, call: &WrittenCall) -> String {
+        let passed =
+            |word: &str| Some(call.arguments.get(self.parameters.iter().position(|own| own == word)?)?.to_string());
+        let parts = self.summary.chars().chunk_by(|letter| letter.is_alphanumeric() || *letter == '_');
+        let words = parts.into_iter().map(|(_, letters)| String::from_iter(letters));
+        words.map(|word| passed(&word).unwrap_or(word)).join("")
+            + call.to_string().rsplit_once(')').map_or("", |(_, reading)| reading)
+    }
 }
 
 /// Each with the file that has it, the likeliest first. Filling an object is counted, so it would hide a small bound.

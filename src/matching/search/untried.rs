@@ -28,8 +28,13 @@ impl Search<'_> {
             };
             let is_unbuilt = |each: &Candidate| each.has_fitting_types && !self.found.tried.contains(&each.name);
             let looks_like_it = |each: &&Candidate| {
+                let is_unseen = !each.ways.is_empty() && !self.found.tried.contains(&each.name);
+                let is_alone_and_in_doubt = self.submission.is_single_file
+                    && (each.is_recursive && (each.may_need_another_call() || is_unseen)
+                        || each.has_subscript && each.has_unusual_parameter);
                 let works_on_data = (each.has_subscript && (each.is_recursive || is_unbuilt(each))
-                    || each.walks_a_tree)
+                    || each.walks_a_tree
+                    || is_alone_and_in_doubt)
                     && !each.affinity.is_anothers
                     && each.affinity.points >= 0;
                 !is_covered(each)
@@ -70,12 +75,15 @@ impl Search<'_> {
             if points >= OWN_NAME && !self.broken.contains(&main.name) && !main.is_aside() {
                 self.found.ungraded.push((main.name.clone(), why.clone()));
             }
+            let has_only_a_twin = !own.is_empty() && likeliest.is_some_and(|each| each.is_recursive);
             if points > 0
+                || has_only_a_twin
                 || self.submission.is_single_file
                     && likeliest.is_some_and(|each| {
                         !self.found.tried.contains(&each.name)
                             || each.ways.is_empty()
                             || each.walks_a_tree
+                            || each.may_need_another_call()
                             || self.unseen.contains(&each.name)
                     })
             {

@@ -13,9 +13,10 @@ use crate::exercise::Exercise;
 use crate::exercise::call::Terms;
 use crate::exercise::convention::Convention;
 use crate::exercise::written_call::{OUT, Passed, View, WrittenCall};
-use crate::language::outline::{Parameter, Shape};
+use crate::language::outline::{Parameter, Shape, Written};
 use crate::model::expression::Expr;
 use crate::model::types::Type;
+use crate::text;
 use layout::COMPARATORS;
 use sets::{EMPTY_OUT, Item, Role, Set};
 
@@ -25,6 +26,7 @@ const COUNTERS: &[&str] = &["count", "cnt", "comparison", "step", "ops", "call",
 const MEMOS: &[&str] = &["memo", "cache", "lookup", "dp"];
 /// A transform may take one, and no call can pass it.
 const ROOTS_OF_UNITY: &[&str] = &["omega", "zeta", "wn"];
+const CUTOFFS: &[&str] = &["cutoff", "threshold", "crossover", "leafsize", "seuil", "n0"];
 const MOST_PARAMETERS: usize = 9;
 const MOST_WAYS: usize = 24;
 /// A graph has many forms in each layout.
@@ -159,12 +161,24 @@ fn is_guess(item: &Item, parameter: &Parameter) -> bool {
 /// Whether it is the address of a number, in which a function in C or C++ counts its steps.
 fn is_counter(Parameter { name, kind, .. }: &Parameter) -> bool {
     let is_named = names::words(name).iter().any(|word| COUNTERS.iter().any(|start| word.starts_with(start)));
-    is_named && kind.shape.leaf().is_number() && kind.tokens.last().is_some_and(|last| last == "*" || last == "&")
+    is_named && is_address_of_a_number(kind)
+}
+
+fn is_address_of_a_number(kind: &Written) -> bool {
+    kind.shape.leaf().is_number() && kind.tokens.last().is_some_and(|last| last == "*" || last == "&")
+}
+
+/// Whether it is the size up to which the naive method is used.
+pub fn is_cutoff(Parameter { name, kind, .. }: &Parameter) -> bool {
+    CUTOFFS.iter().any(|word| text::squashed(name).starts_with(word))
+        && (kind.shape.is_number() || kind.tokens.is_empty())
 }
 
 fn accepts(parameter: &Parameter, item: &Item) -> bool {
     let shape = &parameter.kind.shape;
     match (item.role, &item.kind) {
+        // With n there, only the naive method would run.
+        (Role::Length | Role::High, _) if is_cutoff(parameter) => false,
         // One number of the answer, through a pointer, a reference or a list of one.
         (Role::Room, Type::Option(_)) => {
             (shape.is_number() || *shape == Shape::Bool) && parameter.kind.has("&") || holds(shape, &Type::ints())
@@ -187,6 +201,7 @@ fn accepts(parameter: &Parameter, item: &Item) -> bool {
         },
         // A dict may serve wherever a table does, under any name.
         (Role::Blank, Type::List(_)) => parameter.kind.tokens.is_empty() && shape.item().is_some(),
+        (Role::Blank, Type::Int) => is_address_of_a_number(&parameter.kind),
         (Role::Blank, _) if parameter.kind.tokens.is_empty() => MEMOS.contains(&parameter.name.as_str()),
         (Role::Blank, _) if *shape == Shape::Unknown => parameter.name == "rng",
         (Role::Blank, _) if is_counter(parameter) => true,

@@ -118,6 +118,8 @@ pub fn all(exercise: &Exercise, terms: Terms, is_sorted_outside: bool, language:
     spares.extend(
         [2, 3].map(|count| Set::of(count as u32, vec![item(Made::Blank.name(), &Type::Size, Role::Blank); count])),
     );
+    // Where there is no list to take it for, the address of a number is a counter under any name.
+    spares.extend((!exercise.has_sequences()).then(|| Set::of(3, [item(Made::Blank.name(), &Type::Int, Role::Blank)])));
     spares.push(Set::of(8, vec![item("0", &Type::Size, Role::Spare); 2]));
     if exercise.callbacks.is_empty() {
         spares.extend([Made::Less, Made::AtMost, Made::Compare].map(|order| made(order, Role::Order)));

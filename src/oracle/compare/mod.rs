@@ -64,6 +64,9 @@ impl Rules<'_> {
             (_, Value::Ints(slice)) if self.follows(Convention::SliceItself) => {
                 input[0].keeping(&|at| (slice[0]..slice[1]).contains(&(at as i64)))
             }
+            (_, Value::Ints(slice)) if self.follows(Convention::SliceLength) => {
+                best_slice::with_hi_moved(&reference, -slice[0])
+            }
             (_, Value::Ints(_)) if self.follows(Convention::ClosedRange) => best_slice::with_hi_moved(&reference, -1),
             (_, Value::Ints(distances)) if self.follows(Convention::OneTarget) => match distances.last() {
                 Some(&last) if self.follows(Convention::Infinity) => infinity::distance(last),
@@ -82,6 +85,12 @@ impl Rules<'_> {
             }
             _ => reference,
         }
+    }
+
+    /// What makes a slice's second number its `hi`, under a convention that has another.
+    pub fn step_to_hi(&self, slice: &Value) -> Option<i64> {
+        let start = slice.flat_ints().first().copied().filter(|_| self.follows(Convention::SliceLength));
+        start.or(self.follows(Convention::ClosedRange).then_some(1))
     }
 
     /// From the statement's order of digits to the handout's, or back.

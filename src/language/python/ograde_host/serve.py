@@ -23,6 +23,8 @@ PROFILE, SWITCH_ENTRY = 1, 7
 COUNTERS: dict[int, type[lecture.Comparisons]] = {4: lecture.Comparisons, 5: lecture.Multiplications}
 TAKES_ANY_NUMBER = 4
 BUGS = (ArithmeticError, AttributeError, IndexError, MemoryError, NameError, RecursionError, TypeError)
+# What globals held before a call. Freeing a long list during the call would count as the student's work.
+replaced: list[Any] = []
 
 
 def holder_of(module: ModuleType, name: str) -> tuple[Any, str]:
@@ -108,6 +110,7 @@ def with_globals(module: ModuleType, receiver: Any, function: Any, names: list[s
 
     def call(*given: Any) -> Any:
         for holder, name, position in places:
+            replaced.append(getattr(holder, name, None))
             setattr(holder, name, given[position])
         return function(*given[: -len(names)])
 
@@ -180,6 +183,7 @@ def serve_forever(serve: Callable[[wire.Request], None]) -> NoReturn:
             serve(request)
         except BaseException as error:
             wire.send_error(error)
+        replaced.clear()
         gc.enable()
         guards.current = None
 
