@@ -475,9 +475,14 @@ fn in_java_with_a_queue() {
 }
 
 #[test]
-fn a_transform_that_takes_its_root_of_unity_is_not_given_a_length_for_it() {
+fn a_transform_may_take_its_root_of_unity() {
     let code = "def FFT(v, omega): return [sum(x * omega ** (j * k) for j, x in enumerate(v)) for k in range(len(v))]";
-    Folder::with("f.py", code).expect("inconclusive", "f.py --exercise fft");
+    is_called_as("FFT(a, exp(2πi / n))", "fft", "f.py", code);
+    Folder::with("f.py", code.replace("j * k", "j + k")).expect("inconclusive", "f.py --exercise fft");
+    let cpp = "#include <complex>\n#include <vector>\ntypedef std::vector<std::complex<double>> Row;
+        Row fft(const Row &v, std::complex<double> w) { Row all(v.size());
+            for (int k = 0; k < v.size(); k++) for (int j = 0; j < v.size(); j++) all[k] += v[j] * std::pow(w, j * k); return all; }";
+    is_called_as("fft(a, exp(2πi / n))", "fft", "f.cpp", cpp);
 }
 
 #[test]

@@ -152,3 +152,9 @@ fn a_count_in_a_static_of_a_method_on_two_static_arrays() {
         static void go(int lo, int hi) { for (int i = lo; i <= hi; i++) { spare[i] = keys[i]; for (int j = lo; j < i; j++) if (spare[j] > keys[i]) total++; } } }";
     is_called_as("F.go(0, n - 1, F.keys = a, F.spare = scratch) -> F.total", "inversions", "F.java", code);
 }
+
+#[test]
+fn a_lone_function_that_writes_to_a_global_text_is_not_missing() {
+    let code = "#include <string.h>\nchar line[20];\nvoid go(int n) { while (n--) strcat(line, \"I\"); }";
+    Folder::with("f.c", code).expect("inconclusive", "f.c --exercise int-to-roman");
+}

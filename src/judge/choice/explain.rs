@@ -18,6 +18,7 @@ use crate::model::types::Type;
 use crate::model::value::Value;
 use crate::model::verdict::Verdict;
 use crate::submission::{Rejection, interface, select};
+use crate::text;
 
 const MOST_LISTED: usize = 8;
 /// What glibc says when it is asked to free an input, as it takes the margin before it for a header.
@@ -40,7 +41,7 @@ pub(super) fn in_the_students_terms(graded: &mut Graded, attempt: &Attempt) {
         *matched = matched.parse().map_or_else(|_| matched.clone(), |call| bridge.told(&call));
     }
     if let Some(example) = &mut graded.counterexample {
-        example.call = format!("{}\n{}", bridge.code, example.call);
+        example.call = format!("{}\n{}", bridge.code.lines().map(text::inert_line).join("\n"), example.call);
     }
 }
 

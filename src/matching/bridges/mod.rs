@@ -1,11 +1,12 @@
-//! Reaches a function that takes the student's own graph, matrix or list class.
+//! Reaches a function that takes the student's own graph, matrix or list class, or a root of unity.
 //!
-//! No host can make such an object. So a small function, a bridge, is added to a copy of the file. It takes the plain
+//! No host can make such a value. So a small function, a bridge, is added to a copy of the file. It takes the plain
 //! input, fills the object as the student's own code would, and makes the call. It is then tried like any other.
 
 mod code;
 mod graph;
 mod holder;
+mod root;
 mod store;
 
 use std::cmp::Reverse;
@@ -59,13 +60,17 @@ pub fn of(exercise: &Exercise, file: &SourceFile) -> Vec<(Bridge, SourceFile)> {
     });
     let classes = outline.records.iter().filter(|class| class.generics.is_empty());
     let classes = classes.map(|class| with_every_new(outline, class)).collect_vec();
-    let bridge = |(function, class): (&Function, &Record)| match exercise.weighted_edges() {
-        Some(_) => graph::bridge(dialect, outline, class, function),
-        None => holder::bridge(dialect, exercise, class, function),
+    let bridges = |function: &Function| {
+        let over = |class: &Record| match exercise.weighted_edges() {
+            Some(_) => graph::bridge(dialect, outline, class, function),
+            None => holder::bridge(dialect, exercise, class, function),
+        };
+        let with_root = exercise.answer.kind.is_complexes().then(|| root::bridge(dialect, function));
+        classes.iter().map(over).chain(with_root).flatten().collect_vec()
     };
     let with_file =
         |bridge: Bridge| Some((bridge.clone(), file.with_text(dialect.added_to(&file.text, &bridge.code)?)));
-    likeliest.cartesian_product(&classes).filter_map(bridge).filter_map(with_file).take(MOST).collect()
+    likeliest.flat_map(bridges).filter_map(with_file).take(MOST).collect()
 }
 
 /// An outline lists only the `new` of a Rust struct that a host could call.

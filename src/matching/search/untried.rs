@@ -31,6 +31,7 @@ impl Search<'_> {
                 let is_unseen = !each.ways.is_empty() && !self.found.tried.contains(&each.name);
                 let is_alone_and_in_doubt = self.submission.is_single_file
                     && (each.is_recursive && (each.may_need_another_call() || is_unseen)
+                        || is_unseen && each.may_need_set_up
                         || each.has_subscript && each.has_unusual_parameter);
                 let works_on_data = (each.has_subscript && (each.is_recursive || is_unbuilt(each))
                     || each.walks_a_tree

@@ -24,8 +24,7 @@ use sets::{EMPTY_OUT, Item, Role, Set};
 const COUNTERS: &[&str] = &["count", "cnt", "comparison", "step", "ops", "call", "mul"];
 /// Where no type is written, these name a table of known answers, which starts empty.
 const MEMOS: &[&str] = &["memo", "cache", "lookup", "dp"];
-/// A transform may take one, and no call can pass it.
-const ROOTS_OF_UNITY: &[&str] = &["omega", "zeta", "wn"];
+const ROOTS_OF_UNITY: &[&str] = &["omega", "w", "wn", "w_n", "zeta", "root", "racine"];
 const CUTOFFS: &[&str] = &["cutoff", "threshold", "crossover", "leafsize", "seuil", "n0"];
 const MOST_PARAMETERS: usize = 9;
 const MOST_WAYS: usize = 24;
@@ -100,6 +99,8 @@ impl Sets {
                 own_use: OwnUse::Unknown,
                 needs_all_right: false,
                 is_guess: set.is_for_a_graph()
+                    || set.items.iter().any(|item| item.kind.is_complexes())
+                        && parameters.iter().any(|own| is_root_of_unity(own))
                     || order.iter().zip(parameters).any(|(&at, own)| is_guess(&set.items[at], own)),
             })
         };
@@ -155,7 +156,11 @@ fn lay(set: &Set, parameters: &[&Parameter], order: &mut Vec<usize>, found: &mut
 /// Java's `Comparator` has only one meaning.
 fn is_guess(item: &Item, parameter: &Parameter) -> bool {
     item.is_guess() && !(item.role == Role::Order && parameter.kind.has("Comparator"))
-        || item.role != Role::Data && ROOTS_OF_UNITY.contains(&parameter.name.as_str())
+}
+
+/// For a parameter of a Fourier transform.
+pub fn is_root_of_unity(parameter: &Parameter) -> bool {
+    ROOTS_OF_UNITY.contains(&parameter.name.to_lowercase().as_str())
 }
 
 /// Whether it is the address of a number, in which a function in C or C++ counts its steps.
