@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::ops::Range;
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use itertools::Itertools;
 
 const LONGEST_LINE: usize = 240;
@@ -25,7 +25,7 @@ pub fn read_bytes(path: &Path, most_bytes: u64) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Decodes UTF-8, UTF-16 or Windows-1252 to text with LF line ends and no byte-order mark.
+/// Decodes UTF-8, UTF-16, Windows-1252 or Mac Roman to text with LF line ends and no byte-order mark.
 pub fn decode(bytes: &[u8]) -> String {
     let text = encoding_of(bytes).decode(bytes).0;
     // DOS editors end a file with Ctrl-Z.
@@ -35,7 +35,19 @@ pub fn decode(bytes: &[u8]) -> String {
 
 pub fn encoding_of(bytes: &[u8]) -> &'static Encoding {
     let marked = Encoding::for_bom(bytes).map(|(found, _)| found).or_else(|| bare_utf16(bytes));
-    marked.unwrap_or_else(|| if std::str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 })
+    marked.unwrap_or_else(|| match () {
+        () if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        () if is_mac_roman(bytes) => MACINTOSH,
+        () => WINDOWS_1252,
+    })
+}
+
+/// Mac Roman has its accented letters where Windows-1252 has signs such as ‡, which never stand inside a word.
+fn is_mac_roman(bytes: &[u8]) -> bool {
+    const SIGNS: &[u8] = b"\x81\x86\x87\x88\x89\x8d\x8f\x90";
+    let is_in_a_word =
+        |three: &[u8]| three[0].is_ascii_alphabetic() && SIGNS.contains(&three[1]) && three[2].is_ascii_lowercase();
+    bytes.iter().all(|byte| *byte < 0xa0) && bytes.windows(3).any(is_in_a_word)
 }
 
 /// Mostly-ASCII UTF-16 has a zero in every other byte.
@@ -146,6 +158,12 @@ pub fn overwrite(text: &mut String, range: Range<usize>, code: &str) {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn mac_roman_is_told_from_windows_1252_by_a_sign_inside_a_word() {
+        assert_eq!(decode(b"cu\x87ntos n\x9cmeros"), "cuántos números");
+        assert_eq!(decode(b"l\x92arbre, son n\x9cud"), "l’arbre, son nœud");
+    }
 
     #[test]
     fn every_usual_encoding_gives_the_same_text() {

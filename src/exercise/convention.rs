@@ -53,7 +53,7 @@ pub enum Convention {
     PeakKey,
     /// The answer is only the distance to the last vertex
     OneTarget,
-    /// A search that misses returns n, or -1 minus the index where the key would go
+    /// A search that misses returns n, -999, or -1 minus the index where the key would go
     MissOutside,
     /// A search returns the key that it found, or none
     FoundKey,

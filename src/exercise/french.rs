@@ -80,7 +80,7 @@ pub fn convention(convention: Convention) -> &'static str {
         Convention::Infinity => "un sommet inaccessible est à une distance infinie, ou énorme",
         Convention::PeakKey => "la réponse est la clé d'un pic, et non sa position",
         Convention::OneTarget => "la réponse est seulement la distance au dernier sommet",
-        Convention::MissOutside => "une recherche vaine renvoie n, ou -1 moins l'indice où irait la clé",
+        Convention::MissOutside => "une recherche vaine renvoie n, -999, ou -1 moins l'indice où irait la clé",
         Convention::FoundKey => "une recherche renvoie la clé trouvée, ou rien",
         Convention::SliceItself => "la réponse est formée des nombres de la tranche",
         Convention::SliceLength => "une tranche est donnée par son début et sa longueur",

@@ -2,7 +2,6 @@
 
 use itertools::Itertools;
 
-use super::candidates::MOST_FUNCTIONS;
 use super::names::{Affinity, PLACE_NAME};
 use super::own_calls::OwnCalls;
 use super::ways::{Sets, Way};
@@ -12,6 +11,9 @@ use crate::exercise::Exercise;
 use crate::exercise::written_call::{View, WrittenCall};
 use crate::language::outline::{Function, Outline, Parameter, Shape};
 use crate::language::{SourceFile, unqualified};
+
+/// A file with more functions than this is no exercise's solution, and comparing them all would take long.
+pub const MOST_FUNCTIONS: usize = 400;
 
 /// For the functions of one file. In each method, `reach` is a function and what it calls.
 pub struct Calls<'a> {
@@ -54,7 +56,7 @@ impl<'a> Calls<'a> {
         [outlets::in_other_forms(exercise, self.file, reach, usual), from_one::on_a_list(exercise, usual)].concat()
     }
 
-    /// See [`Candidate::fallback_ways`](super::candidates::Candidate::fallback_ways).
+    /// These are tried only if no usual way is mostly right.
     pub fn fallbacks(&self, reach: &[&Function], usual: &[Way], affinity: Affinity) -> Vec<Way> {
         let Calls { task, file, outlines, sets, own_calls } = self;
         let (exercise, from_one) = (&task.exercise, from_one::ways(&task.exercise, usual));

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::bridges::{self, Bridge};
-use super::calls::Calls;
+use super::calls::{Calls, MOST_FUNCTIONS};
 use super::globals;
 use super::names::{self, Affinity, OWN_NAME};
 use super::ways::{self, Way};
@@ -21,8 +21,6 @@ use crate::submission::{Selection, Submission, interface, own_node, select};
 
 /// Of one file, the likeliest first. Its other functions are not tried, and the result says so.
 const MOST_CANDIDATES: usize = 24;
-/// A file with more functions than this is no exercise's solution, and comparing them all would take long.
-pub const MOST_FUNCTIONS: usize = 400;
 
 /// A call that costs no more than this is one that the parameters plainly ask for.
 pub const USUAL_COST: u32 = 3;

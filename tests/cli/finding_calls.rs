@@ -492,7 +492,22 @@ fn a_cutoff_is_not_given_the_length() {
 }
 
 #[test]
+fn moves_may_be_counted_by_address() {
+    let code = r#"#include <stdio.h>
+        void go(int n, char from, char to, char by, long *count) { if (!n) return;
+            go(n - 1, from, by, to, count); printf("%c to %c\n", from, to); ++*count; go(n - 1, by, to, from, count); }"#;
+    is_called_as("go(n, own('A'), own('C'), own('B'), blank) -> printed", "hanoi", "f.c", code);
+}
+
+#[test]
 fn a_counter_of_any_name_where_the_input_has_no_list() {
     let code = "long go(long x, long e, long m, int *kaisu) { ++*kaisu; return e ? go(x * x % m, e / 2, m, kaisu) * (e % 2 ? x : 1) % m : 1 % m; }";
     is_called_as("go(x, n, m, blank)", "fast-power", "f.c", code);
+}
+
+#[test]
+fn in_rust_a_generic_key_before_an_offset() {
+    let code = "fn go<T: Ord>(v: &[T], needle: T, skipped: usize) -> Option<usize> {
+        if *v.first()? == needle { Some(skipped) } else { go(&v[1..], needle, skipped + 1) } }";
+    is_called_as("go(a, x, 0)", "binary-search", "f.rs", code);
 }

@@ -26,7 +26,7 @@ fn expect(verdict: &str, code: String) -> serde_json::Value {
 
 #[test]
 fn a_miss_may_be_the_length_or_tell_where_the_key_would_go() {
-    for miss in ["return len(v)", "return -1 - lo"] {
+    for miss in ["return len(v)", "return -1 - lo", "return -999"] {
         assert_has(&expect("pass", search("return mid", miss))["notes"], "A search that misses returns n");
     }
     for miss in ["return lo", "return -7 * lo - 2"] {

@@ -142,6 +142,11 @@ impl Parameter {
             && self.spelling.as_ref().is_some_and(|own| own.contains("char"))
     }
 
+    /// Whether its declared type is a type parameter, so that the host's own type for it decides.
+    fn is_generic(&self) -> bool {
+        self.is_reference.is_some() && self.spelling.is_none()
+    }
+
     /// The variable that it is put in, if it is not passed.
     pub fn global(&self) -> Option<&str> {
         self.global.as_deref()
@@ -229,7 +234,7 @@ impl Call {
                 .iter()
                 .map(|each| {
                     (
-                        (!each.kind.is_whole()).then(|| each.kind.clone()),
+                        (!each.kind.is_whole() || each.is_generic()).then(|| each.kind.clone()),
                         each.read_back,
                         each.view == View::End,
                         each.made().map(Made::name),

@@ -129,7 +129,8 @@ pub fn all(exercise: &Exercise, terms: Terms, is_sorted_outside: bool, language:
     });
     let usual = all.map(|sets| Set::joined(<[&Set; 5]>::from(sets)));
     let graphs = graph_sets(exercise, language == "python");
-    let special = iproduct!(peg_sets(exercise, language != "python").into_iter().chain(graphs), &rooms, &spares[..3]);
+    let moves = iproduct!(peg_sets(exercise, language != "python"), &rooms, &spares[..4]);
+    let special = moves.chain(iproduct!(graphs, &rooms, &spares[..3]));
     let special = special.map(|(own, room, spare)| Set::joined([&own, room, spare]));
     // Read as the answer, a merge's buffer would hide a bug in copying it back.
     let buffers = rooms.iter().filter(|room| room.items.iter().all(|item| item.text == SCRATCH));

@@ -18,11 +18,11 @@ pub fn allows(convention: Convention, input: &Input, expected: &Value, actual: &
     }
 }
 
-/// Only the forms that libraries have, as any other number may be what a missing `return` left behind.
+/// Only the forms that libraries and textbooks have, as any other number may be what a missing `return` left behind.
 fn is_miss(input: &Input, result: i64) -> bool {
     let (keys, key) = (input[0].flat_ints(), input[1].as_int());
     let place = keys.partition_point(|other| Some(*other) < key) as i64;
-    [keys.len() as i64, -1 - place].contains(&result)
+    [keys.len() as i64, -1 - place, -99, -999, -9999].contains(&result)
 }
 
 /// The first may come again at the end.
