@@ -47,7 +47,7 @@ fn is_mac_roman(bytes: &[u8]) -> bool {
     const SIGNS: &[u8] = b"\x81\x86\x87\x88\x89\x8d\x8f\x90";
     let is_in_a_word =
         |three: &[u8]| three[0].is_ascii_alphabetic() && SIGNS.contains(&three[1]) && three[2].is_ascii_lowercase();
-    bytes.iter().all(|byte| *byte < 0xa0) && bytes.windows(3).any(is_in_a_word)
+    bytes.windows(3).any(is_in_a_word)
 }
 
 /// Mostly-ASCII UTF-16 has a zero in every other byte.
@@ -161,7 +161,7 @@ mod tests {
 
     #[test]
     fn mac_roman_is_told_from_windows_1252_by_a_sign_inside_a_word() {
-        assert_eq!(decode(b"cu\x87ntos n\x9cmeros"), "cuántos números");
+        assert_eq!(decode(b"cu\x87ntos \xeandices"), "cuántos Índices");
         assert_eq!(decode(b"l\x92arbre, son n\x9cud"), "l’arbre, son nœud");
     }
 
