@@ -83,6 +83,8 @@ pub enum View {
     Swapped,
     /// One array with this other list after it, where the answer is left: `joined(a + b)`.
     Joined(String),
+    /// The first list of a merge, with zeros after it as room for the second. The answer is left there: `padded(a)`.
+    Padded,
     /// Keys from index 1 on, after a 0 that is not one of them: `from_one(a)`.
     FromOne,
     /// Digits as a decimal string: `text(a)`.
@@ -254,6 +256,7 @@ impl FromStr for Passed {
                 let (keys, field) = parts.ok_or("`records` takes a list and a field, as in `records(a.mark)`")?;
                 (keys, View::Records(field.to_owned()))
             }
+            (Some(("padded", inner)), _) => (inner, View::Padded),
             (Some(("from_one", inner)), _) => (inner, View::FromOne),
             (Some(("swapped", inner)), _) => (inner, View::Swapped),
             (Some(("word", inner)), _) => (inner, View::Word),
@@ -334,6 +337,7 @@ impl fmt::Display for Passed {
             View::SortedBy(field) => write!(out, "{SORTED_BY}{field}({expr})"),
             View::Joined(second) => write!(out, "joined({expr} + {second})"),
             View::Text => write!(out, "text({expr})"),
+            View::Padded => write!(out, "padded({expr})"),
             View::FromOne => write!(out, "from_one({expr})"),
             View::Swapped => write!(out, "swapped({expr})"),
             View::Word => write!(out, "word({expr})"),

@@ -116,3 +116,18 @@ fn a_right_sum_does_not_hide_a_wrong_slice() {
     is_called_as("kadane(a)", "max-subarray", "f.py", &code("i, j - i, total"));
     is_called_as("kadane(a)[0]", "max-subarray", "f.py", &code("total, 1000 + len(v), 0.5"));
 }
+
+#[test]
+fn a_merge_may_fill_the_room_after_its_first_list() {
+    let steps = "for (int k = m + n; n > 0;) u[--k] = m > 0 && u[m - 1] > v[n - 1] ? u[--m] : v[--n];";
+    let java = format!("class F {{ void merge(int[] u, int m, int[] v, int n) {{ {steps} }} }}");
+    is_called_as("F.merge(padded(a), na, b, nb)", "merge", "F.java", &java);
+    let c = format!("void merge(int *u, int uSize, int m, int *v, int vSize, int n) {{ {steps} }}");
+    is_called_as("merge(padded(a), na + nb, na, b, nb, nb)", "merge", "f.c", &c);
+    let python = "def merge(u, m, v, n):
+    while n:
+        if m and u[m - 1] > v[n - 1]: u[m + n - 1], m = u[m - 1], m - 1
+        else: u[m + n - 1], n = v[n - 1], n - 1";
+    is_called_as("merge(padded(a), na, b, nb)", "merge", "f.py", python);
+    Folder::with("f.py", python.replace("while n", "while m and n")).expect("wrong-answer", "f.py --exercise merge");
+}

@@ -176,6 +176,9 @@ fn bind_viewed(passed: &Passed, exercise: &Exercise) -> Result<Parameter, String
         {
             return Ok(Parameter { view: passed.view.clone(), mutable: true, read_back: true, ..whole });
         }
+        View::Padded if exercise.halves().is_some_and(|[a, _]| passed.expr.as_name() == Some(a)) => {
+            return Ok(Parameter { view: View::Padded, mutable: true, read_back: true, ..whole });
+        }
         // A transform on two lists leaves its answer in them.
         View::Field(name) if whole.kind.is_complexes() && COMPLEX_PARTS.contains(&name.as_str()) => {
             let (kind, view) = (Type::list(Type::Real), passed.view.clone());
@@ -188,7 +191,9 @@ fn bind_viewed(passed: &Passed, exercise: &Exercise) -> Result<Parameter, String
         View::FromOne if whole.kind.is_ints() && argument.is_some() => {
             return Ok(Parameter { view: View::FromOne, ..whole });
         }
-        View::Begin | View::Empty | View::Table | View::Joined(_) | View::Records(_) | View::FromOne => None,
+        View::Begin | View::Empty | View::Table | View::Joined(_) | View::Records(_) | View::FromOne | View::Padded => {
+            None
+        }
         View::Word => argument.and(exercise.rearranged_keys()).map(|_| Type::String),
         View::Letters => argument.and(exercise.rearranged_keys()).map(|_| Type::list(Type::String)),
         View::Chars => (whole.kind == Type::String).then(|| Type::list(Type::String)),

@@ -131,6 +131,9 @@ impl Call {
                 Value::list_of(parameter.kind.item().unwrap_or(&Type::Int), column)
             }
             View::Records(_) => Value::rows(argument.passed(value).flat_ints().into_iter().map(|key| vec![key])),
+            View::Padded => {
+                Value::Ints(value.flat_ints().into_iter().pad_using(exercise.answer_length(input), |_| 0).collect())
+            }
             View::FromOne => Value::Ints([vec![0], argument.passed(value).flat_ints()].concat()),
             View::Joined(_) => Value::Ints(input.iter().flat_map(Value::flat_ints).collect()),
             View::SortedBy(name) => {

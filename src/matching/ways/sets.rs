@@ -317,7 +317,18 @@ fn merge_sets(exercise: &Exercise) -> Vec<Set> {
         let (middle, end) = (format!("n{a}{middle}"), format!("n{a} + n{b}{end}"));
         Set::of(cost, [array, index("0".into(), Role::Low), index(middle, Role::Low), index(end, Role::High)])
     };
-    [(0, [" - 1", " - 1"]), (1, ["", ""]), (2, ["", " - 1"])].map(set).into()
+    let (list, length) = (
+        |text: String| item(text, &exercise.answer.kind, Role::Data),
+        |text: String| item(text, &Type::Size, Role::Length),
+    );
+    let (padded, second) = (list(format!("padded({a})")), list(b.to_owned()));
+    let [na, nb, both] = [format!("n{a}"), format!("n{b}"), format!("n{a} + n{b}")].map(length);
+    // LeetCode's first list has room for the second. In C, each comes with the size of its array too.
+    let with_room = [
+        Set::of(1, [padded.clone(), na.clone(), second.clone(), nb.clone()]),
+        Set::of(1, [padded, both, na, second, nb.clone(), nb]),
+    ];
+    [(0, [" - 1", " - 1"]), (1, ["", ""]), (2, ["", " - 1"])].map(set).into_iter().chain(with_room).collect()
 }
 
 /// A graph by its vertices, with or without their number.
