@@ -13,6 +13,7 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
+use super::calls::MOST_FUNCTIONS;
 use super::names;
 use crate::exercise::Exercise;
 use crate::exercise::written_call::WrittenCall;
@@ -23,6 +24,7 @@ use code::Dialect;
 pub const NAME: &str = "ograde_call";
 /// Each is a build.
 const MOST: usize = 3;
+const MOST_CLASSES: usize = 24;
 
 #[derive(Clone)]
 pub struct Bridge {
@@ -49,16 +51,16 @@ impl Bridge {
 /// Each with the file that has it, the likeliest first. Filling an object is counted, so it would hide a small bound.
 pub fn of(exercise: &Exercise, file: &SourceFile) -> Vec<(Bridge, SourceFile)> {
     let Some(dialect) = Dialect::of(file).filter(|_| !exercise.growth.bound.is_sublinear()) else { return Vec::new() };
-    let outline = file.outline();
+    let (outline, is_mentioned) = (file.outline(), names::is_mentioned(exercise, file));
     let points = |function: &&Function| names::affinity(exercise, file, Some(function)).points;
     let may_be_it = |function: &&Function| {
-        let is_named = names::affinity(exercise, file, Some(function)).is_named || names::is_mentioned(exercise, file);
+        let is_named = names::affinity(exercise, file, Some(function)).is_named || is_mentioned;
         is_named && points(function) >= 0 && !names::is_other_work(exercise, file, function)
     };
-    let likeliest = outline.functions.iter().filter(may_be_it).sorted_by_key(|function| {
+    let likeliest = outline.functions.iter().take(MOST_FUNCTIONS).filter(may_be_it).sorted_by_cached_key(|function| {
         Reverse((points(function), function.reach(&[outline]).len(), function.last_line.saturating_sub(function.line)))
     });
-    let classes = outline.records.iter().filter(|class| class.generics.is_empty());
+    let classes = outline.records.iter().filter(|class| class.generics.is_empty()).take(MOST_CLASSES);
     let classes = classes.map(|class| with_every_new(outline, class)).collect_vec();
     let bridges = |function: &Function| {
         let over = |class: &Record| match exercise.weighted_edges() {
