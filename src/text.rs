@@ -42,6 +42,11 @@ pub fn encoding_of(bytes: &[u8]) -> &'static Encoding {
     })
 }
 
+/// Whether it is one of the code pages that [`encoding_of`] falls back on, which any bytes fit.
+pub fn is_guess(encoding: &'static Encoding) -> bool {
+    [WINDOWS_1252, MACINTOSH].contains(&encoding)
+}
+
 /// Mac Roman has its accented letters where Windows-1252 has signs such as ‡, which never stand inside a word.
 fn is_mac_roman(bytes: &[u8]) -> bool {
     const SIGNS: &[u8] = b"\x81\x86\x87\x88\x89\x8d\x8f\x90";

@@ -158,17 +158,16 @@ impl Handout {
             .iter()
             .try_for_each(|template| template.check(exercise, self.terms(exercise)))
             .map_err(|why| ("stdin", why))?;
-        if let Some(convention) = self.conventions.iter().find(|convention| !convention.applies_to(exercise)) {
-            return Err(("convention", format!("`{}` does not apply to {}", spelling(convention), exercise.id)));
-        } else if let Some((first, second)) =
-            self.conventions.iter().filter(|each| each.changes_the_result()).next_tuple()
-        {
+        for (key, conventions) in [("convention", &self.conventions), ("accept", &self.accepted)] {
+            if let Some(convention) = conventions.iter().find(|convention| !convention.applies_to(exercise)) {
+                return Err((key, format!("`{}` does not apply to {}", spelling(convention), exercise.id)));
+            }
+        }
+        if let Some((first, second)) = self.conventions.iter().filter(|each| each.changes_the_result()).next_tuple() {
             let (first, second) = (spelling(first), spelling(second));
             return Err(("convention", format!("`{first}` and `{second}` each say what is returned; give one")));
         }
-        if let Some(convention) = self.accepted.iter().find(|convention| !convention.applies_to(exercise)) {
-            return Err(("accept", format!("`{}` does not apply to {}", spelling(convention), exercise.id)));
-        } else if !self.accepted.is_empty()
+        if !self.accepted.is_empty()
             && (self.matching == Some(Matching::Exact) || ways[..2].iter().any(|(_, is_given)| *is_given))
         {
             return Err(("accept", "`accept` needs `match = \"any\"`, with no `call` or `adapter`".into()));

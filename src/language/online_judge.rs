@@ -23,7 +23,7 @@ impl SourceFile {
         let needed: &[&str] = match self.language.info().id {
             "cpp" => &["#include"],
             "java" => &["import ", "package "],
-            "python" => &["import "],
+            "python" if !self.python_imports().is_empty() => &["import "],
             "rust" => &["struct Solution", "::Solution", "super::*", "crate::*"],
             _ => return false,
         };

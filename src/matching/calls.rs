@@ -21,6 +21,7 @@ pub struct Calls<'a> {
     file: &'a SourceFile,
     /// The file's own, and then its helpers'.
     outlines: &'a [&'a Outline],
+    lines: Vec<&'a str>,
     sets: Sets,
     own_calls: OwnCalls,
 }
@@ -29,7 +30,7 @@ impl<'a> Calls<'a> {
     pub fn of(task: &'a Task, file: &'a SourceFile, outlines: &'a [&'a Outline]) -> Calls<'a> {
         let (terms, is_sorted_outside) = (task.handout.terms(&task.exercise), sorts_before_it_calls(file.outline()));
         let sets = Sets::of(&task.exercise, terms, is_sorted_outside, file.language.info().id);
-        Calls { task, file, outlines, sets, own_calls: OwnCalls::of(file) }
+        Calls { task, file, outlines, lines: file.text.lines().collect(), sets, own_calls: OwnCalls::of(file) }
     }
 
     /// The input is passed, and the answer is returned or left in an argument.
@@ -40,7 +41,7 @@ impl<'a> Calls<'a> {
         let is_sorted_for_it = |way: &Way| {
             way.call.arguments.iter().filter(|passed| matches!(passed.view, View::SortedBy(_))).count() == 1
         };
-        let sorts_itself = only_prepares(self.file.outline(), reach[0]);
+        let sorts_itself = only_prepares(reach);
         let all = all.concat().into_iter().filter(|way| !(sorts_itself && is_sorted_for_it(way)));
         let ways = all.sorted_by_key(|way| way.cost).unique_by(Way::identity).collect();
         own_calls.compared_with(ways, reach)
@@ -53,19 +54,25 @@ impl<'a> Calls<'a> {
             return Vec::new();
         }
         let exercise = &self.task.exercise;
-        [outlets::in_other_forms(exercise, self.file, reach, usual), from_one::on_a_list(exercise, usual)].concat()
+        [outlets::in_other_forms(exercise, self.file, &self.lines, reach, usual), from_one::on_a_list(exercise, usual)]
+            .concat()
     }
 
     /// These are tried only if no usual way is mostly right.
-    pub fn fallbacks(&self, reach: &[&Function], usual: &[Way], affinity: Affinity) -> Vec<Way> {
-        let Calls { task, file, outlines, sets, own_calls } = self;
+    pub fn fallbacks(
+        &self,
+        reach: &[&Function],
+        usual: &[Way],
+        affinity: Affinity,
+        set_up_elsewhere: &[Parameter],
+    ) -> Vec<Way> {
+        let Calls { task, file, outlines, sets, own_calls, .. } = self;
         let (exercise, from_one) = (&task.exercise, from_one::ways(&task.exercise, usual));
         let on_lists = globals::ways(exercise, sets, file, reach);
         let on_lists = [from_one::ways(exercise, &on_lists), on_lists].concat();
-        let set_up_elsewhere = globals::set_up_elsewhere(file.outline(), reach);
-        let with_length = globals::with_length(file, &set_up_elsewhere, &[&on_lists[..], usual, &from_one].concat());
+        let with_length = globals::with_length(file, set_up_elsewhere, &[&on_lists[..], usual, &from_one].concat());
         let mut by_globals = [globals::shared(exercise, file, own_calls, reach, usual), with_length, on_lists].concat();
-        by_globals.extend(globals::with_modulus(exercise, file, &set_up_elsewhere, usual));
+        by_globals.extend(globals::with_modulus(exercise, file, set_up_elsewhere, usual));
         by_globals.extend(from_one::on_a_list(exercise, &by_globals));
         // Any program may sort its records on the way to something else.
         let on_records = match affinity.points > PLACE_NAME || affinity.is_named_by_place {
@@ -81,7 +88,7 @@ impl<'a> Calls<'a> {
 /// Whether the code that reads or makes the input sorts it, itself or through a function that serves only for that.
 fn sorts_before_it_calls(outline: &Outline) -> bool {
     let drivers = outline.functions.iter().filter(|function| function.name == "main" || function.parameters.is_empty());
-    let prepares = |function: &Function| only_prepares(outline, function);
+    let prepares = |function: &Function| only_prepares(&function.reach(&[outline]));
     let mut called = drivers.flat_map(|driver| &driver.calls).chain(&outline.top_level_calls).unique();
     called.any(|name| is_sort(name) || outline.functions.len() <= MOST_FUNCTIONS && outline.named(name).any(prepares))
 }
@@ -91,9 +98,8 @@ fn is_sort(name: &str) -> bool {
 }
 
 /// Whether it sorts, and starts no recursion.
-fn only_prepares(outline: &Outline, function: &Function) -> bool {
-    function.calls.iter().any(|name| is_sort(name))
-        && function.reach(&[outline]).iter().all(|each| !each.may_call(each))
+fn only_prepares(reach: &[&Function]) -> bool {
+    reach[0].calls.iter().any(|name| is_sort(name)) && reach.iter().all(|each| !each.may_call(each))
 }
 
 /// With the input passed to the function, or else to its class's constructor. `reach` is the function and what it calls.

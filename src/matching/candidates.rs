@@ -140,7 +140,7 @@ impl FileCandidates {
     pub fn over(&self, bridge: &Bridge, main: SourceFile, task: &Task) -> Option<FileCandidates> {
         let target = self.candidates.iter().find(|each| each.name == bridge.target)?;
         let files = Selection { main, ..self.files.clone() };
-        let mut own = functions(task, &files).into_iter().find(|each| unqualified(&each.name) == bridges::NAME)?;
+        let mut own = functions(task, &files, Some(bridges::NAME)).into_iter().next()?;
         // A bridge takes the input as the statement has it.
         let is_plain =
             |way: &Way| way.call.arguments.iter().all(|passed| passed.view == View::Whole && passed.global.is_none());
@@ -184,7 +184,7 @@ fn in_file(task: &Task, files: Selection) -> FileCandidates {
     let affinity = names::affinity(&task.exercise, &files.main, None);
     let mut candidates = match interface::of(task).entry() {
         Entry::Program => Vec::from_iter(program(task, &files.main, affinity)),
-        Entry::Function => functions(task, &files),
+        Entry::Function => functions(task, &files, None),
     };
     let callers =
         |candidate: &Candidate| candidates.iter().filter(|other| other.helpers.contains(&candidate.number)).count();
@@ -237,7 +237,8 @@ fn program(task: &Task, source: &SourceFile, affinity: Affinity) -> Option<Candi
     })
 }
 
-fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
+/// All that may be the solution, or `only` those of one name.
+fn functions(task: &Task, files: &Selection, only: Option<&str>) -> Vec<Candidate> {
     let (main, exercise) = (&files.main, &task.exercise);
     let (outline, outlines) = (main.outline(), files.sources().map(SourceFile::outline).collect_vec());
     // A handout that names the function leaves only the call to be found.
@@ -259,7 +260,7 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
         let (affinity, set_up_elsewhere) =
             (names::affinity(exercise, main, Some(function)), globals::set_up_elsewhere(outline, reach));
         let ways = calls.usual(reach);
-        let fallback_ways = calls.fallbacks(reach, &ways, affinity);
+        let fallback_ways = calls.fallbacks(reach, &ways, affinity, &set_up_elsewhere);
         let in_other_forms = calls.in_other_forms(reach, &ways, is_as_stated);
         let reads_a_table = globals::has_table(outline, reach);
         // Where no type is written, any name at the top level counts as a variable, such as that of the author.
@@ -315,7 +316,7 @@ fn functions(task: &Task, files: &Selection) -> Vec<Candidate> {
             peers,
         }
     };
-    let is_wanted = |function: &&Function| match &chosen {
+    let is_wanted = |function: &&Function| match only.or(chosen.as_deref()) {
         Some(name) => function.name == unqualified(name),
         None if task.matches_any() && task.handout.function.is_some() => false,
         None => {
@@ -335,7 +336,7 @@ pub fn has_stated_entry(task: &Task, files: &Selection) -> bool {
     if all.iter().positions(|other| other.name != "main" && other.may_call(&all[stated])).all(|at| at == stated) {
         return task.handout.function.is_none();
     }
-    let all = functions(task, files);
+    let all = functions(task, files, None);
     let has_entry = |helper: &Candidate| all.iter().any(|other| other.is_entry_to(helper) && other.has_usual_way());
     all.iter().any(|candidate| candidate.number == stated && !has_entry(candidate))
 }

@@ -78,12 +78,13 @@ pub fn with_length(file: &SourceFile, globals: &[Parameter], ways: &[Way]) -> Ve
         LENGTHS.contains(&unqualified(&global.name).to_lowercase().as_str()) && is_settable_number(file, global)
     };
     let Some(length) = globals.iter().find(is_length) else { return Vec::new() };
-    let with = |way: &Way| {
-        let mut way = Way { cost: way.cost + COST, is_guess: true, ..way.clone() };
-        way.call.arguments.push(Passed { global: Some(length.name.clone()), ..Passed::name("n") });
-        way
-    };
-    ways.iter().take(MOST_WAYS_WITH_A_LENGTH).map(with).collect()
+    ways.iter().take(MOST_WAYS_WITH_A_LENGTH).map(|way| with_global(way, &length.name, Passed::name("n"))).collect()
+}
+
+fn with_global(way: &Way, global: &str, value: Passed) -> Way {
+    let mut way = Way { cost: way.cost + COST, is_guess: true, ..way.clone() };
+    way.call.arguments.push(Passed { global: Some(global.to_owned()), ..value });
+    way
 }
 
 /// The ways that pass no modulus again, with it put in the one number that the function reads from a global.
@@ -91,9 +92,8 @@ pub fn with_modulus(exercise: &Exercise, file: &SourceFile, globals: &[Parameter
     let numbers = globals.iter().filter(|global| is_settable_number(file, global)).unique_by(|global| &global.name);
     let (Ok(global), Some(modulus)) = (numbers.exactly_one(), exercise.modulus()) else { return Vec::new() };
     let with = |way: &Way| {
-        let mut way = Way { cost: way.cost + COST, is_guess: true, ..way.clone() };
+        let mut way = with_global(way, &global.name, Passed::name(&modulus.name));
         way.conventions.retain(|each| *each != Convention::NoModulus);
-        way.call.arguments.push(Passed { global: Some(global.name.clone()), ..Passed::name(&modulus.name) });
         way
     };
     ways.iter()
@@ -131,9 +131,7 @@ pub fn shared(
         let mut lists = exercise.arguments.iter().filter(|each| each.kind.is_sequence());
         let list =
             way.call.arguments.get(position).filter(|own| lists.any(|each| **own == Passed::name(&each.name)))?;
-        let mut way = Way { cost: way.cost + COST, is_guess: true, ..way.clone() };
-        way.call.arguments.push(Passed { global: Some(global), ..list.clone() });
-        Some(way)
+        Some(with_global(way, &global, list.clone()))
     };
     passed.unique().cartesian_product(ways).filter_map(with).take(MOST_WAYS_OF_EACH).collect()
 }

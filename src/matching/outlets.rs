@@ -54,9 +54,15 @@ pub fn ways(task: &Task, outline: &Outline, reach: &[&Function], ways: &[Way]) -
 
 /// The likeliest of `ways` again, for a function whose code suggests that it returns words, or raises an exception
 /// where there is no answer.
-pub fn in_other_forms(exercise: &Exercise, file: &SourceFile, reach: &[&Function], ways: &[Way]) -> Vec<Way> {
-    let all = file.text.lines().collect_vec();
-    let lines = reach.iter().flat_map(|each| all.iter().take(each.last_line).skip(each.line.saturating_sub(1)));
+pub fn in_other_forms(
+    exercise: &Exercise,
+    file: &SourceFile,
+    lines_of_file: &[&str],
+    reach: &[&Function],
+    ways: &[Way],
+) -> Vec<Way> {
+    let lines =
+        reach.iter().flat_map(|each| lines_of_file.iter().take(each.last_line).skip(each.line.saturating_sub(1)));
     let has = |marks: &[&str]| lines.clone().any(|line| marks.iter().any(|mark| line.contains(mark)));
     let result = &reach[0].result;
     let may_have_words = match result.tokens.is_empty() {

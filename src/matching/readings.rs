@@ -10,7 +10,9 @@ use crate::exercise::call::Call;
 use crate::exercise::convention::Convention;
 use crate::exercise::handout::Handout;
 use crate::exercise::written_call::Outlet;
+use crate::model::types::Type;
 use crate::model::value::Value;
+use crate::oracle::Rules;
 
 /// The most parts that a result is taken to have, unless it is a record.
 pub const MOST_PARTS: usize = 4;
@@ -49,6 +51,22 @@ pub fn picks(call: &Call, is_function: bool) -> Vec<Vec<usize>> {
     let parts = (0..MOST_PARTS.max(call.answer.fields().len())).map(|at| vec![at]);
     let parts = parts.chain([vec![0, 1], vec![1, 2, 0], vec![0, 2, 1]]);
     [Vec::new()].into_iter().chain(parts.filter(|_| is_function)).collect()
+}
+
+/// Whether a part of the result may be read as the answer. The key that was looked for may lie beside a wrong index.
+pub fn allows_picks(task: &Task) -> bool {
+    !Rules::of(task).follows(Convention::FoundKey)
+}
+
+/// Whether wrong code is often right by chance under this reading, as a few points are often their own hull.
+pub fn needs_all_right(task: &Task) -> bool {
+    Rules::of(task).follows(Convention::AnyOrder)
+}
+
+/// Whether an answer says only yes or no, so that a guess is right half of the time.
+pub fn is_yes_or_no(task: &Task) -> bool {
+    [Convention::FoundBool, Convention::FoundKey].into_iter().any(|each| Rules::of(task).follows(each))
+        || task.exercise.answer.kind == Type::Bool
 }
 
 /// Whether a result is no answer itself, so that one found elsewhere excuses nothing.

@@ -144,8 +144,7 @@ pub fn try_way(
         }
     };
     let mut readings = iproduct!(tasks.iter().enumerate(), picks(call, is_function)).map(reading).collect_vec();
-    // The key may be there beside a wrong index.
-    readings.retain(|each| each.picks.is_empty() || !Rules::of(each.task).follows(Convention::FoundKey));
+    readings.retain(|each| each.picks.is_empty() || readings::allows_picks(each.task));
     let (mut made, mut crashes, mut own_breakdowns, mut part_counts) = (0, 0, 0, Vec::new());
     let (mut cause, mut answers, is_record) = (None, Vec::new(), matches!(call.answer, Type::Record(..)));
     for sample in samples {
@@ -187,8 +186,7 @@ pub fn try_way(
         }
     }
     *breakdowns += own_breakdowns;
-    // A few points are often their own hull, in some order.
-    readings.retain(|each| each.is_all_right || !Rules::of(each.task).follows(Convention::AnyOrder));
+    readings.retain(|each| each.is_all_right || !readings::needs_all_right(each.task));
     let is_confirmed = !Rules::of(task).follows(Convention::SumOnly) && drop_sum_beside_a_slice(&mut readings);
     let score = |reading: Reading| Score {
         call: WrittenCall { picks: reading.picks.clone(), ..way.call.clone() },
@@ -263,11 +261,8 @@ impl Reading<'_> {
     /// A guess at a truth value is right half of the time, which counts for nothing.
     fn share(&self) -> f64 {
         let [other, telling] = self.tallies.map(|(right, tried)| right as f64 / tried.max(1) as f64);
-        let says_only_whether = |convention| Rules::of(self.task).follows(convention);
-        let is_truth = [Convention::FoundBool, Convention::FoundKey].into_iter().any(says_only_whether)
-            || self.task.exercise.answer.kind == Type::Bool;
         match self.without_repeats {
-            _ if is_truth => (telling + other - 1.0).max(0.0),
+            _ if readings::is_yes_or_no(self.task) => (telling + other - 1.0).max(0.0),
             (right, tried @ FEWEST_WITHOUT_REPEATS..) if right == tried => telling.max(SHARE_OF_EASY_INPUTS),
             _ => telling,
         }

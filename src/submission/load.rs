@@ -123,6 +123,9 @@ pub fn plan<'a>(
         remarks.warnings.push(format!("{} was graded. It could also have been {rivals}.", main.name));
     }
     let call = own_types::call_for(task, &files)?;
+    if call.follows_declaration && main.is_for_an_online_judge() {
+        remarks.notes.push("Its `Solution` was given the imports that an online judge would supply.".to_owned());
+    }
     let mut plan = BuildPlan::new(task, files, adapter, call, folder);
     plan.skipped.clone_from(&submission.failing_demo);
     Ok(Ok(plan))

@@ -2,7 +2,7 @@
 //!
 //! CSV libraries do not say where a cell lay in the file, and would write their own quoting and line ends.
 
-use encoding_rs::{Encoding, MACINTOSH, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
 use super::{Cell, Edits, HEADER_WITHIN, Header, MOST_CELLS, Row, too_many_cells};
 use crate::error::{Error, Result};
@@ -23,7 +23,7 @@ pub fn read(name: &str, bytes: &[u8], header: &Header) -> Result<(Text, Vec<Row>
     if is_damaged {
         return Err(Error::Usage(format!("{name} is marked as {}, but is not all in it", encoding.name())));
     }
-    if [WINDOWS_1252, MACINTOSH].contains(&encoding) && is_garbled(bytes) {
+    if text::is_guess(encoding) && is_garbled(bytes) {
         return Err(Error::Usage(format!("{name} is in neither UTF-8 nor a western code page; save it as UTF-8")));
     }
     let readings = [',', ';', '\t', '|', ':'].into_iter().filter_map(|separator| {

@@ -8,7 +8,7 @@ mod shapes;
 use std::path::Path;
 use std::sync::LazyLock;
 
-use encoding_rs::{Encoding, MACINTOSH, WINDOWS_1252};
+use encoding_rs::Encoding;
 use itertools::Itertools;
 use regex::Regex;
 
@@ -295,7 +295,7 @@ fn decode(bytes: &[u8]) -> String {
             .fold(label, |label, (python, web)| label.replace(python, web));
         [label.clone(), label.replace('_', "-")].iter().find_map(|label| Encoding::for_label(label.as_bytes()))
     });
-    let is_guess = [WINDOWS_1252, MACINTOSH].contains(&text::encoding_of(bytes));
+    let is_guess = text::is_guess(text::encoding_of(bytes));
     let decoded =
         named.filter(|_| is_guess).and_then(|own| own.decode_without_bom_handling_and_without_replacement(bytes));
     decoded.map_or(guessed, |own| text::decode(own.as_bytes()))

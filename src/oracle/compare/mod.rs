@@ -102,7 +102,6 @@ impl Rules<'_> {
         let answer = &self.exercise.answer;
         match (expected, &answer.checker) {
             _ if self.conventions.iter().any(|own| other_forms::allows(*own, input, expected, actual)) => true,
-            (Value::Bool(false), _) if self.follows(Convention::FoundBool) && *actual == Value::Int(-1) => true,
             (Value::Bool(_), _) => same(expected, actual),
             _ if self.follows(Convention::PairOfPoints) => false,
             _ if self.follows(Convention::FoundKey) => same(expected, actual),
@@ -117,7 +116,6 @@ impl Rules<'_> {
                 let key = rank.and_then(|at| actual.items().into_iter().nth(input[at].as_int()? as usize - 1));
                 key.is_some_and(|key| same(expected, &key))
             }
-            (Value::Nothing, _) if self.follows(Convention::FoundOption) && *actual == Value::Bool(false) => true,
             (Value::Nothing | Value::Int(-1), Checker::AnyIndex) => same(expected, actual),
             (_, Checker::AnyIndex) => {
                 any_index::finds_the_key(input, actual, self.follows(Convention::PositionFromOne).into())

@@ -12,6 +12,8 @@ pub fn allows(convention: Convention, input: &Input, expected: &Value, actual: &
         }
         Convention::PositionFromOne => (expected, actual) == (&Value::Int(-1), &Value::Int(0)),
         Convention::FoundKey => *expected == Value::Nothing && [Value::Int(-1), Value::Bool(false)].contains(actual),
+        Convention::FoundBool => (expected, actual) == (&Value::Bool(false), &Value::Int(-1)),
+        Convention::FoundOption => (expected, actual) == (&Value::Nothing, &Value::Bool(false)),
         Convention::AnyOrder => has_the_same_items(expected, actual),
         Convention::OtherPegs => has_the_same_moves(expected, actual),
         _ => false,
