@@ -96,6 +96,8 @@ pub enum View {
     Chars,
     /// A list for the function to add its answer to: `empty(out)`.
     Empty,
+    /// Distances that the caller has set to a huge number: `infinite(out)`.
+    Infinite,
     /// A table for the answers from 0 to n, or for a graph's vertices, filled with the number that means "not known
     /// yet": `table(-1)`.
     Table,
@@ -263,6 +265,7 @@ impl FromStr for Passed {
             (Some(("letters", inner)), _) => (inner, View::Letters),
             (Some(("chars", inner)), _) => (inner, View::Chars),
             (Some(("empty", OUT)), _) => (OUT, View::Empty),
+            (Some(("infinite", inner)), _) => (inner, View::Infinite),
             (Some(("table", inner)), _) => (inner, View::Table),
             (Some(("begin", inner)), _) => (inner, View::Begin),
             (Some(("end", inner)), _) => (inner, View::End),
@@ -344,6 +347,7 @@ impl fmt::Display for Passed {
             View::Letters => write!(out, "letters({expr})"),
             View::Chars => write!(out, "chars({expr})"),
             View::Empty => write!(out, "empty({expr})"),
+            View::Infinite => write!(out, "infinite({expr})"),
             View::Table => write!(out, "table({expr})"),
             View::Begin => write!(out, "begin({expr})"),
             View::End => write!(out, "end({expr})"),

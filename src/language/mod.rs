@@ -18,6 +18,7 @@ mod rust;
 mod source_file;
 pub mod standalone;
 mod standard_names;
+mod statements;
 mod syntax;
 mod syntax_tree;
 pub mod table;
@@ -28,7 +29,9 @@ pub use java::is_jar;
 pub use job::Job;
 pub use native::{heap_counter, sanitizer};
 pub use outline::unqualified;
+pub use rust::TREE_BUILDER;
 pub use source_file::{CallSite, EARLIER, SourceFile, likely_functions};
+pub use statements::{LeadUp, Statement};
 pub use table::{Foreign, LanguageTable};
 
 use itertools::Itertools;

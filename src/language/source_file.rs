@@ -105,7 +105,7 @@ impl SourceFile {
         path.trim_start_matches("./") == self.name || path.ends_with(&format!("/{STAGE}/{}", self.name))
     }
 
-    fn read_tree<T: Default>(&self, read: impl FnOnce(Syntax) -> T) -> T {
+    pub(super) fn read_tree<T: Default>(&self, read: impl FnOnce(Syntax) -> T) -> T {
         let tree = self.language.grammar().and_then(|grammar| syntax_tree::parse(grammar, &self.text));
         tree.map(|tree| read(Syntax::root(&tree, &self.text))).unwrap_or_default()
     }

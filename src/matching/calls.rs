@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::names::{Affinity, PLACE_NAME};
 use super::own_calls::OwnCalls;
 use super::ways::{Sets, Way};
-use super::{from_one, globals, options, outlets, own_constants, records};
+use super::{distances, from_one, globals, options, outlets, own_constants, records};
 use crate::assignment::Task;
 use crate::exercise::Exercise;
 use crate::exercise::written_call::{View, WrittenCall};
@@ -81,7 +81,8 @@ impl<'a> Calls<'a> {
         };
         let [plain, shifted, shared] =
             [usual, &from_one, &by_globals].map(|ways| outlets::ways(task, file.outline(), reach, ways));
-        [from_one, on_records, plain, shifted, by_globals, shared].concat()
+        let far = distances::preset(exercise, &[usual, &from_one].concat());
+        [from_one, far, on_records, plain, shifted, by_globals, shared].concat()
     }
 }
 

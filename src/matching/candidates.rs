@@ -141,9 +141,11 @@ impl FileCandidates {
         let target = self.candidates.iter().find(|each| each.name == bridge.target)?;
         let files = Selection { main, ..self.files.clone() };
         let mut own = functions(task, &files, Some(bridges::NAME)).into_iter().next()?;
-        // A bridge takes the input as the statement has it.
-        let is_plain =
-            |way: &Way| way.call.arguments.iter().all(|passed| passed.view == View::Whole && passed.global.is_none());
+        // Any other bridge takes the input as the statement has it.
+        let is_plain = |way: &Way| {
+            bridge.is_own_call
+                || way.call.arguments.iter().all(|passed| passed.view == View::Whole && passed.global.is_none())
+        };
         own.ways.retain(is_plain);
         own.fallback_ways.retain(is_plain);
         let named = Candidate { ways: own.ways, fallback_ways: own.fallback_ways, ..target.clone() };
@@ -281,7 +283,7 @@ fn functions(task: &Task, files: &Selection, only: Option<&str>) -> Vec<Candidat
                 && (function.result.shape != Shape::Nothing || exercise.answer.in_place)
                 && is_any_usual(&ways),
             walks_a_tree: exercise.takes_a_tree()
-                && (!ways.is_empty() || function.is_method && function.parameters.len() == 1)
+                && (!ways.is_empty() || function.parameters.len() == 1)
                 && reach.iter().flat_map(|each| &each.fields_read).any(|name| own_node::is_left(name))
                 && !reach.iter().flat_map(|each| &each.assigned).any(|name| own_node::is_left(name)),
             has_unusual_parameter: function.parameters.iter().any(|Parameter { kind, .. }| {
@@ -330,9 +332,9 @@ fn functions(task: &Task, files: &Selection, only: Option<&str>) -> Vec<Candidat
 /// Whether the file has the statement's function, and no entry point that would stand for it.
 pub fn has_stated_entry(task: &Task, files: &Selection) -> bool {
     let (main, all) = (&files.main, &files.main.outline().functions);
-    let Some(stated) = all.iter().position(|function| fits_statement(task, main, function, ways::holds)) else {
-        return false;
-    };
+    let stated = all.iter().position(|function| fits_statement(task, main, function, ways::holds));
+    // Only a call that the search finds is built with what an online judge supplies.
+    let Some(stated) = stated.filter(|_| !main.is_for_an_online_judge()) else { return false };
     if all.iter().positions(|other| other.name != "main" && other.may_call(&all[stated])).all(|at| at == stated) {
         return task.handout.function.is_none();
     }

@@ -10,6 +10,7 @@ use crate::exercise::written_call::{OF_THE_OBJECT, Passed, View};
 use crate::language::outline::{Function, Outline, Parameter, Shape, Written};
 use crate::language::{SourceFile, unqualified};
 use crate::model::expression::Expr;
+use crate::submission::own_node;
 
 /// Each is tried as the input. The first two are also tried as the input and room to work in, and for a graph all are.
 const MOST_LISTS: usize = 4;
@@ -20,7 +21,6 @@ const COST: u32 = 2;
 const REPLACING: [&str; 2] = ["java", "python"];
 /// The input is copied into their arrays, if it fits. A pointer is made to point to it.
 const COPYING: [&str; 2] = ["c", "cpp"];
-const ROOTS: &[&str] = &["root", "racine", "raiz", "wurzel"];
 const LENGTHS: &[&str] = &["n", "size", "len", "length", "v", "node", "nodes", "vertices"];
 
 /// `reach` is the function and what it calls.
@@ -156,21 +156,19 @@ pub fn set_up_elsewhere(outline: &Outline, reach: &[&Function]) -> Vec<Parameter
 /// The field in which a method's object keeps its tree.
 fn root(outline: &Outline, method: &Function) -> Option<Parameter> {
     let class = outline.classes_of(method).find(|class| !class.fields.is_empty())?;
-    let field = class.fields.iter().find(|field| ROOTS.contains(&field.name.trim_start_matches('_')))?;
+    let field = class.fields.iter().find(|field| own_node::is_root(&field.name))?;
     Some(Parameter { name: format!("{OF_THE_OBJECT}{}", field.name), ..field.clone() })
 }
 
-/// Whether it is an array or a vector of numbers or records at the top level, or a pointer to an array. For a
-/// graph it may also hold rows, or marks.
+/// Whether it is an array or a vector of numbers or records at the top level, a pointer to an array, or a
+/// `string`. For a graph it may also hold rows, or marks.
 fn is_plain_list(Parameter { name, kind, .. }: &Parameter, is_for_a_graph: bool) -> bool {
     let is_plain = |item: &Shape| match item {
         Shape::Sequence(_) | Shape::Bool => is_for_a_graph,
         _ => item.is_number() || matches!(item, Shape::Named(_) | Shape::Tuple(_)),
     };
-    (kind.has("[") || kind.has("*") || kind.has("vector"))
-        && !kind.has("const")
-        && kind.shape.item().is_some_and(is_plain)
-        && !name.contains('.')
+    let is_list = (kind.has("[") || kind.has("*") || kind.has("vector")) && kind.shape.item().is_some_and(is_plain);
+    (is_list || kind.has("string")) && !kind.has("const") && !name.contains('.')
 }
 
 /// Whether it indexes a field, or a global that its file declares.
@@ -197,7 +195,7 @@ fn lists(outline: &Outline, reach: &[&Function]) -> Vec<Parameter> {
             kind: Written { tokens: Vec::new(), shape: Shape::Sequence(Box::default()) },
             has_default: false,
         }),
-        false => declared(name).filter(|own| own.kind.shape.item().is_some()),
+        false => declared(name).filter(|own| own.kind.shape.item().is_some() || own.kind.shape == Shape::Text),
     };
     let indexed = reach.iter().flat_map(|each| &each.indexed).unique();
     indexed.filter(|name| !is_own(name)).filter_map(list).take(MOST_LISTS).collect()

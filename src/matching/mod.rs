@@ -9,6 +9,7 @@ mod attempt;
 mod bridges;
 mod calls;
 mod candidates;
+mod distances;
 mod easy;
 mod form;
 mod from_one;

@@ -19,6 +19,13 @@ pub fn ways(exercise: &Exercise, sets: &Sets, outlines: &[&Outline], reach: &[&F
     let record = function.parameters.iter().find_map(|own| listed_record(outlines, own)).filter(|_| takes_keys);
     let Some(record) = record else { return Vec::new() };
     let holds_records = |own: &Parameter| listed_record(outlines, own).is_some_and(|its| its.name == record.name);
+    let is_read = |field: &&Parameter| {
+        // A getter or a comparison of the record's own needs no dot.
+        let is_read_inside =
+            |each: &Function| each.scopes.last() == Some(&record.name) && each.names.contains(&field.name);
+        reach.iter().any(|each| each.fields_read.contains(&field.name) || is_read_inside(each))
+    };
+    let read = record.fields.iter().filter(is_read).collect_vec();
     let with_key = |key: &Parameter| {
         let of_keys = Written { shape: Shape::Sequence(Box::new(key.kind.shape.clone())), ..key.kind.clone() };
         let as_keys = |own: &Parameter| Parameter {
@@ -33,19 +40,12 @@ pub fn ways(exercise: &Exercise, sets: &Sets, outlines: &[&Outline], reach: &[&F
                 passed.view = (passed.view == View::Whole).then(|| View::Records(key.name.clone()))?;
             }
             way.call.function = function.full_name();
-            Some(Way { cost: way.cost + COST, is_guess: true, ..way })
+            Some(Way { cost: way.cost + COST, is_guess: way.is_guess || read.len() > 1, ..way })
         };
         let all = sets.ways(&parameters.iter().collect_vec()).into_iter();
         all.filter_map(in_records).take(MOST_WAYS_OF_EACH).collect_vec()
     };
-    let is_key = |field: &&Parameter| {
-        // A getter or a comparison of the record's own needs no dot.
-        let is_read_inside =
-            |each: &Function| each.scopes.last() == Some(&record.name) && each.names.contains(&field.name);
-        field.kind.shape.is_number()
-            && reach.iter().any(|each| each.fields_read.contains(&field.name) || is_read_inside(each))
-    };
-    record.fields.iter().filter(is_key).take(MOST_FIELDS).flat_map(with_key).collect()
+    read.iter().copied().filter(|field| field.kind.shape.is_number()).take(MOST_FIELDS).flat_map(with_key).collect()
 }
 
 /// The record of which a parameter is an array. A pointer to the node of a linked list is no array.

@@ -110,7 +110,8 @@ fn make(task: &Task, width: Width, seed: u64) -> Result<Vec<Sample>> {
     let most = if task.handout.is_for_programs(exercise) { MOST_PROGRAM_SAMPLES } else { MOST_SAMPLES };
     let mut samples = Vec::new();
     // A kit's inputs and a generator's are not scaled to a narrow type.
-    let fits = |value: &Value| width == Width::FULL || value.flat_ints().into_iter().all(|number| width.holds(number));
+    let fits =
+        |value: &Value| valid.width == Width::FULL || value.flat_ints().into_iter().all(|number| width.holds(number));
     for case in gentle
         .into_iter()
         .chain(plain.into_iter().interleave(awkward))

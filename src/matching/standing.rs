@@ -39,7 +39,8 @@ pub struct Setting {
 pub fn of(candidate: &Candidate, score: &Score, setting: Setting) -> Option<Standing> {
     let is_plainly_named = candidate.affinity.points >= if setting.is_program { 1 } else { OWN_NAME };
     let is_often_right = score.right >= 2 && score.share >= NEARLY_RIGHT + MORE_FOR_EACH_COST * f64::from(score.cost);
-    let is_usual = score.cost <= USUAL_COST;
+    // A tree and a key can be passed in only one way.
+    let is_usual = score.cost <= USUAL_COST || candidate.walks_a_tree;
     // A file that was handed in alone may be named after the method that it uses, as a count of inversions is.
     let is_meant = setting.is_alone && !setting.is_program && !candidate.is_other_work && is_usual;
     // A selection that grew out of a quicksort may have kept its name.

@@ -103,7 +103,7 @@ pub fn run(
             && let Some(score) =
                 best_of(candidate, ways)?.filter(|score| has_found_the_outlet(&task.exercise, candidate, score))
         {
-            scores[at] = Some(score);
+            scores[at] = scores[at].take().filter(Score::is_sure).into_iter().chain([score]).reduce(better);
         }
     }
     for (at, candidate) in file.candidates.iter().enumerate().filter(|(_, each)| each.affinity.is_named) {
@@ -186,7 +186,9 @@ fn plan<'a>(task: &Task, file: &FileCandidates, ways: &'a [Way], entries: &mut V
 fn is_explained(candidate: &Candidate, all: &[Candidate], scores: &[Option<Score>]) -> bool {
     let mut scored = all.iter().zip(scores).filter_map(|(other, score)| Some((other, score.as_ref()?)));
     scored.any(|(other, score)| {
-        let is_returned = matches!(score.call.outlet, Outlet::Usual | Outlet::InWords | Outlet::OrRaises);
+        // Whatever sorts parts of its input often leaves the k-th key in its place.
+        let is_chance = score.conventions.contains(&Convention::LeftInPlace) && !score.is_all_right;
+        let is_returned = matches!(score.call.outlet, Outlet::Usual | Outlet::InWords | Outlet::OrRaises) && !is_chance;
         let is_above = other.number == candidate.number || other.calls(candidate);
         is_returned && (is_above && score.is_sure() || candidate.calls(other) && score.is_all_right)
             || score.is_all_right && other.is_entry_to(candidate)

@@ -8,12 +8,17 @@ use crate::text;
 
 /// The likeliest first.
 const KEYS: &[&str] = &["key", "val", "value", "data", "info", "item", "element", "elem", "valeur", "cle", "valor"];
+const ROOTS: &[&str] = &["root", "rt", "racine", "raiz", "wurzel"];
 const LEFT: [&str; 7] = ["left", "lchild", "llink", "lptr", "gauche", "izq", "esq"];
 const RIGHT: [&str; 7] = ["right", "rchild", "rlink", "rptr", "droit", "der", "dir"];
 
 fn is_named(field: &str, letters: [&str; 2], parts: [&str; 7]) -> bool {
     let name = text::squashed(field);
     letters.contains(&name.as_str()) || parts.iter().any(|part| name.starts_with(part) || name.ends_with(part))
+}
+
+pub fn is_root(name: &str) -> bool {
+    ROOTS.contains(&text::squashed(name).as_str())
 }
 
 pub fn is_left(field: &str) -> bool {
@@ -34,7 +39,8 @@ pub(super) fn fields(outlines: &[&Outline], function: &Function) -> Option<[Stri
     as_stated.or_else(|| records.find_map(|Record { fields, .. }| among(fields))).or(as_read)
 }
 
-fn among(fields: &[Parameter]) -> Option<[String; 3]> {
+/// The same, of a record with these fields.
+pub fn among(fields: &[Parameter]) -> Option<[String; 3]> {
     let (numbers, others): (Vec<_>, Vec<_>) = fields.iter().partition(|field| field.kind.shape.is_number());
     let left = others.iter().find(|field| is_left(&field.name))?;
     let right = others.iter().find(|field| is_right(&field.name))?;

@@ -11,7 +11,7 @@ use regex::Regex;
 use super::Selection;
 use crate::exercise::call::Call;
 use crate::language::SourceFile;
-use crate::language::outline::Function;
+use crate::language::outline::{Function, Outline};
 
 /// Java would use its own in their place without a word, and the answers could change.
 const CALLED_BY_LIBRARIES: &[&str] = &["equals", "hashCode"];
@@ -39,9 +39,11 @@ pub fn without_the_faulty(files: &Selection, calls: &[Call], errors: &str, why: 
     let (places, needed) = (places_in(errors), needed(files, calls));
     let is_known = |(file, _): &(&str, usize)| files.sources().any(|source| source.is_at(file));
     let pruned = |source: &SourceFile| {
-        let lines = places.iter().filter(|(file, _)| source.is_at(file)).map(|(_, line)| *line).collect_vec();
+        let mut lines = places.iter().filter(|(file, _)| source.is_at(file)).map(|(_, line)| *line).collect_vec();
         if lines.is_empty() {
             return Some(source.clone());
+        } else if source.language.info().id == "c" {
+            lines.extend(lines_of_callers(source.outline(), &lines));
         }
         let is_needed = |own: &Function| {
             why == Pruned::Demo
@@ -59,6 +61,19 @@ pub fn without_the_faulty(files: &Selection, calls: &[Call], errors: &str, why: 
     let helpers =
         files.helpers.iter().map(|helper| pruned(helper).or_else(|| emptied(helper))).collect::<Option<_>>()?;
     Some(Selection { main: pruned(&files.main)?, helpers, rivals: files.rivals.clone() })
+}
+
+/// Where each function starts that reaches one with these lines. C lets it call what is gone, and only the link fails.
+fn lines_of_callers(outline: &Outline, lines: &[usize]) -> Vec<usize> {
+    let is_faulty = |own: &&Function| lines.iter().any(|line| (own.line..=own.last_line).contains(line));
+    let mut gone = outline.functions.iter().filter(is_faulty).collect_vec();
+    let mut left = outline.functions.iter().filter(|own| !is_faulty(own)).collect_vec();
+    let mut next = 0;
+    while let Some(callee) = gone.get(next).copied() {
+        gone.extend(left.extract_if(.., |caller| caller.may_call(callee)));
+        next += 1;
+    }
+    gone.into_iter().map(|own| own.line).collect()
 }
 
 /// The file and the line of each error, as the compilers give them.

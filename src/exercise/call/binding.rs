@@ -164,6 +164,9 @@ fn bind_viewed(passed: &Passed, exercise: &Exercise) -> Result<Parameter, String
         View::Whole => return Ok(whole),
         View::Begin if whole.kind.is_packed() => return Ok(Parameter { view: View::Begin, ..whole }),
         View::Empty if whole.source == Origin::Out => return Ok(Parameter { view: View::Empty, ..whole }),
+        View::Infinite if whole.source == Origin::Out && exercise.weighted_edges().is_some() => {
+            return Ok(Parameter { view: View::Infinite, ..whole });
+        }
         View::Table
             if passed.expr.as_constant().is_some()
                 && (exercise.has_only_a_size() || exercise.weighted_edges().is_some()) =>
@@ -191,9 +194,14 @@ fn bind_viewed(passed: &Passed, exercise: &Exercise) -> Result<Parameter, String
         View::FromOne if whole.kind.is_ints() && argument.is_some() => {
             return Ok(Parameter { view: View::FromOne, ..whole });
         }
-        View::Begin | View::Empty | View::Table | View::Joined(_) | View::Records(_) | View::FromOne | View::Padded => {
-            None
-        }
+        View::Begin
+        | View::Empty
+        | View::Infinite
+        | View::Table
+        | View::Joined(_)
+        | View::Records(_)
+        | View::FromOne
+        | View::Padded => None,
         View::Word => argument.and(exercise.rearranged_keys()).map(|_| Type::String),
         View::Letters => argument.and(exercise.rearranged_keys()).map(|_| Type::list(Type::String)),
         View::Chars => (whole.kind == Type::String).then(|| Type::list(Type::String)),

@@ -12,6 +12,8 @@ use crate::model::value::{Input, Value};
 
 /// With a modulus, n may be far too large for any table.
 const LONGEST_TABLE: u64 = 1 << 20;
+/// Huge in 64 bits, and the largest `int` when it is cut to 32.
+const FAR: i64 = (1 << 62) + i32::MAX as i64;
 
 impl Exercise {
     /// The keys that callbacks work on.
@@ -70,6 +72,13 @@ impl Call {
             (Origin::Out, kind) if self.follows_declaration && exercise.answer.checker == Checker::IgnoreHighZeros => {
                 zeros(kind, 2 * exercise.size(input) as usize, 0)
             }
+            // A list whose length is returned may be longer on the way, as a hull is before it is closed.
+            (Origin::Out, kind) if self.follows_declaration && self.counts_out && !kind.is_matrix() => {
+                zeros(kind, 2 * exercise.answer_length(input) + 1, 0)
+            }
+            (Origin::Out, _) if parameter.view == View::Infinite => {
+                Value::Ints(vec![FAR; self.vertices(exercise, input).unwrap_or(0)])
+            }
             (Origin::Out, kind) => {
                 let columns = exercise.answer.columns.as_ref().map_or(0, evaluate);
                 let length = exercise.answer_length(input) + usize::from(self.counts_from_one());
@@ -124,7 +133,9 @@ impl Call {
         };
         match &parameter.view {
             View::Whole if self.is_high_first => value.reversed(),
-            View::Whole | View::Begin | View::End | View::Empty | View::Table | View::Own(_) => argument.passed(value),
+            View::Whole | View::Begin | View::End | View::Empty | View::Infinite | View::Table | View::Own(_) => {
+                argument.passed(value)
+            }
             View::Field(name) => {
                 let column =
                     argument.passed(value).items().iter().map(|row| row.items().swap_remove(place(name))).collect();

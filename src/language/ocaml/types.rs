@@ -40,8 +40,8 @@ struct Parser<'a> {
     interface: &'a Interface,
 }
 
-/// The name and the type of each value in `sig ... end`, but not in a signature inside it.
-fn values_in(signature: &str) -> impl Iterator<Item = (String, String)> {
+/// Each item in `sig ... end`. A signature inside it is part of one.
+fn items_in(signature: &str) -> impl Iterator<Item = String> {
     const STARTS: &[&str] = &["val", "type", "and", "module", "exception", "external", "class", "include", "end"];
     let (mut depth, mut items) = (0, Vec::<Vec<&str>>::new());
     for word in signature.split_whitespace() {
@@ -52,10 +52,7 @@ fn values_in(signature: &str) -> impl Iterator<Item = (String, String)> {
         }
         depth += i32::from(["sig", "object"].contains(&word)) - i32::from(word == "end");
     }
-    items.into_iter().filter_map(|item| match item[..] {
-        ["val", name, ":", ref kind @ ..] => Some((name.to_owned(), kind.join(" "))),
-        _ => None,
-    })
+    items.into_iter().map(|words| words.join(" "))
 }
 
 impl Interface {
@@ -71,10 +68,10 @@ impl Interface {
             } else if let Some((module, written)) = item.strip_prefix("module ").and_then(|rest| rest.split_once(" :"))
             {
                 let signature = signatures.get(written.trim()).map_or(written, String::as_str);
-                interface.values.extend(values_in(signature).map(|(name, kind)| (format!("{module}.{name}"), kind)));
+                items_in(signature).for_each(|item| interface.add_from_module(module, &item));
             } else if let Some((name, written)) = item.strip_prefix("type ").and_then(|rest| rest.split_once(" =")) {
                 let bare = name.rsplit(' ').next().unwrap_or(name);
-                interface.trees.extend(tree_reader(bare, written).map(|reader| (bare.to_owned(), reader)));
+                interface.trees.extend(tree_reader("", bare, written).map(|reader| (bare.to_owned(), reader)));
                 interface.records.extend(record_fields(written).map(|fields| (bare.to_owned(), fields)));
                 // An alias that mentions itself is a real definition, as is a record or a variant.
                 if !written.contains(['{', '|']) && !crate::text::mentions(written, name) {
@@ -83,6 +80,16 @@ impl Interface {
             }
         }
         interface
+    }
+
+    fn add_from_module(&mut self, module: &str, item: &str) {
+        if let Some((name, written)) = item.strip_prefix("val ").and_then(|rest| rest.split_once(" : ")) {
+            self.values.insert(format!("{module}.{name}"), written.to_owned());
+        } else if let Some((name, written)) = item.strip_prefix("type ").and_then(|rest| rest.split_once(" =")) {
+            let bare = name.rsplit(' ').next().unwrap_or(name);
+            self.trees
+                .extend(tree_reader(&format!("{module}."), bare, written).map(|reader| (bare.to_owned(), reader)));
+        }
     }
 
     pub fn type_of(&self, name: &str) -> Option<&str> {
@@ -342,17 +349,25 @@ impl Parser<'_> {
     }
 }
 
-/// For a variant such as `Vide | Noeud of int * arbre * arbre`, whatever its names and its order.
-fn tree_reader(name: &str, written: &str) -> Option<String> {
+/// For a variant such as `Vide | Noeud of int * arbre * arbre`, whatever its names and its order. The node may be a
+/// record. `path` goes before each constructor.
+fn tree_reader(path: &str, name: &str, written: &str) -> Option<String> {
     let (nodes, empties): (Vec<&str>, Vec<&str>) =
         written.split('|').map(str::trim).partition(|case| case.contains(" of "));
     let ([node], [empty]) = (&nodes[..], &empties[..]) else { return None };
-    let (constructor, fields) = node.split_once(" of ")?;
+    let (constructor, parts) = node.split_once(" of ")?;
     let mut subtrees = ["left", "right"].into_iter();
-    let fields =
-        fields.split('*').map(|field| if crate::text::mentions(field, name) { subtrees.next() } else { Some("key") });
-    let fields = fields.collect::<Option<Vec<_>>>().filter(|fields| fields.len() == 3)?;
-    Some(format!("(tree {empty} (fun left key right -> {constructor} ({})))", fields.join(", ")))
+    let mut value_for = |kind: &str| if crate::text::mentions(kind, name) { subtrees.next() } else { Some("key") };
+    let (values, separator, [open, close]): (Option<Vec<String>>, _, _) = match record_fields(parts) {
+        Some(fields) => (
+            fields.iter().map(|(field, kind)| Some(format!("{field} = {}", value_for(kind)?))).collect(),
+            "; ",
+            ["{", "}"],
+        ),
+        None => (parts.split('*').map(|kind| value_for(kind).map(str::to_owned)).collect(), ", ", ["(", ")"]),
+    };
+    let values = values.filter(|values| values.len() == 3)?.join(separator);
+    Some(format!("(tree {path}{empty} (fun left key right -> {path}{constructor} {open}{values}{close}))"))
 }
 
 fn standard_name(name: &str) -> &str {

@@ -1,5 +1,7 @@
 //! The outline of Python. A parameter has no type, so its shape is what the body shows of it.
 
+use std::collections::HashSet;
+
 use itertools::Itertools;
 
 use super::parts::{Enum, Function, Outline, Parameter, Record, Written};
@@ -122,10 +124,18 @@ fn is_sequence(name: &str, tokens: &[String]) -> bool {
     as_passed.any(|(callee, _, _, after)| after == "[" || callee == "len")
 }
 
-/// Those that are plain words, of the dicts that its `return` statements write out.
+/// Those that are plain words, of the dicts that it writes out and returns, at once or through a variable.
 fn returned_keys(body: Syntax) -> Vec<String> {
     let is_return = |node: Syntax| node.kind() == "return_statement";
-    let returned = body.descendants(is_return).into_iter().filter(|node| is_return(*node));
+    let nodes = body.descendants(is_return);
+    let names: HashSet<&str> = nodes
+        .iter()
+        .filter(|node| is_return(**node))
+        .filter_map(|node| Some(node.child("identifier")?.text()))
+        .collect();
+    let is_kept =
+        |node: Syntax| node.kind() == "assignment" && node.field("left").is_some_and(|own| names.contains(own.text()));
+    let returned = nodes.iter().filter(|node| is_return(**node) || is_kept(**node));
     let pairs = returned.filter_map(|node| node.child("dictionary")).flat_map(Syntax::children);
     let quoted = pairs.filter_map(|pair| pair.field("key")).filter(|key| key.kind() == "string");
     quoted

@@ -15,6 +15,9 @@ use crate::language::outline::{self, Function, Outline, Shape, Written};
 use crate::language::{Job, render};
 use crate::model::types::Type;
 
+/// A file that has a function of this name builds its own tree from the keys, each parent before its children.
+pub const TREE_BUILDER: &str = "ograde_tree";
+
 #[derive(Serialize)]
 struct Host {
     entries: Vec<HostEntry>,
@@ -25,6 +28,8 @@ struct Host {
     /// The name of a tree's node type.
     node: Option<String>,
     node_fields: [String; 3],
+    /// The type that [`TREE_BUILDER`] gives, if the file has it.
+    own_tree: Option<String>,
     /// Each record that is sent back, with its fields.
     records: Vec<(String, Vec<String>)>,
 }
@@ -77,6 +82,7 @@ impl Host {
                 .involves(&Type::Tree)
                 .then(|| node_type(job.entry().outline(), &job.call().node_fields[1])),
             node_fields: job.call().node_fields.clone(),
+            own_tree: job.entry().outline().named(TREE_BUILDER).next().map(|builder| builder.result.text()),
             records: sent_back.flat_map(Type::parts).filter_map(record).unique_by(|(name, _)| name.clone()).collect(),
             is_2024: is_2024(rustc),
             complex: crates::used(job).find_map(|package| match package.identifier().as_str() {

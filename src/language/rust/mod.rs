@@ -33,6 +33,8 @@ use compiler::{is_2024, resolve};
 use crates::{Build, Crates};
 use modules::{as_any_module, declares, is_root, reaches_for, root, speaks_of_its_crate, undeclared_modules};
 
+pub use host::TREE_BUILDER;
+
 pub struct Rust;
 
 const INFO: Info = Info {

@@ -10,6 +10,7 @@ use crate::language::outline::{Function, Parameter, Shape};
 pub enum Dialect {
     Python,
     Java,
+    C,
     Cpp,
     Rust,
 }
@@ -18,14 +19,18 @@ use Dialect::*;
 
 impl Dialect {
     pub fn of(file: &SourceFile) -> Option<Dialect> {
-        let all = [("python", Python), ("java", Java), ("cpp", Cpp), ("rust", Rust)];
+        let all = [("python", Python), ("java", Java), ("c", C), ("cpp", Cpp), ("rust", Rust)];
         all.into_iter().find(|(id, _)| *id == file.language.info().id).map(|(_, dialect)| dialect)
     }
 
-    /// No line of the student's moves. In Java it goes into the last class.
-    pub fn added_to(self, text: &str, code: &str) -> Option<String> {
-        let (before, after) = text.split_at(if self == Java { text.rfind('}')? } else { text.len() });
-        Some(format!("{before}\n{code}\n{after}"))
+    /// No line of the student's moves. In Java it goes into the class that has `line`, where it sees what is private.
+    pub fn added_to(self, file: &SourceFile, line: usize, code: &str) -> Option<String> {
+        if self != Java {
+            return Some(format!("{}\n{code}\n", file.text));
+        }
+        let (before, after) = file.text.split_at(file.end_of_class_at(line)?);
+        let without_comments = code.lines().map(|line| line.split("//").next().unwrap_or_default());
+        Some(format!("{before} {}{after}", without_comments.format(" ")))
     }
 
     /// `parameters` are names with their types. `result` is a type, and is absent where nothing is returned.
@@ -33,14 +38,21 @@ impl Dialect {
         let declared = |(name, kind): &(String, String)| match self {
             Python => name.clone(),
             Rust => format!("{name}: {kind}"),
-            Java | Cpp => format!("{kind} {name}"),
+            Java => format!("{kind} {name}"),
+            C | Cpp => {
+                let (item, brackets) = kind.split_at(kind.find('[').unwrap_or(kind.len()));
+                format!("{item} {name}{brackets}")
+            }
         };
         let (listed, body) =
             (parameters.iter().map(declared).join(", "), body.iter().map(|line| format!("    {line}\n")).join(""));
         match self {
             Python => format!("def {NAME}({listed}):\n{}", body.trim_end()),
             Java => format!("static {} {NAME}({listed}) throws Exception {{\n{body}}}", result.unwrap_or("void")),
-            Cpp => format!("#include <vector>\n{} {NAME}({listed}) {{\n{body}}}", result.unwrap_or("void")),
+            C | Cpp => {
+                let header = if listed.contains("std::vector") && self == Cpp { "#include <vector>\n" } else { "" };
+                format!("{header}{} {NAME}({listed}) {{\n{body}}}", result.unwrap_or("void"))
+            }
             Rust => format!("fn {NAME}({listed}) -> {} {{\n{body}}}", result.unwrap_or("()")),
         }
     }
@@ -55,7 +67,7 @@ impl Dialect {
         self.statement(match self {
             Python => format!("{name} = {class}({listed})"),
             Java => format!("{class} {name} = new {class}({listed})"),
-            Cpp => format!("{class} {name} = {class}({listed})"),
+            C | Cpp => format!("{class} {name} = {class}({listed})"),
             Rust => format!("let mut {name} = {class}::new({listed})"),
         })
     }

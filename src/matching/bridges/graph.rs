@@ -3,11 +3,9 @@
 use itertools::Itertools;
 
 use super::code::{Dialect, result_of};
-use super::{Bridge, is_declared_as, is_method_of, may_be_number};
+use super::{Bridge, is_adder, is_declared_as, is_method_of, may_be_number};
 use crate::language::outline::{Function, Outline, Parameter, Record, Shape};
-use crate::matching::names;
 
-const ADDING: &[&str] = &["add", "insert", "connect", "ajouter", "ajoute", "agregar"];
 const GRAPH: &str = "graph";
 
 /// `function` takes the source, and is a method of the class or takes one of its objects.
@@ -17,7 +15,7 @@ pub fn bridge(dialect: Dialect, outline: &Outline, class: &Record, function: &Fu
             is_method_of(class, method)
                 && method.parameters.len() == count
                 && method.parameters.iter().all(may_be_number)
-                && names::words(&method.name).iter().any(|word| ADDING.contains(&word.as_str()))
+                && is_adder(method)
         })
     };
     let add_edge = adder(3)?;
@@ -47,10 +45,8 @@ pub fn bridge(dialect: Dialect, outline: &Outline, class: &Record, function: &Fu
         _ => vec![format!("{}{call};", if result.is_some() { "return " } else { "" })],
     });
     Some(Bridge {
-        target: function.full_name(),
         code: dialect.function(&parameters(dialect, &add_edge.parameters[2]), result.as_deref(), &body),
-        parameters: Vec::new(),
-        summary: format!("{call} after {GRAPH}.{}(u, v, w)", add_edge.name),
+        ..Bridge::to(function, format!("{call} after {GRAPH}.{}(u, v, w)", add_edge.name))
     })
 }
 
@@ -62,7 +58,9 @@ fn parameters(dialect: Dialect, weight: &Parameter) -> [(String, String); 3] {
     let (index, edges) = match dialect {
         Dialect::Python => ("", String::new()),
         Dialect::Java => ("int", format!("{}[][]", if is_wide { "long" } else { "int" })),
-        Dialect::Cpp => ("int", format!("const std::vector<std::vector<{}>> &", own.unwrap_or("int".into()))),
+        Dialect::C | Dialect::Cpp => {
+            ("int", format!("const std::vector<std::vector<{}>> &", own.unwrap_or("int".into())))
+        }
         Dialect::Rust => ("usize", format!("Vec<(usize, usize, {})>", own.unwrap_or("i32".into()))),
     };
     [("n", index.to_owned()), ("edges", edges), ("source", index.to_owned())]
@@ -72,7 +70,7 @@ fn parameters(dialect: Dialect, weight: &Parameter) -> [(String, String); 3] {
 fn each_vertex(dialect: Dialect, add: &str) -> String {
     match dialect {
         Dialect::Python => format!("for v in range(n): {GRAPH}.{add}(v)"),
-        Dialect::Java | Dialect::Cpp => format!("for (int v = 0; v < n; v++) {GRAPH}.{add}(v);"),
+        Dialect::Java | Dialect::C | Dialect::Cpp => format!("for (int v = 0; v < n; v++) {GRAPH}.{add}(v);"),
         Dialect::Rust => format!("for v in 0..n {{ {GRAPH}.{add}(v as _); }}"),
     }
 }
@@ -81,7 +79,7 @@ fn each_edge(dialect: Dialect, add: &str) -> String {
     match dialect {
         Dialect::Python => format!("for u, v, w in edges: {GRAPH}.{add}(u, v, w)"),
         Dialect::Java => format!("for (var e : edges) {GRAPH}.{add}((int) e[0], (int) e[1], e[2]);"),
-        Dialect::Cpp => format!("for (auto &e : edges) {GRAPH}.{add}(e[0], e[1], e[2]);"),
+        Dialect::C | Dialect::Cpp => format!("for (auto &e : edges) {GRAPH}.{add}(e[0], e[1], e[2]);"),
         Dialect::Rust => format!("for (u, v, w) in edges {{ {GRAPH}.{add}(u as _, v as _, w as _); }}"),
     }
 }

@@ -4,17 +4,23 @@ use super::code::{Dialect, result_of};
 use super::store::Store;
 use super::{Bridge, is_declared_as, is_method_of, may_be_number};
 use crate::exercise::Exercise;
-use crate::language::outline::{Function, Record, Shape};
+use crate::language::outline::{Function, Outline, Record, Shape};
 use crate::model::types::Type;
 
 /// Gives the first list among the fields of a Python object, whose types are not written.
 const OPENED: &str = "next((part for part in vars(result).values() if type(part) is list), result)";
 
 /// Each list of the input goes into one object: first the method's own, and then those that it takes.
-pub fn bridge(dialect: Dialect, exercise: &Exercise, class: &Record, function: &Function) -> Option<Bridge> {
+pub fn bridge(
+    dialect: Dialect,
+    exercise: &Exercise,
+    outline: &Outline,
+    class: &Record,
+    function: &Function,
+) -> Option<Bridge> {
     let is_list = |kind: &Type| kind.is_ints() || kind.is_matrix();
     let mut lists = exercise.arguments.iter().filter(|each| is_list(&each.kind)).map(|each| each.name.as_str());
-    let store = Store::of(dialect, class)?;
+    let store = Store::of(dialect, outline, class, exercise.growth.bound.is_sublinear())?;
     let kind = store.kind.clone();
     let (mut parameters, mut body, mut arguments) = (Vec::new(), Vec::new(), Vec::new());
     let mut hold = |list: &str, parameters: &mut Vec<(String, String)>| {
@@ -68,9 +74,8 @@ pub fn bridge(dialect: Dialect, exercise: &Exercise, class: &Record, function: &
         call.replace(&format!("own_{}", each.name), &format!("{}({})", class.name, each.name))
     });
     Some(Bridge {
-        target: function.full_name(),
         code: dialect.function(&parameters, result.as_deref(), &body),
         parameters: parameters.into_iter().map(|(name, _)| name).collect(),
-        summary,
+        ..Bridge::to(function, summary)
     })
 }

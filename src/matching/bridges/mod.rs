@@ -1,13 +1,17 @@
-//! Reaches a function that takes the student's own graph, matrix or list class, or a root of unity.
+//! Reaches a function that needs more than the plain input: an object of the student's own class, a root of unity, or
+//! a table that `main` fills first.
 //!
 //! No host can make such a value. So a small function, a bridge, is added to a copy of the file. It takes the plain
-//! input, fills the object as the student's own code would, and makes the call. It is then tried like any other.
+//! input, prepares the rest as the student's own code would, and makes the call. It is then tried like any other.
 
 mod code;
 mod graph;
 mod holder;
+mod inserted;
 mod root;
+mod set_up;
 mod store;
+mod tree;
 
 use std::cmp::Reverse;
 
@@ -15,7 +19,8 @@ use itertools::Itertools;
 
 use super::calls::MOST_FUNCTIONS;
 use super::names;
-use crate::exercise::Exercise;
+use super::own_calls::OwnCalls;
+use crate::assignment::Task;
 use crate::exercise::written_call::WrittenCall;
 use crate::language::SourceFile;
 use crate::language::outline::{Function, Outline, Parameter, Record, Shape};
@@ -25,54 +30,85 @@ pub const NAME: &str = "ograde_call";
 /// Each is a build.
 const MOST: usize = 3;
 const MOST_CLASSES: usize = 24;
+const MOST_TARGETS: usize = 16;
+const ADDING: &[&str] = &["add", "insert", "put", "connect", "ajouter", "ajoute", "agregar", "inserer", "inserir"];
+const SEARCHING: &[&str] = &["search", "find", "contains", "lookup", "get", "has", "member", "exists", "buscar"];
 
 #[derive(Clone)]
 pub struct Bridge {
     /// The student's function, with its class.
     pub target: String,
+    line: usize,
     pub code: String,
+    /// Whether it only does what the student's own code does before the call, so that a wrong answer is not its fault.
+    pub is_own_call: bool,
     parameters: Vec<String>,
     /// What it does with them, as a call in a few words.
     summary: String,
 }
 
 impl Bridge {
+    fn to(function: &Function, summary: String) -> Bridge {
+        let (code, parameters) = Default::default();
+        Bridge { target: function.full_name(), line: function.line, code, is_own_call: false, parameters, summary }
+    }
+
     /// A call to it, in the student's own names.
     pub fn told(&self, call: &WrittenCall) -> String {
         let passed =
             |word: &str| Some(call.arguments.get(self.parameters.iter().position(|own| own == word)?)?.to_string());
         let parts = self.summary.chars().chunk_by(|letter| letter.is_alphanumeric() || *letter == '_');
         let words = parts.into_iter().map(|(_, letters)| String::from_iter(letters));
-        words.map(|word| passed(&word).unwrap_or(word)).join("")
+        let globals =
+            call.arguments.iter().filter(|passed| passed.global.is_some()).map(|passed| format!(", {passed}"));
+        words.map(|word| passed(&word).unwrap_or(word)).chain(globals).join("")
             + call.to_string().rsplit_once(')').map_or("", |(_, reading)| reading)
     }
 }
 
-/// Each with the file that has it, the likeliest first. Filling an object is counted, so it would hide a small bound.
-pub fn of(exercise: &Exercise, file: &SourceFile) -> Vec<(Bridge, SourceFile)> {
-    let Some(dialect) = Dialect::of(file).filter(|_| !exercise.growth.bound.is_sublinear()) else { return Vec::new() };
-    let (outline, is_mentioned) = (file.outline(), names::is_mentioned(exercise, file));
-    let points = |function: &&Function| names::affinity(exercise, file, Some(function)).points;
-    let may_be_it = |function: &&Function| {
-        let is_named = names::affinity(exercise, file, Some(function)).is_named || is_mentioned;
-        is_named && points(function) >= 0 && !names::is_other_work(exercise, file, function)
-    };
-    let likeliest = outline.functions.iter().take(MOST_FUNCTIONS).filter(may_be_it).sorted_by_cached_key(|function| {
-        Reverse((points(function), function.reach(&[outline]).len(), function.last_line.saturating_sub(function.line)))
+/// Each with the file that has it, the likeliest first. `may_be_it` says which functions are worth one.
+pub fn of(task: &Task, file: &SourceFile, may_be_it: impl Fn(&Function) -> bool) -> Vec<(Bridge, SourceFile)> {
+    let Some(dialect) = Dialect::of(file) else { return Vec::new() };
+    let (exercise, outline, own_calls) = (&task.exercise, file.outline(), OwnCalls::of(file));
+    let points = |function: &Function| names::affinity(exercise, file, Some(function)).points;
+    let functions = outline.functions.iter().take(MOST_FUNCTIONS);
+    let likeliest = functions.filter(|function| may_be_it(function)).sorted_by_cached_key(|function| {
+        let lines = function.last_line.saturating_sub(function.line);
+        Reverse((points(function), is_search(function), function.reach(&[outline]).len(), lines))
     });
-    let classes = outline.records.iter().filter(|class| class.generics.is_empty()).take(MOST_CLASSES);
-    let classes = classes.map(|class| with_every_new(outline, class)).collect_vec();
+    let classes = outline.records.iter().filter(|class| class.generics.is_empty() && dialect != Dialect::C);
+    let classes = classes.take(MOST_CLASSES).map(|class| with_every_new(outline, class)).collect_vec();
     let bridges = |function: &Function| {
         let over = |class: &Record| match exercise.weighted_edges() {
             Some(_) => graph::bridge(dialect, outline, class, function),
-            None => holder::bridge(dialect, exercise, class, function),
+            None => holder::bridge(dialect, exercise, outline, class, function),
         };
-        let with_root = exercise.answer.kind.is_complexes().then(|| root::bridge(dialect, function));
-        classes.iter().map(over).chain(with_root).flatten().collect_vec()
+        let special = match dialect {
+            Dialect::Rust if exercise.takes_a_tree() => inserted::bridge(outline, function, !task.is_assigned),
+            _ if exercise.takes_a_tree() => tree::bridge(dialect, outline, function),
+            _ if exercise.answer.kind.is_complexes() => root::bridge(dialect, function),
+            _ => None,
+        };
+        let with_set_up = set_up::bridges(dialect, exercise, file, &own_calls, function);
+        classes.iter().filter_map(over).chain(special).chain(with_set_up).collect_vec()
     };
-    let with_file =
-        |bridge: Bridge| Some((bridge.clone(), file.with_text(dialect.added_to(&file.text, &bridge.code)?)));
-    likeliest.flat_map(bridges).filter_map(with_file).take(MOST).collect()
+    let with_file = |bridge: Bridge| {
+        let text = dialect.added_to(file, bridge.line, &bridge.code)?;
+        Some((bridge, file.with_text(text)))
+    };
+    likeliest.take(MOST_TARGETS).flat_map(bridges).filter_map(with_file).take(MOST).collect()
+}
+
+fn has_verb(function: &Function, verbs: &[&str]) -> bool {
+    names::words(&function.name).iter().any(|word| verbs.contains(&word.as_str()))
+}
+
+fn is_adder(function: &Function) -> bool {
+    has_verb(function, ADDING)
+}
+
+fn is_search(function: &Function) -> bool {
+    has_verb(function, SEARCHING) && function.required() == 1
 }
 
 /// An outline lists only the `new` of a Rust struct that a host could call.

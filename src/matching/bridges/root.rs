@@ -17,9 +17,7 @@ pub fn bridge(dialect: Dialect, function: &Function) -> Option<Bridge> {
     let call = |root: &str| dialect.call(function, None, &["a".to_owned(), root.to_owned()]);
     let body = [dialect.statement(format!("return {}", call(omega)))];
     Some(Bridge {
-        target: function.full_name(),
         code: dialect.function(&[("a".to_owned(), list.kind.text())], result.as_deref(), &body),
-        parameters: Vec::new(),
-        summary: call("exp(2πi / n)"),
+        ..Bridge::to(function, call("exp(2πi / n)"))
     })
 }

@@ -1,5 +1,6 @@
 //! Tries a submission's files in turn, and ranks the attempts.
 
+mod bridged;
 mod untried;
 
 use std::cmp::Reverse;
@@ -13,7 +14,7 @@ use super::names::{self, PLACE_NAME};
 use super::samples::Samples;
 use super::score::Score;
 use super::standing::{self, Setting, Standing};
-use super::{bridges, trial};
+use super::trial;
 use crate::assignment::Task;
 use crate::error::{Error, Result};
 use crate::exercise::convention::Convention;
@@ -198,27 +199,6 @@ impl Search<'_> {
         self.drop_mere_steps(file);
         self.note_uncalled_entries(file);
         self.try_bridges(file, folder, seed)
-    }
-
-    /// A wrong answer or a compiler's error may be the bridge's own, so only a bridge that is always right counts.
-    fn try_bridges(&mut self, file: &FileCandidates, folder: &Path, seed: u64) -> Result<()> {
-        let main = &file.files.main;
-        let is_sure = |each: &Attempt| each.file.name == main.name && each.score.is_sure() && !each.is_named_naive();
-        if interface::of(self.task).entry() == Entry::Program || self.found.attempts.iter().any(is_sure) {
-            return Ok(());
-        }
-        for (number, (bridge, bridged)) in bridges::of(&self.task.exercise, main).into_iter().enumerate() {
-            let Some(mut over) = file.over(&bridge, bridged, self.task) else { continue };
-            let place = folder.join(format!("bridge-{number}"));
-            let Ok(mut tried) = trial::run(self.task, &over, &mut self.samples, &place, seed)? else { continue };
-            let Some(score) = tried.scores.remove(0).filter(|score| score.is_all_right) else { continue };
-            self.found.attempts.retain(|attempt| attempt.file.name != main.name);
-            self.sort(&over.candidates.remove(0), score, &over.files.main, &tried.failing_demo);
-            let own = self.found.attempts.iter_mut().filter(|attempt| attempt.file.name == main.name);
-            own.for_each(|attempt| attempt.bridge = Some(bridge.clone()));
-            break;
-        }
-        Ok(())
     }
 
     /// Files a candidate as an attempt, as a doubt, or as merely tried.

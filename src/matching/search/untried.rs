@@ -91,11 +91,12 @@ impl Search<'_> {
     fn sign_in(&self, file: &FileCandidates) -> Option<(String, i32)> {
         let (main, points) = (&file.files.main, file.affinity.points);
         let name = &main.name;
-        if points > 0 && main.outline().is_program {
-            return Some((format!("{name} may solve it as a whole program, with no function to call."), points));
+        let is_about_it = self.submission.is_single_file && names::is_mentioned(&self.task.exercise, main);
+        if main.outline().is_program && (points > 0 || is_about_it && file.candidates.is_empty()) {
+            return Some((format!("{name} may solve it as a whole program, with no function to call."), points.max(1)));
         } else if points > 0 && !file.candidates.is_empty() {
             return Some((format!("{name} has its name, {NEVER_RIGHT}."), points));
-        } else if !(self.submission.is_single_file && names::is_mentioned(&self.task.exercise, main)) {
+        } else if !is_about_it {
             return None;
         }
         let mut classes = main.outline().functions.iter().flat_map(|method| main.outline().classes_of(method));

@@ -123,6 +123,8 @@ pub fn all(exercise: &Exercise, terms: Terms, is_sorted_outside: bool, language:
     spares.push(Set::of(8, vec![item("0", &Type::Size, Role::Spare); 2]));
     if exercise.callbacks.is_empty() {
         spares.extend([Made::Less, Made::AtMost, Made::Compare].map(|order| made(order, Role::Order)));
+        // A comparator, and a source of random numbers.
+        spares.push(Set::joined([&made(Made::Compare, Role::Order), &made(Made::Blank, Role::Blank)]));
     }
     let all = iproduct!(&data, &numbers, &bounds, &rooms, &spares).filter(|(data, _, bounds, ..)| {
         data.items.iter().all(|item| item.role != Role::Iterator) || language == "cpp" && bounds.items.is_empty()

@@ -41,12 +41,22 @@ class Record:
         return f"{type(self).__name__}({', '.join(f'{name}={value!r}' for name, value in vars(self).items())})"
 
 
-def tree(rows: list[int], fields: list[str]) -> Node | None:
+def node_class(fields: list[str], names: dict[str, Any]) -> type:
+    """The submission's own class for these fields, whose methods a search may call."""
+    for own in names.values():
+        code = getattr(vars(own).get("__init__"), "__code__", None) if isinstance(own, type) else None
+        # Its truth or its fields may depend on something that only its constructor sets.
+        if code and set(fields) <= set(code.co_names) and not {"__len__", "__bool__", "__setattr__"} & set(vars(own)):
+            return own if own.__base__ is object else Node
+    return Node
+
+
+def tree(rows: list[int], fields: list[str], kind: type) -> Any:
     key, left, right = fields
     # The last place stays empty, for the children at -1.
-    built: list[Node | None] = [None] * (len(rows) // 3 + 1)
+    built: list[Any] = [None] * (len(rows) // 3 + 1)
     for at in range(len(rows) - 3, -1, -3):
-        built[at // 3] = node = Node()
+        built[at // 3] = node = object.__new__(kind)
         setattr(node, key, rows[at])
         setattr(node, left, built[rows[at + 1]])
         setattr(node, right, built[rows[at + 2]])
@@ -92,6 +102,8 @@ class Shape:
         if self.kind == "record":
             self.own_class: Any = names.get(labels[0])
             self.plain_class = type(labels[0], (Record,), {})
+        elif self.kind == "tree":
+            self.own_class = node_class(self.fields, names)
 
     def has_rows(self) -> bool:
         return self.kind == "list" and self.parts[0].is_row
@@ -127,7 +139,7 @@ class Shape:
         if self.kind == "string":
             return bytes(numbers).decode()
         if self.kind == "tree":
-            return tree(numbers, self.fields)
+            return tree(numbers, self.fields, self.own_class)
         if self.kind == "grid":
             return [numbers[row * columns : (row + 1) * columns] for row in range(rows)]
         if "complex" in self.leaves:

@@ -1,0 +1,207 @@
+//! A bridge to a function that needs something from `main` first: a table filled with -1, a list of marks, or a best
+//! sum that starts at the least number.
+//!
+//! The bridge repeats those statements of the student's own, and takes the function's other parameters as they are.
+
+use std::collections::BTreeSet;
+
+use itertools::Itertools;
+
+use super::Bridge;
+use super::code::{Dialect, result_of};
+use crate::exercise::Exercise;
+use crate::language::outline::{Function, Outline, Parameter, Shape};
+use crate::language::{LeadUp, SourceFile, Statement, unqualified};
+use crate::matching::own_calls::OwnCalls;
+use crate::model::expression::is_identifier;
+
+/// How the names start with which code reads or makes up an input.
+const READING: &[&str] =
+    &["scanf", "cin", "fscanf", "gets", "fgets", "getline", "input", "stdin", "read", "next", "rand", "arg", "open"];
+const PRINTING: &[&str] = &["print", "cout", "puts"];
+/// With these, an argument is made on the spot.
+const MAKING: &[&str] = &["new", "[", "{", "set", "dict", "list", "default"];
+/// A number from 2 up to this is the size or a key of the demo's input. A larger one may stand for infinity.
+const LARGEST_OF_A_DEMO: u64 = 99_999_999;
+const MOST_PREPARED: usize = 4;
+
+/// The student's own call to a function, and what runs before it.
+struct Driver<'a> {
+    outline: &'a Outline,
+    function: &'a Function,
+    /// The function and what it calls.
+    reach: Vec<&'a Function>,
+    lead_up: LeadUp,
+}
+
+/// The likeliest first. Where nothing is returned, any of the lists that `main` makes may be the room for the answer.
+pub fn bridges(
+    dialect: Dialect,
+    exercise: &Exercise,
+    file: &SourceFile,
+    own_calls: &OwnCalls,
+    function: &Function,
+) -> Vec<Bridge> {
+    let Some(driver) = Driver::of(file, own_calls, function) else { return Vec::new() };
+    let made = (0..function.parameters.len()).filter(|&at| driver.makes(at)).take(MOST_PREPARED).collect_vec();
+    let may_fill_one = result_of(function).is_none() || function.result.tokens.is_empty();
+    let all_but_one = made.iter().rev().filter(|_| may_fill_one && !exercise.answer.in_place);
+    let all_but_one = all_but_one.map(|left_out| made.iter().copied().filter(|at| at != left_out).collect_vec());
+    [made.clone()].into_iter().chain(all_but_one).filter_map(|made| driver.bridge(dialect, &made)).collect()
+}
+
+impl<'a> Driver<'a> {
+    /// Any other caller is the function's entry point, and is graded itself.
+    fn of(file: &'a SourceFile, own_calls: &OwnCalls, function: &'a Function) -> Option<Driver<'a>> {
+        let (outline, reach) = (file.outline(), function.reach(&[file.outline()]));
+        let is_in_a_driver = |line: usize| {
+            let mut around = outline.functions.iter().filter(|each| (each.line..=each.last_line).contains(&line));
+            around.all(|each| each.name == "main" || each.parameters.is_empty())
+        };
+        let sites = own_calls.outside(&reach);
+        let site = sites
+            .first()
+            .filter(|_| function.generics.is_empty() && sites.iter().all(|site| is_in_a_driver(site.line)))?;
+        let lead_up = file.lead_up_to(&function.name, site.line)?;
+        (lead_up.arguments.len() == function.parameters.len()).then_some(Driver { outline, function, reach, lead_up })
+    }
+
+    /// The variable that is passed at a position, by its value or its address.
+    fn variable_at(&self, at: usize) -> Option<&str> {
+        let tokens = self.lead_up.arguments[at].tokens.iter().filter(|token| !["&", "mut"].contains(&token.as_str()));
+        tokens.exactly_one().ok().map(String::as_str).filter(|name| is_identifier(name))
+    }
+
+    /// Whether the argument at a position is no part of the input, but a list or an object that `main` makes for the call.
+    fn makes(&self, at: usize) -> bool {
+        let (kind, argument) = (&self.function.parameters[at].kind, &self.lead_up.arguments[at]);
+        let is_made =
+            |own: &Statement| own.tokens.iter().any(|token| MAKING.contains(&token.as_str())) && !has_demo_size(own);
+        let is_scalar = kind.shape.is_number() || matches!(kind.shape, Shape::Bool | Shape::Text | Shape::Big);
+        match self.variable_at(at) {
+            _ if is_scalar || self.cell_at(at).is_some() => false,
+            None => is_made(argument),
+            Some(name) => {
+                let mut declarations = self.lead_up.statements.iter().filter(|each| each.declares(name));
+                declarations.any(|own| is_made(own) || !kind.tokens.is_empty())
+                    && !self.is_input(name)
+                    && !self.about(name).any(has_demo_size)
+            }
+        }
+    }
+
+    /// The number whose address is passed at a position, with the value that it starts with.
+    fn cell_at(&self, at: usize) -> Option<Option<&str>> {
+        let (name, kind) = (self.variable_at(at)?, &self.function.parameters[at].kind);
+        let is_address = kind.shape.is_number() && kind.has("&") && !kind.has("const")
+            || kind.shape.leaf().is_number() && kind.has("*") && self.lead_up.arguments[at].mentions("&");
+        let declaration = self.lead_up.statements.iter().rfind(|each| each.declares(name))?;
+        let (_, value) = declaration.variable.as_ref()?;
+        is_address.then(|| value.as_deref().filter(|value| *value != "0" && !self.is_input(name)))
+    }
+
+    /// The statements that give a variable its contents, themselves or through a function.
+    fn about<'s>(&'s self, name: &'s str) -> impl Iterator<Item = &'s Statement> {
+        let changes = move |each: &&Statement| match &each.variable {
+            Some((own, _)) => own == name,
+            None => {
+                each.mentions(name)
+                    || self.called_by(each).any(|callee| callee.names.contains(name) && self.is_global(name))
+            }
+        };
+        self.lead_up.statements.iter().filter(changes)
+    }
+
+    fn called_by<'s>(&'s self, statement: &'s Statement) -> impl Iterator<Item = &'a Function> + 's {
+        statement
+            .calls
+            .iter()
+            .flat_map(|name| self.outline.named(name))
+            .flat_map(|callee| callee.reach(&[self.outline]))
+    }
+
+    fn uses_any(&self, statement: &Statement, starts: &[&str]) -> bool {
+        let inner = self.called_by(statement).flat_map(|callee| callee.calls.iter().chain(&callee.names));
+        statement.tokens.iter().chain(inner).any(|word| starts.iter().any(|start| word.starts_with(start)))
+    }
+
+    fn is_input(&self, name: &str) -> bool {
+        self.about(name).any(|each| self.uses_any(each, READING))
+    }
+
+    fn is_global(&self, name: &str) -> bool {
+        self.outline.variables.iter().any(|each| unqualified(&each.name) == name)
+            || self.outline.top_level_names.contains(name)
+    }
+
+    /// The globals that the function indexes, and that hold no input.
+    fn tables(&self) -> BTreeSet<&'a str> {
+        let is_passed = |name: &str| self.reach.iter().flat_map(|each| &each.parameters).any(|own| own.name == name);
+        let indexed = self.reach.iter().flat_map(|each| &each.indexed).map(String::as_str);
+        indexed.filter(|name| self.is_global(name) && !is_passed(name) && !self.is_input(name)).collect()
+    }
+
+    /// The statements that make these variables, with those for the numbers that they use. `given` are the bridge's
+    /// parameters. `None` if they need a part of the input that is not given.
+    fn statements_for<'s>(&'s self, mut wanted: Vec<&'s str>, given: &[String]) -> Option<Vec<&'s Statement>> {
+        let is_call = |each: &Statement| self.called_by(each).any(|callee| std::ptr::eq(callee, self.function));
+        let (all, mut kept, mut next) = (&self.lead_up.statements, Vec::<&Statement>::new(), 0);
+        while let Some(name) = wanted.get(next).copied() {
+            let is_a_size = !self.is_global(name) && self.about(name).any(has_demo_size);
+            if self.is_input(name) || is_a_size {
+                return None;
+            }
+            kept.extend(self.about(name).filter(|each| !self.uses_any(each, PRINTING) && !is_call(each)));
+            let locals = all.iter().filter_map(|each| Some(each.variable.as_ref()?.0.as_str()));
+            let is_needed =
+                |local: &&str| kept.iter().any(|each| each.mentions(local)) && !given.iter().any(|own| own == local);
+            wanted = wanted.into_iter().chain(locals.filter(is_needed)).unique().collect();
+            next += 1;
+        }
+        Some(all.iter().filter(|each| kept.iter().any(|own| std::ptr::eq(*own, *each))).collect())
+    }
+
+    /// `made` are the positions of the parameters that the bridge fills itself.
+    fn bridge(&self, dialect: Dialect, made: &[usize]) -> Option<Bridge> {
+        let (parameters, tables) = (&self.function.parameters, self.tables());
+        // The statements know the arguments by the names that they have in `main`.
+        let name_at = |at: usize| self.variable_at(at).map_or_else(|| own_name(&parameters[at]), str::to_owned);
+        let taken = (0..parameters.len()).filter(|at| !made.contains(at)).collect_vec();
+        let names = taken.iter().map(|&at| name_at(at)).collect_vec();
+        let wanted = made.iter().filter_map(|&at| self.variable_at(at)).chain(tables.iter().copied()).collect();
+        let statements = self.statements_for(wanted, &names).filter(|_| names.iter().all_unique())?;
+        let preset = |&at: &usize| {
+            let star = if parameters[at].kind.has("*") || dialect == Dialect::Rust { "*" } else { "" };
+            Some(format!("{star}{} = {};", name_at(at), self.cell_at(at)??))
+        };
+        let mut body =
+            statements.iter().map(|each| each.code.clone()).chain(taken.iter().filter_map(preset)).collect_vec();
+        if body.is_empty() && made.is_empty() {
+            return None;
+        } else if dialect == Dialect::Python && !tables.is_empty() {
+            body.insert(0, format!("global {}", tables.iter().join(", ")));
+        }
+        let passed = |at: usize| if made.contains(&at) { self.lead_up.arguments[at].code.clone() } else { name_at(at) };
+        let call = dialect.call(self.function, None, &(0..parameters.len()).map(passed).collect_vec());
+        let result = result_of(self.function);
+        body.push(dialect.statement(format!("{}{call}", if result.is_some() { "return " } else { "" })));
+        let declared = taken.iter().map(|&at| (name_at(at), parameters[at].kind.text())).collect_vec();
+        Some(Bridge {
+            code: dialect.function(&declared, result.as_deref(), &body),
+            parameters: names,
+            is_own_call: true,
+            ..Bridge::to(self.function, format!("{call} after its set-up"))
+        })
+    }
+}
+
+fn own_name(parameter: &Parameter) -> String {
+    parameter.name.trim_start_matches("mut ").to_owned()
+}
+
+/// Whether it has a number that fits only the demo's input, or a constant as the size of an array.
+fn has_demo_size(statement: &Statement) -> bool {
+    let is_constant = |name: &str| is_identifier(name) && name.len() > 1 && !name.contains(char::is_lowercase);
+    statement.tokens.iter().any(|token| token.parse().is_ok_and(|number| (2..=LARGEST_OF_A_DEMO).contains(&number)))
+        || statement.tokens.iter().tuple_windows().any(|(before, name)| before == "[" && is_constant(name))
+}
