@@ -86,7 +86,7 @@ impl Convention {
             Convention::Numpy => true,
             Convention::RankFromZero => arguments.iter().any(|argument| argument.role == Some(Role::Rank)),
             Convention::LeftInPlace => Convention::RankFromZero.applies_to(exercise) && arguments[0].mutable,
-            Convention::MinusOne => is_optional,
+            Convention::MinusOne => is_optional || exercise.takes_a_tree() && exercise.answer.kind == Type::Bool,
             Convention::SumOnly | Convention::ClosedRange | Convention::SliceItself | Convention::SliceLength => {
                 *checker == Checker::AnyBestSlice
             }

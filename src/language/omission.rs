@@ -1,4 +1,4 @@
-//! Takes imports, functions and types out of a file, and moves no line.
+//! Takes imports, annotations, functions and types out of a file, and moves no line.
 
 use itertools::Itertools;
 
@@ -11,6 +11,8 @@ const IMPORTS: [&str; 4] = ["import_declaration", "use_declaration", "extern_cra
 const FUNCTIONS: [&str; 3] = ["method_declaration", "function_item", "function_definition"];
 /// In Rust, whose types may derive a library's trait.
 const TYPES: [&str; 2] = ["struct_item", "enum_item"];
+/// In Java, where a framework may mark a class or a field.
+const ANNOTATIONS: [&str; 2] = ["marker_annotation", "annotation"];
 /// What holds OCaml's top-level phrases, any of which may go.
 const OCAML_FILE: &str = "compilation_unit";
 /// It fits any result type, and panics if it is reached.
@@ -26,7 +28,8 @@ impl SourceFile {
             root.kind() == OCAML_FILE && node.kind() != ";;" && node.kind() != "comment" && node.parent() == Some(root)
         };
         let is_item = |node: Syntax| {
-            [&IMPORTS[..], &FUNCTIONS, &TYPES].iter().any(|kinds| kinds.contains(&node.kind())) || is_phrase(node)
+            [&IMPORTS[..], &FUNCTIONS, &TYPES, &ANNOTATIONS].iter().any(|kinds| kinds.contains(&node.kind()))
+                || is_phrase(node)
         };
         let (nodes, mut text) = (root.descendants(is_item), self.text.clone());
         let is_at = |node: &&Syntax, line: &usize| match node.kind() {

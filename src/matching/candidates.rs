@@ -141,9 +141,8 @@ impl FileCandidates {
         let target = self.candidates.iter().find(|each| each.name == bridge.target)?;
         let files = Selection { main, ..self.files.clone() };
         let mut own = functions(task, &files, Some(bridges::NAME)).into_iter().next()?;
-        // Any other bridge takes the input as the statement has it.
         let is_plain = |way: &Way| {
-            bridge.is_own_call
+            bridge.takes_any_form
                 || way.call.arguments.iter().all(|passed| passed.view == View::Whole && passed.global.is_none())
         };
         own.ways.retain(is_plain);

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::own_calls::OwnCalls;
-use super::ways::{Sets, Way, is_cutoff};
+use super::ways::{Sets, Way, is_base, is_cutoff};
 use crate::exercise::Exercise;
 use crate::exercise::written_call::{Passed, View, is_own_option};
 use crate::language::outline::Function;
@@ -15,6 +15,7 @@ const MOST_WAYS: usize = 8;
 const COST: u32 = 1;
 /// For a parameter that says where the naive method takes over. Demos often try many.
 const CUTOFF: i64 = 8;
+const BASE: i64 = 10;
 
 /// A constant in a call may also be the demo's input, so each choice of them is tried. `reach` is the function and
 /// what it calls.
@@ -22,9 +23,13 @@ pub fn ways(exercise: &Exercise, sets: &Sets, own_calls: &OwnCalls, reach: &[&Fu
     let (function, sites) = (reach[0], own_calls.outside(reach));
     // Beside a list, a 1 is where its indices start.
     let has_list = exercise.arguments.iter().any(|argument| argument.kind.is_sequence());
+    let has_digits = exercise.arguments.iter().any(|argument| argument.holds_digits());
     let at_each_site = |position: usize| {
         if is_cutoff(&function.parameters[position]) {
             return Some((position, Passed::new(Expr::constant(CUTOFF), View::Whole)));
+        }
+        if has_digits && is_base(&function.parameters[position]) {
+            return Some((position, Passed::new(Expr::constant(BASE), View::Whole)));
         }
         let code = sites.iter().map(|site| site.arguments.get(position)).all_equal_value().ok()??;
         constant(code).filter(|_| !(has_list && code == "1")).map(|passed| (position, passed))

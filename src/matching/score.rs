@@ -188,12 +188,17 @@ pub fn try_way(
     *breakdowns += own_breakdowns;
     readings.retain(|each| each.is_all_right || !readings::needs_all_right(each.task));
     let is_confirmed = !Rules::of(task).follows(Convention::SumOnly) && drop_sum_beside_a_slice(&mut readings);
+    // Records are often ranked with the highest first.
+    let is_ranking = |answer: &Value| answer.flat_ints().iter().rev().is_sorted();
+    let ranks_records = call.parameters.iter().any(|each| matches!(each.view, View::Records(_)))
+        && crashes < made
+        && answers.iter().flatten().all(is_ranking);
     let score = |reading: Reading| Score {
         call: WrittenCall { picks: reading.picks.clone(), ..way.call.clone() },
         conventions: reading.task.handout.conventions.clone(),
         cost: way.cost + reading.cost,
         cost_of_form: way.cost - way.cost_of_meaning,
-        is_guess: way.is_guess,
+        is_guess: way.is_guess || ranks_records,
         as_its_own: None,
         only_size: None,
         has_other_types: call

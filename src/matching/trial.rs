@@ -98,10 +98,12 @@ pub fn run(
         let candidate = &file.candidates[at];
         // The statement's own function must return its answer, unless its type says that it cannot.
         let must_return = candidate.has_stated_parameters && scores[at].is_some();
+        let is_only_call =
+            |score: &Score| scores[at].is_none() && score.call.outlet == Outlet::Usual && !score.is_guess;
         if !must_return
             && !is_explained(candidate, &file.candidates, &scores)
-            && let Some(score) =
-                best_of(candidate, ways)?.filter(|score| has_found_the_outlet(&task.exercise, candidate, score))
+            && let Some(score) = best_of(candidate, ways)?
+                .filter(|score| is_only_call(score) || has_found_the_outlet(&task.exercise, candidate, score))
         {
             scores[at] = scores[at].take().filter(Score::is_sure).into_iter().chain([score]).reduce(better);
         }

@@ -404,3 +404,53 @@ fn a_merge_of_the_two_halves_of_one_array() {
     for k in reversed(range(lo, hi)): v[k] = (left if not right or left and left[-1] > right[-1] else right).pop()";
     is_called_as("go(joined(a + b), 0, na, na + nb)", "merge", "f.py", python);
 }
+
+#[test]
+fn powers_in_floats_and_in_big_integers() {
+    is_called_as("go(x, n)", "fast-power", "f.c", "float go(float x, int n) { return n ? x * go(x, n - 1) : 1; }");
+    let java = "import java.math.*; class F { static BigInteger go(BigInteger x, BigInteger n, BigInteger m) {
+        if (n.signum() == 0) return BigInteger.ONE.mod(m);
+        BigInteger half = go(x, n.shiftRight(1), m); return half.multiply(half).multiply(n.testBit(0) ? x : BigInteger.ONE).mod(m); } }";
+    is_called_as("F.go(x, n, m)", "fast-power", "F.java", java);
+}
+
+#[test]
+fn a_base_is_ten_and_no_length() {
+    let code = "def go(x, y, base):\n    return x * y if y < base else go(x, y // base, base) * base + x * (y % base)";
+    is_called_as("go(x, y, 10)", "karatsuba-int", "f.py", code);
+}
+
+#[test]
+fn a_comparator_beside_a_source_of_random_numbers() {
+    let code = "import java.util.*; class F { static <T> void go(T[] v, Comparator<T> order, Random dice) { dice.nextInt();
+        for (int i = 0; i < v.length; i++) for (int j = 0; j < i; j++) if (order.compare(v[j], v[i]) > 0) { T t = v[i]; v[i] = v[j]; v[j] = t; } } }";
+    is_called_as("F.go(a, compare, blank)", "quicksort", "F.java", code);
+}
+
+#[test]
+fn a_hull_may_be_longer_before_it_is_closed() {
+    let code = "#include <algorithm>\nstruct P { long x, y; };
+        int go(P *p, int n, P *h) { std::sort(p, p + n, [](P a, P b) { return a.x != b.x ? a.x < b.x : a.y < b.y; });
+            n = std::unique(p, p + n, [](P a, P b) { return a.x == b.x && a.y == b.y; }) - p;
+            int m = 0; auto add = [&](P c, int least) { while (m > least && (h[m - 1].x - h[m - 2].x) * (c.y - h[m - 2].y) <= (h[m - 1].y - h[m - 2].y) * (c.x - h[m - 2].x)) m--; h[m++] = c; };
+            for (int i = 0; i < n; i++) add(p[i], 1);
+            for (int i = n - 2, lower = m; i >= 0; i--) add(p[i], lower);
+            return m - (n > 1); }";
+    is_called_as("go(p, n, out)", "convex-hull", "f.cpp", code);
+}
+
+#[test]
+fn a_dict_of_results_may_be_kept_in_a_variable() {
+    let code = "def go(v):\n    total, i, j = max((sum(v[i:j]), i, j) for j in range(len(v) + 1) for i in range(j))
+    best = {'start': i, 'end': j, 'sum': total}\n    return best";
+    is_called_as("go(a)", "max-subarray", "f.py", code);
+}
+
+#[test]
+fn a_selection_that_sorts_short_lists_may_answer_in_a_global() {
+    let code = "long found;\nvoid go(long *v, int n, int k) {
+        for (int i = 0; i < n && n < 7; i++) for (int j = 0; j < i; j++) if (v[j] > v[i]) { long t = v[i]; v[i] = v[j]; v[j] = t; }
+        for (int i = 0; i < n; i++) { int less = 0, most = 0; for (int j = 0; j < n; j++) less += v[j] < v[i], most += v[j] <= v[i];
+            if (less < k && k <= most) found = v[i]; } }";
+    is_called_as("go(a, n, k) -> found", "quickselect", "f.c", code);
+}

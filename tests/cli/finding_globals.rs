@@ -158,3 +158,16 @@ fn a_lone_function_that_writes_to_a_global_text_is_not_missing() {
     let code = "#include <string.h>\nchar line[20];\nvoid go(int n) { while (n--) strcat(line, \"I\"); }";
     Folder::with("f.c", code).expect("inconclusive", "f.c --exercise int-to-roman");
 }
+
+#[test]
+fn a_lone_script_that_mentions_the_exercise_is_not_missing_it() {
+    let code = "total = 1\nfor i in range(int(input())): total *= i + 1\nprint('The factorial is', total)";
+    Folder::with("ex2.py", code).expect("inconclusive", "ex2.py --exercise factorial");
+}
+
+#[test]
+fn strings_are_put_in_globals() {
+    let code = "#include <algorithm>\n#include <string>\nstd::string u, v;
+        int go(int i, int j) { return !i || !j ? i + j : std::min({go(i - 1, j) + 1, go(i, j - 1) + 1, go(i - 1, j - 1) + (u[i - 1] != v[j - 1])}); }";
+    is_called_as("go(ns, nt, u = s, v = t)", "edit-distance", "f.cpp", code);
+}

@@ -166,3 +166,9 @@ fn in_ocaml_a_miss_may_be_raised_by_a_function_that_prints_or_takes_any_key() {
     let majority = "let go l = try List.find (fun x -> 2 * List.length (List.filter ((=) x) l) > List.length l) l with _ -> failwith \"none\"";
     is_called_as("go(a) -> or raises", "majority", "f.ml", majority);
 }
+
+#[test]
+fn a_majority_that_says_one_or_minus_one_may_give_a_lone_key_itself() {
+    let code = "def go(v): return v[0] if len(v) == 1 else 1 if any(2 * v.count(x) > len(v) for x in v) else -1";
+    is_called_as("go(a)", "majority", "f.py", code);
+}

@@ -1,5 +1,6 @@
 //! Solutions that are part of a project: with headers, classes in two files, and a term's other work beside them.
 
+use crate::finding_calls::is_called_as;
 use crate::support::*;
 
 /// It is right, and too slow, so that a check ends soon.
@@ -57,9 +58,19 @@ fn a_missing_library_header_fails_only_a_solution_that_needs_it() {
 TEST(Go, Works) {{\n EXPECT_EQ(go(2), 1);\n}}\nint main() {{ LARGE_INTEGER start; return go(3); }}"
     );
     assert_has(&is_graded(&Folder::with("f.cpp", code), "f.cpp")["warnings"], "needs a missing library");
+    let timed = format!(
+        "#include <windows.h>\ndouble now() {{ LARGE_INTEGER t; return 0; }}\nlong go(int n) {BODY}\nint main() {{ return now() + go(3); }}"
+    );
+    is_graded(&Folder::with("f.c", timed), "f.c");
     let refused = |code: String| Folder::with("f.c", code).expect("compile-error", "f.c --exercise fibonacci");
     assert_has(&refused(format!("#include <bignum.h>\nbig go(int n) {BODY}"))["summary"], "`bignum.h`");
     assert_eq!(refused(format!("#include \"mine.h\"\nlong go(int n) {BODY}"))["summary"], "It does not compile.");
+}
+
+#[test]
+fn an_annotation_from_a_missing_library_is_left_out() {
+    let code = format!("import org.frame.Service;\n@Service\nclass F {{\nstatic long go(int n) {BODY} }}");
+    is_called_as("F.go(n)", "fibonacci", "F.java", &code);
 }
 
 #[test]

@@ -92,3 +92,10 @@ fn strings_as_lists_of_letters() {
     return row[-1]";
     is_called_as("edit_distance(chars(s), chars(t))", "edit-distance", "f.py", code);
 }
+
+#[test]
+fn a_sort_by_the_only_field_that_it_reads_is_shown_its_bug_however_seldom_it_is_right() {
+    let code = "#include \"row.h\"\nvoid quicksort(Row *v, int n) { for (int i = 1; i < n; i++) if (v[0].id > v[i].id) v[0] = v[i]; }";
+    let folder = Folder::with("f.c", code).and("row.h", "typedef struct row { int mark, id; } Row;");
+    assert_eq!(folder.expect("wrong-answer", "f.c --exercise quicksort")["matched"], "quicksort(records(a.id), n)");
+}

@@ -99,6 +99,8 @@ fn a_lone_solution_class_gets_what_an_online_judge_supplies() {
     for (name, code) in [("f.cpp", cpp), ("F.java", java), ("f.py", python), ("f.rs", rust)] {
         is_called_as("Solution.go(a)", "majority", name, code);
     }
+    let as_stated = rust.replace("go", "majority").replace("Vec<i32>", "&[i64]").replace("i32", "i64");
+    is_called_as("Solution.majority(a)", "majority", "f.rs", &as_stated);
     let report = Folder::with("f.py", python).expect("pass", "f.py --exercise majority");
     assert!(report["notes"].to_string().contains("online judge"), "{report}");
     let program = format!("{} int main() {{}}", cpp.replace("go", "majorityElement"));

@@ -76,3 +76,82 @@ fn a_root_that_is_passed_by_its_address() {
         int go(N **at, int x) { return *at && ((*at)->data == x || go(x < (*at)->data ? &(*at)->left : &(*at)->right, x)); }";
     is_searched_as("go(t, x)", "f.c", code);
 }
+
+#[test]
+fn a_root_in_a_global_or_in_a_private_field() {
+    let node = "struct cell { struct cell *rchild, *lchild; int data; };";
+    for name in ["f.c", "f.cpp"] {
+        let global = format!(
+            "{node} struct cell *spare, *root; int go(int x) {{ struct cell *at = root; {DOWN} return !!at; }}"
+        );
+        is_searched_as("go(x) after root = t", name, &global);
+    }
+    let class = format!(
+        "template <class T> class Tree {{ {} cell *top = 0; public: ~Tree() {{ delete top; }} bool go(const T &x) {{ cell *at = top; {DOWN} return at; }} }};",
+        node.replace("int", "T")
+    );
+    is_searched_as("tree.go(x) after tree.top = t", "f.cpp", &class);
+}
+
+#[test]
+fn a_method_of_the_node() {
+    let python = "class Cell:
+    def __init__(self, v): self.v, self.left, self.right = v, None, None
+    def go(self, x):
+        below = self.left if x < self.v else self.right
+        return x == self.v or below is not None and below.go(x)";
+    is_searched_as("t.go(x)", "f.py", python);
+    let java = "class Cell { private int v; private Cell left, right;
+        boolean go(int x) { Cell below = x < v ? this.left : this.right; return x == v || below != null && below.go(x); } }";
+    is_searched_as("t.go(x)", "Cell.java", java);
+    let cpp = "struct Cell { int v; Cell *left, *right; bool go(int x) { Cell *below = x < v ? left : right; return x == v || below && below->go(x); } };";
+    is_searched_as("t->go(x)", "f.cpp", cpp);
+}
+
+#[test]
+fn a_rust_tree_is_built_by_its_own_insert_which_is_not_counted() {
+    let code = |below: &str| {
+        format!(
+            "mod set {{ pub enum Tree<T> {{ Nil, Cell(T, Box<Tree<T>>, Box<Tree<T>>) }}
+            impl<T: Ord> Tree<T> {{
+                pub fn add(&mut self, x: T) {{ match self {{
+                    Tree::Nil => *self = Tree::Cell(x, Box::new(Tree::Nil), Box::new(Tree::Nil)),
+                    Tree::Cell(v, l, r) => if x < *v {{ l.add(x) }} else {{ r.add(x) }} }} }}
+                pub fn has(&self, x: &T) -> bool {{ match self {{ Tree::Nil => false, Tree::Cell(v, l, r) => v == x || {below} }} }} }} }}"
+        )
+    };
+    let check = |verdict, below| Folder::with("f.rs", code(below)).expect(verdict, "f.rs --exercise bst-search");
+    assert_eq!(check("pass", "(if x < v { l } else { r }).has(x)")["matched"], "tree.has(x) after tree.add(key)");
+    check("too-slow", "l.has(x) || r.has(x)");
+}
+
+#[test]
+fn an_ocaml_tree_in_a_module_or_with_a_record() {
+    let module = "module Set = struct type 'a t = Nil | Cell of 'a * 'a t * 'a t
+        let rec go x = function Nil -> false | Cell (v, l, r) -> v = x || go x (if x < v then l else r) end";
+    is_searched_as("Set.go(x, t)", "f.ml", module);
+    let record = "type t = Nil | Cell of { l : t; v : int; r : t }
+        let rec go x = function Nil -> false | Cell c -> c.v = x || go x (if x < c.v then c.l else c.r)";
+    is_searched_as("go(x, t)", "f.ml", record);
+}
+
+#[test]
+fn a_search_may_return_minus_one_for_a_miss_and_zero_for_a_hit() {
+    let code = |result| {
+        format!(
+            "struct cell {{ struct cell *rchild, *lchild; int data; }}; int go(struct cell *at, int x) {{ {DOWN} return {result}; }}"
+        )
+    };
+    is_searched_as("go(t, x)", "f.c", &code("at ? 0 : -1"));
+    let report = Folder::with("f.c", code("!at")).json("check f.c --exercise bst-search");
+    assert_eq!(report["results"][0]["score"], 0.0, "{report}");
+}
+
+#[test]
+fn a_search_of_nested_lists_beside_another_task_is_not_missing() {
+    let sort =
+        "def qsort(v): return v and [qsort([k for k in v if k < v[0]]), v[0], qsort([k for k in v if k > v[0]])]\n";
+    let search = "def look(t, x): return t != [] and (t[1] == x or look(t[0 if x < t[1] else 2], x))";
+    Folder::with("qsort.py", [sort, search].concat()).expect("inconclusive", "qsort.py --exercise bst-search");
+    Folder::with("qsort.py", sort).expect("missing", "qsort.py --exercise bst-search");
+}

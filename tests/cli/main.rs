@@ -27,6 +27,7 @@ mod finding_misses;
 mod finding_projects;
 mod finding_records;
 mod finding_results;
+mod finding_set_up;
 mod finding_trees;
 mod finding_uploads;
 mod formats;

@@ -65,7 +65,7 @@ final class Arguments {
     }
 
     private static boolean holdsNumber(Type type, boolean isReal) {
-        if (type == null || type == String.class || type == BigInteger.class) return false;
+        if (type == null || type == String.class) return false;
         return isReal ? bits(raw(type)) == 53 || bits(raw(type)) == 24 : bits(raw(type)) > 0;
     }
 
@@ -209,7 +209,7 @@ final class Arguments {
             case 16: return (short) word;
             case 8: return (byte) word;
             case 1: return word != 0;
-            default: return word;
+            default: return type == BigInteger.class ? BigInteger.valueOf(word) : (Object) word;
         }
     }
 

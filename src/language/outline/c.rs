@@ -146,6 +146,14 @@ impl Reader {
             let own = class.field("name").map(|name| name.text().to_owned());
             let name = own.or(names.first().map(|first| first.name.clone())).unwrap_or_default();
             self.record(class, name.clone(), place);
+            if let Some(record) = self.outline.records.last_mut() {
+                record.aliases.extend(
+                    names
+                        .iter()
+                        .filter(|alias| alias.kind.tokens.last().is_none_or(|last| last != "*"))
+                        .map(|alias| alias.name.clone()),
+                );
+            }
             self.visit_children(class, &Place { scopes: vec![name.clone()], is_in_class: true, ..place.clone() });
             for alias in &mut names {
                 let stars = alias.kind.tokens.iter().rev().take_while(|token| *token == "*").cloned();

@@ -85,6 +85,8 @@ pub struct Parameter {
 #[derive(Debug, Clone, Default)]
 pub struct Record {
     pub name: String,
+    /// The names that a `typedef` gives it. Files that include this one know it by those.
+    pub aliases: Vec<String>,
     /// The classes and namespaces around it, in C++.
     pub scopes: Vec<String>,
     pub fields: Vec<Parameter>,
@@ -156,7 +158,8 @@ impl Outline {
     }
 
     pub fn record(&self, name: &str) -> Option<&Record> {
-        self.records.iter().find(|record| record.name == name && !record.fields.is_empty())
+        let is_named = |record: &Record| record.name == name || record.aliases.iter().any(|alias| alias == name);
+        self.records.iter().find(|record| is_named(record) && !record.fields.is_empty())
     }
 
     /// Gives each written type its shape. `aliases` are the file's typedefs and macros.

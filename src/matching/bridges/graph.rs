@@ -46,7 +46,7 @@ pub fn bridge(dialect: Dialect, outline: &Outline, class: &Record, function: &Fu
     });
     Some(Bridge {
         code: dialect.function(&parameters(dialect, &add_edge.parameters[2]), result.as_deref(), &body),
-        ..Bridge::to(function, format!("{call} after {GRAPH}.{}(u, v, w)", add_edge.name))
+        ..Bridge::to(function, call, format!(" after {GRAPH}.{}(u, v, w)", add_edge.name))
     })
 }
 

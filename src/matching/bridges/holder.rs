@@ -76,6 +76,6 @@ pub fn bridge(
     Some(Bridge {
         code: dialect.function(&parameters, result.as_deref(), &body),
         parameters: parameters.into_iter().map(|(name, _)| name).collect(),
-        ..Bridge::to(function, summary)
+        ..Bridge::to(function, summary, String::new())
     })
 }

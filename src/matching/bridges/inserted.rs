@@ -47,7 +47,7 @@ pub fn bridge(outline: &Outline, search: &Function, may_find_a_node: bool) -> Op
     let parameters = [("t".to_owned(), format!("&mut Option<{kind}>")), ("x".to_owned(), "i64".to_owned())];
     Some(Bridge {
         code: format!("{builder}\n{}", Dialect::Rust.function(&parameters, Some("bool"), &body)),
-        ..Bridge::to(search, format!("tree.{}(x) after tree.{}(key)", search.name, insert.name))
+        ..Bridge::to(search, format!("tree.{}(x)", search.name), format!(" after tree.{}(key)", insert.name))
     })
 }
 

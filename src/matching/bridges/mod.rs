@@ -8,6 +8,7 @@ mod code;
 mod graph;
 mod holder;
 mod inserted;
+mod kept;
 mod root;
 mod set_up;
 mod store;
@@ -28,7 +29,7 @@ use code::Dialect;
 
 pub const NAME: &str = "ograde_call";
 /// Each is a build.
-const MOST: usize = 3;
+const MOST: usize = 4;
 const MOST_CLASSES: usize = 24;
 const MOST_TARGETS: usize = 16;
 const ADDING: &[&str] = &["add", "insert", "put", "connect", "ajouter", "ajoute", "agregar", "inserer", "inserir"];
@@ -42,27 +43,34 @@ pub struct Bridge {
     pub code: String,
     /// Whether it only does what the student's own code does before the call, so that a wrong answer is not its fault.
     pub is_own_call: bool,
+    /// Whether its parameters are the student's own, so that the input may be passed in any of the usual forms.
+    pub takes_any_form: bool,
     parameters: Vec<String>,
-    /// What it does with them, as a call in a few words.
-    summary: String,
+    /// The call that it makes with them.
+    call: String,
+    /// What else it does, in a few words that follow the call.
+    remark: String,
 }
 
 impl Bridge {
-    fn to(function: &Function, summary: String) -> Bridge {
-        let (code, parameters) = Default::default();
-        Bridge { target: function.full_name(), line: function.line, code, is_own_call: false, parameters, summary }
+    fn to(function: &Function, call: String, remark: String) -> Bridge {
+        let (code, is_own_call, takes_any_form, parameters) = Default::default();
+        let (target, line) = (function.full_name(), function.line);
+        Bridge { target, line, code, is_own_call, takes_any_form, parameters, call, remark }
     }
 
     /// A call to it, in the student's own names.
     pub fn told(&self, call: &WrittenCall) -> String {
         let passed =
             |word: &str| Some(call.arguments.get(self.parameters.iter().position(|own| own == word)?)?.to_string());
-        let parts = self.summary.chars().chunk_by(|letter| letter.is_alphanumeric() || *letter == '_');
+        let parts = self.call.chars().chunk_by(|letter| letter.is_alphanumeric() || *letter == '_');
         let words = parts.into_iter().map(|(_, letters)| String::from_iter(letters));
-        let globals =
-            call.arguments.iter().filter(|passed| passed.global.is_some()).map(|passed| format!(", {passed}"));
-        words.map(|word| passed(&word).unwrap_or(word)).chain(globals).join("")
-            + call.to_string().rsplit_once(')').map_or("", |(_, reading)| reading)
+        let mut told = words.map(|word| passed(&word).unwrap_or(word)).join("");
+        for global in call.arguments.iter().filter(|passed| passed.global.is_some()) {
+            told.pop();
+            told += &format!("{}{global})", if told.ends_with('(') { "" } else { ", " });
+        }
+        told + call.to_string().rsplit_once(')').map_or("", |(_, reading)| reading) + &self.remark
     }
 }
 
@@ -90,7 +98,8 @@ pub fn of(task: &Task, file: &SourceFile, may_be_it: impl Fn(&Function) -> bool)
             _ => None,
         };
         let with_set_up = set_up::bridges(dialect, exercise, file, &own_calls, function);
-        classes.iter().filter_map(over).chain(special).chain(with_set_up).collect_vec()
+        let kept = kept::bridges(dialect, exercise, outline, function);
+        classes.iter().filter_map(over).chain(special).chain(with_set_up).chain(kept).collect_vec()
     };
     let with_file = |bridge: Bridge| {
         let text = dialect.added_to(file, bridge.line, &bridge.code)?;

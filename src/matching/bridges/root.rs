@@ -18,6 +18,6 @@ pub fn bridge(dialect: Dialect, function: &Function) -> Option<Bridge> {
     let body = [dialect.statement(format!("return {}", call(omega)))];
     Some(Bridge {
         code: dialect.function(&[("a".to_owned(), list.kind.text())], result.as_deref(), &body),
-        ..Bridge::to(function, call("exp(2πi / n)"))
+        ..Bridge::to(function, call("exp(2πi / n)"), String::new())
     })
 }

@@ -190,7 +190,8 @@ impl<'a> Driver<'a> {
             code: dialect.function(&declared, result.as_deref(), &body),
             parameters: names,
             is_own_call: true,
-            ..Bridge::to(self.function, format!("{call} after its set-up"))
+            takes_any_form: true,
+            ..Bridge::to(self.function, call, " after its set-up".to_owned())
         })
     }
 }

@@ -49,16 +49,14 @@ pub fn bridge(dialect: Dialect, outline: &Outline, function: &Function) -> Optio
     } else {
         return None;
     };
-    let summary = match body.last().filter(|last| last.ends_with("= t;")) {
-        Some(rooted) => format!("{call} after {}", rooted.trim_end_matches(';')),
-        None => call.replace("(*t).", "t->"),
-    };
+    let rooted = body.last().filter(|last| last.ends_with("= t;"));
+    let remark = rooted.map(|rooted| format!(" after {}", rooted.trim_end_matches(';'))).unwrap_or_default();
     body.push(dialect.statement(format!("{}{call}", if result.is_some() { "return " } else { "" })));
     let parameters = [("t".to_owned(), root), ("x".to_owned(), key)];
     Some(Bridge {
         code: dialect.function(&parameters, result.as_deref(), &body),
         is_own_call: true,
-        ..Bridge::to(function, summary)
+        ..Bridge::to(function, call.replace("(*t).", "t->"), remark)
     })
 }
 
@@ -68,16 +66,13 @@ fn root_among<'a>(places: &'a [Parameter], node: &Record) -> Option<&'a Paramete
     places.iter().filter(is_root).min_by_key(|own| !own_node::is_root(&own.name))
 }
 
-/// The full name of a C++ class.
+/// The full name of a C++ class. One inside a template has the type parameters of that template too.
 fn instance(outline: &Outline, class: &Record) -> String {
-    let named = |name: &String| match outline
-        .records
-        .iter()
-        .find(|each| each.name == *name)
-        .map_or(0, |own| own.generics.len())
-    {
-        0 => name.clone(),
-        count => format!("{name}<{}>", vec![KEY; count].join(", ")),
+    let mut given = 0;
+    let named = |name: &String| {
+        let count = outline.records.iter().find(|each| each.name == *name).map_or(given, |own| own.generics.len());
+        let own = vec![KEY; count.saturating_sub(std::mem::replace(&mut given, count))].join(", ");
+        if own.is_empty() { name.clone() } else { format!("{name}<{own}>") }
     };
     class.scopes.iter().chain([&class.name]).map(named).join("::")
 }

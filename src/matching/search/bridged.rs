@@ -52,7 +52,7 @@ impl Search<'_> {
 
     /// A function that is mostly right is the student's attempt, and no other may take its place.
     fn is_worth_a_bridge(&self, each: &Candidate, is_about_it: bool, sure: &[Attempt]) -> bool {
-        let is_alone = self.submission.is_single_file && (each.is_recursive || each.walks_a_tree);
+        let is_alone = self.submission.is_single_file && (each.is_recursive || each.has_subscript || each.walks_a_tree);
         (each.affinity.is_named || is_about_it || is_alone)
             && each.affinity.points >= 0
             && !each.is_other_work

@@ -36,7 +36,10 @@ impl Search<'_> {
     fn note_the_untried_in(&mut self, file: &FileCandidates) {
         let main = &file.files.main;
         let attempts = self.found.attempts.iter().filter(|attempt| attempt.file.name == main.name).collect_vec();
-        let suspects = file.candidates.iter().filter(|each| self.looks_like_it(each, &attempts));
+        let suspects = file
+            .candidates
+            .iter()
+            .filter(|each| self.looks_like_it(each, &attempts) || self.is_unexplained(each, file, &attempts));
         let likeliest = suspects.min_by_key(|each| Reverse(each.affinity.points));
         let (why, points) = match likeliest {
             Some(each) => (why_no_attempt(each, main), each.affinity.points),
@@ -63,6 +66,19 @@ impl Search<'_> {
         let is_named = each.affinity.is_named_itself && each.affinity.points >= PLACE_NAME;
         let is_left_over = self.works_on_data(each) && attempts.iter().all(|attempt| attempt.is_named_naive());
         (is_named || is_left_over) && !each.is_getter && !attempts.iter().any(|attempt| covers(attempt, each))
+    }
+
+    /// A file that is handed in alone may be named after another of its tasks. A recursion in it that only crashed, and
+    /// that serves no such task, may then want its input in a form that was not tried.
+    fn is_unexplained(&self, each: &Candidate, file: &FileCandidates, attempts: &[&Attempt]) -> bool {
+        let is_for_other_work =
+            |other: &Candidate| other.is_other_work && (other.number == each.number || other.calls(each));
+        self.submission.is_single_file
+            && attempts.is_empty()
+            && each.is_recursive
+            && self.unseen.contains(&each.name)
+            && file.candidates.iter().any(|other| other.is_other_work)
+            && !file.candidates.iter().any(is_for_other_work)
     }
 
     /// Whether its body does the kind of work that a solution does, and no name speaks against it.

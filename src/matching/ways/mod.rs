@@ -179,11 +179,17 @@ pub fn is_cutoff(Parameter { name, kind, .. }: &Parameter) -> bool {
         && (kind.shape.is_number() || kind.tokens.is_empty())
 }
 
+/// Whether it is the base in which numbers are split.
+pub fn is_base(parameter: &Parameter) -> bool {
+    ["base", "radix"].contains(&parameter.name.to_lowercase().as_str())
+}
+
 fn accepts(parameter: &Parameter, item: &Item) -> bool {
     let shape = &parameter.kind.shape;
     match (item.role, &item.kind) {
         // With n there, only the naive method would run.
         (Role::Length | Role::High, _) if is_cutoff(parameter) => false,
+        (Role::Length | Role::High, _) if is_base(parameter) => false,
         // One number of the answer, through a pointer, a reference or a list of one.
         (Role::Room, Type::Option(_)) => {
             (shape.is_number() || *shape == Shape::Bool) && parameter.kind.has("&") || holds(shape, &Type::ints())
@@ -234,6 +240,7 @@ pub fn holds(shape: &Shape, kind: &Type) -> bool {
         (Shape::Callable | Shape::Named(_), Type::Callback(_)) => true,
         (_, Type::Option(value)) => matches!(shape, Shape::Named(_)) || holds(shape, value),
         (Shape::Whole(_), _) => kind.is_whole() || *kind == Type::Bool,
+        (Shape::Big, Type::Int | Type::Size) => true,
         (Shape::Real(_), _) => kind.is_whole() || *kind == Type::Real,
         (Shape::Bool, Type::Bool)
         | (Shape::Text, Type::String)

@@ -59,7 +59,7 @@ impl Rules<'_> {
                 Value::Real((*square as f64).sqrt())
             }
             _ if self.follows(Convention::FoundBool) => Value::Bool(reference != Value::Nothing),
-            (_, Value::Nothing) if self.follows(Convention::MinusOne) => Value::Int(-1),
+            (_, Value::Nothing | Value::Bool(false)) if self.follows(Convention::MinusOne) => Value::Int(-1),
             (_, Value::Ints(slice)) if self.follows(Convention::SumOnly) => Value::Int(slice[2]),
             (_, Value::Ints(slice)) if self.follows(Convention::SliceItself) => {
                 input[0].keeping(&|at| (slice[0]..slice[1]).contains(&(at as i64)))

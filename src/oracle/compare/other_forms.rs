@@ -12,7 +12,9 @@ pub fn allows(convention: Convention, input: &Input, expected: &Value, actual: &
         }
         Convention::PositionFromOne => (expected, actual) == (&Value::Int(-1), &Value::Int(0)),
         Convention::FoundKey => *expected == Value::Nothing && [Value::Int(-1), Value::Bool(false)].contains(actual),
+        Convention::FoundBool if *expected == Value::Bool(true) => is_the_only_key(input, actual),
         Convention::FoundBool => (expected, actual) == (&Value::Bool(false), &Value::Int(-1)),
+        Convention::MinusOne => *expected == Value::Bool(true) && matches!(actual, Value::Int(own) if *own != -1),
         Convention::FoundOption => (expected, actual) == (&Value::Nothing, &Value::Bool(false)),
         Convention::AnyOrder => has_the_same_items(expected, actual),
         Convention::OtherPegs => has_the_same_moves(expected, actual),
@@ -25,6 +27,11 @@ fn is_miss(input: &Input, result: i64) -> bool {
     let (keys, key) = (input[0].flat_ints(), input[1].as_int());
     let place = keys.partition_point(|other| Some(*other) < key) as i64;
     [keys.len() as i64, -1 - place, -99, -999, -9999].contains(&result)
+}
+
+/// Some starters come with a base case that returns it, and students add a 1 for the other inputs that have an answer.
+fn is_the_only_key(input: &Input, actual: &Value) -> bool {
+    matches!((&input[..], actual), ([keys], Value::Int(own)) if keys.flat_ints() == [*own])
 }
 
 /// The first may come again at the end.
