@@ -127,6 +127,13 @@ impl Attempt {
         self.file.name == helper.file.name && self.candidate.calls(&helper.candidate)
     }
 
+    /// Whether this line of its file is in it, or in a function that it calls.
+    pub fn runs_line(&self, line: usize) -> bool {
+        let outline = self.file.outline();
+        let mut reach = outline.functions.get(self.candidate.number).into_iter().flat_map(|own| own.reach(&[outline]));
+        reach.any(|each| (each.line..=each.last_line).contains(&line))
+    }
+
     /// A global that other code sets up for it and that its call leaves out, if that may explain a failure.
     pub fn lacks_global(&self, failure: &str) -> Option<&str> {
         let is_filled =

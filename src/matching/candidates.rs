@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::bridges::{self, Bridge};
+use super::bridges::{self, Bridge, Trust};
 use super::calls::{Calls, MOST_FUNCTIONS};
 use super::globals;
 use super::names::{self, Affinity, OWN_NAME};
@@ -18,6 +18,7 @@ use crate::language::outline::{Function, Parameter, Shape};
 use crate::language::{Entry, SourceFile, unqualified};
 use crate::model::types::Type;
 use crate::submission::{Selection, Submission, interface, own_node, select};
+use crate::text;
 
 /// Of one file, the likeliest first. Its other functions are not tried, and the result says so.
 const MOST_CANDIDATES: usize = 24;
@@ -147,7 +148,9 @@ impl FileCandidates {
         };
         own.ways.retain(is_plain);
         own.fallback_ways.retain(is_plain);
-        let named = Candidate { ways: own.ways, fallback_ways: own.fallback_ways, ..target.clone() };
+        let mut named = Candidate { ways: own.ways, fallback_ways: own.fallback_ways, ..target.clone() };
+        named.reads_a_table &= bridge.trust != Trust::AsItsOwnCall;
+        named.set_up_elsewhere.retain(|global| !text::mentions(&bridge.code, unqualified(&global.name)));
         Some(FileCandidates { files, candidates: vec![named], ..*self })
     }
 

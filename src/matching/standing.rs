@@ -13,6 +13,8 @@ const NEARLY_RIGHT: f64 = 0.3;
 /// Among many unusual calls, one is often partly right by chance.
 const MORE_FOR_EACH_COST: f64 = 0.04;
 const MOST_UNNAMED_COST: u32 = 8;
+/// So many right answers confirm a call that is barely unusual, such as one with an output parameter.
+const FEWEST_OF_NO_CHANCE: usize = 8;
 /// The share that such a function must get right if it prints its answer, and lies among other files.
 const SHARE_OF_NO_ECHO: f64 = 0.9;
 
@@ -50,7 +52,9 @@ pub fn of(candidate: &Candidate, score: &Score, setting: Setting) -> Option<Stan
         && candidate.is_recursive;
     let is_confirmed = score.own_use == OwnUse::Agrees && candidate.affinity.is_named;
     let is_mostly_right = is_plainly_named && score.is_sure() && score.cost <= MOST_UNNAMED_COST;
-    let is_sometimes_right = score.right >= 2 && score.share > 0.0 && (is_usual || is_confirmed || is_mostly_right);
+    let is_no_chance = is_plainly_named && score.right >= FEWEST_OF_NO_CHANCE && score.cost <= USUAL_COST + 1;
+    let is_sometimes_right =
+        score.right >= 2 && score.share > 0.0 && (is_usual || is_confirmed || is_mostly_right || is_no_chance);
     let is_stray = !(setting.is_alone || candidate.affinity.is_named || candidate.is_recursive);
     // Whatever sorts its input leaves the k-th key in its place.
     let is_side_effect = is_stray && score.conventions.contains(&Convention::LeftInPlace);

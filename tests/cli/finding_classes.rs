@@ -94,3 +94,26 @@ fn a_method_may_sort_an_array_that_other_methods_read_in() {
         void merge_sort(int lo, int hi) { for (int i = lo; i <= hi; i++) for (int j = lo; j < i; j++) if (v[i] < v[j]) { int t = v[i]; v[i] = v[j]; v[j] = t; } } };";
     is_called_as("Sorter(a).merge_sort(0, n - 1)", "merge-sort", "f.cpp", cpp);
 }
+
+#[test]
+fn a_graph_is_put_in_the_field_of_a_class_that_adds_edges_both_ways() {
+    let cpp = "#include <list>\n#include <vector>\nclass Net { int n; std::list<std::pair<int, int>> *out;
+        public: Net(int n) : n(n), out(new std::list<std::pair<int, int>>[n]) {} ~Net() { delete[] out; }
+        void addEdge(int u, int v, int w) { out[u].push_back({v, w}); out[v].push_back({u, w}); }
+        std::vector<long> dijkstra(int s) { std::vector<long> d(n, -1); d[s] = 0;
+            for (int i = 0; i < n * n; i++) for (auto [v, w] : out[i % n]) if (d[i % n] >= 0 && (d[v] < 0 || d[i % n] + w < d[v])) d[v] = d[i % n] + w;
+            return d; } };";
+    is_called_as("Net(n).dijkstra(source, self.out = neighbours(edges))", "shortest-paths", "f.cpp", cpp);
+}
+
+#[test]
+fn a_search_is_not_too_slow_for_a_copy_in_its_constructor() {
+    let code = |body: &str| {
+        format!("class Finder:\n    def __init__(self, v): self.v = list(v)\n    def go(self, x):\n{body}")
+    };
+    let halving = "        lo, hi = 0, len(self.v)\n        while lo < hi:\n            at = (lo + hi) // 2
+            if self.v[at] == x: return at\n            lo, hi = (at + 1, hi) if self.v[at] < x else (lo, at)\n        return -1";
+    Folder::with("f.py", code(halving)).expect("inconclusive", "f.py --exercise binary-search");
+    let scan = "        for at, key in enumerate(self.v):\n            if key == x: return at\n        return -1";
+    Folder::with("f.py", code(scan)).expect("too-slow", "f.py --exercise binary-search");
+}

@@ -90,3 +90,20 @@ fn a_search_in_an_array_class_is_not_charged_for_filling_it() {
         "Sorted(a).find(x)"
     );
 }
+
+#[test]
+fn a_bug_behind_a_set_up_is_shown_and_not_the_naive_twin() {
+    let code = format!(
+        "#include <string.h>\nlong seen[99];\n{}\nlong naive(int n) {{ return n < 2 ? n : naive(n - 1) + naive(n - 2); }}
+        int main() {{ memset(seen, -1, sizeof seen); return fib(9) - naive(9); }}",
+        MEMOISED.replace("go", "fib").replace("n < 2 ? n", "n < 2 ? 1")
+    );
+    let result = Folder::with("f.c", code).expect("wrong-answer", "f.c --exercise fibonacci");
+    assert_eq!(result["matched"], "fib(n) after its set-up");
+}
+
+#[test]
+fn a_sum_alone_may_be_left_in_a_reference() {
+    let code = "void go(int *v, int n, long &best) { best = v[0]; for (long i = 0, run = 0; i < n; i++) if ((run = v[i] + (run > 0) * run) > best) best = run; }";
+    is_called_as("go(a, n, out)", "max-subarray", "f.cpp", code);
+}

@@ -155,3 +155,20 @@ fn a_search_of_nested_lists_beside_another_task_is_not_missing() {
     Folder::with("qsort.py", [sort, search].concat()).expect("inconclusive", "qsort.py --exercise bst-search");
     Folder::with("qsort.py", sort).expect("missing", "qsort.py --exercise bst-search");
 }
+
+#[test]
+fn a_root_in_a_record_that_is_passed() {
+    let code = format!(
+        "typedef struct cell {{ struct cell *rchild, *lchild; int data; }} Cell; typedef struct {{ int size; Cell *top; }} Tree;
+        int go(int x, const Tree *tree) {{ Cell *at = tree->top; {DOWN} return !!at; }}"
+    );
+    is_searched_as("go(x, &tree) after tree.top = t", "f.c", &code);
+}
+
+#[test]
+fn a_map_has_a_value_for_each_key() {
+    let code = "class Table<K extends Comparable<K>, V> { class Cell { K key; V val; Cell left, right; } Cell root;
+        V get(K x) { Cell at = root; while (at != null && at.key.compareTo(x) != 0) at = x.compareTo(at.key) < 0 ? at.left : at.right; return at == null ? null : at.val; }
+        boolean go(K x) { return get(x) != null; } }";
+    is_searched_as("Table.go(x, self.root = t)", "Table.java", code);
+}

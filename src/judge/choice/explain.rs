@@ -108,6 +108,19 @@ impl Choice<'_> {
         }
     }
 
+    /// Making the object is counted, and a constructor that copies the list breaks any bound below n.
+    pub(super) fn unless_constructor_is_slow(&self, graded: Graded, attempt: &Attempt) -> Graded {
+        let has_object = attempt.score.call.to_constructor > 0 && self.task.exercise.growth.bound.is_sublinear();
+        let hot_line = graded.growth.as_ref().and_then(|growth| Some(growth.hot_spot.as_ref()?.line.place.line));
+        if !has_object || graded.verdict != Verdict::TooSlow || hot_line.is_some_and(|line| attempt.runs_line(line)) {
+            return graded;
+        }
+        let start = matching::may_be_it(attempt.name(), &attempt.file.name);
+        self.undecided(format!(
+            "{start}, and its answers are right. But its constructor seems to copy the list, which hides its own cost."
+        ))
+    }
+
     /// A function may expect an array from `malloc` or `new`, and free it. The statement's own function may not.
     pub(super) fn unless_input_was_freed(&self, graded: Graded, attempt: &Attempt) -> Graded {
         let is_bad_free = graded.details.as_ref().is_some_and(|said| said.contains(FREED_INPUT));

@@ -86,7 +86,7 @@ impl Choice<'_> {
             None => one_call::grade(&submission, &matched, self.options)?.graded,
         };
         graded = self.unless_set_up_is_lacking(self.with_own_modulus(graded, attempt, &mut matched)?, attempt);
-        graded = self.unless_entry_is_uncalled(graded, attempt);
+        graded = self.unless_constructor_is_slow(self.unless_entry_is_uncalled(graded, attempt), attempt);
         graded = self.with_outlet_explained(self.unless_input_was_freed(graded, attempt), attempt);
         explain::in_the_students_terms(&mut graded, attempt);
         graded.warnings.splice(

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::code::{Dialect, result_of};
-use super::{Bridge, is_adder, is_declared_as, is_method_of, may_be_number};
+use super::{Bridge, Trust, is_adder, is_declared_as, is_method_of, may_be_number};
 use crate::language::outline::{Function, Outline, Parameter, Record, Shape};
 
 const GRAPH: &str = "graph";
@@ -46,6 +46,7 @@ pub fn bridge(dialect: Dialect, outline: &Outline, class: &Record, function: &Fu
     });
     Some(Bridge {
         code: dialect.function(&parameters(dialect, &add_edge.parameters[2]), result.as_deref(), &body),
+        trust: Trust::IfAlwaysRight,
         ..Bridge::to(function, call, format!(" after {GRAPH}.{}(u, v, w)", add_edge.name))
     })
 }

@@ -4,6 +4,7 @@
 //! No host can make such a value. So a small function, a bridge, is added to a copy of the file. It takes the plain
 //! input, prepares the rest as the student's own code would, and makes the call. It is then tried like any other.
 
+mod adjacency;
 mod code;
 mod graph;
 mod holder;
@@ -35,14 +36,24 @@ const MOST_TARGETS: usize = 16;
 const ADDING: &[&str] = &["add", "insert", "put", "connect", "ajouter", "ajoute", "agregar", "inserer", "inserir"];
 const SEARCHING: &[&str] = &["search", "find", "contains", "lookup", "get", "has", "member", "exists", "buscar"];
 
+/// When a wrong answer is taken to be the student's, and not the bridge's.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Trust {
+    /// It does only what the student's own code does, so the rules for a direct call hold.
+    AsItsOwnCall,
+    #[default]
+    IfMostlyRight,
+    /// Never, as it would often be mostly right on a class that is meant for another kind of input.
+    IfAlwaysRight,
+}
+
 #[derive(Clone)]
 pub struct Bridge {
     /// The student's function, with its class.
     pub target: String,
     line: usize,
     pub code: String,
-    /// Whether it only does what the student's own code does before the call, so that a wrong answer is not its fault.
-    pub is_own_call: bool,
+    pub trust: Trust,
     /// Whether its parameters are the student's own, so that the input may be passed in any of the usual forms.
     pub takes_any_form: bool,
     parameters: Vec<String>,
@@ -54,9 +65,9 @@ pub struct Bridge {
 
 impl Bridge {
     fn to(function: &Function, call: String, remark: String) -> Bridge {
-        let (code, is_own_call, takes_any_form, parameters) = Default::default();
+        let (code, trust, takes_any_form, parameters) = Default::default();
         let (target, line) = (function.full_name(), function.line);
-        Bridge { target, line, code, is_own_call, takes_any_form, parameters, call, remark }
+        Bridge { target, line, code, trust, takes_any_form, parameters, call, remark }
     }
 
     /// A call to it, in the student's own names.
@@ -88,8 +99,8 @@ pub fn of(task: &Task, file: &SourceFile, may_be_it: impl Fn(&Function) -> bool)
     let classes = classes.take(MOST_CLASSES).map(|class| with_every_new(outline, class)).collect_vec();
     let bridges = |function: &Function| {
         let over = |class: &Record| match exercise.weighted_edges() {
-            Some(_) => graph::bridge(dialect, outline, class, function),
-            None => holder::bridge(dialect, exercise, outline, class, function),
+            Some(_) => [graph::bridge, adjacency::bridge].map(|bridge| bridge(dialect, outline, class, function)),
+            None => [holder::bridge(dialect, exercise, outline, class, function), None],
         };
         let special = match dialect {
             Dialect::Rust if exercise.takes_a_tree() => inserted::bridge(outline, function, !task.is_assigned),
@@ -99,7 +110,7 @@ pub fn of(task: &Task, file: &SourceFile, may_be_it: impl Fn(&Function) -> bool)
         };
         let with_set_up = set_up::bridges(dialect, exercise, file, &own_calls, function);
         let kept = kept::bridges(dialect, exercise, outline, function);
-        classes.iter().filter_map(over).chain(special).chain(with_set_up).chain(kept).collect_vec()
+        classes.iter().flat_map(over).flatten().chain(special).chain(with_set_up).chain(kept).collect_vec()
     };
     let with_file = |bridge: Bridge| {
         let text = dialect.added_to(file, bridge.line, &bridge.code)?;

@@ -1,7 +1,7 @@
 //! A bridge to a Fourier transform that takes its root of unity, as in `fft(a, omega)`.
 
-use super::Bridge;
 use super::code::{Dialect, result_of};
+use super::{Bridge, Trust};
 use crate::language::outline::{Function, Shape};
 use crate::matching::ways::is_root_of_unity;
 
@@ -18,6 +18,7 @@ pub fn bridge(dialect: Dialect, function: &Function) -> Option<Bridge> {
     let body = [dialect.statement(format!("return {}", call(omega)))];
     Some(Bridge {
         code: dialect.function(&[("a".to_owned(), list.kind.text())], result.as_deref(), &body),
+        trust: Trust::IfAlwaysRight,
         ..Bridge::to(function, call("exp(2πi / n)"), String::new())
     })
 }

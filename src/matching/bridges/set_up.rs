@@ -7,8 +7,8 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
-use super::Bridge;
 use super::code::{Dialect, result_of};
+use super::{Bridge, Trust};
 use crate::exercise::Exercise;
 use crate::language::outline::{Function, Outline, Parameter, Shape};
 use crate::language::{LeadUp, SourceFile, Statement, unqualified};
@@ -189,7 +189,7 @@ impl<'a> Driver<'a> {
         Some(Bridge {
             code: dialect.function(&declared, result.as_deref(), &body),
             parameters: names,
-            is_own_call: true,
+            trust: Trust::AsItsOwnCall,
             takes_any_form: true,
             ..Bridge::to(self.function, call, " after its set-up".to_owned())
         })

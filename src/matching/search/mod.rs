@@ -201,13 +201,17 @@ impl Search<'_> {
         self.try_bridges(file, folder, seed)
     }
 
+    fn setting(&self, file: &SourceFile) -> Setting {
+        let is_program = interface::of(self.task).entry() == Entry::Program;
+        Setting { is_program, is_alone: self.submission.is_single_file, has_main: file.outline().is_program }
+    }
+
     /// Files a candidate as an attempt, as a doubt, or as merely tried.
     fn sort(&mut self, candidate: &Candidate, score: Score, file: &SourceFile, failing_demo: &[(Location, Failure)]) {
         let (affinity, is_program) = (candidate.affinity, interface::of(self.task).entry() == Entry::Program);
         self.found.tried.push(candidate.name.clone());
         self.unseen.extend(score.has_only_crashed.then(|| candidate.name.clone()));
-        let setting =
-            Setting { is_program, is_alone: self.submission.is_single_file, has_main: file.outline().is_program };
+        let setting = self.setting(file);
         let Some(standing) = standing::of(candidate, &score, setting) else {
             if score.has_only_crashed && is_program && !affinity.is_anothers {
                 let why = format!("{} failed on every input, and may read another format.", file.name);

@@ -267,7 +267,8 @@ fn room_sets(exercise: &Exercise, language: &str) -> Vec<Set> {
     let mut sets = vec![Set::default()];
     match (answer.room(), answer.kind.row_length()) {
         (Some(_), _) => sets.push(Set::of(if answer.in_place { 4 } else { 0 }, [item(OUT, &answer.kind, Role::Room)])),
-        (None, Some(count)) => sets.extend((count.max(2) - 1..=count).map(cells)),
+        // One is enough where a convention leaves only one number, such as a sum.
+        (None, Some(count)) => sets.extend([1, count.max(2) - 1, count].into_iter().dedup().map(cells)),
         _ => {}
     }
     // Whether the key was found, and where.
