@@ -5,6 +5,7 @@ use super::candidates::{Candidate, USUAL_COST};
 use super::names::{self, OWN_NAME, PLACE_NAME};
 use super::score::Score;
 use super::standing::Standing;
+use super::ways::OwnUse;
 use crate::exercise::Exercise;
 use crate::exercise::convention::Convention;
 use crate::exercise::written_call::Outlet;
@@ -56,6 +57,11 @@ impl Attempt {
     /// Whether it has the exercise's name, and is in no backup. The name of its file then matters little.
     pub fn is_contender(&self) -> bool {
         self.is_named() && !self.file.is_aside()
+    }
+
+    /// Whether its own file passes it another range than the trial chose.
+    pub fn is_called_otherwise(&self) -> bool {
+        self.score.own_use == OwnUse::Differs
     }
 
     pub fn has_unusual_call(&self) -> bool {

@@ -153,9 +153,11 @@ pub fn set_up_elsewhere(outline: &Outline, reach: &[&Function]) -> Vec<Parameter
     declared.cloned().chain(at_top.filter(is_only_read)).collect()
 }
 
-/// The field in which a method's object keeps its tree.
+/// The field in which a method's object keeps its tree, or else a static or a global.
 fn root(outline: &Outline, method: &Function) -> Option<Parameter> {
-    let class = outline.classes_of(method).find(|class| !class.fields.is_empty())?;
+    let Some(class) = outline.classes_of(method).find(|class| !class.fields.is_empty()) else {
+        return outline.variables.iter().find(|global| own_node::is_root(unqualified(&global.name))).cloned();
+    };
     let field = class.fields.iter().find(|field| own_node::is_root(&field.name))?;
     Some(Parameter { name: format!("{OF_THE_OBJECT}{}", field.name), ..field.clone() })
 }

@@ -26,6 +26,7 @@ const NAIVE: &[&str] = &[
     "naif",
     "naiv",
     "ingenuo",
+    "bf",
     "brute",
     "bruta",
     "bruteforce",

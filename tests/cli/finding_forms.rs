@@ -454,3 +454,27 @@ fn a_selection_that_sorts_short_lists_may_answer_in_a_global() {
             if (less < k && k <= most) found = v[i]; } }";
     is_called_as("go(a, n, k) -> found", "quickselect", "f.c", code);
 }
+
+#[test]
+fn a_range_with_its_high_end_first() {
+    let code =
+        "def go(v, x, max, min):\n    return -1 if max < min else max if v[max] == x else go(v, x, max - 1, min)";
+    is_called_as("go(a, x, n - 1, 0)", "binary-search", "f.py", code);
+}
+
+#[test]
+fn a_term_is_taken_from_a_whole_series() {
+    let python = "def go(n):\n    all, u, v = [], 0, 1\n    for _ in range(n):\n        all.append(u)\n        u, v = v, u + v\n    return all";
+    is_called_as("go(n + 1)[n]", "fibonacci", "f.py", python);
+    let c = "long all[99] = {0, 1};\nvoid go(int n) { for (int i = 2; i <= n; i++) all[i] = all[i - 1] + all[i - 2]; }";
+    is_called_as("go(n + 1) -> all[n]", "fibonacci", "f.c", c);
+}
+
+#[test]
+fn a_slice_in_a_list_of_objects() {
+    let code = "import java.util.*; class F { static List go(int[] v) { List best = null; long top = Long.MIN_VALUE;
+        for (int i = 0; i < v.length; i++) { List<Integer> own = new ArrayList<>(); long sum = 0;
+            for (int j = i; j < v.length; j++) { own.add(v[j]); if ((sum += v[j]) > top) { top = sum; best = new ArrayList<>(own); } } }
+        return best; } }";
+    is_called_as("F.go(a)", "max-subarray", "F.java", code);
+}

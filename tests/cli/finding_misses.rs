@@ -170,5 +170,8 @@ fn in_ocaml_a_miss_may_be_raised_by_a_function_that_prints_or_takes_any_key() {
 #[test]
 fn a_majority_that_says_one_or_minus_one_may_give_a_lone_key_itself() {
     let code = "def go(v): return v[0] if len(v) == 1 else 1 if any(2 * v.count(x) > len(v) for x in v) else -1";
-    is_called_as("go(a)", "majority", "f.py", code);
+    let folder = Folder::with("f.py", code);
+    let report = folder.json("check f.py --exercise majority --max-n 8 --meter operations --range a=0..9");
+    assert!(report["results"][0]["score"].as_f64() >= Some(6.0), "{report}");
+    folder.expect("wrong-answer", "f.py --exercise majority");
 }

@@ -222,3 +222,12 @@ fn a_variant_that_needs_a_missing_library_does_not_stop_the_solution() {
     let result = Folder::with("f.ml", code).expect("pass", "f.ml --exercise fibonacci");
     assert_eq!(result["matched"], "fibonacci(n)");
 }
+
+#[test]
+fn a_starter_in_another_folder_does_not_hide_a_loop_in_the_students_own_file() {
+    let solution = "def go(v):\n    return sum(x > y for i, x in enumerate(v) for y in v[i:])";
+    let folder = Folder::with("work/starters/inversions.py", "def count_inversions(v): return 0")
+        .and("work/week4/inversions.py", solution);
+    let report = folder.json("check work --exercise inversions --max-n 8 --meter operations");
+    assert_eq!(report["results"][0]["file"], "week4/inversions.py", "{report}");
+}

@@ -172,3 +172,13 @@ fn a_map_has_a_value_for_each_key() {
         boolean go(K x) { return get(x) != null; } }";
     is_searched_as("Table.go(x, self.root = t)", "Table.java", code);
 }
+
+#[test]
+fn a_static_root_and_a_case_for_leaves() {
+    let java = "class Tree { static class Cell { int data; Cell lchild, rchild; } static Cell root;
+        static boolean go(int x) { Cell at = root; while (at != null && at.data != x) at = x < at.data ? at.lchild : at.rchild; return at != null; } }";
+    is_searched_as("Tree.go(x, Tree.root = t)", "Tree.java", java);
+    let ocaml = "type t = Nil | Leaf of int | Cell of t * int * t
+        let rec go t x = match t with Nil -> false | Leaf v -> v = x | Cell (l, v, r) -> v = x || go (if x < v then l else r) x";
+    is_searched_as("go(t, x)", "f.ml", ocaml);
+}

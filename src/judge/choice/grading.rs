@@ -110,6 +110,8 @@ impl Choice<'_> {
         let is_zero_among_files = self.submission.sources().len() > 1 && graded.has_nothing_right();
         if !attempt.is_as_stated() && !score.is_sure() && !is_program {
             graded.add_doubt("Few of its answers are right, so this may not be the call that was meant.".to_owned());
+        } else if attempt.is_called_otherwise() && graded.counterexample.is_some() {
+            graded.add_doubt(format!("Its own file calls {} with another range.", self.told(attempt)));
         } else if attempt.is_nameless() && is_zero_among_files {
             graded.add_doubt(format!("No name says that {} is for this exercise.", self.told(attempt)));
         } else if attempt.may_be_a_namesake() && is_zero_among_files {

@@ -175,8 +175,8 @@ impl Choice<'_> {
         let is_rival = |other: &&&Attempt| {
             let least = first.points() + i32::from(other.standing == Standing::Named && !other.is_named_improved());
             // A starter may be left beside the solution as it came.
-            let is_stub =
-                other.score.is_constant && !other.calls(first) && first.is_recursive() && !first.is_named_naive();
+            let is_meant = first.is_recursive() || first.file.name != other.file.name && !first.is_nameless();
+            let is_stub = other.score.is_constant && !other.calls(first) && is_meant && !first.is_named_naive();
             // What only uses the solution for something else, such as a median, is partly right under some odd call.
             let is_user = other.calls(first) && !other.is_named() && other.has_unusual_call();
             other.points() >= least && !first.calls(other) && !is_user && !is_stub && !other.is_stranger_to(first)

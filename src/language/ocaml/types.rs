@@ -354,6 +354,8 @@ impl Parser<'_> {
 fn tree_reader(path: &str, name: &str, written: &str) -> Option<String> {
     let (nodes, empties): (Vec<&str>, Vec<&str>) =
         written.split('|').map(str::trim).partition(|case| case.contains(" of "));
+    // Some have a case for a leaf too, which no tree needs.
+    let nodes = nodes.into_iter().filter(|case| crate::text::mentions(case, name)).collect_vec();
     let ([node], [empty]) = (&nodes[..], &empties[..]) else { return None };
     let (constructor, parts) = node.split_once(" of ")?;
     let mut subtrees = ["left", "right"].into_iter();

@@ -11,6 +11,7 @@ mod holder;
 mod inserted;
 mod kept;
 mod root;
+mod series;
 mod set_up;
 mod store;
 mod tree;
@@ -106,6 +107,9 @@ pub fn of(task: &Task, file: &SourceFile, may_be_it: impl Fn(&Function) -> bool)
             Dialect::Rust if exercise.takes_a_tree() => inserted::bridge(outline, function, !task.is_assigned),
             _ if exercise.takes_a_tree() => tree::bridge(dialect, outline, function),
             _ if exercise.answer.kind.is_complexes() => root::bridge(dialect, function),
+            _ if exercise.has_only_a_size() && exercise.answer.kind.is_whole() && !task.is_assigned => {
+                series::bridge(dialect, outline, function)
+            }
             _ => None,
         };
         let with_set_up = set_up::bridges(dialect, exercise, file, &own_calls, function);

@@ -14,12 +14,12 @@ const NAMES: &[(Role, &[&str])] = &[
         Role::Low,
         &[
             "lo", "low", "l", "left", "start", "begin", "first", "from", "p", "i", "s", "a", "debut", "deb", "g",
-            "gauche",
+            "gauche", "min",
         ],
     ),
     (
         Role::High,
-        &["hi", "high", "h", "r", "right", "end", "last", "to", "q", "j", "e", "b", "n", "fin", "d", "droite"],
+        &["hi", "high", "h", "r", "right", "end", "last", "to", "q", "j", "e", "b", "n", "fin", "d", "droite", "max"],
     ),
     (Role::Iterator, &["begin", "first", "start", "end", "last", "left", "right", "lo", "hi", "l", "r", "b", "e"]),
     (Role::Order, COMPARATORS),

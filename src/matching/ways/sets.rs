@@ -246,6 +246,7 @@ fn bound_sets(exercise: &Exercise) -> Vec<Set> {
     } else if !sequences.is_empty() {
         sets.extend([set(0, &[length]), set(0, &[zero, last]), set(1, &[zero, end]), set(3, &[last]), set(5, &[zero])]);
         sets.extend([set(2, &[length, zero, last]), set(3, &[length, zero, end]), set(6, &[("1", Role::Low), end])]);
+        sets.extend((sequences.len() == 1).then(|| set(3, &[last, zero])));
     }
     if sequences.len() > 1 && !has_own_n {
         sets.push(Set::of(3, [item("n", &Type::Size, Role::Length)]));

@@ -17,9 +17,9 @@ pub fn fault(numbers: &[i64], expected: &Value, actual: &Value) -> Option<String
 /// Whether `actual` is the numbers of a slice whose sum is that of `expected`.
 pub fn is_as_good(numbers: &Value, expected: &Value, actual: &Value) -> bool {
     let sum = |slice: &[i64]| slice.iter().map(|&number| i128::from(number)).sum::<i128>();
-    let Value::Ints(slice) = actual else { return false };
+    let Some(slice) = actual.items().iter().map(Value::as_int).collect::<Option<Vec<_>>>() else { return false };
     !slice.is_empty()
-        && sum(slice) == sum(&expected.flat_ints())
+        && sum(&slice) == sum(&expected.flat_ints())
         && numbers.flat_ints().windows(slice.len()).any(|other| other == slice)
 }
 

@@ -31,7 +31,7 @@ fn is_miss(input: &Input, result: i64) -> bool {
 
 /// Some starters come with a base case that returns it, and students add a 1 for the other inputs that have an answer.
 fn is_the_only_key(input: &Input, actual: &Value) -> bool {
-    matches!((&input[..], actual), ([keys], Value::Int(own)) if keys.flat_ints() == [*own])
+    matches!((&input[..], actual), ([keys], Value::Int(own)) if *own != -1 && keys.flat_ints() == [*own])
 }
 
 /// The first may come again at the end.
