@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::parts::{Enum, Function, Outline, Parameter, Record, Written};
 use super::reading::{self, DEEPEST_SCOPE};
-use super::shape;
+use super::shape::{self, Shape};
 use crate::language::syntax_tree::{self, Syntax};
 
 #[derive(Default)]
@@ -24,14 +24,15 @@ pub fn of_rust(text: &str) -> Outline {
     with_constructors(reader.outline.with_shapes(&reader.aliases))
 }
 
-/// A struct's `new` counts if it takes a sequence, which may be the input, or nothing. A struct that is only a
+/// A struct's `new` counts if it takes a sequence or a string, which may be the input, or nothing. A struct that is only a
 /// sequence needs no `new`.
 fn with_constructors(mut outline: Outline) -> Outline {
     for record in &mut outline.records {
         let is_own = |each: &&Function| each.name == "new" && each.scopes.last() == Some(&record.name);
         let taken = outline.functions.iter().filter(is_own).map(|each| each.parameters.clone());
-        let may_serve =
-            |own: &Vec<Parameter>| own.is_empty() || own.iter().any(|each| each.kind.shape.item().is_some());
+        let may_serve = |own: &Vec<Parameter>| {
+            own.is_empty() || own.iter().any(|each| each.kind.shape.item().is_some() || each.kind.shape == Shape::Text)
+        };
         record.constructors = taken.filter(may_serve).collect();
         let needs_literal = record.fields.len() == 1 && record.constructors.iter().all(Vec::is_empty);
         if let Some(mut list) = record.list().filter(|_| needs_literal).cloned() {

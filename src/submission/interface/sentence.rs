@@ -13,11 +13,15 @@ use crate::model::value::Value;
 
 static NUMBER: LazyLock<Regex> = LazyLock::new(|| pattern(r"-?\b\d+(?:\.\d+)?(?:e[-+]?\d+)?\b"));
 static DENIAL: LazyLock<Regex> = LazyLock::new(|| {
-    pattern(r"(?i)\b(?:not?|none|null|false|absent|empty|unsuccessful|pas|aucun|introuvable|nicht|kein)\b|n't\b")
+    let english = "not?|none|null|false|absent|empty|unsuccessful";
+    let others = "pas|aucun|introuvable|nicht|kein|não|nao|non|nie|brak|yok|bulunamad[iı]|tidak|không|khong|не|нет";
+    pattern(&format!(r"(?i)\b(?:{english}|{others})\b|n't\b|未找到|没有|不存在|找不到|ません|없"))
 });
 /// It says that there is one, and no number follows to say which. That of `Present 3` counts comparisons.
 static BARE_ASSENT: LazyLock<Regex> =
     LazyLock::new(|| pattern(r"(?i)\b(?:found|present|exists?|yes|true|successful|trouvé)\b\D*$|^present \d+$"));
+/// Chinese, Japanese and Korean put no space between a word and a number.
+static UNSPACED: LazyLock<Regex> = LazyLock::new(|| pattern(r"[\x{3000}-\x{d7af}]+"));
 /// The numbers that a stream prints by default have this many digits.
 const USUAL_DIGITS: usize = 6;
 /// With fewer decimals, the distances of different pairs would often read alike.
@@ -30,6 +34,7 @@ fn pattern(text: &str) -> Regex {
 /// `picks` count the numbers from the first. With none, the answer is the last of them, or the last few.
 /// What cannot be read comes back as text.
 pub fn answer(exercise: &Exercise, outlet: &Outlet, picks: &[usize], printed: &str, expected: &Value) -> Value {
+    let printed = &*UNSPACED.replace_all(printed, " $0 ");
     let is_one_distance = exercise.weighted_edges().is_some() && expected.length().is_none();
     if exercise.answer.kind == Type::String {
         let word = last_line(printed).split_whitespace().next_back().unwrap_or_default();
@@ -107,6 +112,8 @@ mod tests {
         assert_eq!(index(&[1], "Found -7 at 3 after 2 steps"), "3");
         assert_eq!([index(&[], "7 is not there"), index(&[], ""), index(&[], "-1")], ["-1"; 3]);
         assert_eq!(index(&[], "7 was not found\n*****\n"), "-1");
+        assert_eq!([index(&[], "7的位置是3。"), index(&[], "未找到7"), index(&[], "7 não existe")], ["3", "-1", "-1"]);
+        assert_eq!(read("hanoi", &[], "A移动到B\n", Value::Nothing), "[[1, 2]]");
         assert_eq!(index(&[], "Found"), "Found");
     }
 
