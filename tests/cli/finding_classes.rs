@@ -120,8 +120,8 @@ fn a_search_is_not_too_slow_for_a_copy_in_its_constructor() {
 
 #[test]
 fn a_rust_struct_is_made_from_strings() {
-    let code = "struct Roman<'a> { text: &'a str }
-        impl<'a> Roman<'a> { fn new(text: &'a str) -> Self { Roman { text } }
+    let code = "struct Roman<'a> { text: &'a str, calls: i64 }
+        impl<'a> Roman<'a> { fn new(text: &'a str) -> Roman<'a> { Roman { text, calls: 0 } }
             fn go(&self) -> i64 { let mut top = 0; self.text.chars().rev().map(|c| [1, 5, 10, 50, 100, 500, 1000][\"IVXLCDM\".find(c).unwrap()])
                 .map(|v| if v < top { -v } else { top = v; v }).sum() } }";
     is_called_as("Roman(s).go()", "roman-to-int", "f.rs", code);

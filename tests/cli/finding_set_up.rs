@@ -24,7 +24,7 @@ fn a_table_is_filled_as_main_fills_it() {
     );
     is_called_as("F.go(n) after its set-up", "fibonacci", "F.java", &java);
     let python = "def go(n):\n    if seen[n] < 0: seen[n] = n if n < 2 else go(n - 1) + go(n - 2)\n    return seen[n]
-k = int(input())\nseen = [-1] * (k + 1)\nprint(go(k))";
+k = int(input())\nseen = []\nfor _ in range(k + 1):\n    seen.append(-1)\nprint(go(k))";
     is_called_as("go(n) after its set-up", "fibonacci", "f.py", python);
 }
 

@@ -83,7 +83,11 @@ impl Host {
                 .then(|| node_type(job.entry().outline(), &job.call().node_fields[1])),
             node_fields: job.call().node_fields.clone(),
             own_tree: job.entry().outline().named(TREE_BUILDER).next().map(|builder| builder.result.text()),
-            records: sent_back.flat_map(Type::parts).filter_map(record).unique_by(|(name, _)| name.clone()).collect(),
+            records: sent_back
+                .flat_map(Type::parts)
+                .filter_map(|kind| record(kind, job))
+                .unique_by(|(name, _)| name.clone())
+                .collect(),
             is_2024: is_2024(rustc),
             complex: crates::used(job).find_map(|package| match package.identifier().as_str() {
                 "num_complex" => Some("::num_complex::Complex"),
@@ -199,9 +203,10 @@ impl Slot {
     }
 }
 
-fn record(kind: &Type) -> Option<(String, Vec<String>)> {
+fn record(kind: &Type, job: &Job) -> Option<(String, Vec<String>)> {
     let Type::Record(name, fields) = kind else { return None };
-    Some((name.clone(), fields.iter().map(|field| field.name.clone()).collect()))
+    let lifetime = if job.entry().text.contains(&format!("struct {name}<'")) { "<'_>" } else { "" };
+    Some((format!("{name}{lifetime}"), fields.iter().map(|field| field.name.clone()).collect()))
 }
 
 /// The struct that has the field for a left child.

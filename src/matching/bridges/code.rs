@@ -44,8 +44,10 @@ impl Dialect {
                 format!("{item} {name}{brackets}")
             }
         };
-        let (listed, body) =
-            (parameters.iter().map(declared).join(", "), body.iter().map(|line| format!("    {line}\n")).join(""));
+        let (listed, body) = (
+            parameters.iter().map(declared).join(", "),
+            body.iter().flat_map(|code| code.lines()).map(|line| format!("    {line}\n")).join(""),
+        );
         match self {
             Python => format!("def {NAME}({listed}):\n{}", body.trim_end()),
             Java => format!("static {} {NAME}({listed}) throws Exception {{\n{body}}}", result.unwrap_or("void")),

@@ -27,6 +27,7 @@ use crate::assignment::Task;
 use crate::exercise::written_call::WrittenCall;
 use crate::language::SourceFile;
 use crate::language::outline::{Function, Outline, Parameter, Record, Shape};
+use crate::text;
 use code::Dialect;
 
 pub const NAME: &str = "ograde_call";
@@ -82,7 +83,8 @@ impl Bridge {
             told.pop();
             told += &format!("{}{global})", if told.ends_with('(') { "" } else { ", " });
         }
-        told + call.to_string().rsplit_once(')').map_or("", |(_, reading)| reading) + &self.remark
+        told += call.to_string().rsplit_once(')').map_or("", |(_, reading)| reading);
+        text::inert_line(&(told + &self.remark).split_whitespace().join(" "))
     }
 }
 

@@ -24,6 +24,8 @@ const MAKING: &[&str] = &["new", "[", "{", "set", "dict", "list", "default"];
 /// A number from 2 up to this is the size or a key of the demo's input. A larger one may stand for infinity.
 const LARGEST_OF_A_DEMO: u64 = 99_999_999;
 const MOST_PREPARED: usize = 4;
+const MOST_VARIABLES: usize = 16;
+const MOST_CALLS_IN_A_STEP: usize = 8;
 
 /// The student's own call to a function, and what runs before it.
 struct Driver<'a> {
@@ -31,7 +33,28 @@ struct Driver<'a> {
     function: &'a Function,
     /// The function and what it calls.
     reach: Vec<&'a Function>,
-    lead_up: LeadUp,
+    steps: Vec<Step>,
+    arguments: Vec<Statement>,
+}
+
+struct Step {
+    statement: Statement,
+    /// The names in the student's functions that it calls.
+    inner_words: BTreeSet<String>,
+}
+
+impl Step {
+    fn of(statement: Statement, outline: &Outline) -> Step {
+        let called = statement.calls.iter().flat_map(|name| outline.named(name)).take(MOST_CALLS_IN_A_STEP);
+        let reached = called.flat_map(|callee| callee.reach(&[outline]));
+        let inner_words = reached.flat_map(|callee| callee.calls.iter().chain(&callee.names)).cloned().collect();
+        Step { statement, inner_words }
+    }
+
+    fn uses_any(&self, starts: &[&str]) -> bool {
+        let mut words = self.statement.tokens.iter().chain(&self.inner_words);
+        words.any(|word| starts.iter().any(|start| word.starts_with(start)))
+    }
 }
 
 /// The likeliest first. Where nothing is returned, any of the lists that `main` makes may be the room for the answer.
@@ -62,19 +85,20 @@ impl<'a> Driver<'a> {
         let site = sites
             .first()
             .filter(|_| function.generics.is_empty() && sites.iter().all(|site| is_in_a_driver(site.line)))?;
-        let lead_up = file.lead_up_to(&function.name, site.line)?;
-        (lead_up.arguments.len() == function.parameters.len()).then_some(Driver { outline, function, reach, lead_up })
+        let LeadUp { statements, arguments } = file.lead_up_to(&function.name, site.line)?;
+        let steps = statements.into_iter().map(|statement| Step::of(statement, outline)).collect();
+        (arguments.len() == function.parameters.len()).then_some(Driver { outline, function, reach, steps, arguments })
     }
 
     /// The variable that is passed at a position, by its value or its address.
     fn variable_at(&self, at: usize) -> Option<&str> {
-        let tokens = self.lead_up.arguments[at].tokens.iter().filter(|token| !["&", "mut"].contains(&token.as_str()));
+        let tokens = self.arguments[at].tokens.iter().filter(|token| !["&", "mut"].contains(&token.as_str()));
         tokens.exactly_one().ok().map(String::as_str).filter(|name| is_identifier(name))
     }
 
     /// Whether the argument at a position is no part of the input, but a list or an object that `main` makes for the call.
     fn makes(&self, at: usize) -> bool {
-        let (kind, argument) = (&self.function.parameters[at].kind, &self.lead_up.arguments[at]);
+        let (kind, argument) = (&self.function.parameters[at].kind, &self.arguments[at]);
         let is_made =
             |own: &Statement| own.tokens.iter().any(|token| MAKING.contains(&token.as_str())) && !has_demo_size(own);
         let is_scalar = kind.shape.is_number() || matches!(kind.shape, Shape::Bool | Shape::Text | Shape::Big);
@@ -82,10 +106,9 @@ impl<'a> Driver<'a> {
             _ if is_scalar || self.cell_at(at).is_some() => false,
             None => is_made(argument),
             Some(name) => {
-                let mut declarations = self.lead_up.statements.iter().filter(|each| each.declares(name));
-                declarations.any(|own| is_made(own) || !kind.tokens.is_empty())
+                self.declaration(name).is_some_and(|own| is_made(own) || !kind.tokens.is_empty())
                     && !self.is_input(name)
-                    && !self.about(name).any(has_demo_size)
+                    && !self.fits_only_the_demo(name)
             }
         }
     }
@@ -94,39 +117,31 @@ impl<'a> Driver<'a> {
     fn cell_at(&self, at: usize) -> Option<Option<&str>> {
         let (name, kind) = (self.variable_at(at)?, &self.function.parameters[at].kind);
         let is_address = kind.shape.is_number() && kind.has("&") && !kind.has("const")
-            || kind.shape.leaf().is_number() && kind.has("*") && self.lead_up.arguments[at].mentions("&");
-        let declaration = self.lead_up.statements.iter().rfind(|each| each.declares(name))?;
-        let (_, value) = declaration.variable.as_ref()?;
+            || kind.shape.leaf().is_number() && kind.has("*") && self.arguments[at].mentions("&");
+        let (_, value) = self.declaration(name)?.variable.as_ref()?;
         is_address.then(|| value.as_deref().filter(|value| *value != "0" && !self.is_input(name)))
     }
 
-    /// The statements that give a variable its contents, themselves or through a function.
-    fn about<'s>(&'s self, name: &'s str) -> impl Iterator<Item = &'s Statement> {
-        let changes = move |each: &&Statement| match &each.variable {
+    /// The steps that give a variable its contents, themselves or through a function.
+    fn about<'s>(&'s self, name: &'s str) -> impl Iterator<Item = &'s Step> {
+        let is_global = self.is_global(name);
+        self.steps.iter().filter(move |step| match &step.statement.variable {
             Some((own, _)) => own == name,
-            None => {
-                each.mentions(name)
-                    || self.called_by(each).any(|callee| callee.names.contains(name) && self.is_global(name))
-            }
-        };
-        self.lead_up.statements.iter().filter(changes)
+            None => step.statement.mentions(name) || is_global && step.inner_words.contains(name),
+        })
     }
 
-    fn called_by<'s>(&'s self, statement: &'s Statement) -> impl Iterator<Item = &'a Function> + 's {
-        statement
-            .calls
-            .iter()
-            .flat_map(|name| self.outline.named(name))
-            .flat_map(|callee| callee.reach(&[self.outline]))
-    }
-
-    fn uses_any(&self, statement: &Statement, starts: &[&str]) -> bool {
-        let inner = self.called_by(statement).flat_map(|callee| callee.calls.iter().chain(&callee.names));
-        statement.tokens.iter().chain(inner).any(|word| starts.iter().any(|start| word.starts_with(start)))
+    fn declaration(&self, name: &str) -> Option<&Statement> {
+        self.steps.iter().map(|step| &step.statement).rfind(|each| each.declares(name))
     }
 
     fn is_input(&self, name: &str) -> bool {
-        self.about(name).any(|each| self.uses_any(each, READING))
+        self.about(name).any(|step| step.uses_any(READING))
+    }
+
+    fn fits_only_the_demo(&self, name: &str) -> bool {
+        // The number that makes a source of random numbers is its seed.
+        name != "rng" && self.about(name).any(|step| has_demo_size(&step.statement))
     }
 
     fn is_global(&self, name: &str) -> bool {
@@ -144,21 +159,24 @@ impl<'a> Driver<'a> {
     /// The statements that make these variables, with those for the numbers that they use. `given` are the bridge's
     /// parameters. `None` if they need a part of the input that is not given.
     fn statements_for<'s>(&'s self, mut wanted: Vec<&'s str>, given: &[String]) -> Option<Vec<&'s Statement>> {
-        let is_call = |each: &Statement| self.called_by(each).any(|callee| std::ptr::eq(callee, self.function));
-        let (all, mut kept, mut next) = (&self.lead_up.statements, Vec::<&Statement>::new(), 0);
+        let is_call = |step: &Step| {
+            step.statement.mentions(&self.function.name) || step.inner_words.contains(&self.function.name)
+        };
+        let locals = self.steps.iter().filter_map(|step| Some(step.statement.variable.as_ref()?.0.as_str()));
+        let (mut kept, mut next) = (Vec::<&Step>::new(), 0);
         while let Some(name) = wanted.get(next).copied() {
-            let is_a_size = !self.is_global(name) && self.about(name).any(has_demo_size);
-            if self.is_input(name) || is_a_size {
+            if self.is_input(name) || !self.is_global(name) && self.fits_only_the_demo(name) || next == MOST_VARIABLES {
                 return None;
             }
-            kept.extend(self.about(name).filter(|each| !self.uses_any(each, PRINTING) && !is_call(each)));
-            let locals = all.iter().filter_map(|each| Some(each.variable.as_ref()?.0.as_str()));
-            let is_needed =
-                |local: &&str| kept.iter().any(|each| each.mentions(local)) && !given.iter().any(|own| own == local);
-            wanted = wanted.into_iter().chain(locals.filter(is_needed)).unique().collect();
+            kept.extend(self.about(name).filter(|step| !step.uses_any(PRINTING) && !is_call(step)));
+            let is_needed = |local: &&str| {
+                kept.iter().any(|step| step.statement.mentions(local)) && !given.iter().any(|own| own == local)
+            };
+            wanted = wanted.into_iter().chain(locals.clone().filter(is_needed)).unique().collect();
             next += 1;
         }
-        Some(all.iter().filter(|each| kept.iter().any(|own| std::ptr::eq(*own, *each))).collect())
+        let in_order = self.steps.iter().filter(|step| kept.iter().any(|own| std::ptr::eq(*own, *step)));
+        Some(in_order.map(|step| &step.statement).collect())
     }
 
     /// `made` are the positions of the parameters that the bridge fills itself.
@@ -181,7 +199,7 @@ impl<'a> Driver<'a> {
         } else if dialect == Dialect::Python && !tables.is_empty() {
             body.insert(0, format!("global {}", tables.iter().join(", ")));
         }
-        let passed = |at: usize| if made.contains(&at) { self.lead_up.arguments[at].code.clone() } else { name_at(at) };
+        let passed = |at: usize| if made.contains(&at) { self.arguments[at].code.clone() } else { name_at(at) };
         let call = dialect.call(self.function, None, &(0..parameters.len()).map(passed).collect_vec());
         let result = result_of(self.function);
         body.push(dialect.statement(format!("{}{call}", if result.is_some() { "return " } else { "" })));
