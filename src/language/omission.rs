@@ -9,8 +9,8 @@ use crate::text::overwrite;
 const INCLUDE: &str = "preproc_include";
 const IMPORTS: [&str; 4] = ["import_declaration", "use_declaration", "extern_crate_declaration", INCLUDE];
 const FUNCTIONS: [&str; 3] = ["method_declaration", "function_item", "function_definition"];
-/// In Rust, whose types may derive a library's trait.
-const TYPES: [&str; 2] = ["struct_item", "enum_item"];
+/// In Rust, whose types may derive a library's trait, and whose statics may hold a library's allocator.
+const DEFINITIONS: [&str; 3] = ["struct_item", "enum_item", "static_item"];
 /// In Java, where a framework may mark a class or a field.
 const ANNOTATIONS: [&str; 2] = ["marker_annotation", "annotation"];
 /// What holds OCaml's top-level phrases, any of which may go.
@@ -28,14 +28,14 @@ impl SourceFile {
             root.kind() == OCAML_FILE && node.kind() != ";;" && node.kind() != "comment" && node.parent() == Some(root)
         };
         let is_item = |node: Syntax| {
-            [&IMPORTS[..], &FUNCTIONS, &TYPES, &ANNOTATIONS].iter().any(|kinds| kinds.contains(&node.kind()))
+            [&IMPORTS[..], &FUNCTIONS, &DEFINITIONS, &ANNOTATIONS].iter().any(|kinds| kinds.contains(&node.kind()))
                 || is_phrase(node)
         };
         let (nodes, mut text) = (root.descendants(is_item), self.text.clone());
         let is_at = |node: &&Syntax, line: &usize| match node.kind() {
             // An `impl` that has lost a method has an error on its first line. An `#include` ends on the next line.
             "impl_item" | INCLUDE => node.line() == *line,
-            kind if TYPES.contains(&kind) => {
+            kind if DEFINITIONS.contains(&kind) => {
                 let first = self.text[..node.range_with_attributes().start].matches('\n').count() + 1;
                 (first..=*node.lines().end()).contains(line)
             }

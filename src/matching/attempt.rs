@@ -64,6 +64,11 @@ impl Attempt {
         self.score.own_use == OwnUse::Differs
     }
 
+    /// Whether its file or its folder is named after another problem.
+    pub fn lies_in_other_work(&self, exercise: &Exercise) -> bool {
+        names::affinity(exercise, &self.file, None).is_anothers
+    }
+
     pub fn has_unusual_call(&self) -> bool {
         self.score.cost_of_form > USUAL_COST
     }

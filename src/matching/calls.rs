@@ -94,7 +94,7 @@ fn sorts_before_it_calls(outline: &Outline) -> bool {
     called.any(|name| is_sort(name) || outline.functions.len() <= MOST_FUNCTIONS && outline.named(name).any(prepares))
 }
 
-fn is_sort(name: &str) -> bool {
+pub fn is_sort(name: &str) -> bool {
     name.to_lowercase().contains("sort")
 }
 

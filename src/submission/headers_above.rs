@@ -1,4 +1,5 @@
-//! Headers that a single file includes from outside its folder, as with `#include "../include/sort.h"`.
+//! Headers that a single file includes from outside its folder, as with `#include "../include/sort.h"`. OCaml's
+//! `#use` counts too.
 
 use std::path::Path;
 
@@ -15,7 +16,7 @@ fn included(source: &SourceFile) -> impl Iterator<Item = &str> {
     source
         .text
         .lines()
-        .filter(|line| line.trim_start().starts_with("#include"))
+        .filter(|line| ["#include", "#use"].iter().any(|start| line.trim_start().starts_with(start)))
         .filter_map(|line| line.split('"').nth(1))
 }
 

@@ -231,3 +231,23 @@ fn a_starter_in_another_folder_does_not_hide_a_loop_in_the_students_own_file() {
     let report = folder.json("check work --exercise inversions --max-n 8 --meter operations");
     assert_eq!(report["results"][0]["file"], "week4/inversions.py", "{report}");
 }
+
+#[test]
+fn an_ocaml_file_may_use_one_from_another_folder() {
+    let code = "#use \"../tools/sums.ml\";;\nlet rec go n = if n < 2 then n else add (go (n - 1)) (go (n - 2))";
+    is_graded(&Folder::with("work/week2/f.ml", code).and("work/tools/sums.ml", "let add = (+)"), "work/week2/f.ml");
+}
+
+#[test]
+fn an_allocator_from_a_missing_crate_is_left_out() {
+    let code = "use rayon::Alloc;\n#[global_allocator]\nstatic GLOBAL: Alloc = Alloc;\nfn go(n: u64) -> u64 { (1..=n).product() }";
+    Folder::with("f.rs", code).expect("pass", "f.rs --exercise factorial");
+}
+
+#[test]
+fn a_sort_in_a_file_for_another_task_is_in_doubt() {
+    let sort = "def my_quicksort(v): return v and my_quicksort([x for x in v[1:] if x < v[0]]) + v[:1] + my_quicksort([x for x in v[1:] if x >= v[0]])";
+    let folder = Folder::with("work/majority.py", sort).and("work/notes.py", "pass");
+    let report = folder.json("check work --exercise quicksort --max-n 8 --meter operations");
+    assert_has(&report["results"][0]["warnings"], "only a helper for another task");
+}

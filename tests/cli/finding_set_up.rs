@@ -107,3 +107,11 @@ fn a_sum_alone_may_be_left_in_a_reference() {
     let code = "void go(int *v, int n, long &best) { best = v[0]; for (long i = 0, run = 0; i < n; i++) if ((run = v[i] + (run > 0) * run) > best) best = run; }";
     is_called_as("go(a, n, out)", "max-subarray", "f.cpp", code);
 }
+
+#[test]
+fn input_is_sorted_as_main_sorts_it_but_not_for_a_sort() {
+    let majority = "def go(v): return any(v[i] == v[i + len(v) // 2] for i in range((len(v) + 1) // 2))\nkeys = input().split()\nkeys.sort()\nprint(go(keys))";
+    is_called_as("go(a) after its set-up", "majority", "f.py", majority);
+    let idle = "def quicksort(v, lo, hi): return v\nkeys = input().split()\nkeys.sort()\nprint(quicksort(keys, 0, len(keys) - 1))";
+    Folder::with("f.py", idle).expect("wrong-answer", "f.py --exercise quicksort");
+}

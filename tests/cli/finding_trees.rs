@@ -182,3 +182,10 @@ fn a_static_root_and_a_case_for_leaves() {
         let rec go t x = match t with Nil -> false | Leaf v -> v = x | Cell (l, v, r) -> v = x || go (if x < v then l else r) x";
     is_searched_as("go(t, x)", "f.ml", ocaml);
 }
+
+#[test]
+fn a_tree_in_a_pasted_call_is_a_pointer_to_its_root() {
+    let code = "struct Node { int key; Node *left, *right; }; bool search_tree(Node *at, int x) { return at && (at->key == x || search_tree(at->left, x)); }";
+    let result = Folder::with("f.cpp", code).expect("wrong-answer", "f.cpp --exercise bst-search");
+    assert_has(&result["counterexample"]["call"], "Node *t = new Node{");
+}

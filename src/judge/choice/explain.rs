@@ -141,6 +141,10 @@ impl Choice<'_> {
         if is_among_others && graded.verdict == Verdict::Forbidden && attempt.is_nameless() {
             return self.undecided(format!("{} may be other work. {}", self.told(attempt), graded.summary));
         }
+        let is_sort = self.task.exercise.answer.in_place;
+        if is_among_others && is_sort && graded.score > 0.0 && attempt.lies_in_other_work(&self.task.exercise) {
+            graded.add_doubt(format!("{} may be only a helper for another task.", self.told(attempt)));
+        }
         let is_stray = graded.method.named == Named::Other && attempt.may_be_another_exercises(&self.task.exercise);
         if !is_stray || self.submission.is_single_file || graded.score == 0.0 {
             return graded;

@@ -84,11 +84,8 @@ pub fn watch(exam: Exam, is_on_one: bool, mut probe: Option<&mut Probe>) -> Resu
     // An exponential method would take long to count at twice the size.
     let at_largest = if (1..=MOST_STEPS_AT_HALF).contains(&at_half) { steps_at(largest)? } else { 0 };
     let allowed = STEPS_LATITUDE * at_half as f64 * bound.at(largest as f64) / bound.at((largest / 2) as f64);
-    Ok(if at_largest >= FEWEST_STEPS && at_largest as f64 <= allowed {
-        Steps::WithinUpTo(largest)
-    } else {
-        Steps::Unneeded
-    })
+    // With only one step, a library multiplies a range or works out a formula, and neither can be slow.
+    Ok(if at_largest > 0 && at_largest as f64 <= allowed { Steps::WithinUpTo(largest) } else { Steps::Unneeded })
 }
 
 impl Steps {

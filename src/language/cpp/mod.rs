@@ -268,6 +268,7 @@ impl Language for Cpp {
             let own = own.map(|own| own.replace("::const_iterator", "").replace("::iterator", ""));
             let declared = match own.as_ref().map(|own| own.split_at(own.find(['*', '[']).unwrap_or(own.len()))) {
                 None => format!("{} {name}", shapes::name(&parameter.kind)),
+                Some((node, stars)) if parameter.kind == Type::Tree => format!("{node} {stars}{name}"),
                 Some((whole, "")) => format!("{whole} {name}"),
                 Some((item, "*" | "[]")) if parameter.kind.is_sequence() && !parameter.kind.is_matrix() => {
                     return (format!("std::vector<{item}> {name} = {literal};"), format!("{name}.data()"));

@@ -12,6 +12,7 @@ use super::{Bridge, Trust};
 use crate::exercise::Exercise;
 use crate::language::outline::{Function, Outline, Parameter, Shape};
 use crate::language::{LeadUp, SourceFile, Statement, unqualified};
+use crate::matching::calls::is_sort;
 use crate::matching::own_calls::OwnCalls;
 use crate::model::expression::is_identifier;
 
@@ -35,6 +36,8 @@ struct Driver<'a> {
     reach: Vec<&'a Function>,
     steps: Vec<Step>,
     arguments: Vec<Statement>,
+    /// Whether sorting the input first may be part of a solution.
+    may_sort: bool,
 }
 
 struct Step {
@@ -65,7 +68,7 @@ pub fn bridges(
     own_calls: &OwnCalls,
     function: &Function,
 ) -> Vec<Bridge> {
-    let Some(driver) = Driver::of(file, own_calls, function) else { return Vec::new() };
+    let Some(driver) = Driver::of(exercise, file, own_calls, function) else { return Vec::new() };
     let made = (0..function.parameters.len()).filter(|&at| driver.makes(at)).take(MOST_PREPARED).collect_vec();
     let may_fill_one = result_of(function).is_none() || function.result.tokens.is_empty();
     let all_but_one = made.iter().rev().filter(|_| may_fill_one && !exercise.answer.in_place);
@@ -75,7 +78,12 @@ pub fn bridges(
 
 impl<'a> Driver<'a> {
     /// Any other caller is the function's entry point, and is graded itself.
-    fn of(file: &'a SourceFile, own_calls: &OwnCalls, function: &'a Function) -> Option<Driver<'a>> {
+    fn of(
+        exercise: &Exercise,
+        file: &'a SourceFile,
+        own_calls: &OwnCalls,
+        function: &'a Function,
+    ) -> Option<Driver<'a>> {
         let (outline, reach) = (file.outline(), function.reach(&[file.outline()]));
         let is_in_a_driver = |line: usize| {
             let mut around = outline.functions.iter().filter(|each| (each.line..=each.last_line).contains(&line));
@@ -87,7 +95,15 @@ impl<'a> Driver<'a> {
             .filter(|_| function.generics.is_empty() && sites.iter().all(|site| is_in_a_driver(site.line)))?;
         let LeadUp { statements, arguments } = file.lead_up_to(&function.name, site.line)?;
         let steps = statements.into_iter().map(|statement| Step::of(statement, outline)).collect();
-        (arguments.len() == function.parameters.len()).then_some(Driver { outline, function, reach, steps, arguments })
+        let may_sort = !exercise.answer.in_place && exercise.arguments.iter().all(|each| !each.ascending);
+        (arguments.len() == function.parameters.len()).then_some(Driver {
+            outline,
+            function,
+            reach,
+            steps,
+            arguments,
+            may_sort,
+        })
     }
 
     /// The variable that is passed at a position, by its value or its address.
@@ -179,6 +195,19 @@ impl<'a> Driver<'a> {
         Some(in_order.map(|step| &step.statement).collect())
     }
 
+    /// The statements with which `main` sorts these arguments before it passes them.
+    fn sorts_of<'s>(&'s self, names: &'s [String]) -> impl Iterator<Item = &'s Statement> {
+        let is_sort = |step: &&Step| {
+            let Statement { variable, calls, .. } = &step.statement;
+            variable.is_none()
+                && calls.iter().any(|name| is_sort(name))
+                && !step.uses_any(READING)
+                && !step.uses_any(PRINTING)
+        };
+        let sorts = self.steps.iter().filter(is_sort).map(|step| &step.statement);
+        sorts.filter(|each| names.iter().any(|name| each.mentions(name)) && !each.mentions(&self.function.name))
+    }
+
     /// `made` are the positions of the parameters that the bridge fills itself.
     fn bridge(&self, dialect: Dialect, made: &[usize]) -> Option<Bridge> {
         let (parameters, tables) = (&self.function.parameters, self.tables());
@@ -192,8 +221,13 @@ impl<'a> Driver<'a> {
             let star = if parameters[at].kind.has("*") || dialect == Dialect::Rust { "*" } else { "" };
             Some(format!("{star}{} = {};", name_at(at), self.cell_at(at)??))
         };
-        let mut body =
-            statements.iter().map(|each| each.code.clone()).chain(taken.iter().filter_map(preset)).collect_vec();
+        let sorts = self.sorts_of(&names).filter(|_| self.may_sort);
+        let mut body = statements
+            .into_iter()
+            .chain(sorts)
+            .map(|each| each.code.clone())
+            .chain(taken.iter().filter_map(preset))
+            .collect_vec();
         if body.is_empty() && made.is_empty() {
             return None;
         } else if dialect == Dialect::Python && !tables.is_empty() {
