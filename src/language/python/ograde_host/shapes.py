@@ -51,7 +51,7 @@ def node_class(fields: list[str], names: dict[str, Any]) -> type:
     return Node
 
 
-def tree(rows: list[int], fields: list[str], kind: type) -> Any:
+def tree(rows: list[int], fields: list[str], kind: type[Any]) -> Any:
     key, left, right = fields
     # The last place stays empty, for the children at -1.
     built: list[Any] = [None] * (len(rows) // 3 + 1)
