@@ -164,6 +164,18 @@ impl Attempt {
         has_no_modulus(twin) && !has_no_modulus(self) && self.score.is_sure() && self.points() >= twin.points().min(0)
     }
 
+    /// Whether it has no name for the exercise, and does something more with what a whole, right solution gives, as a
+    /// function does that drops the repeats from a sorted list.
+    fn builds_on(&self, helper: &Attempt) -> bool {
+        let (own, its) = (&self.candidate, &helper.candidate);
+        let is_further =
+            |number: &usize| *number != its.number && !its.helpers.contains(number) && !its.peers.contains(number);
+        (self.standing, helper.standing) == (Standing::NearlyRight, Standing::Right)
+            && !own.affinity.is_named_itself
+            && helper.score.call.arguments == self.score.call.arguments
+            && own.helpers.iter().any(is_further)
+    }
+
     /// An entry point stands for its helper, with its bug if it has one. A function that only uses the helper for
     /// something else is far from right, or has another name.
     pub(super) fn hides(&self, helper: &Attempt) -> bool {
@@ -173,6 +185,7 @@ impl Attempt {
                 && self.points() >= helper.points()
                 && self.score.cost <= helper.score.cost;
         self.file.name == helper.file.name
+            && !self.builds_on(helper)
             && self.candidate.stands_for(&helper.candidate, self.score.cost_of_form)
             && is_as_likely
     }

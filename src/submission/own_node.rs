@@ -31,12 +31,13 @@ fn is_right(field: &str) -> bool {
 
 /// Those of the key, the left child and the right child. Where no type is written, they are among those that it reads.
 pub(super) fn fields(outlines: &[&Outline], function: &Function) -> Option<[String; 3]> {
-    let mut records = outlines.iter().flat_map(|outline| &outline.records);
+    let records = outlines.iter().flat_map(|outline| &outline.records);
     let read = function.reach(outlines).into_iter().flat_map(|each| &each.fields_read).unique();
     let read = read.map(|name| Parameter { name: name.clone(), ..Parameter::default() }).collect_vec();
     let as_read = among(&read);
     let as_stated = as_read.clone().filter(|names| *names == tree::FIELDS);
-    as_stated.or_else(|| records.find_map(|Record { fields, .. }| among(fields))).or(as_read)
+    let declared = records.filter_map(|Record { fields, .. }| among(fields));
+    as_stated.or_else(|| declared.min_by_key(|names| Some(names) != as_read.as_ref())).or(as_read)
 }
 
 /// The same, of a record with these fields.

@@ -1,5 +1,6 @@
 //! Which function is blamed when a file has a bug, and when none is.
 
+use crate::finding_calls::is_called_as;
 use crate::support::*;
 
 /// Only the answers matter here, so n is small.
@@ -438,4 +439,13 @@ def go(v, log):\n    log.write(v[0])\n    go(v[1:], log)";
 fn a_lone_function_that_may_answer_through_a_reference_is_not_missing() {
     let code = "int go(const int *v, int n, int &which, double &share) { which = v[0]; return 7; }";
     blamed("inconclusive", "majority", "f.cpp", code);
+}
+
+#[test]
+fn a_function_that_drops_repeats_after_a_sort_is_no_bug_in_that_sort() {
+    let code = "def order(v): return v and order([x for x in v[1:] if x < v[0]]) + v[:1] + order([x for x in v[1:] if x >= v[0]])
+def once(v): return [x for at, x in enumerate(v) if not at or v[at - 1] != x]
+def weed(v): return once(order(v))";
+    is_called_as("order(a)", "quicksort", "f.py", code);
+    Folder::with("f.py", code.replace("weed", "my_quicksort")).expect("wrong-answer", "f.py --exercise quicksort");
 }

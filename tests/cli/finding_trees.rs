@@ -95,7 +95,9 @@ fn a_root_in_a_global_or_in_a_private_field() {
 
 #[test]
 fn a_method_of_the_node() {
-    let python = "class Cell:
+    let python = "class Plain:
+    def __init__(self, key): self.key, self.left, self.right = key, None, None
+class Cell:
     def __init__(self, v): self.v, self.left, self.right = v, None, None
     def go(self, x):
         below = self.left if x < self.v else self.right

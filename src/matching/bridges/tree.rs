@@ -16,7 +16,8 @@ type Rooting = (Vec<String>, String);
 
 /// `function` takes the key, and perhaps a record that holds the root.
 pub fn bridge(dialect: Dialect, outline: &Outline, function: &Function) -> Option<Bridge> {
-    let node = outline.records.iter().find(|record| own_node::among(&record.fields).is_some())?;
+    let nodes = outline.records.iter().filter(|record| own_node::among(&record.fields).is_some());
+    let node = nodes.min_by_key(|record| !is_method_of(record, function))?;
     let holder_in = |own: &Parameter| match own.kind.shape.leaf() {
         Shape::Named(name) if *name != node.name => {
             outline.record(name).filter(|class| root_among(&class.fields, node).is_some())
@@ -47,8 +48,10 @@ pub fn bridge(dialect: Dialect, outline: &Outline, function: &Function) -> Optio
     let remark = rooted.map(|rooted| format!(" after {}", rooted.trim_end_matches(';'))).unwrap_or_default();
     body.push(dialect.statement(format!("{}{call}", if result.is_some() { "return " } else { "" })));
     let parameters = [("t".to_owned(), root), ("x".to_owned(), key)];
+    // A file may have several such classes, and no type tells Python's host which one to make.
+    let class = if dialect == Dialect::Python { format!("ograde_node = {}\n", node.name) } else { String::new() };
     Some(Bridge {
-        code: dialect.function(&parameters, result.as_deref(), &body),
+        code: class + &dialect.function(&parameters, result.as_deref(), &body),
         trust: Trust::AsItsOwnCall,
         ..Bridge::to(function, call.replace("(*t).", "t->"), remark)
     })
