@@ -355,10 +355,11 @@ fn is_stated_type(shape: &Shape, kind: &Type) -> bool {
     is_full && ways::holds(shape, kind)
 }
 
-/// Whether the statement's names show that its parameters are others, as in `horner(a, n, x)` for `horner(a, x, m)`.
+/// Whether the statement's names show that its parameters are others, as in `horner(a, n, x)` for `horner(a, x, m)`,
+/// or `fibonacci(n, cache=None)` for `fibonacci(n, m)`.
 fn has_moved_an_argument(exercise: &Exercise, function: &Function) -> bool {
     let is_moved = |(at, own): (usize, &Parameter)| {
-        exercise.arguments.iter().position(|each| each.name == own.name).is_some_and(|stated| stated != at)
+        exercise.arguments.iter().position(|each| each.name == own.name).map_or(own.has_default, |stated| stated != at)
     };
     function.parameters.len() == exercise.arguments.len() && function.parameters.iter().enumerate().any(is_moved)
 }

@@ -131,10 +131,13 @@ pub fn narrowest(exercise: &Exercise, call: &Call, declared: &Declared) -> Width
     let parameters = call.parameters.iter().zip(&declared.parameters);
     let parameters = parameters.filter(|(parameter, _)| is_data(&parameter.kind) && !has_marks(parameter));
     let holds_data = is_data(&call.answer) && !call.in_place && !result_is_small(exercise, call);
-    // A square is never negative, whatever the coordinates are.
-    let is_square = exercise.answer.checker == Checker::SquaredDistance;
-    let result =
-        declared.result.width.filter(|_| holds_data).map(|width| Width { signed: width.signed || is_square, ..width });
+    // A square is never negative, whatever the coordinates are. With no negative number, a best slice is the whole list.
+    let keeps_signs = matches!(exercise.answer.checker, Checker::SquaredDistance | Checker::AnyBestSlice);
+    let result = declared
+        .result
+        .width
+        .filter(|_| holds_data)
+        .map(|width| Width { signed: width.signed || keeps_signs, ..width });
     let widths = parameters
         .filter_map(|(_, form)| form.width)
         .chain(result)

@@ -449,3 +449,16 @@ def weed(v): return once(order(v))";
     is_called_as("order(a)", "quicksort", "f.py", code);
     Folder::with("f.py", code.replace("weed", "my_quicksort")).expect("wrong-answer", "f.py --exercise quicksort");
 }
+
+#[test]
+fn an_unsigned_sum_does_not_keep_negative_numbers_out_of_the_input() {
+    let code = "fn go(v: &[i32]) -> u32 { v.iter().scan(0, |run, x| { *run = (*run + x).max(0); Some(*run as u32) }).max().unwrap() }";
+    Folder::with("f.rs", code).expect("wrong-answer", "f.rs --exercise max-subarray");
+}
+
+#[test]
+fn an_optional_cache_is_not_the_statements_modulus() {
+    let code = "def fibonacci(n, cache=None):\n    cache = cache or {0: 0, 1: 1}
+    if n not in cache: cache[n] = fibonacci(n - 1, cache) + fibonacci(n - 2, cache)\n    return cache[n]";
+    Folder::with("f.py", code).expect("pass", "f.py --exercise fibonacci");
+}
