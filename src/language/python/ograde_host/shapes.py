@@ -43,7 +43,7 @@ class Record:
 
 def node_class(fields: list[str], names: dict[str, Any]) -> type:
     """The submission's own class for these fields, whose methods a search may call. A bridge names the one it needs."""
-    for own in (names.get("ograde_node"), *names.values()):
+    for own in (names.get("ograde_node", Node), *names.values()):
         code = getattr(vars(own).get("__init__"), "__code__", None) if isinstance(own, type) else None
         # Its truth or its fields may depend on something that only its constructor sets.
         if code and set(fields) <= set(code.co_names) and not {"__len__", "__bool__", "__setattr__"} & set(vars(own)):
